@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import projects from './vitest.workspace.ts';
+
+const fromRoot = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests use the built package under its public names, as a user does.
+    alias: [
+      { find: /^stagesim$/, replacement: fromRoot('dist/index.js') },
+      { find: /^stagesim\/vitest$/, replacement: fromRoot('dist/vitest.js') },
+      { find: /^#testing$/, replacement: fromRoot('fixtures/testing/index.ts') },
+    ],
+  },
+  test: {
+    projects,
+    testTimeout: 60_000,
+    server: { deps: { external: [/[\\/]dist[\\/]/] } },
+  },
+});
