@@ -1,0 +1,13 @@
+/** Where an event happened. Events of the system or the user have no origin. */
+export interface EventOrigin {
+  /** The process name, by default the bundle name. */
+  readonly process: string;
+  readonly pid: number;
+  /** `main`, or the name of a pool thread. */
+  readonly thread: string;
+}
+
+export interface EventBase extends Partial<EventOrigin> {
+  /** Virtual milliseconds since the device was created. */
+  readonly time: number;
+}

@@ -1,0 +1,19 @@
+import type { AbilityEvent } from './ability.ts';
+import type { GeneralEvent } from './general.ts';
+import type { StartupEvent } from './startup.ts';
+import type { UiEvent } from './ui.ts';
+
+export type * from './ability.ts';
+export type * from './base.ts';
+export type * from './general.ts';
+export type * from './startup.ts';
+export type * from './ui.ts';
+
+export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | UiEvent;
+
+export type EventOfType<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
+
+type Untimed<Event> = Event extends unknown ? Omit<Event, 'time'> : never;
+
+/** An event as its source writes it; the trace adds the time. */
+export type EventDraft = Untimed<TraceEvent>;

@@ -1,0 +1,9 @@
+/** What ends a runaway app. Each is far above real use. */
+export interface Limits {
+  /** Real milliseconds that one task may keep a thread busy. */
+  readonly taskMs: number;
+  /** Tasks that may run while virtual time stands still. */
+  readonly tasksPerInstant: number;
+}
+
+export const defaultLimits: Limits = { taskMs: 6000, tasksPerInstant: 200_000 };

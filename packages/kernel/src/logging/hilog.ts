@@ -1,0 +1,60 @@
+import type { LogLevel } from '../events/index.ts';
+import type { Realm } from '../realm/realm.ts';
+import { textOf } from './console.ts';
+
+const LEVELS: Record<number, LogLevel> = { 3: 'debug', 4: 'info', 5: 'warn', 6: 'error', 7: 'fatal' };
+const MAX_APP_DOMAIN = 0xffff;
+
+/** The argument types that each specifier prints. Any other is consumed and prints nothing. */
+const ACCEPTED: Record<string, readonly string[]> = {
+  d: ['number', 'bigint'],
+  i: ['number', 'bigint'],
+  s: ['string', 'boolean', 'undefined', 'null'],
+  o: ['object', 'function', 'undefined', 'null'],
+  O: ['object', 'function', 'undefined', 'null'],
+};
+
+function printArgument(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return textOf(value);
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return textOf(value);
+  }
+}
+
+/** Formats as the device does: only `{public}` arguments show, and spare specifiers stay as written. */
+export function formatHilog(format: string, args: readonly unknown[]): string {
+  let next = 0;
+  return format.replace(/%(?:\{(public|private)\})?([disoO%])?/g, (whole, privacy, kind?: string) => {
+    if (next >= args.length) return whole;
+    if (kind === '%') return '%';
+    // Before an unknown specifier the device keeps only the last character it has read.
+    if (kind === undefined) return whole.slice(-1);
+    const value = args[next++];
+    if (!ACCEPTED[kind]?.includes(value === null ? 'null' : typeof value)) return '';
+    return privacy === 'public' ? printArgument(value) : '<private>';
+  });
+}
+
+/** The default export of `@ohos.hilog`. */
+export function createHilog({ logger }: Realm): Record<string, unknown> {
+  const writer =
+    (level: LogLevel) =>
+    (domain: unknown, tag: unknown, format: unknown, ...args: unknown[]): void => {
+      if (typeof domain !== 'number' || typeof tag !== 'string' || typeof format !== 'string') return;
+      const values = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
+      logger.write(level, formatHilog(format, values), { tag, domain });
+    };
+  const setMinLogLevel = (level: number): void => logger.setMinimumLevel(LEVELS[level] ?? 'debug');
+
+  return {
+    ...Object.fromEntries(Object.values(LEVELS).map((level) => [level, writer(level)])),
+    isLoggable: (domain: number, _tag: string, level: number): boolean => {
+      const name = LEVELS[level];
+      return domain >= 0 && domain <= MAX_APP_DOMAIN && name !== undefined && logger.isEnabled(name);
+    },
+    setMinLogLevel,
+    setLogLevel: setMinLogLevel,
+  };
+}

@@ -1,0 +1,170 @@
+import { types } from 'node:util';
+import { builtinKind, defineValue } from '../values.ts';
+import type { Invoke, RealmContext } from './context.ts';
+import { hostPrototypes, PlatformObject } from './platform-object.ts';
+
+type HostFunction = (...args: unknown[]) => unknown;
+type PlatformClass = typeof PlatformObject;
+type Copies = Map<object, unknown>;
+
+export interface AdopterHooks {
+  /** Called before each call from the app into the host; it may throw. */
+  beforeHostCall(): void;
+  adoptPromise(promise: Promise<unknown>): Promise<unknown>;
+  missingMember(api: string, name: string): unknown;
+}
+
+const API = Symbol('api');
+
+const isPlatformClass = (value: unknown): value is PlatformClass =>
+  Object.prototype.isPrototypeOf.call(PlatformObject, value as object);
+
+/** Turns host values into values of one realm, so that `instanceof` and promises work there. */
+export class Adopter {
+  readonly #context: RealmContext;
+  readonly #hooks: AdopterHooks;
+  readonly #functions = new WeakMap<object, HostFunction>();
+  #rootPrototype: object | undefined;
+
+  constructor(context: RealmContext, hooks: AdopterHooks) {
+    this.#context = context;
+    this.#hooks = hooks;
+  }
+
+  adopt(value: unknown, copies?: Copies): unknown {
+    // Primitives and what already belongs to a realm are not instances of the host's Object.
+    if (!(value instanceof Object)) return value;
+    if (typeof value === 'function') return this.#adoptFunction(value as HostFunction);
+    if (value instanceof PlatformObject) return this.#adoptInstance(value);
+    return copies?.get(value) ?? this.#copy(value, copies ?? new Map());
+  }
+
+  #copy(value: object, copies: Copies): unknown {
+    const realm = this.#context.intrinsics;
+    const start = <Copy>(copy: Copy): Copy => {
+      copies.set(value, copy);
+      return copy;
+    };
+    if (Object.getPrototypeOf(value) === Object.prototype) {
+      return this.#copyProperties(value, start(new realm.Object()), copies);
+    }
+    if (Array.isArray(value)) {
+      const copy = start(new realm.Array<unknown>());
+      for (let index = 0; index < value.length; index++) copy[index] = this.adopt(value[index], copies);
+      return copy;
+    }
+    if (types.isMap(value)) {
+      const copy = start(new realm.Map());
+      for (const [key, item] of value) copy.set(this.adopt(key, copies), this.adopt(item, copies));
+      return copy;
+    }
+    if (types.isSet(value)) {
+      const copy = start(new realm.Set());
+      for (const item of value) copy.add(this.adopt(item, copies));
+      return copy;
+    }
+    if (value instanceof Error) return this.#copyError(value, start(this.#newError(value)), copies);
+    if (types.isDate(value)) return new realm.Date(value.getTime());
+    if (types.isPromise(value)) return this.#hooks.adoptPromise(value);
+    if (types.isArrayBuffer(value)) return this.#copyBytes(new Uint8Array(value));
+    if (types.isTypedArray(value)) return this.#copyTypedArray(value);
+    return value;
+  }
+
+  #copyProperties(source: object, target: object, copies?: Copies, skip: readonly unknown[] = []): object {
+    for (const key of Reflect.ownKeys(source)) {
+      if (skip.includes(key)) continue;
+      const property = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
+      if ('value' in property) property.value = this.adopt(property.value, copies);
+      if (property.get) property.get = this.#adoptFunction(property.get);
+      if (property.set) property.set = this.#adoptFunction(property.set as HostFunction);
+      Object.defineProperty(target, key, property);
+    }
+    return target;
+  }
+
+  #newError(error: Error): Error {
+    const realm = this.#context.intrinsics;
+    if (error instanceof TypeError) return new realm.TypeError(error.message);
+    if (error instanceof RangeError) return new realm.RangeError(error.message);
+    return new realm.Error(error.message);
+  }
+
+  #copyError(error: Error, copy: Error, copies: Copies): Error {
+    for (const [key, value] of Object.entries(error)) defineValue(copy, key, this.adopt(value, copies));
+    return copy;
+  }
+
+  #copyBytes(bytes: Uint8Array): ArrayBuffer {
+    return new this.#context.global.Uint8Array(bytes).buffer;
+  }
+
+  #copyTypedArray(array: NodeJS.TypedArray): unknown {
+    const View = this.#context.global[builtinKind(array)] as new (buffer: ArrayBuffer) => unknown;
+    return new View(this.#copyBytes(new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
+  }
+
+  #adoptFunction(host: HostFunction): HostFunction {
+    const known = this.#functions.get(host);
+    if (known) return known;
+    if (isPlatformClass(host)) return this.#adoptClass(host);
+    const adopted = this.#forward((self, args, newTarget) => {
+      if (!newTarget) return Reflect.apply(host, self, args);
+      return Reflect.construct(host, args, newTarget === adopted ? host : newTarget);
+    });
+    this.#functions.set(host, adopted);
+    return adopted;
+  }
+
+  #forward(invoke: Invoke): HostFunction {
+    return this.#context.forward((self, args, newTarget) => {
+      this.#hooks.beforeHostCall();
+      try {
+        return this.adopt(invoke(self, args, newTarget));
+      } catch (error) {
+        throw this.adopt(error);
+      }
+    });
+  }
+
+  #adoptInstance(instance: PlatformObject): object {
+    const adoptedClass = this.#adoptFunction(instance.constructor as HostFunction);
+    Object.setPrototypeOf(instance, adoptedClass.prototype);
+    return this.#copyProperties(instance, instance);
+  }
+
+  #adoptClass(host: PlatformClass): HostFunction {
+    const adopted = this.#forward((_self, args, newTarget) => {
+      if (!newTarget) throw new TypeError(`Class constructor ${host.name} cannot be invoked without 'new'`);
+      const instance = Reflect.construct(host, args, newTarget) as object;
+      return types.isProxy(instance) ? instance : this.#copyProperties(instance, instance);
+    });
+    this.#functions.set(host, adopted);
+
+    const hostParent: unknown = Object.getPrototypeOf(host);
+    const parent = isPlatformClass(hostParent) ? (this.adopt(hostParent) as HostFunction) : undefined;
+    if (parent) Object.setPrototypeOf(adopted, parent);
+    const prototype = Object.create(parent?.prototype ?? this.#root()) as object;
+    hostPrototypes.set(prototype, host.prototype);
+    adopted.prototype = prototype;
+    // Copying `constructor` adopts `host` again, which now finds `adopted`.
+    this.#copyProperties(host.prototype, prototype);
+    Object.defineProperty(prototype, API, { value: host.api });
+    this.#copyProperties(host, adopted, undefined, ['prototype', 'api']);
+    return adopted;
+  }
+
+  /** The end of every platform prototype chain, where members that we lack are looked up. */
+  #root(): object {
+    if (this.#rootPrototype) return this.#rootPrototype;
+    this.#rootPrototype = new Proxy(new this.#context.intrinsics.Object(), {
+      get: (target, key, receiver: Record<symbol, unknown>) => {
+        if (typeof key === 'symbol' || key in target) return Reflect.get(target, key, receiver);
+        const api = receiver[API];
+        return typeof api === 'string' ? this.#hooks.missingMember(api, key) : undefined;
+      },
+    });
+    hostPrototypes.set(this.#rootPrototype, PlatformObject.prototype);
+    return this.#rootPrototype;
+  }
+}

@@ -1,0 +1,38 @@
+import vm from 'node:vm';
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { attached } from '../attached.ts';
+import type { SourceLocation } from '../diagnostics.ts';
+
+/** All of an app's code as one script, so that a process holds one instance of each module. */
+export interface Program {
+  /** A hash of the content. It is the script's file name in raw stack frames. */
+  readonly id: string;
+  /** A script whose value is a `ProgramFactory`. */
+  readonly code: string;
+  /** A source map of `code` as JSON, whose sources are paths relative to the project root. */
+  readonly sourceMap: string;
+}
+
+/** What a program needs from its thread. */
+export interface ProgramHost {
+  /** One export (`default` included) of a platform module, native library or uninstalled package. */
+  importValue(specifier: string, name: string): unknown;
+  /** The export names of such a module, as far as they are known. */
+  exportNames(specifier: string): readonly string[];
+}
+
+export type ModuleExports = Record<string, unknown>;
+
+/** Maps each loadable file to a function that evaluates it, once, and returns its exports. */
+export type ProgramFactory = (host: ProgramHost) => Record<string, () => ModuleExports>;
+
+export const scriptOf = attached((program: Program) => new vm.Script(program.code, { filename: program.id }));
+
+const traceMapOf = attached((program: Program) => new TraceMap(program.sourceMap));
+
+/** Lines and columns count from 1. Code that the compiler generated has no original location. */
+export function originalLocation(program: Program, line: number, column: number): SourceLocation | undefined {
+  const found = originalPositionFor(traceMapOf(program), { line, column: column - 1 });
+  if (found.source === null || !/\.(ets|ts|[cm]?js)$/.test(found.source)) return undefined;
+  return { file: found.source, line: found.line, column: found.column + 1 };
+}

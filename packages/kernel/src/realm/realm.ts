@@ -1,0 +1,245 @@
+import { types } from 'node:util';
+import type { Diagnostic, SourceLocation } from '../diagnostics.ts';
+import type { EventDraft, EventOrigin, LogLevel } from '../events/index.ts';
+import { createConsole } from '../logging/console.ts';
+import { AppLogger } from '../logging/logger.ts';
+import { seededRandom } from '../random.ts';
+import type { EventLoop } from '../scheduler/event-loop.ts';
+import { defineValue, isFunction } from '../values.ts';
+import { Adopter } from './adopter.ts';
+import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from './context.ts';
+import {
+  type ModuleExports,
+  type Program,
+  type ProgramFactory,
+  type ProgramHost,
+  scriptOf,
+} from './program.ts';
+import { claimRejections } from './rejections.ts';
+import { formatStack, topFrame } from './stack.ts';
+import { installDate, timerGlobals } from './time-globals.ts';
+
+/** The platform as one thread sees it. */
+export interface RealmPlatform extends ProgramHost {
+  /** A global that the realm lacks, or `undefined` if there is none. Asked until it gives one. */
+  resolveGlobal(name: string): unknown;
+  /** A member of the SDK type `api` that its `PlatformObject` lacks, or `undefined` if there is none. */
+  missingMember(api: string, name: string): unknown;
+}
+
+export interface RealmOptions {
+  readonly origin: EventOrigin;
+  readonly loop: EventLoop;
+  readonly program: Program;
+  /** What `Date.now()` gives at virtual time 0. */
+  readonly epoch: number;
+  readonly randomSeed: number;
+  readonly logLevel: LogLevel;
+  readonly createPlatform: (realm: Realm) => RealmPlatform;
+  readonly emit: (event: EventDraft) => void;
+  readonly onUncaught: (error: unknown) => void;
+  readonly onUnhandledRejection: (reason: unknown, promise: Promise<unknown>) => void;
+}
+
+export interface Deferred {
+  readonly promise: Promise<unknown>;
+  resolve(value?: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** Our own frames take up part of each stack before they are filtered out. */
+const STACK_DEPTH = 60;
+
+/** One thread's JavaScript world: its globals, module instances and microtask queue. */
+export class Realm {
+  readonly origin: EventOrigin;
+  readonly loop: EventLoop;
+  readonly logger: AppLogger;
+  readonly #options: RealmOptions;
+  readonly #context: RealmContext;
+  readonly #adopter: Adopter;
+  readonly #files: ReturnType<ProgramFactory>;
+  #depth = 0;
+  #alive = true;
+
+  constructor(options: RealmOptions) {
+    this.origin = options.origin;
+    this.loop = options.loop;
+    this.logger = new AppLogger(options.logLevel, (event) => this.emit(event));
+    this.#options = options;
+    this.#context = createContext();
+    this.#adopter = new Adopter(this.#context, {
+      beforeHostCall: () => this.#unwindIfEnded(),
+      adoptPromise: (promise) => this.#adoptPromise(promise),
+      missingMember: (api, name) => this.adopt(platform.missingMember(api, name)),
+    });
+    const platform = options.createPlatform(this);
+    this.#installGlobals(platform);
+    claimRejections(this.intrinsics.Promise.prototype, (reason, promise) => {
+      this.loop.post(() => options.onUnhandledRejection(reason, promise));
+    });
+    const factory = scriptOf(options.program).runInContext(this.global) as ProgramFactory;
+    this.#files = factory(
+      this.adopt({
+        importValue: (specifier: string, name: string) => platform.importValue(specifier, name),
+        exportNames: (specifier: string) => platform.exportNames(specifier),
+      }),
+    );
+  }
+
+  get global(): RealmGlobal {
+    return this.#context.global;
+  }
+
+  get intrinsics(): Intrinsics {
+    return this.#context.intrinsics;
+  }
+
+  get alive(): boolean {
+    return this.#alive;
+  }
+
+  /** Virtual time as app code reads it, in milliseconds since 1970. */
+  epochNow(): number {
+    return this.#options.epoch + this.loop.readClock();
+  }
+
+  /**
+   * The realm's own version of a host value. Plain objects, arrays, errors and other built-ins are
+   * copied deeply; functions adopt what they return and throw; a `PlatformObject` keeps its identity.
+   * Instances of other host classes, and values that already belong to a realm, pass unchanged.
+   */
+  adopt<Value>(value: Value): Value {
+    return this.#adopter.adopt(value) as Value;
+  }
+
+  /**
+   * Runs host code that touches app values, as one native-to-JS call of the device: what it throws
+   * is an uncaught exception, and microtasks run when the outermost such call returns.
+   * Gives `undefined` if the work threw or the realm has ended.
+   */
+  enter<Result>(work: () => Result): Result | undefined {
+    if (!this.#alive) return undefined;
+    this.#depth += 1;
+    try {
+      return work();
+    } catch (error) {
+      if (this.#alive) this.#options.onUncaught(error);
+      return undefined;
+    } finally {
+      if (this.#depth === 1 && this.#alive) this.#context.drain();
+      this.#depth -= 1;
+    }
+  }
+
+  /** Calls an app function, if `target` is one, with adopted arguments. See `enter`. */
+  call(target: unknown, self: unknown, ...args: unknown[]): unknown {
+    if (!isFunction(target)) return undefined;
+    return this.enter(() => Reflect.apply(target, self, this.adopt(args)));
+  }
+
+  /** Calls a method of an app object, if it has one. See `enter`. */
+  callMethod(self: unknown, name: string, ...args: unknown[]): unknown {
+    return this.enter(() => this.call((self as ModuleExports | undefined)?.[name], self, ...args));
+  }
+
+  /** Evaluates a file of the program, once. It throws what the file throws, so call it within `enter`. */
+  load(file: string): ModuleExports {
+    const evaluate = this.#files[file];
+    if (!evaluate) throw new Error(`Cannot find module '${file}'`);
+    return evaluate();
+  }
+
+  /** A promise of the realm. Settling it adopts the value and counts as a call into the app. */
+  defer(): Deferred {
+    let settle: Pick<Deferred, 'resolve' | 'reject'>;
+    const promise = new this.intrinsics.Promise((resolve, reject) => {
+      settle = { resolve, reject };
+    });
+    return {
+      promise,
+      resolve: (value) => void this.call(settle.resolve, undefined, value),
+      reject: (reason) => void this.call(settle.reject, undefined, reason),
+    };
+  }
+
+  /**
+   * If `value` is a promise, follows it in the realm's microtask queue and returns true.
+   * Without `onRejected`, a rejection stays unhandled.
+   */
+  follow(
+    value: unknown,
+    onFulfilled: (value: unknown) => void,
+    onRejected?: (reason: unknown) => void,
+  ): boolean {
+    if (!types.isPromise(value)) return false;
+    this.call(this.intrinsics.Promise.prototype.then, value, onFulfilled, onRejected);
+    return true;
+  }
+
+  emit(event: EventDraft): void {
+    if (this.#alive) this.#options.emit({ ...this.origin, ...event });
+  }
+
+  /** Without a location of its own, the diagnostic points at the app line now running. */
+  diagnose(diagnostic: Diagnostic): void {
+    const location = diagnostic.file ? undefined : this.callerLocation();
+    this.emit({ type: 'diagnostic', ...diagnostic, ...location });
+  }
+
+  /** The innermost app line on the current stack. */
+  callerLocation(): SourceLocation | undefined {
+    return topFrame(String(new this.intrinsics.Error().stack));
+  }
+
+  /** Nothing of the realm runs again: no task, timer or microtask. */
+  end(): void {
+    this.#alive = false;
+    this.loop.close();
+  }
+
+  /** After a freeze the watchdog has skipped every `finally`, so the call depth is stale. */
+  endAfterFreeze(): void {
+    this.#depth = 0;
+    this.end();
+  }
+
+  // App code that is still on the stack of an ended process must have no further effect.
+  #unwindIfEnded(): void {
+    if (!this.#alive && this.#depth > 0) throw new this.intrinsics.Error('The process has ended.');
+  }
+
+  #adoptPromise(promise: Promise<unknown>): Promise<unknown> {
+    const deferred = this.defer();
+    promise.then(
+      (value) => this.loop.post(() => deferred.resolve(value)),
+      (reason) => this.loop.post(() => deferred.reject(reason)),
+    );
+    return deferred.promise;
+  }
+
+  #installGlobals(platform: RealmPlatform): void {
+    const { global, intrinsics } = this;
+    const { program, randomSeed } = this.#options;
+    intrinsics.Error.stackTraceLimit = STACK_DEPTH;
+    intrinsics.Error.prepareStackTrace = (_error, sites) => formatStack(program, sites);
+    global.Math.random = this.adopt(seededRandom(randomSeed));
+    installDate(this.#context, () => this.epochNow());
+    Object.assign(global, this.adopt({ ...timerGlobals(this), console: createConsole(this) }));
+
+    // The platform has about a thousand globals; each is made when the app first names it.
+    const resolve = (name: string | symbol): unknown => {
+      const value = typeof name === 'string' ? this.adopt(platform.resolveGlobal(name)) : undefined;
+      if (value !== undefined) defineValue(global, name, value);
+      return value;
+    };
+    const lazyGlobals = new Proxy(Object.getPrototypeOf(global) as object, {
+      has: (base, name) => name in base || resolve(name) !== undefined,
+      get: (base, name, receiver) => {
+        if (Object.hasOwn(global, name)) return Reflect.get(global, name);
+        return name in base ? Reflect.get(base, name, receiver) : resolve(name);
+      },
+    });
+    Object.setPrototypeOf(global, lazyGlobals);
+  }
+}

@@ -1,0 +1,49 @@
+import { formatLocation, type SourceLocation } from '../diagnostics.ts';
+import { isRecord } from '../values.ts';
+import { originalLocation, type Program } from './program.ts';
+
+/** A thrown value in terms that any thread or reporter can use. */
+export interface ErrorReport extends Partial<SourceLocation> {
+  readonly name: string;
+  readonly message: string;
+  /** The app's frames only, one a line. */
+  readonly stack: string;
+}
+
+const FRAME = /^ {4}at .* \((.+):(\d+):(\d+)\)$/;
+
+/** A stack as a device prints it: the app's own frames in the original source, with no heading. */
+export function formatStack(program: Program, sites: readonly NodeJS.CallSite[]): string {
+  let stack = '';
+  for (const site of sites) {
+    if (site.getFileName() !== program.id) continue;
+    const location = originalLocation(program, site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+    if (location) stack += `    at ${frameName(site)} (${formatLocation(location)})\n`;
+  }
+  return stack;
+}
+
+function frameName(site: NodeJS.CallSite): string {
+  const name = site.getFunctionName();
+  // The bundler names a module's top-level code after its file.
+  return name && !name.includes('/') ? name : 'anonymous';
+}
+
+export function topFrame(stack: string): SourceLocation | undefined {
+  const [, file, line, column] = FRAME.exec(stack.split('\n', 1)[0] ?? '') ?? [];
+  return file ? { file, line: Number(line), column: Number(column) } : undefined;
+}
+
+export function reportError(thrown: unknown): ErrorReport {
+  try {
+    if (!isRecord(thrown)) return { name: 'Error', message: String(thrown), stack: '' };
+    const frames = typeof thrown.stack === 'string' ? thrown.stack.split('\n') : [];
+    const stack = frames.filter((frame) => FRAME.test(frame)).join('\n');
+    const name = typeof thrown.name === 'string' ? thrown.name : 'Error';
+    const message = typeof thrown.message === 'string' ? thrown.message : JSON.stringify(thrown);
+    return { name, message, stack, ...topFrame(stack) };
+  } catch {
+    // The value is the app's: its getters may throw, and it may be cyclic.
+    return { name: 'Error', message: 'A value that cannot be printed was thrown.', stack: '' };
+  }
+}

@@ -1,0 +1,74 @@
+import type { Cancel } from '../scheduler/event-loop.ts';
+import { isFunction } from '../values.ts';
+import type { RealmContext } from './context.ts';
+import type { Realm } from './realm.ts';
+
+const TIMERS_PER_INSTANT = 100;
+
+/** Replaces `Date` with one that reads `epochNow`. It shares the prototype, so `instanceof` holds. */
+export function installDate({ global, intrinsics, forward }: RealmContext, epochNow: () => number): void {
+  const RealDate = intrinsics.Date;
+  const VirtualDate = forward((_self, args, newTarget) => {
+    if (!newTarget) return new RealDate(epochNow()).toString();
+    return Reflect.construct(RealDate, args.length > 0 ? args : [epochNow()], newTarget);
+  });
+  Object.defineProperty(VirtualDate, 'name', { value: 'Date' });
+  Object.assign(VirtualDate, {
+    prototype: RealDate.prototype,
+    now: forward(epochNow),
+    parse: RealDate.parse,
+    UTC: RealDate.UTC,
+  });
+  RealDate.prototype.constructor = VirtualDate;
+  global.Date = VirtualDate as unknown as DateConstructor;
+}
+
+export function timerGlobals(realm: Realm): Record<string, unknown> {
+  const pending = new Map<unknown, Cancel>();
+  let nextId = 1;
+  let lastFiredAt: number | undefined;
+  let firedThisInstant = 0;
+
+  // Timers take time on a device. Without this, polling with zero delays would stop the clock.
+  const effectiveDelay = (delay: unknown, repeats: boolean): number => {
+    const ms = Math.trunc(Number(delay));
+    if (ms > 0) return ms;
+    return repeats || (lastFiredAt === realm.loop.now() && firedThisInstant >= TIMERS_PER_INSTANT) ? 1 : 0;
+  };
+
+  const start = (
+    repeats: boolean,
+    callback: unknown,
+    delay: unknown,
+    args: unknown[],
+  ): number | undefined => {
+    if (!isFunction(callback)) return undefined;
+    const id = nextId++;
+    const arm = (): void => {
+      pending.set(id, realm.loop.setTimer(effectiveDelay(delay, repeats), fire));
+    };
+    const fire = (): void => {
+      firedThisInstant = lastFiredAt === realm.loop.now() ? firedThisInstant + 1 : 0;
+      lastFiredAt = realm.loop.now();
+      if (repeats) arm();
+      else pending.delete(id);
+      realm.call(callback, undefined, ...args);
+    };
+    arm();
+    return id;
+  };
+
+  const clear = (id: unknown): void => {
+    pending.get(id)?.();
+    pending.delete(id);
+  };
+
+  return {
+    setTimeout: (callback: unknown, delay: unknown, ...args: unknown[]) =>
+      start(false, callback, delay, args),
+    setInterval: (callback: unknown, delay: unknown, ...args: unknown[]) =>
+      start(true, callback, delay, args),
+    clearTimeout: clear,
+    clearInterval: clear,
+  };
+}

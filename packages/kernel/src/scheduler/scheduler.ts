@@ -1,0 +1,254 @@
+import { performance } from 'node:perf_hooks';
+import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { failure } from '../diagnostics.ts';
+import { defaultLimits, type Limits } from '../limits.ts';
+import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';
+import { type Cancel, ClockPolling, type EventLoop, type Priority, type Task } from './event-loop.ts';
+import { Fifo } from './fifo.ts';
+import { TimerQueue } from './timer-queue.ts';
+import { finishesWithin } from './watchdog.ts';
+
+/** The watchdog costs about 0.1 ms to arm, so it guards a batch of tasks this long. */
+const BATCH_MS = 50;
+
+interface Thread {
+  readonly name: string;
+  readonly queues: Record<Exclude<Priority, 'idle'>, Fifo<Task>>;
+  readonly timers: Set<Cancel>;
+  readonly onFrozen: (() => void) | undefined;
+  closed: boolean;
+}
+
+/** Waits for work that a real thread does, and applies its effects. */
+export type Collect = () => Promise<void>;
+
+/** `next`: in turn with queued tasks. `idle`: once they have run. `last`: after other idle work too. */
+export type JoinPlace = 'next' | 'idle' | 'last';
+
+/** A thread's turn to run its most urgent task, one given task, or a wait for outside work. */
+type Turn = { thread: Thread; task?: Task } | { collect: Collect };
+
+export interface SchedulerOptions {
+  readonly chooser?: Chooser;
+  readonly limits?: Limits;
+}
+
+/**
+ * The virtual clock and every thread's queue. Threads take turns in the order their tasks were
+ * posted, and time moves only when none has anything left to run.
+ */
+export class Scheduler {
+  readonly limits: Limits;
+  readonly #chooser: Chooser;
+  readonly #turns: Record<JoinPlace, Fifo<Turn>> = { next: new Fifo(), idle: new Fifo(), last: new Fifo() };
+  readonly #timers = new TimerQueue();
+  readonly #polling = new ClockPolling();
+  #now = 0;
+  #holds = 0;
+  #tasksThisInstant = 0;
+  #current: Thread | undefined;
+  #aborted: Error | undefined;
+  #lastRun: Promise<unknown> = Promise.resolve();
+
+  constructor({ chooser = chooserForSeed(0), limits = defaultLimits }: SchedulerOptions = {}) {
+    this.#chooser = chooser;
+    this.limits = limits;
+  }
+
+  get now(): number {
+    return this.#now;
+  }
+
+  /** `onFrozen` is called after one of the loop's tasks was stopped for running too long. */
+  createLoop(name: string, onFrozen?: () => void): EventLoop {
+    const queues = { top: new Fifo<Task>(), normal: new Fifo<Task>(), low: new Fifo<Task>() };
+    const thread: Thread = { name, queues, timers: new Set(), onFrozen, closed: false };
+    return {
+      now: () => this.#now,
+      readClock: () => this.#readClock(),
+      post: (task, priority = 'normal') => this.#post(thread, task, priority),
+      setTimer: (delayMs, task) => this.#setTimer(thread, delayMs, task),
+      choose: (point) => this.choose(point),
+      close: () => this.#close(thread),
+    };
+  }
+
+  choose(point: ChoicePoint): number {
+    return point.outcomes.length > 1 ? this.#chooser(point) : 0;
+  }
+
+  /** Gives work on a real thread a fixed place in the order. Time stands still until it is collected. */
+  join(collect: Collect, place: JoinPlace = 'idle'): void {
+    this.#turns[place].push({ collect });
+  }
+
+  /** Keeps `run` going, and time moving, until the returned function is called. */
+  hold(): Cancel {
+    let held = true;
+    this.#holds += 1;
+    return () => {
+      if (held) this.#holds -= 1;
+      held = false;
+    };
+  }
+
+  /** Makes the current `run` reject once the running task returns. */
+  abort(error: Error): void {
+    this.#aborted ??= error;
+  }
+
+  /** Runs all that is due and waits out every hold. With `durationMs`, that much time passes as well. */
+  run(durationMs = 0): Promise<void> {
+    return this.#exclusively(async () => {
+      const end = this.#now + durationMs;
+      await this.#runUntil(end);
+      this.#now = Math.max(this.#now, end);
+    });
+  }
+
+  /** Like `run`, but the clock stops at the last timer, or as soon as `isDone` says so. */
+  runOut(limitMs: number, isDone?: () => boolean): Promise<void> {
+    return this.#exclusively(() => this.#runUntil(this.#now + limitMs, isDone));
+  }
+
+  dispose(): void {
+    for (const turns of Object.values(this.#turns)) turns.clear();
+    this.#timers.clear();
+  }
+
+  #exclusively(run: () => Promise<void>): Promise<void> {
+    const result = this.#lastRun.then(run);
+    this.#lastRun = result.catch(() => undefined);
+    return result;
+  }
+
+  async #runUntil(end: number, isDone?: () => boolean): Promise<void> {
+    this.#tasksThisInstant = 0;
+    for (;;) {
+      await this.#runReady();
+      const due = this.#timers.nextDue();
+      if (due === undefined || isDone?.() || (due > end && this.#holds === 0)) return;
+      this.#moveClock(due);
+    }
+  }
+
+  async #runReady(): Promise<void> {
+    do {
+      for (let turns = this.#readyTurns(); turns; turns = this.#readyTurns()) {
+        const turn = turns.peek() as Turn;
+        if ('collect' in turn) {
+          turns.shift();
+          await turn.collect();
+        } else {
+          this.#runBatch();
+        }
+        this.#throwIfAborted();
+      }
+      // Node reports unhandled rejections only between its own tasks.
+      await yieldToHost();
+    } while (this.#readyTurns());
+  }
+
+  #throwIfAborted(): void {
+    const error = this.#aborted;
+    this.#aborted = undefined;
+    if (error) throw error;
+  }
+
+  #readyTurns(): Fifo<Turn> | undefined {
+    const { next, idle, last } = this.#turns;
+    if (next.size > 0) return next;
+    if (idle.size > 0) return idle;
+    return last.size > 0 ? last : undefined;
+  }
+
+  #runBatch(): void {
+    const deadline = performance.now() + BATCH_MS;
+    const finished = finishesWithin(this.limits.taskMs + BATCH_MS, () => {
+      for (let turns = this.#readyTurns(); turns && !this.#aborted; turns = this.#readyTurns()) {
+        const turn = turns.peek() as Turn;
+        if ('collect' in turn) return;
+        turns.shift();
+        this.#runTurn(turn.thread, turn.task);
+        if (performance.now() > deadline) return;
+      }
+    });
+    if (!finished) this.#reportFrozen();
+  }
+
+  #runTurn(thread: Thread, given: Task | undefined): void {
+    if (thread.closed) return;
+    this.#current = thread;
+    this.#polling.reset();
+    const { top, normal, low } = thread.queues;
+    (given ?? top.shift() ?? normal.shift() ?? low.shift())?.();
+    if (++this.#tasksThisInstant > this.limits.tasksPerInstant) this.#reportEndlessChain(thread);
+  }
+
+  #reportFrozen(): void {
+    if (this.#current?.onFrozen) {
+      this.#current.onFrozen();
+      return;
+    }
+    throw failure('run', {
+      code: 'ENDLESS_TASK',
+      message: `A task of ${this.#current?.name} ran for over ${this.limits.taskMs} ms of real time.`,
+      remedy: 'If the work is meant to take this long, raise limits.taskMs.',
+    });
+  }
+
+  #reportEndlessChain(thread: Thread): void {
+    const { tasksPerInstant } = this.limits;
+    this.abort(
+      failure('run', {
+        code: 'ENDLESS_TASK_CHAIN',
+        message: `${tasksPerInstant} tasks ran without the device falling idle, the last in ${thread.name}.`,
+        remedy: 'Look for callbacks or abilities that start each other, or raise limits.tasksPerInstant.',
+      }),
+    );
+  }
+
+  #post(thread: Thread, task: Task, priority: Priority): void {
+    if (thread.closed) return;
+    if (priority === 'idle') {
+      this.#turns.idle.push({ thread, task });
+      return;
+    }
+    thread.queues[priority].push(task);
+    this.#turns.next.push({ thread });
+  }
+
+  #setTimer(thread: Thread, delayMs: number, task: Task): Cancel {
+    if (thread.closed) return () => undefined;
+    // A timer can be cancelled while its task waits in the queue.
+    const fire = (): void => {
+      if (thread.timers.delete(cancel)) task();
+    };
+    const enqueue = (): void => this.#post(thread, fire, 'normal');
+    const unschedule = delayMs > 0 ? this.#timers.add(this.#now + delayMs, enqueue) : undefined;
+    const cancel = (): void => {
+      thread.timers.delete(cancel);
+      unschedule?.();
+    };
+    thread.timers.add(cancel);
+    if (!unschedule) enqueue();
+    return cancel;
+  }
+
+  #readClock(): number {
+    if (this.#polling.costsTime()) this.#moveClock(this.#now + 1);
+    return this.#now;
+  }
+
+  #moveClock(to: number): void {
+    this.#now = Math.max(this.#now, to);
+    this.#tasksThisInstant = 0;
+    this.#timers.fireDue(this.#now);
+  }
+
+  #close(thread: Thread): void {
+    thread.closed = true;
+    for (const queue of Object.values(thread.queues)) queue.clear();
+    for (const cancel of thread.timers) cancel();
+  }
+}

@@ -1,0 +1,26 @@
+import vm from 'node:vm';
+import { isRecord } from '../values.ts';
+
+let guard: { context: vm.Context; script: vm.Script } | undefined;
+
+/**
+ * Runs `work` and stops it if it takes over `timeoutMs` of real time, even inside a realm or a
+ * microtask loop. A stop skips `catch` and `finally` blocks. Returns whether the work finished.
+ */
+export function finishesWithin(timeoutMs: number, work: () => void): boolean {
+  if (!Number.isFinite(timeoutMs)) {
+    work();
+    return true;
+  }
+  guard ??= { context: vm.createContext(vm.constants.DONT_CONTEXTIFY), script: new vm.Script('work()') };
+  guard.context.work = work;
+  try {
+    guard.script.runInContext(guard.context, { timeout: Math.ceil(timeoutMs), displayErrors: false });
+    return true;
+  } catch (error) {
+    if (isRecord(error) && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
+    throw error;
+  } finally {
+    guard.context.work = undefined;
+  }
+}
