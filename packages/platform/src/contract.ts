@@ -1,0 +1,44 @@
+import type { ModuleExports, Realm, RealmPlatform, StagesimError } from '@stagesim/kernel';
+
+/** What every platform module may rely on, on any thread. */
+export interface ThreadHost {
+  readonly realm: Realm;
+  readonly platform: Platform;
+  readonly apiLevel: number;
+}
+
+/**
+ * Builds a module's exports for one thread, on first import. Give only what has behaviour: the
+ * SDK's enums and constants are added, and its other names become stand-ins.
+ */
+export type PlatformModule<Host = ThreadHost> = (host: Host) => ModuleExports;
+
+/** What one package adds to the platform. */
+export interface PlatformTable<Host = ThreadHost> {
+  /** By today's `@ohos.`, `@system.` or `@arkts.` name. Kits and legacy names lead here. */
+  readonly modules?: Readonly<Record<string, PlatformModule<Host>>>;
+  /** Gives the global of that name, or `undefined` if the package has none. */
+  readonly resolveGlobal?: (host: Host, name: string) => unknown;
+}
+
+export interface PlatformOptions<Host> {
+  /** Asked only once app code runs, so the host may still be under construction. */
+  readonly host: () => Host;
+  /** Searched in order. */
+  readonly tables: readonly PlatformTable<Host>[];
+  /** The user's own modules by specifier. They win over ours. */
+  readonly replacements: Readonly<Record<string, unknown>>;
+  /** False on a pool thread, where ArkUI's globals do not exist. */
+  readonly hasUi: boolean;
+  /** In strict mode: called at the first use of a stand-in, with the error that fails the run. */
+  readonly onStrictViolation?: (error: StagesimError) => void;
+}
+
+export interface Platform extends RealmPlatform {
+  /** An inert value in place of `api`. Using it is reported. */
+  standIn(api: string): unknown;
+  /** Reports the use of `api` as unsimulated, for a module that covers only part of it. */
+  reportUnsimulated(api: string): void;
+  /** The APIs whose stand-ins this thread has used, in order of first use. */
+  readonly usedStandIns: readonly string[];
+}

@@ -1,0 +1,225 @@
+import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+
+/**
+ * A path relative to `Project.root`, with forward slashes and the letter case found on disk.
+ * It is how traces, diagnostics and the compiled program name a file.
+ */
+export type ProjectPath = string;
+
+export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json | undefined;
+}
+
+/** A validated project, deeply frozen. Legacy spellings are gone and defaults are filled in. */
+export interface Project {
+  /** Absolute. For a single module folder, the enclosing project if there is one. */
+  readonly root: string;
+  readonly app: AppManifest;
+  readonly product: Product;
+  /** In build-profile order. Test modules are present only if they were asked for. */
+  readonly modules: readonly ProjectModule[];
+  /** The root oh-package.json5. */
+  readonly package: OhPackage | undefined;
+  /** AppScope/resources, if present. */
+  readonly resourceDir: ProjectPath | undefined;
+  /** Faults that do not stop a run. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface AppManifest {
+  readonly at: SourceLocation;
+  readonly bundleName: string;
+  readonly bundleType: string;
+  readonly vendor: string;
+  readonly versionCode: number;
+  readonly versionName: string;
+  /** As written, so usually a reference such as `$string:app_name`. Empty if absent. */
+  readonly label: string;
+  readonly icon: string;
+  readonly description: string;
+  /** The app's configuration profile has `fontSizeScale: "followSystem"`. */
+  readonly followsSystemFontSize: boolean;
+  /** The `app` object as written, for fields that the model does not name. */
+  readonly raw: JsonObject;
+}
+
+export interface Product {
+  readonly name: string;
+  readonly compatibleSdkVersion: number;
+  /** The target level, else the compatible one. */
+  readonly targetSdkVersion: number;
+  readonly buildProfileFields: JsonObject;
+}
+
+export type ModuleType = 'entry' | 'feature' | 'shared' | 'har';
+
+export interface ProjectModule {
+  readonly at: SourceLocation;
+  readonly name: string;
+  readonly type: ModuleType;
+  /** The module's folder; empty if it is the root. */
+  readonly dir: ProjectPath;
+  /** The folder that holds the manifest: `<dir>/src/main`, or `<dir>/src/ohosTest` for a test module. */
+  readonly sourceDir: ProjectPath;
+  /** For a test module, the name of the module whose folder it lies in. */
+  readonly testOf: string | undefined;
+  readonly target: Target;
+  readonly package: OhPackage | undefined;
+  /** The AbilityStage file. */
+  readonly srcEntry: ProjectPath | undefined;
+  /** The name of the main UIAbility or extension, after the fall-backs for a misspelt `mainElement`. */
+  readonly mainElement: string | undefined;
+  readonly process: string | undefined;
+  readonly description: string;
+  readonly deviceTypes: readonly string[];
+  readonly abilities: readonly AbilityManifest[];
+  readonly extensionAbilities: readonly ExtensionManifest[];
+  readonly requestPermissions: readonly string[];
+  readonly metadata: readonly Metadata[];
+  readonly pages: readonly PageEntry[];
+  readonly routerMap: readonly RouteEntry[];
+  readonly appStartup: StartupProfile | undefined;
+  /** Scripts named under `buildOption.sourceOption.workers`. */
+  readonly workers: readonly ProjectPath[];
+  /** Existing `resources` folders, the one that wins first. */
+  readonly resourceDirs: readonly ProjectPath[];
+  /** Names of the project's HARs and HSPs that this module depends on, directly or not. */
+  readonly dependsOn: readonly string[];
+  /** The `module` object as written, for fields that the model does not name. */
+  readonly raw: JsonObject;
+}
+
+export interface Target {
+  readonly name: string;
+  /** Folders searched before `src/main` by an import that begins with the module's own package name. */
+  readonly sourceRoots: readonly ProjectPath[];
+  readonly buildProfileFields: JsonObject;
+}
+
+export interface OhPackage {
+  readonly at: SourceLocation;
+  readonly name: string;
+  readonly version: string;
+  /** As written, relative to the package's folder. */
+  readonly main: string | undefined;
+  /** Dependencies of all kinds, by the key under which code imports them. */
+  readonly dependencies: Readonly<Record<string, Dependency>>;
+}
+
+export interface Dependency {
+  readonly at: SourceLocation;
+  /** As written: a version range, `file:../x` or a bare `../x`. */
+  readonly spec: string;
+  /** The folder or archive that a path spec names, if it exists. */
+  readonly path: ProjectPath | undefined;
+}
+
+export interface ComponentManifest {
+  readonly at: SourceLocation;
+  readonly name: string;
+  readonly srcEntry: ProjectPath;
+  readonly exported: boolean;
+  readonly label: string;
+  readonly icon: string;
+  readonly description: string;
+  readonly process: string | undefined;
+  readonly permissions: readonly string[];
+  readonly skills: readonly Skill[];
+  readonly metadata: readonly Metadata[];
+  readonly raw: JsonObject;
+}
+
+export type LaunchType = 'singleton' | 'multiton' | 'specified';
+
+export interface AbilityManifest extends ComponentManifest {
+  readonly launchType: LaunchType;
+  readonly orientation: string;
+  readonly continuable: boolean;
+  readonly recoverable: boolean;
+  readonly removeMissionAfterTerminate: boolean;
+}
+
+export interface ExtensionManifest extends ComponentManifest {
+  readonly type: string;
+}
+
+export interface Skill {
+  readonly at: SourceLocation;
+  readonly actions: readonly string[];
+  readonly entities: readonly string[];
+  readonly uris: readonly SkillUri[];
+  readonly permissions: readonly string[];
+  readonly domainVerify: boolean;
+}
+
+/** Absent fields are empty strings. */
+export interface SkillUri {
+  readonly at: SourceLocation;
+  readonly scheme: string;
+  readonly host: string;
+  readonly port: string;
+  readonly path: string;
+  readonly pathStartWith: string;
+  readonly pathRegex: string;
+  readonly type: string;
+  readonly linkFeature: string;
+}
+
+export interface Metadata {
+  readonly name: string;
+  readonly value: string;
+  readonly resource: string;
+}
+
+export interface PageEntry {
+  readonly at: SourceLocation;
+  /** As the pages profile spells it, such as `pages/Index`. */
+  readonly url: string;
+  /** `undefined` if the file is missing, which is a warning. */
+  readonly file: ProjectPath | undefined;
+}
+
+export interface RouteEntry {
+  readonly at: SourceLocation;
+  readonly name: string;
+  readonly file: ProjectPath | undefined;
+  readonly buildFunction: string;
+  readonly data: JsonObject;
+}
+
+/** One module's startup_config as written. Merging a HAR's tasks into its consumer is left to AppStartup. */
+export interface StartupProfile {
+  readonly at: SourceLocation;
+  readonly configEntry: { readonly at: SourceLocation; readonly file: ProjectPath } | undefined;
+  readonly startupTasks: readonly StartupTaskManifest[];
+  /** Here `srcEntry` is a library name such as `libentry.so`. */
+  readonly appPreloadHintStartupTasks: readonly StartupTaskManifest[];
+}
+
+export interface StartupTaskManifest {
+  readonly at: SourceLocation;
+  readonly name: string;
+  readonly srcEntry: ProjectPath;
+  readonly dependencies: readonly { readonly at: SourceLocation; readonly name: string }[];
+  readonly excludeFromAutoStart: boolean;
+  readonly runOnThread: 'mainThread' | 'taskPool';
+  readonly waitOnMainThread: boolean;
+  readonly schedulerPhase: 'preAbilityStageLoad' | 'postAbilityStageLoad';
+  readonly matchRules: MatchRules | undefined;
+}
+
+export interface MatchRules {
+  readonly uris: readonly string[];
+  readonly actions: readonly string[];
+  readonly insightIntents: readonly string[];
+  readonly customization: readonly string[];
+}
+
+export interface LoadOptions {
+  /** A product of build-profile.json5. The default is `default`. */
+  readonly product?: string;
+  /** Also read each module's `src/ohosTest` as a module of its own. */
+  readonly tests?: boolean;
+}
