@@ -1,1 +1,3 @@
+export { readText } from './files/text.ts';
+export { findPath } from './files/tree.ts';
 export type * from './model.ts';

@@ -1,0 +1,45 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+
+export interface DecodedText {
+  readonly text: string;
+  /** Set if the bytes are not Unicode, so that what they mean is a guess. */
+  readonly guess?: 'GBK' | 'damaged UTF-8';
+}
+
+const REPLACEMENT = '\uFFFD';
+/** GBK bytes that happen to form UTF-8 are far rarer than this many good characters for each bad one. */
+const GOOD_PER_DAMAGED_CHARACTER = 4;
+
+/** A file's text with LF line ends, whether it was saved as UTF-8, UTF-16 or GBK. */
+export function readText(absolutePath: string): string {
+  return decodeText(readFileSync(absolutePath)).text;
+}
+
+export function decodeText(bytes: Buffer): DecodedText {
+  const decoded = decode(bytes);
+  return { ...decoded, text: decoded.text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n') };
+}
+
+function decode(bytes: Buffer): DecodedText {
+  const utf16 = utf16Flavour(bytes);
+  if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
+  const text = bytes.toString('utf8');
+  if (isUtf8(bytes)) return { text };
+  const gbk = isMostlyUtf8(text) ? undefined : new TextDecoder('gb18030').decode(bytes);
+  if (gbk === undefined || gbk.includes(REPLACEMENT)) return { text, guess: 'damaged UTF-8' };
+  return { text: gbk, guess: 'GBK' };
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII. */
+function utf16Flavour([first, second]: Buffer): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return undefined;
+}
+
+function isMostlyUtf8(text: string): boolean {
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, '');
+  const good = beyondAscii.replaceAll(REPLACEMENT, '').length;
+  return text.startsWith('\uFEFF') || good > (beyondAscii.length - good) * GOOD_PER_DAMAGED_CHARACTER;
+}

@@ -1,0 +1,88 @@
+import { readdirSync, type Stats, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { ProjectPath } from '../model.ts';
+
+/** Joins and normalises paths as manifests write them, with either kind of slash. */
+export function joinPath(...parts: string[]): ProjectPath {
+  const joined = posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/\/$/, '');
+  return joined === '.' ? '' : joined;
+}
+
+/** The spelling on disk of a file or folder. An exact match wins; otherwise letter case is ignored. */
+export function findPath(root: string, projectPath: string): ProjectPath | undefined {
+  return new FileTree(root).find(projectPath);
+}
+
+/** A view of the files around one root that lists each folder once, so it suits one pass only. */
+export class FileTree {
+  readonly #listings = new Map<ProjectPath, readonly string[]>();
+
+  constructor(readonly root: string) {}
+
+  absolute(path: ProjectPath): string {
+    return join(this.root, path);
+  }
+
+  /** The sorted names in a folder; none if it is not a readable folder. */
+  list(dir: ProjectPath): readonly string[] {
+    let names = this.#listings.get(dir);
+    if (!names) {
+      names = listFolder(this.absolute(dir));
+      this.#listings.set(dir, names);
+    }
+    return names;
+  }
+
+  find(...parts: string[]): ProjectPath | undefined {
+    const path = this.#spell(joinPath(...parts));
+    return path !== undefined && this.stat(path) ? path : undefined;
+  }
+
+  findFile(...parts: string[]): ProjectPath | undefined {
+    const path = this.#spell(joinPath(...parts));
+    return path !== undefined && this.stat(path)?.isFile() ? path : undefined;
+  }
+
+  findDir(...parts: string[]): ProjectPath | undefined {
+    const path = this.#spell(joinPath(...parts));
+    return path !== undefined && this.stat(path)?.isDirectory() ? path : undefined;
+  }
+
+  /** Follows symbolic links. One that dangles or loops counts as absent. */
+  stat(path: ProjectPath): Stats | undefined {
+    try {
+      return statSync(this.absolute(path), { throwIfNoEntry: false });
+    } catch {
+      return undefined;
+    }
+  }
+
+  #spell(path: ProjectPath): ProjectPath | undefined {
+    let found = '';
+    for (const segment of path === '' ? [] : path.split('/')) {
+      const name = segment === '..' ? segment : pickName(this.list(found), segment);
+      if (name === undefined) return undefined;
+      found = found === '' ? name : `${found}/${name}`;
+    }
+    return found;
+  }
+}
+
+function listFolder(absolutePath: string): string[] {
+  try {
+    return readdirSync(absolutePath).sort();
+  } catch {
+    return [];
+  }
+}
+
+function pickName(names: readonly string[], wanted: string): string | undefined {
+  if (names.includes(wanted)) return wanted;
+  const folded = fold(wanted);
+  return names.find((name) => fold(name) === folded);
+}
+
+/** macOS may store an accented letter as two code points. */
+function fold(name: string): string {
+  return name.normalize().toLowerCase();
+}
