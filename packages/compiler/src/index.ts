@@ -1,0 +1,1 @@
+export type { SourceFacts } from './lowering/pass.ts';

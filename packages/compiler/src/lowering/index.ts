@@ -1,0 +1,58 @@
+import type { Diagnostic } from '@stagesim/kernel';
+import MagicString, { SourceMap, type SourceMapSegment } from 'magic-string';
+import { lowerArkUi } from './arkui/index.ts';
+import { loadParser, parse } from './parser.ts';
+import type { LoweringUnit, Pass, Source, SourceFacts } from './pass.ts';
+import { locate, syntaxError } from './syntax.ts';
+
+export interface Lowered {
+  /** Plain TypeScript, line for line. Meaningless if `diagnostics` holds an error. */
+  readonly text: string;
+  /** Source map mappings that restore the columns, if the text has changed. */
+  readonly mappings?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly facts: SourceFacts;
+}
+
+const passes: readonly Pass[] = [lowerArkUi];
+
+export function needsLowering(source: Source): boolean {
+  return passes.some((pass) => pass.needs(source));
+}
+
+export function lower(source: Source): Lowered {
+  const { text, ...origin } = source;
+  const ts = loadParser();
+  const sourceFile = parse(source);
+  const facts: SourceFacts = { classes: [], pageReferences: [] };
+  const diagnostics = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
+    syntaxError(locate(sourceFile, start), ts.flattenDiagnosticMessageText(messageText, ' ')),
+  );
+  if (diagnostics.length > 0) return { text, diagnostics, facts };
+
+  const edits = new MagicString(text);
+  const report: LoweringUnit['report'] = (node, diagnostic) => {
+    diagnostics.push({ ...diagnostic, ...locate(sourceFile, node.getStart()) });
+  };
+  for (const pass of passes) {
+    if (pass.needs(source)) pass.run({ ...origin, ts, sourceFile, edits, facts, report });
+  }
+  const lowered = edits.toString();
+  if (lowered === text) return { text, diagnostics, facts };
+  if (countLines(lowered) !== countLines(text)) throw new Error(`Lowering moved the lines of ${source.path}`);
+  return { text: lowered, mappings: columnMappings(edits), diagnostics, facts };
+}
+
+function countLines(text: string): number {
+  return text.split('\n').length;
+}
+
+/** Every position maps to its own line, inserted text included. */
+function columnMappings(edits: MagicString): string {
+  const mappings = edits.generateDecodedMap({ hires: 'boundary' }).mappings.map((segments, line) => {
+    const own = segments.filter((segment) => segment[2] === line);
+    const lineStart: SourceMapSegment = [0, 0, line, own[0]?.[3] ?? 0];
+    return own[0]?.[0] === 0 ? own : [lineStart, ...own];
+  });
+  return new SourceMap({ sources: [], names: [], mappings }).mappings;
+}

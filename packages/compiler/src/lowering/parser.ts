@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import type ts from 'ohos-typescript';
+import type { Source, TypeScript } from './pass.ts';
+import { walk } from './syntax.ts';
+
+export type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly ts.DiagnosticWithLocation[] };
+
+/** These take builder callbacks, which the parser follows only in an ordinary call. */
+const LIST_RENDERERS = ['ForEach', 'LazyForEach'];
+const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
+
+const componentNames = (): string[] => ['Column', 'Row', 'Stack', 'Text', 'Button'];
+
+let typescript: TypeScript | undefined;
+
+/** Takes about 200 ms the first time. `import()` would add a scan of its 8 MB for export names. */
+export function loadParser(): TypeScript {
+  typescript ??= createRequire(import.meta.url)('ohos-typescript') as TypeScript;
+  return typescript;
+}
+
+export function parse(source: Source): ParsedFile {
+  const components = [...componentNames()].filter(
+    (name) => !LIST_RENDERERS.includes(name) && name !== REPEAT.name,
+  );
+  // Attributes may follow a child block only on a known component, and kits bring their own.
+  for (;;) {
+    const file = parseWith(source, components);
+    if (file.parseDiagnostics.length === 0) return file;
+    const more = importedContainers(file).filter((name) => !components.includes(name));
+    if (more.length === 0) return file;
+    components.push(...more);
+  }
+}
+
+function parseWith({ path, text }: Source, components: string[]): ParsedFile {
+  const ts = loadParser();
+  const extended = [...text.matchAll(/@(?:Animatable)?Extend\s*\(\s*(\w+)/g)].map(([, name = '']) => name);
+  const ets: ts.EtsOptions = {
+    components,
+    render: { method: ['build', 'pageTransition'], decorator: ['Builder', 'LocalBuilder'] },
+    extend: {
+      decorator: ['Extend', 'AnimatableExtend'],
+      components: extended.map((name) => ({ name, type: `${name}Attribute`, instance: `${name}Instance` })),
+    },
+    styles: {
+      decorator: 'Styles',
+      component: { name: 'Common', type: 'T', instance: 'CommonInstance' },
+      property: 'stateStyles',
+    },
+    concurrent: { decorator: 'Concurrent' },
+    syntaxComponents: { paramsUICallback: LIST_RENDERERS, attrUICallback: [REPEAT] },
+    libs: [],
+    propertyDecorators: [],
+    emitDecorators: [],
+  };
+  const kind = path.endsWith('.ets') ? ts.ScriptKind.ETS : undefined;
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, kind, { ets }) as ParsedFile;
+}
+
+/** Imported, capitalised names that the file calls with a child block. */
+function importedContainers(file: ts.SourceFile): string[] {
+  const ts = loadParser();
+  const imported = new Set<string>();
+  const containers = new Set<string>();
+  walk(file, (node) => {
+    if ((ts.isImportSpecifier(node) || ts.isImportClause(node)) && node.name) imported.add(node.name.text);
+    if (ts.isEtsComponentExpression(node) && node.body) containers.add(node.expression.getText());
+  });
+  return [...containers].filter((name) => imported.has(name) && /^[A-Z]/.test(name));
+}
