@@ -199,9 +199,8 @@ export class Realm {
   }
 
   /** After a freeze the watchdog has skipped every `finally`, so the call depth is stale. */
-  endAfterFreeze(): void {
+  recoverFromFreeze(): void {
     this.#depth = 0;
-    this.end();
   }
 
   // App code that is still on the stack of an ended process must have no further effect.

@@ -1,0 +1,154 @@
+import { EventEmitter } from 'node:events';
+import { BusinessError, deferAnswer, Fifo, postRacing, type Task, type WindowEvent } from '@stagesim/kernel';
+import type { ContentRequest, WindowContent } from '../hooks.ts';
+import type { AbilityThread } from './ability-thread.ts';
+import type { AppProcess } from './app-process.ts';
+import { WindowStage } from './window-stage.ts';
+
+export type WindowState = WindowEvent['state'];
+
+/** The states of `windowStageLifecycleEvent`, which has no notion of focus. */
+export type WindowLifecycleState = Exclude<WindowState, 'ACTIVE' | 'INACTIVE'>;
+
+export interface WindowSignals {
+  windowStageEvent: [state: WindowState];
+  windowStageLifecycleEvent: [state: WindowLifecycleState];
+  destroyed: [];
+}
+
+export const windowStateError = (): BusinessError =>
+  new BusinessError(1300002, 'This window state is abnormal.');
+
+/** An ability's main window: its visibility, its focus and its content. */
+export class AbilityWindow {
+  readonly ability: AbilityThread;
+  readonly process: AppProcess;
+  readonly stage: WindowStage;
+  readonly signals = new EventEmitter<WindowSignals>().setMaxListeners(0);
+  /** `undefined` until the task that `loadContent` queued has run. */
+  content: WindowContent | undefined;
+  isVisible = false;
+  isFocused = false;
+  isDestroyed = false;
+  #isInteractive = false;
+  #lifecycleState: WindowLifecycleState = 'HIDDEN';
+  #mainWindow: unknown;
+  /** The window server's messages. When each arrives is a race, but they keep their order. */
+  readonly #messages = new Fifo<Task>();
+
+  constructor(ability: AbilityThread) {
+    this.ability = ability;
+    this.process = ability.process;
+    this.stage = ability.process.realm.adopt(new WindowStage(this));
+  }
+
+  /** The app's `Window` object. */
+  get mainWindow(): unknown {
+    const { system, platform, realm } = this.process;
+    this.#mainWindow ??= realm.adopt(
+      system.hooks.createMainWindow?.(this) ?? platform.standIn('@ohos.window.Window'),
+    );
+    return this.#mainWindow;
+  }
+
+  /** Only queues the load. `api` names the call, and `callback` is the app's, if it passed one. */
+  loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
+    const { realm, system } = this.process;
+    const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
+    const at = realm.callerLocation();
+    realm.loop.post(() => {
+      try {
+        if (this.isDestroyed) throw windowStateError();
+        this.content ??= system.hooks.createWindowContent?.(this);
+        this.content?.load({ ...request, at });
+        answer.resolve();
+      } catch (error) {
+        if (!(error instanceof BusinessError)) throw error;
+        answer.reject(error);
+      }
+    });
+    return answer.result;
+  }
+
+  show(): void {
+    this.isVisible = true;
+    this.content?.show();
+    this.#announce('SHOWN');
+  }
+
+  hide(): void {
+    this.isVisible = false;
+    this.content?.hide();
+    this.#announce('HIDDEN');
+  }
+
+  gainFocus(): void {
+    this.#setFocus(true);
+    this.resume();
+  }
+
+  loseFocus(): void {
+    this.pause();
+    this.#setFocus(false);
+  }
+
+  pause(): void {
+    this.#setInteractive(false);
+  }
+
+  resume(): void {
+    this.#setInteractive(true);
+  }
+
+  notifyLifecycle(state: WindowLifecycleState): void {
+    if (this.#lifecycleState === state || this.process.apiLevel < 20) return;
+    this.#lifecycleState = state;
+    this.signals.emit('windowStageLifecycleEvent', state);
+  }
+
+  destroy(): void {
+    this.content?.destroy();
+    this.isDestroyed = true;
+    this.signals.emit('destroyed');
+  }
+
+  #announce(state: 'SHOWN' | 'HIDDEN'): void {
+    this.process.realm.loop.post(() => {
+      this.#notify(state);
+      this.notifyLifecycle(state);
+    }, 'top');
+  }
+
+  #setFocus(isFocused: boolean): void {
+    if (this.isFocused === isFocused) return;
+    this.isFocused = isFocused;
+    const state = isFocused ? 'ACTIVE' : 'INACTIVE';
+    const listener = isFocused ? 'onWindowStageActive' : 'onWindowStageInactive';
+    this.#send(state, () => this.#notify(state));
+    this.#send(listener, () => this.process.listeners.notifyLifecycle(this.ability, listener, this.stage));
+  }
+
+  #setInteractive(isInteractive: boolean): void {
+    if (this.#isInteractive === isInteractive || this.process.apiLevel < 11) return;
+    this.#isInteractive = isInteractive;
+    const state = isInteractive ? 'RESUMED' : 'PAUSED';
+    this.#send(state, () => {
+      this.#notify(state);
+      if (this.isVisible) this.notifyLifecycle(state);
+    });
+  }
+
+  #send(what: string, message: Task): void {
+    this.#messages.push(message);
+    postRacing(this.process.realm.loop, 'window-focus', `${what} of ${this.ability.record.name}`, () => {
+      const next = this.#messages.shift();
+      if (!this.isDestroyed) next?.();
+    });
+  }
+
+  #notify(state: WindowState): void {
+    const { name, id } = this.ability.record;
+    this.process.realm.emit({ type: 'window', target: name, instance: id, state });
+    this.signals.emit('windowStageEvent', state);
+  }
+}

@@ -1,0 +1,178 @@
+import { EventEmitter } from 'node:events';
+import { type Cancel, type Diagnostic, type ErrorReport, Realm, type Task } from '@stagesim/kernel';
+import { createPlatform, type Platform, type ThreadHost } from '@stagesim/platform';
+import type { ProjectModule } from '@stagesim/project';
+import type { InstalledApp } from '../bundles/installed-app.ts';
+import { ApplicationContext } from '../context/application-context.ts';
+import type { AbilitySystem } from '../system/ability-system.ts';
+import { ExitReason } from '../system/exit-reasons.ts';
+import type { Want } from '../want/want.ts';
+import type { AbilityThread } from './ability-thread.ts';
+import { ApplicationListeners } from './application-listeners.ts';
+import { ErrorObservers } from './error-observers.ts';
+import { ProcessConfiguration } from './process-configuration.ts';
+import { StageThread } from './stage-thread.ts';
+
+export interface ProcessSignals {
+  /** The process has ended, and its realm runs nothing more. */
+  exit: [];
+  /** The system is about to kill the process for a freeze. Diagnostics can still be emitted. */
+  freezing: [];
+  /** `configuration.current` has changed, and no ability has been told yet. */
+  configuration: [];
+}
+
+interface Claim {
+  readonly module: ProjectModule;
+  readonly onExit: Task;
+}
+
+/** One process of an app: its main thread's realm, its stages and its abilities. */
+export class AppProcess implements ThreadHost {
+  readonly system: AbilitySystem;
+  readonly app: InstalledApp;
+  readonly name: string;
+  readonly pid: number;
+  readonly apiLevel: number;
+  readonly realm: Realm;
+  readonly platform: Platform;
+  readonly signals = new EventEmitter<ProcessSignals>().setMaxListeners(0);
+  readonly listeners = new ApplicationListeners(this);
+  readonly errors = new ErrorObservers(this);
+  readonly configuration: ProcessConfiguration;
+  readonly applicationContext: ApplicationContext;
+  readonly stages = new Map<ProjectModule, StageThread>();
+  /** Those that have been constructed and not yet destroyed. */
+  readonly abilities = new Set<AbilityThread>();
+  /** `setSupportedProcessCache`: the process and its stages outlive their last ability. */
+  isCached = false;
+  /** Why the process ended, if it crashed or froze. */
+  failure: Diagnostic | undefined;
+  readonly #claims = new Set<Claim>();
+  #isForeground = false;
+
+  constructor(system: AbilitySystem, app: InstalledApp, name: string, pid: number) {
+    const { scheduler, trace, hooks, options } = system;
+    this.system = system;
+    this.app = app;
+    this.name = name;
+    this.pid = pid;
+    this.apiLevel = app.apiLevel;
+    let platform: Platform | undefined;
+    this.realm = new Realm({
+      origin: { process: name, pid, thread: 'main' },
+      loop: scheduler.createLoop(name, () => this.errors.reportEndlessTask()),
+      program: app.program,
+      epoch: options.epoch,
+      randomSeed: pid,
+      logLevel: options.logLevel,
+      createPlatform: (realm) => {
+        platform = createPlatform<AppProcess>(realm, {
+          host: () => this,
+          tables: hooks.tables,
+          replacements: options.replacements,
+          hasUi: true,
+          onStrictViolation: options.strict ? (error) => this.failStrictRun(error) : undefined,
+        });
+        return platform;
+      },
+      emit: (event) => trace.emit(event),
+      onUncaught: (error) => this.errors.reportUncaught(error),
+      onUnhandledRejection: (reason, promise) => this.errors.reportRejection(reason, promise),
+    });
+    this.platform = platform as Platform;
+    this.configuration = new ProcessConfiguration(this);
+    this.applicationContext = new ApplicationContext(this);
+  }
+
+  get alive(): boolean {
+    return this.realm.alive;
+  }
+
+  get isForeground(): boolean {
+    return this.#isForeground;
+  }
+
+  /**
+   * Keeps a module's stage, and so the process, alive until the returned function is called.
+   * `onExit` runs if the process ends first.
+   */
+  claim(module: ProjectModule, onExit: Task): Cancel {
+    const claim = { module, onExit };
+    this.#claims.add(claim);
+    return () => {
+      if (this.#claims.delete(claim)) this.realm.loop.post(() => this.#destroyIfUnused(module));
+    };
+  }
+
+  /** Calls `use` once the module's stage has had its `onCreate`, creating the stage if need be. */
+  withStage(module: ProjectModule, want: Want | undefined, use: (stage: StageThread) => void): void {
+    const existing = this.stages.get(module);
+    const stage = existing ?? new StageThread(this, module);
+    this.stages.set(module, stage);
+    stage.whenCreated(() => use(stage));
+    if (!existing) stage.create(want);
+  }
+
+  bringToForeground(): void {
+    if (this.#isForeground) return;
+    this.#isForeground = true;
+    this.realm.loop.post(() => {
+      this.configuration.release();
+      this.listeners.notifyForeground();
+    });
+  }
+
+  sendToBackground(): void {
+    if (!this.#isForeground) return;
+    this.#isForeground = false;
+    this.realm.loop.post(() => {
+      this.configuration.hold();
+      this.listeners.notifyBackground();
+    });
+  }
+
+  notifyMemoryLevel(level: number): void {
+    for (const ability of [...this.abilities]) ability.callbacks.call('onMemoryLevel', level);
+    for (const stage of [...this.stages.values()]) stage.callbacks.call('onMemoryLevel', level);
+    this.listeners.notifyEnvironment('onMemoryLevel', level);
+  }
+
+  /** Reports the crash and ends the process with no further callback. */
+  crash(report: ErrorReport, failure: Diagnostic): void {
+    this.failure = failure;
+    this.realm.emit({ type: 'crash', ...report });
+    this.exit('crashed');
+  }
+
+  /** What the system does to a process that stopped responding. */
+  freeze(diagnostic: Diagnostic): void {
+    this.signals.emit('freezing');
+    this.system.exitReasons.recordFor(this, ExitReason.APP_FREEZE, diagnostic.code);
+    this.realm.diagnose(diagnostic);
+    const { message, file, line } = diagnostic;
+    this.crash({ name: 'AppFreeze', message, stack: '', file, line }, diagnostic);
+  }
+
+  failStrictRun(error: Error): void {
+    this.system.scheduler.abort(error);
+    this.exit('used an unsimulated API in strict mode');
+  }
+
+  /** Without a reason nothing is recorded: the device itself is going. */
+  exit(reason?: string): void {
+    if (!this.alive) return;
+    if (reason) this.realm.emit({ type: 'process', state: 'exited', reason });
+    this.realm.end();
+    this.signals.emit('exit');
+    for (const { onExit } of [...this.#claims]) onExit();
+  }
+
+  #destroyIfUnused(module: ProjectModule): void {
+    if (this.isCached || [...this.#claims].some((claim) => claim.module === module)) return;
+    const stage = this.stages.get(module);
+    this.stages.delete(module);
+    stage?.destroy();
+    if (this.#claims.size === 0) this.exit('no ability is left');
+  }
+}

@@ -1,0 +1,102 @@
+import { type Diagnostic, type ErrorReport, reportError } from '@stagesim/kernel';
+import { ExitReason } from '../system/exit-reasons.ts';
+import type { AppProcess } from './app-process.ts';
+import { NumberedListeners } from './application-listeners.ts';
+
+function locationOf({ file, line, column }: ErrorReport): Pick<Diagnostic, 'file' | 'line' | 'column'> {
+  return file ? { file, line, column } : {};
+}
+
+/** What becomes of an error that app code did not catch, and the errorManager observers that decide it. */
+export class ErrorObservers {
+  readonly error = new NumberedListeners();
+  readonly globalErrorOccurred = new Set<unknown>();
+  readonly unhandledRejection = new Set<unknown>();
+  readonly globalUnhandledRejectionDetected = new Set<unknown>();
+  readonly #process: AppProcess;
+  #isNotifying = false;
+
+  constructor(process: AppProcess) {
+    this.#process = process;
+  }
+
+  /** The exit reason is recorded even when an observer keeps the process alive. */
+  reportUncaught(error: unknown): void {
+    const process = this.#process;
+    const report = reportError(error);
+    const summary = `${report.name}: ${report.message}`;
+    process.system.exitReasons.recordFor(process, ExitReason.JS_ERROR, report.name);
+    const isObserved = this.globalErrorOccurred.size > 0 || this.error.all.length > 0;
+    if (!isObserved || this.#isNotifying) {
+      const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
+      const message = `${process.name} crashed. ${summary}`;
+      process.crash(report, {
+        severity: 'error',
+        code: 'APP_CRASHED',
+        ...locationOf(report),
+        message,
+        remedy,
+      });
+      return;
+    }
+    process.realm.emit({
+      type: 'diagnostic',
+      severity: 'warning',
+      code: 'UNCAUGHT_EXCEPTION',
+      ...locationOf(report),
+      message: `${summary}. An errorManager observer kept the process alive.`,
+      remedy: 'Mend or catch the error; the rest of the callback that threw it did not run.',
+    });
+    this.#isNotifying = true;
+    this.#notifyObservers(report);
+    this.#isNotifying = false;
+  }
+
+  /** Unlike in Node, a rejection never ends the process. */
+  reportRejection(reason: unknown, promise: Promise<unknown>): void {
+    const { realm } = this.#process;
+    const report = reportError(reason);
+    realm.emit({
+      type: 'diagnostic',
+      severity: 'warning',
+      code: 'UNHANDLED_REJECTION',
+      ...locationOf(report),
+      message: `A promise was rejected and nothing handled it. ${report.name}: ${report.message}`,
+      remedy: 'Catch it. A device carries on without a sign, even after a throw in an async callback.',
+    });
+    for (const observer of [...this.globalUnhandledRejectionDetected]) {
+      realm.call(observer, undefined, this.#globalError(report));
+    }
+    for (const observer of [...this.unhandledRejection]) realm.call(observer, undefined, reason, promise);
+  }
+
+  reportEndlessTask(): void {
+    const process = this.#process;
+    process.realm.recoverFromFreeze();
+    process.freeze({
+      severity: 'error',
+      code: 'MAIN_THREAD_BLOCKED',
+      message: `The main thread of ${process.name} was busy for over ${process.system.scheduler.limits.taskMs} ms of real time.`,
+      remedy:
+        'Look for an endless loop or promise chain. If the work is meant to take this long, raise limits.taskMs.',
+    });
+  }
+
+  #notifyObservers(report: ErrorReport): void {
+    const { realm } = this.#process;
+    const { name, message, stack } = report;
+    if (this.globalErrorOccurred.size > 0) {
+      for (const observer of [...this.globalErrorOccurred])
+        realm.call(observer, undefined, this.#globalError(report));
+      return;
+    }
+    const summary = `Error name:${name}\nError message:${message}\nStacktrace:\n${stack}\n`;
+    for (const observer of this.error.all) realm.callMethod(observer, 'onUnhandledException', summary);
+    for (const observer of this.error.all)
+      realm.callMethod(observer, 'onException', { name, message, stack });
+  }
+
+  #globalError({ name, message, stack }: ErrorReport): Record<string, unknown> {
+    return { name, message, stack, instanceName: '', instanceType: 0 };
+  }
+}

@@ -1,0 +1,101 @@
+import type { Task } from '@stagesim/kernel';
+import type { ProjectModule } from '@stagesim/project';
+import { configurationForApp } from '../configuration.ts';
+import { AbilityStageContext } from '../context/ability-stage-context.ts';
+import { DataArea } from '../context/directories.ts';
+import { AbilityStage } from '../modules/base-classes.ts';
+import type { Want } from '../want/want.ts';
+import type { AppProcess } from './app-process.ts';
+import { Callbacks } from './callbacks.ts';
+
+/** A module's AbilityStage in its process. A module with no `srcEntry` has one too, with no callbacks. */
+export class StageThread {
+  readonly process: AppProcess;
+  readonly module: ProjectModule;
+  readonly callbacks: Callbacks;
+  /** Shared with the module's abilities. */
+  readonly area = new DataArea();
+  readonly context: AbilityStageContext;
+  /** What `context.config` gives. */
+  config: unknown;
+  #waiting: Task[] | undefined = [];
+  #isLoaded = false;
+  #isResumed = false;
+
+  constructor(process: AppProcess, module: ProjectModule) {
+    this.process = process;
+    this.module = module;
+    this.callbacks = new Callbacks(process.realm, { kind: 'stage', target: module.name }, AbilityStage);
+    this.context = new AbilityStageContext(this);
+    this.#refreshConfig();
+  }
+
+  whenCreated(task: Task): void {
+    if (this.#waiting) this.#waiting.push(task);
+    else task();
+  }
+
+  create(want: Want | undefined): void {
+    const { process, module, context } = this;
+    const creation = {
+      process,
+      module,
+      context,
+      want,
+      loadStage: () => this.#load(),
+      resume: () => this.#resume(),
+    };
+    const { prepareStage } = process.system.hooks;
+    if (prepareStage) prepareStage(creation);
+    else creation.resume();
+  }
+
+  /** Anything but a string is the empty key. */
+  acceptWant(want: Want, onKey: (key: string) => void): void {
+    const answer = (key: unknown): void => onKey(typeof key === 'string' ? key : '');
+    const promised = this.process.apiLevel >= 20 ? this.callbacks.call('onAcceptWantAsync', want) : undefined;
+    if (!this.process.realm.follow(promised, answer)) answer(this.callbacks.call('onAcceptWant', want));
+  }
+
+  /** Unlike an ability's, a stage's `context.config` is already new inside its callbacks. */
+  updateConfiguration(): void {
+    this.#refreshConfig();
+    if (!this.#isResumed) return;
+    this.callbacks.call('onConfigurationUpdated', this.config);
+    this.callbacks.call('onConfigurationUpdate', this.config);
+  }
+
+  destroy(): void {
+    if (this.#isResumed && this.process.apiLevel >= 12) this.callbacks.call('onDestroy');
+  }
+
+  #refreshConfig(): void {
+    const { realm, configuration, apiLevel } = this.process;
+    this.config = realm.adopt(configurationForApp(configuration.current, apiLevel));
+  }
+
+  #load(): void {
+    if (this.#isLoaded) return;
+    this.#isLoaded = true;
+    if (this.module.srcEntry) this.callbacks.construct(this.module.srcEntry, this.context);
+  }
+
+  #resume(): void {
+    const { realm, apiLevel, system, stages } = this.process;
+    if (this.#isResumed || stages.get(this.module) !== this) return;
+    this.#load();
+    this.#isResumed = true;
+    this.callbacks.call('onCreate');
+    if (realm.alive) system.signals.emit('stageCreated', this);
+    const promised = apiLevel >= 26 ? this.callbacks.call('onAboutToCreateAbilityAsync') : undefined;
+    if (realm.follow(promised, () => this.#releaseWaiting())) return;
+    if (apiLevel >= 24) this.callbacks.call('onAboutToCreateAbility');
+    this.#releaseWaiting();
+  }
+
+  #releaseWaiting(): void {
+    const waiting = this.#waiting ?? [];
+    this.#waiting = undefined;
+    for (const task of waiting) task();
+  }
+}

@@ -1,0 +1,72 @@
+import { answerLater, isFunction, PlatformObject, parameterError } from '@stagesim/kernel';
+import { type AbilityWindow, windowStateError } from './ability-window.ts';
+
+const EVENT_NUMBERS = {
+  windowStageEvent: { SHOWN: 1, ACTIVE: 2, INACTIVE: 3, HIDDEN: 4, RESUMED: 5, PAUSED: 6 },
+  windowStageLifecycleEvent: { SHOWN: 1, RESUMED: 2, PAUSED: 3, HIDDEN: 4 },
+} as const;
+
+export class WindowStage extends PlatformObject {
+  static override readonly api = '@ohos.window.WindowStage';
+  readonly #window: AbilityWindow;
+  readonly #listeners = new Map<unknown, Set<unknown>>();
+
+  constructor(window: AbilityWindow) {
+    super();
+    this.#window = window;
+    window.signals.on('windowStageEvent', (state) => {
+      this.#notify('windowStageEvent', EVENT_NUMBERS.windowStageEvent[state]);
+    });
+    window.signals.on('windowStageLifecycleEvent', (state) => {
+      this.#notify('windowStageLifecycleEvent', EVENT_NUMBERS.windowStageLifecycleEvent[state]);
+    });
+  }
+
+  loadContent(path: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
+    return this.#load('loadContent', path, false, rest);
+  }
+
+  loadContentByName(name: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
+    return this.#load('loadContentByName', name, true, rest);
+  }
+
+  /** Undeclared, but still in the runtime and in older test abilities. */
+  setUIContent(_context: unknown, path: unknown, storage?: unknown): void {
+    this.#load('setUIContent', path, false, [storage, () => undefined]);
+  }
+
+  getMainWindow(callback?: unknown): Promise<unknown> | undefined {
+    const { realm } = this.#window.process;
+    return answerLater(realm, 'getMainWindow', callback, () => this.getMainWindowSync(), { zeroError: true });
+  }
+
+  getMainWindowSync(): unknown {
+    if (this.#window.isDestroyed) throw windowStateError();
+    return this.#window.mainWindow;
+  }
+
+  on(type: unknown, callback: unknown): void {
+    if (typeof type !== 'string' || !isFunction(callback)) throw parameterError();
+    if (!(type in EVENT_NUMBERS))
+      this.#window.process.platform.reportUnsimulated(`${WindowStage.api}.on('${type}')`);
+    this.#listeners.set(type, (this.#listeners.get(type) ?? new Set()).add(callback));
+  }
+
+  off(type: unknown, callback?: unknown): void {
+    if (typeof type !== 'string') throw parameterError();
+    if (isFunction(callback)) this.#listeners.get(type)?.delete(callback);
+    else this.#listeners.delete(type);
+  }
+
+  #load(api: string, page: unknown, byName: boolean, rest: unknown[]): Promise<unknown> | undefined {
+    if (typeof page !== 'string') throw parameterError();
+    const storage = isFunction(rest[0]) ? undefined : (rest[0] ?? undefined);
+    return this.#window.loadContent(api, { page, byName, storage }, rest.find(isFunction));
+  }
+
+  #notify(type: string, value: number): void {
+    for (const listener of [...(this.#listeners.get(type) ?? [])]) {
+      this.#window.process.realm.call(listener, undefined, value);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+import { enumOf } from '@stagesim/platform';
+import type { ComponentManifest, ExtensionManifest, ProjectModule, Skill } from '@stagesim/project';
+import type { AppProcess } from '../app/app-process.ts';
+import { BUNDLE_CODE_DIR } from '../context/directories.ts';
+import type { Component, InstalledApp } from './installed-app.ts';
+import { resourceId } from './resource-ids.ts';
+
+/** One of the SDK's `…Info` records, as host data for a realm to adopt. */
+export type InfoObject = Record<string, unknown>;
+
+const UNSPECIFIED_EXTENSION = 255;
+const ProcessState = { ACTIVE: 2, BACKGROUND: 3 } as const;
+
+/** A manifest writes `workScheduler` or `auto_rotation` for WORK_SCHEDULER or AUTO_ROTATION. */
+function bundleEnum(name: string, manifestValue: string): unknown {
+  const key = manifestValue.replace(/([a-z])([A-Z])/g, '$1_$2').toUpperCase();
+  return enumOf('@ohos.bundle.bundleManager', name)?.[key];
+}
+
+function withIds(
+  app: InstalledApp,
+  module: ProjectModule | undefined,
+  texts: Record<string, string>,
+): InfoObject {
+  const ids = Object.entries(texts).map(([key, reference]) => [
+    `${key}Id`,
+    resourceId(app, module, reference),
+  ]);
+  return { ...texts, ...Object.fromEntries(ids) };
+}
+
+export function applicationInfo(app: InstalledApp): InfoObject {
+  const { label, icon, description, bundleType } = app.project.app;
+  const { bundleName, entryModule } = app;
+  const resource = (reference: string): InfoObject => ({
+    bundleName,
+    moduleName: entryModule?.name ?? '',
+    id: resourceId(app, entryModule, reference),
+  });
+  return {
+    name: bundleName,
+    ...withIds(app, entryModule, { description, label, icon }),
+    enabled: true,
+    process: bundleName,
+    permissions: [...new Set(app.project.modules.flatMap((module) => module.requestPermissions))],
+    codePath: `/data/app/el1/bundle/public/${bundleName}`,
+    metadata: Object.fromEntries(app.modules.map(({ name, metadata }) => [name, metadata])),
+    metadataArray: app.modules.map(({ name, metadata }) => ({ moduleName: name, metadata })),
+    removable: true,
+    accessTokenId: app.accessTokenId,
+    uid: app.uid,
+    iconResource: resource(icon),
+    labelResource: resource(label),
+    descriptionResource: resource(description),
+    appDistributionType: app.isSystemApp ? 'os_integration' : 'none',
+    appProvisionType: 'release',
+    systemApp: app.isSystemApp,
+    bundleType: bundleEnum('BundleType', bundleType),
+    debug: false,
+    dataUnclearable: false,
+    nativeLibraryPath: '',
+    multiAppMode: { multiAppModeType: 0, maxCount: 0 },
+    appIndex: 0,
+    installSource: 'unknown',
+    releaseType: 'Release',
+    cloudFileSyncEnabled: false,
+  };
+}
+
+function skillInfo({ actions, entities, uris, domainVerify }: Skill): InfoObject {
+  return { actions, entities, domainVerify, uris: uris.map(({ at: _at, ...uri }) => uri) };
+}
+
+function componentInfo({ app, module, manifest }: Component<ComponentManifest>): InfoObject {
+  const { name, label, description, icon, exported, permissions, metadata, skills } = manifest;
+  return {
+    bundleName: app.bundleName,
+    moduleName: module.name,
+    name,
+    ...withIds(app, module, { label, description, icon }),
+    exported,
+    permissions,
+    readPermission: '',
+    writePermission: '',
+    applicationInfo: applicationInfo(app),
+    metadata,
+    enabled: true,
+    skills: skills.map(skillInfo),
+    appIndex: 0,
+  };
+}
+
+export function abilityInfo(component: Component): InfoObject {
+  const { app, module, manifest } = component;
+  const limits = ['WindowRatio', 'WindowWidth', 'WindowHeight'].flatMap((name) => [
+    `max${name}`,
+    `min${name}`,
+  ]);
+  const { supportWindowMode = ['fullscreen', 'split', 'floating'] } = manifest.raw;
+  const windowModes = Array.isArray(supportWindowMode) ? supportWindowMode : [];
+  return {
+    ...componentInfo(component),
+    process: module.process ?? app.bundleName,
+    type: 1,
+    orientation: bundleEnum('DisplayOrientation', manifest.orientation) ?? 0,
+    launchType: bundleEnum('LaunchType', manifest.launchType),
+    uri: '',
+    deviceTypes: module.deviceTypes,
+    supportWindowModes: windowModes.map((mode) =>
+      bundleEnum('SupportWindowMode', mode === 'fullscreen' ? 'full_screen' : String(mode)),
+    ),
+    windowSize: Object.fromEntries(limits.map((key) => [key, manifest.raw[key] ?? 0])),
+    excludeFromDock: manifest.raw.excludeFromDock === true,
+    orientationId: 0,
+  };
+}
+
+export function extensionAbilityInfo(component: Component<ExtensionManifest>): InfoObject {
+  const { type } = component.manifest;
+  return {
+    ...componentInfo(component),
+    extensionAbilityType: bundleEnum('ExtensionAbilityType', type) ?? UNSPECIFIED_EXTENSION,
+    extensionAbilityTypeName: type,
+  };
+}
+
+export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObject {
+  const main = module.abilities.find(({ name }) => name === module.mainElement);
+  const isOwn = (component: Component<ComponentManifest>): boolean => component.module === module;
+  const sharedModules = module.dependsOn.filter((name) => app.findModule(name));
+  return {
+    name: module.name,
+    ...withIds(app, module, {
+      icon: main?.icon ?? '',
+      label: main?.label ?? '',
+      description: module.description,
+    }),
+    mainElementName: module.mainElement ?? '',
+    abilitiesInfo: module.abilities.map((manifest) => abilityInfo({ app, module, manifest })),
+    extensionAbilitiesInfo: app.extensions.filter(isOwn).map(extensionAbilityInfo),
+    metadata: module.metadata,
+    deviceTypes: module.deviceTypes,
+    installationFree: module.raw.installationFree === true,
+    hashValue: '',
+    type: bundleEnum('ModuleType', module.type),
+    dependencies: sharedModules.map((moduleName) => ({ moduleName, bundleName: '', versionCode: 0 })),
+    preloads: [],
+    fileContextMenuConfig: '',
+    routerMap: module.routerMap.map(({ name, file, buildFunction }) => ({
+      name,
+      pageSourceFile: file,
+      buildFunction,
+    })),
+    nativeLibraryPath: '',
+    codePath: `${BUNDLE_CODE_DIR}/${module.name}.${module.type === 'shared' ? 'hsp' : 'hap'}`,
+  };
+}
+
+export function processInformation({ pid, name, app, isForeground }: AppProcess): InfoObject {
+  return {
+    pid,
+    uid: app.uid,
+    processName: name,
+    bundleNames: [app.bundleName],
+    state: isForeground ? ProcessState.ACTIVE : ProcessState.BACKGROUND,
+    bundleType: bundleEnum('BundleType', app.project.app.bundleType),
+  };
+}

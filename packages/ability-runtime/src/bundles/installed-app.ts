@@ -1,0 +1,94 @@
+import { byteOrder, type Program } from '@stagesim/kernel';
+import type { AbilityManifest, ExtensionManifest, Project, ProjectModule } from '@stagesim/project';
+import { isHomeSkill } from '../want/skills.ts';
+
+export interface AppPackage {
+  readonly project: Project;
+  readonly program: Program;
+  /** The API level of the device as this app sees it. */
+  readonly apiLevel: number;
+  readonly isSystemApp: boolean;
+}
+
+/** An ability or extension, with the app and module that declare it. */
+export interface Component<Manifest = AbilityManifest> {
+  readonly app: InstalledApp;
+  readonly module: ProjectModule;
+  readonly manifest: Manifest;
+}
+
+const FIRST_APP_UID = 20_010_000;
+const FIRST_ACCESS_TOKEN = 537_000_000;
+
+/** One installation. App data is attached to this object, so it outlives processes and goes on uninstall. */
+export class InstalledApp implements AppPackage {
+  readonly project: Project;
+  readonly program: Program;
+  readonly apiLevel: number;
+  readonly isSystemApp: boolean;
+  readonly bundleName: string;
+  readonly uid: number;
+  readonly accessTokenId: number;
+  /** The HAPs and HSPs. A HAR is built into its consumers and is no module on a device. */
+  readonly modules: readonly ProjectModule[];
+  /** In the order in which the system searches them. */
+  readonly abilities: readonly Component[];
+  readonly extensions: readonly Component<ExtensionManifest>[];
+
+  constructor({ project, program, apiLevel, isSystemApp }: AppPackage, ordinal: number) {
+    this.project = project;
+    this.program = program;
+    this.apiLevel = apiLevel;
+    this.isSystemApp = isSystemApp;
+    this.bundleName = project.app.bundleName;
+    this.uid = FIRST_APP_UID + ordinal;
+    this.accessTokenId = FIRST_ACCESS_TOKEN + ordinal;
+    this.modules = project.modules.filter(({ type }) => type !== 'har');
+    this.abilities = this.#components((module) => module.abilities);
+    this.extensions = this.#components((module) => module.extensionAbilities);
+  }
+
+  get appId(): string {
+    return `${this.bundleName}_${this.appIdentifier}`;
+  }
+
+  get appIdentifier(): string {
+    return String(this.accessTokenId);
+  }
+
+  get entryModule(): ProjectModule | undefined {
+    return this.modules.find(({ type }) => type === 'entry') ?? this.modules[0];
+  }
+
+  /** The ability behind the app's icon. */
+  get homeAbility(): Component | undefined {
+    const rank = ({ module, manifest }: Component): number =>
+      (manifest.skills.some(isHomeSkill) ? 4 : 0) +
+      (module === this.entryModule ? 2 : 0) +
+      (module.mainElement === manifest.name ? 1 : 0);
+    return this.abilities.toSorted((left, right) => rank(right) - rank(left))[0];
+  }
+
+  findModule(name: string): ProjectModule | undefined {
+    return this.modules.find((module) => module.name === name);
+  }
+
+  requestsPermission(name: string): boolean {
+    return this.project.modules.some(({ requestPermissions }) => requestPermissions.includes(name));
+  }
+
+  /** For a permission that the installer grants to system apps alone. */
+  holdsSystemPermission(name: string): boolean {
+    return this.isSystemApp && this.requestsPermission(name);
+  }
+
+  #components<Manifest extends { name: string }>(
+    declared: (module: ProjectModule) => readonly Manifest[],
+  ): Component<Manifest>[] {
+    const all = this.modules.flatMap((module) =>
+      declared(module).map((manifest) => ({ app: this, module, manifest })),
+    );
+    const key = ({ module, manifest }: Component<Manifest>): string => `${module.name}.${manifest.name}`;
+    return all.sort((left, right) => byteOrder(key(left), key(right)));
+  }
+}

@@ -1,0 +1,113 @@
+import { answerLater, isFunction, isRecord, parameterError } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import { processInformation } from '../bundles/info-objects.ts';
+import { ColorMode, isColorMode } from '../configuration.ts';
+import { abilityError } from '../errors.ts';
+import { Context } from './context.ts';
+import { DataArea } from './directories.ts';
+import { restartApp } from './restart-app.ts';
+
+type NumberedType = 'abilityLifecycle' | 'environment';
+
+const isNumberedType = (type: unknown): type is NumberedType =>
+  type === 'abilityLifecycle' || type === 'environment';
+
+export class ApplicationContext extends Context {
+  static override readonly api = 'application/ApplicationContext.ApplicationContext';
+  readonly #process: AppProcess;
+
+  constructor(process: AppProcess) {
+    super({ process, module: undefined, area: new DataArea() });
+    this.#process = process;
+  }
+
+  on(type: unknown, listener: unknown): number | undefined {
+    const { listeners } = this.#process;
+    if (!isRecord(listener)) throw parameterError();
+    if (isNumberedType(type)) return listeners[type].add(listener);
+    if (type !== 'applicationStateChange') throw parameterError();
+    listeners.applicationStateChange.add(listener);
+    return undefined;
+  }
+
+  off(type: unknown, idOrListener?: unknown, callback?: unknown): Promise<unknown> | undefined {
+    const { listeners, realm } = this.#process;
+    if (type === 'applicationStateChange') {
+      if (idOrListener === undefined) listeners.applicationStateChange.clear();
+      else if (!listeners.applicationStateChange.delete(idOrListener)) throw parameterError();
+      return undefined;
+    }
+    if (!isNumberedType(type) || typeof idOrListener !== 'number') throw parameterError();
+    const remove = (): void => {
+      if (!listeners[type].remove(idOrListener)) throw parameterError();
+    };
+    return answerLater(realm, 'ApplicationContext.off', callback, remove, { zeroError: true });
+  }
+
+  registerAbilityLifecycleCallback(listener: unknown): number | undefined {
+    return this.on('abilityLifecycle', listener);
+  }
+
+  unregisterAbilityLifecycleCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
+    return this.off('abilityLifecycle', id, callback);
+  }
+
+  registerEnvironmentCallback(listener: unknown): number | undefined {
+    return this.on('environment', listener);
+  }
+
+  unregisterEnvironmentCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
+    return this.off('environment', id, callback);
+  }
+
+  setColorMode(colorMode: unknown): void {
+    if (typeof colorMode !== 'number') throw parameterError();
+    if (!isColorMode(colorMode)) return;
+    this.#process.configuration.override(
+      'colorMode',
+      colorMode === ColorMode.NOT_SET ? undefined : colorMode,
+    );
+  }
+
+  setLanguage(language: unknown): void {
+    if (typeof language !== 'string') throw parameterError();
+    this.#process.configuration.override('language', language);
+  }
+
+  setFontSizeScale(scale: unknown): void {
+    if (typeof scale !== 'number') throw parameterError();
+    this.#process.configuration.override('fontSizeScale', scale);
+  }
+
+  getRunningProcessInformation(callback?: unknown): Promise<unknown> | undefined {
+    const { realm, system, app } = this.#process;
+    const list = (): unknown => system.processes.of(app).map(processInformation);
+    return answerLater(realm, 'getRunningProcessInformation', callback, list, { zeroError: true });
+  }
+
+  getProcessRunningInformation(callback?: unknown): Promise<unknown> | undefined {
+    return this.getRunningProcessInformation(callback);
+  }
+
+  /** The caller dies with the rest, so the call is never answered. */
+  killAllProcesses(...args: unknown[]): Promise<unknown> | undefined {
+    const { realm, system, app } = this.#process;
+    system.loop.post(() => {
+      for (const process of system.processes.of(app)) process.exit('killAllProcesses');
+    });
+    return args.some(isFunction) ? undefined : realm.defer().promise;
+  }
+
+  restartApp(want: unknown): void {
+    restartApp(this.#process, want);
+  }
+
+  setSupportedProcessCache(isSupported: unknown): void {
+    if (typeof isSupported !== 'boolean') throw parameterError();
+    this.#process.isCached = isSupported;
+  }
+
+  getCurrentAppCloneIndex(): number {
+    throw abilityError('noAppClone');
+  }
+}

@@ -1,0 +1,145 @@
+import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { findPath, type ProjectModule } from '@stagesim/project';
+import type { AppProcess } from '../app/app-process.ts';
+import { applicationInfo } from '../bundles/info-objects.ts';
+import { BUNDLE_CODE_DIR, DataArea } from './directories.ts';
+import { EventHub } from './event-hub.ts';
+
+/** What a context stands for. */
+export interface ContextScope {
+  readonly process: AppProcess;
+  /** `undefined` for the ApplicationContext. */
+  readonly module: ProjectModule | undefined;
+  readonly area: DataArea;
+}
+
+const scopes = new WeakMap<object, ContextScope>();
+
+/** For platform modules that take a context: its scope, or `undefined` if the value is no context. */
+export function scopeOfContext(value: unknown): ContextScope | undefined {
+  return scopes.get(value as object);
+}
+
+/** A realm value that is built on first use and then keeps its identity. */
+export function lazily(process: AppProcess, build: () => unknown): () => unknown {
+  let value: unknown;
+  return () => {
+    value ??= process.realm.adopt(build());
+    return value;
+  };
+}
+
+export class Context extends PlatformObject {
+  static override readonly api: string = 'application/Context.Context';
+  readonly stageMode = true;
+  readonly #scope: ContextScope;
+  readonly #eventHub: () => unknown;
+  readonly #applicationInfo: () => unknown;
+  readonly #resourceManager: () => unknown;
+
+  constructor(scope: ContextScope) {
+    super();
+    const { process, module } = scope;
+    const { createResourceManager } = process.system.hooks;
+    scopes.set(this, scope);
+    this.#scope = scope;
+    this.#eventHub = lazily(process, () => new EventHub(module === undefined));
+    this.#applicationInfo = lazily(process, () => applicationInfo(process.app));
+    this.#resourceManager = lazily(
+      process,
+      () =>
+        createResourceManager?.(process, module) ??
+        process.platform.standIn('@ohos.resourceManager.ResourceManager'),
+    );
+  }
+
+  get eventHub(): unknown {
+    return this.#eventHub();
+  }
+
+  get applicationInfo(): unknown {
+    return this.#applicationInfo();
+  }
+
+  get resourceManager(): unknown {
+    return this.#resourceManager();
+  }
+
+  get processName(): string {
+    return this.#scope.process.name;
+  }
+
+  get area(): number {
+    return this.#scope.area.mode;
+  }
+
+  set area(mode: unknown) {
+    this.#scope.area.mode = mode;
+  }
+
+  get filesDir(): string {
+    return this.#baseDirectory('files');
+  }
+
+  get cacheDir(): string {
+    return this.#baseDirectory('cache');
+  }
+
+  get tempDir(): string {
+    return this.#baseDirectory('temp');
+  }
+
+  get preferencesDir(): string {
+    return this.#baseDirectory('preferences');
+  }
+
+  get databaseDir(): string {
+    const { area, module } = this.#scope;
+    return this.#created(`${area.root}/database${module ? `/${module.name}` : ''}`);
+  }
+
+  get distributedFilesDir(): string {
+    return this.#created(`${this.#scope.area.distributedRoot}/distributedfiles`);
+  }
+
+  get cloudFileDir(): string {
+    return this.#created('/data/storage/el2/cloud');
+  }
+
+  get bundleCodeDir(): string {
+    return BUNDLE_CODE_DIR;
+  }
+
+  get resourceDir(): string {
+    const { process, module } = this.#scope;
+    const hasFiles = module?.resourceDirs.some((dir) => findPath(process.app.project.root, `${dir}/resfile`));
+    return module && hasFiles ? `${BUNDLE_CODE_DIR}/${module.name}/resources/resfile` : '';
+  }
+
+  getApplicationContext(): Context {
+    return this.#scope.process.applicationContext;
+  }
+
+  createModuleContext(moduleName: unknown): Context {
+    const { process, area } = this.#scope;
+    const module = typeof moduleName === 'string' ? process.app.findModule(moduleName) : undefined;
+    if (!module) throw parameterError();
+    return new Context({ process, module, area: new DataArea(area.mode) });
+  }
+
+  createAreaModeContext(mode: unknown): Context {
+    if (!DataArea.isMode(mode)) throw parameterError();
+    return new Context({ ...this.#scope, area: new DataArea(mode) });
+  }
+
+  #baseDirectory(name: string): string {
+    const { area, module } = this.#scope;
+    return this.#created(`${area.root}/base/${module ? `haps/${module.name}/` : ''}${name}`);
+  }
+
+  #created(path: string): string {
+    const { process } = this.#scope;
+    process.system.hooks.ensureDirectory?.(process, path);
+    return path;
+  }
+}

@@ -1,0 +1,36 @@
+const EL1 = 0;
+const EL2 = 1;
+const EL5 = 4;
+
+export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
+
+/** The encryption level that a context's data directories lie in. */
+export class DataArea {
+  #mode: number;
+
+  constructor(mode: number = EL2) {
+    this.#mode = mode;
+  }
+
+  static isMode(mode: unknown): mode is number {
+    return typeof mode === 'number' && Number.isInteger(mode) && mode >= EL1 && mode <= EL5;
+  }
+
+  get mode(): number {
+    return this.#mode;
+  }
+
+  /** Anything but an `AreaMode` is ignored. */
+  set mode(mode: unknown) {
+    if (DataArea.isMode(mode)) this.#mode = mode;
+  }
+
+  get root(): string {
+    return `/data/storage/el${this.#mode + 1}`;
+  }
+
+  /** Distributed files exist only at the first two levels. */
+  get distributedRoot(): string {
+    return this.#mode === EL1 ? this.root : '/data/storage/el2';
+  }
+}

@@ -1,0 +1,17 @@
+export type { AbilityThread } from './app/ability-thread.ts';
+export { type AbilityWindow, windowStateError } from './app/ability-window.ts';
+export type { AppProcess } from './app/app-process.ts';
+export type { StageThread } from './app/stage-thread.ts';
+export * from './bundles/info-objects.ts';
+export type { Component, InstalledApp } from './bundles/installed-app.ts';
+export * from './configuration.ts';
+export type { AbilityStageContext } from './context/ability-stage-context.ts';
+export { type ContextScope, scopeOfContext } from './context/context.ts';
+export { abilityOfContext } from './context/ui-ability-context.ts';
+export type * from './hooks.ts';
+export { abilityModules } from './modules/index.ts';
+export type { AbilityRecord, AbilityState } from './system/ability-record.ts';
+export { AbilitySystem } from './system/ability-system.ts';
+export { aaTool, type Launch, launcher, StartRefusal, type SystemCaller } from './system/start-request.ts';
+export { HOME_ENTITY, LEGACY_HOME_ACTION } from './want/skills.ts';
+export { readWant, type Want } from './want/want.ts';

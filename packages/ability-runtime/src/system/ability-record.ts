@@ -1,0 +1,230 @@
+import type { Cancel, Diagnostic, Task } from '@stagesim/kernel';
+import { AbilityThread } from '../app/ability-thread.ts';
+import type { AppProcess } from '../app/app-process.ts';
+import type { Component } from '../bundles/installed-app.ts';
+import { emptyWant, type Want } from '../want/want.ts';
+import type { AbilitySystem } from './ability-system.ts';
+import { type AbilityResult, Callers, NO_RESULT_CODE } from './callers.ts';
+import { setDeadline, Timeout } from './deadline.ts';
+import { type TimedPhase, timeoutDiagnostic } from './timeout-diagnostics.ts';
+
+export type AbilityState =
+  | 'waiting'
+  | 'loading'
+  | 'loaded'
+  | 'foregrounding'
+  | 'foreground'
+  | 'backgrounding'
+  | 'background'
+  | 'terminating'
+  | 'destroyed';
+
+export const LaunchReason = { START_ABILITY: 1 } as const;
+
+/** A start request as the ability gets it. */
+export interface Delivery {
+  readonly want: Want;
+  readonly launchReason: number;
+}
+
+/** The system's view of one UIAbility instance. It drives the instance through one transition at a time. */
+export class AbilityRecord {
+  readonly system: AbilitySystem;
+  readonly id: number;
+  readonly component: Component;
+  readonly launch: Delivery;
+  /** The answer of `onAcceptWant`, for a `specified` ability. */
+  readonly specifiedKey: string;
+  readonly callers = new Callers(this);
+  state: AbilityState = 'waiting';
+  process: AppProcess | undefined;
+  thread: AbilityThread | undefined;
+  /** Why the instance died, if its process crashed or froze. */
+  failure: Diagnostic | undefined;
+  #latest: Delivery;
+  /** A wish to come forward, with the one parked Want that survives. */
+  #parked: { delivery: Delivery | undefined } | undefined = { delivery: undefined };
+  #dismissed = false;
+  #finishing = false;
+  #cancelDeadline: Cancel | undefined;
+  #releaseHold: Cancel | undefined;
+  #releaseModule: Cancel | undefined;
+  #successors: Task[] | undefined = [];
+
+  constructor(
+    system: AbilitySystem,
+    id: number,
+    component: Component,
+    launch: Delivery,
+    specifiedKey: string,
+  ) {
+    this.system = system;
+    this.id = id;
+    this.component = component;
+    this.launch = launch;
+    this.specifiedKey = specifiedKey;
+    this.#latest = launch;
+    this.#releaseHold = system.scheduler.hold();
+  }
+
+  get name(): string {
+    return this.component.manifest.name;
+  }
+
+  /** Whether a start request may still reuse it. */
+  get isLive(): boolean {
+    return !this.#finishing && this.state !== 'destroyed';
+  }
+
+  get isShown(): boolean {
+    return this.state === 'foreground' || this.state === 'foregrounding';
+  }
+
+  load(): void {
+    if (this.state !== 'waiting') return;
+    const { app, module } = this.component;
+    if (this.system.bundles.find(app.bundleName) !== app) {
+      this.#remove();
+      return;
+    }
+    const process = this.system.processes.forModule(app, module);
+    const thread = new AbilityThread(process, this, this.system.exitReasons.take(this.component));
+    this.process = process;
+    this.thread = thread;
+    this.#releaseModule = process.claim(module, () => this.#died(process));
+    this.#transition('loading', 'load', 'loaded', (done) => thread.load(done));
+  }
+
+  /** Without a delivery it comes forward as from recents, with no `onNewWant`. */
+  comeForward(delivery?: Delivery): void {
+    this.#dismissed = false;
+    if (delivery || !this.isShown) this.#parked = { delivery: delivery ?? this.#parked?.delivery };
+    this.advance();
+  }
+
+  /** Another window covers it, or it is leaving. */
+  dismiss(): void {
+    this.#dismissed = true;
+    this.advance();
+  }
+
+  /** The result goes out now, ahead of `onBackground` and `onDestroy`. */
+  terminate(result: AbilityResult = { resultCode: NO_RESULT_CODE, want: emptyWant }): void {
+    if (!this.isLive) return;
+    this.#finishing = true;
+    this.#parked = undefined;
+    this.callers.answerAll(result);
+    this.system.missions.withdraw(this);
+    this.advance();
+  }
+
+  /** Runs `task` once `onDestroy` has been called, or can no longer be. */
+  afterOnDestroy(task: Task): void {
+    if (this.#successors) this.#successors.push(task);
+    else task();
+  }
+
+  /** Starts the next transition, unless one is under way. */
+  advance(): void {
+    const { state, thread, process } = this;
+    if (state === 'waiting' && this.#finishing) this.#remove();
+    if (!thread || !process || (state !== 'loaded' && state !== 'foreground' && state !== 'background'))
+      return;
+    if (this.#parked) {
+      this.#toForeground(process, thread, this.#parked.delivery);
+    } else if (state === 'foreground') {
+      if (this.#dismissed) this.#toBackground(thread);
+    } else if (this.#finishing) {
+      this.#toDestroyed(thread);
+    }
+  }
+
+  #toForeground(process: AppProcess, thread: AbilityThread, delivery: Delivery | undefined): void {
+    const isAlreadyShown = this.state === 'foreground';
+    // The launch Want goes to onCreate first; a Want parked during the load follows as onNewWant.
+    const isFirst = this.state === 'loaded';
+    this.#parked = isFirst && delivery ? { delivery } : undefined;
+    const fresh = isFirst ? undefined : delivery;
+    this.#latest = fresh ?? this.#latest;
+    process.bringToForeground();
+    this.#transition('foregrounding', 'foreground', 'foreground', (done) => {
+      if (isAlreadyShown && fresh) thread.newWantInForeground(fresh);
+      else thread.foreground(fresh);
+      done();
+    });
+  }
+
+  #toBackground(thread: AbilityThread): void {
+    thread.window?.loseFocus();
+    this.#transition('backgrounding', 'background', 'background', (done) => {
+      thread.background();
+      done();
+    });
+  }
+
+  #toDestroyed(thread: AbilityThread): void {
+    this.#transition('terminating', 'terminate', 'destroyed', (done) => {
+      thread.destroy(done);
+      this.system.loop.post(() => this.#startSuccessors());
+    });
+  }
+
+  #transition(
+    during: AbilityState,
+    phase: TimedPhase,
+    after: AbilityState,
+    work: (done: Task) => void,
+  ): void {
+    const { system } = this;
+    const finish = (): void => {
+      if (this.state === during) this.#arrive(after);
+    };
+    this.state = during;
+    this.#cancelDeadline = setDeadline(system, Timeout[phase], () => this.#timedOut(phase, finish));
+    this.process?.realm.loop.post(() => work(() => system.loop.post(finish)));
+  }
+
+  #arrive(state: AbilityState): void {
+    this.#cancelDeadline?.();
+    if (state === 'destroyed') {
+      this.#remove();
+      return;
+    }
+    this.state = state;
+    if (state !== 'loaded') this.#releaseHold?.();
+    this.system.missions.settle(this);
+  }
+
+  #timedOut(phase: TimedPhase, finish: Task): void {
+    const diagnostic = timeoutDiagnostic(phase, this.component);
+    if (phase === 'load' || phase === 'foreground') {
+      this.process?.freeze(diagnostic);
+      return;
+    }
+    this.process?.realm.diagnose(diagnostic);
+    if (phase === 'background') finish();
+    else this.#cancelDeadline = this.system.loop.setTimer(Timeout.forcedCleanup, finish);
+  }
+
+  #died(process: AppProcess): void {
+    this.failure = process.failure;
+    this.callers.answerAll({ resultCode: NO_RESULT_CODE, want: this.#latest.want });
+    this.#remove();
+  }
+
+  #remove(): void {
+    this.state = 'destroyed';
+    this.#cancelDeadline?.();
+    this.#releaseHold?.();
+    this.system.missions.forget(this);
+    this.system.loop.post(() => this.#startSuccessors());
+    this.thread?.detach();
+    this.#releaseModule?.();
+  }
+
+  #startSuccessors(): void {
+    const successors = this.#successors ?? [];
+    this.#successors = undefined;
+    for (const start of successors) start();
+  }
+}

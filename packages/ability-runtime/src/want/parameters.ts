@@ -1,0 +1,113 @@
+import { builtinKind, byteOrder, isRecord } from '@stagesim/kernel';
+import { abilityError } from '../errors.ts';
+
+export type WantValue = string | number | boolean | readonly WantValue[] | WantParameters;
+
+export interface WantParameters {
+  readonly [key: string]: WantValue;
+}
+
+/** A parameter that does not arrive as it was sent. */
+export interface ParameterLoss {
+  readonly path: string;
+  /** Completes the sentence that begins with the path. */
+  readonly what: string;
+}
+
+const MAX_DEPTH = 100;
+const MAX_ENTRIES = 1024;
+const MAX_PARCEL_BYTES = 512 * 1024;
+const BYTES_PER_ENTRY = 8;
+const BYTES_PER_CHARACTER = 2;
+
+const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
+
+export function sortedByKey(entries: readonly (readonly [string, WantValue | undefined])[]): WantParameters {
+  const present = entries.filter((entry): entry is [string, WantValue] => entry[1] !== undefined);
+  return Object.fromEntries(present.sort(([left], [right]) => byteOrder(left, right)));
+}
+
+/** Of a mixed array only one kind of element survives; this picks it in the device's order. */
+function survivors(items: readonly unknown[]): unknown[] {
+  const ofType = (type: string): unknown[] => items.filter((item) => item !== null && typeof item === type);
+  const numbers = ofType('number');
+  const kinds = [
+    ofType('object'),
+    ofType('string'),
+    numbers.every(isInt32) ? numbers : [],
+    ofType('boolean'),
+  ];
+  return kinds.find((kind) => kind.length > 0) ?? numbers;
+}
+
+class ParameterCopier {
+  readonly #onLoss: (loss: ParameterLoss) => void;
+  #bytes = 0;
+
+  constructor(onLoss: (loss: ParameterLoss) => void) {
+    this.#onLoss = onLoss;
+  }
+
+  object(source: object, path: string, depth: number): WantParameters {
+    const entries = Object.entries(source);
+    if (depth >= MAX_DEPTH || entries.length > MAX_ENTRIES) throw abilityError('internal');
+    const copies = entries.map(([key, value]) => {
+      this.#count(key);
+      return [key, this.#value(value, `${path}.${key}`, depth)] as const;
+    });
+    return sortedByKey(copies);
+  }
+
+  #value(value: unknown, path: string, depth: number): WantValue | undefined {
+    this.#count(typeof value === 'string' ? value : '');
+    if (typeof value === 'string' || typeof value === 'boolean') return value;
+    if (typeof value === 'number') return this.#number(value, path);
+    if (Array.isArray(value)) return this.#array(value, path, depth);
+    if (isRecord(value)) return this.#nested(value, path, depth);
+    this.#onLoss({ path, what: `is dropped, because it is ${value === null ? 'null' : typeof value}` });
+    return undefined;
+  }
+
+  #number(value: number, path: string): number {
+    if (Number.isNaN(value)) this.#onLoss({ path, what: 'is NaN, and arrives as 0' });
+    return value || 0;
+  }
+
+  #nested(value: object, path: string, depth: number): WantParameters {
+    const kind = builtinKind(value);
+    if (kind !== 'Object') this.#onLoss({ path, what: `is of type ${kind}, and arrives as a plain object` });
+    return this.object(value, path, depth + 1);
+  }
+
+  #array(items: readonly unknown[], path: string, depth: number): WantValue[] | undefined {
+    const kept = survivors([...items]);
+    if (kept.length === 0) {
+      this.#onLoss({ path, what: 'is dropped, because it is an array with nothing to send' });
+      return undefined;
+    }
+    if (kept.length < items.length) {
+      const what = `keeps ${kept.length} of its ${items.length} elements, because an array carries one type`;
+      this.#onLoss({ path, what });
+    }
+    if (isRecord(kept[0]) && kept.length > MAX_ENTRIES) throw abilityError('internal');
+    return kept.map((item, index) => {
+      const itemPath = `${path}[${index}]`;
+      return isRecord(item)
+        ? this.#nested(item, itemPath, depth)
+        : (this.#value(item, itemPath, depth) as WantValue);
+    });
+  }
+
+  #count(text: string): void {
+    this.#bytes += BYTES_PER_ENTRY + text.length * BYTES_PER_CHARACTER;
+    if (this.#bytes > MAX_PARCEL_BYTES) throw abilityError('internal');
+  }
+}
+
+/** What survives of `want.parameters` in transit. Throws 16000050 if they are too large or too deep. */
+export function copyParameters(
+  source: unknown,
+  onLoss: (loss: ParameterLoss) => void = () => undefined,
+): WantParameters {
+  return isRecord(source) ? new ParameterCopier(onLoss).object(source, 'parameters', 0) : {};
+}
