@@ -9,7 +9,7 @@ const dist = join(root, 'dist');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 const entries = {
-  index: 'packages/harness/src/index.ts',
+  index: 'packages/harness/src/public.ts',
   vitest: 'packages/harness/src/vitest.ts',
   worker: 'packages/harness/src/worker.ts',
   cli: 'apps/cli/src/main.ts',

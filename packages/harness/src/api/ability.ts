@@ -1,0 +1,30 @@
+import type { Want } from './want.ts';
+
+/** One instance of a UIAbility. The same instance is always the same object, also after it has ended. */
+export interface Ability {
+  readonly name: string;
+  readonly moduleName: string;
+  readonly bundleName: string;
+  /** The `instance` field of its trace events. */
+  readonly id: number;
+  /** `destroyed` also once its process has died, when there was no `onDestroy`. */
+  readonly state: 'starting' | 'foreground' | 'background' | 'destroyed';
+  /** The app's own live object. Its values belong to the app's realm; `get` gives copies to compare. */
+  readonly instance: Record<string, unknown>;
+  /** The Wants given to `onCreate` and `onNewWant`, in order. */
+  readonly wants: readonly Want[];
+  readonly lastWant: Want;
+  /** The names of its lifecycle callbacks so far. */
+  readonly callbacks: readonly string[];
+  /** The url of the page that its window shows. */
+  readonly page: string | undefined;
+
+  /** A copy of one of the instance's fields. */
+  get(field: string): unknown;
+  /** Calls one of the instance's methods on the app's main thread, and gives a copy of what it returns. */
+  call(method: string, ...args: unknown[]): Promise<unknown>;
+  /** Taps its card in recents: it comes forward with no `onNewWant`. */
+  resumeFromRecents(): Promise<void>;
+  /** Swipes its card away. With `force`, a process's last ability is killed with no `onDestroy`. */
+  removeFromRecents(options?: { readonly force?: boolean }): Promise<void>;
+}

@@ -1,0 +1,31 @@
+import type { Ability } from './ability.ts';
+import type { AppData } from './app-data.ts';
+import type { AppStorageView } from './app-storage.ts';
+import type { WantInit } from './want.ts';
+
+/** An installed app. */
+export interface App {
+  readonly bundleName: string;
+  /** The id of its main process, or `undefined` while that is not running. */
+  readonly pid: number | undefined;
+  /** Its live UIAbility instances, oldest first. */
+  readonly abilities: readonly Ability[];
+  /** The AppStorage of its main process. */
+  readonly appStorage: AppStorageView;
+  /** What it has stored in its sandbox. */
+  readonly data: AppData;
+
+  /** The newest live instance of that ability. Throws if there is none. */
+  ability(name: string): Ability;
+  /** A copy of a property of its main process's `globalThis`. */
+  getGlobal(name: string): unknown;
+  /** Taps its icon. Rejects if the ability does not reach the foreground. */
+  launch(): Promise<Ability>;
+  /** Like `Device.startAbility`, with this app's `bundleName` filled in. */
+  startAbility(want: WantInit): Promise<Ability>;
+  /** `aa force-stop`: its processes end with no callbacks. */
+  forceStop(): Promise<void>;
+  /** Process death for lack of memory: no callbacks, and `lastExitReason` is RESOURCE_CONTROL. */
+  kill(): Promise<void>;
+  uninstall(): Promise<void>;
+}

@@ -1,0 +1,43 @@
+import type { Limits, LogLevel, TraceEvent } from '@stagesim/kernel';
+
+/** The system settings that a user can change. Numbers are the platform's own. */
+export interface ConfigurationUpdate {
+  /** Such as `en-US`. A device starts in `zh-Hans-CN`. */
+  readonly language?: string;
+  readonly colorMode?: 'dark' | 'light' | 0 | 1;
+  readonly direction?: 'vertical' | 'horizontal' | 0 | 1;
+  /** Dots per inch: 120, 160, 240, 320, 480 (the default) or 640. */
+  readonly screenDensity?: number;
+  /** Reaches only an app whose configuration profile follows the system. */
+  readonly fontSizeScale?: number;
+  readonly fontWeightScale?: number;
+  readonly hasPointerDevice?: boolean;
+  readonly mcc?: string;
+  readonly mnc?: string;
+}
+
+export interface DeviceOptions {
+  /** The default is each project's target level, else its compatible level. */
+  readonly apiLevel?: number;
+  /** Picks among the orders that a device allows. 0, the default, takes the usual one everywhere. */
+  readonly seed?: number;
+  /** Fail at the first use of an API that is not simulated. */
+  readonly strict?: boolean;
+  /** Your own version of a platform module, ohpm package or native library, by its import specifier. */
+  readonly modules?: Readonly<Record<string, unknown>>;
+  readonly configuration?: ConfigurationUpdate;
+  /** What the app's clock shows when the device is created. The default is 2025-01-01T08:00:00Z. */
+  readonly startTime?: Date | number;
+  /** App logs below this level are dropped. The default is `debug`. */
+  readonly logLevel?: LogLevel;
+  readonly limits?: Partial<Limits>;
+  /** Called with each trace event as it happens. */
+  readonly onEvent?: (event: TraceEvent) => void;
+}
+
+export interface InstallOptions {
+  /** A product of build-profile.json5. The default is `default`. */
+  readonly product?: string;
+  /** Install it as a system app. The default is what its signing profile says, else false. */
+  readonly systemApp?: boolean;
+}

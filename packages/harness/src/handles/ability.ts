@@ -1,0 +1,143 @@
+import type { AbilityRecord, AbilityState } from '@stagesim/ability-runtime';
+import { failure, isFunction, reportError, toHost } from '@stagesim/kernel';
+import type { Ability } from '../api/ability.ts';
+import type { Want } from '../api/want.ts';
+import type { Simulation } from '../simulation.ts';
+
+const STATES: Record<AbilityState, Ability['state']> = {
+  waiting: 'starting',
+  loading: 'starting',
+  loaded: 'starting',
+  foregrounding: 'foreground',
+  foreground: 'foreground',
+  backgrounding: 'background',
+  background: 'background',
+  terminating: 'destroyed',
+  destroyed: 'destroyed',
+};
+
+const handles = new WeakMap<AbilityRecord, Ability>();
+
+export function abilityHandle(simulation: Simulation, record: AbilityRecord): Ability {
+  const handle = handles.get(record) ?? new AbilityHandle(simulation, record);
+  handles.set(record, handle);
+  return handle;
+}
+
+class AbilityHandle implements Ability {
+  readonly name: string;
+  readonly moduleName: string;
+  readonly bundleName: string;
+  readonly id: number;
+  readonly #simulation: Simulation;
+  readonly #record: AbilityRecord;
+
+  constructor(simulation: Simulation, record: AbilityRecord) {
+    this.name = record.name;
+    this.moduleName = record.component.module.name;
+    this.bundleName = record.component.app.bundleName;
+    this.id = record.id;
+    this.#simulation = simulation;
+    this.#record = record;
+  }
+
+  get state(): Ability['state'] {
+    return STATES[this.#record.state];
+  }
+
+  get instance(): Record<string, unknown> {
+    const instance = this.#record.thread?.callbacks.instance;
+    if (instance) return instance;
+    throw this.#unusable('was never constructed');
+  }
+
+  get wants(): Want[] {
+    return structuredClone(this.#record.thread?.wants ?? []);
+  }
+
+  get lastWant(): Want {
+    return structuredClone(this.#record.thread?.wants.at(-1) ?? this.#record.launch.want);
+  }
+
+  get callbacks(): string[] {
+    const { events } = this.#simulation.trace;
+    return events.flatMap((event) =>
+      event.type === 'lifecycle' && event.instance === this.id ? event.callback : [],
+    );
+  }
+
+  get page(): string | undefined {
+    if (this.state === 'destroyed') return undefined;
+    const shown = this.#simulation.trace.events.findLast(
+      (event) => event.type === 'page' && event.instance === this.id,
+    );
+    return shown?.type === 'page' ? shown.url : undefined;
+  }
+
+  get(field: string): unknown {
+    return toHost(this.instance[field]);
+  }
+
+  async call(method: string, ...args: unknown[]): Promise<unknown> {
+    const { instance } = this;
+    const realm = this.#record.process?.realm;
+    if (!realm?.alive) throw this.#unusable('has lost its process');
+    const target = instance[method];
+    if (!isFunction(target)) throw this.#unusable(`has no method ${method}`);
+
+    let outcome: { value: unknown } | { thrown: unknown } = { value: undefined };
+    const returned = (value: unknown): void => {
+      outcome = { value };
+    };
+    const threw = (thrown: unknown): void => {
+      outcome = { thrown };
+    };
+    const invoke = (): void => {
+      try {
+        const result = Reflect.apply(target, instance, realm.adopt(args));
+        if (!realm.follow(result, returned, threw)) returned(result);
+      } catch (error) {
+        threw(error);
+      }
+    };
+    await this.#simulation.act(undefined, () => realm.loop.post(() => realm.enter(invoke)));
+    if ('value' in outcome) return toHost(outcome.value);
+    throw thrownByApp(`${this.name}.${method}`, (outcome as { thrown: unknown }).thrown);
+  }
+
+  async resumeFromRecents(): Promise<void> {
+    this.#checkLive();
+    const { missions } = this.#simulation.system;
+    await this.#simulation.act(`recents ${this.name}`, () => missions.resumeFromRecents(this.#record));
+  }
+
+  async removeFromRecents({ force = false } = {}): Promise<void> {
+    this.#checkLive();
+    const { missions } = this.#simulation.system;
+    const step = `close ${this.name}${force ? ' --force' : ''}`;
+    await this.#simulation.act(step, () => missions.removeFromRecents(this.#record, force));
+  }
+
+  #checkLive(): void {
+    if (!this.#record.isLive) throw this.#unusable('has ended');
+  }
+
+  #unusable(what: string): Error {
+    return failure('run', {
+      code: 'ABILITY_UNAVAILABLE',
+      message: `This instance of ${this.name} ${what}.`,
+      remedy: 'Take a live instance from app.ability(name), or start the ability again.',
+    });
+  }
+}
+
+function thrownByApp(method: string, thrown: unknown): Error {
+  const { name, message, file, line, column } = reportError(thrown);
+  const error = failure('run', {
+    code: 'METHOD_THREW',
+    ...(file && { file, line, column }),
+    message: `${method} threw ${name}: ${message}`,
+    remedy: 'A copy of what it threw is the cause of this error.',
+  });
+  return Object.assign(error, { cause: toHost(thrown) });
+}

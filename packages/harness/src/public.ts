@@ -1,0 +1,9 @@
+// What `import … from 'stagesim'` gives. None of it can change once released.
+export type { Diagnostic, TraceEvent } from '@stagesim/kernel';
+export { StagesimError } from '@stagesim/kernel';
+export type { Ability } from './api/ability.ts';
+export type { App } from './api/app.ts';
+export type { Device } from './api/device.ts';
+export type { ConfigurationUpdate, DeviceOptions, InstallOptions } from './api/options.ts';
+export type { Want, WantInit } from './api/want.ts';
+export { createDevice } from './create-device.ts';

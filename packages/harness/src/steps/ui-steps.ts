@@ -1,0 +1,3 @@
+import type { StepDefinition } from './step.ts';
+
+export const uiSteps: readonly StepDefinition[] = [];

@@ -1,0 +1,16 @@
+import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
+import type { PlatformTable } from '@stagesim/platform';
+import { dataHooks, dataModules } from './data/index.ts';
+import { languageModules } from './language/index.ts';
+import { systemHooks, systemModules } from './system/index.ts';
+
+export * from './data/index.ts';
+export * from './system/index.ts';
+
+/** Modules that need nothing but a realm, so every thread runs its own. */
+export const threadKits: PlatformTable = { modules: languageModules };
+
+/** Modules that reach the app's process, its data or the device. */
+export const processKits: PlatformTable<AppProcess> = { modules: { ...dataModules, ...systemModules } };
+
+export const kitHooks: Partial<RuntimeHooks> = { ...dataHooks, ...systemHooks };

@@ -1,0 +1,3 @@
+import type { PlatformModule } from '@stagesim/platform';
+
+export const languageModules: Record<string, PlatformModule> = {};
