@@ -24,6 +24,8 @@ export interface Project {
   readonly package: OhPackage | undefined;
   /** AppScope/resources, if present. */
   readonly resourceDir: ProjectPath | undefined;
+  /** `resourceDir` and any others that the product lists, the one that wins first. */
+  readonly resourceDirs: readonly ProjectPath[];
   /** Faults that do not stop a run. */
   readonly warnings: readonly Diagnostic[];
 }
@@ -51,6 +53,8 @@ export interface Product {
   /** The target level, else the compatible one. */
   readonly targetSdkVersion: number;
   readonly buildProfileFields: JsonObject;
+  /** The provisioning profile of the product's signing config, if it lies inside the project. */
+  readonly signingProfile: ProjectPath | undefined;
 }
 
 export type ModuleType = 'entry' | 'feature' | 'shared' | 'har';
@@ -87,6 +91,8 @@ export interface ProjectModule {
   readonly resourceDirs: readonly ProjectPath[];
   /** Names of the project's HARs and HSPs that this module depends on, directly or not. */
   readonly dependsOn: readonly string[];
+  /** The HARs among them that the build merges into this module (not those behind an HSP), nearest first. */
+  readonly bundledHars: readonly string[];
   /** The `module` object as written, for fields that the model does not name. */
   readonly raw: JsonObject;
 }
@@ -110,10 +116,12 @@ export interface OhPackage {
 
 export interface Dependency {
   readonly at: SourceLocation;
-  /** As written: a version range, `file:../x` or a bare `../x`. */
+  /** A version range, `file:../x` or a bare `../x`, after the root package's `overrides`. */
   readonly spec: string;
   /** The folder or archive that a path spec names, if it exists. */
   readonly path: ProjectPath | undefined;
+  /** It is listed under `devDependencies` only, so it is built into test modules alone. */
+  readonly isDev: boolean;
 }
 
 export interface ComponentManifest {
@@ -222,4 +230,12 @@ export interface LoadOptions {
   readonly product?: string;
   /** Also read each module's `src/ohosTest` as a module of its own. */
   readonly tests?: boolean;
+  readonly limits?: Partial<LoadLimits>;
+}
+
+/** What ends the reading of a runaway manifest. Each is far above real use. */
+export interface LoadLimits {
+  readonly manifestBytes: number;
+  /** Levels of nested objects and lists. */
+  readonly manifestDepth: number;
 }

@@ -1,5 +1,5 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { isAbsolute, join, posix, relative, win32 } from 'node:path';
 import type { ProjectPath } from '../model.ts';
 
 /** Joins and normalises paths as manifests write them, with either kind of slash. */
@@ -46,6 +46,24 @@ export class FileTree {
   findDir(...parts: string[]): ProjectPath | undefined {
     const path = this.#spell(joinPath(...parts));
     return path !== undefined && this.stat(path)?.isDirectory() ? path : undefined;
+  }
+
+  /** Finds a path from a manifest, which may be absolute. */
+  findWritten(base: ProjectPath, written: string): ProjectPath | undefined {
+    const path = this.relative(base, written);
+    return path === undefined ? undefined : this.find(path);
+  }
+
+  /** `undefined` for a path on another drive, or one written for another operating system. */
+  relative(base: ProjectPath, written: string): ProjectPath | undefined {
+    if (!win32.isAbsolute(written)) return joinPath(base, written);
+    const path = isAbsolute(written) ? relative(this.root, written) : written;
+    return win32.isAbsolute(path) ? undefined : joinPath(path);
+  }
+
+  /** The same for all the names that symbolic links give to an existing file or folder. */
+  realPath(path: ProjectPath): string {
+    return realpathSync.native(this.absolute(path));
   }
 
   /** Follows symbolic links. One that dangles or loops counts as absent. */

@@ -1,0 +1,99 @@
+import { readModule, type UnlinkedModule } from '../manifests/module.ts';
+import { PackageReader } from '../manifests/oh-package.ts';
+import { DEFAULT_NAME } from '../manifests/product.ts';
+import type { OhPackage, ProjectModule, ProjectPath } from '../model.ts';
+import type { Reader } from '../reader.ts';
+import { findModuleManifest } from './conventions.ts';
+import type { ListedModule } from './module-list.ts';
+
+/** Reads each module once, on demand, and follows the dependencies between them. */
+export class ModuleGraph {
+  readonly #reader: Reader;
+  readonly #packages: PackageReader;
+  readonly #appResourceDirs: readonly ProjectPath[];
+  // By real path, since a symbolic link can give one folder several names.
+  readonly #listed: ReadonlyMap<string, ListedModule>;
+  readonly #modules = new Map<string, UnlinkedModule | undefined>();
+  readonly #libraries = new Map<UnlinkedModule, UnlinkedModule[]>();
+
+  constructor(reader: Reader, listed: readonly ListedModule[], appResourceDirs: readonly ProjectPath[]) {
+    this.#reader = reader;
+    this.#appResourceDirs = appResourceDirs;
+    this.#listed = new Map(listed.map((module) => [reader.tree.realPath(module.dir), module]));
+    this.#packages = new PackageReader(reader, new Map(listed.map(({ name, dir }) => [name, dir])));
+  }
+
+  get rootPackage(): OhPackage | undefined {
+    return this.#packages.root;
+  }
+
+  /** `undefined` if the folder has no stage-model manifest that can be parsed. */
+  moduleAt(dir: ProjectPath): UnlinkedModule | undefined {
+    const key = this.#reader.tree.realPath(dir);
+    if (!this.#modules.has(key)) {
+      const listed = this.#listed.get(key);
+      this.#modules.set(key, this.#read(listed?.dir ?? dir, listed?.targetName ?? DEFAULT_NAME));
+    }
+    return this.#modules.get(key);
+  }
+
+  /** The modules with all the HARs and HSPs that they need, in build-profile order. */
+  link(modules: readonly UnlinkedModule[]): ProjectModule[] {
+    const all = new Set(modules.flatMap((module) => [module, ...this.#reach(module, () => true)]));
+    const listedDirs = [...this.#listed.values()].map(({ dir }) => dir);
+    const rank = ({ dir, testOf }: UnlinkedModule): number => {
+      if (testOf !== undefined) return listedDirs.length + 1;
+      return listedDirs.includes(dir) ? listedDirs.indexOf(dir) : listedDirs.length;
+    };
+    return [...all]
+      .sort((left, right) => rank(left) - rank(right))
+      .map((module) => ({
+        ...module,
+        dependsOn: this.#reach(module, () => true).map(({ name }) => name),
+        bundledHars: this.#reach(module, ({ type }) => type === 'har').map(({ name }) => name),
+      }));
+  }
+
+  #read(dir: ProjectPath, targetName: string): UnlinkedModule | undefined {
+    const reader = this.#reader;
+    const file = findModuleManifest(reader.tree, dir);
+    if (file === undefined) return undefined;
+    const manifest = reader.json(file, 'moduleManifest')?.get('module');
+    const setting = {
+      dir,
+      targetName,
+      package: this.#packages.read(dir),
+      appResourceDirs: this.#appResourceDirs,
+    };
+    return manifest && readModule(reader, manifest, setting);
+  }
+
+  /** Nearest first, through the libraries that `follows` accepts. */
+  #reach(start: UnlinkedModule, follows: (library: UnlinkedModule) => boolean): UnlinkedModule[] {
+    const reached = new Set([start]);
+    for (const module of reached) {
+      for (const library of this.#librariesOf(module).filter(follows)) reached.add(library);
+    }
+    return [...reached].slice(1);
+  }
+
+  #librariesOf(module: UnlinkedModule): UnlinkedModule[] {
+    let libraries = this.#libraries.get(module);
+    if (!libraries) {
+      const isTest = module.testOf !== undefined;
+      const packages = isLibrary(module) ? [module.package] : [module.package, this.rootPackage];
+      const dirs = packages
+        .flatMap((owner) => Object.values(owner?.dependencies ?? {}))
+        .flatMap(({ path, isDev }) => (path === undefined || (isDev && !isTest) ? [] : [path]));
+      libraries = (isTest ? [module.dir, ...dirs] : dirs)
+        .flatMap((dir) => this.moduleAt(dir) ?? [])
+        .filter(isLibrary);
+      this.#libraries.set(module, libraries);
+    }
+    return libraries;
+  }
+}
+
+function isLibrary({ type }: UnlinkedModule): boolean {
+  return type === 'har' || type === 'shared';
+}

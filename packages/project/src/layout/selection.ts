@@ -1,0 +1,46 @@
+import type { UnlinkedModule } from '../manifests/module.ts';
+import type { ProjectPath } from '../model.ts';
+import type { Reader } from '../reader.ts';
+import { findFaManifest, findModuleManifest } from './conventions.ts';
+import type { ModuleGraph } from './module-graph.ts';
+
+const PHONE_TYPES = ['phone', 'default'];
+
+/** The modules among `dirs` that a device would install. */
+export function selectModules(
+  reader: Reader,
+  graph: ModuleGraph,
+  dirs: readonly ProjectPath[],
+): UnlinkedModule[] {
+  reportFaModules(reader, dirs);
+  const modules = [...new Set(dirs.flatMap((dir) => graph.moduleAt(dir) ?? []))];
+  const entries = modules.filter(({ type }) => type === 'entry');
+  // A project may have an entry module for each kind of device, and a device takes one.
+  const chosen =
+    entries.find(({ deviceTypes }) => deviceTypes.some((type) => PHONE_TYPES.includes(type))) ?? entries[0];
+  const spare = entries.filter((entry) => entry !== chosen);
+  for (const { at, name, dir } of spare) {
+    reader.faults.warn(
+      'SEVERAL_ENTRY_MODULES',
+      at,
+      `A device installs one entry module, so "${chosen?.name}" is used and "${name}" is left out.`,
+      `To run "${name}", give its folder, ${dir}, in place of the project's.`,
+    );
+  }
+  return modules.filter((module) => !spare.includes(module));
+}
+
+function reportFaModules({ tree, faults }: Reader, dirs: readonly ProjectPath[]): void {
+  const files = dirs
+    .filter((dir) => !findModuleManifest(tree, dir))
+    .flatMap((dir) => findFaManifest(tree, dir) ?? []);
+  for (const file of files) {
+    faults.add(
+      files.length === dirs.length ? 'error' : 'warning',
+      'FA_MODEL',
+      { file, line: 1 },
+      'This module uses the FA model (config.json). stagesim runs only the stage model (module.json5).',
+      'Migrate the module to the stage model, or run it on a device.',
+    );
+  }
+}

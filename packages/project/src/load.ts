@@ -1,0 +1,103 @@
+import { deepFreeze } from './freeze.ts';
+import type { JsonNode } from './json/node.ts';
+import { BUILD_PROFILE, findAppManifest, isProjectDir } from './layout/conventions.ts';
+import { locateProject } from './layout/locate.ts';
+import { ModuleGraph } from './layout/module-graph.ts';
+import { listModules, type ModuleList, reportAbsentModule, searchModules } from './layout/module-list.ts';
+import { selectModules } from './layout/selection.ts';
+import { assumeApp, readApp, readAppObject, reportMissingApp } from './manifests/app.ts';
+import { readTestModule } from './manifests/module.ts';
+import { rejectRepeatedNames } from './manifests/names.ts';
+import { readProduct, selectProduct } from './manifests/product.ts';
+import { rejectRepeatedTasks } from './manifests/startup.ts';
+import { findFolders } from './manifests/target.ts';
+import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from './model.ts';
+import { Reader } from './reader.ts';
+
+/**
+ * Reads a project root or the folder of one module.
+ * Throws a `StagesimError` of kind `load` that holds every fault found.
+ */
+export function loadProject(path: string, options: LoadOptions = {}): Project {
+  const { root, moduleDir } = locateProject(path);
+  const reader = new Reader(root, options.limits);
+  const { tree, faults } = reader;
+
+  const profile = isProjectDir(tree, '')
+    ? reader.optionalJson(BUILD_PROFILE, 'projectBuildProfile')
+    : undefined;
+  const appObject = readAppObject(reader);
+  const productObject = selectProduct(reader, profile, options.product);
+  const product = readProduct(reader, profile, productObject, appObject);
+  const resourceDirs =
+    findFolders(reader, '', productObject.get('resource', 'directories')) ??
+    [tree.findDir('AppScope/resources') ?? []].flat();
+  let app = readApp(reader, appObject, productObject, resourceDirs);
+
+  const list = findModules(reader, profile, product);
+  const graph = new ModuleGraph(reader, list.present, resourceDirs);
+  const selected = selectModules(
+    reader,
+    graph,
+    moduleDir === undefined ? productDirs(reader, list) : [moduleDir],
+  );
+  const tests = options.tests
+    ? selected.flatMap((module) => readTestModule(reader, module, resourceDirs) ?? [])
+    : [];
+  const modules = graph.link([...selected, ...tests]);
+  checkAcrossModules(reader, modules);
+
+  const [first] = selected;
+  if (!first && !faults.hasErrors) reportNoModules(reader, profile, product);
+  if (first && findAppManifest(tree) === undefined) {
+    if (moduleDir === undefined) reportMissingApp(reader);
+    else app = assumeApp(reader, app, first);
+  }
+  if (faults.hasErrors) throw faults.toError();
+  return deepFreeze({
+    root,
+    app,
+    product,
+    modules,
+    package: graph.rootPackage,
+    resourceDir: resourceDirs[0],
+    resourceDirs,
+    warnings: faults.list(),
+  });
+}
+
+function findModules(reader: Reader, profile: JsonNode | undefined, product: Product): ModuleList {
+  if (profile) return listModules(reader, profile, product.name);
+  const appManifest = findAppManifest(reader.tree);
+  if (appManifest !== undefined && reader.tree.findFile(BUILD_PROFILE) === undefined) {
+    reader.faults.warn(
+      'NO_BUILD_PROFILE',
+      { file: appManifest, line: 1 },
+      `The project has no ${BUILD_PROFILE}, so all module folders are read, at API ${product.targetSdkVersion}.`,
+      `Add ${BUILD_PROFILE} to choose the modules and the API level.`,
+    );
+  }
+  return searchModules(reader);
+}
+
+function productDirs(reader: Reader, { present, absent }: ModuleList): ProjectPath[] {
+  for (const srcPath of absent) reportAbsentModule(reader, srcPath);
+  return present.filter(({ targetName }) => targetName !== undefined).map(({ dir }) => dir);
+}
+
+function checkAcrossModules({ faults }: Reader, modules: readonly ProjectModule[]): void {
+  rejectRepeatedNames(faults, 'DUPLICATE_MODULE', 'module', modules);
+  for (const module of modules) {
+    const hars = module.type === 'har' ? [] : modules.filter(({ name }) => module.bundledHars.includes(name));
+    rejectRepeatedTasks(faults, [module, ...hars]);
+  }
+}
+
+function reportNoModules({ faults }: Reader, profile: JsonNode | undefined, product: Product): void {
+  faults.error(
+    'NO_MODULES',
+    profile?.get('modules').at ?? { file: BUILD_PROFILE, line: 1 },
+    `The product "${product.name}" has no module in this checkout.`,
+    `List a module under "modules" in ${BUILD_PROFILE}, with a target that applies to this product.`,
+  );
+}

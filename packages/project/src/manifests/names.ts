@@ -1,0 +1,47 @@
+import { formatLocation, type SourceLocation } from '@stagesim/kernel';
+import { type Faults, suggest } from '../faults.ts';
+import type { JsonNode } from '../json/node.ts';
+
+interface Named {
+  readonly at: SourceLocation;
+  readonly name: string;
+}
+
+/** `kind` is what the items are, such as `startup task`. */
+export function rejectRepeatedNames(
+  faults: Faults,
+  code: string,
+  kind: string,
+  items: readonly Named[],
+): void {
+  const firstPlaces = new Map<string, SourceLocation>();
+  for (const { name, at } of items) {
+    const first = firstPlaces.get(name);
+    if (first) {
+      const cause = `The ${kind} name "${name}" is already used at ${formatLocation(first)}.`;
+      faults.error(code, at, cause, `Give each ${kind} a name of its own.`);
+    } else if (name !== '') {
+      firstPlaces.set(name, at);
+    }
+  }
+}
+
+/** Reads a field for which a device takes any unknown word as the default, without a sign. */
+export function readChoice<Choice extends string>(
+  faults: Faults,
+  node: JsonNode,
+  spellings: Readonly<Record<string, Choice>>,
+  fallback: NoInfer<Choice>,
+): Choice {
+  const written = node.string;
+  if (written === undefined) return fallback;
+  if (Object.hasOwn(spellings, written)) return spellings[written] ?? fallback;
+  const choices = [...new Set(Object.values(spellings))];
+  faults.warn(
+    'UNKNOWN_VALUE',
+    node.at,
+    `"${written}" is not a value that this field has, so it counts as "${fallback}".`,
+    suggest(written, choices, `Use one of: ${choices.join(', ')}.`),
+  );
+  return fallback;
+}

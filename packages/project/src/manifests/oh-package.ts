@@ -1,0 +1,93 @@
+import { joinPath } from '../files/tree.ts';
+import type { JsonNode } from '../json/node.ts';
+import { OH_PACKAGE } from '../layout/conventions.ts';
+import type { Dependency, OhPackage, ProjectPath } from '../model.ts';
+import type { Reader } from '../reader.ts';
+import { isByteCodeHar } from './byte-code.ts';
+
+/** A key in several lists keeps its first entry. */
+const DEPENDENCY_LISTS = ['dependencies', 'dynamicDependencies', 'devDependencies'] as const;
+const PATH_SPEC = /^(file:|\.{1,2}([\\/]|$)|[\\/]|[a-z]:[\\/])|\.(har|tgz)$/i;
+const PARAMETER = '@param:';
+const MODULE = '@module:';
+
+/** Reads oh-package.json5 files under the rules that the root one sets for all. */
+export class PackageReader {
+  readonly root: OhPackage | undefined;
+  readonly #reader: Reader;
+  readonly #moduleDirs: ReadonlyMap<string, ProjectPath>;
+  readonly #overrides: JsonNode | undefined;
+  readonly #parameters: JsonNode | undefined;
+
+  /** `moduleDirs` has the folders of the modules that the build profile lists, by name. */
+  constructor(reader: Reader, moduleDirs: ReadonlyMap<string, ProjectPath>) {
+    this.#reader = reader;
+    this.#moduleDirs = moduleDirs;
+    const document = reader.optionalJson(OH_PACKAGE, 'ohPackage');
+    const parameterFile = reader.tree.findFile(document?.text('parameterFile') ?? '');
+    this.#overrides = document?.get('overrides');
+    this.#parameters = parameterFile === undefined ? undefined : reader.json(parameterFile);
+    this.root = document && this.#package(document, '');
+  }
+
+  read(dir: ProjectPath): OhPackage | undefined {
+    const document = this.#reader.optionalJson(joinPath(dir, OH_PACKAGE), 'ohPackage');
+    return document && this.#package(document, dir);
+  }
+
+  #package(document: JsonNode, dir: ProjectPath): OhPackage {
+    // Without a prototype, so that a look-up of `constructor` finds nothing.
+    const dependencies: Record<string, Dependency> = Object.create(null);
+    for (const list of DEPENDENCY_LISTS) {
+      for (const [key, spec] of document.get(list).members) {
+        dependencies[key] ??= { ...this.#dependency(key, spec, dir), isDev: list === 'devDependencies' };
+      }
+    }
+    return {
+      at: document.at,
+      name: document.text('name'),
+      version: this.#expand(document.get('version')).string ?? '',
+      main: document.text('main') || undefined,
+      dependencies,
+    };
+  }
+
+  #dependency(key: string, written: JsonNode, dir: ProjectPath): Omit<Dependency, 'isDev'> {
+    const { tree, faults } = this.#reader;
+    const source = this.#expand(this.#overrides?.get(key).or(written) ?? written);
+    const { at } = source;
+    const spec = source.string?.trim() ?? '';
+    const isLocal = spec.startsWith(MODULE) || PATH_SPEC.test(spec);
+    const path = isLocal ? this.#locate(spec, joinPath(source.file, '..')) : undefined;
+    const installed = tree.findDir(dir, 'oh_modules', key);
+    const found = path ?? installed;
+
+    if (isLocal && found === undefined) {
+      faults.warn(
+        'DEPENDENCY_MISSING',
+        at,
+        `The dependency "${key}" points to "${spec}", which does not exist.`,
+        'Correct the path, or fetch the part of the project that is missing.',
+      );
+    } else if (found !== undefined && isByteCodeHar(tree, found)) {
+      faults.warn(
+        'BYTE_CODE_HAR',
+        at,
+        `The dependency "${key}" is a byte-code HAR, which only a device can run.`,
+        'Depend on its sources, or replace it through the modules option.',
+      );
+    }
+    return { at, spec, path };
+  }
+
+  #locate(spec: string, base: ProjectPath): ProjectPath | undefined {
+    if (spec.startsWith(MODULE)) return this.#moduleDirs.get(spec.slice(MODULE.length));
+    return this.#reader.tree.findWritten(base, spec.replace(/^file:/i, ''));
+  }
+
+  /** `@param:a.b` stands for a value in the project's parameter file. */
+  #expand(node: JsonNode): JsonNode {
+    if (!node.string?.startsWith(PARAMETER)) return node;
+    return this.#parameters?.get(...node.string.slice(PARAMETER.length).split('.')).or(node) ?? node;
+  }
+}

@@ -1,0 +1,117 @@
+import { posix, win32 } from 'node:path';
+import { suggest } from '../faults.ts';
+import { joinPath } from '../files/tree.ts';
+import type { JsonNode } from '../json/node.ts';
+import type { ProjectPath } from '../model.ts';
+import type { Reader } from '../reader.ts';
+import type { SchemaName } from '../schemas/validate.ts';
+
+const PROFILES = 'base/profile';
+const SOURCE_SUFFIXES = ['.ets', '.ts', '.js'];
+
+export type Severity = 'error' | 'warning';
+
+interface ProfileSearch {
+  /** The one that wins comes first. */
+  readonly resourceDirs: readonly ProjectPath[];
+  readonly ifMissing: Severity;
+  readonly schema?: SchemaName;
+}
+
+/** Follows a `$profile:name` reference. */
+export function readProfile(
+  reader: Reader,
+  reference: JsonNode,
+  search: ProfileSearch,
+): JsonNode | undefined {
+  const name = profileName(reader, reference, search.ifMissing);
+  if (name === undefined) return undefined;
+  const { tree } = reader;
+  const folders = search.resourceDirs.flatMap((dir) => tree.findDir(dir, PROFILES) ?? []);
+  for (const folder of folders) {
+    const file = tree.findFile(folder, `${name}.json`) ?? tree.findFile(folder, `${name}.json5`);
+    if (file !== undefined) return reader.json(file, search.schema);
+  }
+  const known = folders.flatMap((folder) => tree.list(folder)).map((file) => posix.parse(file).name);
+  reader.faults.add(
+    search.ifMissing,
+    'PROFILE_MISSING',
+    reference.at,
+    `"$profile:${name}" names resources/${PROFILES}/${name}.json, which does not exist.`,
+    suggest(name, known, 'Create the file, or correct the reference.'),
+  );
+  return undefined;
+}
+
+function profileName(reader: Reader, reference: JsonNode, severity: Severity): string | undefined {
+  const written = reference.string;
+  if (!written) return undefined;
+  const [, name, comma] = /^\s*\$profile:([^\s,，]+)\s*([,，]\s*)?$/.exec(written) ?? [];
+  if (name === undefined) {
+    reader.faults.add(
+      severity,
+      'BAD_PROFILE_REFERENCE',
+      reference.at,
+      `"${written}" is not a reference to a profile.`,
+      `Write "$profile:name" for the file resources/${PROFILES}/name.json.`,
+    );
+  } else if (comma) {
+    reader.faults.warn(
+      'STRAY_COMMA',
+      reference.at,
+      `"${written}" has a stray comma inside the quotes. It was read as "$profile:${name}".`,
+      'Move the comma after the closing quote.',
+    );
+  }
+  return name;
+}
+
+export interface SourceSearch {
+  /** What the path is relative to. */
+  readonly base: ProjectPath;
+  /** Such as `ability "EntryAbility"`. */
+  readonly owner: string;
+  readonly ifMissing: Severity;
+}
+
+/** Follows a path to a source file, such as a `srcEntry`. */
+export function findSource(
+  reader: Reader,
+  reference: JsonNode,
+  search: SourceSearch,
+): ProjectPath | undefined {
+  const written = reference.string;
+  if (written === undefined) return undefined;
+  const { base, owner, ifMissing } = search;
+  const report = (code: string, problem: string, remedy: string): undefined => {
+    reader.faults.add(
+      ifMissing,
+      code,
+      reference.at,
+      `The file of ${owner}, "${written}", ${problem}.`,
+      remedy,
+    );
+  };
+
+  if (win32.isAbsolute(written)) {
+    return report(
+      'BAD_SOURCE_PATH',
+      'is an absolute path',
+      `Write it relative to ${base || 'the module folder'}.`,
+    );
+  }
+  const path = joinPath(base, written);
+  const file = reader.tree.findFile(path);
+  if (file === undefined) {
+    const remedy = reader.remedyForMissing(path, `Create ${path}, or correct the path.`);
+    return report('SOURCE_MISSING', 'does not exist', remedy);
+  }
+  if (!SOURCE_SUFFIXES.includes(posix.extname(file).toLowerCase())) {
+    return report(
+      'BAD_SOURCE_PATH',
+      'is not a source file',
+      `Name a file that ends in ${SOURCE_SUFFIXES.join(', ')}.`,
+    );
+  }
+  return file;
+}

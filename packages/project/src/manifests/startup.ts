@@ -1,0 +1,103 @@
+import type { Faults } from '../faults.ts';
+import type { JsonNode } from '../json/node.ts';
+import type {
+  MatchRules,
+  ModuleType,
+  ProjectModule,
+  ProjectPath,
+  StartupProfile,
+  StartupTaskManifest,
+} from '../model.ts';
+import type { Reader } from '../reader.ts';
+import { readChoice, rejectRepeatedNames } from './names.ts';
+import { findSource } from './references.ts';
+
+const THREADS = { mainThread: 'mainThread', taskPool: 'taskPool', taskpool: 'taskPool' } as const;
+const PHASES = {
+  preAbilityStageLoad: 'preAbilityStageLoad',
+  postAbilityStageLoad: 'postAbilityStageLoad',
+} as const;
+const TASK_LISTS = ['startupTasks', 'appPreloadHintStartupTasks'] as const;
+
+interface StartupOwner {
+  readonly type: ModuleType;
+  readonly dir: ProjectPath;
+  readonly sourceDir: ProjectPath;
+}
+
+export function readStartupProfile(reader: Reader, profile: JsonNode, module: StartupOwner): StartupProfile {
+  const configEntry = profile.get('configEntry');
+  if (!configEntry.exists && (module.type === 'entry' || module.type === 'feature')) {
+    reader.faults.error(
+      'MANIFEST_INVALID',
+      profile.at,
+      'The startup profile of a HAP has no "configEntry".',
+      'Add "configEntry" with the path of a file whose default export extends StartupConfigEntry.',
+    );
+  }
+  const configFile = findStartupSource(reader, configEntry, 'configEntry', module);
+  const readCodeTask = (task: JsonNode): StartupTaskManifest => {
+    const owner = `startup task "${task.text('name')}"`;
+    return readTask(reader, task, findStartupSource(reader, task.get('srcEntry'), owner, module) ?? '');
+  };
+  const readPreload = (task: JsonNode): StartupTaskManifest => readTask(reader, task, task.text('srcEntry'));
+  return {
+    at: profile.at,
+    configEntry: configFile === undefined ? undefined : { at: configEntry.at, file: configFile },
+    startupTasks: profile.get('startupTasks').items.map(readCodeTask),
+    appPreloadHintStartupTasks: profile.get('appPreloadHintStartupTasks').items.map(readPreload),
+  };
+}
+
+/** The build merges the lists of a module and its HARs, and fails on a name that one list then has twice. */
+export function rejectRepeatedTasks(faults: Faults, merged: readonly ProjectModule[]): void {
+  for (const list of TASK_LISTS) {
+    const tasks = merged.flatMap(({ appStartup }) => appStartup?.[list] ?? []);
+    rejectRepeatedNames(faults, 'DUPLICATE_STARTUP_TASK', 'startup task', tasks);
+  }
+}
+
+function findStartupSource(
+  reader: Reader,
+  reference: JsonNode,
+  owner: string,
+  module: StartupOwner,
+): ProjectPath | undefined {
+  const file = findSource(reader, reference, { base: module.sourceDir, owner, ifMissing: 'error' });
+  if (file === undefined || isInside(module.dir, file)) return file;
+  reader.faults.error(
+    'BAD_SOURCE_PATH',
+    reference.at,
+    `The file of ${owner}, "${reference.string}", lies outside its module.`,
+    'Move the file into this module, or declare the task in the module that holds it.',
+  );
+  return undefined;
+}
+
+function isInside(dir: ProjectPath, file: ProjectPath): boolean {
+  return dir === '' ? !file.startsWith('../') : file.startsWith(`${dir}/`);
+}
+
+function readTask({ faults }: Reader, task: JsonNode, srcEntry: string): StartupTaskManifest {
+  const matchRules = task.get('matchRules');
+  return {
+    at: task.at,
+    name: task.text('name'),
+    srcEntry,
+    dependencies: task.get('dependencies').items.map(({ at, string }) => ({ at, name: string ?? '' })),
+    excludeFromAutoStart: task.get('excludeFromAutoStart').boolean ?? false,
+    runOnThread: readChoice(faults, task.get('runOnThread'), THREADS, 'mainThread'),
+    waitOnMainThread: task.get('waitOnMainThread').boolean ?? true,
+    schedulerPhase: readChoice(faults, task.get('schedulerPhase'), PHASES, 'postAbilityStageLoad'),
+    matchRules: matchRules.exists ? readMatchRules(matchRules) : undefined,
+  };
+}
+
+function readMatchRules(rules: JsonNode): MatchRules {
+  return {
+    uris: rules.get('uris').strings,
+    actions: rules.get('actions').strings,
+    insightIntents: rules.get('insightIntents').strings,
+    customization: rules.get('customization').strings,
+  };
+}
