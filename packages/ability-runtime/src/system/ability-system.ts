@@ -32,6 +32,7 @@ export interface SystemSignals {
   stageCreated: [stage: StageThread];
   abilityCallback: [ability: AbilityThread, callback: string];
   uninstalled: [app: InstalledApp];
+  disposed: [];
 }
 
 /** The system side of one device. */
@@ -108,5 +109,6 @@ export class AbilitySystem {
   dispose(): void {
     for (const process of this.processes.all) process.exit();
     this.loop.close();
+    this.signals.emit('disposed');
   }
 }
