@@ -1,4 +1,4 @@
-import type { ModuleExports, Realm, RealmPlatform, StagesimError } from '@stagesim/kernel';
+import type { ModuleExports, Realm, RealmPlatform, SourceLocation, StagesimError } from '@stagesim/kernel';
 
 /** What every platform module may rely on, on any thread. */
 export interface ThreadHost {
@@ -34,6 +34,15 @@ export interface PlatformOptions<Host> {
   readonly onStrictViolation?: (error: StagesimError) => void;
 }
 
+/** An API whose stand-in a thread has used, with the place of its first use. */
+export interface StandInUse extends Partial<SourceLocation> {
+  readonly api: string;
+  /** Whether it was last used at the present virtual time. */
+  readonly isRecent: boolean;
+  /** Higher for an API that was last used later. */
+  readonly turn: number;
+}
+
 export interface Platform extends RealmPlatform {
   /** An inert value in place of `api`. Using it is reported. */
   standIn(api: string): unknown;
@@ -41,4 +50,6 @@ export interface Platform extends RealmPlatform {
   reportUnsimulated(api: string): void;
   /** The APIs whose stand-ins this thread has used, in order of first use. */
   readonly usedStandIns: readonly string[];
+  /** The same, with where and when. */
+  readonly standInUses: readonly StandInUse[];
 }

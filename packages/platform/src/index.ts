@@ -1,1 +1,14 @@
+export { platformBasics } from './basics.ts';
 export type * from './contract.ts';
+export {
+  componentNames,
+  enumOf,
+  functionsOf,
+  globalKind,
+  isContainer,
+  isPlatformSpecifier,
+  moduleNames,
+} from './facts/queries.ts';
+export { createPlatform } from './platform.ts';
+export { explainCrash } from './stand-ins/advice.ts';
+export { isStandIn, standInApi } from './stand-ins/marks.ts';

@@ -1,0 +1,17 @@
+import { createHilog } from '@stagesim/kernel';
+import type { PlatformTable } from './contract.ts';
+import { capabilities } from './facts/queries.ts';
+
+function canIUse(capability: string): boolean {
+  return capabilities().includes(capability);
+}
+
+/** What every thread has, whichever other packages it loads. */
+export const platformBasics: PlatformTable = {
+  modules: {
+    // It declares only types.
+    '@ohos.base': () => ({}),
+    '@ohos.hilog': ({ realm }) => ({ default: createHilog(realm) }),
+  },
+  resolveGlobal: (_host, name) => (name === 'canIUse' ? canIUse : undefined),
+};

@@ -1,0 +1,133 @@
+import { globalFacts, moduleFacts } from '../fact-tables.ts';
+
+/** `unit#path`, such as `@ohos.window#default.Window`. A global has no unit: `#Scroller`. */
+export type Reference = string;
+
+/** `boolean`, `number`, `string`, `void`, `Array`, `this`, `any` and the like, or a `Reference`. */
+export type TypeName = string;
+
+export type DeclarationKind =
+  | 'alias'
+  | 'class'
+  | 'component'
+  | 'constant'
+  | 'decorator'
+  | 'enum'
+  | 'function'
+  | 'interface'
+  | 'namespace'
+  | 'type'
+  | 'variable';
+
+export type EnumValues = Readonly<Record<string, number | string>>;
+
+/** Declarations by name. The commonest are stored as one string, which `declaredIn` expands. */
+export type Scope = Readonly<Record<string, Declaration | string>>;
+
+/** What the SDK says of one name. */
+export interface Declaration {
+  readonly is: DeclarationKind;
+  readonly to?: Reference;
+  readonly value?: boolean | number | string;
+  readonly values?: EnumValues;
+  readonly type?: TypeName;
+  /** What a function answers, in each form that it has. */
+  readonly sync?: TypeName;
+  readonly promise?: TypeName;
+  readonly callback?: TypeName;
+  /** The members of an instance. */
+  readonly members?: Scope;
+  /** The members of a namespace, or the static members of a class. */
+  readonly statics?: Scope;
+  readonly extends?: readonly Reference[];
+  /** A method that an object need not have. */
+  readonly optional?: boolean;
+  /** Marked `@systemapi`. */
+  readonly system?: boolean;
+  /** A global of ArkUI. */
+  readonly ui?: boolean;
+  /** A component that takes children. */
+  readonly container?: boolean;
+}
+
+function expand(stored: Declaration | string | undefined): Declaration | undefined {
+  if (typeof stored !== 'string') return stored;
+  if (stored.startsWith('=')) return { is: 'alias', to: stored.slice('='.length) };
+  if (stored.startsWith('()')) return { is: 'function', sync: stored.slice('()'.length) };
+  return { is: 'variable', type: stored };
+}
+
+export function declaredIn(scope: Scope | undefined, name: string): Declaration | undefined {
+  return scope && Object.hasOwn(scope, name) ? expand(scope[name]) : undefined;
+}
+
+export function moduleScope(unit: string): Scope | undefined {
+  return moduleFacts.row(unit) as Scope | undefined;
+}
+
+export function declaredGlobal(name: string): Declaration | undefined {
+  return expand(globalFacts.row(name) as Declaration | string | undefined);
+}
+
+export function splitReference(reference: Reference): { unit: string; name: string; rest: string[] } {
+  const [unit = '', path = ''] = reference.split('#');
+  const [name = '', ...rest] = path.split('.');
+  return { unit, name, rest };
+}
+
+/** The name that users see: `@ohos.window.Window`. */
+export function apiName(reference: Reference): string {
+  const { unit, name, rest } = splitReference(reference);
+  return [unit, name === 'default' ? '' : name, ...rest].filter(Boolean).join('.');
+}
+
+/** A module's top-level name, or else the member of its default export. */
+export function declaredExport(unit: string, name: string): Declaration | undefined {
+  const scope = moduleScope(unit);
+  const own = declaredIn(scope, name);
+  if (name === 'default' || (own && !isTypeOnly(own))) return own;
+  return declaredIn(followAlias(declaredIn(scope, 'default'))?.statics, name) ?? own;
+}
+
+export function lookUp(reference: Reference): Declaration | undefined {
+  const { unit, name, rest } = splitReference(reference);
+  const first = unit
+    ? (declaredIn(moduleScope(unit), name) ?? declaredExport(unit, name))
+    : declaredGlobal(name);
+  return rest.reduce((outer, inner) => followAlias(declaredIn(outer?.statics, inner)), followAlias(first));
+}
+
+export function followAlias(declaration: Declaration | undefined): Declaration | undefined {
+  return declaration?.to ? lookUp(declaration.to) : declaration;
+}
+
+export function isTypeOnly({ is }: Declaration): boolean {
+  return is === 'interface' || is === 'type';
+}
+
+/** A member of the instances of a class or interface, inherited or not. */
+export function declaredMember(owner: Declaration | undefined, name: string): Declaration | undefined {
+  const own = declaredIn(owner?.members, name);
+  if (own) return own;
+  const parents = owner?.is === 'type' && owner.type ? [owner.type] : (owner?.extends ?? []);
+  for (const parent of parents) {
+    const inherited = declaredMember(lookUp(parent), name);
+    if (inherited) return inherited;
+  }
+  return undefined;
+}
+
+/** The type that an API name such as `@ohos.window.Window` or `Scroller` stands for. */
+export function declaredType(api: string): Declaration | undefined {
+  const parts = api.split('.');
+  // Module names have dots too, so the longest one that has such a type is meant.
+  for (let length = parts.length; length >= 0; length--) {
+    const unit = parts.slice(0, length).join('.');
+    const path = parts.slice(length).join('.');
+    if (unit && !moduleScope(unit)) continue;
+    const found =
+      (unit && path && lookUp(`${unit}#default.${path}`)) || lookUp(`${unit}#${path || 'default'}`);
+    if (found) return found;
+  }
+  return undefined;
+}

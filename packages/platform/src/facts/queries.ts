@@ -1,0 +1,63 @@
+import { listFacts, moduleFacts } from '../fact-tables.ts';
+import {
+  type DeclarationKind,
+  declaredExport,
+  declaredGlobal,
+  declaredIn,
+  type EnumValues,
+  followAlias,
+  isTypeOnly,
+  moduleScope,
+  type Scope,
+} from './declaration.ts';
+
+/** ArkUI's built-in components. `ForEach`, `LazyForEach` and `Repeat` count as functions. */
+export function componentNames(): readonly string[] {
+  return listFacts.row('components') as string[];
+}
+
+export function isContainer(component: string): boolean {
+  return declaredGlobal(component)?.container === true;
+}
+
+/** The system capabilities of the SDK's default device, a phone. */
+export function capabilities(): readonly string[] {
+  return listFacts.row('capabilities') as string[];
+}
+
+/** True for a name that only the platform can provide, whether or not the facts know it. */
+export function isPlatformSpecifier(specifier: string): boolean {
+  return /^@(kit|ohos|system|arkts|hms)\.[\w.]+$/.test(specifier);
+}
+
+/** What a global is, or `undefined` if the SDK declares no value of that name. */
+export function globalKind(name: string): DeclarationKind | undefined {
+  const declaration = declaredGlobal(name);
+  return declaration && !isTypeOnly(declaration) ? declaration.is : undefined;
+}
+
+/** The values of an enum that the SDK declares. The module of a global enum is `''`. */
+export function enumOf(module: string, name: string): EnumValues {
+  const values = followAlias(module ? declaredExport(module, name) : declaredGlobal(name))?.values;
+  if (!values) throw new Error(`The SDK declares no enum ${name} in '${module}'.`);
+  return values;
+}
+
+/** Every module of the SDK that an app can import, without the kits. */
+export function moduleNames(): string[] {
+  return moduleFacts.names().filter((name) => isPlatformSpecifier(name) && !name.startsWith('@kit.'));
+}
+
+/** The functions and classes that a module offers to ordinary apps, by name or on its default export. */
+export function functionsOf(module: string): string[] {
+  const scope = moduleScope(module);
+  const callable = (within: Scope | undefined): string[] =>
+    Object.keys(within ?? {}).filter((name) => {
+      const declaration = followAlias(declaredIn(within, name));
+      return (
+        name !== 'default' && !declaration?.system && ['function', 'class'].includes(declaration?.is ?? '')
+      );
+    });
+  const statics = followAlias(declaredIn(scope, 'default'))?.statics;
+  return [...new Set([...callable(scope), ...callable(statics)])].sort();
+}

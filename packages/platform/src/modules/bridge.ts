@@ -1,0 +1,148 @@
+import { types } from 'node:util';
+import { attached, builtinKind, defineValue, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
+import { isStandIn } from '../stand-ins/marks.ts';
+import { realmFunction } from '../stand-ins/thread.ts';
+
+type Callable = (...args: unknown[]) => unknown;
+
+const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
+
+function hasBehaviour(value: object): boolean {
+  const properties = Object.values(Object.getOwnPropertyDescriptors(value));
+  return properties.some((property) => property.get !== undefined || isFunction(property.value));
+}
+
+/**
+ * Carries values between the app and a user's own module. Data is copied into the realm. Functions,
+ * classes and objects with behaviour stay the user's, and the app gets a live view of them.
+ */
+export class Bridge {
+  readonly #realm: Realm;
+  readonly #views = new WeakMap<object, object>();
+  readonly #originals = new WeakMap<object, object>();
+  readonly #callbackFor = attached((callback: Callable) => this.#wrapCallback(callback));
+  /** How many calls from the app to the user's code are on the stack. */
+  #calls = 0;
+
+  constructor(realm: Realm) {
+    this.#realm = realm;
+  }
+
+  /** A view of a module's own object. What the app assigns to it is kept from the user's. */
+  moduleView(module: unknown, fallback: (name: string) => unknown): unknown {
+    const isViewed = isFunction(module) || builtinKind(module) === 'Object';
+    return isViewed ? this.#createView(module as object, fallback) : this.#toApp(module);
+  }
+
+  #toApp(value: unknown, copies = new Map<object, object>()): unknown {
+    if (value === Object.prototype) return this.#realm.intrinsics.Object.prototype;
+    if (value === Function.prototype) return this.#realm.global.Function.prototype;
+    const known = this.#views.get(value as object) ?? copies.get(value as object);
+    if (known) return known;
+    if (!(value instanceof Object) || value instanceof PlatformObject) return this.#realm.adopt(value);
+    if (types.isPromise(value)) return this.#realm.adopt(value.then((result) => this.#toApp(result)));
+    if (Array.isArray(value) || (isPlain(value) && !hasBehaviour(value))) return this.#copy(value, copies);
+    if (!isFunction(value) && builtinKind(value) !== 'Object') return this.#realm.adopt(value);
+    const view = this.#createView(value);
+    this.#views.set(value, view);
+    return view;
+  }
+
+  #copy(value: object, copies: Map<object, object>): object {
+    const { intrinsics } = this.#realm;
+    const copy: object = Array.isArray(value) ? new intrinsics.Array() : new intrinsics.Object();
+    copies.set(value, copy);
+    for (const [key, item] of Object.entries(value)) defineValue(copy, key, this.#toApp(item, copies));
+    return copy;
+  }
+
+  /** Objects and arrays pass as they are, so that the user's code can fill them in. */
+  #toUser(value: unknown): unknown {
+    const original = this.#originals.get(value as object);
+    if (original) return original;
+    if (isFunction(value)) return isStandIn(value) ? value : this.#callbackFor(value);
+    // Test runners tell these kinds apart by their constructor.
+    if (types.isMap(value)) return new Map(value);
+    if (types.isSet(value)) return new Set(value);
+    if (!types.isTypedArray(value)) return value;
+    const View = Reflect.get(globalThis, builtinKind(value)) as Uint8ArrayConstructor;
+    return new View(value.buffer, value.byteOffset, value.length);
+  }
+
+  #wrapCallback(callback: Callable): Callable {
+    const wrapped = new Proxy(callback, {
+      apply: (_target, self, args) => {
+        const call = (): unknown =>
+          Reflect.apply(
+            callback,
+            this.#toApp(self),
+            args.map((arg) => this.#toApp(arg)),
+          );
+        // Called by a test, or from the user's own timer, it is a new entry into the app.
+        return this.#calls > 0 ? call() : this.#realm.enter(call);
+      },
+    });
+    this.#views.set(wrapped, callback);
+    return wrapped;
+  }
+
+  #callUser(work: () => unknown): unknown {
+    this.#calls += 1;
+    try {
+      return this.#toApp(work());
+    } catch (error) {
+      throw this.#toApp(error);
+    } finally {
+      this.#calls -= 1;
+    }
+  }
+
+  #createView(original: object, fallback?: (name: string) => unknown): object {
+    const realm = this.#realm;
+    // The target holds what the app has assigned to a module.
+    const target: object = isFunction(original) ? realmFunction(realm) : new realm.intrinsics.Object();
+    const isAssigned = (key: PropertyKey): boolean => Object.prototype.propertyIsEnumerable.call(target, key);
+    const toUser = (value: unknown): unknown => this.#toUser(value);
+    const selfOf = (receiver: unknown): unknown => this.#originals.get(receiver as object) ?? receiver;
+    const lastRead = new Map<PropertyKey, { value: unknown; converted: unknown }>();
+
+    const read = (key: string | symbol, receiver: unknown): unknown => {
+      if (isAssigned(key)) return Reflect.get(target, key);
+      if (!(key in original)) return typeof key === 'string' ? fallback?.(key) : undefined;
+      return this.#callUser(() => {
+        const value: unknown = Reflect.get(original, key, selfOf(receiver));
+        const last = lastRead.get(key);
+        // A module's data is copied once, so that the app reads the same object each time.
+        if (fallback && last && last.value === value) return last.converted;
+        const converted = this.#toApp(value);
+        lastRead.set(key, { value, converted });
+        return converted;
+      });
+    };
+    const view: object = new Proxy(target, {
+      get: (_target, key, receiver) => read(key, receiver),
+      set: (_target, key, value, receiver) => {
+        if (receiver !== view) return Reflect.set(original, key, value, receiver);
+        if (fallback) defineValue(target, key, value);
+        return fallback !== undefined || Reflect.set(original, key, toUser(value));
+      },
+      has: (_target, key) => key in original || key in target,
+      ownKeys: () => [...new Set([...Reflect.ownKeys(original), ...Reflect.ownKeys(target)])],
+      getOwnPropertyDescriptor: (_target, key) => {
+        const kept = Reflect.getOwnPropertyDescriptor(target, key);
+        const { enumerable } = Reflect.getOwnPropertyDescriptor(original, key) ?? {};
+        if (kept || enumerable === undefined) return kept;
+        return { get: () => read(key, view), enumerable, configurable: true };
+      },
+      getPrototypeOf: () => this.#toApp(Object.getPrototypeOf(original) ?? Object.prototype) as object,
+      apply: (_target, self, args) =>
+        this.#callUser(() => Reflect.apply(original as Callable, selfOf(self), args.map(toUser))),
+      construct: (_target, args, newTarget) =>
+        this.#callUser(() =>
+          Reflect.construct(original as Callable, args.map(toUser), selfOf(newTarget) as Callable),
+        ) as object,
+    });
+    this.#originals.set(view, original);
+    return view;
+  }
+}

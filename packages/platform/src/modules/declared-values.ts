@@ -1,0 +1,87 @@
+import { attached, defineValue } from '@stagesim/kernel';
+import {
+  type Declaration,
+  declaredIn,
+  type EnumValues,
+  isTypeOnly,
+  type Reference,
+} from '../facts/declaration.ts';
+import type { StandInThread } from '../stand-ins/thread.ts';
+import { TypedStandIns } from '../stand-ins/typed.ts';
+import { untypedStandIn } from '../stand-ins/untyped.ts';
+
+/** Makes the values that the SDK declares: real enums and constants, and stand-ins for the rest. */
+export class DeclaredValues {
+  readonly typed: TypedStandIns;
+  readonly #thread: StandInThread;
+  readonly #follow: (reference: Reference) => unknown;
+  readonly #completed = new WeakSet<object>();
+  readonly #enumOf = attached((values: EnumValues): object => this.#thread.realm.adopt({ ...values }));
+
+  /** `follow` gives the value that a re-export leads to. */
+  constructor(thread: StandInThread, follow: (reference: Reference) => unknown) {
+    this.typed = new TypedStandIns(thread);
+    this.#thread = thread;
+    this.#follow = follow;
+  }
+
+  /** Making a value is not a use of it, so a variable's stand-in is untyped: 0 or '' could not report one. */
+  create(name: string, declaration: Declaration, api: string): unknown {
+    switch (declaration.is) {
+      case 'alias':
+        return this.#follow(declaration.to as Reference);
+      case 'constant':
+        return declaration.value;
+      case 'enum':
+        return this.#enumOf(declaration.values as EnumValues);
+      case 'function':
+        return this.complete(this.typed.function(name, declaration, { api }), declaration, api);
+      case 'class':
+        return this.complete(this.typed.class(declaration, api), declaration, api);
+      case 'namespace':
+        return this.complete(new this.#thread.realm.intrinsics.Object(), declaration, api);
+      case 'interface':
+      case 'type':
+        return undefined;
+      default:
+        return untypedStandIn(this.#thread, { api });
+    }
+  }
+
+  /** Gives a namespace or class of the realm each declared member that it lacks, made on first read. */
+  complete<Value>(value: Value, declaration: Declaration | undefined, api: string): Value {
+    const owner = value as object;
+    // What is an instance of the host's Object may be shared with other realms.
+    if (!declaration?.statics || Object(value) !== value || value instanceof Object) return value;
+    if (this.#completed.has(owner)) return value;
+    this.#completed.add(owner);
+
+    for (const name of Object.keys(declaration.statics)) {
+      const member = declaredIn(declaration.statics, name) as Declaration;
+      if (isTypeOnly(member)) continue;
+      const given = Object.getOwnPropertyDescriptor(owner, name);
+      if (given) this.complete(given.value, member, `${api}.${name}`);
+      else if (!(name in owner)) this.#addMember(owner, name, member, `${api}.${name}`);
+    }
+    return value;
+  }
+
+  #addMember(owner: object, name: string, member: Declaration, api: string): void {
+    const made = new Map<string, unknown>();
+    const get = (): unknown => {
+      if (member.is === 'variable') return this.typed.read(name, member, { api }, made);
+      if (!made.has(name)) made.set(name, this.create(name, member, api));
+      return made.get(name);
+    };
+    function set(this: object, value: unknown): void {
+      defineValue(this, name, value);
+    }
+    // Whatever walks over the object, as deep observation does, must not count as reading its variables.
+    Reflect.defineProperty(owner, name, {
+      get,
+      set,
+      enumerable: member.is !== 'variable',
+      configurable: true,
+    });
+  }
+}

@@ -1,0 +1,16 @@
+/** Modules that were renamed and nothing else. Other old modules have declarations of their own. */
+const RENAMED = new Map([
+  ['@ohos.application.Ability', '@ohos.app.ability.UIAbility'],
+  ['@ohos.application.AbilityConstant', '@ohos.app.ability.AbilityConstant'],
+  ['@ohos.application.AbilityStage', '@ohos.app.ability.AbilityStage'],
+  ['@ohos.application.Configuration', '@ohos.app.ability.Configuration'],
+  ['@ohos.application.ConfigurationConstant', '@ohos.app.ability.ConfigurationConstant'],
+  ['@ohos.application.ServiceExtensionAbility', '@ohos.app.ability.ServiceExtensionAbility'],
+  ['@ohos.application.Want', '@ohos.app.ability.Want'],
+  ['@ohos.application.abilityDelegatorRegistry', '@ohos.app.ability.abilityDelegatorRegistry'],
+  ['@ohos.application.errorManager', '@ohos.app.ability.errorManager'],
+]);
+
+export function currentName(specifier: string): string {
+  return RENAMED.get(specifier) ?? specifier;
+}

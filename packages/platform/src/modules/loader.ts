@@ -1,0 +1,81 @@
+import type { ModuleExports } from '@stagesim/kernel';
+import type { PlatformOptions } from '../contract.ts';
+import { declaredExport, isTypeOnly, type Reference, splitReference } from '../facts/declaration.ts';
+import type { StandInThread } from '../stand-ins/thread.ts';
+import { untypedStandIn } from '../stand-ins/untyped.ts';
+import { Bridge } from './bridge.ts';
+import { DeclaredValues } from './declared-values.ts';
+import { currentName } from './legacy-names.ts';
+import { ReplacedModule } from './replaced-module.ts';
+import { type ModuleSource, SdkModule } from './sdk-module.ts';
+
+interface LoadedModule {
+  readonly source: ModuleSource;
+  readonly exports: Map<string, unknown>;
+}
+
+/** One thread's instances of everything that an app imports from outside its own source. */
+export class ModuleLoader<Host> {
+  readonly values: DeclaredValues;
+  readonly #thread: StandInThread;
+  readonly #options: PlatformOptions<Host>;
+  readonly #modules = new Map<string, LoadedModule>();
+  #bridge: Bridge | undefined;
+
+  constructor(thread: StandInThread, options: PlatformOptions<Host>) {
+    this.values = new DeclaredValues(thread, (reference) => this.#follow(reference));
+    this.#thread = thread;
+    this.#options = options;
+  }
+
+  importValue(specifier: string, name: string): unknown {
+    const unit = currentName(specifier);
+    const { source, exports } = this.#load(unit);
+    if (!exports.has(name)) {
+      const value = source.get(name);
+      exports.set(name, value === undefined ? this.#unknownExport(unit, name) : value);
+    }
+    return exports.get(name);
+  }
+
+  exportNames(specifier: string): string[] {
+    return this.#load(currentName(specifier)).source.names();
+  }
+
+  #follow(reference: Reference): unknown {
+    const { unit, name, rest } = splitReference(reference);
+    const first = unit ? this.importValue(unit, name) : this.#thread.realm.global[name];
+    return rest.reduce((outer, inner) => Reflect.get(Object(outer), inner), first);
+  }
+
+  /** HarmonyOS has kits and exports that the facts lack, so only a declared type has no value. */
+  #unknownExport(unit: string, name: string): unknown {
+    const declaration = declaredExport(unit, name);
+    if (declaration && (isTypeOnly(declaration) || declaration.is === 'alias')) return undefined;
+    return untypedStandIn(this.#thread, { api: `${unit}.${name}` });
+  }
+
+  #load(unit: string): LoadedModule {
+    let loaded = this.#modules.get(unit);
+    if (!loaded) {
+      loaded = { source: this.#createSource(unit), exports: new Map() };
+      this.#modules.set(unit, loaded);
+    }
+    return loaded;
+  }
+
+  #createSource(unit: string): ModuleSource {
+    const { realm } = this.#thread;
+    const { replacements, tables, host } = this.#options;
+    const sdkModule = (given: ModuleExports): SdkModule =>
+      new SdkModule(unit, realm.adopt(given), this.values);
+
+    const replaced = Object.keys(replacements).find((specifier) => currentName(specifier) === unit);
+    if (replaced !== undefined) {
+      this.#bridge ??= new Bridge(realm);
+      return new ReplacedModule(replacements[replaced], sdkModule({}), this.#bridge);
+    }
+    const table = tables.find(({ modules = {} }) => Object.hasOwn(modules, unit));
+    return sdkModule(table?.modules?.[unit]?.(host()) ?? {});
+  }
+}

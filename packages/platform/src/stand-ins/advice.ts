@@ -1,0 +1,49 @@
+import { type Diagnostic, type ErrorReport, formatLocation } from '@stagesim/kernel';
+import type { Platform, StandInUse } from '../contract.ts';
+import { declaredGlobal, moduleScope } from '../facts/declaration.ts';
+
+/** The module that an API name belongs to, if a user can supply it. */
+function moduleOf(api: string): string | undefined {
+  const parts = api.split('.');
+  for (let length = parts.length; length > 0; length--) {
+    const unit = parts.slice(0, length).join('.');
+    if (!moduleScope(unit)) continue;
+    return unit.startsWith('@') ? unit : undefined;
+  }
+  const unit = parts.slice(0, -1).join('.');
+  return unit === '' || declaredGlobal(parts[0] as string) ? undefined : unit;
+}
+
+export function howToSupply(api: string): string {
+  const module = moduleOf(api);
+  if (!module) return `No module can replace ${api}, so guard its use or keep it off the path under test.`;
+  return (
+    `Supply the module: createDevice({ modules: { '${module}': { ... } } }), ` +
+    `or --modules file.mjs, where the file has export default { '${module}': { ... } }.`
+  );
+}
+
+/** Says so if a crash may follow from a stand-in's value. */
+export function explainCrash(platform: Platform, report: ErrorReport): Diagnostic | undefined {
+  const latestFirst = platform.standInUses.toSorted((left, right) => right.turn - left.turn);
+  const isNamed = ({ api }: StandInUse): boolean => report.message.includes(api);
+  const isOnStack = ({ file }: StandInUse): boolean =>
+    file !== undefined && report.stack.includes(`(${file}:`);
+  // An error that the app throws itself needs a closer link than having come just after a stand-in.
+  const isBadValue = ['TypeError', 'SyntaxError', 'RangeError'].includes(report.name);
+  const suspect =
+    latestFirst.find(isNamed) ??
+    latestFirst.find(isOnStack) ??
+    latestFirst.find(({ isRecent }) => isRecent && isBadValue);
+  if (!suspect) return undefined;
+
+  const { api, file, line, column } = suspect;
+  const where = file ? ` (first used at ${formatLocation({ file, line })})` : '';
+  return {
+    severity: 'warning',
+    code: 'CRASH_AFTER_STAND_IN',
+    message: `The crash may not happen on a device: ${api} is not simulated, and gave the app an empty stand-in${where}.`,
+    remedy: howToSupply(api),
+    ...(file && { file, line, column }),
+  };
+}

@@ -1,0 +1,31 @@
+import { deferAnswer, type Realm } from '@stagesim/kernel';
+import { ending, type LoopGuard } from './loop-guard.ts';
+import type { Usage } from './usage.ts';
+
+/** What all the stand-ins of one thread share. */
+export interface StandInThread {
+  readonly realm: Realm;
+  readonly usage: Usage;
+  readonly guard: LoopGuard;
+}
+
+/** How many calls and reads a chain of stand-ins may have, as in `while (node = node.parent)`. */
+export const MAX_DEPTH = 500;
+
+/** Answers with `value` in a later task, by callback if there is one and else by promise. */
+export function answer(
+  { realm, guard }: StandInThread,
+  api: string,
+  callback: unknown,
+  value: unknown,
+): Promise<unknown> | undefined {
+  const pending = deferAnswer(realm, api, callback);
+  const turn = guard.nextAnswer(api);
+  if (turn !== 'none') pending.resolve(turn === 'usual' ? value : ending(value));
+  return pending.result;
+}
+
+/** A fresh function of the realm, to be the target of a callable proxy. */
+export function realmFunction(realm: Realm): (...args: unknown[]) => unknown {
+  return realm.adopt(() => undefined);
+}

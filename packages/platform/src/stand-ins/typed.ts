@@ -1,0 +1,149 @@
+import { attached, isFunction } from '@stagesim/kernel';
+import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../facts/declaration.ts';
+import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
+import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';
+import { type Link, untypedStandIn } from './untyped.ts';
+
+const EMPTY_VALUES: Readonly<Record<TypeName, () => unknown>> = {
+  void: () => undefined,
+  boolean: () => false,
+  number: () => 0,
+  bigint: () => 0n,
+  string: () => '',
+  Array: () => [],
+  Object: () => ({}),
+  Map: () => new Map(),
+  Set: () => new Set(),
+  ArrayBuffer: () => new ArrayBuffer(0),
+  Uint8Array: () => new Uint8Array(0),
+  iterator: () => ({
+    next: () => ({ done: true, value: undefined }),
+    [Symbol.iterator](): unknown {
+      return this;
+    },
+  }),
+};
+
+/** Kept on the instance, so that it is also found through a proxy that observes the instance. */
+const LINK = Symbol('link');
+
+/** Their callback is a listener, though it has the type of an answer. */
+function subscribes(name: string, { promise, callback }: Declaration): boolean {
+  if (/^(on|once|off)($|[A-Z])/.test(name)) return promise === undefined;
+  return /^(subscribe|register)/.test(name) && promise === undefined && callback !== 'void';
+}
+
+function createInstance(prototype: object, link: Link): object {
+  return Object.create(prototype, { [LINK]: { value: link } });
+}
+
+/** Stand-ins that have the shape which the SDK declares. */
+export class TypedStandIns {
+  readonly #thread: StandInThread;
+  readonly #membersOf = attached((_instance: object) => new Map<string, unknown>());
+  readonly #prototypes = new Map<Declaration, object>();
+
+  constructor(thread: StandInThread) {
+    this.#thread = thread;
+  }
+
+  /** The empty value of a type. */
+  emptyValue(type: TypeName, link: Link): unknown {
+    const empty = EMPTY_VALUES[type];
+    if (empty) return this.#thread.realm.adopt(empty());
+    const declaration = type.includes('#') ? lookUp(type) : undefined;
+    if (declaration?.values) return Object.values(declaration.values)[0];
+    const { depth = 0 } = link;
+    if (depth > MAX_DEPTH) return undefined;
+    if (!declaration) return untypedStandIn(this.#thread, { ...link, isSettled: true });
+    return markStandIn(createInstance(this.#prototypeOf(declaration, apiName(type)), link), link.api);
+  }
+
+  /** The value of a variable or property. Reading it is a use. */
+  read(name: string, { type = 'any' }: Declaration, link: Link, made = new Map<string, unknown>()): unknown {
+    this.#thread.usage.record(link.api);
+    if (!made.has(name)) made.set(name, this.emptyValue(type, link));
+    return this.#thread.guard.step(`${link.api} (${name})`, [], () => made.get(name));
+  }
+
+  function(name: string, declaration: Declaration, link: Link): object {
+    const call = (self: unknown, args: unknown[]): unknown => this.#call(name, declaration, link, self, args);
+    const standIn = this.#thread.realm.adopt(function (this: unknown, ...args: unknown[]): unknown {
+      return call(this, args);
+    });
+    return markStandIn(standIn, link.api);
+  }
+
+  class(declaration: Declaration, api: string): object {
+    const target = realmFunction(this.#thread.realm);
+    target.prototype = this.#prototypeOf(declaration, api);
+    const standIn: object = new Proxy(target, {
+      construct: (_target, _args, newTarget) => {
+        this.#thread.usage.record(api);
+        const instance = createInstance(newTarget.prototype, { api });
+        return newTarget === standIn ? markStandIn(instance, api) : instance;
+      },
+      // A few classes of the SDK are also called, as components are.
+      apply: (_target, _self, args) => untypedStandIn(this.#thread, { api })(...args),
+    });
+    return markStandIn(standIn, api);
+  }
+
+  /** A member of an instance, or `undefined` for an optional method, which is the app's to define. */
+  member(name: string, declaration: Declaration, link: Link, made: Map<string, unknown>): unknown {
+    if (declaration.is === 'constant') return declaration.value;
+    if (declaration.is !== 'function') return this.read(name, declaration, link, made);
+    if (!made.has(name) && !declaration.optional) made.set(name, this.function(name, declaration, link));
+    return made.get(name);
+  }
+
+  #call(name: string, declaration: Declaration, link: Link, self: unknown, args: unknown[]): unknown {
+    const { api } = link;
+    const { sync, promise, callback } = declaration;
+    const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, link));
+    this.#thread.usage.record(api);
+
+    const last = args.at(-1);
+    if (callback && isFunction(last) && !isStandIn(last) && !subscribes(name, declaration)) {
+      answer(this.#thread, api, last, result(callback));
+    } else if (promise) {
+      return answer(this.#thread, api, undefined, result(promise));
+    }
+    if (sync === undefined || sync === 'void') return undefined;
+    const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, link) : result(sync));
+    return this.#thread.guard.step(`${api} (${name}())`, args, make);
+  }
+
+  #prototypeOf(shape: Declaration, api: string): object {
+    const prototype = this.#prototypes.get(shape) ?? this.#createPrototype(shape, api);
+    this.#prototypes.set(shape, prototype);
+    return prototype;
+  }
+
+  #createPrototype(shape: Declaration, shapeApi: string): object {
+    const { realm, guard } = this.#thread;
+    const root = realm.intrinsics.Object.prototype;
+    const [parentType] = shape.extends ?? [];
+    const parent = parentType ? lookUp(parentType) : undefined;
+    const base = parentType && parent ? this.#prototypeOf(parent, apiName(parentType)) : root;
+    return new Proxy(Object.create(base) as object, {
+      get: (target, key, receiver: { [LINK]?: Link }) => {
+        guard.touch(receiver);
+        if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
+        if (typeof key === 'symbol') return this.#protocol(key, receiver);
+        const member = declaredMember(shape, key);
+        if (!member) return Reflect.get(root, key, receiver);
+        const { api, depth = 0 } = receiver[LINK] ?? { api: shapeApi };
+        return this.member(key, member, { api, depth: depth + 1 }, this.#membersOf(receiver));
+      },
+    });
+  }
+
+  #protocol(key: symbol, receiver: object): unknown {
+    const { realm } = this.#thread;
+    const api = standInApi(receiver);
+    if (key === Symbol.iterator) return realm.adopt(EMPTY_VALUES.iterator);
+    if (key !== Symbol.toPrimitive || api === undefined) return undefined;
+    return realm.adopt((hint: unknown) => primitiveOf(api, hint));
+  }
+}

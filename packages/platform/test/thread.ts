@@ -1,0 +1,60 @@
+import { Realm, reportError, Scheduler, toHost } from '@stagesim/kernel';
+import { transformSync } from 'esbuild';
+import { createPlatform, platformBasics } from '../src/index.ts';
+
+const tsconfigRaw = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } };
+
+/** The source is the body of an async function, in which `use(specifier, name)` imports. */
+function programOf(source: string) {
+  const wrapped = `((host) => ({ main: () => ({ run: async (use = (from, name = 'default') => host.importValue(from, name)) => { ${source}
+  } }) }))`;
+  const { code, map } = transformSync(wrapped, {
+    loader: 'ts',
+    sourcefile: 'Index.ets',
+    sourcemap: true,
+    target: 'es2022',
+    tsconfigRaw,
+  });
+  return { id: 'program', code, sourceMap: map };
+}
+
+/** Runs app code on a thread of its own, until that is idle. */
+export async function runApp(source: string, options = {}) {
+  const scheduler = new Scheduler();
+  const outcome = { events: [], value: undefined, crash: undefined, finished: false, platform: undefined };
+  const crash = (error) => {
+    outcome.crash = reportError(error);
+  };
+  const realm = new Realm({
+    origin: { process: 'com.example.app', pid: 1, thread: 'main' },
+    loop: scheduler.createLoop('main', () => crash(new Error('frozen'))),
+    program: programOf(source),
+    epoch: 0,
+    randomSeed: 1,
+    logLevel: 'debug',
+    emit: (event) => outcome.events.push(event),
+    onUncaught: crash,
+    onUnhandledRejection: crash,
+    createPlatform: (realm) => {
+      outcome.platform = createPlatform(realm, {
+        host: () => ({ realm, platform: outcome.platform, apiLevel: 12 }),
+        tables: [platformBasics],
+        replacements: {},
+        hasUi: true,
+        ...options,
+      });
+      return outcome.platform;
+    },
+  });
+  const finish = (value) => Object.assign(outcome, { value: toHost(value), finished: true });
+  realm.loop.post(() => realm.enter(() => realm.follow(realm.load('main').run(), finish, crash)));
+  await scheduler.run();
+  return Object.assign(outcome, { scheduler, used: outcome.platform.usedStandIns });
+}
+
+/** What app code returns. It fails if the app crashes or never finishes. */
+export async function resultOf(source: string, options = {}) {
+  const { value, crash, finished } = await runApp(source, options);
+  if (!finished) throw new Error(crash ? `${crash.message}\n${crash.stack}` : 'The app never finished.');
+  return value;
+}

@@ -1,0 +1,60 @@
+// Writes the table of platform facts: names and numbers, never declaration text or comments.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { addComponents } from './facts/components.mjs';
+import { describeFile } from './facts/declarations.mjs';
+import { describeKit } from './facts/kits.mjs';
+import { loadSdk } from './facts/sdk.mjs';
+
+const USAGE = `Usage: node scripts/generate-facts.mjs <sdk> <compiler> [output folder]
+  <sdk>       a checkout of openharmony/interface_sdk-js
+  <compiler>  a checkout of openharmony/developtools_ace_ets2bundle`;
+
+const assets = fileURLToPath(new URL('../packages/platform/src/assets', import.meta.url));
+const [sdkRoot, compilerRoot, output = assets] = process.argv.slice(2).map((path) => resolve(path));
+
+function requireFolder(root, folder) {
+  if (root && existsSync(join(root, folder))) return;
+  console.error(root ? `${root} has no ${folder} folder.\n${USAGE}` : USAGE);
+  process.exit(2);
+}
+
+/** One row a line, `name<tab>JSON`, so that a reader parses only the rows it needs. */
+function writeTable(name, rows) {
+  const lines = Object.keys(rows)
+    .sort()
+    .map((key) => `${key}\t${JSON.stringify(rows[key], shorten)}\n`);
+  writeFileSync(join(output, `${name}.generated.tsv`), `name\tfacts\n${lines.join('')}`);
+  console.log(`${name}: ${lines.length} rows`);
+}
+
+/** The commonest declarations are written as one string: `type`, `()type` or `=reference`. */
+function shorten(_key, value) {
+  if (typeof value?.is !== 'string' || Object.keys(value).length !== 2) return value;
+  if (value.is === 'variable') return value.type;
+  if (value.is === 'alias') return `=${value.to}`;
+  return value.is === 'function' && value.sync ? `()${value.sync}` : value;
+}
+
+requireFolder(sdkRoot, 'kits');
+requireFolder(compilerRoot, 'compiler/components');
+
+const sdk = loadSdk(sdkRoot);
+const modules = {};
+const globals = {};
+for (const file of sdk.files) {
+  if (file.unit.startsWith('@kit.')) modules[file.unit] = describeKit(file);
+  else if (!file.isGlobal) modules[file.unit] = describeFile(sdk, file, {});
+  else if (file.isUi) describeFile(sdk, file, globals);
+}
+for (const declaration of Object.values(globals)) declaration.ui = true;
+for (const file of sdk.files) {
+  if (file.isGlobal && !file.isUi) describeFile(sdk, file, globals);
+}
+const components = addComponents(compilerRoot, globals);
+const phone = JSON.parse(readFileSync(join(sdkRoot, 'api/device-define/default.json'), 'utf8'));
+
+writeTable('modules', modules);
+writeTable('globals', globals);
+writeTable('lists', { components, capabilities: phone.SysCaps.toSorted() });
