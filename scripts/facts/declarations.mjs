@@ -102,6 +102,13 @@ function addAlias(sdk, scope, name, symbol) {
   if (target && !Object.hasOwn(scope, name)) scope[name] = { is: 'alias', to: referenceTo(sdk, target) };
 }
 
+/** `export { A }` in a namespace means the file's `A`, even where static ArkTS declares another beside it. */
+function aliasedSymbol({ checker }, statement, { name, propertyName = name }) {
+  const isInNamespace = ts.isExportDeclaration(statement) && ts.isModuleBlock(statement.parent);
+  const outer = isInNamespace ? statement.getSourceFile().locals.get(propertyName.text) : undefined;
+  return outer ?? checker.getSymbolAtLocation(name);
+}
+
 function describeScope(sdk, allStatements, scope) {
   const statements = allStatements.filter((statement) => !isStaticOnly(statement));
   for (const node of statements) {
@@ -113,7 +120,7 @@ function describeScope(sdk, allStatements, scope) {
   }
   for (const node of statements) {
     const aliases = ts.isImportEqualsDeclaration(node) ? [node] : (node.exportClause?.elements ?? []);
-    for (const { name } of aliases) addAlias(sdk, scope, name.text, sdk.checker.getSymbolAtLocation(name));
+    for (const alias of aliases) addAlias(sdk, scope, alias.name.text, aliasedSymbol(sdk, node, alias));
   }
   return scope;
 }

@@ -7,6 +7,11 @@ type Callable = (...args: unknown[]) => unknown;
 
 const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
 
+/** Whether a value is an object with no built-in kind of its own. */
+function isOrdinary(value: unknown): value is object {
+  return ['Object', 'Module'].includes(builtinKind(value));
+}
+
 function hasBehaviour(value: object): boolean {
   const properties = Object.values(Object.getOwnPropertyDescriptors(value));
   return properties.some((property) => property.get !== undefined || isFunction(property.value));
@@ -28,10 +33,11 @@ export class Bridge {
     this.#realm = realm;
   }
 
-  /** A view of a module's own object. What the app assigns to it is kept from the user's. */
+  /** A view of a module's own object. What the app assigns to it, at any depth, is kept from the user's. */
   moduleView(module: unknown, fallback: (name: string) => unknown): unknown {
-    const isViewed = isFunction(module) || builtinKind(module) === 'Object';
-    return isViewed ? this.#createView(module as object, fallback) : this.#toApp(module);
+    return isFunction(module) || isOrdinary(module)
+      ? this.#createView(module, fallback)
+      : this.#toApp(module);
   }
 
   #toApp(value: unknown, copies = new Map<object, object>()): unknown {
@@ -42,7 +48,7 @@ export class Bridge {
     if (!(value instanceof Object) || value instanceof PlatformObject) return this.#realm.adopt(value);
     if (types.isPromise(value)) return this.#realm.adopt(value.then((result) => this.#toApp(result)));
     if (Array.isArray(value) || (isPlain(value) && !hasBehaviour(value))) return this.#copy(value, copies);
-    if (!isFunction(value) && builtinKind(value) !== 'Object') return this.#realm.adopt(value);
+    if (!isFunction(value) && !isOrdinary(value)) return this.#realm.adopt(value);
     const view = this.#createView(value);
     this.#views.set(value, view);
     return view;
@@ -114,7 +120,8 @@ export class Bridge {
         const last = lastRead.get(key);
         // A module's data is copied once, so that the app reads the same object each time.
         if (fallback && last && last.value === value) return last.converted;
-        const converted = this.#toApp(value);
+        const isPart = fallback && key !== 'prototype' && isOrdinary(value) && hasBehaviour(value);
+        const converted = isPart ? this.#createView(value, () => undefined) : this.#toApp(value);
         lastRead.set(key, { value, converted });
         return converted;
       });

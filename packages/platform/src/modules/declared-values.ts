@@ -4,7 +4,9 @@ import {
   declaredIn,
   type EnumValues,
   isTypeOnly,
+  lookUp,
   type Reference,
+  splitReference,
 } from '../facts/declaration.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { TypedStandIns } from '../stand-ins/typed.ts';
@@ -15,6 +17,7 @@ export class DeclaredValues {
   readonly typed: TypedStandIns;
   readonly #thread: StandInThread;
   readonly #follow: (reference: Reference) => unknown;
+  readonly #classes = new Map<Declaration, object>();
   readonly #completed = new WeakSet<object>();
   readonly #enumOf = attached((values: EnumValues): object => this.#thread.realm.adopt({ ...values }));
 
@@ -29,7 +32,7 @@ export class DeclaredValues {
   create(name: string, declaration: Declaration, api: string): unknown {
     switch (declaration.is) {
       case 'alias':
-        return this.#follow(declaration.to as Reference);
+        return this.#createAlias(name, declaration.to as Reference, api);
       case 'constant':
         return declaration.value;
       case 'enum':
@@ -37,7 +40,7 @@ export class DeclaredValues {
       case 'function':
         return this.complete(this.typed.function(name, declaration, { api }), declaration, api);
       case 'class':
-        return this.complete(this.typed.class(declaration, api), declaration, api);
+        return this.#createClass(declaration, api);
       case 'namespace':
         return this.complete(new this.#thread.realm.intrinsics.Object(), declaration, api);
       case 'interface':
@@ -64,6 +67,20 @@ export class DeclaredValues {
       else if (!(name in owner)) this.#addMember(owner, name, member, `${api}.${name}`);
     }
     return value;
+  }
+
+  /** Only another module can have an implementation of its own. Else the name in use is the one to report. */
+  #createAlias(name: string, to: Reference, api: string): unknown {
+    const { unit } = splitReference(to);
+    if (unit.startsWith('@') && !api.startsWith(`${unit}.`)) return this.#follow(to);
+    const target = lookUp(to);
+    return target && this.create(name, target, api);
+  }
+
+  #createClass(declaration: Declaration, api: string): object {
+    const standIn = this.#classes.get(declaration) ?? this.typed.class(declaration, api);
+    this.#classes.set(declaration, standIn);
+    return this.complete(standIn, declaration, api);
   }
 
   #addMember(owner: object, name: string, member: Declaration, api: string): void {

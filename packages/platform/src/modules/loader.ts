@@ -1,4 +1,3 @@
-import type { ModuleExports } from '@stagesim/kernel';
 import type { PlatformOptions } from '../contract.ts';
 import { declaredExport, isTypeOnly, type Reference, splitReference } from '../facts/declaration.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
@@ -7,6 +6,7 @@ import { Bridge } from './bridge.ts';
 import { DeclaredValues } from './declared-values.ts';
 import { currentName } from './legacy-names.ts';
 import { ReplacedModule } from './replaced-module.ts';
+import { replacementsByModule } from './replacements.ts';
 import { type ModuleSource, SdkModule } from './sdk-module.ts';
 
 interface LoadedModule {
@@ -20,12 +20,14 @@ export class ModuleLoader<Host> {
   readonly #thread: StandInThread;
   readonly #options: PlatformOptions<Host>;
   readonly #modules = new Map<string, LoadedModule>();
+  readonly #replacements: Map<string, unknown>;
   #bridge: Bridge | undefined;
 
   constructor(thread: StandInThread, options: PlatformOptions<Host>) {
     this.values = new DeclaredValues(thread, (reference) => this.#follow(reference));
     this.#thread = thread;
     this.#options = options;
+    this.#replacements = replacementsByModule(options.replacements);
   }
 
   importValue(specifier: string, name: string): unknown {
@@ -44,8 +46,7 @@ export class ModuleLoader<Host> {
 
   #follow(reference: Reference): unknown {
     const { unit, name, rest } = splitReference(reference);
-    const first = unit ? this.importValue(unit, name) : this.#thread.realm.global[name];
-    return rest.reduce((outer, inner) => Reflect.get(Object(outer), inner), first);
+    return rest.reduce((outer, inner) => Reflect.get(Object(outer), inner), this.importValue(unit, name));
   }
 
   /** HarmonyOS has kits and exports that the facts lack, so only a declared type has no value. */
@@ -66,16 +67,11 @@ export class ModuleLoader<Host> {
 
   #createSource(unit: string): ModuleSource {
     const { realm } = this.#thread;
-    const { replacements, tables, host } = this.#options;
-    const sdkModule = (given: ModuleExports): SdkModule =>
-      new SdkModule(unit, realm.adopt(given), this.values);
-
-    const replaced = Object.keys(replacements).find((specifier) => currentName(specifier) === unit);
-    if (replaced !== undefined) {
-      this.#bridge ??= new Bridge(realm);
-      return new ReplacedModule(replacements[replaced], sdkModule({}), this.#bridge);
-    }
+    const { tables, host } = this.#options;
     const table = tables.find(({ modules = {} }) => Object.hasOwn(modules, unit));
-    return sdkModule(table?.modules?.[unit]?.(host()) ?? {});
+    const ours = new SdkModule(unit, realm.adopt(table?.modules?.[unit]?.(host()) ?? {}), this.values);
+    if (!this.#replacements.has(unit)) return ours;
+    this.#bridge ??= new Bridge(realm);
+    return new ReplacedModule(this.#replacements.get(unit), ours, this.#bridge);
   }
 }

@@ -2,7 +2,7 @@ import type { ModuleExports } from '@stagesim/kernel';
 import type { Bridge } from './bridge.ts';
 import type { ModuleSource } from './sdk-module.ts';
 
-/** A user's own module. What it lacks comes from `declared`: the SDK's enums, and stand-ins. */
+/** A user's own module. What it lacks comes from `declared`, which is our version of the module. */
 export class ReplacedModule implements ModuleSource {
   readonly #supplied: ModuleExports;
   readonly #declared: ModuleSource;

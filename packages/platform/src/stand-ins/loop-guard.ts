@@ -2,7 +2,7 @@ import type { Realm } from '@stagesim/kernel';
 import { isStandIn } from './marks.ts';
 
 /** Repeats of a step whose result the app only tests, as in `while (x.next())`. */
-const IDLE_REPEATS = 100;
+const IDLE_REPEATS = 500;
 /** Repeats of any step within one task. */
 const REPEATS = 10_000;
 /** Where even an ending value has not ended the loop. */
@@ -35,18 +35,20 @@ export class LoopGuard {
     this.#touched.add(standIn);
   }
 
+  hasTaken(step: string): boolean {
+    return this.#counters.has(step);
+  }
+
   /** Gives what `make` gives, until `step` has been repeated so often that it must be a loop's condition. */
   step(step: string, args: readonly unknown[], make: () => unknown): unknown {
     const counter = this.#count(step);
     const result = make();
-    if (counter.repeats > REPEATS) return ending(result);
-    // A value of a declared primitive type is as true the hundredth time as the first.
-    if (Object(result) !== result) return result;
-
-    const isIdle = !this.#touched.delete(counter.result as object) && sameItems(args, counter.args);
-    counter.idleRepeats = isIdle ? counter.idleRepeats + 1 : 0;
+    const isOnlyTested = !this.#touched.delete(counter.result as object);
+    counter.idleRepeats = isOnlyTested && sameItems(args, counter.args) ? counter.idleRepeats + 1 : 0;
     counter.args = args;
     counter.result = result;
+    // In `while (x.cursor().next())` the last link must end first.
+    if (counter.repeats > (isOnlyTested ? REPEATS : 2 * REPEATS)) return ending(result);
     if (counter.idleRepeats < IDLE_REPEATS || !isStandIn(result)) return result;
     counter.idleRepeats = 0;
     return undefined;

@@ -86,6 +86,11 @@ export class TypedStandIns {
       // A few classes of the SDK are also called, as components are.
       apply: (_target, _self, args) => untypedStandIn(this.#thread, { api })(...args),
     });
+    Object.defineProperty(target.prototype, 'constructor', {
+      value: standIn,
+      configurable: true,
+      writable: true,
+    });
     return markStandIn(standIn, api);
   }
 
@@ -111,7 +116,7 @@ export class TypedStandIns {
     }
     if (sync === undefined || sync === 'void') return undefined;
     const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, link) : result(sync));
-    return this.#thread.guard.step(`${api} (${name}())`, args, make);
+    return this.#thread.guard.step(`${api} (${name}())`, [self, ...args], make);
   }
 
   #prototypeOf(shape: Declaration, api: string): object {

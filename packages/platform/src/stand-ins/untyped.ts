@@ -88,12 +88,19 @@ class UntypedStandIn implements ProxyHandler<Callable> {
     return untypedStandIn(this.#thread, { api, step, depth: depth + 1, isSettled });
   }
 
+  #stepName(step: string): string {
+    return `${this.#link.api} (${step})`;
+  }
+
   #guarded(step: string, args: readonly unknown[], make: () => unknown): unknown {
-    const { api, depth = 0 } = this.#link;
-    return depth < MAX_DEPTH ? this.#thread.guard.step(`${api} (${step})`, args, make) : undefined;
+    if ((this.#link.depth ?? 0) >= MAX_DEPTH) return undefined;
+    return this.#thread.guard.step(this.#stepName(step), [this.value, ...args], make);
   }
 
   #read(name: string): unknown {
+    // A method must stay callable: it is its result that ends a loop.
+    const isMethod = this.#thread.guard.hasTaken(this.#stepName(`${name}()`));
+    if (isMethod) return this.#member(name, () => this.#next(name));
     return this.#guarded(name, [], () => (COUNTS.has(name) ? 0 : this.#member(name, () => this.#next(name))));
   }
 
@@ -124,8 +131,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
   }
 
   #convert(hint: unknown): unknown {
-    const { api } = this.#link;
-    return this.#thread.guard.step(`${api} (as a value)`, [], () => primitiveOf(api, hint));
+    return this.#thread.guard.step(this.#stepName('as a value'), [], () => primitiveOf(this.#link.api, hint));
   }
 
   /** A static member of a subclass: what every function has, or else one of the class that we lack. */

@@ -1,0 +1,20 @@
+import { declaredIn, moduleScope, splitReference } from '../facts/declaration.ts';
+import { currentName } from './legacy-names.ts';
+
+/** The user's modules under today's names. What is given for a kit goes to the modules behind it. */
+export function replacementsByModule(replacements: Readonly<Record<string, unknown>>): Map<string, unknown> {
+  const throughKits = new Map<string, object>();
+  const direct = new Map<string, unknown>();
+  for (const [specifier, supplied] of Object.entries(replacements)) {
+    const kit = specifier.startsWith('@kit.') ? moduleScope(specifier) : undefined;
+    if (!kit) {
+      direct.set(currentName(specifier), supplied);
+      continue;
+    }
+    for (const [exported, value] of Object.entries(Object(supplied))) {
+      const { unit, name } = splitReference(declaredIn(kit, exported)?.to ?? `${specifier}#${exported}`);
+      throughKits.set(unit, { ...throughKits.get(unit), [name]: value });
+    }
+  }
+  return new Map([...throughKits, ...direct]);
+}
