@@ -1,6 +1,9 @@
 import type { Diagnostic } from '@stagesim/kernel';
 import MagicString, { SourceMap, type SourceMapSegment } from 'magic-string';
 import { lowerArkUi } from './arkui/index.ts';
+import { lowerConcurrency } from './concurrency.ts';
+import { recordFacts } from './facts.ts';
+import { lowerImports } from './imports.ts';
 import { loadParser, parse } from './parser.ts';
 import type { LoweringUnit, Pass, Source, SourceFacts } from './pass.ts';
 import { locate, syntaxError } from './syntax.ts';
@@ -14,7 +17,7 @@ export interface Lowered {
   readonly facts: SourceFacts;
 }
 
-const passes: readonly Pass[] = [lowerArkUi];
+const passes: readonly Pass[] = [lowerArkUi, lowerConcurrency, lowerImports];
 
 export function needsLowering(source: Source): boolean {
   return passes.some((pass) => pass.needs(source));
@@ -25,17 +28,21 @@ export function lower(source: Source): Lowered {
   const ts = loadParser();
   const sourceFile = parse(source);
   const facts: SourceFacts = { classes: [], pageReferences: [] };
-  const diagnostics = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
+  const faults = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
     syntaxError(locate(sourceFile, start), ts.flattenDiagnosticMessageText(messageText, ' ')),
   );
+  // Further faults on a line are the parser finding its way back.
+  const diagnostics = faults.filter(({ line }, index) => line !== faults[index - 1]?.line);
   if (diagnostics.length > 0) return { text, diagnostics, facts };
 
   const edits = new MagicString(text);
   const report: LoweringUnit['report'] = (node, diagnostic) => {
     diagnostics.push({ ...diagnostic, ...locate(sourceFile, node.getStart()) });
   };
+  const unit: LoweringUnit = { ...origin, ts, sourceFile, edits, facts, report };
+  recordFacts(unit);
   for (const pass of passes) {
-    if (pass.needs(source)) pass.run({ ...origin, ts, sourceFile, edits, facts, report });
+    if (pass.needs(source)) pass.run(unit);
   }
   const lowered = edits.toString();
   if (lowered === text) return { text, diagnostics, facts };

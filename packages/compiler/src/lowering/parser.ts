@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { componentNames } from '@stagesim/platform';
 import type ts from 'ohos-typescript';
 import type { Source, TypeScript } from './pass.ts';
 import { walk } from './syntax.ts';
@@ -8,8 +9,6 @@ export type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly t
 /** These take builder callbacks, which the parser follows only in an ordinary call. */
 const LIST_RENDERERS = ['ForEach', 'LazyForEach'];
 const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
-
-const componentNames = (): string[] => ['Column', 'Row', 'Stack', 'Text', 'Button'];
 
 let typescript: TypeScript | undefined;
 

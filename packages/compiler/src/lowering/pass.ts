@@ -18,6 +18,8 @@ export interface SourceFacts {
   /** Top-level classes and structs. */
   readonly classes: ClassFacts[];
   readonly pageReferences: PageReference[];
+  /** It calls `import()` with something other than a string literal. */
+  hasComputedImport?: boolean;
 }
 
 export interface ClassFacts {

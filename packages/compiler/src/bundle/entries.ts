@@ -1,0 +1,80 @@
+import { isRecord } from '@stagesim/kernel';
+import type { ProjectModule, ProjectPath } from '@stagesim/project';
+import JSON5 from 'json5';
+import { mayCrossThreads } from '../lowering/concurrency.ts';
+import { findFile, isCode } from '../resolution/files.ts';
+import { isHap, joinPath } from '../resolution/paths.ts';
+import type { Workspace } from './workspace.ts';
+
+const isPresent = (file: ProjectPath | undefined): file is ProjectPath => file !== undefined;
+
+/** The files that a manifest names, or that the platform loads by convention. */
+export function declaredEntries(workspace: Workspace): ProjectPath[] {
+  return workspace.project.modules
+    .flatMap((module) => [
+      ...startingFiles(module),
+      ...module.extensionAbilities.map(({ srcEntry }) => srcEntry),
+      ...[...module.pages, ...module.routerMap].map(({ file }) => file),
+      ...module.workers,
+      ...runtimeOnlySources(workspace, module),
+      ...(module.testOf ? testFiles(workspace, module) : []),
+      isHap(module) ? undefined : workspace.packages.mainOf(module.dir),
+    ])
+    .filter(isPresent)
+    .filter((file) => isCode(file) && workspace.tree.kindOf(file) === 'file');
+}
+
+/** The project's files that a pool thread may have to load, whether or not anything imports them. */
+export function threadEntries({ project, tree }: Workspace): ProjectPath[] {
+  return project.modules
+    .flatMap(({ sourceDir, target }) => [joinPath(sourceDir, 'ets'), ...target.sourceRoots])
+    .flatMap((folder) => tree.filesUnder(folder))
+    .filter((file) => isCode(file) && mayCrossThreads(tree.read(file) ?? ''));
+}
+
+/** Stages, abilities, startup tasks and first pages: a fault that these import stops a launch. */
+export function launchEntries(workspace: Workspace): ProjectPath[] {
+  return workspace.project.modules
+    .flatMap((module) => [...startingFiles(module), firstPage(workspace, module)])
+    .filter(isPresent);
+}
+
+function startingFiles({ srcEntry, abilities, appStartup }: ProjectModule): (ProjectPath | undefined)[] {
+  const components = [...abilities, ...(appStartup?.startupTasks ?? [])];
+  return [srcEntry, appStartup?.configEntry?.file, ...components.map((component) => component.srcEntry)];
+}
+
+function firstPage(workspace: Workspace, module: ProjectModule): ProjectPath | undefined {
+  const ability = module.abilities.find(({ name }) => name === module.mainElement);
+  if (!ability) return undefined;
+  const loaded = workspace
+    .parse(ability.srcEntry)
+    .facts.pageReferences.find(({ call }) => call === 'loadContent');
+  return (module.pages.find(({ url }) => url === loaded?.url) ?? module.pages[0])?.file;
+}
+
+/** DevEco generates the runner of a newer project, which then starts from List.test. */
+function testFiles({ tree }: Workspace, { sourceDir, raw }: ProjectModule): (ProjectPath | undefined)[] {
+  const runners = tree.spell(joinPath(sourceDir, 'ets/testrunner'));
+  const named = isRecord(raw.testRunner) ? raw.testRunner.srcPath : undefined;
+  return [
+    ...(runners ? tree.filesUnder(runners) : []),
+    typeof named === 'string' ? findFile(tree, joinPath(sourceDir, named)) : undefined,
+    findFile(tree, joinPath(sourceDir, 'ets/test/List.test')),
+  ];
+}
+
+/** `runtimeOnly.sources` names the files and folders that only a computed `import()` leads to. */
+function runtimeOnlySources({ tree }: Workspace, { dir }: ProjectModule): ProjectPath[] {
+  const profile = tree.spell(joinPath(dir, 'build-profile.json5'));
+  const text = profile && tree.read(profile);
+  if (!text?.includes('runtimeOnly')) return [];
+  const sources = ['buildOption', 'arkOptions', 'runtimeOnly', 'sources'].reduce<unknown>(
+    (value, key) => (isRecord(value) ? value[key] : undefined),
+    JSON5.parse(text),
+  );
+  return (Array.isArray(sources) ? sources : []).flatMap((source) => {
+    const path = joinPath(dir, String(source));
+    return findFile(tree, path) ?? tree.filesUnder(tree.spell(path) ?? path);
+  });
+}

@@ -1,0 +1,66 @@
+import { tmpdir } from 'node:os';
+import { isRecord, type Program } from '@stagesim/kernel';
+import { type BuildOptions, build, type Message, type Metafile, type Plugin } from 'esbuild';
+import { hash } from '../cache/hash.ts';
+import { ENTRY } from './linker.ts';
+import { fileNamed } from './namespaces.ts';
+import { EPILOGUE, PROLOGUE } from './runtime.ts';
+
+export interface Attempt {
+  readonly errors: readonly Message[];
+  readonly warnings: readonly Message[];
+  /** Present if there are no errors. */
+  readonly output?: { readonly program: Program; readonly metafile: Metafile };
+}
+
+const OPTIONS = {
+  entryPoints: [ENTRY],
+  outfile: 'program.js',
+  bundle: true,
+  write: false,
+  metafile: true,
+  format: 'cjs',
+  platform: 'neutral',
+  target: 'es2022',
+  // A `vm` script has no module loader; this turns `import()` into a promise of the realm.
+  supported: { 'dynamic-import': false },
+  tsconfigRaw: {
+    compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, alwaysStrict: true },
+  },
+  keepNames: true,
+  ignoreAnnotations: true,
+  legalComments: 'none',
+  sourcemap: 'external',
+  sourcesContent: false,
+  banner: { js: PROLOGUE },
+  footer: { js: EPILOGUE },
+  logLevel: 'silent',
+} satisfies BuildOptions;
+
+export async function runEsbuild(plugin: Plugin): Promise<Attempt> {
+  try {
+    const { outputFiles, warnings, metafile } = await build({
+      ...OPTIONS,
+      absWorkingDir: tmpdir(),
+      plugins: [plugin],
+    });
+    const textOf = (extension: string): string =>
+      outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
+    const code = textOf('.js');
+    const sourceMap = withProjectPaths(textOf('.map'));
+    return {
+      errors: [],
+      warnings,
+      output: { program: { id: hash(code, sourceMap), code, sourceMap }, metafile },
+    };
+  } catch (error) {
+    if (isRecord(error) && Array.isArray(error.errors)) return error as unknown as Attempt;
+    throw error;
+  }
+}
+
+function withProjectPaths(json: string): string {
+  const map = JSON.parse(json) as { sources: string[] };
+  const sources = map.sources.map((source) => fileNamed(source) ?? null);
+  return JSON.stringify({ ...map, sources });
+}

@@ -1,0 +1,116 @@
+import { FAULT, HOST, RUNTIME } from './specifiers.ts';
+
+/**
+ * Runs in the app's realm, around esbuild's output. What esbuild leaves external arrives at
+ * `require`, and gets a namespace whose exports are fetched when they are first read.
+ */
+export const PROLOGUE = `'use strict';
+(function (__stagesim_host) {
+const ${RUNTIME} = ((host) => {
+  const { Error, Map, Object, Promise, Proxy, String, SyntaxError, WeakSet } = globalThis;
+  const namespaces = new WeakSet();
+  const openEnded = new WeakSet();
+  const hostModules = new Map();
+  const loaders = Object.create(null);
+  let specifiers = {};
+
+  const namespaceOf = (valueOf, names) => {
+    const isExport = (key) => typeof key === 'string' && key !== 'then' && key !== '__esModule';
+    const namespace = new Proxy(Object.create(null), {
+      get: (_, key) => (isExport(key) ? valueOf(key) : key === '__esModule' || undefined),
+      set: () => false,
+      has: (_, key) => names().includes(key),
+      ownKeys: () => [...new Set(names())],
+      getOwnPropertyDescriptor: (_, key) =>
+        names().includes(key) ? { get: () => valueOf(key), enumerable: true, configurable: true } : undefined,
+    });
+    namespaces.add(namespace);
+    return namespace;
+  };
+
+  const hostModule = (specifier) => {
+    if (!hostModules.has(specifier)) {
+      const values = new Map();
+      const valueOf = (name) => {
+        if (!values.has(name)) values.set(name, host.importValue(specifier, name));
+        return values.get(name);
+      };
+      let names;
+      hostModules.set(specifier, namespaceOf(valueOf, () => (names ??= host.exportNames(specifier))));
+    }
+    return hostModules.get(specifier);
+  };
+
+  const notFound = (specifier) => new Error("Cannot find module '" + specifier + "'");
+
+  const importComputed = (importer, specifier) => {
+    const { packages, files } = specifiers;
+    const known = packages[importer];
+    const parts = specifier.split('/');
+    const name = parts.splice(0, specifier.startsWith('@') ? 2 : 1).join('/');
+    const isRelative = name === '.' || name === '..';
+    const folder = isRelative ? importer + '/../' + name : Object.hasOwn(known, name) && known[name].dir;
+    if (typeof folder !== 'string') {
+      if (Object.hasOwn(known, name) || /^@\\w+\\.|\\.so$/.test(specifier)) return hostModule(specifier);
+      throw notFound(specifier);
+    }
+    const path = [];
+    for (const part of [...folder.split('/'), ...parts]) {
+      if (part === '..' && path.length > 0 && path.at(-1) !== '..') path.pop();
+      else if (part !== '.' && part !== '') path.push(part);
+    }
+    const stem = path.join('/').replace(/\\.(ets|ts|js)$/, '');
+    const main = !isRelative && parts.length === 0 && known[name].main;
+    const file = main || [stem, stem + '/Index', stem + '/index'].map((key) => files.get(key)).find(Boolean);
+    if (!file) throw notFound(specifier);
+    return loaders[file]();
+  };
+
+  return {
+    loaders,
+    define(file, evaluate) {
+      let exports;
+      loaders[file] = () => (exports ??= evaluate());
+    },
+    defineSpecifiers(packages) {
+      const stems = Object.keys(loaders).map((file) => [file.replace(/\\.\\w+$/, ''), file]);
+      specifiers = { packages, files: new Map(stems) };
+    },
+    require(request) {
+      const specifier = String(request);
+      if (specifier.startsWith('${HOST}')) return hostModule(specifier.slice(${HOST.length}));
+      if (specifier.startsWith('${FAULT}')) throw new Error(specifier.slice(${FAULT.length}));
+      throw notFound(specifier);
+    },
+    importFrom: (importer) => (specifier) =>
+      Promise.resolve().then(() => importComputed(importer, String(specifier))),
+    lazy(specifier, evaluate) {
+      let exports;
+      const valueOf = (name) => {
+        exports ??= evaluate();
+        if (name === 'default' && !exports.__esModule) return exports;
+        const value = exports[name];
+        if (value !== undefined || name in exports) return value;
+        throw new SyntaxError("The module '" + specifier + "' does not export '" + name + "'");
+      };
+      return namespaceOf(valueOf, () => Object.keys(evaluate()));
+    },
+    // esbuild's helper would list and copy a namespace's exports at import.
+    toEsm: (helper) => (module, isNodeMode) => (namespaces.has(module) ? module : helper(module, isNodeMode)),
+    // After \`export *\` from a package whose names nobody knows, any name may be one of them.
+    reExport: (helper) => (target, module) => {
+      helper(target, module);
+      const isOpen = namespaces.has(module) ? Object.keys(module).every((name) => name === 'default') : openEnded.has(module);
+      if (!isOpen) return;
+      openEnded.add(target);
+      Object.setPrototypeOf(target, module);
+    },
+  };
+})(__stagesim_host);
+const require = ${RUNTIME}.require;`;
+
+/** No module has run by this point, so all of them get the wrapped helpers. */
+export const EPILOGUE = `var __toESM = ${RUNTIME}.toEsm(__toESM);
+var __reExport = ${RUNTIME}.reExport(__reExport);
+return ${RUNTIME}.loaders;
+})`;

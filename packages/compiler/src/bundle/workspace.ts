@@ -1,0 +1,57 @@
+import { failure } from '@stagesim/kernel';
+import type { Project, ProjectPath } from '@stagesim/project';
+import { InputRecorder } from '../cache/inputs.ts';
+import type { Store } from '../cache/store.ts';
+import { lowerCached, sourceOf } from '../lowering/cached.ts';
+import { type Lowered, needsLowering } from '../lowering/index.ts';
+import { Packages } from '../resolution/packages.ts';
+import { type Resolution, Resolver } from '../resolution/resolver.ts';
+import { SourceTree } from '../resolution/source-tree.ts';
+
+/** What one compilation knows of a project. Each file is read, resolved and lowered once. */
+export class Workspace {
+  readonly recorder = new InputRecorder();
+  readonly project: Project;
+  readonly tree: SourceTree;
+  readonly packages: Packages;
+  readonly #resolver: Resolver;
+  readonly #store: Store;
+  readonly #lowered = new Map<ProjectPath, Lowered | undefined>();
+  readonly #resolved = new Map<string, Resolution>();
+
+  constructor(project: Project, supplied: Readonly<Record<string, string>>, store: Store) {
+    this.project = project;
+    this.tree = new SourceTree(project.root, this.recorder);
+    this.packages = new Packages(project, this.tree);
+    this.#resolver = new Resolver(project, this.tree, this.packages, supplied);
+    this.#store = store;
+  }
+
+  resolve(specifier: string, importer: ProjectPath): Resolution {
+    const key = `${importer.slice(0, importer.lastIndexOf('/') + 1)}\0${specifier}`;
+    const resolution = this.#resolved.get(key) ?? this.#resolver.resolve(specifier, importer);
+    this.#resolved.set(key, resolution);
+    return resolution;
+  }
+
+  textOf(file: ProjectPath): string {
+    const text = this.tree.read(file);
+    if (text !== undefined) return text;
+    const remedy = 'Check that the file exists and that you may read it.';
+    throw failure('load', { code: 'SOURCE_UNREADABLE', file, message: `Cannot read ${file}.`, remedy });
+  }
+
+  /** `undefined` for a file that esbuild can take as it is. */
+  lowered(file: ProjectPath): Lowered | undefined {
+    if (!this.#lowered.has(file)) {
+      const isNeeded =
+        !file.endsWith('.json') && needsLowering(sourceOf(this.project, file, this.textOf(file)));
+      this.#lowered.set(file, isNeeded ? this.parse(file) : undefined);
+    }
+    return this.#lowered.get(file);
+  }
+
+  parse(file: ProjectPath): Lowered {
+    return lowerCached(this.#store, sourceOf(this.project, file, this.textOf(file)));
+  }
+}

@@ -1,0 +1,98 @@
+import { type Dirent, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { readText } from '@stagesim/project';
+import { hash } from './hash.ts';
+
+export type Listing = Readonly<Record<string, 'file' | 'folder' | `link:${string}`>>;
+
+interface Contents {
+  text: string;
+  bytes: Buffer;
+  listing: Listing;
+}
+
+type InputKind = keyof Contents;
+
+/** Something on disk that a compilation looked at. */
+export interface Input {
+  readonly kind: InputKind;
+  readonly path: string;
+  /** Of the content; empty if it could not be read. */
+  readonly hash: string;
+  /** While the file's size and times still give this, the content need not be read again. */
+  stamp: string | undefined;
+}
+
+/** The coarsest file times are FAT's. Within one tick, a second edit can leave the stamp as it was. */
+const CLOCK_TICK_MS = 2000;
+
+/** No import can name other files, so a log or trace written into a project changes nothing. */
+const IMPORTABLE = /^(\.(ets|[cm]?[jt]s|json5?|abc|har|tgz))?$/i;
+
+const readers: { [Kind in InputKind]: (path: string) => Contents[Kind] } = {
+  text: readText,
+  bytes: (path) => readFileSync(path),
+  listing: (path) => {
+    const entries = readdirSync(path, { withFileTypes: true })
+      .filter((entry) => !entry.isFile() || IMPORTABLE.test(extname(entry.name)))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    return Object.fromEntries(entries.map((entry) => [entry.name, entryKind(path, entry)]));
+  },
+};
+
+function entryKind(folder: string, entry: Dirent): Listing[string] {
+  if (entry.isSymbolicLink()) return `link:${readlinkSync(join(folder, entry.name))}`;
+  return entry.isDirectory() ? 'folder' : 'file';
+}
+
+function read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] | undefined {
+  try {
+    return readers[kind](path);
+  } catch {
+    return undefined;
+  }
+}
+
+function hashOf(content: Contents[InputKind] | undefined): string {
+  if (content === undefined) return '';
+  return hash(typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+}
+
+function stampOf(path: string): string | undefined {
+  try {
+    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
+    const settled = Date.now() - ctimeMs > CLOCK_TICK_MS;
+    return settled ? [size, mtimeMs, ctimeMs, ino].join() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads each thing once, and records it so that a later run can tell whether it has changed. */
+export class InputRecorder {
+  readonly inputs: Input[] = [];
+  readonly #contents = new Map<string, unknown>();
+
+  /** `undefined` if it is missing or unreadable. */
+  read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] | undefined {
+    const key = `${kind}:${path}`;
+    if (!this.#contents.has(key)) {
+      // Stamped first: an edit during the read must not pass for the content that was read.
+      const stamp = stampOf(path);
+      const content = read(kind, path);
+      this.#contents.set(key, content);
+      this.inputs.push({ kind, path, hash: hashOf(content), stamp });
+    }
+    return this.#contents.get(key) as Contents[Kind] | undefined;
+  }
+}
+
+export function areUnchanged(inputs: readonly Input[]): boolean {
+  return inputs.every((input) => {
+    const stamp = stampOf(input.path);
+    if (stamp !== undefined && stamp === input.stamp) return true;
+    if (hashOf(read(input.kind, input.path)) !== input.hash) return false;
+    input.stamp = stamp;
+    return true;
+  });
+}

@@ -1,0 +1,56 @@
+import { attached } from '@stagesim/kernel';
+import type { Project } from '@stagesim/project';
+import { hash } from './cache/hash.ts';
+import { areUnchanged } from './cache/inputs.ts';
+import { type Compilation, type CompiledProject, readProgram, writeProgram } from './cache/program-entry.ts';
+import { Store } from './cache/store.ts';
+import { toolchainHash } from './cache/toolchain.ts';
+
+export interface CompileOptions {
+  /** The default is `STAGESIM_CACHE_DIR`, else the user's cache folder. */
+  readonly cacheDir?: string;
+  /** Absolute entry files by specifier, for packages that the project has not installed. */
+  readonly packages?: Readonly<Record<string, string>>;
+}
+
+const MAX_PROGRAMS_IN_MEMORY = 32;
+
+/** By entry path, the most recently used last. */
+const recent = new Map<string, Compilation>();
+const running = new Map<string, Promise<Compilation>>();
+
+const modelHash = attached((project: Project) => hash(toolchainHash(), JSON.stringify(project)));
+
+/** Gives the same `Program` object for as long as nothing that went into it has changed. */
+export async function compileProject(
+  project: Project,
+  options: CompileOptions = {},
+): Promise<CompiledProject> {
+  const { cacheDir, packages = {} } = options;
+  const store = new Store(cacheDir);
+  const name = `${hash(modelHash(project), JSON.stringify(packages))}.program`;
+  const key = store.pathOf(name);
+
+  // A compilation under way may have read its files before the edit that this call is about.
+  while (running.has(key)) await running.get(key)?.catch(() => undefined);
+
+  const known = recent.get(key);
+  let compilation = known && areUnchanged(known.inputs) ? known : readProgram(store, name);
+  if (!compilation) {
+    const pending = import('./bundle/index.ts').then(({ bundle }) => bundle(project, packages, store));
+    running.set(key, pending);
+    try {
+      compilation = await pending;
+    } finally {
+      running.delete(key);
+    }
+    writeProgram(store, name, compilation);
+    store.sweep();
+  }
+
+  recent.delete(key);
+  recent.set(key, compilation);
+  const [oldest] = recent.keys();
+  if (oldest && recent.size > MAX_PROGRAMS_IN_MEMORY) recent.delete(oldest);
+  return compilation.compiled;
+}

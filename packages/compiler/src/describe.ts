@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { type Project, type ProjectPath, readText } from '@stagesim/project';
+import { Store } from './cache/store.ts';
+import type { CompileOptions } from './compile.ts';
+import type { SourceFacts } from './lowering/pass.ts';
+
+/** What a file declares, found without running it. `undefined` if it has a syntax error. */
+export async function describeSource(
+  project: Project,
+  file: ProjectPath,
+  options: Pick<CompileOptions, 'cacheDir'> = {},
+): Promise<SourceFacts | undefined> {
+  const { lowerCached, sourceOf } = await import('./lowering/cached.ts');
+  const source = sourceOf(project, file, readText(join(project.root, file)));
+  const { facts, diagnostics } = lowerCached(new Store(options.cacheDir), source);
+  return diagnostics.some(({ severity }) => severity === 'error') ? undefined : facts;
+}

@@ -1,0 +1,17 @@
+import type { Project, ProjectPath } from '@stagesim/project';
+import { hash } from '../cache/hash.ts';
+import type { Store } from '../cache/store.ts';
+import { toolchainHash } from '../cache/toolchain.ts';
+import { firstHap, moduleOf } from '../resolution/paths.ts';
+import { type Lowered, lower } from './index.ts';
+import type { Source } from './pass.ts';
+
+export function sourceOf(project: Project, path: ProjectPath, text: string): Source {
+  const owner = moduleOf(project, path) ?? firstHap(project);
+  return { path, text, moduleName: owner?.name ?? '', bundleName: project.app.bundleName };
+}
+
+export function lowerCached(store: Store, source: Source): Lowered {
+  const key = hash(toolchainHash(), source.path, source.moduleName, source.bundleName, source.text);
+  return store.remember(`${key}.lowered`, () => lower(source));
+}

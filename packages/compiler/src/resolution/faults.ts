@@ -1,0 +1,48 @@
+import { posix } from 'node:path';
+import type { Diagnostic } from '@stagesim/kernel';
+import type { ProjectPath } from '@stagesim/project';
+import { withoutExtension } from './files.ts';
+import { parentOf } from './paths.ts';
+
+/** A diagnostic that has yet to get its place and severity. */
+export type Fault = Pick<Diagnostic, 'code' | 'message' | 'remedy'>;
+
+/** How `importer` would spell an import of `file`. */
+export function relativeSpecifier(importer: ProjectPath, file: ProjectPath): string {
+  // Both are anchored deep enough for paths that leave the root, and apart from the working folder.
+  const anchor = '/_'.repeat(`${importer}/${file}`.split('/').length);
+  const path = posix.relative(`${anchor}/${parentOf(importer)}`, `${anchor}/${withoutExtension(file)}`);
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
+export function notFound(specifier: string, cause: string, suggestion?: string): Fault {
+  return {
+    code: 'MODULE_NOT_FOUND',
+    message: `Cannot find module '${specifier}': ${cause}.`,
+    remedy: suggestion ? `Did you mean '${suggestion}'?` : 'Correct the path, or add what is missing.',
+  };
+}
+
+export function wrongCase(specifier: string, file: ProjectPath): Fault {
+  return {
+    code: 'IMPORT_LETTER_CASE',
+    message: `'${specifier}' matches ${file} only if letter case is ignored.`,
+    remedy: 'Spell the path as it is on disk. A build on a case-sensitive file system would fail.',
+  };
+}
+
+export function byteCode(name: string, dir: ProjectPath): Fault {
+  return {
+    code: 'BYTE_CODE_HAR',
+    message: `'${name}' (${dir}) holds Ark byte code, which cannot run on Node. A stand-in takes its place.`,
+    remedy: 'Depend on its source or on a HAR built with "byteCodeHar": false, or replace it with --modules.',
+  };
+}
+
+export function unavailable(name: string, path: ProjectPath, state: string): Fault {
+  return {
+    code: 'DEPENDENCY_MISSING',
+    message: `'${name}' should come from ${path}, which ${state}. A stand-in takes its place.`,
+    remedy: 'Restore the package, correct its path in oh-package.json5, or replace it with --modules.',
+  };
+}

@@ -1,0 +1,51 @@
+import { posix } from 'node:path';
+import type { Project, ProjectModule, ProjectPath } from '@stagesim/project';
+
+/** Joins and normalises, taking backslashes as separators. The root is the empty path. */
+export function joinPath(...parts: readonly string[]): ProjectPath {
+  const joined = posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/\/$/, '');
+  return joined === '.' ? '' : joined;
+}
+
+export function parentOf(path: ProjectPath): ProjectPath {
+  return joinPath(path, '..');
+}
+
+export function isOutsideRoot(path: ProjectPath): boolean {
+  return path === '..' || path.startsWith('../');
+}
+
+export function isWithin(folder: ProjectPath, path: ProjectPath): boolean {
+  return folder === '' ? !isOutsideRoot(path) : path === folder || path.startsWith(`${folder}/`);
+}
+
+/** The folders around a file, innermost first, as far as the root or, outside it, a shared ancestor. */
+export function foldersAround(file: ProjectPath): ProjectPath[] {
+  const folders = [parentOf(file)];
+  for (let folder = parentOf(file); folder !== '' && !folder.endsWith('..'); ) {
+    folder = parentOf(folder);
+    folders.push(folder);
+  }
+  return folders;
+}
+
+export function isInstalled(path: ProjectPath): boolean {
+  return /(^|\/)oh_modules\/|\.(har|tgz)\//i.test(path);
+}
+
+/** The innermost module whose folder holds the file. An installed package's files have none. */
+export function moduleOf(project: Project, path: ProjectPath): ProjectModule | undefined {
+  const folderOf = (module: ProjectModule): ProjectPath => (module.testOf ? module.sourceDir : module.dir);
+  const around = isInstalled(path)
+    ? []
+    : project.modules.filter((module) => isWithin(folderOf(module), path));
+  return around.sort((a, b) => folderOf(b).length - folderOf(a).length)[0];
+}
+
+export function isHap({ type }: ProjectModule): boolean {
+  return type === 'entry' || type === 'feature';
+}
+
+export function firstHap({ modules }: Project): ProjectModule | undefined {
+  return modules.find(({ type }) => type === 'entry') ?? modules.find(isHap) ?? modules[0];
+}

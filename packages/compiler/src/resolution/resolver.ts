@@ -1,0 +1,190 @@
+import { isPlatformSpecifier } from '@stagesim/platform';
+import type { Project, ProjectModule, ProjectPath } from '@stagesim/project';
+import { distance } from 'fastest-levenshtein';
+import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
+import { byteCode, type Fault, notFound, relativeSpecifier, unavailable, wrongCase } from './faults.ts';
+import { findFile, isDeclaration, nearestFile, withoutExtension } from './files.ts';
+import type { Packages } from './packages.ts';
+import { isOutsideRoot, joinPath, moduleOf, parentOf } from './paths.ts';
+import type { SourceTree } from './source-tree.ts';
+
+export type Resolution =
+  | { readonly kind: 'file'; readonly path: ProjectPath; readonly warning?: Fault }
+  /** The thread's platform answers for it, if only with a stand-in. */
+  | { readonly kind: 'host'; readonly specifier: string; readonly warning?: Fault }
+  | { readonly kind: 'build-profile'; readonly module: ProjectModule }
+  | { readonly kind: 'missing'; readonly fault: Fault };
+
+/** A bare specifier, split after the package's name. */
+interface Request {
+  readonly specifier: string;
+  readonly importer: ProjectPath;
+  readonly name: string;
+  readonly subpath: string;
+}
+
+const RELATIVE = /^\.{1,2}([\\/]|$)/;
+const ARCHIVE = /\.(har|tgz)$/i;
+const MAX_TYPO_DISTANCE = 2;
+
+export function isRelative(specifier: string): boolean {
+  return RELATIVE.test(specifier);
+}
+
+export class Resolver {
+  constructor(
+    private readonly project: Project,
+    private readonly tree: SourceTree,
+    private readonly packages: Packages,
+    private readonly supplied: Readonly<Record<string, string>>,
+  ) {}
+
+  resolve(specifier: string, importer: ProjectPath): Resolution {
+    if (isRelative(specifier)) {
+      const path = joinPath(parentOf(importer), specifier);
+      return this.#atPath(path, specifier) ?? this.#missingFile(path, specifier, importer);
+    }
+    if (specifier.endsWith('.so') || isPlatformSpecifier(specifier)) return { kind: 'host', specifier };
+    const module = specifier === 'BuildProfile' ? bareBuildProfileOwner(this.project, importer) : undefined;
+    return module ? { kind: 'build-profile', module } : this.#resolveBare(specifier, importer);
+  }
+
+  #resolveBare(specifier: string, importer: ProjectPath): Resolution {
+    const dependencies = this.packages.dependenciesOf(importer);
+    const request = splitSpecifier(specifier, importer, [...dependencies.keys()]);
+    const dependency = dependencies.get(request.name);
+    const local = dependency?.path === undefined ? undefined : this.tree.spell(dependency.path);
+    if (local !== undefined) return this.#inPackage(local, request);
+
+    const own = this.packages.around(importer).find(({ name, dir }) => name === request.name && dir !== '');
+    const module = moduleOf(this.project, importer);
+    const ownDir = module?.package?.name === request.name ? module.dir : own?.dir;
+    if (ownDir !== undefined && !dependency) return this.#inPackage(ownDir, request);
+
+    const installed = this.packages.findInstalled(request.name, importer);
+    const supplied = Object.hasOwn(this.supplied, request.name) ? this.supplied[request.name] : undefined;
+    if (installed !== undefined) return this.#inPackage(installed, request);
+    if (supplied) {
+      const { dir, main } = this.packages.supply(request.name, supplied);
+      return request.subpath ? this.#inPackage(dir, request) : { kind: 'file', path: main };
+    }
+    if (dependency?.path !== undefined) return this.#absentDependency(dependency.path, request);
+    if (dependency) return { kind: 'host', specifier };
+    return this.#undeclared(request, [...dependencies.keys()]);
+  }
+
+  #inPackage(dir: ProjectPath, { specifier, importer, name, subpath }: Request): Resolution {
+    if (ARCHIVE.test(dir) && this.tree.kindOf(dir) === 'file' && !this.tree.mountArchive(dir)) {
+      return this.#standIn(specifier, name, unavailable(name, dir, 'is not a readable archive'));
+    }
+    const module = this.project.modules.find((candidate) => candidate.dir === dir);
+    if (!module && this.#holdsByteCode(dir)) return this.#standIn(specifier, name, byteCode(name, dir));
+
+    const bases = module && subpath ? [...module.target.sourceRoots, module.sourceDir, dir] : [dir];
+    for (const base of bases) {
+      const found = this.#atPath(joinPath(base, subpath), specifier, specifier);
+      if (found) return found;
+    }
+    if (subpath) return this.#missingFile(joinPath(dir, subpath), specifier, importer);
+    const main = this.packages.at(dir)?.mains[0] ?? 'Index.ets';
+    return {
+      kind: 'missing',
+      fault: notFound(specifier, `its main file ${joinPath(dir, main)} does not exist`),
+    };
+  }
+
+  /** Loading the project has already warned of the dependencies that its modules declare. */
+  #standIn(specifier: string, name: string, fault: Fault): Resolution {
+    const isTold = this.project.warnings.some(
+      ({ code, message }) => code === fault.code && message.includes(`"${name}"`),
+    );
+    return { kind: 'host', specifier, warning: isTold ? undefined : fault };
+  }
+
+  /** A byte-code HAR has modules.abc; the archive of a built HSP wraps a .hsp and a .har of declarations. */
+  #holdsByteCode(dir: ProjectPath): boolean {
+    const isBuiltHsp = ARCHIVE.test(dir) && this.tree.names(dir).some((name) => name.endsWith('.hsp'));
+    return isBuiltHsp || this.tree.spell(joinPath(dir, 'ets/modules.abc')) !== undefined;
+  }
+
+  #atPath(path: ProjectPath, specifier: string, standInName?: string): Resolution | undefined {
+    const named = findFile(this.tree, path);
+    const folder = this.tree.spell(path);
+    const main = folder === undefined ? undefined : this.packages.mainOf(folder);
+    // A package's folder may have a file of the same name beside it.
+    const file = standInName && folder !== undefined && this.packages.at(folder) ? main : (named ?? main);
+    if (file === undefined) {
+      const module = buildProfileOwner(this.project, path);
+      return module && { kind: 'build-profile', module };
+    }
+    if (isDeclaration(file)) return { kind: 'host', specifier: standInName ?? file };
+    const isExact = file === named ? withoutExtension(file) === withoutExtension(path) : folder === path;
+    return { kind: 'file', path: file, warning: isExact ? undefined : wrongCase(specifier, file) };
+  }
+
+  #missingFile(path: ProjectPath, specifier: string, importer: ProjectPath): Resolution {
+    const module = moduleOf(this.project, path) ?? moduleOf(this.project, importer);
+    const nearest = nearestFile(
+      this.tree,
+      path,
+      module ? joinPath(module.sourceDir, 'ets') : parentOf(importer),
+    );
+    const suggestion = nearest && relativeSpecifier(importer, nearest);
+    return { kind: 'missing', fault: notFound(specifier, `there is no file ${path}`, suggestion) };
+  }
+
+  #absentDependency(path: ProjectPath, { specifier, importer, name }: Request): Resolution {
+    if (isOutsideRoot(path) || ARCHIVE.test(path) || !moduleOf(this.project, importer)) {
+      return this.#standIn(specifier, name, unavailable(name, path, 'does not exist'));
+    }
+    const folder = nearestTypo(
+      path,
+      this.project.modules.map(({ dir }) => dir),
+    );
+    const cause = `oh-package.json5 leads '${name}' to ${path}, which does not exist`;
+    return { kind: 'missing', fault: notFound(specifier, cause, folder) };
+  }
+
+  /** ohpm hoists packages, so code can get away with importing what its own manifest does not name. */
+  #undeclared(request: Request, declared: readonly string[]): Resolution {
+    const { specifier, importer, name } = request;
+    const { modules } = this.project;
+    const sibling = modules.find((module) => module.package?.name === name || module.name === name);
+    if (sibling) return this.#inPackage(sibling.dir, request);
+    const module = moduleOf(this.project, importer);
+    if (!module) return { kind: 'host', specifier };
+
+    const bases = [joinPath(module.sourceDir, 'ets'), module.sourceDir, module.dir, ''];
+    for (const base of request.subpath ? bases : []) {
+      const found = this.#atPath(joinPath(base, specifier), specifier);
+      if (found) return found;
+    }
+    const base = bases.find((folder) => request.subpath && this.tree.spell(joinPath(folder, name)));
+    if (base !== undefined) return this.#missingFile(joinPath(base, specifier), specifier, importer);
+
+    const dependencies = this.packages.dependenciesOf(importer);
+    const meant = nearestTypo(
+      name,
+      declared.filter((key) => dependencies.get(key)?.path !== undefined),
+    );
+    if (!meant) return { kind: 'host', specifier };
+    const cause = `no oh-package.json5 declares '${name}'`;
+    return { kind: 'missing', fault: notFound(specifier, cause, joinPath(meant, request.subpath)) };
+  }
+}
+
+function splitSpecifier(specifier: string, importer: ProjectPath, keys: readonly string[]): Request {
+  const path = `${joinPath(specifier)}/`;
+  const longestFirst = keys.toSorted((a, b) => b.length - a.length);
+  const name =
+    longestFirst.find((key) => path.startsWith(`${key}/`)) ??
+    longestFirst.find((key) => path.toLowerCase().startsWith(`${key.toLowerCase()}/`)) ??
+    path.split('/', path.startsWith('@') ? 2 : 1).join('/');
+  return { specifier, importer, name, subpath: path.slice(name.length + 1, -1) };
+}
+
+/** Stricter than `nearestName`: `@ohos/lottie` must not pass for a misspelling of `@ohos/home`. */
+function nearestTypo(name: string, candidates: readonly string[]): string | undefined {
+  const limit = Math.min(MAX_TYPO_DISTANCE, name.replace(/^.*\//, '').length / 3);
+  return candidates.find((candidate) => distance(name, candidate) <= limit);
+}

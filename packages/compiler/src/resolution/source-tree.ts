@@ -1,0 +1,130 @@
+import { realpathSync } from 'node:fs';
+import { isAbsolute, join, posix, relative } from 'node:path';
+import type { ProjectPath } from '@stagesim/project';
+import type { InputRecorder, Listing } from '../cache/inputs.ts';
+import { unpack } from './archive.ts';
+import { isOutsideRoot, isWithin, joinPath, parentOf } from './paths.ts';
+
+/** A folder on disk, or an archive's files by path. */
+type Mount = string | ReadonlyMap<string, string>;
+
+/**
+ * The files that a compilation sees, by the names that its output gives them. Archives and
+ * packages from outside the project are mounted under such names. Every look at the disk is recorded.
+ */
+export class SourceTree {
+  readonly #root: string;
+  readonly #recorder: InputRecorder;
+  readonly #mounts = new Map<ProjectPath, Mount>();
+  readonly #listings = new Map<ProjectPath, Listing | undefined>();
+
+  constructor(root: string, recorder: InputRecorder) {
+    this.#root = root;
+    this.#recorder = recorder;
+  }
+
+  mountFolder(path: ProjectPath, folder: string): void {
+    this.#mount(path, folder);
+  }
+
+  /** Makes an archive's path a folder. False if it cannot be unpacked. */
+  mountArchive(path: ProjectPath): boolean {
+    if (this.#mounts.has(path)) return true;
+    const bytes = this.#recorder.read('bytes', join(this.#root, path));
+    const files = bytes && unpack(bytes);
+    if (files) this.#mount(path, files);
+    return files !== undefined;
+  }
+
+  read(path: ProjectPath): string | undefined {
+    const { mount, rest } = this.#locate(path);
+    return typeof mount === 'string' ? this.#recorder.read('text', join(mount, rest)) : mount.get(rest);
+  }
+
+  names(folder: ProjectPath): string[] {
+    return Object.keys(this.#list(folder) ?? {});
+  }
+
+  /** For a path in its exact spelling. */
+  kindOf(path: ProjectPath): 'file' | 'folder' | undefined {
+    if (this.#isTop(path)) return 'folder';
+    const kind = this.#entry(path);
+    if (kind === undefined || kind === 'file' || kind === 'folder') return kind;
+    if (this.#list(path)) return 'folder';
+    return this.read(path) === undefined ? undefined : 'file';
+  }
+
+  /** The spelling on disk. An exact match wins; otherwise letter case is ignored. */
+  spell(path: ProjectPath): ProjectPath | undefined {
+    if (this.#isTop(path)) return path;
+    const slash = path.lastIndexOf('/');
+    const folder = this.spell(path.slice(0, Math.max(slash, 0)));
+    const listing = folder === undefined ? undefined : this.#list(folder);
+    if (!listing) return undefined;
+    const wanted = path.slice(slash + 1);
+    const name = Object.hasOwn(listing, wanted)
+      ? wanted
+      : Object.keys(listing).find((candidate) => candidate.toLowerCase() === wanted.toLowerCase());
+    return name && (folder ? `${folder}/${name}` : name);
+  }
+
+  /** Every file under a folder. Links to folders are not followed, since they can form a loop. */
+  filesUnder(folder: ProjectPath): ProjectPath[] {
+    return Object.entries(this.#list(folder) ?? {}).flatMap(([name, kind]) => {
+      const path = joinPath(folder, name);
+      if (kind === 'folder') return name === 'oh_modules' ? [] : this.filesUnder(path);
+      return this.kindOf(path) === 'file' ? [path] : [];
+    });
+  }
+
+  /** Where a link leads, so that a package reached through two links is loaded once. */
+  follow(path: ProjectPath): ProjectPath {
+    if (this.#locate(path).mount !== this.#root || !this.#entry(path)?.startsWith('link:')) return path;
+    const target = relative(realpathSync(this.#root), realpathSync(join(this.#root, path)));
+    // On Windows, no relative path leads to another drive.
+    return isAbsolute(target) ? path : joinPath(target);
+  }
+
+  #mount(path: ProjectPath, mount: Mount): void {
+    this.#mounts.set(path, mount);
+    this.#listings.delete(path);
+  }
+
+  #isTop(path: ProjectPath): boolean {
+    return path === '' || this.#mounts.has(path) || (isOutsideRoot(path) && path.endsWith('..'));
+  }
+
+  #entry(path: ProjectPath): Listing[string] | undefined {
+    const listing = this.#list(parentOf(path));
+    const name = posix.basename(path);
+    return listing && Object.hasOwn(listing, name) ? listing[name] : undefined;
+  }
+
+  #locate(path: ProjectPath): { mount: Mount; rest: string } {
+    for (const [prefix, mount] of this.#mounts) {
+      if (isWithin(prefix, path)) return { mount, rest: path.slice(prefix.length + 1) };
+    }
+    return { mount: this.#root, rest: path };
+  }
+
+  #list(folder: ProjectPath): Listing | undefined {
+    if (!this.#listings.has(folder)) {
+      const { mount, rest } = this.#locate(folder);
+      const listing =
+        typeof mount === 'string'
+          ? this.#recorder.read('listing', join(mount, rest))
+          : listArchive(mount, rest);
+      this.#listings.set(folder, listing);
+    }
+    return this.#listings.get(folder);
+  }
+}
+
+function listArchive(files: ReadonlyMap<string, string>, folder: string): Listing | undefined {
+  const prefix = folder ? `${folder}/` : '';
+  const entries = [...files.keys()]
+    .filter((path) => path.startsWith(prefix))
+    .map((path) => path.slice(prefix.length).split('/'))
+    .map(([name, ...deeper]) => [name, deeper.length > 0 ? 'folder' : 'file']);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
