@@ -134,7 +134,21 @@ const startupProfile = object({
   ...all(list(startupTask), 'startupTasks', 'appPreloadHintStartupTasks'),
 });
 
+// Any value may be a reference, such as "$integer:size".
+const orReference = (type) => ({ type: [type, 'string'] });
+const elements = (value) => list(object({ name, value }, ['name', 'value']));
+const elementFile = object({
+  ...all(elements(string), 'string', 'color', 'float'),
+  integer: elements(orReference('integer')),
+  boolean: elements(orReference('boolean')),
+  intarray: elements(list(orReference('integer'))),
+  strarray: elements(list(object({ value: string }, ['value']))),
+  plural: elements(list(object({ quantity: name, value: string }, ['quantity', 'value']))),
+  pattern: elements(list(object({ name }, ['name', 'value']))),
+});
+
 export const schemas = {
+  elementFile,
   appManifest,
   projectBuildProfile,
   moduleBuildProfile,

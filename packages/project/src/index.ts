@@ -2,3 +2,12 @@ export { readText } from './files/text.ts';
 export { findPath } from './files/tree.ts';
 export { loadProject } from './load.ts';
 export type * from './model.ts';
+export type {
+  Resource,
+  ResourceIndex,
+  ResourceType,
+  ResourceValue,
+  ResourceVariant,
+} from './resources/model.ts';
+export { resourcesOf } from './resources/resources-of.ts';
+export { readSigningProfile, type SigningProfile } from './signing.ts';

@@ -5,8 +5,8 @@ import { locateProject } from './layout/locate.ts';
 import { ModuleGraph } from './layout/module-graph.ts';
 import { listModules, type ModuleList, reportAbsentModule, searchModules } from './layout/module-list.ts';
 import { selectModules } from './layout/selection.ts';
+import { withTestModules } from './layout/test-modules.ts';
 import { assumeApp, readApp, readAppObject, reportMissingApp } from './manifests/app.ts';
-import { readTestModule } from './manifests/module.ts';
 import { rejectRepeatedNames } from './manifests/names.ts';
 import { readProduct, selectProduct } from './manifests/product.ts';
 import { rejectRepeatedTasks } from './manifests/startup.ts';
@@ -35,16 +35,11 @@ export function loadProject(path: string, options: LoadOptions = {}): Project {
   let app = readApp(reader, appObject, productObject, resourceDirs);
 
   const list = findModules(reader, profile, product);
-  const graph = new ModuleGraph(reader, list.present, resourceDirs);
-  const selected = selectModules(
-    reader,
-    graph,
-    moduleDir === undefined ? productDirs(reader, list) : [moduleDir],
-  );
-  const tests = options.tests
-    ? selected.flatMap((module) => readTestModule(reader, module, resourceDirs) ?? [])
-    : [];
-  const modules = graph.link([...selected, ...tests]);
+  const { tests = false } = options;
+  const graph = new ModuleGraph(reader, list.present, { appResourceDirs: resourceDirs, tests });
+  const dirs = moduleDir === undefined ? productDirs(reader, list) : [moduleDir];
+  const selected = selectModules(reader, graph, dirs);
+  const modules = graph.link(tests ? withTestModules(reader, selected, resourceDirs) : selected);
   checkAcrossModules(reader, modules);
 
   const [first] = selected;

@@ -67,7 +67,10 @@ export interface ProjectModule {
   readonly dir: ProjectPath;
   /** The folder that holds the manifest: `<dir>/src/main`, or `<dir>/src/ohosTest` for a test module. */
   readonly sourceDir: ProjectPath;
-  /** For a test module, the name of the module whose folder it lies in. */
+  /**
+   * For a test module, the name of the module whose folder it lies in. That module is absent from
+   * `Project.modules` if a test module has taken its name.
+   */
   readonly testOf: string | undefined;
   readonly target: Target;
   readonly package: OhPackage | undefined;
@@ -78,6 +81,7 @@ export interface ProjectModule {
   readonly process: string | undefined;
   readonly description: string;
   readonly deviceTypes: readonly string[];
+  /** Its own, then those of `bundledHars`. */
   readonly abilities: readonly AbilityManifest[];
   readonly extensionAbilities: readonly ExtensionManifest[];
   readonly requestPermissions: readonly string[];

@@ -4,6 +4,15 @@ import type { ProjectPath } from '../model.ts';
 export const BUILD_PROFILE = 'build-profile.json5';
 export const OH_PACKAGE = 'oh-package.json5';
 export const MAIN_SOURCES = 'src/main';
+export const TEST_SOURCES = 'src/ohosTest';
+export const TEST_TARGET = 'ohosTest';
+export const INSTALLED_PACKAGES = 'oh_modules';
+
+export const FA_MODEL = {
+  code: 'FA_MODEL',
+  message: 'This module uses the FA model (config.json). stagesim runs only the stage model (module.json5).',
+  remedy: 'Migrate the module to the stage model, or run it on a device.',
+};
 
 /** Deep enough for `features/shop/cart`. */
 const MAX_SEARCH_DEPTH = 4;
@@ -27,7 +36,7 @@ export function findModuleManifest(
 
 /** The FA model, which came before the stage model, has config.json in place of module.json5. */
 export function findFaManifest(tree: FileTree, dir: ProjectPath): ProjectPath | undefined {
-  return tree.findFile(dir, MAIN_SOURCES, 'config.json');
+  return findModuleManifest(tree, dir) ? undefined : tree.findFile(dir, MAIN_SOURCES, 'config.json');
 }
 
 export function isModuleDir(tree: FileTree, dir: ProjectPath): boolean {

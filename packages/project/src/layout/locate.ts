@@ -4,7 +4,7 @@ import { failure, type StagesimError } from '@stagesim/kernel';
 import { FileTree, joinPath } from '../files/tree.ts';
 import { isByteCodeHar } from '../manifests/byte-code.ts';
 import type { ProjectPath } from '../model.ts';
-import { isModuleDir, isProjectDir, searchFolders } from './conventions.ts';
+import { FA_MODEL, findFaManifest, isModuleDir, isProjectDir, searchFolders } from './conventions.ts';
 
 export interface ProjectLocation {
   readonly root: string;
@@ -65,6 +65,8 @@ function refuseFolder(path: string, tree: FileTree): StagesimError {
   const cause = 'This folder has no AppScope/app.json5, build-profile.json5 or src/main/module.json5.';
   const isLoadable = (dir: ProjectPath): boolean => isProjectDir(tree, dir) || isModuleDir(tree, dir);
   const inside = searchFolders(tree, isLoadable, NESTED_PROJECT_DEPTH).slice(0, MAX_PROJECTS_NAMED);
+  const [faManifest] = inside.map((dir) => findFaManifest(tree, dir));
+  if (faManifest !== undefined) return failure('load', { ...FA_MODEL, file: faManifest, line: 1 });
   const remedy =
     inside.length > 0 ? `Give one of the folders inside it: ${inside.join(', ')}.` : pointOutwards(tree.root);
   return refuse('NOT_A_PROJECT', path, cause, remedy);

@@ -1,26 +1,31 @@
-import { readModule, type UnlinkedModule } from '../manifests/module.ts';
+import { type ModuleSetting, readModule, type UnlinkedModule } from '../manifests/module.ts';
 import { PackageReader } from '../manifests/oh-package.ts';
 import { DEFAULT_NAME } from '../manifests/product.ts';
 import type { OhPackage, ProjectModule, ProjectPath } from '../model.ts';
 import type { Reader } from '../reader.ts';
-import { findModuleManifest } from './conventions.ts';
+import { findModuleManifest, TEST_SOURCES } from './conventions.ts';
 import type { ListedModule } from './module-list.ts';
+
+interface GraphOptions {
+  readonly appResourceDirs: readonly ProjectPath[];
+  readonly tests: boolean;
+}
 
 /** Reads each module once, on demand, and follows the dependencies between them. */
 export class ModuleGraph {
   readonly #reader: Reader;
   readonly #packages: PackageReader;
-  readonly #appResourceDirs: readonly ProjectPath[];
+  readonly #options: GraphOptions;
   // By real path, since a symbolic link can give one folder several names.
   readonly #listed: ReadonlyMap<string, ListedModule>;
   readonly #modules = new Map<string, UnlinkedModule | undefined>();
   readonly #libraries = new Map<UnlinkedModule, UnlinkedModule[]>();
 
-  constructor(reader: Reader, listed: readonly ListedModule[], appResourceDirs: readonly ProjectPath[]) {
+  constructor(reader: Reader, listed: readonly ListedModule[], options: GraphOptions) {
     this.#reader = reader;
-    this.#appResourceDirs = appResourceDirs;
+    this.#options = options;
     this.#listed = new Map(listed.map((module) => [reader.tree.realPath(module.dir), module]));
-    this.#packages = new PackageReader(reader, new Map(listed.map(({ name, dir }) => [name, dir])));
+    this.#packages = new PackageReader(reader, this.#listed);
   }
 
   get rootPackage(): OhPackage | undefined {
@@ -45,13 +50,20 @@ export class ModuleGraph {
       if (testOf !== undefined) return listedDirs.length + 1;
       return listedDirs.includes(dir) ? listedDirs.indexOf(dir) : listedDirs.length;
     };
-    return [...all]
-      .sort((left, right) => rank(left) - rank(right))
-      .map((module) => ({
-        ...module,
-        dependsOn: this.#reach(module, () => true).map(({ name }) => name),
-        bundledHars: this.#reach(module, ({ type }) => type === 'har').map(({ name }) => name),
-      }));
+    return [...all].sort((left, right) => rank(left) - rank(right)).map((module) => this.#link(module));
+  }
+
+  #link(module: UnlinkedModule): ProjectModule {
+    const hars = this.#reach(module, ({ type }) => type === 'har');
+    // The build moves a HAR's abilities into each package that holds the HAR.
+    const ownNames = new Set(module.abilities.map(({ name }) => name));
+    const moved = module.type === 'har' ? [] : hars.flatMap(({ abilities }) => abilities);
+    return {
+      ...module,
+      abilities: [...module.abilities, ...moved.filter(({ name }) => !ownNames.has(name))],
+      dependsOn: this.#reach(module, () => true).map(({ name }) => name),
+      bundledHars: hars.map(({ name }) => name),
+    };
   }
 
   #read(dir: ProjectPath, targetName: string): UnlinkedModule | undefined {
@@ -59,11 +71,15 @@ export class ModuleGraph {
     const file = findModuleManifest(reader.tree, dir);
     if (file === undefined) return undefined;
     const manifest = reader.json(file, 'moduleManifest')?.get('module');
-    const setting = {
+    const { appResourceDirs, tests } = this.#options;
+    // Building a module's tests does not build the module, so the tests run even if it is incomplete.
+    const isTested = tests && reader.tree.findDir(dir, TEST_SOURCES) !== undefined;
+    const setting: ModuleSetting = {
       dir,
       targetName,
       package: this.#packages.read(dir),
-      appResourceDirs: this.#appResourceDirs,
+      appResourceDirs,
+      ifMissing: isTested ? 'warning' : 'error',
     };
     return manifest && readModule(reader, manifest, setting);
   }
@@ -94,6 +110,6 @@ export class ModuleGraph {
   }
 }
 
-function isLibrary({ type }: UnlinkedModule): boolean {
+export function isLibrary({ type }: UnlinkedModule): boolean {
   return type === 'har' || type === 'shared';
 }

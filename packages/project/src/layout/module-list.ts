@@ -1,10 +1,9 @@
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
-import { TEST_TARGET } from '../manifests/module.ts';
 import { DEFAULT_NAME } from '../manifests/product.ts';
 import type { ProjectPath } from '../model.ts';
 import type { Reader } from '../reader.ts';
-import { BUILD_PROFILE, isModuleDir, searchFolders } from './conventions.ts';
+import { BUILD_PROFILE, isModuleDir, searchFolders, TEST_TARGET } from './conventions.ts';
 
 export interface ListedModule {
   /** As the build profile has it; empty if the module was found by searching. */

@@ -1,7 +1,7 @@
 import type { UnlinkedModule } from '../manifests/module.ts';
 import type { ProjectPath } from '../model.ts';
 import type { Reader } from '../reader.ts';
-import { findFaManifest, findModuleManifest } from './conventions.ts';
+import { FA_MODEL, findFaManifest } from './conventions.ts';
 import type { ModuleGraph } from './module-graph.ts';
 
 const PHONE_TYPES = ['phone', 'default'];
@@ -31,16 +31,8 @@ export function selectModules(
 }
 
 function reportFaModules({ tree, faults }: Reader, dirs: readonly ProjectPath[]): void {
-  const files = dirs
-    .filter((dir) => !findModuleManifest(tree, dir))
-    .flatMap((dir) => findFaManifest(tree, dir) ?? []);
-  for (const file of files) {
-    faults.add(
-      files.length === dirs.length ? 'error' : 'warning',
-      'FA_MODEL',
-      { file, line: 1 },
-      'This module uses the FA model (config.json). stagesim runs only the stage model (module.json5).',
-      'Migrate the module to the stage model, or run it on a device.',
-    );
-  }
+  const files = dirs.flatMap((dir) => findFaManifest(tree, dir) ?? []);
+  const severity = files.length === dirs.length ? 'error' : 'warning';
+  for (const file of files)
+    faults.add(severity, FA_MODEL.code, { file, line: 1 }, FA_MODEL.message, FA_MODEL.remedy);
 }

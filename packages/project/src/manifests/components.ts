@@ -6,12 +6,13 @@ import type {
   ExtensionManifest,
   LaunchType,
   Metadata,
+  ProjectModule,
   ProjectPath,
   Skill,
   SkillUri,
 } from '../model.ts';
 import type { Reader } from '../reader.ts';
-import { readChoice } from './names.ts';
+import { readChoice, rejectRepeatedNames } from './names.ts';
 import { findSource, type SourceSearch } from './references.ts';
 
 const LAUNCH_TYPES: Readonly<Record<string, LaunchType>> = {
@@ -24,13 +25,30 @@ const HOME_ACTIONS = ['action.system.home', 'ohos.want.action.home'];
 const HOME_ENTITY = 'entity.system.home';
 
 type ComponentSearch = Omit<SourceSearch, 'owner'>;
+type Components = Pick<ProjectModule, 'abilities' | 'extensionAbilities' | 'mainElement'>;
 
 /** `srcEntry`, or its legacy spelling. */
 export function srcEntryOf(owner: JsonNode): JsonNode {
   return owner.get('srcEntry').or(owner.get('srcEntrance'));
 }
 
-export function readAbility(reader: Reader, ability: JsonNode, search: ComponentSearch): AbilityManifest {
+/** Components whose file is missing are reported and left out. */
+export function readComponents(reader: Reader, module: JsonNode, search: ComponentSearch): Components {
+  const abilities = module.get('abilities').items.map((item) => readAbility(reader, item, search));
+  const extensions = module
+    .get('extensionAbilities')
+    .items.map((item) => readExtension(reader, item, search));
+  rejectRepeatedNames(reader.faults, 'DUPLICATE_ABILITY', 'ability', abilities);
+  const main = chooseMainElement(reader, module.get('mainElement'), abilities, extensions);
+  const hasFile = ({ srcEntry }: ComponentManifest): boolean => srcEntry !== '';
+  return {
+    abilities: abilities.filter(hasFile),
+    extensionAbilities: extensions.filter(hasFile),
+    mainElement: [...abilities, ...extensions].filter(hasFile).find(({ name }) => name === main)?.name,
+  };
+}
+
+function readAbility(reader: Reader, ability: JsonNode, search: ComponentSearch): AbilityManifest {
   return {
     ...readComponent(reader, ability, 'ability', search),
     launchType: readChoice(reader.faults, ability.get('launchType'), LAUNCH_TYPES, 'singleton'),
@@ -41,11 +59,7 @@ export function readAbility(reader: Reader, ability: JsonNode, search: Component
   };
 }
 
-export function readExtension(
-  reader: Reader,
-  extension: JsonNode,
-  search: ComponentSearch,
-): ExtensionManifest {
+function readExtension(reader: Reader, extension: JsonNode, search: ComponentSearch): ExtensionManifest {
   return { ...readComponent(reader, extension, 'extension', search), type: extension.text('type') };
 }
 
@@ -58,7 +72,7 @@ export function readMetadata(owner: JsonNode): Metadata[] {
 }
 
 /** A launcher goes by the home skill, so an app with a misspelt `mainElement` still starts. */
-export function chooseMainElement(
+function chooseMainElement(
   reader: Reader,
   mainElement: JsonNode,
   abilities: readonly AbilityManifest[],

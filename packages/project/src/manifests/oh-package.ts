@@ -1,6 +1,7 @@
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
-import { OH_PACKAGE } from '../layout/conventions.ts';
+import { INSTALLED_PACKAGES, OH_PACKAGE } from '../layout/conventions.ts';
+import type { ListedModule } from '../layout/module-list.ts';
 import type { Dependency, OhPackage, ProjectPath } from '../model.ts';
 import type { Reader } from '../reader.ts';
 import { isByteCodeHar } from './byte-code.ts';
@@ -15,14 +16,14 @@ const MODULE = '@module:';
 export class PackageReader {
   readonly root: OhPackage | undefined;
   readonly #reader: Reader;
-  readonly #moduleDirs: ReadonlyMap<string, ProjectPath>;
+  readonly #listed: ReadonlyMap<string, ListedModule>;
   readonly #overrides: JsonNode | undefined;
   readonly #parameters: JsonNode | undefined;
 
-  /** `moduleDirs` has the folders of the modules that the build profile lists, by name. */
-  constructor(reader: Reader, moduleDirs: ReadonlyMap<string, ProjectPath>) {
+  /** `listed` has the project's modules by real path. */
+  constructor(reader: Reader, listed: ReadonlyMap<string, ListedModule>) {
     this.#reader = reader;
-    this.#moduleDirs = moduleDirs;
+    this.#listed = listed;
     const document = reader.optionalJson(OH_PACKAGE, 'ohPackage');
     const parameterFile = reader.tree.findFile(document?.text('parameterFile') ?? '');
     this.#overrides = document?.get('overrides');
@@ -59,7 +60,7 @@ export class PackageReader {
     const spec = source.string?.trim() ?? '';
     const isLocal = spec.startsWith(MODULE) || PATH_SPEC.test(spec);
     const path = isLocal ? this.#locate(spec, joinPath(source.file, '..')) : undefined;
-    const installed = tree.findDir(dir, 'oh_modules', key);
+    const installed = tree.findDir(dir, INSTALLED_PACKAGES, key);
     const found = path ?? installed;
 
     if (isLocal && found === undefined) {
@@ -81,8 +82,13 @@ export class PackageReader {
   }
 
   #locate(spec: string, base: ProjectPath): ProjectPath | undefined {
-    if (spec.startsWith(MODULE)) return this.#moduleDirs.get(spec.slice(MODULE.length));
-    return this.#reader.tree.findWritten(base, spec.replace(/^file:/i, ''));
+    if (spec.startsWith(MODULE)) {
+      return [...this.#listed.values()].find(({ name }) => MODULE + name === spec)?.dir;
+    }
+    const { tree } = this.#reader;
+    const path = tree.findWritten(base, spec.replace(/^file:/i, ''));
+    // A module that is reached through a symbolic link keeps its one name.
+    return path === undefined ? undefined : (this.#listed.get(tree.realPath(path))?.dir ?? path);
   }
 
   /** `@param:a.b` stands for a value in the project's parameter file. */

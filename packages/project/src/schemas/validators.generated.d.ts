@@ -1,5 +1,6 @@
 // Made from packages/project/schemas.mjs by scripts/build-schemas.mjs. Do not edit.
 import type { ValidateFunction } from 'ajv';
+export const elementFile: ValidateFunction;
 export const appManifest: ValidateFunction;
 export const projectBuildProfile: ValidateFunction;
 export const moduleBuildProfile: ValidateFunction;

@@ -1,10 +1,1024 @@
 // Made from packages/project/schemas.mjs by scripts/build-schemas.mjs. Do not edit.
 "use strict";
-export const appManifest = validate10;
-const schema11 = {"type":"object","properties":{"app":{"type":"object","properties":{"bundleName":{"type":"string","pattern":"\\S"},"versionCode":{"type":"integer"},"bundleType":{"type":"string"},"vendor":{"type":"string"},"versionName":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"configuration":{"type":"string"},"minAPIVersion":{"type":"integer"},"targetAPIVersion":{"type":"integer"}},"required":["bundleName"]}},"required":["app"]};
+export const elementFile = validate10;
+const schema11 = {"type":"object","properties":{"string":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"string"}},"required":["name","value"]}},"color":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"string"}},"required":["name","value"]}},"float":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"string"}},"required":["name","value"]}},"integer":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":["integer","string"]}},"required":["name","value"]}},"boolean":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":["boolean","string"]}},"required":["name","value"]}},"intarray":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"array","items":{"type":["integer","string"]}}},"required":["name","value"]}},"strarray":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"array","items":{"type":"object","properties":{"value":{"type":"string"}},"required":["value"]}}},"required":["name","value"]}},"plural":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"array","items":{"type":"object","properties":{"quantity":{"type":"string","pattern":"\\S"},"value":{"type":"string"}},"required":["quantity","value"]}}},"required":["name","value"]}},"pattern":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"value":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"}},"required":["name","value"]}}},"required":["name","value"]}}},"required":[]};
 const pattern0 = new RegExp("\\S", "u");
 
 function validate10(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+let vErrors = null;
+let errors = 0;
+if(data && typeof data == "object" && !Array.isArray(data)){
+if(data.string !== undefined){
+let data0 = data.string;
+if(Array.isArray(data0)){
+const len0 = data0.length;
+for(let i0=0; i0<len0; i0++){
+let data1 = data0[i0];
+if(data1 && typeof data1 == "object" && !Array.isArray(data1)){
+if(data1.name === undefined){
+const err0 = {instancePath:instancePath+"/string/" + i0,schemaPath:"#/properties/string/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err0];
+}
+else {
+vErrors.push(err0);
+}
+errors++;
+}
+if(data1.value === undefined){
+const err1 = {instancePath:instancePath+"/string/" + i0,schemaPath:"#/properties/string/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err1];
+}
+else {
+vErrors.push(err1);
+}
+errors++;
+}
+if(data1.name !== undefined){
+let data2 = data1.name;
+if(typeof data2 === "string"){
+if(!pattern0.test(data2)){
+const err2 = {instancePath:instancePath+"/string/" + i0+"/name",schemaPath:"#/properties/string/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err2];
+}
+else {
+vErrors.push(err2);
+}
+errors++;
+}
+}
+else {
+const err3 = {instancePath:instancePath+"/string/" + i0+"/name",schemaPath:"#/properties/string/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err3];
+}
+else {
+vErrors.push(err3);
+}
+errors++;
+}
+}
+if(data1.value !== undefined){
+if(typeof data1.value !== "string"){
+const err4 = {instancePath:instancePath+"/string/" + i0+"/value",schemaPath:"#/properties/string/items/properties/value/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err4];
+}
+else {
+vErrors.push(err4);
+}
+errors++;
+}
+}
+}
+else {
+const err5 = {instancePath:instancePath+"/string/" + i0,schemaPath:"#/properties/string/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err5];
+}
+else {
+vErrors.push(err5);
+}
+errors++;
+}
+}
+}
+else {
+const err6 = {instancePath:instancePath+"/string",schemaPath:"#/properties/string/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err6];
+}
+else {
+vErrors.push(err6);
+}
+errors++;
+}
+}
+if(data.color !== undefined){
+let data4 = data.color;
+if(Array.isArray(data4)){
+const len1 = data4.length;
+for(let i1=0; i1<len1; i1++){
+let data5 = data4[i1];
+if(data5 && typeof data5 == "object" && !Array.isArray(data5)){
+if(data5.name === undefined){
+const err7 = {instancePath:instancePath+"/color/" + i1,schemaPath:"#/properties/color/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err7];
+}
+else {
+vErrors.push(err7);
+}
+errors++;
+}
+if(data5.value === undefined){
+const err8 = {instancePath:instancePath+"/color/" + i1,schemaPath:"#/properties/color/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err8];
+}
+else {
+vErrors.push(err8);
+}
+errors++;
+}
+if(data5.name !== undefined){
+let data6 = data5.name;
+if(typeof data6 === "string"){
+if(!pattern0.test(data6)){
+const err9 = {instancePath:instancePath+"/color/" + i1+"/name",schemaPath:"#/properties/color/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err9];
+}
+else {
+vErrors.push(err9);
+}
+errors++;
+}
+}
+else {
+const err10 = {instancePath:instancePath+"/color/" + i1+"/name",schemaPath:"#/properties/color/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err10];
+}
+else {
+vErrors.push(err10);
+}
+errors++;
+}
+}
+if(data5.value !== undefined){
+if(typeof data5.value !== "string"){
+const err11 = {instancePath:instancePath+"/color/" + i1+"/value",schemaPath:"#/properties/color/items/properties/value/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err11];
+}
+else {
+vErrors.push(err11);
+}
+errors++;
+}
+}
+}
+else {
+const err12 = {instancePath:instancePath+"/color/" + i1,schemaPath:"#/properties/color/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err12];
+}
+else {
+vErrors.push(err12);
+}
+errors++;
+}
+}
+}
+else {
+const err13 = {instancePath:instancePath+"/color",schemaPath:"#/properties/color/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err13];
+}
+else {
+vErrors.push(err13);
+}
+errors++;
+}
+}
+if(data.float !== undefined){
+let data8 = data.float;
+if(Array.isArray(data8)){
+const len2 = data8.length;
+for(let i2=0; i2<len2; i2++){
+let data9 = data8[i2];
+if(data9 && typeof data9 == "object" && !Array.isArray(data9)){
+if(data9.name === undefined){
+const err14 = {instancePath:instancePath+"/float/" + i2,schemaPath:"#/properties/float/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err14];
+}
+else {
+vErrors.push(err14);
+}
+errors++;
+}
+if(data9.value === undefined){
+const err15 = {instancePath:instancePath+"/float/" + i2,schemaPath:"#/properties/float/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err15];
+}
+else {
+vErrors.push(err15);
+}
+errors++;
+}
+if(data9.name !== undefined){
+let data10 = data9.name;
+if(typeof data10 === "string"){
+if(!pattern0.test(data10)){
+const err16 = {instancePath:instancePath+"/float/" + i2+"/name",schemaPath:"#/properties/float/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err16];
+}
+else {
+vErrors.push(err16);
+}
+errors++;
+}
+}
+else {
+const err17 = {instancePath:instancePath+"/float/" + i2+"/name",schemaPath:"#/properties/float/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err17];
+}
+else {
+vErrors.push(err17);
+}
+errors++;
+}
+}
+if(data9.value !== undefined){
+if(typeof data9.value !== "string"){
+const err18 = {instancePath:instancePath+"/float/" + i2+"/value",schemaPath:"#/properties/float/items/properties/value/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err18];
+}
+else {
+vErrors.push(err18);
+}
+errors++;
+}
+}
+}
+else {
+const err19 = {instancePath:instancePath+"/float/" + i2,schemaPath:"#/properties/float/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err19];
+}
+else {
+vErrors.push(err19);
+}
+errors++;
+}
+}
+}
+else {
+const err20 = {instancePath:instancePath+"/float",schemaPath:"#/properties/float/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err20];
+}
+else {
+vErrors.push(err20);
+}
+errors++;
+}
+}
+if(data.integer !== undefined){
+let data12 = data.integer;
+if(Array.isArray(data12)){
+const len3 = data12.length;
+for(let i3=0; i3<len3; i3++){
+let data13 = data12[i3];
+if(data13 && typeof data13 == "object" && !Array.isArray(data13)){
+if(data13.name === undefined){
+const err21 = {instancePath:instancePath+"/integer/" + i3,schemaPath:"#/properties/integer/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err21];
+}
+else {
+vErrors.push(err21);
+}
+errors++;
+}
+if(data13.value === undefined){
+const err22 = {instancePath:instancePath+"/integer/" + i3,schemaPath:"#/properties/integer/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err22];
+}
+else {
+vErrors.push(err22);
+}
+errors++;
+}
+if(data13.name !== undefined){
+let data14 = data13.name;
+if(typeof data14 === "string"){
+if(!pattern0.test(data14)){
+const err23 = {instancePath:instancePath+"/integer/" + i3+"/name",schemaPath:"#/properties/integer/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err23];
+}
+else {
+vErrors.push(err23);
+}
+errors++;
+}
+}
+else {
+const err24 = {instancePath:instancePath+"/integer/" + i3+"/name",schemaPath:"#/properties/integer/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err24];
+}
+else {
+vErrors.push(err24);
+}
+errors++;
+}
+}
+if(data13.value !== undefined){
+let data15 = data13.value;
+if((!(((typeof data15 == "number") && (!(data15 % 1) && !isNaN(data15))) && (isFinite(data15)))) && (typeof data15 !== "string")){
+const err25 = {instancePath:instancePath+"/integer/" + i3+"/value",schemaPath:"#/properties/integer/items/properties/value/type",keyword:"type",params:{type: schema11.properties.integer.items.properties.value.type}};
+if(vErrors === null){
+vErrors = [err25];
+}
+else {
+vErrors.push(err25);
+}
+errors++;
+}
+}
+}
+else {
+const err26 = {instancePath:instancePath+"/integer/" + i3,schemaPath:"#/properties/integer/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err26];
+}
+else {
+vErrors.push(err26);
+}
+errors++;
+}
+}
+}
+else {
+const err27 = {instancePath:instancePath+"/integer",schemaPath:"#/properties/integer/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err27];
+}
+else {
+vErrors.push(err27);
+}
+errors++;
+}
+}
+if(data.boolean !== undefined){
+let data16 = data.boolean;
+if(Array.isArray(data16)){
+const len4 = data16.length;
+for(let i4=0; i4<len4; i4++){
+let data17 = data16[i4];
+if(data17 && typeof data17 == "object" && !Array.isArray(data17)){
+if(data17.name === undefined){
+const err28 = {instancePath:instancePath+"/boolean/" + i4,schemaPath:"#/properties/boolean/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err28];
+}
+else {
+vErrors.push(err28);
+}
+errors++;
+}
+if(data17.value === undefined){
+const err29 = {instancePath:instancePath+"/boolean/" + i4,schemaPath:"#/properties/boolean/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err29];
+}
+else {
+vErrors.push(err29);
+}
+errors++;
+}
+if(data17.name !== undefined){
+let data18 = data17.name;
+if(typeof data18 === "string"){
+if(!pattern0.test(data18)){
+const err30 = {instancePath:instancePath+"/boolean/" + i4+"/name",schemaPath:"#/properties/boolean/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err30];
+}
+else {
+vErrors.push(err30);
+}
+errors++;
+}
+}
+else {
+const err31 = {instancePath:instancePath+"/boolean/" + i4+"/name",schemaPath:"#/properties/boolean/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err31];
+}
+else {
+vErrors.push(err31);
+}
+errors++;
+}
+}
+if(data17.value !== undefined){
+let data19 = data17.value;
+if((typeof data19 !== "boolean") && (typeof data19 !== "string")){
+const err32 = {instancePath:instancePath+"/boolean/" + i4+"/value",schemaPath:"#/properties/boolean/items/properties/value/type",keyword:"type",params:{type: schema11.properties.boolean.items.properties.value.type}};
+if(vErrors === null){
+vErrors = [err32];
+}
+else {
+vErrors.push(err32);
+}
+errors++;
+}
+}
+}
+else {
+const err33 = {instancePath:instancePath+"/boolean/" + i4,schemaPath:"#/properties/boolean/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err33];
+}
+else {
+vErrors.push(err33);
+}
+errors++;
+}
+}
+}
+else {
+const err34 = {instancePath:instancePath+"/boolean",schemaPath:"#/properties/boolean/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err34];
+}
+else {
+vErrors.push(err34);
+}
+errors++;
+}
+}
+if(data.intarray !== undefined){
+let data20 = data.intarray;
+if(Array.isArray(data20)){
+const len5 = data20.length;
+for(let i5=0; i5<len5; i5++){
+let data21 = data20[i5];
+if(data21 && typeof data21 == "object" && !Array.isArray(data21)){
+if(data21.name === undefined){
+const err35 = {instancePath:instancePath+"/intarray/" + i5,schemaPath:"#/properties/intarray/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err35];
+}
+else {
+vErrors.push(err35);
+}
+errors++;
+}
+if(data21.value === undefined){
+const err36 = {instancePath:instancePath+"/intarray/" + i5,schemaPath:"#/properties/intarray/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err36];
+}
+else {
+vErrors.push(err36);
+}
+errors++;
+}
+if(data21.name !== undefined){
+let data22 = data21.name;
+if(typeof data22 === "string"){
+if(!pattern0.test(data22)){
+const err37 = {instancePath:instancePath+"/intarray/" + i5+"/name",schemaPath:"#/properties/intarray/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err37];
+}
+else {
+vErrors.push(err37);
+}
+errors++;
+}
+}
+else {
+const err38 = {instancePath:instancePath+"/intarray/" + i5+"/name",schemaPath:"#/properties/intarray/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err38];
+}
+else {
+vErrors.push(err38);
+}
+errors++;
+}
+}
+if(data21.value !== undefined){
+let data23 = data21.value;
+if(Array.isArray(data23)){
+const len6 = data23.length;
+for(let i6=0; i6<len6; i6++){
+let data24 = data23[i6];
+if((!(((typeof data24 == "number") && (!(data24 % 1) && !isNaN(data24))) && (isFinite(data24)))) && (typeof data24 !== "string")){
+const err39 = {instancePath:instancePath+"/intarray/" + i5+"/value/" + i6,schemaPath:"#/properties/intarray/items/properties/value/items/type",keyword:"type",params:{type: schema11.properties.intarray.items.properties.value.items.type}};
+if(vErrors === null){
+vErrors = [err39];
+}
+else {
+vErrors.push(err39);
+}
+errors++;
+}
+}
+}
+else {
+const err40 = {instancePath:instancePath+"/intarray/" + i5+"/value",schemaPath:"#/properties/intarray/items/properties/value/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err40];
+}
+else {
+vErrors.push(err40);
+}
+errors++;
+}
+}
+}
+else {
+const err41 = {instancePath:instancePath+"/intarray/" + i5,schemaPath:"#/properties/intarray/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err41];
+}
+else {
+vErrors.push(err41);
+}
+errors++;
+}
+}
+}
+else {
+const err42 = {instancePath:instancePath+"/intarray",schemaPath:"#/properties/intarray/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err42];
+}
+else {
+vErrors.push(err42);
+}
+errors++;
+}
+}
+if(data.strarray !== undefined){
+let data25 = data.strarray;
+if(Array.isArray(data25)){
+const len7 = data25.length;
+for(let i7=0; i7<len7; i7++){
+let data26 = data25[i7];
+if(data26 && typeof data26 == "object" && !Array.isArray(data26)){
+if(data26.name === undefined){
+const err43 = {instancePath:instancePath+"/strarray/" + i7,schemaPath:"#/properties/strarray/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err43];
+}
+else {
+vErrors.push(err43);
+}
+errors++;
+}
+if(data26.value === undefined){
+const err44 = {instancePath:instancePath+"/strarray/" + i7,schemaPath:"#/properties/strarray/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err44];
+}
+else {
+vErrors.push(err44);
+}
+errors++;
+}
+if(data26.name !== undefined){
+let data27 = data26.name;
+if(typeof data27 === "string"){
+if(!pattern0.test(data27)){
+const err45 = {instancePath:instancePath+"/strarray/" + i7+"/name",schemaPath:"#/properties/strarray/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err45];
+}
+else {
+vErrors.push(err45);
+}
+errors++;
+}
+}
+else {
+const err46 = {instancePath:instancePath+"/strarray/" + i7+"/name",schemaPath:"#/properties/strarray/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err46];
+}
+else {
+vErrors.push(err46);
+}
+errors++;
+}
+}
+if(data26.value !== undefined){
+let data28 = data26.value;
+if(Array.isArray(data28)){
+const len8 = data28.length;
+for(let i8=0; i8<len8; i8++){
+let data29 = data28[i8];
+if(data29 && typeof data29 == "object" && !Array.isArray(data29)){
+if(data29.value === undefined){
+const err47 = {instancePath:instancePath+"/strarray/" + i7+"/value/" + i8,schemaPath:"#/properties/strarray/items/properties/value/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err47];
+}
+else {
+vErrors.push(err47);
+}
+errors++;
+}
+if(data29.value !== undefined){
+if(typeof data29.value !== "string"){
+const err48 = {instancePath:instancePath+"/strarray/" + i7+"/value/" + i8+"/value",schemaPath:"#/properties/strarray/items/properties/value/items/properties/value/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err48];
+}
+else {
+vErrors.push(err48);
+}
+errors++;
+}
+}
+}
+else {
+const err49 = {instancePath:instancePath+"/strarray/" + i7+"/value/" + i8,schemaPath:"#/properties/strarray/items/properties/value/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err49];
+}
+else {
+vErrors.push(err49);
+}
+errors++;
+}
+}
+}
+else {
+const err50 = {instancePath:instancePath+"/strarray/" + i7+"/value",schemaPath:"#/properties/strarray/items/properties/value/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err50];
+}
+else {
+vErrors.push(err50);
+}
+errors++;
+}
+}
+}
+else {
+const err51 = {instancePath:instancePath+"/strarray/" + i7,schemaPath:"#/properties/strarray/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err51];
+}
+else {
+vErrors.push(err51);
+}
+errors++;
+}
+}
+}
+else {
+const err52 = {instancePath:instancePath+"/strarray",schemaPath:"#/properties/strarray/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err52];
+}
+else {
+vErrors.push(err52);
+}
+errors++;
+}
+}
+if(data.plural !== undefined){
+let data31 = data.plural;
+if(Array.isArray(data31)){
+const len9 = data31.length;
+for(let i9=0; i9<len9; i9++){
+let data32 = data31[i9];
+if(data32 && typeof data32 == "object" && !Array.isArray(data32)){
+if(data32.name === undefined){
+const err53 = {instancePath:instancePath+"/plural/" + i9,schemaPath:"#/properties/plural/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err53];
+}
+else {
+vErrors.push(err53);
+}
+errors++;
+}
+if(data32.value === undefined){
+const err54 = {instancePath:instancePath+"/plural/" + i9,schemaPath:"#/properties/plural/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err54];
+}
+else {
+vErrors.push(err54);
+}
+errors++;
+}
+if(data32.name !== undefined){
+let data33 = data32.name;
+if(typeof data33 === "string"){
+if(!pattern0.test(data33)){
+const err55 = {instancePath:instancePath+"/plural/" + i9+"/name",schemaPath:"#/properties/plural/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err55];
+}
+else {
+vErrors.push(err55);
+}
+errors++;
+}
+}
+else {
+const err56 = {instancePath:instancePath+"/plural/" + i9+"/name",schemaPath:"#/properties/plural/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err56];
+}
+else {
+vErrors.push(err56);
+}
+errors++;
+}
+}
+if(data32.value !== undefined){
+let data34 = data32.value;
+if(Array.isArray(data34)){
+const len10 = data34.length;
+for(let i10=0; i10<len10; i10++){
+let data35 = data34[i10];
+if(data35 && typeof data35 == "object" && !Array.isArray(data35)){
+if(data35.quantity === undefined){
+const err57 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10,schemaPath:"#/properties/plural/items/properties/value/items/required",keyword:"required",params:{missingProperty: "quantity"}};
+if(vErrors === null){
+vErrors = [err57];
+}
+else {
+vErrors.push(err57);
+}
+errors++;
+}
+if(data35.value === undefined){
+const err58 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10,schemaPath:"#/properties/plural/items/properties/value/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err58];
+}
+else {
+vErrors.push(err58);
+}
+errors++;
+}
+if(data35.quantity !== undefined){
+let data36 = data35.quantity;
+if(typeof data36 === "string"){
+if(!pattern0.test(data36)){
+const err59 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10+"/quantity",schemaPath:"#/properties/plural/items/properties/value/items/properties/quantity/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err59];
+}
+else {
+vErrors.push(err59);
+}
+errors++;
+}
+}
+else {
+const err60 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10+"/quantity",schemaPath:"#/properties/plural/items/properties/value/items/properties/quantity/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err60];
+}
+else {
+vErrors.push(err60);
+}
+errors++;
+}
+}
+if(data35.value !== undefined){
+if(typeof data35.value !== "string"){
+const err61 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10+"/value",schemaPath:"#/properties/plural/items/properties/value/items/properties/value/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err61];
+}
+else {
+vErrors.push(err61);
+}
+errors++;
+}
+}
+}
+else {
+const err62 = {instancePath:instancePath+"/plural/" + i9+"/value/" + i10,schemaPath:"#/properties/plural/items/properties/value/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err62];
+}
+else {
+vErrors.push(err62);
+}
+errors++;
+}
+}
+}
+else {
+const err63 = {instancePath:instancePath+"/plural/" + i9+"/value",schemaPath:"#/properties/plural/items/properties/value/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err63];
+}
+else {
+vErrors.push(err63);
+}
+errors++;
+}
+}
+}
+else {
+const err64 = {instancePath:instancePath+"/plural/" + i9,schemaPath:"#/properties/plural/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err64];
+}
+else {
+vErrors.push(err64);
+}
+errors++;
+}
+}
+}
+else {
+const err65 = {instancePath:instancePath+"/plural",schemaPath:"#/properties/plural/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err65];
+}
+else {
+vErrors.push(err65);
+}
+errors++;
+}
+}
+if(data.pattern !== undefined){
+let data38 = data.pattern;
+if(Array.isArray(data38)){
+const len11 = data38.length;
+for(let i11=0; i11<len11; i11++){
+let data39 = data38[i11];
+if(data39 && typeof data39 == "object" && !Array.isArray(data39)){
+if(data39.name === undefined){
+const err66 = {instancePath:instancePath+"/pattern/" + i11,schemaPath:"#/properties/pattern/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err66];
+}
+else {
+vErrors.push(err66);
+}
+errors++;
+}
+if(data39.value === undefined){
+const err67 = {instancePath:instancePath+"/pattern/" + i11,schemaPath:"#/properties/pattern/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err67];
+}
+else {
+vErrors.push(err67);
+}
+errors++;
+}
+if(data39.name !== undefined){
+let data40 = data39.name;
+if(typeof data40 === "string"){
+if(!pattern0.test(data40)){
+const err68 = {instancePath:instancePath+"/pattern/" + i11+"/name",schemaPath:"#/properties/pattern/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err68];
+}
+else {
+vErrors.push(err68);
+}
+errors++;
+}
+}
+else {
+const err69 = {instancePath:instancePath+"/pattern/" + i11+"/name",schemaPath:"#/properties/pattern/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err69];
+}
+else {
+vErrors.push(err69);
+}
+errors++;
+}
+}
+if(data39.value !== undefined){
+let data41 = data39.value;
+if(Array.isArray(data41)){
+const len12 = data41.length;
+for(let i12=0; i12<len12; i12++){
+let data42 = data41[i12];
+if(data42 && typeof data42 == "object" && !Array.isArray(data42)){
+if(data42.name === undefined){
+const err70 = {instancePath:instancePath+"/pattern/" + i11+"/value/" + i12,schemaPath:"#/properties/pattern/items/properties/value/items/required",keyword:"required",params:{missingProperty: "name"}};
+if(vErrors === null){
+vErrors = [err70];
+}
+else {
+vErrors.push(err70);
+}
+errors++;
+}
+if(data42.value === undefined){
+const err71 = {instancePath:instancePath+"/pattern/" + i11+"/value/" + i12,schemaPath:"#/properties/pattern/items/properties/value/items/required",keyword:"required",params:{missingProperty: "value"}};
+if(vErrors === null){
+vErrors = [err71];
+}
+else {
+vErrors.push(err71);
+}
+errors++;
+}
+if(data42.name !== undefined){
+let data43 = data42.name;
+if(typeof data43 === "string"){
+if(!pattern0.test(data43)){
+const err72 = {instancePath:instancePath+"/pattern/" + i11+"/value/" + i12+"/name",schemaPath:"#/properties/pattern/items/properties/value/items/properties/name/pattern",keyword:"pattern",params:{pattern: "\\S"}};
+if(vErrors === null){
+vErrors = [err72];
+}
+else {
+vErrors.push(err72);
+}
+errors++;
+}
+}
+else {
+const err73 = {instancePath:instancePath+"/pattern/" + i11+"/value/" + i12+"/name",schemaPath:"#/properties/pattern/items/properties/value/items/properties/name/type",keyword:"type",params:{type: "string"}};
+if(vErrors === null){
+vErrors = [err73];
+}
+else {
+vErrors.push(err73);
+}
+errors++;
+}
+}
+}
+else {
+const err74 = {instancePath:instancePath+"/pattern/" + i11+"/value/" + i12,schemaPath:"#/properties/pattern/items/properties/value/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err74];
+}
+else {
+vErrors.push(err74);
+}
+errors++;
+}
+}
+}
+else {
+const err75 = {instancePath:instancePath+"/pattern/" + i11+"/value",schemaPath:"#/properties/pattern/items/properties/value/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err75];
+}
+else {
+vErrors.push(err75);
+}
+errors++;
+}
+}
+}
+else {
+const err76 = {instancePath:instancePath+"/pattern/" + i11,schemaPath:"#/properties/pattern/items/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err76];
+}
+else {
+vErrors.push(err76);
+}
+errors++;
+}
+}
+}
+else {
+const err77 = {instancePath:instancePath+"/pattern",schemaPath:"#/properties/pattern/type",keyword:"type",params:{type: "array"}};
+if(vErrors === null){
+vErrors = [err77];
+}
+else {
+vErrors.push(err77);
+}
+errors++;
+}
+}
+}
+else {
+const err78 = {instancePath,schemaPath:"#/type",keyword:"type",params:{type: "object"}};
+if(vErrors === null){
+vErrors = [err78];
+}
+else {
+vErrors.push(err78);
+}
+errors++;
+}
+validate10.errors = vErrors;
+return errors === 0;
+}
+
+export const appManifest = validate11;
+const schema12 = {"type":"object","properties":{"app":{"type":"object","properties":{"bundleName":{"type":"string","pattern":"\\S"},"versionCode":{"type":"integer"},"bundleType":{"type":"string"},"vendor":{"type":"string"},"versionName":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"configuration":{"type":"string"},"minAPIVersion":{"type":"integer"},"targetAPIVersion":{"type":"integer"}},"required":["bundleName"]}},"required":["app"]};
+
+function validate11(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -202,14 +1216,14 @@ vErrors.push(err15);
 }
 errors++;
 }
-validate10.errors = vErrors;
+validate11.errors = vErrors;
 return errors === 0;
 }
 
-export const projectBuildProfile = validate11;
-const schema12 = {"type":"object","properties":{"app":{"type":"object","properties":{"compatibleSdkVersion":{"type":["integer","string"]},"targetSdkVersion":{"type":["integer","string"]},"products":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"compatibleSdkVersion":{"type":["integer","string"]},"targetSdkVersion":{"type":["integer","string"]},"bundleName":{"type":"string","pattern":"\\S"},"versionCode":{"type":"integer"},"bundleType":{"type":"string"},"vendor":{"type":"string"},"versionName":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]},"resource":{"type":"object","properties":{"directories":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name"]}}},"required":[]},"modules":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcPath":{"type":"string","pattern":"\\S"},"targets":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"applyToProducts":{"type":"array","items":{"type":"string"}}},"required":["name"]}}},"required":["srcPath"]}}},"required":["modules"]};
+export const projectBuildProfile = validate12;
+const schema13 = {"type":"object","properties":{"app":{"type":"object","properties":{"compatibleSdkVersion":{"type":["integer","string"]},"targetSdkVersion":{"type":["integer","string"]},"products":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"compatibleSdkVersion":{"type":["integer","string"]},"targetSdkVersion":{"type":["integer","string"]},"bundleName":{"type":"string","pattern":"\\S"},"versionCode":{"type":"integer"},"bundleType":{"type":"string"},"vendor":{"type":"string"},"versionName":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]},"resource":{"type":"object","properties":{"directories":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name"]}}},"required":[]},"modules":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcPath":{"type":"string","pattern":"\\S"},"targets":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"applyToProducts":{"type":"array","items":{"type":"string"}}},"required":["name"]}}},"required":["srcPath"]}}},"required":["modules"]};
 
-function validate11(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate12(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -229,7 +1243,7 @@ if(data0 && typeof data0 == "object" && !Array.isArray(data0)){
 if(data0.compatibleSdkVersion !== undefined){
 let data1 = data0.compatibleSdkVersion;
 if((!(((typeof data1 == "number") && (!(data1 % 1) && !isNaN(data1))) && (isFinite(data1)))) && (typeof data1 !== "string")){
-const err1 = {instancePath:instancePath+"/app/compatibleSdkVersion",schemaPath:"#/properties/app/properties/compatibleSdkVersion/type",keyword:"type",params:{type: schema12.properties.app.properties.compatibleSdkVersion.type}};
+const err1 = {instancePath:instancePath+"/app/compatibleSdkVersion",schemaPath:"#/properties/app/properties/compatibleSdkVersion/type",keyword:"type",params:{type: schema13.properties.app.properties.compatibleSdkVersion.type}};
 if(vErrors === null){
 vErrors = [err1];
 }
@@ -242,7 +1256,7 @@ errors++;
 if(data0.targetSdkVersion !== undefined){
 let data2 = data0.targetSdkVersion;
 if((!(((typeof data2 == "number") && (!(data2 % 1) && !isNaN(data2))) && (isFinite(data2)))) && (typeof data2 !== "string")){
-const err2 = {instancePath:instancePath+"/app/targetSdkVersion",schemaPath:"#/properties/app/properties/targetSdkVersion/type",keyword:"type",params:{type: schema12.properties.app.properties.targetSdkVersion.type}};
+const err2 = {instancePath:instancePath+"/app/targetSdkVersion",schemaPath:"#/properties/app/properties/targetSdkVersion/type",keyword:"type",params:{type: schema13.properties.app.properties.targetSdkVersion.type}};
 if(vErrors === null){
 vErrors = [err2];
 }
@@ -297,7 +1311,7 @@ errors++;
 if(data4.compatibleSdkVersion !== undefined){
 let data6 = data4.compatibleSdkVersion;
 if((!(((typeof data6 == "number") && (!(data6 % 1) && !isNaN(data6))) && (isFinite(data6)))) && (typeof data6 !== "string")){
-const err6 = {instancePath:instancePath+"/app/products/" + i0+"/compatibleSdkVersion",schemaPath:"#/properties/app/properties/products/items/properties/compatibleSdkVersion/type",keyword:"type",params:{type: schema12.properties.app.properties.products.items.properties.compatibleSdkVersion.type}};
+const err6 = {instancePath:instancePath+"/app/products/" + i0+"/compatibleSdkVersion",schemaPath:"#/properties/app/properties/products/items/properties/compatibleSdkVersion/type",keyword:"type",params:{type: schema13.properties.app.properties.products.items.properties.compatibleSdkVersion.type}};
 if(vErrors === null){
 vErrors = [err6];
 }
@@ -310,7 +1324,7 @@ errors++;
 if(data4.targetSdkVersion !== undefined){
 let data7 = data4.targetSdkVersion;
 if((!(((typeof data7 == "number") && (!(data7 % 1) && !isNaN(data7))) && (isFinite(data7)))) && (typeof data7 !== "string")){
-const err7 = {instancePath:instancePath+"/app/products/" + i0+"/targetSdkVersion",schemaPath:"#/properties/app/properties/products/items/properties/targetSdkVersion/type",keyword:"type",params:{type: schema12.properties.app.properties.products.items.properties.targetSdkVersion.type}};
+const err7 = {instancePath:instancePath+"/app/products/" + i0+"/targetSdkVersion",schemaPath:"#/properties/app/properties/products/items/properties/targetSdkVersion/type",keyword:"type",params:{type: schema13.properties.app.properties.products.items.properties.targetSdkVersion.type}};
 if(vErrors === null){
 vErrors = [err7];
 }
@@ -779,14 +1793,14 @@ vErrors.push(err42);
 }
 errors++;
 }
-validate11.errors = vErrors;
+validate12.errors = vErrors;
 return errors === 0;
 }
 
-export const moduleBuildProfile = validate12;
-const schema13 = {"type":"object","properties":{"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]},"buildOptionSet":{"type":"array","items":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]}},"targets":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"resource":{"type":"object","properties":{"directories":{"type":"array","items":{"type":"string"}}},"required":[]},"source":{"type":"object","properties":{"sourceRoots":{"type":"array","items":{"type":"string"}},"pages":{"type":"array","items":{"type":"string"}}},"required":[]},"config":{"type":"object","properties":{"deviceType":{"type":"array","items":{"type":"string"}},"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]}},"required":[]}},"required":["name"]}}},"required":[]};
+export const moduleBuildProfile = validate13;
+const schema14 = {"type":"object","properties":{"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]},"buildOptionSet":{"type":"array","items":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]}},"targets":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"resource":{"type":"object","properties":{"directories":{"type":"array","items":{"type":"string"}}},"required":[]},"source":{"type":"object","properties":{"sourceRoots":{"type":"array","items":{"type":"string"}},"pages":{"type":"array","items":{"type":"string"}}},"required":[]},"config":{"type":"object","properties":{"deviceType":{"type":"array","items":{"type":"string"}},"buildOption":{"type":"object","properties":{"arkOptions":{"type":"object","properties":{"buildProfileFields":{"type":"object","properties":{},"required":[]}},"required":[]},"sourceOption":{"type":"object","properties":{"workers":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":[]}},"required":[]}},"required":["name"]}}},"required":[]};
 
-function validate12(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate13(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -1298,14 +2312,14 @@ vErrors.push(err35);
 }
 errors++;
 }
-validate12.errors = vErrors;
+validate13.errors = vErrors;
 return errors === 0;
 }
 
-export const moduleManifest = validate13;
-const schema14 = {"type":"object","properties":{"module":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"type":{"enum":["entry","feature","shared","har"]},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"mainElement":{"type":"string"},"process":{"type":"string"},"description":{"type":"string"},"pages":{"type":"string"},"routerMap":{"type":"string"},"appStartup":{"type":"string"},"deviceTypes":{"type":"array","items":{"type":"string"}},"abilities":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"process":{"type":"string"},"exported":{"type":"boolean"},"visible":{"type":"boolean"},"permissions":{"type":"array","items":{"type":"string"}},"skills":{"type":"array","items":{"type":"object","properties":{"actions":{"type":"array","items":{"type":"string"}},"entities":{"type":"array","items":{"type":"string"}},"permissions":{"type":"array","items":{"type":"string"}},"uris":{"type":"array","items":{"type":"object","properties":{"scheme":{"type":"string"},"host":{"type":"string"},"path":{"type":"string"},"pathStartWith":{"type":"string"},"pathRegex":{"type":"string"},"type":{"type":"string"},"linkFeature":{"type":"string"},"port":{"type":["string","integer"]}},"required":[]}},"domainVerify":{"type":"boolean"}},"required":[]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}},"launchType":{"type":"string"},"orientation":{"type":"string"},"continuable":{"type":"boolean"},"recoverable":{"type":"boolean"},"removeMissionAfterTerminate":{"type":"boolean"}},"required":["name"]}},"extensionAbilities":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"process":{"type":"string"},"exported":{"type":"boolean"},"visible":{"type":"boolean"},"permissions":{"type":"array","items":{"type":"string"}},"skills":{"type":"array","items":{"type":"object","properties":{"actions":{"type":"array","items":{"type":"string"}},"entities":{"type":"array","items":{"type":"string"}},"permissions":{"type":"array","items":{"type":"string"}},"uris":{"type":"array","items":{"type":"object","properties":{"scheme":{"type":"string"},"host":{"type":"string"},"path":{"type":"string"},"pathStartWith":{"type":"string"},"pathRegex":{"type":"string"},"type":{"type":"string"},"linkFeature":{"type":"string"},"port":{"type":["string","integer"]}},"required":[]}},"domainVerify":{"type":"boolean"}},"required":[]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}},"type":{"type":"string","pattern":"\\S"}},"required":["name","type"]}},"requestPermissions":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"}},"required":["name"]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}}},"required":["name","type"]}},"required":["module"]};
+export const moduleManifest = validate14;
+const schema15 = {"type":"object","properties":{"module":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"type":{"enum":["entry","feature","shared","har"]},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"mainElement":{"type":"string"},"process":{"type":"string"},"description":{"type":"string"},"pages":{"type":"string"},"routerMap":{"type":"string"},"appStartup":{"type":"string"},"deviceTypes":{"type":"array","items":{"type":"string"}},"abilities":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"process":{"type":"string"},"exported":{"type":"boolean"},"visible":{"type":"boolean"},"permissions":{"type":"array","items":{"type":"string"}},"skills":{"type":"array","items":{"type":"object","properties":{"actions":{"type":"array","items":{"type":"string"}},"entities":{"type":"array","items":{"type":"string"}},"permissions":{"type":"array","items":{"type":"string"}},"uris":{"type":"array","items":{"type":"object","properties":{"scheme":{"type":"string"},"host":{"type":"string"},"path":{"type":"string"},"pathStartWith":{"type":"string"},"pathRegex":{"type":"string"},"type":{"type":"string"},"linkFeature":{"type":"string"},"port":{"type":["string","integer"]}},"required":[]}},"domainVerify":{"type":"boolean"}},"required":[]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}},"launchType":{"type":"string"},"orientation":{"type":"string"},"continuable":{"type":"boolean"},"recoverable":{"type":"boolean"},"removeMissionAfterTerminate":{"type":"boolean"}},"required":["name"]}},"extensionAbilities":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string"},"srcEntrance":{"type":"string"},"label":{"type":"string"},"icon":{"type":"string"},"description":{"type":"string"},"process":{"type":"string"},"exported":{"type":"boolean"},"visible":{"type":"boolean"},"permissions":{"type":"array","items":{"type":"string"}},"skills":{"type":"array","items":{"type":"object","properties":{"actions":{"type":"array","items":{"type":"string"}},"entities":{"type":"array","items":{"type":"string"}},"permissions":{"type":"array","items":{"type":"string"}},"uris":{"type":"array","items":{"type":"object","properties":{"scheme":{"type":"string"},"host":{"type":"string"},"path":{"type":"string"},"pathStartWith":{"type":"string"},"pathRegex":{"type":"string"},"type":{"type":"string"},"linkFeature":{"type":"string"},"port":{"type":["string","integer"]}},"required":[]}},"domainVerify":{"type":"boolean"}},"required":[]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}},"type":{"type":"string","pattern":"\\S"}},"required":["name","type"]}},"requestPermissions":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"}},"required":["name"]}},"metadata":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string"},"value":{"type":"string"},"resource":{"type":"string"}},"required":[]}}},"required":["name","type"]}},"required":["module"]};
 
-function validate13(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate14(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -1370,7 +2384,7 @@ errors++;
 if(data0.type !== undefined){
 let data2 = data0.type;
 if(!((((data2 === "entry") || (data2 === "feature")) || (data2 === "shared")) || (data2 === "har"))){
-const err5 = {instancePath:instancePath+"/module/type",schemaPath:"#/properties/module/properties/type/enum",keyword:"enum",params:{allowedValues: schema14.properties.module.properties.type.enum}};
+const err5 = {instancePath:instancePath+"/module/type",schemaPath:"#/properties/module/properties/type/enum",keyword:"enum",params:{allowedValues: schema15.properties.module.properties.type.enum}};
 if(vErrors === null){
 vErrors = [err5];
 }
@@ -1855,7 +2869,7 @@ errors++;
 if(data35.port !== undefined){
 let data43 = data35.port;
 if((typeof data43 !== "string") && (!(((typeof data43 == "number") && (!(data43 % 1) && !isNaN(data43))) && (isFinite(data43))))){
-const err42 = {instancePath:instancePath+"/module/abilities/" + i1+"/skills/" + i3+"/uris/" + i7+"/port",schemaPath:"#/properties/module/properties/abilities/items/properties/skills/items/properties/uris/items/properties/port/type",keyword:"type",params:{type: schema14.properties.module.properties.abilities.items.properties.skills.items.properties.uris.items.properties.port.type}};
+const err42 = {instancePath:instancePath+"/module/abilities/" + i1+"/skills/" + i3+"/uris/" + i7+"/port",schemaPath:"#/properties/module/properties/abilities/items/properties/skills/items/properties/uris/items/properties/port/type",keyword:"type",params:{type: schema15.properties.module.properties.abilities.items.properties.skills.items.properties.uris.items.properties.port.type}};
 if(vErrors === null){
 vErrors = [err42];
 }
@@ -2437,7 +3451,7 @@ errors++;
 if(data77.port !== undefined){
 let data85 = data77.port;
 if((typeof data85 !== "string") && (!(((typeof data85 == "number") && (!(data85 % 1) && !isNaN(data85))) && (isFinite(data85))))){
-const err87 = {instancePath:instancePath+"/module/extensionAbilities/" + i9+"/skills/" + i11+"/uris/" + i15+"/port",schemaPath:"#/properties/module/properties/extensionAbilities/items/properties/skills/items/properties/uris/items/properties/port/type",keyword:"type",params:{type: schema14.properties.module.properties.extensionAbilities.items.properties.skills.items.properties.uris.items.properties.port.type}};
+const err87 = {instancePath:instancePath+"/module/extensionAbilities/" + i9+"/skills/" + i11+"/uris/" + i15+"/port",schemaPath:"#/properties/module/properties/extensionAbilities/items/properties/skills/items/properties/uris/items/properties/port/type",keyword:"type",params:{type: schema15.properties.module.properties.extensionAbilities.items.properties.skills.items.properties.uris.items.properties.port.type}};
 if(vErrors === null){
 vErrors = [err87];
 }
@@ -2779,14 +3793,14 @@ vErrors.push(err113);
 }
 errors++;
 }
-validate13.errors = vErrors;
+validate14.errors = vErrors;
 return errors === 0;
 }
 
-export const ohPackage = validate14;
-const schema15 = {"type":"object","properties":{"name":{"type":"string"},"version":{"type":"string"},"main":{"type":"string"},"parameterFile":{"type":"string"},"dependencies":{"type":"object","additionalProperties":{"type":"string"}},"devDependencies":{"type":"object","additionalProperties":{"type":"string"}},"dynamicDependencies":{"type":"object","additionalProperties":{"type":"string"}},"overrides":{"type":"object","additionalProperties":{"type":"string"}}},"required":[]};
+export const ohPackage = validate15;
+const schema16 = {"type":"object","properties":{"name":{"type":"string"},"version":{"type":"string"},"main":{"type":"string"},"parameterFile":{"type":"string"},"dependencies":{"type":"object","additionalProperties":{"type":"string"}},"devDependencies":{"type":"object","additionalProperties":{"type":"string"}},"dynamicDependencies":{"type":"object","additionalProperties":{"type":"string"}},"overrides":{"type":"object","additionalProperties":{"type":"string"}}},"required":[]};
 
-function validate14(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate15(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -2957,14 +3971,14 @@ vErrors.push(err12);
 }
 errors++;
 }
-validate14.errors = vErrors;
+validate15.errors = vErrors;
 return errors === 0;
 }
 
-export const pagesProfile = validate15;
-const schema16 = {"type":"object","properties":{"src":{"type":"array","items":{"type":"string"}}},"required":["src"]};
+export const pagesProfile = validate16;
+const schema17 = {"type":"object","properties":{"src":{"type":"array","items":{"type":"string"}}},"required":["src"]};
 
-function validate15(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate16(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -3017,14 +4031,14 @@ vErrors.push(err3);
 }
 errors++;
 }
-validate15.errors = vErrors;
+validate16.errors = vErrors;
 return errors === 0;
 }
 
-export const routerMapProfile = validate16;
-const schema17 = {"type":"object","properties":{"routerMap":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"pageSourceFile":{"type":"string","pattern":"\\S"},"buildFunction":{"type":"string"},"data":{"type":"object","properties":{},"required":[]}},"required":["name","pageSourceFile"]}}},"required":["routerMap"]};
+export const routerMapProfile = validate17;
+const schema18 = {"type":"object","properties":{"routerMap":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"pageSourceFile":{"type":"string","pattern":"\\S"},"buildFunction":{"type":"string"},"data":{"type":"object","properties":{},"required":[]}},"required":["name","pageSourceFile"]}}},"required":["routerMap"]};
 
-function validate16(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate17(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -3175,14 +4189,14 @@ vErrors.push(err11);
 }
 errors++;
 }
-validate16.errors = vErrors;
+validate17.errors = vErrors;
 return errors === 0;
 }
 
-export const startupProfile = validate17;
-const schema18 = {"type":"object","properties":{"configEntry":{"type":"string","pattern":"\\S"},"startupTasks":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string","pattern":"\\S"},"dependencies":{"type":"array","items":{"type":"string"}},"excludeFromAutoStart":{"type":"boolean"},"waitOnMainThread":{"type":"boolean"},"runOnThread":{"type":"string"},"schedulerPhase":{"type":"string"},"matchRules":{"type":"object","properties":{"uris":{"type":"array","items":{"type":"string"}},"actions":{"type":"array","items":{"type":"string"}},"insightIntents":{"type":"array","items":{"type":"string"}},"customization":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name","srcEntry"]}},"appPreloadHintStartupTasks":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string","pattern":"\\S"},"dependencies":{"type":"array","items":{"type":"string"}},"excludeFromAutoStart":{"type":"boolean"},"waitOnMainThread":{"type":"boolean"},"runOnThread":{"type":"string"},"schedulerPhase":{"type":"string"},"matchRules":{"type":"object","properties":{"uris":{"type":"array","items":{"type":"string"}},"actions":{"type":"array","items":{"type":"string"}},"insightIntents":{"type":"array","items":{"type":"string"}},"customization":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name","srcEntry"]}}},"required":[]};
+export const startupProfile = validate18;
+const schema19 = {"type":"object","properties":{"configEntry":{"type":"string","pattern":"\\S"},"startupTasks":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string","pattern":"\\S"},"dependencies":{"type":"array","items":{"type":"string"}},"excludeFromAutoStart":{"type":"boolean"},"waitOnMainThread":{"type":"boolean"},"runOnThread":{"type":"string"},"schedulerPhase":{"type":"string"},"matchRules":{"type":"object","properties":{"uris":{"type":"array","items":{"type":"string"}},"actions":{"type":"array","items":{"type":"string"}},"insightIntents":{"type":"array","items":{"type":"string"}},"customization":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name","srcEntry"]}},"appPreloadHintStartupTasks":{"type":"array","items":{"type":"object","properties":{"name":{"type":"string","pattern":"\\S"},"srcEntry":{"type":"string","pattern":"\\S"},"dependencies":{"type":"array","items":{"type":"string"}},"excludeFromAutoStart":{"type":"boolean"},"waitOnMainThread":{"type":"boolean"},"runOnThread":{"type":"string"},"schedulerPhase":{"type":"string"},"matchRules":{"type":"object","properties":{"uris":{"type":"array","items":{"type":"string"}},"actions":{"type":"array","items":{"type":"string"}},"insightIntents":{"type":"array","items":{"type":"string"}},"customization":{"type":"array","items":{"type":"string"}}},"required":[]}},"required":["name","srcEntry"]}}},"required":[]};
 
-function validate17(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
+function validate18(data, {instancePath="", parentData, parentDataProperty, rootData=data}={}){
 let vErrors = null;
 let errors = 0;
 if(data && typeof data == "object" && !Array.isArray(data)){
@@ -3830,6 +4844,6 @@ vErrors.push(err48);
 }
 errors++;
 }
-validate17.errors = vErrors;
+validate18.errors = vErrors;
 return errors === 0;
 }

@@ -1,0 +1,34 @@
+import { joinPath } from '../files/tree.ts';
+import { JsonNode } from '../json/node.ts';
+import { findModuleManifest, TEST_SOURCES, TEST_TARGET } from '../layout/conventions.ts';
+import type { ProjectPath } from '../model.ts';
+import type { Reader } from '../reader.ts';
+import { type ModuleSetting, readModule, type UnlinkedModule } from './module.ts';
+
+/** The module in `src/ohosTest`, if there is one. */
+export function readTestModule(
+  reader: Reader,
+  tested: UnlinkedModule,
+  appResourceDirs: readonly ProjectPath[],
+): UnlinkedModule | undefined {
+  const manifest = readTestManifest(reader, tested);
+  const setting: ModuleSetting = {
+    dir: tested.dir,
+    targetName: TEST_TARGET,
+    package: tested.package,
+    appResourceDirs,
+    // The build generates what a test module lacks, such as its ability and page.
+    ifMissing: 'warning',
+    tested,
+  };
+  return manifest && readModule(reader, manifest, setting);
+}
+
+function readTestManifest(reader: Reader, tested: UnlinkedModule): JsonNode | undefined {
+  const file = findModuleManifest(reader.tree, tested.dir, TEST_SOURCES);
+  if (file !== undefined) return reader.json(file, 'moduleManifest')?.get('module');
+  const sources = reader.tree.findDir(tested.dir, TEST_SOURCES, 'ets');
+  if (sources === undefined) return undefined;
+  const generated = { name: `${tested.name}_test`, type: 'feature', deviceTypes: tested.deviceTypes };
+  return new JsonNode(joinPath(sources, '../module.json5'), generated);
+}
