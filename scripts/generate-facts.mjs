@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { addComponents } from './facts/components.mjs';
 import { describeFile } from './facts/declarations.mjs';
+import { applyEngineValues } from './facts/engine-enums.mjs';
 import { describeKit } from './facts/kits.mjs';
 import { loadSdk } from './facts/sdk.mjs';
 
@@ -20,13 +21,21 @@ function requireFolder(root, folder) {
   process.exit(2);
 }
 
-/** One row a line, `name<tab>JSON`, so that a reader parses only the rows it needs. */
+/** One row a line, `name<tab>JSON`, and an index of where each is, so that a run reads only those it needs. */
 function writeTable(name, rows) {
-  const lines = Object.keys(rows)
-    .sort()
-    .map((key) => `${key}\t${JSON.stringify(rows[key], shorten)}\n`);
-  writeFileSync(join(output, `${name}.generated.tsv`), `name\tfacts\n${lines.join('')}`);
-  console.log(`${name}: ${lines.length} rows`);
+  let table = 'name\tfacts\n';
+  let index = 'name\tstart\tlength\n';
+  let size = table.length;
+  for (const key of Object.keys(rows).sort()) {
+    const json = JSON.stringify(rows[key], shorten);
+    const line = `${key}\t${json}\n`;
+    index += `${key}\t${size + Buffer.byteLength(`${key}\t`)}\t${Buffer.byteLength(json)}\n`;
+    table += line;
+    size += Buffer.byteLength(line);
+  }
+  writeFileSync(join(output, `${name}.generated.tsv`), table);
+  writeFileSync(join(output, `${name}-index.generated.tsv`), index);
+  console.log(`${name}: ${Object.keys(rows).length} rows`);
 }
 
 /** The commonest declarations are written as one string: `type`, `()type` or `=reference`. */
@@ -52,6 +61,7 @@ for (const declaration of Object.values(globals)) declaration.ui = true;
 for (const file of sdk.files) {
   if (file.isGlobal && !file.isUi) describeFile(sdk, file, globals);
 }
+applyEngineValues(globals);
 const components = addComponents(compilerRoot, globals);
 const phone = JSON.parse(readFileSync(join(sdkRoot, 'api/device-define/default.json'), 'utf8'));
 

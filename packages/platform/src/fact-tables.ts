@@ -1,41 +1,44 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 
-const NEWLINE = 0x0a;
+const assetUrl = (name: string): URL => new URL(`./assets/${name}.generated.tsv`, import.meta.url);
 
-/** A generated file of `name<tab>JSON` rows. It is read on first use, and a row is parsed when asked for. */
+/** A generated file of `name<tab>JSON` rows. Each row is read and parsed when it is first asked for. */
 class FactTable {
   readonly #name: string;
   readonly #rows = new Map<string, unknown>();
-  #bytes: Buffer | undefined;
+  #index: string | undefined;
 
   constructor(name: string) {
     this.#name = name;
   }
 
   row(name: string): unknown {
-    if (!this.#rows.has(name)) this.#rows.set(name, this.#parse(name));
+    if (!this.#rows.has(name)) this.#rows.set(name, this.#readRow(name));
     return this.#rows.get(name);
   }
 
   names(): string[] {
-    return (
-      this.#read()
-        .toString()
-        .match(/(?<=\n)[^\t]+/g) ?? []
-    );
+    return this.#readIndex().match(/(?<=\n)[^\t]+/g) ?? [];
   }
 
-  #parse(name: string): unknown {
-    const bytes = this.#read();
-    const heading = Buffer.from(`\n${name}\t`);
-    const start = bytes.indexOf(heading);
-    if (start < 0) return undefined;
-    return JSON.parse(bytes.toString('utf8', start + heading.length, bytes.indexOf(NEWLINE, start + 1)));
+  #readRow(name: string): unknown {
+    const index = this.#readIndex();
+    const entry = index.indexOf(`\n${name}\t`);
+    if (entry < 0) return undefined;
+    const [, start, length] = index.slice(entry, index.indexOf('\n', entry + 1)).split('\t');
+    const bytes = Buffer.allocUnsafe(Number(length));
+    const file = openSync(assetUrl(this.#name), 'r');
+    try {
+      readSync(file, bytes, 0, bytes.length, Number(start));
+    } finally {
+      closeSync(file);
+    }
+    return JSON.parse(bytes.toString());
   }
 
-  #read(): Buffer {
-    this.#bytes ??= readFileSync(new URL(`./assets/${this.#name}.generated.tsv`, import.meta.url));
-    return this.#bytes;
+  #readIndex(): string {
+    this.#index ??= readFileSync(assetUrl(`${this.#name}-index`), 'utf8');
+    return this.#index;
   }
 }
 

@@ -31,9 +31,10 @@ test('components are listed, and known as containers or leaves', () => {
   expect(['Column', 'Text', 'Image'].map(isContainer)).toEqual([true, true, false]);
 });
 
-test('enums have the values of the SDK', () => {
+test('enums have the values of the device', () => {
   expect(enumOf('@ohos.app.ability.AbilityConstant', 'LaunchReason')).toMatchObject({ START_ABILITY: 1 });
   expect(enumOf('', 'Visibility')).toEqual({ Visible: 0, Hidden: 1, None: 2 });
+  expect(enumOf('', 'Color').White).toBe('#ffffffff');
   expect(() => enumOf('@ohos.hilog', 'Nonsense')).toThrow('no enum Nonsense');
 });
 

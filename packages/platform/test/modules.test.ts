@@ -110,7 +110,7 @@ describe('globals', () => {
     const tables = [{ resolveGlobal: (_host, name) => (name === 'vp2px' ? (vp) => vp * 3 : undefined) }];
     const source = `return [vp2px(2), FlexAlign.Center, new Scroller().isAtEnd(), typeof Nonsense, typeof ColumnOptions]`;
     const { value, used } = await runApp(source, { tables });
-    expect(value).toEqual([6, 1, false, 'undefined', 'undefined']);
+    expect(value).toEqual([6, 2, false, 'undefined', 'undefined']);
     expect(used).toEqual(['Scroller']);
   });
 
