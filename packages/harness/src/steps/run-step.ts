@@ -1,7 +1,53 @@
-import type { StepContext } from './step.ts';
-import { uiSteps } from './ui-steps.ts';
+import { StagesimError } from '@stagesim/kernel';
+import { checkValue, rules } from '../checks.ts';
+import { badStep } from './faults.ts';
+import type { StepContext, StepDefinition } from './step.ts';
+import { findStep, usageOf } from './table.ts';
+import { joinWords, splitWords } from './words.ts';
 
+interface PreparedStep {
+  /** The step without its comment and spare spaces. */
+  readonly text: string;
+  readonly take: ReturnType<StepDefinition['prepare']>;
+}
+
+/** Throws a `usage` error if the step is written wrongly. It needs no device. */
+export function prepareStep(step: string): PreparedStep {
+  const words = splitWords(step);
+  if (words.length === 0) throw badStep('The step is empty.', 'Write a step; help lists them.');
+  const definition = findStep(words);
+  try {
+    return {
+      text: joinWords(words),
+      take: definition.prepare(words.slice(definition.name.split(' ').length)),
+    };
+  } catch (error) {
+    if (!(error instanceof StagesimError)) throw error;
+    const withUsage = error.diagnostics.map((fault) => ({
+      ...fault,
+      code: 'BAD_STEP',
+      remedy: `${fault.remedy}\nUsage: ${usageOf(definition)}`,
+    }));
+    throw new StagesimError('usage', withUsage);
+  }
+}
+
+/** Takes one step and gives what it printed, which is also an `output` event. */
 export async function runStep(context: StepContext, step: string): Promise<string> {
-  const [name, ...args] = step.split(' ');
-  return (await uiSteps.find((definition) => definition.name === name)?.prepare(args)(context)) ?? '';
+  checkValue('A step', step, rules.string);
+  const { text, take } = prepareStep(step);
+  const { simulation } = context;
+  const { trace } = simulation;
+  simulation.checkUsable();
+  const start = trace.events.length;
+  let output: string | undefined;
+  try {
+    output = await take(context);
+  } finally {
+    // An action records itself. A step that only looks, or that failed before acting, has not.
+    const isRecorded = trace.events.slice(start).some(({ type }) => type === 'step');
+    if (!isRecorded) trace.emit({ type: 'step', step: text });
+  }
+  if (output) trace.emit({ type: 'output', text: output });
+  return output ?? '';
 }

@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+
+export interface CommandDefinition {
+  readonly name: string;
+  /** Declares arguments and flags. The function it returns does the work and gives the exit status. */
+  define(command: Command): () => Promise<number>;
+}

@@ -1,0 +1,17 @@
+import { addSessionFlags } from '../flags.ts';
+import { withSession } from '../session.ts';
+import type { CommandDefinition } from './command.ts';
+
+export const run: CommandDefinition = {
+  name: 'run',
+  define(command) {
+    command
+      .summary('run projects and print the timeline')
+      .description(
+        "Installs the projects, taps the first one's icon, takes the steps, then lets remaining timers " +
+          'run for up to 30 virtual seconds. Prints the timeline.',
+      );
+    const readPlan = addSessionFlags(command);
+    return async () => withSession(await readPlan(), (session) => session.runTimers());
+  },
+};

@@ -1,0 +1,13 @@
+import type { StagesimError } from '@stagesim/kernel';
+
+export const ExitStatus = {
+  ok: 0,
+  /** The app crashed, a launch or step failed, or a check found a fault. */
+  fault: 1,
+  /** A wrong call, or a project that cannot be loaded. */
+  refused: 2,
+} as const;
+
+export function exitStatusOf({ kind }: StagesimError): number {
+  return kind === 'run' ? ExitStatus.fault : ExitStatus.refused;
+}

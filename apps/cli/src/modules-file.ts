@@ -1,0 +1,30 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { failure, isRecord } from '@stagesim/kernel';
+
+const SHAPE = "Write an .mjs file such as: export default { 'libentry.so': { add: (a, b) => a + b } };";
+
+function refuse(file: string, message: string, line?: number): Error {
+  return failure('usage', { code: 'BAD_MODULES_FILE', file, line, message, remedy: SHAPE });
+}
+
+function lineIn(url: string, error: unknown): number | undefined {
+  const afterUrl = error instanceof Error ? error.stack?.split(`${url}:`)[1] : undefined;
+  return Number.parseInt(afterUrl ?? '', 10) || undefined;
+}
+
+/** The user's modules by specifier: the keys of the default export, and the named exports. */
+export async function loadModules(file: string): Promise<Record<string, unknown>> {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw refuse(file, 'There is no such file.');
+  const url = pathToFileURL(resolve(file)).href;
+  const exported: Record<string, unknown> = await import(url).catch((error: unknown) => {
+    throw refuse(file, `It cannot be imported. ${String(error)}`, lineIn(url, error));
+  });
+  // Newer versions of Node give a CommonJS file's exports under a second name.
+  const { default: table = {}, 'module.exports': _, ...named } = exported;
+  if (!isRecord(table) || Array.isArray(table)) throw refuse(file, 'Its default export is not an object.');
+  const modules = { ...table, ...named };
+  if (Object.keys(modules).length === 0) throw refuse(file, 'It exports no module.');
+  return modules;
+}

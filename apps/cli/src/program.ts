@@ -1,0 +1,70 @@
+import { failure, StagesimError } from '@stagesim/kernel';
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { CommandDefinition } from './commands/command.ts';
+import { run } from './commands/run.ts';
+import { shell } from './commands/shell.ts';
+import { ExitStatus, exitStatusOf } from './exit-status.ts';
+import { stderr, stdout } from './report/output.ts';
+import { reportRefusal } from './report/refusal.ts';
+
+const COMMANDS: readonly CommandDefinition[] = [run, shell];
+
+function wrongCall({ message }: CommanderError, [name]: readonly string[]): StagesimError {
+  const command = COMMANDS.find((command) => command.name === name);
+  const cause = message.replace(/^error: /, '').replace(/\n\((.*)\)$/, '. $1');
+  return failure('usage', {
+    code: 'BAD_ARGUMENT',
+    message: cause.charAt(0).toUpperCase() + cause.slice(1),
+    remedy: `See stagesim ${command ? `${command.name} ` : ''}--help.`,
+  });
+}
+
+async function dispatch(args: readonly string[]): Promise<number> {
+  let status: number = ExitStatus.ok;
+  const program = new Command('stagesim')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError: () => undefined,
+    });
+  for (const { name, define } of COMMANDS) {
+    const command = program.command(name);
+    const execute = define(command);
+    command.action(async () => {
+      status = await execute();
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return ExitStatus.ok;
+    // With no command at all, the help has been printed and says enough.
+    if (error.code === 'commander.help') return ExitStatus.refused;
+    throw wrongCall(error, args);
+  }
+}
+
+/** Runs the command line and gives the exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    const known = error instanceof StagesimError ? error : internalError(error);
+    reportRefusal(known.diagnostics, { json: args.includes('--json') });
+    return exitStatusOf(known);
+  }
+}
+
+function internalError(error: unknown): StagesimError {
+  return failure('run', {
+    code: 'INTERNAL_ERROR',
+    message: error instanceof Error ? (error.stack ?? error.message) : String(error),
+    remedy: `This is a fault in stagesim ${manifest.version}, not in your project. Please report it with the text above.`,
+  });
+}

@@ -1,0 +1,50 @@
+import { type CrashEvent, type Diagnostic, formatLocation } from '@stagesim/kernel';
+import type { Colors } from './output.ts';
+import type { Place, Sources } from './sources.ts';
+import { indent, tame } from './text.ts';
+
+export interface Style {
+  readonly colors: Colors;
+  readonly sources: Sources;
+}
+
+/** A generated or minified line would fill the screen. */
+const MAX_SOURCE_WIDTH = 160;
+const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60]/gu;
+
+/** The file and line, that line's text, and a mark under the column. */
+function showPlace(place: Place, { colors, sources }: Style): string[] {
+  if (place.file === undefined) return [];
+  const heading = `  ${colors.cyan(formatLocation(place))}`;
+  const source = sources.lineAt(place)?.replaceAll('\t', ' ');
+  if (!source?.trim() || source.length > MAX_SOURCE_WIDTH) return [heading];
+  const gutter = `${place.line} | `;
+  const lines = [heading, `  ${colors.dim(gutter)}${tame(source.trim())}`];
+  if (place.column === undefined) return lines;
+  const before = tame(source.slice(0, place.column - 1).trimStart()).replace(WIDE, '  ');
+  return [...lines, `  ${' '.repeat(gutter.length + before.length)}${colors.red('^')}`];
+}
+
+/** Its text must have been tamed. */
+export function showDiagnostic(diagnostic: Diagnostic, style: Style): string[] {
+  const { bold, [SEVERITY_COLORS[diagnostic.severity]]: paint } = style.colors;
+  return [
+    bold(paint(`${diagnostic.severity} ${diagnostic.code}`)),
+    ...indent(diagnostic.message),
+    ...showPlace(diagnostic, style),
+    ...indent(diagnostic.remedy).map(style.colors.green),
+  ];
+}
+
+/** Its text must have been tamed. */
+export function showCrash(crash: CrashEvent, style: Style): string[] {
+  const { bold, red, dim } = style.colors;
+  const frames = crash.stack.split('\n').filter((frame) => frame.trim());
+  return [
+    ...`${bold(red('crash'))} ${crash.name}: ${crash.message}`.split('\n'),
+    ...showPlace(crash, style),
+    ...frames.map((frame) => dim(`  ${frame.trim()}`)),
+  ];
+}

@@ -1,0 +1,21 @@
+import type { TraceEvent } from '@stagesim/kernel';
+import { stdout } from './output.ts';
+import { tame } from './text.ts';
+
+export interface Outcome {
+  readonly events: readonly TraceEvent[];
+  /** The virtual time at the end. */
+  readonly now: number;
+  readonly failedSteps: number;
+}
+
+export interface Reporter {
+  report(event: TraceEvent): void;
+  finish(outcome: Outcome): void;
+}
+
+export function writeJson(event: { readonly type: string; readonly time: number }): void {
+  stdout.write(`${tame(JSON.stringify(event))}\n`);
+}
+
+export const jsonReporter: Reporter = { report: writeJson, finish: () => undefined };

@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { readText } from '@stagesim/harness';
+import type { SourceLocation } from '@stagesim/kernel';
+
+export type Place = Partial<SourceLocation> & { readonly process?: string };
+
+/** A module folder's files are named from the project around it. */
+function projectRoot(path: string): string {
+  for (let dir = resolve(path); dir !== dirname(dir); dir = dirname(dir)) {
+    if (existsSync(join(dir, 'AppScope'))) return dir;
+  }
+  return resolve(path);
+}
+
+function readLines(path: string): string[] {
+  try {
+    return readText(path).split('\n');
+  } catch {
+    // The report is complete without the source line.
+    return [];
+  }
+}
+
+/** Finds the line that an event points at. Projects share file names, so it must know whose event it is. */
+export class Sources {
+  readonly #rootByBundle = new Map<string, string>();
+  readonly #rootByFile = new Map<string, string>();
+  readonly #lines = new Map<string, string[]>();
+  #installing: string | undefined;
+
+  beginInstall(path: string): void {
+    this.#installing = projectRoot(path);
+  }
+
+  endInstall(bundleName: string): void {
+    if (this.#installing) this.#rootByBundle.set(bundleName, this.#installing);
+    this.#installing = undefined;
+  }
+
+  /** A failed step names no process, so it is taken to mean the file that a process last named. */
+  notice({ file, process }: Place): void {
+    if (file === undefined || process === undefined) return;
+    const root = this.#rootByBundle.get(process.split(':')[0] ?? '');
+    if (root) this.#rootByFile.set(file, root);
+    else this.#rootByFile.delete(file);
+  }
+
+  lineAt({ file, line }: Place): string | undefined {
+    if (file === undefined || line === undefined) return undefined;
+    const path = resolve(this.#installing ?? this.#rootByFile.get(file) ?? '', file);
+    const lines = this.#lines.get(path) ?? readLines(path);
+    this.#lines.set(path, lines);
+    return lines[line - 1];
+  }
+}

@@ -1,0 +1,40 @@
+import { formatLocation, type TraceEvent } from '@stagesim/kernel';
+import type { Colors } from './output.ts';
+import type { Outcome } from './reporter.ts';
+import { count, seconds, tame } from './text.ts';
+
+function showUnsimulated(events: readonly TraceEvent[], { yellow, dim }: Colors): string[] {
+  const firstUses = new Map<string, string>();
+  for (const event of events) {
+    if (event.type === 'unsimulated' && !firstUses.has(event.api))
+      firstUses.set(event.api, formatLocation(event));
+  }
+  if (firstUses.size === 0) return [];
+  return [
+    yellow(`Not simulated, so the app got inert stand-ins for ${count(firstUses.size, 'API')}:`),
+    ...[...firstUses].map(([api, place]) => `  ${tame(api)}  ${dim(tame(place))}`.trimEnd()),
+    dim('Supply your own with --modules, or fail at the first with --strict.'),
+    '',
+  ];
+}
+
+export function showSummary({ events, now, failedSteps }: Outcome, colors: Colors): string[] {
+  const crashes = events.filter(({ type }) => type === 'crash').length;
+  const ofSeverity = (severity: string): number =>
+    events.filter((event) => event.type === 'diagnostic' && event.severity === severity).length;
+  const findings = [
+    [crashes, 'crash', 'crashes'],
+    [failedSteps, 'failed step', 'failed steps'],
+    [ofSeverity('error'), 'error', 'errors'],
+    [ofSeverity('warning'), 'warning', 'warnings'],
+  ] as const;
+  const found = findings
+    .filter(([amount]) => amount > 0)
+    .map(([amount, one, many]) => count(amount, one, many));
+  const verdict = crashes + failedSteps > 0 ? colors.red('Failed') : colors.green('Finished');
+  const detail = found.length > 0 ? `: ${found.join(', ')}` : '';
+  return [
+    ...showUnsimulated(events, colors),
+    `${colors.bold(verdict)} after ${seconds(now)} s of virtual time${detail}.`,
+  ];
+}

@@ -1,0 +1,67 @@
+import type { TraceEvent } from '@stagesim/kernel';
+import { type EventStyle, showEvent } from './events.ts';
+import { stdout } from './output.ts';
+import type { Outcome, Reporter } from './reporter.ts';
+import type { Sources } from './sources.ts';
+import { showSummary } from './summary.ts';
+import { indent, seconds, tameAll } from './text.ts';
+
+const TIME_WIDTH = 7;
+const PROCESS_WIDTH = 12;
+const THREAD_WIDTH = 8;
+
+/** One line for each event: virtual seconds, process, thread, and what happened. Steps are headings. */
+export class Timeline implements Reporter {
+  readonly #style: EventStyle;
+  readonly #processByLabel = new Map<string, string>();
+  readonly #firstInstances = new Map<string, number>();
+  #isEmpty = true;
+
+  constructor(sources: Sources) {
+    this.#style = {
+      colors: stdout.colors,
+      sources,
+      instanceName: (name, id) => this.#instanceName(name, id),
+    };
+  }
+
+  report(event: TraceEvent): void {
+    this.#style.sources.notice(event);
+    stdout.writeLines(this.#show(tameAll(event)));
+    this.#isEmpty = false;
+  }
+
+  finish(outcome: Outcome): void {
+    stdout.writeLines(['', ...showSummary(outcome, this.#style.colors)]);
+  }
+
+  #show(event: TraceEvent): string[] {
+    const { bold, dim } = this.#style.colors;
+    if (event.type === 'step') return [...(this.#isEmpty ? [] : ['']), bold(`> ${event.step}`)];
+    if (event.type === 'output') return indent(event.text);
+    // The step failed of a crash, which stands just above with the same place.
+    if (event.type === 'diagnostic' && event.code === 'APP_CRASHED') return [];
+    const margin = [
+      seconds(event.time).padStart(TIME_WIDTH),
+      this.#processLabel(event.process).padEnd(PROCESS_WIDTH),
+      (event.thread ?? '').padEnd(THREAD_WIDTH),
+      '',
+    ].join(' ');
+    const lines = showEvent(event, this.#style);
+    return lines.map((line, index) => (index === 0 ? dim(margin) : ' '.repeat(margin.length)) + line);
+  }
+
+  /** The last part of the name, unless another process goes by that. */
+  #processLabel(process: string | undefined): string {
+    if (process === undefined) return 'system';
+    const label = process.slice(process.lastIndexOf('.') + 1);
+    if (!this.#processByLabel.has(label)) this.#processByLabel.set(label, process);
+    return this.#processByLabel.get(label) === process ? label : process;
+  }
+
+  #instanceName(name: string, id: number | undefined): string {
+    if (id === undefined) return name;
+    if (!this.#firstInstances.has(name)) this.#firstInstances.set(name, id);
+    return this.#firstInstances.get(name) === id ? name : `${name}#${id}`;
+  }
+}

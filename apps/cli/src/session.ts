@@ -1,0 +1,132 @@
+import {
+  createDevice,
+  type Device,
+  type DeviceOptions,
+  type InstallOptions,
+  type WrittenStep,
+} from '@stagesim/harness';
+import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
+import { ExitStatus, exitStatusOf } from './exit-status.ts';
+import { reportRefusal } from './report/refusal.ts';
+import { jsonReporter, type Reporter } from './report/reporter.ts';
+import { Sources } from './report/sources.ts';
+import { Timeline } from './report/timeline.ts';
+
+export interface SessionPlan {
+  readonly projects: readonly string[];
+  readonly steps: readonly WrittenStep[];
+  readonly json: boolean;
+  readonly device: DeviceOptions;
+  readonly install: InstallOptions;
+}
+
+/** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
+const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_CHAIN']);
+
+/** A device that the command drives, with its events on their way to a reporter. */
+export class Session {
+  device!: Device;
+  readonly #plan: SessionPlan;
+  readonly #sources = new Sources();
+  readonly #reporter: Reporter;
+  #pending: TraceEvent[] = [];
+  #status: number = ExitStatus.ok;
+  #failedSteps = 0;
+
+  constructor(plan: SessionPlan) {
+    this.#plan = plan;
+    this.#reporter = plan.json ? jsonReporter : new Timeline(this.#sources);
+  }
+
+  /** Installs the projects and takes the planned steps. Gives whether the run can go on. */
+  async open(): Promise<boolean> {
+    this.device = await createDevice({ ...this.#plan.device, onEvent: (event) => this.#queue(event) });
+    for (const path of this.#plan.projects) if (!(await this.#install(path))) return false;
+    for (const step of this.#plan.steps) if (!(await this.take(step))) return false;
+    return true;
+  }
+
+  /** Gives whether the run can go on, as it does after a crash or a refused start. */
+  take({ text, at }: WrittenStep): Promise<boolean> {
+    return this.#attempt(() => this.device.step(text), at);
+  }
+
+  runTimers(): Promise<boolean> {
+    return this.#attempt(() => this.device.runTimers());
+  }
+
+  /** Gives the exit status. */
+  async close(): Promise<number> {
+    this.#flush();
+    await this.device.dispose();
+    const { events, now, crashes } = this.device;
+    if (events.length > 0) this.#reporter.finish({ events, now, failedSteps: this.#failedSteps });
+    return Math.max(this.#status, crashes.length > 0 ? ExitStatus.fault : ExitStatus.ok);
+  }
+
+  async #install(path: string): Promise<boolean> {
+    this.#sources.beginInstall(path);
+    try {
+      const { bundleName } = await this.device.install(path, this.#plan.install);
+      this.#flush();
+      this.#sources.endInstall(bundleName);
+      return true;
+    } catch (error) {
+      if (!(error instanceof StagesimError)) throw error;
+      this.#flush();
+      this.#fail(error);
+      reportRefusal(error.diagnostics, { json: this.#plan.json, sources: this.#sources });
+      return false;
+    }
+  }
+
+  async #attempt(action: () => Promise<unknown>, at?: WrittenStep['at']): Promise<boolean> {
+    try {
+      await action();
+      return true;
+    } catch (error) {
+      if (!(error instanceof StagesimError)) throw error;
+      this.#fail(error);
+      for (const fault of error.diagnostics) this.#queueFault(fault, at);
+      return error.kind === 'run' && !ENDS_THE_RUN.has(error.code);
+    } finally {
+      this.#flush();
+    }
+  }
+
+  #fail(error: StagesimError): void {
+    this.#failedSteps += 1;
+    this.#status = Math.max(this.#status, exitStatusOf(error));
+  }
+
+  #queueFault(fault: Diagnostic, at: WrittenStep['at']): void {
+    const { events, now } = this.device;
+    const ofThisStep = events.slice(events.findLastIndex(({ type }) => type === 'step') + 1);
+    const isReported = ofThisStep.some(
+      (event) => event.type === 'diagnostic' && event.code === fault.code && event.message === fault.message,
+    );
+    if (!isReported) this.#queue({ type: 'diagnostic', time: now, ...fault, ...(!fault.file && at) });
+  }
+
+  // Events arrive inside the app's tasks, where a slow reader would count as a frozen app
+  // and the watchdog could cut a write short. So they are written from outside.
+  #queue(event: TraceEvent): void {
+    if (this.#pending.push(event) === 1) setImmediate(() => this.#flush());
+  }
+
+  #flush(): void {
+    const events = this.#pending;
+    this.#pending = [];
+    for (const event of events) this.#reporter.report(event);
+  }
+}
+
+/** Carries out the plan, then `proceed` unless the run has ended. Gives the exit status. */
+export async function withSession(
+  plan: SessionPlan,
+  proceed: (session: Session) => Promise<unknown>,
+): Promise<number> {
+  const session = new Session(plan);
+  if (await session.open()) await proceed(session);
+  return session.close();
+}

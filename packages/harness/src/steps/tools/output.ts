@@ -1,0 +1,84 @@
+// What the platform's `aa` and `bm` print. Scripts and tests search this text, so it keeps their form.
+import {
+  type AbilityRecord,
+  type AbilityState,
+  type AbilitySystem,
+  type AppProcess,
+  applicationInfo,
+  hapModuleInfo,
+  type InstalledApp,
+} from '@stagesim/ability-runtime';
+
+export const TOOL_OUTPUT = {
+  started: 'start ability successfully.',
+  notStarted: 'error: failed to start ability.',
+  forceStopped: 'force stop process successfully.',
+  installed: 'install bundle successfully.',
+  uninstalled: 'uninstall bundle successfully.',
+} as const;
+
+const USER_ID = 100;
+const JSON_INDENT = 4;
+
+const STATE_NAMES: Record<AbilityState, string> = {
+  waiting: 'INITIAL',
+  loading: 'INITIAL',
+  loaded: 'INITIAL',
+  foregrounding: 'FOREGROUNDING',
+  foreground: 'FOREGROUND',
+  backgrounding: 'BACKGROUNDING',
+  background: 'BACKGROUND',
+  terminating: 'TERMINATING',
+  destroyed: 'TERMINATING',
+};
+
+function processState(process: AppProcess | undefined): string {
+  return process?.isForeground ? 'FOREGROUND' : 'BACKGROUND';
+}
+
+function describeMission({ id, name, state, process, component }: AbilityRecord): string[] {
+  const { bundleName } = component.app;
+  return [
+    `    Mission ID #${id}  mission name #[#${bundleName}:${component.module.name}:${name}]`,
+    `      AbilityRecord ID #${id}`,
+    `        app name [${bundleName}]`,
+    `        main name [${name}]`,
+    `        bundle name [${bundleName}]`,
+    '        ability type [PAGE]',
+    `        state #${STATE_NAMES[state]}`,
+    `        app state #${processState(process)}`,
+  ];
+}
+
+export function dumpMissions({ missions }: AbilitySystem): string {
+  const records = missions.records.flatMap(describeMission);
+  return [`User ID #${USER_ID}`, '  current mission lists:{', ...records, ' }'].join('\n');
+}
+
+export function dumpProcesses({ processes }: AbilitySystem): string {
+  const records = processes.all.flatMap((process, index) => [
+    `    AppRunningRecord ID #${index}`,
+    `      process name [${process.name}]`,
+    `      pid #${process.pid}  uid #${process.app.uid}`,
+    `      state #${processState(process)}`,
+  ]);
+  return ['  AppRunningRecords:', ...records].join('\n');
+}
+
+export function dumpBundleNames({ bundles }: AbilitySystem): string {
+  const names = bundles.apps.map(({ bundleName }) => `\t${bundleName}`);
+  return [`ID: ${USER_ID}:`, ...names.sort()].join('\n');
+}
+
+export function dumpBundle(app: InstalledApp): string {
+  const { versionCode, versionName } = app.project.app;
+  const info = {
+    appId: app.appId,
+    applicationInfo: applicationInfo(app),
+    hapModuleInfos: app.modules.map((module) => hapModuleInfo(app, module)),
+    name: app.bundleName,
+    versionCode,
+    versionName,
+  };
+  return `${app.bundleName}:\n${JSON.stringify(info, undefined, JSON_INDENT)}`;
+}
