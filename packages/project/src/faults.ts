@@ -5,10 +5,16 @@ const MAX_LISTED = 100;
 const MAX_MESSAGE_LENGTH = 600;
 
 type Where = Partial<SourceLocation>;
+export type Severity = 'error' | 'warning';
+
+interface Tally {
+  readonly listed: Map<string, Diagnostic>;
+  omitted?: { readonly from: Where; count: number };
+}
 
 /** Collects what is wrong with a project, so that all of it is reported at once. */
 export class Faults {
-  readonly #found = { error: new Map<string, Diagnostic>(), warning: new Map<string, Diagnostic>() };
+  readonly #found: Record<Severity, Tally> = { error: { listed: new Map() }, warning: { listed: new Map() } };
 
   error(code: string, at: Where, cause: string, remedy: string): void {
     this.add('error', code, at, cause, remedy);
@@ -18,19 +24,24 @@ export class Faults {
     this.add('warning', code, at, cause, remedy);
   }
 
-  add(severity: 'error' | 'warning', code: string, at: Where, cause: string, remedy: string): void {
+  add(severity: Severity, code: string, at: Where, cause: string, remedy: string): void {
+    const tally = this.#found[severity];
+    if (tally.listed.size >= MAX_LISTED) {
+      tally.omitted ??= { from: at, count: 0 };
+      tally.omitted.count += 1;
+      return;
+    }
     const diagnostic = { severity, code, ...at, message: tame(cause), remedy: tame(remedy) };
     // A file that two modules share is read twice, but is reported once.
-    this.#found[severity].set(JSON.stringify(diagnostic), diagnostic);
+    tally.listed.set(JSON.stringify(diagnostic), diagnostic);
   }
 
   get hasErrors(): boolean {
-    return this.#found.error.size > 0;
+    return this.#found.error.listed.size > 0;
   }
 
-  /** Errors, then warnings. */
   list(): Diagnostic[] {
-    return Object.values(this.#found).flatMap((found) => abridge([...found.values()]));
+    return [...listTally('error', this.#found.error), ...listTally('warning', this.#found.warning)];
   }
 
   toError(): StagesimError {
@@ -44,16 +55,16 @@ export function suggest(written: string, candidates: Iterable<string>, remedy: s
   return near === undefined ? remedy : `Did you mean "${near}"? ${remedy}`;
 }
 
-function abridge(diagnostics: Diagnostic[]): Diagnostic[] {
-  const firstOmitted = diagnostics[MAX_LISTED];
-  if (!firstOmitted) return diagnostics;
+function listTally(severity: Severity, { listed, omitted }: Tally): Diagnostic[] {
+  if (!omitted) return [...listed.values()];
   const rest: Diagnostic = {
-    ...firstOmitted,
+    severity,
     code: 'MORE_FAULTS',
-    message: `${diagnostics.length - MAX_LISTED} more ${firstOmitted.severity}s, from here on, are not listed.`,
+    ...omitted.from,
+    message: `${omitted.count} more ${severity}s, from here on, are not listed.`,
     remedy: 'Mend those above, then try again.',
   };
-  return [...diagnostics.slice(0, MAX_LISTED), rest];
+  return [...listed.values(), rest];
 }
 
 /** Messages quote the project's text, which may be of any length and hold terminal escapes. */

@@ -8,7 +8,7 @@ import { parseJson5 } from './json/parse.ts';
 import type { LoadLimits, ProjectPath } from './model.ts';
 import { type SchemaName, validate } from './schemas/validate.ts';
 
-const DEFAULT_LIMITS: LoadLimits = { manifestBytes: 4 * 1024 * 1024, manifestDepth: 100 };
+const DEFAULT_LIMITS: LoadLimits = { manifestBytes: 1024 * 1024, manifestDepth: 100 };
 
 /** One pass over a project's files, and the faults that it has met. */
 export class Reader {

@@ -85,6 +85,7 @@ function explain(error: Json5Error, text: string): [cause: string, remedy: strin
 
   const line = text.split('\n', error.lineNumber).at(-1) ?? '';
   if (line.startsWith('<<<<<<<')) return [cause, 'Resolve the merge conflict.'];
+  if (line.startsWith('```')) return [cause, 'Remove the Markdown fence that was pasted with the text.'];
   const character = line.charAt(error.columnNumber - 1);
   const meant = LOOK_ALIKES[character];
   if (meant) return [cause, `Replace ${character} with the ASCII character ${meant}`];

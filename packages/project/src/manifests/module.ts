@@ -1,3 +1,4 @@
+import type { Severity } from '../faults.ts';
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
 import type { ModuleType, OhPackage, ProjectModule, ProjectPath } from '../model.ts';
@@ -5,7 +6,7 @@ import type { Reader } from '../reader.ts';
 import type { SchemaName } from '../schemas/validate.ts';
 import { readComponents, readMetadata, srcEntryOf } from './components.ts';
 import { readPages, readRouterMap } from './pages.ts';
-import { findSource, readProfile, type Severity } from './references.ts';
+import { findSource, readProfile } from './references.ts';
 import { readStartupProfile } from './startup.ts';
 import { readTarget } from './target.ts';
 

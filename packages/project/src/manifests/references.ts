@@ -1,5 +1,5 @@
 import { posix, win32 } from 'node:path';
-import { suggest } from '../faults.ts';
+import { type Severity, suggest } from '../faults.ts';
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
 import type { ProjectPath } from '../model.ts';
@@ -8,8 +8,6 @@ import type { SchemaName } from '../schemas/validate.ts';
 
 const PROFILES = 'base/profile';
 const SOURCE_SUFFIXES = ['.ets', '.ts', '.js'];
-
-export type Severity = 'error' | 'warning';
 
 interface ProfileSearch {
   /** The one that wins comes first. */

@@ -5,9 +5,12 @@ import { Reader } from '../reader.ts';
 import { MergedResources } from './merged.ts';
 import type { ResourceIndex } from './model.ts';
 
+/** A large app's strings outgrow any manifest. */
+const MAX_ELEMENT_FILE_BYTES = 16 * 1024 * 1024;
+
 const indexesOf = attached((project: Project) =>
   attached((module: ProjectModule): ResourceIndex => {
-    const reader = new Reader(project.root);
+    const reader = new Reader(project.root, { manifestBytes: MAX_ELEMENT_FILE_BYTES });
     return new MergedResources(reader, resourceFolders(reader, project, module));
   }),
 );
