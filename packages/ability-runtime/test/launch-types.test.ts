@@ -97,17 +97,9 @@ describe('specified', () => {
 });
 
 test('a singleton started while it is ending gets its onCreate after the old onDestroy', async () => {
-  const { device, entry } = await launched({
-    abilities: {
-      EntryAbility: `again(first, second) { this.context.startAbility(first); setTimeout(() => {
-        globalThis.second.terminateSelf();
-        this.context.startAbility(second);
-      }, 10); }`,
-      Second: 'onCreate() { globalThis.second = this.context; }',
-    },
-  });
-  await entry.call('again', wantFor('Second'), wantFor('Second'));
-  await device.advance(10);
+  const { device, app } = await launched({ abilities: { EntryAbility: '', Second: '' } });
+  const ending = await app.startAbility(wantFor('Second'));
+  await Promise.all([ending.removeFromRecents(), app.startAbility(wantFor('Second'))]);
   const lives = device.lifecycle.filter((name) => /Second.on(Create|Destroy)/.test(name));
   expect(lives).toEqual(['Second.onCreate', 'Second.onDestroy', 'Second.onCreate']);
 });

@@ -1,7 +1,7 @@
 import { AbilitySystem, defaultConfiguration, type InstalledApp } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
 import { chooserForSeed, defaultLimits, failure, Scheduler, Trace } from '@stagesim/kernel';
-import { loadProject } from '@stagesim/project';
+import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from './api/options.ts';
 import { readConfiguration } from './configuration.ts';
 import { runtimeHooks } from './wiring.ts';
@@ -54,10 +54,10 @@ export class Simulation {
 
   async install(path: string, { product, systemApp }: InstallOptions): Promise<InstalledApp> {
     this.checkUsable();
-    const project = loadProject(path, { product });
+    const project = loadProject(path, { product, limits: this.scheduler.limits });
     const { program, warnings } = await compileProject(project);
     const apiLevel = this.options.apiLevel ?? project.product.targetSdkVersion;
-    const isSystemApp = systemApp ?? false;
+    const isSystemApp = systemApp ?? readSigningProfile(project)?.isSystemApp ?? false;
     return this.act(undefined, () => {
       for (const warning of [...project.warnings, ...warnings]) this.system.diagnose(warning);
       return this.system.install({ project, program, apiLevel, isSystemApp });

@@ -4,6 +4,14 @@ export interface Limits {
   readonly taskMs: number;
   /** Tasks that may run while virtual time stands still. */
   readonly tasksPerInstant: number;
+  readonly manifestBytes: number;
+  /** Levels of nested objects and lists in a manifest. */
+  readonly manifestDepth: number;
 }
 
-export const defaultLimits: Limits = { taskMs: 6000, tasksPerInstant: 200_000 };
+export const defaultLimits: Limits = {
+  taskMs: 6000,
+  tasksPerInstant: 200_000,
+  manifestBytes: 1024 * 1024,
+  manifestDepth: 100,
+};

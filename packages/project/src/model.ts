@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, Limits, SourceLocation } from '@stagesim/kernel';
 
 /**
  * A path relative to `Project.root`, with forward slashes and the letter case found on disk.
@@ -238,8 +238,4 @@ export interface LoadOptions {
 }
 
 /** What ends the reading of a runaway manifest. Each is far above real use. */
-export interface LoadLimits {
-  readonly manifestBytes: number;
-  /** Levels of nested objects and lists. */
-  readonly manifestDepth: number;
-}
+export type LoadLimits = Pick<Limits, 'manifestBytes' | 'manifestDepth'>;

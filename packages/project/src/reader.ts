@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { defaultLimits } from '@stagesim/kernel';
 import { Faults, suggest } from './faults.ts';
 import { type DecodedText, decodeText } from './files/text.ts';
 import { FileTree, joinPath } from './files/tree.ts';
@@ -7,8 +8,6 @@ import type { JsonNode } from './json/node.ts';
 import { parseJson5 } from './json/parse.ts';
 import type { LoadLimits, ProjectPath } from './model.ts';
 import { type SchemaName, validate } from './schemas/validate.ts';
-
-const DEFAULT_LIMITS: LoadLimits = { manifestBytes: 1024 * 1024, manifestDepth: 100 };
 
 /** One pass over a project's files, and the faults that it has met. */
 export class Reader {
@@ -19,8 +18,8 @@ export class Reader {
   constructor(root: string, limits: Partial<LoadLimits> = {}) {
     this.tree = new FileTree(root);
     this.#limits = {
-      manifestBytes: limits.manifestBytes ?? DEFAULT_LIMITS.manifestBytes,
-      manifestDepth: limits.manifestDepth ?? DEFAULT_LIMITS.manifestDepth,
+      manifestBytes: limits.manifestBytes ?? defaultLimits.manifestBytes,
+      manifestDepth: limits.manifestDepth ?? defaultLimits.manifestDepth,
     };
   }
 

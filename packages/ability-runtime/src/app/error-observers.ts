@@ -1,4 +1,5 @@
 import { type Diagnostic, type ErrorReport, reportError } from '@stagesim/kernel';
+import { explainCrash } from '@stagesim/platform';
 import { ExitReason } from '../system/exit-reasons.ts';
 import type { AppProcess } from './app-process.ts';
 import { NumberedListeners } from './application-listeners.ts';
@@ -30,6 +31,8 @@ export class ErrorObservers {
     if (!isObserved || this.#isNotifying) {
       const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
       const message = `${process.name} crashed. ${summary}`;
+      const explanation = explainCrash(process.platform, report);
+      if (explanation) process.realm.diagnose(explanation);
       process.crash(report, {
         severity: 'error',
         code: 'APP_CRASHED',

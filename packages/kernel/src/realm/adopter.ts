@@ -110,6 +110,7 @@ export class Adopter {
     if (isPlatformClass(host)) return this.#adoptClass(host);
     const adopted = this.#forward((self, args, newTarget) => {
       if (!newTarget) return Reflect.apply(host, self, args);
+      if (!host.prototype) throw new TypeError(`${host.name || 'This function'} is not a constructor`);
       return Reflect.construct(host, args, newTarget === adopted ? host : newTarget);
     });
     this.#functions.set(host, adopted);
