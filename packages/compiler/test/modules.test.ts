@@ -27,6 +27,35 @@ describe('evaluation', () => {
     expect(logs).toEqual(['b hoisted', 'a', '1']);
   });
 
+  test.each([
+    ['export const Value = 1;', 'console.log(Value + 1);'],
+    ['export class Value {}', 'class Derived extends Value {}'],
+    ['export class Value { static id = 1; }', 'console.log(Value.id);'],
+  ])('a cycle cannot use `%s` before it has run', async (declaration, use) => {
+    const app = await start(
+      appWith(`import './taken'; import './a';`, {
+        'taken.ets': 'const Value = {}; console.log(typeof Value);',
+        'a.ets': `import './b';\n${declaration}`,
+        'b.ets': `import { Value } from './a';\n${use}`,
+      }),
+    );
+    expect(reportError(thrownBy(() => app.load(ABILITY)))).toMatchObject({
+      name: 'ReferenceError',
+      message: 'Value is not initialized',
+      file: `${ETS}/b.ets`,
+      line: 2,
+    });
+  });
+
+  test('a variable with no initialiser is undefined, whatever else has its name', async () => {
+    const { logs } = await run(
+      appWith(
+        'const item = {};\nlet item2;\nlet state;\nfunction f() {\nconst state = 1;\n}\nconsole.log(item2, state, typeof item);',
+      ),
+    );
+    expect(logs).toEqual(['undefined undefined object']);
+  });
+
   test('a module that threw throws the same error again without running', async () => {
     const app = await start(
       appWith(`import './a';`, { 'a.ets': `console.log('a'); throw new Error('no');` }),

@@ -1,7 +1,6 @@
 import { tmpdir } from 'node:os';
-import { isRecord, type Program } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
 import { type BuildOptions, build, type Message, type Metafile, type Plugin } from 'esbuild';
-import { hash } from '../cache/hash.ts';
 import { ENTRY } from './linker.ts';
 import { fileNamed } from './namespaces.ts';
 import { EPILOGUE, PROLOGUE } from './runtime.ts';
@@ -10,7 +9,7 @@ export interface Attempt {
   readonly errors: readonly Message[];
   readonly warnings: readonly Message[];
   /** Present if there are no errors. */
-  readonly output?: { readonly program: Program; readonly metafile: Metafile };
+  readonly output?: { readonly code: string; readonly sourceMap: string; readonly metafile: Metafile };
 }
 
 const OPTIONS = {
@@ -27,7 +26,10 @@ const OPTIONS = {
   tsconfigRaw: {
     compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, alwaysStrict: true },
   },
+  charset: 'utf8',
   keepNames: true,
+  // A device evaluates unused declarations too, and one of them may throw.
+  treeShaking: false,
   ignoreAnnotations: true,
   legalComments: 'none',
   sourcemap: 'external',
@@ -51,7 +53,7 @@ export async function runEsbuild(plugin: Plugin): Promise<Attempt> {
     return {
       errors: [],
       warnings,
-      output: { program: { id: hash(code, sourceMap), code, sourceMap }, metafile },
+      output: { code, sourceMap, metafile },
     };
   } catch (error) {
     if (isRecord(error) && Array.isArray(error.errors)) return error as unknown as Attempt;

@@ -5,6 +5,7 @@ import { buildProfileSource } from '../resolution/build-profile.ts';
 import type { Fault } from '../resolution/faults.ts';
 import { isInstalled } from '../resolution/paths.ts';
 import type { Resolution } from '../resolution/resolver.ts';
+import { staleReExports } from './exports.ts';
 import { ImportGraph } from './graph.ts';
 import { brokenModule, moduleContents } from './modules.ts';
 import { APP, fromBundlePath, GENERATED, toBundlePath } from './namespaces.ts';
@@ -28,6 +29,7 @@ export class Linker {
   readonly broken = new Map<ProjectPath, readonly Diagnostic[]>();
   /** Files whose `export default X` names a type, and so exports no value. */
   readonly defaultsToType = new Set<ProjectPath>();
+  readonly exportFaults: Diagnostic[] = [];
   /** An exception in a hook, which esbuild would flatten into text. */
   failure: unknown;
   readonly #workspace: Workspace;
@@ -38,12 +40,16 @@ export class Linker {
     this.#workspace = workspace;
   }
 
-  /** From now on, the import throws `message`. False if it already does. */
-  sever(importer: ProjectPath, file: ProjectPath, message: string): boolean {
-    const key = `${importer}\0${file}`;
-    const isNew = !this.#severed.has(key);
-    if (isNew) this.#severed.set(key, message);
-    return isNew;
+  /** Grows with each way round a fault that the linker learns. */
+  get repairCount(): number {
+    return this.broken.size + this.defaultsToType.size + this.#severed.size;
+  }
+
+  /** From now on, the import of `target` by the fault's file throws that fault. */
+  sever(target: ProjectPath, fault: Diagnostic): void {
+    const key = `${fault.file}\0${target}`;
+    if (!this.#severed.has(key)) this.#severed.set(key, fault.message);
+    this.exportFaults.push(fault);
   }
 
   plugin(entrySource: string): Plugin {
@@ -138,6 +144,9 @@ export class Linker {
   #load({ path, namespace }: OnLoadArgs): OnLoadResult {
     if (namespace === GENERATED) return { contents: this.#generated.get(path), loader: 'js' };
     const file = fromBundlePath(path);
+    if (!this.files.has(file)) {
+      for (const { target, ...fault } of staleReExports(this.#workspace, file)) this.sever(target, fault);
+    }
     this.files.add(file);
     const errors = this.#workspace.lowered(file)?.diagnostics.filter(({ severity }) => severity === 'error');
     if (errors?.length) this.broken.set(file, errors);

@@ -1,15 +1,11 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/kernel';
-import type { ProjectPath } from '@stagesim/project';
+import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
 import type { Message, Metafile } from 'esbuild';
 import { isRelative } from '../resolution/resolver.ts';
+import type { MissingExport } from './exports.ts';
+import type { ImportFinding } from './linker.ts';
 import { fileNamed } from './namespaces.ts';
 import type { Workspace } from './workspace.ts';
-
-export interface MissingExport {
-  readonly file: ProjectPath;
-  readonly name: string;
-}
 
 /** Where an esbuild message points, in the text as the user wrote it. */
 export function locationOf(workspace: Workspace, { location }: Message): SourceLocation | undefined {
@@ -30,39 +26,12 @@ export function missingExportOf({ text }: Message): MissingExport | undefined {
   return file && name ? { file, name } : undefined;
 }
 
-export function missingExportFault(
-  workspace: Workspace,
-  { file, name }: MissingExport,
-): Pick<Diagnostic, 'code' | 'message' | 'remedy'> {
-  const text = workspace.textOf(file);
-  const declared = [
-    ...text.matchAll(/\bexport\s+(?:(?:async|abstract|const|declare)\s+)*\w+\*?\s+([\w$]+)/g),
-  ];
-  const listed = [...text.matchAll(/\bexport\s*\{([^}]*)/g)].map(([, list = '']) =>
-    list.match(/[\w$]+(?=\s*(,|$))/g),
-  );
-  const constants = [...text.matchAll(/\bexport\s+const\s+([\w$]+)/g)];
-  const names = [
-    ...[...declared, ...constants].map(([, found = '']) => found),
-    ...listed.flatMap((list) => list ?? []),
-  ];
-  const what = name === 'default' ? 'a default value' : `a value named '${name}'`;
-  return {
-    code: 'EXPORT_NOT_FOUND',
-    message: `${file} does not export ${what}.`,
-    remedy: remedyFor(name, names, text),
-  };
-}
-
-function remedyFor(name: string, names: readonly string[], text: string): string {
-  if (name === 'default') return 'Import a name in braces, or add an "export default" to that file.';
-  if (new RegExp(`export\\s+default\\s+(\\w+\\s+)*${name.replaceAll('$', '\\$')}\\b`).test(text)) {
-    return `It is that file's default export: import it without braces.`;
-  }
-  if (names.includes(name))
-    return 'It is only a type or a declaration there, so it cannot be used as a value.';
-  const nearest = nearestName(name, names);
-  return nearest ? `Did you mean '${nearest}'?` : 'Export it there, or correct the import.';
+export function importFindings(workspace: Workspace, warnings: readonly Message[]): Diagnostic[] {
+  return warnings.flatMap((warning): Diagnostic[] => {
+    const finding = warning.detail as ImportFinding | undefined;
+    const at = finding && locationOf(workspace, warning);
+    return at ? [{ severity: finding.stopsImporter ? 'error' : 'warning', ...finding.fault, ...at }] : [];
+  });
 }
 
 /** esbuild drops an import that is only a type without resolving it, but DevEco would not build. */

@@ -2,13 +2,11 @@ import { type Diagnostic, formatLocation } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadResult } from 'esbuild';
 import { loadParser } from '../lowering/parser.ts';
+import { DEFAULT_EXPORT_OF_NAME } from './exports.ts';
 import type { ImportGraph } from './graph.ts';
 import { mapSourceOf } from './namespaces.ts';
 import { FILE } from './specifiers.ts';
 import type { Workspace } from './workspace.ts';
-
-/** Captures the name in `export default Name;`. */
-export const DEFAULT_EXPORT_OF_NAME = /^[ \t]*export[ \t]+default[ \t]+([\w$]+)[ \t]*(?:;|$)/m;
 
 /** A library's own map would lead stacks to files that are not there. */
 const MAP_COMMENT = /(?<=^[ \t]*\/[/*][#@] )sourceMappingURL=/gm;

@@ -7,7 +7,7 @@ import { FAULT, HOST, RUNTIME } from './specifiers.ts';
 export const PROLOGUE = `'use strict';
 (function (__stagesim_host) {
 const ${RUNTIME} = ((host) => {
-  const { Error, Map, Object, Promise, Proxy, String, SyntaxError, WeakSet } = globalThis;
+  const { Error, Map, Object, Promise, Proxy, ReferenceError, Set, String, SyntaxError, WeakSet } = globalThis;
   const namespaces = new WeakSet();
   const openEnded = new WeakSet();
   const hostModules = new Map();
@@ -95,13 +95,18 @@ const ${RUNTIME} = ((host) => {
       };
       return namespaceOf(valueOf, () => Object.keys(evaluate()));
     },
+    // Every operation on a proxy begins by looking up its trap.
+    uninitialized: (name) =>
+      new Proxy(function () {}, new Proxy({}, {
+        get() { throw new ReferenceError(name + ' is not initialized'); },
+      })),
     // esbuild's helper would list and copy a namespace's exports at import.
     toEsm: (helper) => (module, isNodeMode) => (namespaces.has(module) ? module : helper(module, isNodeMode)),
     // After \`export *\` from a package whose names nobody knows, any name may be one of them.
     reExport: (helper) => (target, module) => {
       helper(target, module);
-      const isOpen = namespaces.has(module) ? Object.keys(module).every((name) => name === 'default') : openEnded.has(module);
-      if (!isOpen) return;
+      const hasNoNames = () => Object.keys(module).every((name) => name === 'default');
+      if (!(namespaces.has(module) ? hasNoNames() : openEnded.has(module))) return;
       openEnded.add(target);
       Object.setPrototypeOf(target, module);
     },

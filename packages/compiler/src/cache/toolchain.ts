@@ -20,10 +20,12 @@ function hashOfSources(packages: string): string {
   return hash(...files.map((file) => readFileSync(file)));
 }
 
-/** This file names the chunks that it loads, and a chunk's name holds a hash of all that is behind it. */
+/** Reading all of the build would slow each start, and a chunk's name holds a hash of its content. */
 function hashOfBuild(self: string): string {
-  const assetSizes = filesUnder(join(dirname(self), 'assets')).map((file) => statSync(file).size);
-  return hash(readFileSync(self), assetSizes.join());
+  const folder = dirname(self);
+  const assetSizes = filesUnder(join(folder, 'assets')).map((file) => statSync(file).size);
+  const scripts = readdirSync(folder).filter((name) => name.endsWith('.js'));
+  return hash(readFileSync(self), scripts.sort().join(), assetSizes.join());
 }
 
 function filesUnder(folder: string): string[] {

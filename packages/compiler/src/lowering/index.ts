@@ -24,10 +24,27 @@ export function needsLowering(source: Source): boolean {
 }
 
 export function lower(source: Source): Lowered {
+  const facts: SourceFacts = { classes: [], pageReferences: [] };
+  try {
+    return runPasses(source, facts);
+  } catch (error) {
+    // Code nested thousands deep overflows the parser's stack; anything else is a fault of ours.
+    const diagnostic: Diagnostic = {
+      severity: 'error',
+      code: 'LOWERING_FAILED',
+      file: source.path,
+      line: 1,
+      message: `This file could not be translated to TypeScript: ${error}`,
+      remedy: 'If DevEco Studio builds it, please report this as a bug of stagesim.',
+    };
+    return { text: source.text, diagnostics: [diagnostic], facts };
+  }
+}
+
+function runPasses(source: Source, facts: SourceFacts): Lowered {
   const { text, ...origin } = source;
   const ts = loadParser();
   const sourceFile = parse(source);
-  const facts: SourceFacts = { classes: [], pageReferences: [] };
   const faults = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
     syntaxError(locate(sourceFile, start), ts.flattenDiagnosticMessageText(messageText, ' ')),
   );
@@ -46,7 +63,7 @@ export function lower(source: Source): Lowered {
   }
   const lowered = edits.toString();
   if (lowered === text) return { text, diagnostics, facts };
-  if (countLines(lowered) !== countLines(text)) throw new Error(`Lowering moved the lines of ${source.path}`);
+  if (countLines(lowered) !== countLines(text)) throw new Error('A pass has moved lines.');
   return { text: lowered, mappings: columnMappings(edits), diagnostics, facts };
 }
 

@@ -10,6 +10,9 @@ export type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly t
 const LIST_RENDERERS = ['ForEach', 'LazyForEach'];
 const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
 
+/** The SDK declares this base of all components, but no page can call it, and apps use the name. */
+const COMMON = 'Common';
+
 let typescript: TypeScript | undefined;
 
 /** Takes about 200 ms the first time. `import()` would add a scan of its 8 MB for export names. */
@@ -19,9 +22,7 @@ export function loadParser(): TypeScript {
 }
 
 export function parse(source: Source): ParsedFile {
-  const components = [...componentNames()].filter(
-    (name) => !LIST_RENDERERS.includes(name) && name !== REPEAT.name,
-  );
+  const components = componentNames().filter((name) => name !== COMMON);
   // Attributes may follow a child block only on a known component, and kits bring their own.
   for (;;) {
     const file = parseWith(source, components);
@@ -44,7 +45,7 @@ function parseWith({ path, text }: Source, components: string[]): ParsedFile {
     },
     styles: {
       decorator: 'Styles',
-      component: { name: 'Common', type: 'T', instance: 'CommonInstance' },
+      component: { name: COMMON, type: 'T', instance: 'CommonInstance' },
       property: 'stateStyles',
     },
     concurrent: { decorator: 'Concurrent' },

@@ -50,11 +50,7 @@ export function nearestFile(
   const siblings = folder === undefined ? [] : tree.names(folder).map((name) => joinPath(folder, name));
   const everywhere = tree.filesUnder(searchFolder).filter(isCode);
   const moved = everywhere.find((file) => nameOf(file).toLowerCase() === wanted.toLowerCase());
-  const others = siblings.filter((file) => file !== path && !isLinkToNowhere(tree, file));
+  const others = siblings.filter((file) => file !== path && tree.kindOf(file) !== undefined);
   const nearest = nearestName(wanted, others.map(nameOf));
   return moved ?? others.find((file) => nameOf(file) === nearest);
-}
-
-function isLinkToNowhere(tree: SourceTree, path: ProjectPath): boolean {
-  return tree.kindOf(path) === undefined;
 }

@@ -29,6 +29,7 @@ const PATH_SPEC = /^file:|^\.{1,2}([\\/]|$)|\.(har|tgz)$/;
 export class Packages {
   readonly #project: Project;
   readonly #tree: SourceTree;
+  readonly #supplied = new Set<string>();
   readonly #known = new Map<ProjectPath, Package | undefined>();
 
   constructor(project: Project, tree: SourceTree) {
@@ -65,6 +66,7 @@ export class Packages {
   }
 
   findInstalled(name: string, importer: ProjectPath): ProjectPath | undefined {
+    if (this.#supplied.has(name)) return undefined;
     const stores = [...foldersAround(importer), ''].map((dir) => joinPath(dir, 'oh_modules'));
     for (const store of [...stores, 'oh_modules/.ohpm/oh_modules']) {
       const path = this.#tree.spell(joinPath(store, name));
@@ -82,6 +84,7 @@ export class Packages {
   supply(name: string, entryFile: string): { dir: ProjectPath; main: ProjectPath } {
     const dir = joinPath('oh_modules', name);
     const folder = packageFolderOf(entryFile) ?? dirname(entryFile);
+    this.#supplied.add(name);
     this.#tree.mountFolder(dir, folder);
     return { dir, main: joinPath(dir, relative(folder, entryFile)) };
   }

@@ -42,6 +42,9 @@ export class Resolver {
   resolve(specifier: string, importer: ProjectPath): Resolution {
     if (isRelative(specifier)) {
       const path = joinPath(parentOf(importer), specifier);
+      if (isOutsideRoot(path) && !isOutsideRoot(importer) && !moduleOf(this.project, path)) {
+        return { kind: 'missing', fault: notFound(specifier, 'it lies outside the project') };
+      }
       return this.#atPath(path, specifier) ?? this.#missingFile(path, specifier, importer);
     }
     if (specifier.endsWith('.so') || isPlatformSpecifier(specifier)) return { kind: 'host', specifier };
@@ -51,7 +54,10 @@ export class Resolver {
 
   #resolveBare(specifier: string, importer: ProjectPath): Resolution {
     const dependencies = this.packages.dependenciesOf(importer);
-    const request = splitSpecifier(specifier, importer, [...dependencies.keys()]);
+    const request = splitSpecifier(specifier, importer, [
+      ...dependencies.keys(),
+      ...Object.keys(this.supplied),
+    ]);
     const dependency = dependencies.get(request.name);
     const local = dependency?.path === undefined ? undefined : this.tree.spell(dependency.path);
     if (local !== undefined) return this.#inPackage(local, request);
@@ -70,7 +76,7 @@ export class Resolver {
     }
     if (dependency?.path !== undefined) return this.#absentDependency(dependency.path, request);
     if (dependency) return { kind: 'host', specifier };
-    return this.#undeclared(request, [...dependencies.keys()]);
+    return this.#undeclared(request);
   }
 
   #inPackage(dir: ProjectPath, { specifier, importer, name, subpath }: Request): Resolution {
@@ -146,7 +152,7 @@ export class Resolver {
   }
 
   /** ohpm hoists packages, so code can get away with importing what its own manifest does not name. */
-  #undeclared(request: Request, declared: readonly string[]): Resolution {
+  #undeclared(request: Request): Resolution {
     const { specifier, importer, name } = request;
     const { modules } = this.project;
     const sibling = modules.find((module) => module.package?.name === name || module.name === name);
@@ -162,10 +168,10 @@ export class Resolver {
     const base = bases.find((folder) => request.subpath && this.tree.spell(joinPath(folder, name)));
     if (base !== undefined) return this.#missingFile(joinPath(base, specifier), specifier, importer);
 
-    const dependencies = this.packages.dependenciesOf(importer);
+    const local = [...this.packages.dependenciesOf(importer)].filter(([, { path }]) => path !== undefined);
     const meant = nearestTypo(
       name,
-      declared.filter((key) => dependencies.get(key)?.path !== undefined),
+      local.map(([key]) => key),
     );
     if (!meant) return { kind: 'host', specifier };
     const cause = `no oh-package.json5 declares '${name}'`;

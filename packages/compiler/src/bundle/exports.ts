@@ -1,0 +1,84 @@
+import { type Diagnostic, nearestName } from '@stagesim/kernel';
+import type { ProjectPath } from '@stagesim/project';
+import type { Fault } from '../resolution/faults.ts';
+import type { Workspace } from './workspace.ts';
+
+// These work on text, not on a tree, so that a sound file is never parsed for their sake.
+
+export interface MissingExport {
+  readonly file: ProjectPath;
+  readonly name: string;
+}
+
+/** Captures the name in `export default Name;`. */
+export const DEFAULT_EXPORT_OF_NAME = /^[ \t]*export[ \t]+default[ \t]+([\w$]+)[ \t]*(?:;|$)/m;
+
+const DECLARATION =
+  /\bexport\s+(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*(?!default)\w+\*?\s+([\w$]+)/g;
+const DEFAULT_DECLARATION = /\bexport\s+default\s+(?:(?:abstract|async|class|struct|function)\s+)*([\w$]+)/g;
+const TYPE_DECLARATION = /\b(?:interface|type)\s+([\w$]+)/g;
+const EXPORT_LIST = /\bexport\s*\{([^}]*)/g;
+const RE_EXPORT = /^[ \t]*export\s*\{([^}]*)\}\s*from\s*['"]([^'"]+)/gm;
+const OPEN_ENDED_EXPORT = /\bexport\s*[*=]/;
+const COMMENT = /\/\*.*?\*\/|\/\/[^\n]*/gs;
+
+function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, captured = '']) => captured);
+}
+
+/** `a as b, c` gives `[['a', 'as', 'b'], ['c']]`. */
+function itemsOf(list: string): string[][] {
+  return list.split(',').map((item) => item.trim().split(/\s+/));
+}
+
+export function missingExportFault(workspace: Workspace, { file, name }: MissingExport): Fault {
+  const what = name === 'default' ? 'a default value' : `a value named '${name}'`;
+  const remedy = remedyFor(name, workspace.textOf(file));
+  return { code: 'EXPORT_NOT_FOUND', message: `${file} does not export ${what}.`, remedy };
+}
+
+function remedyFor(name: string, text: string): string {
+  if (name === 'default') return 'Import a name in braces, or add an "export default" to that file.';
+  if (captures(text, DEFAULT_DECLARATION).includes(name)) {
+    return "It is that file's default export: import it without braces.";
+  }
+  const listed = captures(text, EXPORT_LIST).flatMap(itemsOf);
+  const names = [...captures(text, DECLARATION), ...listed.flatMap((words) => words.slice(-1))];
+  if (names.includes(name)) return 'It is only a type or a declaration there, so it has no value.';
+  const nearest = nearestName(name, names);
+  return nearest ? `Did you mean '${nearest}'?` : 'Export it there, or correct the import.';
+}
+
+/** To esbuild, `import { T } from './types'; export default T;` uses a value. */
+export function defaultsToType(
+  workspace: Workspace,
+  importer: ProjectPath,
+  { file }: MissingExport,
+): boolean {
+  const name = DEFAULT_EXPORT_OF_NAME.exec(workspace.textOf(importer))?.[1];
+  return name !== undefined && captures(workspace.textOf(file), TYPE_DECLARATION).includes(name);
+}
+
+/** esbuild takes a re-exported name that it cannot find for a type. Not if the file never mentions it. */
+export function staleReExports(
+  workspace: Workspace,
+  importer: ProjectPath,
+): (Diagnostic & { readonly target: ProjectPath })[] {
+  const original = workspace.textOf(importer);
+  if (original.search(RE_EXPORT) < 0) return [];
+  const text = original.replace(COMMENT, (comment) => comment.replace(/[^\n]/g, ' '));
+  return [...text.matchAll(RE_EXPORT)].flatMap(({ 1: list = '', 2: specifier = '', index }) => {
+    const resolution = workspace.resolve(specifier, importer);
+    if (resolution.kind !== 'file' || !/\.e?ts$/.test(resolution.path)) return [];
+    const target = resolution.path;
+    const targetText = workspace.textOf(target);
+    if (OPEN_ENDED_EXPORT.test(targetText)) return [];
+    const words = new Set(targetText.match(/[\p{ID_Continue}$]+/gu));
+    return itemsOf(list).flatMap(([name]) => {
+      if (!name || name === 'type' || words.has(name)) return [];
+      const line = text.slice(0, text.indexOf(name, index)).split('\n').length;
+      const fault = missingExportFault(workspace, { file: target, name });
+      return { severity: 'error' as const, ...fault, file: importer, line, target };
+    });
+  });
+}

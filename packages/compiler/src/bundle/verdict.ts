@@ -1,0 +1,57 @@
+import { type Diagnostic, formatLocation, StagesimError } from '@stagesim/kernel';
+import type { ProjectPath } from '@stagesim/project';
+import type { Message, Metafile } from 'esbuild';
+import { declaredEntries, launchEntries } from './entries.ts';
+import type { Linker } from './linker.ts';
+import { importFindings, missingTypeImports } from './messages.ts';
+import type { Workspace } from './workspace.ts';
+
+/** These are about a package, so they are told once, not at each import of it. */
+const PACKAGE_CODES = ['BYTE_CODE_HAR', 'DEPENDENCY_MISSING'];
+
+const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+
+/** Throws the faults that stop the project from loading, and gives the rest as warnings. */
+export function judge(
+  workspace: Workspace,
+  linker: Linker,
+  warnings: readonly Message[],
+  metafile: Metafile,
+): Diagnostic[] {
+  const { graph } = linker;
+  const syntaxErrors = [...linker.broken.values()].flat();
+  const importFaults = [...linker.exportFaults, ...importFindings(workspace, warnings)];
+  const notes = [...linker.files].flatMap((file) => workspace.lowered(file)?.diagnostics ?? []);
+  const diagnostics = inOrder([
+    ...fatalOnlyIn(syntaxErrors, () => graph.reachableFrom(declaredEntries(workspace), 'all imports')),
+    ...fatalOnlyIn(importFaults, () => graph.reachableFrom(launchEntries(workspace), 'static imports')),
+    ...missingTypeImports(workspace, metafile),
+    ...notes.filter((note) => !isError(note)),
+  ]);
+  if (diagnostics.some(isError)) throw new StagesimError('load', diagnostics.filter(isError));
+  return diagnostics;
+}
+
+function fatalOnlyIn(
+  faults: Diagnostic[],
+  findFiles: () => ReadonlySet<ProjectPath | undefined>,
+): Diagnostic[] {
+  if (!faults.some(isError)) return faults;
+  const files = findFiles();
+  return faults.map((fault) => (files.has(fault.file) ? fault : { ...fault, severity: 'warning' }));
+}
+
+/** By place, since esbuild works in parallel, and without repeats. */
+function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byPlace = diagnostics.toSorted((a, b) => {
+    if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1;
+    return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+  });
+  const distinct = new Map<string, Diagnostic>();
+  for (const diagnostic of byPlace) {
+    const place = PACKAGE_CODES.includes(diagnostic.code) ? '' : formatLocation(diagnostic);
+    const key = `${place} ${diagnostic.message}`;
+    if (!distinct.has(key)) distinct.set(key, diagnostic);
+  }
+  return [...distinct.values()];
+}
