@@ -8,18 +8,40 @@ importers:
 
   .:
     dependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      node-sqlite3-wasm:
+        specifier: ^0.8.60
+        version: 0.8.60
+      ohos-typescript:
+        specifier: 4.9.5-r10
+        version: 4.9.5-r10
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      tar:
+        specifier: ^7.5.24
+        version: 7.5.24
+    devDependencies:
+      '@biomejs/biome':
+        specifier: ^2.6.11
+        version: 2.6.11
       '@jridgewell/trace-mapping':
         specifier: ^0.3.31
         version: 0.3.31
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.0
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -32,34 +54,12 @@ importers:
       mrmime:
         specifier: ^2.0.1
         version: 2.0.1
-      node-sqlite3-wasm:
-        specifier: ^0.8.60
-        version: 0.8.60
-      ohos-typescript:
-        specifier: 4.9.5-r10
-        version: 4.9.5-r10
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      piscina:
-        specifier: ^5.4.0
-        version: 5.4.0
-      tar:
-        specifier: ^7.5.24
-        version: 7.5.24
-    devDependencies:
-      '@biomejs/biome':
-        specifier: ^2.6.11
-        version: 2.6.11
-      '@types/node':
-        specifier: ^20.19.43
-        version: 20.19.43
-      fast-check:
-        specifier: ^4.11.0
-        version: 4.11.0
       typescript:
         specifier: ^7.1.2
         version: 7.1.2

@@ -1,0 +1,92 @@
+import { isRecord, type TraceEvent } from '@stagesim/kernel';
+import type { Ability } from '../api/ability.ts';
+import type { Device } from '../api/device.ts';
+import { checkValue, type Rule } from '../checks.ts';
+import { judgeRun, judgeWhole } from './order.ts';
+import { callbackPattern, labelOf, logPattern, occurrencePattern } from './patterns.ts';
+import type { DeviceMatchers, Occurrence } from './types.ts';
+import type { Verdict } from './verdict.ts';
+
+const SHOWN_LOGS = 20;
+
+const isDevice = (value: unknown): value is Device => isRecord(value) && Array.isArray(value.events);
+const isAbility = (value: unknown): value is Ability => isRecord(value) && Array.isArray(value.callbacks);
+
+const DEVICE: Rule = { expected: 'a device', accepts: isDevice };
+const DEVICE_OR_ABILITY: Rule = {
+  expected: 'a device or an ability; is an await missing?',
+  accepts: (value) => isDevice(value) || isAbility(value),
+};
+const LIST: Rule = { expected: 'an array', accepts: Array.isArray };
+const FILLED_LIST: Rule = {
+  expected: 'an array with at least one entry, since an empty one would always pass',
+  accepts: (value) => Array.isArray(value) && value.length > 0,
+};
+
+function eventsOfDevice(received: unknown): readonly TraceEvent[] {
+  checkValue('The value given to expect', received, DEVICE);
+  return (received as Device).events;
+}
+
+function lifecycleOf(received: unknown): { events: TraceEvent[]; owner?: string } {
+  checkValue('The value given to expect', received, DEVICE_OR_ABILITY);
+  if (!isAbility(received))
+    return { events: eventsOfDevice(received).filter(({ type }) => type === 'lifecycle') };
+  const { name, callbacks } = received;
+  const common = { type: 'lifecycle', time: 0, kind: 'ability', target: name } as const;
+  return { events: callbacks.map((callback) => ({ ...common, callback })), owner: name };
+}
+
+function listLogs(events: readonly TraceEvent[]): string {
+  if (events.length === 0) return 'Nothing was logged.';
+  const omitted = events.length > SHOWN_LOGS ? [`(${events.length - SHOWN_LOGS} earlier)`] : [];
+  return ['Actual:', ...omitted, ...events.slice(-SHOWN_LOGS).map(labelOf)].join('\n  ');
+}
+
+interface MatcherResult {
+  readonly pass: boolean;
+  message(): string;
+}
+
+/** A stand-in may be why the app did not do what was expected. */
+function unsimulatedNote(received: unknown): string[] {
+  const apis = isDevice(received) ? received.unsimulated : [];
+  return apis.length > 0 ? [`The app used APIs that are not simulated: ${apis.join(', ')}.`] : [];
+}
+
+function toResult(received: unknown, { pass, claim, explain }: Verdict): MatcherResult {
+  const subject = isAbility(received) ? received.name : 'the device';
+  const heading = `Expected ${subject} ${pass ? 'not ' : ''}${claim}.`;
+  return { pass, message: () => [heading, explain(), ...unsimulatedNote(received)].join('\n\n') };
+}
+
+/** A wrong call throws rather than fails, so that `.not` cannot turn it into a pass. */
+export const matchers = {
+  toHaveLifecycle(received: unknown, names: readonly string[]): MatcherResult {
+    const { events, owner } = lifecycleOf(received);
+    checkValue('The list of callbacks', names, FILLED_LIST);
+    const patterns = Array.from(names, (name) => callbackPattern(name, owner));
+    return toResult(received, judgeRun(patterns, events));
+  },
+
+  toHaveExactLifecycle(received: unknown, names: readonly string[]): MatcherResult {
+    const { events, owner } = lifecycleOf(received);
+    checkValue('The list of callbacks', names, LIST);
+    const patterns = Array.from(names, (name) => callbackPattern(name, owner));
+    return toResult(received, judgeWhole(patterns, events));
+  },
+
+  toHaveInOrder(received: unknown, occurrences: readonly Occurrence[]): MatcherResult {
+    const events = eventsOfDevice(received);
+    checkValue('The expected list', occurrences, FILLED_LIST);
+    return toResult(received, judgeRun(Array.from(occurrences, occurrencePattern), events));
+  },
+
+  toHaveLogged(received: unknown, text: string | RegExp): MatcherResult {
+    const logs = eventsOfDevice(received).filter(({ type }) => type === 'log');
+    const { label, matches } = logPattern(text);
+    const found = logs.filter(matches);
+    const pass = found.length > 0;
+    return toResult(received, { pass, claim: `to ${label}`, explain: () => listLogs(pass ? found : logs) });
+  },
+} satisfies Record<keyof DeviceMatchers, unknown>;

@@ -1,0 +1,37 @@
+// What `import … from 'stagesim/vitest'` gives. None of it can change once released.
+import { test as baseTest, expect, type TestAPI } from 'vitest';
+import type { Device } from './api/device.ts';
+import type { DeviceOptions } from './api/options.ts';
+import { createDevice } from './create-device.ts';
+import { CrashWatch } from './matchers/crash-watch.ts';
+import { matchers } from './matchers/index.ts';
+import type { DeviceMatchers } from './matchers/types.ts';
+
+export interface DeviceFixtures {
+  /** A new device for each test, disposed of afterwards. A crash that the test does not notice fails it. */
+  device: Device;
+  /** What `device` is made with. Override it with `test.extend`, or with `provide` in vitest's config. */
+  deviceOptions: DeviceOptions;
+}
+
+declare module 'vitest' {
+  interface Matchers<T> extends DeviceMatchers<T> {}
+  interface ProvidedContext {
+    deviceOptions: DeviceOptions;
+  }
+}
+
+expect.extend(matchers);
+
+export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
+  deviceOptions: [{}, { injected: true }],
+  device: async ({ deviceOptions }, use) => {
+    const device = await createDevice(deviceOptions);
+    const crashes = new CrashWatch(device);
+    await use(device);
+    await device.dispose();
+    crashes.check();
+  },
+});
+
+export { expect, test as it };

@@ -1,0 +1,77 @@
+// The published types: tsc's declarations of the files that the public entries reach, and no others.
+import { execFile } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join, posix } from 'node:path';
+import { promisify } from 'node:util';
+import { filesUnder, root } from './files.mjs';
+
+const NAMED_FROM_PACKAGE = /^(import|export) (type )?\{([^}]*)\} from '@stagesim\/([\w-]+)';$/gm;
+const RELATIVE = /(?<=(?:from |import ?\(?)['"])\.[^'"]*\.ts(?=['"])/g;
+
+/** By source path. */
+async function emitDeclarations() {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+  const outDir = mkdtempSync(join(tmpdir(), 'stagesim-types-'));
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck'];
+  try {
+    await promisify(execFile)(process.execPath, [
+      tsc,
+      '-p',
+      root,
+      ...flags,
+      '--rootDir',
+      root,
+      '--outDir',
+      outDir,
+    ]);
+    const read = (file) => [file.replace(/\.d\.ts$/, '.ts'), readFileSync(join(outDir, file), 'utf8')];
+    return new Map(filesUnder(outDir).map(read));
+  } finally {
+    rmSync(outDir, { recursive: true, force: true });
+  }
+}
+
+function fileDeclaring(emitted, packageName, name) {
+  const declares = new RegExp(
+    `^export (declare )?(abstract )?(interface|type|class|function|const) ${name}\\b`,
+    'm',
+  );
+  const isIn = ([file, text]) => file.startsWith(`packages/${packageName}/`) && declares.test(text);
+  const found = [...emitted].filter(isIn);
+  if (found.length !== 1) throw new Error(`@stagesim/${packageName} declares ${name} ${found.length} times.`);
+  return found[0][0];
+}
+
+/** A package's entry file would bring all its internals along, so names come from their own files. */
+function bypassEntryFiles(emitted, file) {
+  return emitted.get(file).replace(NAMED_FROM_PACKAGE, (_, verb, type = '', list, packageName) => {
+    const statement = (binding) => {
+      const [name] = binding.replace(/^type /, '').split(' ');
+      const path = posix.relative(posix.dirname(file), fileDeclaring(emitted, packageName, name));
+      return `${verb} ${type}{ ${binding} } from '${path}';`;
+    };
+    const bindings = list.split(',').map((binding) => binding.trim());
+    return bindings.filter(Boolean).map(statement).join('\n');
+  });
+}
+
+export async function declarationFiles(entries) {
+  const emitted = await emitDeclarations();
+  const published = (file, suffix) => `types/${file.replace(/\.ts$/, suffix)}`;
+  const files = Object.entries(entries).map(([name, file]) => [
+    `${name}.d.ts`,
+    `export * from './${published(file, '.js')}';\n`,
+  ]);
+  const reached = new Set(Object.values(entries));
+  for (const file of reached) {
+    const text = bypassEntryFiles(emitted, file).replace(RELATIVE, (path) => {
+      reached.add(posix.join(posix.dirname(file), path));
+      return path.replace(/\.ts$/, '.js');
+    });
+    if (text.includes('@stagesim/')) throw new Error(`${file} must import the types of its exports by name.`);
+    files.push([published(file, '.d.ts'), text]);
+  }
+  return files;
+}

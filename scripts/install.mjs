@@ -1,0 +1,28 @@
+// Installs the repository's dependencies with the pinned pnpm, which need not be on the machine.
+// With --if-missing, dependencies that another package manager installed are good enough.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const root = new URL('..', import.meta.url);
+const read = (path) =>
+  existsSync(new URL(path, root)) ? readFileSync(new URL(path, root), 'utf8') : undefined;
+
+const isInstalled = process.argv.includes('--if-missing')
+  ? read('node_modules/esbuild/package.json') !== undefined
+  : read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml');
+
+if (!isInstalled) {
+  const { packageManager } = JSON.parse(read('package.json'));
+  const flags = '--frozen-lockfile --ignore-scripts --config.confirm-modules-purge=false';
+  const { status } = spawnSync(`npx --yes ${packageManager} install ${flags}`, {
+    cwd: fileURLToPath(root),
+    // On Windows npx is a batch file.
+    shell: true,
+    // Standard output belongs to the command that needs the dependencies, such as `npm pack --json`.
+    stdio: ['ignore', process.stderr, process.stderr],
+    // `npm pack --dry-run` must still build, to know what it would pack.
+    env: { ...process.env, npm_config_dry_run: 'false' },
+  });
+  process.exitCode = status ?? 1;
+}
