@@ -122,6 +122,8 @@ export class AbilityRecord {
   afterOnDestroy(task: Task): void {
     if (this.#successors) this.#successors.push(task);
     else task();
+    // It cannot wait to be covered by a successor that waits for it.
+    this.dismiss();
   }
 
   /** Starts the next transition, unless one is under way. */
