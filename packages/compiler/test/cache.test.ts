@@ -147,10 +147,15 @@ describe('between processes', () => {
   const SCRIPT = `import { createRequire } from 'node:module';
     import { loadProject } from '@stagesim/project';
     import { compileProject } from './src/index.ts';
+    import vm from 'node:vm';
+    const scripts = [];
+    vm.Script = class extends vm.Script {
+      constructor(code, options) { super(code, options); scripts.push(options?.filename ?? ''); }
+    };
     const { program } = await compileProject(loadProject(process.argv[2]));
-    const loaded = Object.keys(createRequire(import.meta.url).cache);
-    const tools = ['esbuild', 'ohos-typescript'].filter((name) => loaded.some((file) => file.includes(name)));
-    console.log(JSON.stringify({ id: program.id, tools }));`;
+    const hasEsbuild = Object.keys(createRequire(import.meta.url).cache).some((file) => file.includes('esbuild'));
+    const tools = [hasEsbuild && 'esbuild', scripts.some((file) => file.includes('ohos-typescript')) && 'ohos-typescript'];
+    console.log(JSON.stringify({ id: program.id, tools: tools.filter(Boolean) }));`;
   let folder: string;
 
   /** Bundles the compiler as the package does. `loweringSuffix` stands for a change to our own code. */
@@ -164,7 +169,7 @@ describe('between processes', () => {
       splitting: true,
       format: 'esm',
       platform: 'node',
-      external: Object.keys(manifest.dependencies),
+      external: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }),
       plugins: [
         {
           name: 'edit',

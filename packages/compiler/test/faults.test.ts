@@ -103,6 +103,12 @@ describe('a missing file', () => {
     expect(faults.map(({ file, line }) => `${file}:${line}`)).toEqual([`${ETS}/a.ets:1`, `${ETS}/a.ets:2`]);
   });
 
+  test("on the app's first page does not stop a test run", async () => {
+    const manifest = { module: { name: 'entry_test', type: 'feature' } };
+    const root = appWithPages({ Home: `import './gone';` }, { '/entry/src/ohosTest/module.json5': manifest });
+    expect((await start(root, { tests: true })).warnings).toMatchObject([{ code: 'MODULE_NOT_FOUND' }]);
+  });
+
   test('behind `import()` or `import lazy` fails only when it is used', async () => {
     const { warnings, logs, exports } = await run(
       appWith(

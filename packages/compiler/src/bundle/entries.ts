@@ -34,9 +34,13 @@ export function threadEntries({ project, tree }: Workspace): ProjectPath[] {
 
 /** Stages, abilities, startup tasks and first pages: a fault that these import stops a launch. */
 export function launchEntries(workspace: Workspace): ProjectPath[] {
-  return workspace.project.modules
-    .flatMap((module) => [...startingFiles(module), firstPage(workspace, module)])
-    .filter(isPresent);
+  const { modules } = workspace.project;
+  // A test run opens a test module's page, and may never show the app's own.
+  const testModules = modules.filter(({ testOf }) => testOf !== undefined);
+  const shown = testModules.length > 0 ? testModules : modules;
+  return [...modules.flatMap(startingFiles), ...shown.map((module) => firstPage(workspace, module))].filter(
+    isPresent,
+  );
 }
 
 function startingFiles({ srcEntry, abilities, appStartup }: ProjectModule): (ProjectPath | undefined)[] {

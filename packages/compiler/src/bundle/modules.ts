@@ -1,7 +1,7 @@
 import { type Diagnostic, formatLocation } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadResult } from 'esbuild';
-import { loadParser } from '../lowering/parser.ts';
+import { loadParser } from '../lowering/typescript.ts';
 import { DEFAULT_EXPORT_OF_NAME } from './exports.ts';
 import type { ImportGraph } from './graph.ts';
 import { mapSourceOf } from './namespaces.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-const HASH_LENGTH = 32;
+export const HASH_LENGTH = 32;
 
 export function hash(...parts: readonly (string | Uint8Array)[]): string {
   const digest = createHash('sha256');

@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { hash } from './hash.ts';
+import { HASH_LENGTH, hash } from './hash.ts';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const MAX_AGE_MS = 30 * DAY_MS;
 const MAX_BYTES = 512 * 1024 * 1024;
 const OWNER_ONLY = 0o700;
 /** The folder may be one that the user also keeps other things in. Only these are ever deleted. */
-const ENTRY_NAME = /^[0-9a-f]{32}\.(program|lowered)(\..+\.tmp)?$/;
+const ENTRY_NAME = /^[0-9a-f]{32}\.(program|lowered|bytecode)(\..+\.tmp)?$/;
 
 function defaultFolder(): string {
   const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
@@ -36,7 +36,7 @@ export class Store {
   }
 
   /** A parallel run sees the old entry or the new one, never part of either. */
-  write(name: string, content: string): void {
+  write(name: string, content: string | Buffer): void {
     const draft = `${name}.${randomUUID()}.tmp`;
     try {
       mkdirSync(this.folder, { recursive: true, mode: OWNER_ONLY });
@@ -55,18 +55,20 @@ export class Store {
     }
   }
 
-  /** The JSON value stored under `name`, which `make` supplies if the entry is absent or damaged. */
-  remember<Value>(name: string, make: () => Value): Value {
+  /** Writes an entry behind its checksum. */
+  writeChecked(name: string, content: Buffer): void {
+    this.write(name, Buffer.concat([Buffer.from(hash(content)), content]));
+  }
+
+  /** `undefined` if the entry is absent or damaged. */
+  readChecked(name: string): Buffer | undefined {
     try {
-      const [checksum, json = ''] = readFileSync(this.pathOf(name), 'utf8').split('\n');
-      if (checksum === hash(json)) return JSON.parse(json) as Value;
+      const entry = readFileSync(this.pathOf(name));
+      const content = entry.subarray(HASH_LENGTH);
+      return entry.toString('latin1', 0, HASH_LENGTH) === hash(content) ? content : undefined;
     } catch {
-      // A miss.
+      return undefined;
     }
-    const value = make();
-    const json = JSON.stringify(value);
-    this.write(name, `${hash(json)}\n${json}`);
-    return value;
   }
 
   /** At most once a day, deletes old entries, and the oldest of the rest while there are too many. */

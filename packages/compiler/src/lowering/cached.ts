@@ -5,6 +5,7 @@ import { toolchainHash } from '../cache/toolchain.ts';
 import { firstHap, moduleOf } from '../resolution/paths.ts';
 import { type Lowered, lower } from './index.ts';
 import type { Source } from './pass.ts';
+import { loadParser } from './typescript.ts';
 
 export function sourceOf(project: Project, path: ProjectPath, text: string): Source {
   const owner = moduleOf(project, path) ?? firstHap(project);
@@ -13,5 +14,11 @@ export function sourceOf(project: Project, path: ProjectPath, text: string): Sou
 
 export function lowerCached(store: Store, source: Source): Lowered {
   const key = hash(toolchainHash(), source.path, source.moduleName, source.bundleName, source.text);
-  return store.remember(`${key}.lowered`, () => lower(source));
+  const name = `${key}.lowered`;
+  const saved = store.readChecked(name);
+  if (saved) return JSON.parse(saved.toString()) as Lowered;
+  loadParser(store);
+  const lowered = lower(source);
+  store.writeChecked(name, Buffer.from(JSON.stringify(lowered)));
+  return lowered;
 }

@@ -2,7 +2,7 @@ import type ts from 'ohos-typescript';
 import type { ClassFacts, LoweringUnit, PageReference, TypeScript } from './pass.ts';
 import { decoratorName, hasModifier, locate, walk } from './syntax.ts';
 
-const PAGE_CALLS = new Set(['loadContent', 'pushUrl', 'replaceUrl']);
+const PAGE_CALLS = ['loadContent', 'pushUrl', 'replaceUrl'];
 
 export function recordFacts(unit: LoweringUnit): void {
   const { ts, sourceFile, facts } = unit;
@@ -11,6 +11,7 @@ export function recordFacts(unit: LoweringUnit): void {
       facts.classes.push(describeClass(unit, statement));
     }
   }
+  if (!PAGE_CALLS.some((call) => sourceFile.text.includes(call))) return;
   walk(sourceFile, (node) => {
     const reference = ts.isCallExpression(node) ? pageReference(unit, node) : undefined;
     if (reference) facts.pageReferences.push(reference);
@@ -55,7 +56,7 @@ function nameOf(ts: TypeScript, name: ts.Node | undefined): string | undefined {
 function pageReference({ ts, sourceFile }: LoweringUnit, node: ts.CallExpression): PageReference | undefined {
   const call = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : '';
   let [page] = node.arguments;
-  if (!page || !PAGE_CALLS.has(call)) return undefined;
+  if (!page || !PAGE_CALLS.includes(call)) return undefined;
   if (ts.isObjectLiteralExpression(page)) {
     const properties = page.properties.filter(ts.isPropertyAssignment);
     page = properties.find(({ name }) => nameOf(ts, name) === 'url')?.initializer;

@@ -4,9 +4,10 @@ import { lowerArkUi } from './arkui/index.ts';
 import { lowerConcurrency } from './concurrency.ts';
 import { recordFacts } from './facts.ts';
 import { lowerImports } from './imports.ts';
-import { loadParser, parse } from './parser.ts';
+import { parse } from './parser.ts';
 import type { LoweringUnit, Pass, Source, SourceFacts } from './pass.ts';
 import { locate, syntaxError } from './syntax.ts';
+import { loadParser } from './typescript.ts';
 
 export interface Lowered {
   /** Plain TypeScript, line for line. Meaningless if `diagnostics` holds an error. */

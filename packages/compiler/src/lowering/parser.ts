@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import { componentNames } from '@stagesim/platform';
 import type ts from 'ohos-typescript';
-import type { Source, TypeScript } from './pass.ts';
+import type { Source } from './pass.ts';
 import { walk } from './syntax.ts';
+import { loadParser } from './typescript.ts';
 
 export type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly ts.DiagnosticWithLocation[] };
 
@@ -12,14 +12,6 @@ const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
 
 /** The SDK declares this base of all components, but no page can call it, and apps use the name. */
 const COMMON = 'Common';
-
-let typescript: TypeScript | undefined;
-
-/** Takes about 200 ms the first time. `import()` would add a scan of its 8 MB for export names. */
-export function loadParser(): TypeScript {
-  typescript ??= createRequire(import.meta.url)('ohos-typescript') as TypeScript;
-  return typescript;
-}
 
 export function parse(source: Source): ParsedFile {
   const components = componentNames().filter((name) => name !== COMMON);
