@@ -1,0 +1,26 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { BusinessError } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+import { asyncCalls, inEveryForm, stringArg } from '../shared/calls.ts';
+import { systemParameters } from './parameters.ts';
+
+function parameterModule(whenMissing: () => string): PlatformModule<AppProcess> {
+  return ({ realm, apiLevel }) => {
+    const parameters = systemParameters(apiLevel);
+    return {
+      default: inEveryForm(asyncCalls(realm, undefined), {
+        get: (key, fallback) =>
+          parameters.get(stringArg(key)) ?? (fallback === undefined ? whenMissing() : stringArg(fallback)),
+        set: () => {
+          throw new BusinessError(14700103, 'The operation on the system permission is denied.');
+        },
+      }),
+    };
+  };
+}
+
+export const systemParameterEnhance = parameterModule(() => {
+  throw new BusinessError(14700101, 'System parameter not found.');
+});
+
+export const legacySystemParameter = parameterModule(() => '');

@@ -1,0 +1,132 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { BusinessError, isRecord, nearestName, parameterError } from '@stagesim/kernel';
+import {
+  type ProjectModule,
+  type Resource,
+  type ResourceIndex,
+  type ResourceType,
+  resourcesOf,
+} from '@stagesim/project';
+
+/** How the app named a resource. The device has separate error codes for the two. */
+export type Naming = 'id' | 'name';
+
+const ERRORS = {
+  unknown: { id: [9001001, 'Invalid resource ID.'], name: [9001003, 'Invalid resource name.'] },
+  unmatched: {
+    id: [9001002, 'No matching resource is found based on the resource ID.'],
+    name: [9001004, 'No matching resource is found based on the resource name.'],
+  },
+  format: {
+    id: [9001007, 'Failed to format the resource obtained based on the resource ID.'],
+    name: [9001008, 'Failed to format the resource obtained based on the resource name.'],
+  },
+} as const;
+
+export function resourceError(kind: keyof typeof ERRORS, naming: Naming): BusinessError {
+  const [code, message] = ERRORS[kind][naming];
+  return new BusinessError(code, message);
+}
+
+/** A resource of the app, with the index in which its own references are looked up. */
+export interface Found {
+  readonly resource: Resource;
+  readonly index: ResourceIndex;
+}
+
+/** One of the system's resources, whose values only a device has. */
+export interface SystemResource {
+  readonly system: string;
+}
+
+const RESOURCE_PATH = /^(app|sys|\[[^\]]+\])\.(\w+)\.(.+)$/;
+const SYSTEM_IDS = { first: 0x07000000, end: 0x08000000 };
+
+/** The arguments of `$r(name, …args)`. */
+export function argumentsOf(key: unknown): unknown[] {
+  const params: unknown[] = isRecord(key) && Array.isArray(key.params) ? [...key.params] : [];
+  return RESOURCE_PATH.test(String(params[0])) ? params.slice(1) : params;
+}
+
+/** Finds what an id, a name or a `Resource` object means to one module. */
+export class Catalog {
+  readonly #process: AppProcess;
+  /** The ApplicationContext has no module of its own, and sees those of all HAPs. */
+  readonly #modules: readonly ProjectModule[];
+  readonly #reported = new Set<string>();
+
+  constructor(process: AppProcess, module: ProjectModule | undefined) {
+    const { modules, entryModule } = process.app;
+    const haps = modules.filter(({ type }) => type !== 'shared');
+    this.#process = process;
+    this.#modules = module ? [module] : [...new Set([...(entryModule ? [entryModule] : []), ...haps])];
+  }
+
+  get indexes(): ResourceIndex[] {
+    return this.#modules.map((module) => this.#indexOf(module));
+  }
+
+  find(key: unknown, naming: Naming, types: readonly ResourceType[]): Found | SystemResource {
+    if (naming === 'name') {
+      if (typeof key !== 'string') throw parameterError();
+      return this.#byName(this.indexes, types, key, naming);
+    }
+    if (typeof key === 'number') return this.#byId(this.indexes, types, key);
+    if (!isRecord(key) || typeof key.id !== 'number') throw parameterError();
+
+    const path = Array.isArray(key.params) ? RESOURCE_PATH.exec(String(key.params[0])) : null;
+    if (!path) return this.#byId(this.#indexesFor(key.moduleName), types, key.id);
+    const [whole, owner = '', type, name = ''] = path;
+    if (owner === 'sys') return { system: whole };
+    const wanted = types.find((candidate) => candidate === type);
+    if (!wanted) throw resourceError('unmatched', naming);
+    const moduleName = owner === 'app' ? key.moduleName : owner.slice(1, -1);
+    return this.#byName(this.#indexesFor(moduleName), [wanted], name, naming);
+  }
+
+  #indexOf(module: ProjectModule): ResourceIndex {
+    return resourcesOf(this.#process.app.project, module);
+  }
+
+  /** A HAR has no resources of its own on a device: the build merges them into its consumer. */
+  #indexesFor(moduleName: unknown): ResourceIndex[] {
+    const { project, modules } = this.#process.app;
+    const named = project.modules.find(({ name }) => name === moduleName);
+    if (!named) return this.indexes;
+    const consumer = [...this.#modules, ...modules].find(({ bundledHars }) => bundledHars.includes(named.name));
+    return [this.#indexOf(consumer ?? named)];
+  }
+
+  #byId(indexes: readonly ResourceIndex[], types: readonly ResourceType[], id: number): Found | SystemResource {
+    if (id >= SYSTEM_IDS.first && id < SYSTEM_IDS.end) return { system: `sys.${types[0]}` };
+    for (const index of indexes) {
+      const resource = index.byId(id);
+      if (resource && !types.includes(resource.type)) throw resourceError('unmatched', 'id');
+      if (resource) return { resource, index };
+    }
+    throw resourceError('unknown', 'id');
+  }
+
+  #byName(indexes: readonly ResourceIndex[], types: readonly ResourceType[], name: string, naming: Naming): Found {
+    for (const index of indexes) {
+      for (const type of types) {
+        const resource = index.find(type, name);
+        if (resource) return { resource, index };
+      }
+    }
+    this.#reportMissing(indexes, types, name);
+    throw resourceError('unknown', naming);
+  }
+
+  #reportMissing(indexes: readonly ResourceIndex[], types: readonly ResourceType[], name: string): void {
+    const message = `There is no ${types.join(' or ')} resource named "${name}".`;
+    if (this.#reported.has(message)) return;
+    this.#reported.add(message);
+    const near = nearestName(
+      name,
+      indexes.flatMap((index) => types.flatMap((type) => index.names(type))),
+    );
+    const remedy = near ? `Did you mean "${near}"?` : 'Define it under resources/base of the module.';
+    this.#process.realm.diagnose({ severity: 'warning', code: 'RESOURCE_NOT_FOUND', message, remedy });
+  }
+}

@@ -1,0 +1,39 @@
+import { isFunction, parameterError, type Realm } from '@stagesim/kernel';
+
+/** The app's callbacks behind an `on` and `off` pair. One that is added twice is called once. */
+export class Listeners {
+  readonly #realm: Realm;
+  readonly #byType = new Map<unknown, Map<unknown, { once: boolean }>>();
+
+  constructor(realm: Realm) {
+    this.#realm = realm;
+  }
+
+  add(type: unknown, callback: unknown, once = false): void {
+    if (!isFunction(callback)) throw parameterError();
+    this.#byType.set(type, (this.#byType.get(type) ?? new Map()).set(callback, { once }));
+  }
+
+  /** Without a callback, all of that type go. */
+  remove(type: unknown, callback?: unknown): void {
+    if (isFunction(callback)) this.#byType.get(type)?.delete(callback);
+    else this.#byType.delete(type);
+  }
+
+  clear(): void {
+    this.#byType.clear();
+  }
+
+  count(type: unknown): number {
+    return this.#byType.get(type)?.size ?? 0;
+  }
+
+  /** Each callback gets its own copy of `args`. One that an earlier callback removed is skipped. */
+  notify(type: unknown, ...args: unknown[]): void {
+    for (const [callback, { once }] of [...(this.#byType.get(type) ?? [])]) {
+      if (!this.#byType.get(type)?.has(callback)) continue;
+      if (once) this.remove(type, callback);
+      this.#realm.call(callback, undefined, ...args);
+    }
+  }
+}
