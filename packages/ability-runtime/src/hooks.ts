@@ -54,4 +54,7 @@ export interface RuntimeHooks {
   readonly createResourceManager?: (process: AppProcess, module: ProjectModule | undefined) => unknown;
   /** Reading a data directory of a context creates it in the app's sandbox. */
   readonly ensureDirectory?: (process: AppProcess, path: string) => void;
+  /** The `Window` object of a new sub-window. Throws the `BusinessError` that the app gets. */
+  readonly createSubWindow?: (parent: AbilityWindow, name: string) => unknown;
+  readonly listSubWindows?: (parent: AbilityWindow) => unknown[];
 }

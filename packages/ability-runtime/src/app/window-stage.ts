@@ -1,4 +1,4 @@
-import { answerLater, isFunction, PlatformObject, parameterError } from '@stagesim/kernel';
+import { answerLater, isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
 import { type AbilityWindow, windowStateError } from './ability-window.ts';
 
 const EVENT_NUMBERS = {
@@ -36,13 +36,29 @@ export class WindowStage extends PlatformObject {
   }
 
   getMainWindow(callback?: unknown): Promise<unknown> | undefined {
-    const { realm } = this.#window.process;
-    return answerLater(realm, 'getMainWindow', callback, () => this.getMainWindowSync(), { zeroError: true });
+    return this.#answer('getMainWindow', callback, () => this.#window.mainWindow);
   }
 
   getMainWindowSync(): unknown {
     if (this.#window.isDestroyed) throw windowStateError();
     return this.#window.mainWindow;
+  }
+
+  createSubWindow(name: unknown, callback?: unknown): Promise<unknown> | undefined {
+    if (typeof name !== 'string') throw parameterError();
+    const { hooks } = this.#window.process.system;
+    return this.#answer('createSubWindow', callback, () => hooks.createSubWindow?.(this.#window, name));
+  }
+
+  /** The options concern only how the window looks. */
+  createSubWindowWithOptions(name: unknown, options: unknown): Promise<unknown> | undefined {
+    if (!isRecord(options)) throw parameterError();
+    return this.createSubWindow(name);
+  }
+
+  getSubWindow(callback?: unknown): Promise<unknown> | undefined {
+    const { hooks } = this.#window.process.system;
+    return this.#answer('getSubWindow', callback, () => hooks.listSubWindows?.(this.#window) ?? []);
   }
 
   on(type: unknown, callback: unknown): void {
@@ -56,6 +72,14 @@ export class WindowStage extends PlatformObject {
     if (typeof type !== 'string') throw parameterError();
     if (isFunction(callback)) this.#listeners.get(type)?.delete(callback);
     else this.#listeners.delete(type);
+  }
+
+  #answer(api: string, callback: unknown, work: () => unknown): Promise<unknown> | undefined {
+    const whileAlive = (): unknown => {
+      if (this.#window.isDestroyed) throw windowStateError();
+      return work();
+    };
+    return answerLater(this.#window.process.realm, api, callback, whileAlive, { zeroError: true });
   }
 
   #load(api: string, page: unknown, byName: boolean, rest: unknown[]): Promise<unknown> | undefined {

@@ -43,7 +43,9 @@ const VERSION_ID_FIELDS = [
 export const deviceInfo: PlatformModule = ({ apiLevel }) => {
   const parameters = systemParameters(apiLevel);
   const version = osVersion(apiLevel);
-  const [majorVersion = 0, seniorVersion = 0, featureVersion = 0, buildVersion] = version.split('.').map(Number);
+  const [majorVersion = 0, seniorVersion = 0, featureVersion = 0, buildVersion] = version
+    .split('.')
+    .map(Number);
   const texts = Object.entries(PARAMETER_OF_FIELD).map(([field, key]) => [field, parameters.get(key)]);
   const info: Record<string, unknown> = {
     ...Object.fromEntries(texts),

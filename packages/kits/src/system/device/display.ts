@@ -9,7 +9,14 @@ const MODULE = '@ohos.display';
 const DISPLAY_ID = 0;
 const REFRESH_RATE = 60;
 /** Only `change` ever fires: the phone has one display, which does not fold. */
-const KNOWN_EVENTS = ['change', 'add', 'remove', 'foldStatusChange', 'foldDisplayModeChange', 'foldAngleChange'];
+const KNOWN_EVENTS = [
+  'change',
+  'add',
+  'remove',
+  'foldStatusChange',
+  'foldDisplayModeChange',
+  'foldAngleChange',
+];
 
 /** As on a device, it is a snapshot: ask again after a change. */
 class Display extends PlatformObject {
@@ -96,7 +103,8 @@ export const display: PlatformModule<AppProcess> = (process) => {
       getFoldDisplayMode: () => foldDisplayMode,
       on: (type: unknown, callback: unknown) => {
         listeners.add(stringArg(type), callback);
-        if (!KNOWN_EVENTS.includes(stringArg(type))) process.platform.reportUnsimulated(`${MODULE}.on('${type}')`);
+        if (!KNOWN_EVENTS.includes(stringArg(type)))
+          process.platform.reportUnsimulated(`${MODULE}.on('${type}')`);
       },
       off: (type: unknown, callback: unknown) => listeners.remove(stringArg(type), callback),
     },

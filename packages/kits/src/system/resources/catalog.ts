@@ -93,11 +93,17 @@ export class Catalog {
     const { project, modules } = this.#process.app;
     const named = project.modules.find(({ name }) => name === moduleName);
     if (!named) return this.indexes;
-    const consumer = [...this.#modules, ...modules].find(({ bundledHars }) => bundledHars.includes(named.name));
+    const consumer = [...this.#modules, ...modules].find(({ bundledHars }) =>
+      bundledHars.includes(named.name),
+    );
     return [this.#indexOf(consumer ?? named)];
   }
 
-  #byId(indexes: readonly ResourceIndex[], types: readonly ResourceType[], id: number): Found | SystemResource {
+  #byId(
+    indexes: readonly ResourceIndex[],
+    types: readonly ResourceType[],
+    id: number,
+  ): Found | SystemResource {
     if (id >= SYSTEM_IDS.first && id < SYSTEM_IDS.end) return { system: `sys.${types[0]}` };
     for (const index of indexes) {
       const resource = index.byId(id);
@@ -107,7 +113,12 @@ export class Catalog {
     throw resourceError('unknown', 'id');
   }
 
-  #byName(indexes: readonly ResourceIndex[], types: readonly ResourceType[], name: string, naming: Naming): Found {
+  #byName(
+    indexes: readonly ResourceIndex[],
+    types: readonly ResourceType[],
+    name: string,
+    naming: Naming,
+  ): Found {
     for (const index of indexes) {
       for (const type of types) {
         const resource = index.find(type, name);

@@ -29,9 +29,13 @@ function describeConfiguration(reader: ResourceReader): object {
 }
 
 function locales({ catalog }: ResourceReader): string[] {
-  const strings = catalog.indexes.flatMap((index) => index.names('string').map((name) => index.find('string', name)));
+  const strings = catalog.indexes.flatMap((index) =>
+    index.names('string').map((name) => index.find('string', name)),
+  );
   const variants = strings.flatMap((resource) => resource?.variants ?? []);
-  return [...new Set(variants.flatMap(({ qualifier }) => localeOfQualifier(qualifier) ?? []))].sort(byteOrder);
+  return [...new Set(variants.flatMap(({ qualifier }) => localeOfQualifier(qualifier) ?? []))].sort(
+    byteOrder,
+  );
 }
 
 export const METHOD_FAMILIES: readonly MethodFamily[] = [

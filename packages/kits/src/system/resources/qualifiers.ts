@@ -55,7 +55,8 @@ function fitOf(part: string, device: ResourceConfiguration): Fit {
   if (part === 'dark') return ['colorMode', exactly(device.colorMode === ColorMode.DARK)];
   if (part === 'light') return ['colorMode', exactly(device.colorMode === ColorMode.LIGHT)];
   if (part === 'pointingdevice') return ['input', exactly(device.hasPointerDevice)];
-  if (part === DEVICE_TYPE || OTHER_DEVICE_TYPES.includes(part)) return ['deviceType', exactly(part === DEVICE_TYPE)];
+  if (part === DEVICE_TYPE || OTHER_DEVICE_TYPES.includes(part))
+    return ['deviceType', exactly(part === DEVICE_TYPE)];
   return ['locale', localeScore(localeParts(part), localeParts(device.language))];
 }
 

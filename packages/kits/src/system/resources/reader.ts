@@ -2,7 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
 import { BusinessError, isRecord, parameterError } from '@stagesim/kernel';
-import type { ProjectModule, ProjectPath, ResourceIndex, ResourceType, ResourceValue } from '@stagesim/project';
+import type {
+  ProjectModule,
+  ProjectPath,
+  ResourceIndex,
+  ResourceType,
+  ResourceValue,
+} from '@stagesim/project';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';
 import { numberArg, stringArg } from '../shared/calls.ts';
@@ -102,7 +108,11 @@ export class ResourceReader {
     const base = this.#process.configuration.current;
     const language = appLanguage(this.#process);
     if (this.#cached?.base !== base || this.#cached.language !== language) {
-      this.#cached = { base, language, matcher: new QualifierMatcher({ ...base, language, ...this.#overrides }) };
+      this.#cached = {
+        base,
+        language,
+        matcher: new QualifierMatcher({ ...base, language, ...this.#overrides }),
+      };
     }
     return this.#cached.matcher;
   }
@@ -115,13 +125,24 @@ export class ResourceReader {
     return new QualifierMatcher({ ...this.configuration, screenDensity });
   }
 
-  #read(key: unknown, naming: Naming, types: readonly ResourceType[], matcher = this.#matcher): ResourceValue {
+  #read(
+    key: unknown,
+    naming: Naming,
+    types: readonly ResourceType[],
+    matcher = this.#matcher,
+  ): ResourceValue {
     const found = this.catalog.find(key, naming, types);
     return 'system' in found ? this.#placeholder(found.system) : this.#valueOf(found, naming, matcher, 0);
   }
 
-  #valueOf({ resource, index }: Found, naming: Naming, matcher: QualifierMatcher, depth: number): ResourceValue {
-    if (depth > MAX_REFERENCE_DEPTH) throw new BusinessError(9001006, 'The resource is referenced cyclically.');
+  #valueOf(
+    { resource, index }: Found,
+    naming: Naming,
+    matcher: QualifierMatcher,
+    depth: number,
+  ): ResourceValue {
+    if (depth > MAX_REFERENCE_DEPTH)
+      throw new BusinessError(9001006, 'The resource is referenced cyclically.');
     const value = matcher.best(resource.variants)?.value;
     if (value === undefined) throw resourceError('unmatched', naming);
 

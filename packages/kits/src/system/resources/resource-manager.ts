@@ -80,7 +80,8 @@ export const resourceManager: PlatformModule<AppProcess> = (process) => {
   return {
     default: {
       Configuration,
-      getResourceManager: (...args: unknown[]) => asyncCalls(realm, undefined)('getResourceManager', args, managerOf),
+      getResourceManager: (...args: unknown[]) =>
+        asyncCalls(realm, undefined)('getResourceManager', args, managerOf),
     },
   };
 };

@@ -20,19 +20,27 @@ function formatNumber(value: number, language: string, precision: string | undef
 }
 
 /** Fills in `%s`, `%d`, `%.2f` and `%1$s`. Gives `undefined` if an argument is missing or of the wrong type. */
-export function formatString(template: string, args: readonly unknown[], language: string): string | undefined {
+export function formatString(
+  template: string,
+  args: readonly unknown[],
+  language: string,
+): string | undefined {
   let next = 0;
   let isValid = true;
-  const text = template.replace(PLACEHOLDER, (whole, position?: string, precision?: string, type?: string) => {
-    if (type === undefined) return '%';
-    if (args.length === 0) return whole;
-    const arg = args[position === undefined ? next++ : Number(position) - 1];
-    if (type === 's' && typeof arg === 'string') return arg;
-    if (type === 'd' && typeof arg === 'number') return formatNumber(Math.trunc(arg) || 0, language, undefined);
-    if (type === 'f' && typeof arg === 'number') return formatNumber(arg, language, precision);
-    isValid = false;
-    return whole;
-  });
+  const text = template.replace(
+    PLACEHOLDER,
+    (whole, position?: string, precision?: string, type?: string) => {
+      if (type === undefined) return '%';
+      if (args.length === 0) return whole;
+      const arg = args[position === undefined ? next++ : Number(position) - 1];
+      if (type === 's' && typeof arg === 'string') return arg;
+      if (type === 'd' && typeof arg === 'number')
+        return formatNumber(Math.trunc(arg) || 0, language, undefined);
+      if (type === 'f' && typeof arg === 'number') return formatNumber(arg, language, precision);
+      isValid = false;
+      return whole;
+    },
+  );
   return isValid ? text : undefined;
 }
 

@@ -29,7 +29,10 @@ export function asyncCalls(realm: Realm, noError: NoError): AsyncCall {
 type Operation = (...args: unknown[]) => unknown;
 
 /** Each operation under its own name in promise and callback form, and as `…Sync`. */
-export function inEveryForm(call: AsyncCall, operations: Record<string, Operation>): Record<string, Operation> {
+export function inEveryForm(
+  call: AsyncCall,
+  operations: Record<string, Operation>,
+): Record<string, Operation> {
   return Object.fromEntries(
     Object.entries(operations).flatMap(([name, work]) => [
       [name, (...args: unknown[]) => call(name, args, work)],

@@ -72,7 +72,8 @@ class MainSurface extends Surface {
       listeners.notify('windowEvent', WindowEventType[state]);
       if (state === 'SHOWN') claimOrientation(owner, this.orientation);
       if (state === 'HIDDEN') release();
-      if (state === 'SHOWN' || state === 'HIDDEN') listeners.notify('windowVisibilityChange', state === 'SHOWN');
+      if (state === 'SHOWN' || state === 'HIDDEN')
+        listeners.notify('windowVisibilityChange', state === 'SHOWN');
     });
     this.process.signals.on('exit', release);
     owner.signals.on('destroyed', () => {

@@ -7,7 +7,9 @@ import { Direction } from '../device/screen.ts';
 const turnOf = attached((_system: AbilitySystem): { holder?: AbilityWindow; before?: number } => ({}));
 
 export function orientationName(orientation: unknown): string | undefined {
-  return Object.entries(enumOf('@ohos.window', 'Orientation')).find(([, value]) => value === orientation)?.[0];
+  return Object.entries(enumOf('@ohos.window', 'Orientation')).find(
+    ([, value]) => value === orientation,
+  )?.[0];
 }
 
 function turn(system: AbilitySystem, direction: number | undefined): void {

@@ -1,5 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { AbilitySystem, AbilityWindow, AppProcess, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
+import type {
+  AbilitySystem,
+  AbilityWindow,
+  AppProcess,
+  ContentRequest,
+  WindowContent,
+} from '@stagesim/ability-runtime';
 import { attached } from '@stagesim/kernel';
 import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../device/screen.ts';
 import { Listeners } from '../shared/listeners.ts';
@@ -126,10 +132,9 @@ export abstract class Surface {
     return [
       ['windowSizeChange', { width: rect.width, height: rect.height }],
       ['windowRectChange', { rect, reason: RECT_CHANGE_UNDEFINED }],
-      ...Object.values(AvoidAreaType).map((type): GeometryEvent => [
-        'avoidAreaChange',
-        { type, area: this.avoidArea(type) },
-      ]),
+      ...Object.values(AvoidAreaType).map(
+        (type): GeometryEvent => ['avoidAreaChange', { type, area: this.avoidArea(type) }],
+      ),
     ];
   }
 
