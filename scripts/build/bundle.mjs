@@ -9,6 +9,14 @@ const readManifest = (folder) => JSON.parse(readFileSync(join(root, folder, 'pac
 const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`;
 
+/**
+ * The compiler writes source map comments, so the bundle holds their text in strings. vitest would take
+ * one for the bundle's own map, and break down on any error whose stack passes through that file.
+ */
+function hideMapComments(code) {
+  return code.replaceAll('sourceMappingURL=', 'sourceMappingURL\\x3d');
+}
+
 function notices(inputs) {
   const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
   const notice = (folder) => {
@@ -46,7 +54,7 @@ export async function bundleFiles(entries) {
     write: false,
     logLevel: 'warning',
   });
-  const scripts = outputFiles.map(({ path, contents }) => [basename(path), contents]);
+  const scripts = outputFiles.map(({ path, text }) => [basename(path), hideMapComments(text)]);
   return [...scripts, ['THIRD-PARTY-NOTICES.txt', notices(Object.keys(metafile.inputs))]];
 }
 

@@ -26,6 +26,10 @@ const RENDERERS: { [Type in TraceEvent['type']]?: Renderer<EventOfType<Type>> } 
     return `  ${source} ${message.replaceAll('\n', '\n    ')}`;
   },
   page: ({ url }, { colors }) => colors.magenta(`page ${colors.bold(url)}`),
+  pageCallback: ({ url, callback }, { colors }) => colors.magenta(`${url}.${callback}`),
+  destination: ({ name, state }, { colors }) => colors.magenta(`destination ${colors.bold(name)} ${state}`),
+  dialog: ({ kind, state }, { colors }) => colors.magenta(`${kind} ${state}`),
+  toast: ({ message }, { colors }) => `${colors.magenta('toast')} ${message}`,
   startup: ({ task, state }, { colors }) =>
     colors[state === 'failed' ? 'red' : 'blue'](`startup task ${colors.bold(task)} ${state}`),
   process: ({ state, pid, reason }, { colors }) =>
