@@ -25,12 +25,13 @@ expect.extend(matchers);
 
 export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
   deviceOptions: [{}, { injected: true }],
-  device: async ({ deviceOptions }, use) => {
+  device: async ({ deviceOptions, onTestFinished }, use) => {
     const device = await createDevice(deviceOptions);
     const crashes = new CrashWatch(device);
+    // A throw in the teardown would keep vitest from tearing down the test's other fixtures.
+    onTestFinished(() => crashes.check());
     await use(device);
     await device.dispose();
-    crashes.check();
   },
 });
 

@@ -1,13 +1,34 @@
-import { completeStep, holdsStep } from '@stagesim/harness';
-import { ExitStatus } from '../exit-status.ts';
+import { checkSteps, completeStep, holdsStep } from '@stagesim/harness';
+import { StagesimError } from '@stagesim/kernel';
 import { addSessionFlags } from '../flags.ts';
 import { loadHistory, saveHistory } from '../history.ts';
 import { stderr, stdout } from '../report/output.ts';
+import { reportRefusal } from '../report/refusal.ts';
 import { type Session, withSession } from '../session.ts';
 import type { CommandDefinition } from './command.ts';
 
 const HISTORY_SIZE = 500;
 const LEAVE = /^\s*(exit|quit)\s*$/;
+
+/** A typing slip is explained, and does not fail the session. */
+function isWellWritten(text: string): boolean {
+  try {
+    checkSteps([{ text }]);
+    return true;
+  } catch (error) {
+    if (!(error instanceof StagesimError)) throw error;
+    reportRefusal(error.diagnostics, { json: false });
+    return false;
+  }
+}
+
+/** In raw mode Ctrl-C is only a key, which a busy app would keep us from reading. */
+async function takeInterruptibly(session: Session, text: string): Promise<void> {
+  const { isRaw } = process.stdin;
+  process.stdin.setRawMode(false);
+  await session.take({ text });
+  process.stdin.setRawMode(isRaw);
+}
 
 async function readFromTerminal(session: Session): Promise<void> {
   const { createInterface } = await import('node:readline');
@@ -34,7 +55,7 @@ async function readFromTerminal(session: Session): Promise<void> {
   prompt.prompt();
   for await (const text of prompt) {
     if (LEAVE.test(text) || stdout.isClosed) break;
-    if (holdsStep(text)) await session.take({ text });
+    if (holdsStep(text) && isWellWritten(text)) await takeInterruptibly(session, text);
     if (isOpen) prompt.prompt();
   }
   prompt.close();
@@ -57,16 +78,6 @@ export const shell: CommandDefinition = {
       .summary('run projects and take steps at a prompt')
       .description('Starts as run does, then takes steps from the prompt or from standard input.');
     const readPlan = addSessionFlags(command);
-    return async () => {
-      const plan = await readPlan();
-      if (!process.stdin.isTTY) return withSession(plan, readFromPipe);
-      let hasPrompted = false;
-      const status = await withSession(plan, (session) => {
-        hasPrompted = true;
-        return readFromTerminal(session);
-      });
-      // Whoever sat at the prompt has seen each failure, and a typing slip is none of the app's.
-      return hasPrompted ? ExitStatus.ok : status;
-    };
+    return async () => withSession(await readPlan(), process.stdin.isTTY ? readFromTerminal : readFromPipe);
   },
 };

@@ -37,7 +37,7 @@ const RENDERERS: { [Type in TraceEvent['type']]?: Renderer<EventOfType<Type>> } 
   want: ({ caller, target, errorCode, want }, { colors }) => {
     const answer = errorCode === undefined ? `to ${target ?? 'several abilities'}` : `refused (${errorCode})`;
     const fields = showFields(want, new Set(target ? ['bundleName', 'moduleName', 'abilityName'] : []));
-    return `${colors.cyan(`want from ${caller} ${answer}`)} ${colors.dim(fields)}`.trimEnd();
+    return colors.cyan(`want from ${caller} ${answer}`) + (fields && colors.dim(` ${fields}`));
   },
   result: ({ from, to, resultCode }, { colors }) => colors.cyan(`result ${resultCode} from ${from} to ${to}`),
   window: ({ target, instance, state }, { colors, instanceName }) =>
