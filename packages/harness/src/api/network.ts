@@ -1,1 +1,46 @@
-export type Network = object;
+/** An HTTP request that an app made. */
+export interface NetworkRequest {
+  readonly bundleName: string;
+  /** Virtual milliseconds since the device was created. */
+  readonly time: number;
+  readonly method: string;
+  /** With its query. */
+  readonly url: string;
+  /** Names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** Bytes if the app sent an ArrayBuffer, else text: JSON for an object, empty for nothing. */
+  readonly body: string | Uint8Array;
+}
+
+export interface NetworkReply {
+  /** The default is 200. */
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Text, bytes, or an object to send as JSON. */
+  readonly body?: string | Uint8Array | object;
+  /** Virtual milliseconds until the app gets the reply. The default is 0. */
+  readonly delayMs?: number;
+  /** Fails the request with this `BusinessError` code, such as 2300007. */
+  readonly errorCode?: number;
+}
+
+/** Gives `undefined` to leave the request to earlier handlers. Virtual time stands still while it works. */
+export type NetworkHandler = (
+  request: NetworkRequest,
+) => NetworkReply | undefined | Promise<NetworkReply | undefined>;
+
+/** All that the device's apps can reach. No real connection is ever opened. */
+export interface Network {
+  /** False until the first `handle` or `setOnline`. */
+  readonly online: boolean;
+  /** Every request so far, answered or not, in order. */
+  readonly requests: readonly NetworkRequest[];
+
+  /**
+   * Answers requests whose URL begins with the string or matches the pattern. The newest handler is
+   * asked first. It brings the device online, unless `setOnline` has been called.
+   */
+  handle(url: string | RegExp, reply: NetworkReply | NetworkHandler): void;
+  /** Connects or disconnects Wi-Fi, and tells the apps that listen. */
+  setOnline(online: boolean): Promise<void>;
+}

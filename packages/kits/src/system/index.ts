@@ -1,15 +1,38 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformModule } from '@stagesim/platform';
+import { bundleManager } from './bundles/bundle-manager.ts';
+import { legacyBundle } from './bundles/legacy-bundle.ts';
+import { commonEventManager, legacyCommonEvent } from './common-events/index.ts';
 import { deviceInfo } from './device/device-info.ts';
 import { display } from './device/display.ts';
 import { processModule } from './device/process.ts';
 import { legacySystemParameter, systemParameterEnhance } from './device/system-parameter.ts';
+import { emitter } from './emitter.ts';
+import { i18n } from './locale/i18n.ts';
+import { intl } from './locale/intl.ts';
+import { mediaQuery } from './media-query/index.ts';
+import { connection } from './network/connection.ts';
+import { http } from './network/http.ts';
+import { pasteboard } from './pasteboard.ts';
 import { ResourceManager, resourceManager } from './resources/resource-manager.ts';
 import { windowHooks, windowModule } from './window/index.ts';
 
+export { type HttpCall, type HttpReply, networkOf } from './network/network.ts';
+
 export const systemModules: Record<string, PlatformModule<AppProcess>> = {
+  '@ohos.bundle': legacyBundle,
+  '@ohos.bundle.bundleManager': bundleManager,
+  '@ohos.commonEvent': legacyCommonEvent,
+  '@ohos.commonEventManager': commonEventManager,
   '@ohos.deviceInfo': deviceInfo,
   '@ohos.display': display,
+  '@ohos.events.emitter': emitter,
+  '@ohos.i18n': i18n,
+  '@ohos.intl': intl,
+  '@ohos.mediaquery': mediaQuery,
+  '@ohos.net.connection': connection,
+  '@ohos.net.http': http,
+  '@ohos.pasteboard': pasteboard,
   '@ohos.process': processModule,
   '@ohos.resourceManager': resourceManager,
   '@ohos.systemParameterEnhance': systemParameterEnhance,

@@ -1,7 +1,7 @@
 import { answerLater, isFunction, parameterError, type Realm } from '@stagesim/kernel';
 
 /** What a successful callback gets as `err`. Each platform unit has its own habit. */
-export type NoError = null | undefined | { readonly code: 0 };
+export type NoError = null | undefined | 0 | { readonly code: 0 };
 
 export const ZERO_ERROR = { code: 0 } as const;
 

@@ -1,0 +1,53 @@
+import { type AppProcess, type InstalledApp, readWant } from '@stagesim/ability-runtime';
+import { BusinessError } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+import { asyncCalls, inEveryForm, numberArg, stringArg } from '../shared/calls.ts';
+import { requirePermission, requireSystemApp } from '../shared/permissions.ts';
+import { bundleInfo, flaggedApplication, flagTest } from './flagged-info.ts';
+import { profilesOf } from './profiles.ts';
+
+const PRIVILEGED = 'ohos.permission.GET_BUNDLE_INFO_PRIVILEGED';
+
+function findApp(process: AppProcess, bundleName: unknown, api: string): InstalledApp {
+  if (stringArg(bundleName) === process.app.bundleName) return process.app;
+  requirePermission(process, PRIVILEGED, api);
+  const app = process.system.bundles.find(stringArg(bundleName));
+  if (!app) throw new BusinessError(17700001, 'The specified bundleName is not found.');
+  return app;
+}
+
+function canOpenLink({ app, system }: AppProcess, link: string): boolean {
+  const scheme = /^([^:]+):\/\//.exec(link)?.[1];
+  if (scheme === undefined) throw new BusinessError(17700055, 'The specified link is invalid.');
+  const declared = app.entryModule?.raw.querySchemes;
+  if (!Array.isArray(declared) || !declared.includes(scheme)) {
+    throw new BusinessError(17700056, 'The scheme of the specified link is not in the querySchemes.');
+  }
+  return system.bundles.matchAbilities(readWant({ uri: link })).length > 0;
+}
+
+export const bundleManager: PlatformModule<AppProcess> = (process) => {
+  const { app, realm, system } = process;
+  const { epoch } = system.options;
+  const operations = inEveryForm(asyncCalls(realm, null), {
+    getBundleInfoForSelf: (flags) => bundleInfo(app, numberArg(flags), epoch),
+    getBundleInfo: (name, flags) =>
+      bundleInfo(findApp(process, name, 'getBundleInfo'), numberArg(flags), epoch),
+    getApplicationInfo: (name, flags) => {
+      requireSystemApp(process);
+      const has = flagTest('ApplicationFlag', 'GET_APPLICATION_INFO', numberArg(flags));
+      return flaggedApplication(findApp(process, name, 'getApplicationInfo'), has);
+    },
+    getBundleNameByUid: (uid) => {
+      const owner = system.bundles.apps.find((candidate) => candidate.uid === numberArg(uid));
+      if (owner !== app) requirePermission(process, PRIVILEGED, 'getBundleNameByUid');
+      if (!owner) throw new BusinessError(17700021, 'The uid is not found.');
+      return owner.bundleName;
+    },
+    getProfileByAbility: (...args) => profilesOf(app, 'abilities', args),
+    getProfileByExtensionAbility: (...args) => profilesOf(app, 'extensionAbilities', args),
+  });
+  return {
+    default: { ...operations, canOpenLink: (link: unknown) => canOpenLink(process, stringArg(link)) },
+  };
+};

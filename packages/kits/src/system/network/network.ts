@@ -1,0 +1,47 @@
+import { EventEmitter } from 'node:events';
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { attached } from '@stagesim/kernel';
+
+export interface HttpCall {
+  readonly bundleName: string;
+  /** Virtual time. */
+  readonly time: number;
+  readonly method: string;
+  readonly url: string;
+  /** Names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string | Uint8Array;
+}
+
+export interface HttpReply {
+  readonly status: number;
+  /** Names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: Uint8Array;
+  readonly delayMs: number;
+  /** The request fails with this code in place of a response. */
+  readonly errorCode: number | undefined;
+}
+
+/** Gives `undefined` for a request that it does not answer. */
+type Responder = (call: HttpCall) => Promise<HttpReply | undefined>;
+
+/** All that a device can reach. No socket is ever opened: `responder` is the whole internet. */
+class VirtualNetwork {
+  readonly signals = new EventEmitter<{ changed: [] }>().setMaxListeners(0);
+  readonly calls: HttpCall[] = [];
+  responder: Responder | undefined;
+  #isOnline = false;
+
+  get isOnline(): boolean {
+    return this.#isOnline;
+  }
+
+  setOnline(isOnline: boolean): void {
+    if (isOnline === this.#isOnline) return;
+    this.#isOnline = isOnline;
+    this.signals.emit('changed');
+  }
+}
+
+export const networkOf = attached((_system: AbilitySystem) => new VirtualNetwork());
