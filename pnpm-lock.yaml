@@ -12,7 +12,7 @@ importers:
         specifier: ^0.28.2
         version: 0.28.2
       node-sqlite3-wasm:
-        specifier: ^0.8.60
+        specifier: 0.8.60
         version: 0.8.60
       ohos-typescript:
         specifier: 4.9.5-r10
