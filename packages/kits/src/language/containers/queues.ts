@@ -1,0 +1,75 @@
+import { isSame, itemsOf, Sequence } from './sequence.ts';
+
+export class Queue extends Sequence {
+  static override readonly api = '@ohos.util.Queue.Queue';
+
+  add(element: unknown): boolean {
+    itemsOf(this).push(element);
+    return true;
+  }
+
+  getFirst(): unknown {
+    return itemsOf(this)[0];
+  }
+
+  pop(): unknown {
+    return itemsOf(this).shift();
+  }
+}
+
+export class Deque extends Sequence {
+  static override readonly api = '@ohos.util.Deque.Deque';
+
+  insertFront(element: unknown): void {
+    itemsOf(this).unshift(element);
+  }
+
+  insertEnd(element: unknown): void {
+    itemsOf(this).push(element);
+  }
+
+  has(element: unknown): boolean {
+    return itemsOf(this).includes(element);
+  }
+
+  getFirst(): unknown {
+    return itemsOf(this)[0];
+  }
+
+  getLast(): unknown {
+    return itemsOf(this).at(-1);
+  }
+
+  popFirst(): unknown {
+    return itemsOf(this).shift();
+  }
+
+  popLast(): unknown {
+    return itemsOf(this).pop();
+  }
+}
+
+export class Stack extends Sequence {
+  static override readonly api = '@ohos.util.Stack.Stack';
+
+  isEmpty(): boolean {
+    return itemsOf(this).length === 0;
+  }
+
+  push(item: unknown): unknown {
+    itemsOf(this).push(item);
+    return item;
+  }
+
+  peek(): unknown {
+    return itemsOf(this).at(-1);
+  }
+
+  pop(): unknown {
+    return itemsOf(this).pop();
+  }
+
+  locate(element: unknown): number {
+    return itemsOf(this).findIndex((item) => isSame(item, element));
+  }
+}

@@ -1,0 +1,47 @@
+import { BusinessError, isFunction, parameterError } from '@stagesim/kernel';
+
+const CODES = {
+  range: 10200001,
+  syntax: 10200002,
+  bufferSize: 10200009,
+  empty: 10200010,
+  unbound: 10200011,
+  readOnly: 10200013,
+  absent: 10200017,
+} as const;
+
+export function languageError(kind: keyof typeof CODES, message: string): BusinessError {
+  return new BusinessError(CODES[kind], message);
+}
+
+export function wrongType(name: string, expected: string): BusinessError {
+  return parameterError(`Parameter error. The type of "${name}" must be ${expected}.`);
+}
+
+export function checkString(name: string, value: unknown): string {
+  if (typeof value !== 'string') throw wrongType(name, 'string');
+  return value;
+}
+
+export function checkNumber(name: string, value: unknown): number {
+  if (typeof value !== 'number') throw wrongType(name, 'number');
+  return value;
+}
+
+export function checkInteger(name: string, value: unknown): number {
+  if (!Number.isInteger(value)) throw wrongType(name, 'small integer');
+  return value as number;
+}
+
+export function checkFunction(name: string, value: unknown): (...args: unknown[]) => unknown {
+  if (!isFunction(value)) throw wrongType(name, 'callable');
+  return value;
+}
+
+/** An integer from `min` to `max`, both included. */
+export function checkRange(name: string, value: unknown, min: number, max: number): number {
+  const integer = checkInteger(name, value);
+  if (integer >= min && integer <= max) return integer;
+  const rule = `It must be >= ${min} && <= ${max}. Received value is: ${integer}`;
+  throw languageError('range', `The value of "${name}" is out of range. ${rule}`);
+}

@@ -1,0 +1,98 @@
+import { getSystemErrorMap, types as hostTypes } from 'node:util';
+import { type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/platform';
+import { checkFunction, checkNumber, languageError, wrongType } from '../errors.ts';
+import { aspectClass } from './aspect.ts';
+import { base64Class } from './base64.ts';
+import { format } from './format.ts';
+import { LRUCache } from './lru-cache.ts';
+import { RationalNumber } from './rational-number.ts';
+import { ScopeHelper } from './scope-helper.ts';
+import { StringDecoder, TextDecoder, TextEncoder } from './text.ts';
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const UUID_V4_TEMPLATE = 'xxxxxxxx-xxxx-4xxx-vxxx-xxxxxxxxxxxx';
+const UUID_DIGITS: Record<string, string> = { x: '0123456789abcdef', v: '89ab' };
+const HASH_RANGE = 2 ** 31;
+
+/** Node's checks of the same names, which hold for the values of any realm. */
+class Types extends PlatformObject {
+  static override readonly api = '@ohos.util.types';
+
+  static {
+    const { isCryptoKey: _crypto, isKeyObject: _key, ...checks } = hostTypes;
+    Object.assign(Types.prototype, checks);
+  }
+}
+
+export function util({ realm }: ThreadHost): ModuleExports {
+  // The thread's own seeded source, taken before the app can replace it.
+  const { random } = realm.global.Math;
+  const hashes = new WeakMap<object, number>();
+  const Base64Helper = base64Class(realm);
+  const pick = (digits: string): string => digits.charAt(random() * digits.length);
+  const generateRandomUUID = (): string =>
+    UUID_V4_TEMPLATE.replace(/[xv]/g, (mark) => pick(UUID_DIGITS[mark] ?? ''));
+  const promisify = (original: unknown): unknown => promising(realm, checkFunction('original', original));
+
+  return {
+    Aspect: aspectClass(realm),
+    Base64: Base64Helper,
+    Base64Helper,
+    LRUCache,
+    LruBuffer: LRUCache,
+    RationalNumber,
+    Scope: ScopeHelper,
+    ScopeHelper,
+    StringDecoder,
+    TextDecoder,
+    TextEncoder,
+    types: Types,
+    format,
+    printf: format,
+    errnoToString,
+    getErrorString: errnoToString,
+    promisify,
+    promiseWrapper: promisify,
+    callbackWrapper: (original: unknown) => callingBack(realm, checkFunction('original', original)),
+    generateRandomUUID,
+    generateRandomBinaryUUID: () => parseUUID(generateRandomUUID()),
+    parseUUID,
+    getHash(object: object): number {
+      if (Object(object) !== object) throw wrongType('object', 'object');
+      if (!hashes.has(object)) hashes.set(object, Math.floor(random() * HASH_RANGE));
+      return hashes.get(object) as number;
+    },
+  };
+}
+
+function parseUUID(uuid: unknown): Uint8Array {
+  if (typeof uuid !== 'string' || !UUID.test(uuid)) {
+    throw languageError('syntax', `Syntax Error.Invalid ${String(uuid)} string`);
+  }
+  return Buffer.from(uuid.replaceAll('-', ''), 'hex');
+}
+
+function errnoToString(errno: unknown): string {
+  return getSystemErrorMap().get(checkNumber('errno', errno))?.[1] ?? `Unknown system error ${errno}`;
+}
+
+type AppFunction = (...args: unknown[]) => unknown;
+
+/** Unlike Node's, the promise is fulfilled with the array of all the callback's values. */
+function promising(realm: Realm, original: AppFunction): AppFunction {
+  return (...args) =>
+    new realm.intrinsics.Promise((resolve, reject) => {
+      const callback = (error: unknown, ...values: unknown[]): void =>
+        error ? reject(error) : resolve(realm.adopt(values));
+      original(...args, realm.adopt(callback));
+    });
+}
+
+function callingBack(realm: Realm, original: AppFunction): AppFunction {
+  return (...args) => {
+    const callback = checkFunction('callback', args.pop());
+    const promise = realm.intrinsics.Promise.resolve(original(...args));
+    realm.follow(promise, (value) => callback(null, value), callback);
+  };
+}
