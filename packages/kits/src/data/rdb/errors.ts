@@ -1,0 +1,66 @@
+import { BusinessError } from '@stagesim/kernel';
+
+const ERRORS = {
+  inner: [14800000, 'Inner error.'],
+  badPath: [14800010, 'Failed to open or delete the database by an invalid database path.'],
+  corrupted: [14800011, 'The current operation failed because the database is corrupted.'],
+  noRow: [14800012, 'ResultSet is empty or pointer index is out of bounds.'],
+  noColumn: [14800013, 'Column index is out of bounds.'],
+  closed: [14800014, 'The RdbStore or ResultSet is already closed.'],
+  aliasTaken: [14800016, 'The database alias already exists.'],
+  configChanged: [14800017, 'Config changed.'],
+  generic: [14800021, 'SQLite: Generic error.'],
+  locked: [14800024, 'SQLite: The database file is locked.'],
+  readOnly: [14800027, 'SQLite: Attempt to write a readonly database.'],
+  io: [14800028, 'SQLite: Some kind of disk I/O error occurred.'],
+  full: [14800029, 'SQLite: The database is full.'],
+  cannotOpen: [14800030, 'SQLite: Unable to open the database file.'],
+  tooBig: [14800031, 'SQLite: TEXT or BLOB exceeds size limit.'],
+  constraint: [14800032, 'SQLite: Abort due to constraint violation.'],
+  mismatch: [14800033, 'SQLite: Data type mismatch.'],
+} as const;
+
+type RdbFault = keyof typeof ERRORS;
+
+/** The library gives SQLite's message and not its result code. */
+const FAULT_BY_MESSAGE: readonly [RegExp, RdbFault][] = [
+  [/^(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed/, 'constraint'],
+  [/^datatype mismatch/, 'mismatch'],
+  [/^attempt to write a readonly database/, 'readOnly'],
+  [/^file is not a database|^database disk image is malformed/, 'corrupted'],
+  [/^unable to open database|^Could not open the database/, 'cannotOpen'],
+  [/^database \S+ is already in use/, 'aliasTaken'],
+  [/^database or disk is full/, 'full'],
+  [/^disk I\/O error/, 'io'],
+  [/^string or blob too big/, 'tooBig'],
+];
+
+export function rdbError(fault: RdbFault): BusinessError {
+  const [code, message] = ERRORS[fault];
+  return new BusinessError(code, message);
+}
+
+export function faultOf(sqliteMessage: string): RdbFault {
+  return FAULT_BY_MESSAGE.find(([pattern]) => pattern.test(sqliteMessage))?.[1] ?? 'generic';
+}
+
+/** A statement that SQLite refused. The app gets only the code, so `reason` is kept for the developer. */
+export class SqlFailure extends BusinessError {
+  readonly #fault: RdbFault;
+  readonly #reason: string;
+
+  constructor(fault: RdbFault, reason: string) {
+    const [code, message] = ERRORS[fault];
+    super(code, message);
+    this.#fault = fault;
+    this.#reason = reason;
+  }
+
+  get fault(): RdbFault {
+    return this.#fault;
+  }
+
+  get reason(): string {
+    return this.#reason;
+  }
+}

@@ -1,0 +1,60 @@
+import type { AbilitySystem, InstalledApp } from '@stagesim/ability-runtime';
+import { attached } from '@stagesim/kernel';
+import { DirectoryNode, type SandboxNode, type Volume } from './nodes.ts';
+import { packageDirectory } from './package-files.ts';
+import { Sandbox } from './sandbox.ts';
+
+/** The folders that the system gives an app at each encryption level. It may write only below them. */
+const DATA_ROOTS = {
+  el1: ['base', 'database', 'distributedfiles'],
+  el2: ['base', 'database', 'distributedfiles', 'cloud', 'log'],
+  el3: ['base', 'database'],
+  el4: ['base', 'database'],
+  el5: ['base', 'database'],
+};
+
+const BASE_FOLDERS = ['cache', 'files', 'preferences', 'temp'];
+
+const sandboxes = attached((system: AbilitySystem) => {
+  const byApp = new WeakMap<InstalledApp, Sandbox>();
+  system.signals.on('uninstalled', (app) => byApp.delete(app));
+  return byApp;
+});
+
+/** An app's files. They outlive its processes and go when it is uninstalled. */
+export function sandboxOf({ system, app }: { system: AbilitySystem; app: InstalledApp }): Sandbox {
+  const sandbox = sandboxes(system).get(app) ?? createSandbox(system, app);
+  sandboxes(system).set(app, sandbox);
+  return sandbox;
+}
+
+function createSandbox({ options, scheduler }: AbilitySystem, app: InstalledApp): Sandbox {
+  let inodes = 0;
+  const volume: Volume = { now: () => options.epoch + scheduler.now, nextInode: () => ++inodes };
+  const systemFolder = (parent: DirectoryNode, name: string): DirectoryNode => {
+    const directory = new DirectoryNode(volume);
+    directory.isWritable = false;
+    parent.entries.set(name, directory);
+    return directory;
+  };
+
+  const sandbox = new Sandbox(volume);
+  const storage = systemFolder(systemFolder(sandbox.root, 'data'), 'storage');
+  for (const [level, roots] of Object.entries(DATA_ROOTS)) {
+    const { entries } = systemFolder(storage, level);
+    for (const name of roots) {
+      entries.set(name, name === 'base' ? baseFolder(volume, app) : new DirectoryNode(volume));
+    }
+    if (level === 'el1') entries.set('bundle', packageDirectory(volume, app));
+  }
+  return sandbox;
+}
+
+/** As the installer leaves it: the app's own folders, and the same again for each module. */
+function baseFolder(volume: Volume, app: InstalledApp): DirectoryNode {
+  const folders = (names: string[], fill?: () => Map<string, SandboxNode>): Map<string, SandboxNode> =>
+    new Map(names.map((name) => [name, new DirectoryNode(volume, fill)]));
+  const moduleNames = app.modules.map(({ name }) => name);
+  const haps = new DirectoryNode(volume, () => folders(moduleNames, () => folders(BASE_FOLDERS)));
+  return new DirectoryNode(volume, () => folders(BASE_FOLDERS).set('haps', haps));
+}
