@@ -28,11 +28,10 @@ function canOpenLink({ app, system }: AppProcess, link: string): boolean {
 
 export const bundleManager: PlatformModule<AppProcess> = (process) => {
   const { app, realm, system } = process;
-  const { epoch } = system.options;
   const operations = inEveryForm(asyncCalls(realm, null), {
-    getBundleInfoForSelf: (flags) => bundleInfo(app, numberArg(flags), epoch),
+    getBundleInfoForSelf: (flags) => bundleInfo(process, app, numberArg(flags)),
     getBundleInfo: (name, flags) =>
-      bundleInfo(findApp(process, name, 'getBundleInfo'), numberArg(flags), epoch),
+      bundleInfo(process, findApp(process, name, 'getBundleInfo'), numberArg(flags)),
     getApplicationInfo: (name, flags) => {
       requireSystemApp(process);
       const has = flagTest('ApplicationFlag', 'GET_APPLICATION_INFO', numberArg(flags));

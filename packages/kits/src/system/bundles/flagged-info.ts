@@ -1,4 +1,5 @@
 import {
+  type AppProcess,
   applicationInfo,
   hapModuleInfo,
   type InfoObject,
@@ -13,7 +14,7 @@ const MODULE = '@ohos.bundle.bundleManager';
 /** Tests the SDK's flags by the end of their names, such as `METADATA`. */
 type HasFlag = (name: string) => boolean;
 
-const NOT_DECIDED = -1;
+const DENIED = -1;
 const FINGERPRINT_DIGITS = 64;
 
 export function flagTest(enumName: string, prefix: string, flags: number): HasFlag {
@@ -76,7 +77,8 @@ export function bundleBasics({ bundleName, project }: InstalledApp, installTime:
   };
 }
 
-export function bundleInfo(app: InstalledApp, flags: number, installTime: number): InfoObject {
+export function bundleInfo({ system, platform }: AppProcess, app: InstalledApp, flags: number): InfoObject {
+  const installTime = system.options.epoch;
   const has = flagTest('BundleFlag', 'GET_BUNDLE_INFO', flags);
   const modules = has('HAP_MODULE') ? app.modules.map((module) => flaggedModule(app, module, has)) : [];
   const permissions = has('REQUESTED_PERMISSION') ? permissionDetails(app) : [];
@@ -90,7 +92,11 @@ export function bundleInfo(app: InstalledApp, flags: number, installTime: number
     hapModulesInfo: modules,
     routerMap: modules.flatMap(({ routerMap }) => routerMap),
     reqPermissionDetails: permissions,
-    permissionGrantStates: permissions.map(() => NOT_DECIDED),
+    get permissionGrantStates(): number[] {
+      if (permissions.length > 0)
+        platform.reportUnsimulated('bundleManager/BundleInfo.permissionGrantStates');
+      return permissions.map(() => DENIED);
+    },
     signatureInfo: has('SIGNATURE_INFO') ? { appId, fingerprint, appIdentifier } : null,
   };
 }
