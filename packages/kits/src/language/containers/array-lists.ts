@@ -33,7 +33,7 @@ abstract class GrowingList extends SortableList {
 }
 
 export class ArrayList extends GrowingList {
-  static override readonly api = '@ohos.util.ArrayList.ArrayList';
+  static override readonly api = '@ohos.util.ArrayList';
 
   getCapacity(): number {
     return capacityOf(this, ARRAY_LIST_GROWTH);
@@ -50,7 +50,7 @@ export class ArrayList extends GrowingList {
 }
 
 export class Vector extends GrowingList {
-  static override readonly api = '@ohos.util.Vector.Vector';
+  static override readonly api = '@ohos.util.Vector';
 
   getCapacity(): number {
     return capacityOf(this, VECTOR_GROWTH);

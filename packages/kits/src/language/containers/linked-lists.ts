@@ -3,7 +3,7 @@ import { getAt, insertAt, ListBase, SortableList, setAt } from './list-base.ts';
 import { checkSpan, filled, isSame, itemsOf } from './sequence.ts';
 
 export class List extends SortableList {
-  static override readonly api = '@ohos.util.List.List';
+  static override readonly api = '@ohos.util.List';
 
   get(index: unknown): unknown {
     return getAt(this, index);
@@ -34,7 +34,7 @@ export class List extends SortableList {
 }
 
 export class LinkedList extends ListBase {
-  static override readonly api = '@ohos.util.LinkedList.LinkedList';
+  static override readonly api = '@ohos.util.LinkedList';
 
   /** Its arguments come in the other order than those of the other lists. */
   insert(index: unknown, element: unknown): void {

@@ -81,7 +81,7 @@ abstract class MapBase<Storage extends Table> extends Keyed<Storage> {
 }
 
 export class HashMap extends MapBase<HashTable> {
-  static override readonly api = '@ohos.util.HashMap.HashMap';
+  static override readonly api = '@ohos.util.HashMap';
 
   constructor() {
     super(new HashTable());
@@ -93,7 +93,7 @@ export class HashMap extends MapBase<HashTable> {
 }
 
 export class TreeMap extends MapBase<SortedTable> {
-  static override readonly api = '@ohos.util.TreeMap.TreeMap';
+  static override readonly api = '@ohos.util.TreeMap';
 
   constructor(comparator?: unknown) {
     super(new SortedTable(treeOrder(comparator)));
@@ -121,7 +121,7 @@ export class TreeMap extends MapBase<SortedTable> {
 }
 
 export class LightWeightMap extends MapBase<SortedTable> {
-  static override readonly api = '@ohos.util.LightWeightMap.LightWeightMap';
+  static override readonly api = '@ohos.util.LightWeightMap';
 
   constructor() {
     super(new SortedTable(hashOrder()));
@@ -170,7 +170,7 @@ export class LightWeightMap extends MapBase<SortedTable> {
 
 /** A map from integers, in their order. */
 export class PlainArray extends Keyed<SortedTable> {
-  static override readonly api = '@ohos.util.PlainArray.PlainArray';
+  static override readonly api = '@ohos.util.PlainArray';
 
   constructor() {
     super(new SortedTable(naturalOrder));

@@ -1,7 +1,7 @@
 import { isSame, itemsOf, Sequence } from './sequence.ts';
 
 export class Queue extends Sequence {
-  static override readonly api = '@ohos.util.Queue.Queue';
+  static override readonly api = '@ohos.util.Queue';
 
   add(element: unknown): boolean {
     itemsOf(this).push(element);
@@ -18,7 +18,7 @@ export class Queue extends Sequence {
 }
 
 export class Deque extends Sequence {
-  static override readonly api = '@ohos.util.Deque.Deque';
+  static override readonly api = '@ohos.util.Deque';
 
   insertFront(element: unknown): void {
     itemsOf(this).unshift(element);
@@ -50,7 +50,7 @@ export class Deque extends Sequence {
 }
 
 export class Stack extends Sequence {
-  static override readonly api = '@ohos.util.Stack.Stack';
+  static override readonly api = '@ohos.util.Stack';
 
   isEmpty(): boolean {
     return itemsOf(this).length === 0;

@@ -37,7 +37,7 @@ abstract class SetBase<Storage extends Table> extends Keyed<Storage> {
 }
 
 export class HashSet extends SetBase<HashTable> {
-  static override readonly api = '@ohos.util.HashSet.HashSet';
+  static override readonly api = '@ohos.util.HashSet';
 
   constructor() {
     super(new HashTable());
@@ -45,7 +45,7 @@ export class HashSet extends SetBase<HashTable> {
 }
 
 export class TreeSet extends SetBase<SortedTable> {
-  static override readonly api = '@ohos.util.TreeSet.TreeSet';
+  static override readonly api = '@ohos.util.TreeSet';
 
   constructor(comparator?: unknown) {
     super(new SortedTable(treeOrder(comparator)));
@@ -78,7 +78,7 @@ export class TreeSet extends SetBase<SortedTable> {
 }
 
 export class LightWeightSet extends SetBase<SortedTable> {
-  static override readonly api = '@ohos.util.LightWeightSet.LightWeightSet';
+  static override readonly api = '@ohos.util.LightWeightSet';
 
   constructor() {
     super(new SortedTable(hashOrder()));

@@ -1,10 +1,7 @@
 import { isRecord } from '@stagesim/kernel';
 import { languageError } from '../errors.ts';
 
-/**
- * Containers keep their content under this key and not in `#private` fields, because they also
- * work through a proxy on a device, and ArkUI puts one around whatever a state variable holds.
- */
+/** Containers keep their content here, not in `#private` fields: on a device they work through a proxy. */
 export const STATE = Symbol('state');
 
 export function stateOf<State>(container: { readonly [STATE]: State }): State {
