@@ -8,8 +8,8 @@ const ERRORS = {
   wrongAbilityType: [16000002, 'Incorrect ability type.'],
   invisible: [16000004, 'Cannot start an invisible component.'],
   lacksTargetPermission: [16000005, 'The specified process does not have the permission.'],
+  crossUser: [16000006, 'Cross-user operations are not allowed.'],
   continuationFlag: [16000010, 'The call with the continuation and prepare continuation flag is forbidden.'],
-  noContext: [16000011, 'The context does not exist.'],
   noMatch: [16000019, 'No matching ability is found.'],
   internal: [16000050, 'Internal error.'],
   notForeground: [16000065, 'The API can be called only when the ability is running in the foreground.'],
@@ -21,6 +21,10 @@ const ERRORS = {
   restartTooSoon: [16000064, 'Restart too frequently. Try again at least 3s later.'],
   noAppClone: [16000071, 'App clone or multi-instance is not supported.'],
   noSuchCaller: [16000074, 'The caller does not exist.'],
+  selfRedirect: [16000136, 'The UIAbility is prohibited from launching itself via App Linking.'],
+  // The misspelling is the device's.
+  notOnAllowList: [16000200, 'The caller is not in the appIdentifierAllowList of the target appliaction.'],
+  serviceNotStarted: [16000201, 'The target service has not been started yet.'],
   callerReleased: [16200001, 'The caller has been released.'],
 } as const;
 

@@ -40,6 +40,10 @@ export interface WindowContent {
   /** The back key. Returns whether the content consumed it. */
   back(): boolean;
   configurationChanged(): void;
+  /** The router stack as plain data, for a continuation or a recovery. */
+  savePages?(): unknown;
+  /** Like `load`, but of a stack that `savePages` gave, perhaps in another process. */
+  restorePages?(pages: unknown, storage: unknown): void;
   destroy(): void;
 }
 

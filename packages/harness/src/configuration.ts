@@ -22,11 +22,16 @@ const RULES: Record<keyof ConfigurationUpdate, Rule> = {
   hasPointerDevice: rules.boolean,
   mcc: rules.string,
   mnc: rules.string,
+  displayId: rules.count,
 };
 
 /** Checks a user's update and turns its names into the platform's numbers. */
 export function readConfiguration(update: ConfigurationUpdate): ConfigurationChange {
   checkOptions('the configuration', update, RULES);
+  if (update.displayId) {
+    const { displayId, direction, screenDensity } = RULES;
+    checkOptions("a display's configuration", update, { displayId, direction, screenDensity });
+  }
   const given = Object.entries(update).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([key, value]) => [key, NAMED_VALUES[key]?.[value] ?? value]));
 }

@@ -2,8 +2,8 @@ import { defaultLimits } from '@stagesim/kernel';
 import type { Device } from './api/device.ts';
 import type { DeviceOptions } from './api/options.ts';
 import { checkOptions, oneOf, type Rule, rules } from './checks.ts';
-import { DeviceHandle } from './handles/device.ts';
-import { Simulation } from './simulation.ts';
+import { deviceHandle } from './handles/device.ts';
+import { Simulation, type SimulationSetup } from './simulation.ts';
 
 /** The stage model began at this level. */
 const FIRST_API_LEVEL = 9;
@@ -15,6 +15,7 @@ const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
   },
   seed: rules.count,
   strict: rules.boolean,
+  appServices: rules.boolean,
   modules: rules.object,
   configuration: rules.object,
   startTime: {
@@ -28,9 +29,13 @@ const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
 
 const LIMIT_RULES = Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, rules.positive]));
 
-/** A new phone with nothing installed. It shares no app state with any other. */
-export async function createDevice(options: DeviceOptions = {}): Promise<Device> {
+export function createSimulation(options: DeviceOptions, setup?: SimulationSetup): Simulation {
   checkOptions('the device options', options, OPTION_RULES);
   checkOptions('limits', options.limits ?? {}, LIMIT_RULES);
-  return new DeviceHandle(new Simulation(options));
+  return new Simulation(options, setup);
+}
+
+/** A new phone with nothing installed. It shares no app state with any other. */
+export async function createDevice(options: DeviceOptions = {}): Promise<Device> {
+  return deviceHandle(createSimulation(options));
 }

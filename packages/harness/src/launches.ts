@@ -9,6 +9,7 @@ import {
   readWant,
   StartRefusal,
   type SystemCaller,
+  WANT_TOO_LARGE,
 } from '@stagesim/ability-runtime';
 import { BusinessError, failure, StagesimError } from '@stagesim/kernel';
 import type { WantInit } from './api/want.ts';
@@ -44,33 +45,36 @@ function describeStart(want: WantInit): string {
   return ['aa start', ...given.map((field) => `${AA_FLAGS[field]} ${want[field]}`), ...entities].join(' ');
 }
 
-function requestStart({ system }: Simulation, want: WantInit, caller: SystemCaller): Launch {
+function requestStart(
+  { system }: Simulation,
+  want: WantInit,
+  caller: SystemCaller,
+  accountId?: number,
+): Launch {
   try {
-    return system.starter.start({ want: readWant(want), caller });
+    return system.starter.start({ want: readWant(want), caller, accountId });
   } catch (error) {
     if (error instanceof StartRefusal)
       throw new StagesimError('run', [{ ...error.diagnostic, severity: 'error' }]);
     if (!(error instanceof BusinessError)) throw error;
-    throw failure('run', {
-      code: 'WANT_TOO_LARGE',
-      message: `The Want's parameters are too large, too deep or cyclic. The start fails with ${error.code}.`,
-      remedy: 'Send at most 100 KB of plain data.',
-    });
+    throw failure('run', WANT_TOO_LARGE);
   }
 }
 
-async function start(
-  simulation: Simulation,
-  step: string,
-  want: WantInit,
-  caller: SystemCaller,
-): Promise<AbilityRecord> {
-  const { ability, failure: dropped } = await simulation.act(step, () =>
-    requestStart(simulation, want, caller),
-  );
-  const fault = dropped ?? ability?.failure;
+function throwIfFailed({ ability, service, failure: dropped }: Launch): void {
+  const fault = dropped ?? ability?.failure ?? service?.failure;
   if (fault) throw new StagesimError('run', [{ ...fault, severity: 'error' }]);
+}
+
+/** The ability that a finished launch brought up. Throws if there is none. */
+export function abilityOf(launch: Launch): AbilityRecord {
+  const { ability, service } = launch;
+  throwIfFailed(launch);
   if (ability?.thread?.wants.length) return ability;
+  if (service) {
+    const message = `The Want started the service ${service.name}, so there is no UIAbility to give.`;
+    throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Call device.startService instead.' });
+  }
   throw failure('run', {
     code: 'LAUNCH_ENDED',
     message: `The process of ${ability?.name} ended before the ability was created.`,
@@ -78,12 +82,21 @@ async function start(
   });
 }
 
-export function startFromShell(simulation: Simulation, want: WantInit): Promise<AbilityRecord> {
+/** What `aa start` does. An open chooser is no failure here. */
+export async function startFromShell(
+  simulation: Simulation,
+  want: WantInit,
+  accountId?: number,
+): Promise<Launch> {
   checkOptions('a Want', want, WANT_RULES);
-  return start(simulation, describeStart(want), want, aaTool);
+  const launch = await simulation.act(describeStart(want), () =>
+    requestStart(simulation, want, aaTool, accountId),
+  );
+  if (launch.failure?.severity !== 'info') throwIfFailed(launch);
+  return launch;
 }
 
-export function tapIcon(simulation: Simulation, app: InstalledApp): Promise<AbilityRecord> {
+export async function tapIcon(simulation: Simulation, app: InstalledApp): Promise<AbilityRecord> {
   const { bundleName, homeAbility } = app;
   if (!homeAbility) {
     throw failure('run', {
@@ -95,5 +108,6 @@ export function tapIcon(simulation: Simulation, app: InstalledApp): Promise<Abil
   }
   const target = { bundleName, moduleName: homeAbility.module.name, abilityName: homeAbility.manifest.name };
   const want = { ...target, action: LEGACY_HOME_ACTION, entities: [HOME_ENTITY] };
-  return start(simulation, `launch ${bundleName}`, want, launcher);
+  const request = (): Launch => requestStart(simulation, want, launcher, app.account.accountId);
+  return abilityOf(await simulation.act(`launch ${bundleName}`, request));
 }

@@ -1,12 +1,33 @@
-import { AbilitySystem, defaultConfiguration, type InstalledApp } from '@stagesim/ability-runtime';
+import {
+  AbilitySystem,
+  defaultConfiguration,
+  type InstalledApp,
+  type RuntimeHooks,
+} from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
-import { chooserForSeed, defaultLimits, failure, Scheduler, Trace } from '@stagesim/kernel';
+import { type Chooser, chooserForSeed, defaultLimits, failure, Scheduler, Trace } from '@stagesim/kernel';
 import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from './api/options.ts';
 import { readConfiguration } from './configuration.ts';
 import { runtimeHooks } from './wiring.ts';
 
+const FIRST_DEVICE_NAME = 'phone';
 const DEFAULT_START_TIME = Date.UTC(2025, 0, 1, 8);
+
+/** What the tools built on the harness may change, and users may not. */
+export interface SimulationSetup {
+  /** In place of the seed's. */
+  readonly chooser?: Chooser;
+  /** More platform modules. They win over the usual ones. */
+  readonly tables?: RuntimeHooks['tables'];
+}
+
+const simulations = new WeakMap<AbilitySystem, Simulation>();
+
+/** A start may end on another device, so a record is traced back to its own simulation. */
+export function simulationOf(system: AbilitySystem): Simulation {
+  return simulations.get(system) as Simulation;
+}
 
 /** What stands behind a `Device`: the kernel, the system, and the way an action runs on them. */
 export class Simulation {
@@ -14,24 +35,34 @@ export class Simulation {
   readonly scheduler: Scheduler;
   readonly trace: Trace;
   readonly system: AbilitySystem;
+  readonly #setup: SimulationSetup;
+  readonly #host: Simulation | undefined;
+  readonly #addedPeers: Simulation[] = [];
   #isDisposed = false;
 
-  constructor(options: DeviceOptions) {
-    const chooser = chooserForSeed(options.seed ?? 0);
+  /** A peer runs on the scheduler of the device that added it. */
+  constructor(options: DeviceOptions, setup: SimulationSetup = {}, peer?: { name: string; of: Simulation }) {
+    const { chooser = chooserForSeed(options.seed ?? 0), tables = [] } = setup;
+    this.#setup = setup;
     this.options = options;
-    this.scheduler = new Scheduler({ chooser, limits: { ...defaultLimits, ...options.limits } });
-    this.trace = new Trace(() => this.scheduler.now);
+    this.#host = peer?.of;
+    this.scheduler =
+      peer?.of.scheduler ?? new Scheduler({ chooser, limits: { ...defaultLimits, ...options.limits } });
+    this.trace = new Trace(() => this.scheduler.now, peer?.name);
     if (options.onEvent) this.trace.subscribe(options.onEvent);
     this.system = new AbilitySystem({
+      name: peer?.name ?? FIRST_DEVICE_NAME,
+      appServices: options.appServices ?? false,
       scheduler: this.scheduler,
       trace: this.trace,
-      hooks: runtimeHooks,
+      hooks: { ...runtimeHooks, tables: [...tables, ...runtimeHooks.tables] },
       configuration: { ...defaultConfiguration, ...readConfiguration(options.configuration ?? {}) },
       epoch: Number(options.startTime ?? DEFAULT_START_TIME),
       logLevel: options.logLevel ?? 'debug',
       strict: options.strict ?? false,
       replacements: options.modules ?? {},
     });
+    simulations.set(this.system, this);
   }
 
   /** Records `step`, does `action` on the system's thread, and waits until the device is idle. */
@@ -57,11 +88,24 @@ export class Simulation {
     const project = loadProject(path, { product, limits: this.scheduler.limits });
     const { program, warnings } = await compileProject(project);
     const apiLevel = this.options.apiLevel ?? project.product.targetSdkVersion;
-    const isSystemApp = systemApp ?? readSigningProfile(project)?.isSystemApp ?? false;
+    const signing = readSigningProfile(project);
+    const isSystemApp = systemApp ?? signing?.isSystemApp ?? false;
     return this.act(undefined, () => {
       for (const warning of [...project.warnings, ...warnings]) this.system.diagnose(warning);
-      return this.system.install({ project, program, apiLevel, isSystemApp });
+      return this.system.install({ project, program, apiLevel, isSystemApp, signing });
     });
+  }
+
+  async addPeer(name: string): Promise<Simulation> {
+    const taken = [this.system, ...this.system.peers.paired].map(({ peers }) => peers.name);
+    if (taken.includes(name)) {
+      const message = `There is already a device named ${name}.`;
+      throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Give each peer a name of its own.' });
+    }
+    const peer = new Simulation(this.options, this.#setup, { name, of: this });
+    this.#addedPeers.push(peer);
+    await this.act(`peer add ${name}`, () => peer.system.peers.join(this.system));
+    return peer;
   }
 
   checkUsable(): void {
@@ -71,8 +115,9 @@ export class Simulation {
   dispose(): void {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
+    for (const peer of this.#addedPeers) peer.dispose();
     this.system.dispose();
-    this.scheduler.dispose();
+    if (!this.#host) this.scheduler.dispose();
   }
 }
 

@@ -5,10 +5,13 @@ export type TraceListener = (event: TraceEvent) => void;
 /** Everything that happened on a device, in order. Every reporter and matcher reads this. */
 export class Trace {
   readonly #now: () => number;
+  readonly #device: string | undefined;
   readonly #events: TraceEvent[] = [];
   readonly #listeners = new Set<TraceListener>();
 
-  constructor(now: () => number) {
+  /** `device` marks the events of a paired device. */
+  constructor(now: () => number, device?: string) {
+    this.#device = device;
     this.#now = now;
   }
 
@@ -17,7 +20,11 @@ export class Trace {
   }
 
   emit(draft: EventDraft): void {
-    const event: TraceEvent = Object.assign({ type: draft.type, time: this.#now() }, draft);
+    const event: TraceEvent = Object.assign(
+      { type: draft.type, time: this.#now() },
+      this.#device && { device: this.#device },
+      draft,
+    );
     this.#events.push(event);
     for (const listener of this.#listeners) listener(event);
   }

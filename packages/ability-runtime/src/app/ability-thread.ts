@@ -3,8 +3,10 @@ import type { ProjectModule } from '@stagesim/project';
 import { ColorMode, type Configuration, configurationForApp } from '../configuration.ts';
 import { UIAbilityContext } from '../context/ui-ability-context.ts';
 import { UIAbility } from '../modules/base-classes.ts';
-import type { AbilityRecord, Delivery } from '../system/ability-record.ts';
+import { type AbilityRecord, type Delivery, LaunchReason } from '../system/ability-record.ts';
+import { DISPLAY_ID } from '../system/caller-info.ts';
 import type { LastExit } from '../system/exit-reasons.ts';
+import { receiveWant } from '../want/transit.ts';
 import type { Want } from '../want/want.ts';
 import { AbilityWindow } from './ability-window.ts';
 import type { AppProcess } from './app-process.ts';
@@ -23,6 +25,9 @@ export class AbilityThread {
   window: AbilityWindow | undefined;
   /** What `context.config` gives. */
   config: unknown;
+  /** The LocalStorage given to `restoreWindowStage`. */
+  restoredStorage: unknown;
+  isRestoreEnabled = false;
   readonly #lastExit: LastExit;
   #ownColorMode: number = ColorMode.NOT_SET;
   #isCreated = false;
@@ -42,10 +47,20 @@ export class AbilityThread {
     return this.record.component.module;
   }
 
-  /** The process's configuration, with the colour mode that this ability set for itself. */
+  /** The display that its StartOptions named; 0 is the built-in one. */
+  get displayId(): number {
+    return Number(this.record.launch.want.parameters[DISPLAY_ID] ?? 0);
+  }
+
+  /** The process's configuration, with what its display and its own colour mode change. */
   get configuration(): Configuration {
-    const { current } = this.process.configuration;
-    return this.#ownColorMode === ColorMode.NOT_SET ? current : { ...current, colorMode: this.#ownColorMode };
+    const { displayId, process } = this;
+    return {
+      ...process.configuration.current,
+      ...process.system.displays.get(displayId),
+      ...(this.#ownColorMode !== ColorMode.NOT_SET && { colorMode: this.#ownColorMode }),
+      displayId,
+    };
   }
 
   load(done: Task): void {
@@ -55,18 +70,21 @@ export class AbilityThread {
       this.config = this.#configForApp();
       this.callbacks.construct(record.component.manifest.srcEntry, this.context);
       process.abilities.add(this);
+      process.recovery.enrol(this);
       done();
     });
   }
 
   foreground(delivery: Delivery | undefined): void {
+    const start = delivery ?? (this.#isCreated ? undefined : this.record.launch);
     if (!this.#isCreated) this.#create();
     if (delivery) this.#newWant(delivery);
-    const window = this.window ?? this.#createWindow();
+    const window =
+      start && this.#isRestoring(start) ? this.#restoreWindow(start) : (this.window ?? this.#createWindow());
     this.#callSince(20, 'onWillForeground');
     window.show();
     this.#queueDidForeground(window);
-    const want = this.process.realm.adopt(this.wants.at(-1));
+    const want = receiveWant(this.process, this.wants.at(-1) as Want);
     this.#notify('onAbilityWillForeground');
     this.callbacks.set('lastRequestWant', want);
     this.#call('onForeground', want);
@@ -76,17 +94,21 @@ export class AbilityThread {
 
   newWantInForeground(delivery: Delivery): void {
     this.#newWant(delivery);
+    if (this.#isRestoring(delivery)) this.#restoreWindow(delivery);
     if (!this.window) return;
     this.#queueDidForeground(this.window);
     this.window.resume();
   }
 
+  /** An ability that a call started comes here straight from its load, with no window. */
   background(): void {
+    if (!this.#isCreated) this.#create();
     this.window?.notifyLifecycle('PAUSED');
     this.#callSince(20, 'onWillBackground');
     this.#notify('onAbilityWillBackground');
     this.#call('onBackground');
     this.window?.hide();
+    this.process.recovery.onBackground(this);
     this.#notify('onAbilityBackground');
     this.process.realm.loop.post(() => this.#callSince(20, 'onDidBackground'), 'top');
   }
@@ -117,6 +139,7 @@ export class AbilityThread {
   pressBack(leave: (staysAlive: boolean) => void): void {
     if (this.window?.content?.back()) return;
     this.process.realm.loop.post(() => {
+      if (!this.window?.isVisible) return;
       const answer = this.#callSince(10, 'onBackPressed');
       const byDefault = this.process.app.project.product.targetSdkVersion % 100 >= 12;
       leave(typeof answer === 'boolean' ? answer : byDefault);
@@ -135,14 +158,19 @@ export class AbilityThread {
 
   setColorMode(colorMode: number): void {
     this.#ownColorMode = colorMode;
+    this.updateDisplay();
+  }
+
+  /** For a change that concerns this ability's window alone. */
+  updateDisplay(): void {
     this.updateConfiguration();
     this.window?.content?.configurationChanged();
   }
 
   #create(): void {
     const { launch, component, specifiedKey } = this.record;
-    const { realm, apiLevel } = this.process;
-    const want = realm.adopt(launch.want);
+    const { apiLevel } = this.process;
+    const want = receiveWant(this.process, launch.want);
     this.#isCreated = true;
     this.wants.push(launch.want);
     this.callbacks.set('launchWant', want);
@@ -156,7 +184,7 @@ export class AbilityThread {
   }
 
   #newWant(delivery: Delivery): void {
-    const want = this.process.realm.adopt(delivery.want);
+    const want = receiveWant(this.process, delivery.want);
     this.wants.push(delivery.want);
     this.#notify('onWillNewWant');
     this.callbacks.set('lastRequestWant', want);
@@ -170,6 +198,26 @@ export class AbilityThread {
     this.#notify('onWindowStageWillCreate', window.stage);
     this.#call('onWindowStageCreate', window.stage);
     this.#notify('onWindowStageCreate', window.stage);
+    return window;
+  }
+
+  /** A continuation always restores; a recovery only if the app has called `restoreWindowStage`. */
+  #isRestoring({ launchReason }: Delivery): boolean {
+    const wasAsked = this.restoredStorage !== undefined;
+    return (
+      launchReason === LaunchReason.CONTINUATION || (launchReason === LaunchReason.APP_RECOVERY && wasAsked)
+    );
+  }
+
+  #restoreWindow({ pages }: Delivery): AbilityWindow {
+    const window = this.window ?? new AbilityWindow(this);
+    this.window = window;
+    if (this.restoredStorage !== undefined && pages !== undefined)
+      window.restoreContent(pages, this.restoredStorage);
+    this.restoredStorage = undefined;
+    this.#notify('onWindowStageWillRestore', window.stage);
+    this.#call('onWindowStageRestore', window.stage);
+    this.#notify('onWindowStageRestore', window.stage);
     return window;
   }
 

@@ -70,6 +70,12 @@ export class AbilityWindow {
     return answer.result;
   }
 
+  /** In place of `loadContent`, after a continuation or a recovery. */
+  restoreContent(pages: unknown, storage: unknown): void {
+    this.content ??= this.process.system.hooks.createWindowContent?.(this);
+    this.content?.restorePages?.(pages, storage);
+  }
+
   show(): void {
     this.isVisible = true;
     this.content?.show();

@@ -4,6 +4,8 @@ import { createPlatform, type Platform, type ThreadHost } from '@stagesim/platfo
 import type { ProjectModule } from '@stagesim/project';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import { ApplicationContext } from '../context/application-context.ts';
+import type { ExtensionThread } from '../extensions/extension-thread.ts';
+import { Recovery, RestartFlag } from '../recovery/recovery.ts';
 import type { AbilitySystem } from '../system/ability-system.ts';
 import { ExitReason } from '../system/exit-reasons.ts';
 import type { Want } from '../want/want.ts';
@@ -39,11 +41,15 @@ export class AppProcess implements ThreadHost {
   readonly signals = new EventEmitter<ProcessSignals>().setMaxListeners(0);
   readonly listeners = new ApplicationListeners(this);
   readonly errors = new ErrorObservers(this);
+  readonly recovery = new Recovery(this);
   readonly configuration: ProcessConfiguration;
   readonly applicationContext: ApplicationContext;
   readonly stages = new Map<ProjectModule, StageThread>();
   /** Those that have been constructed and not yet destroyed. */
   readonly abilities = new Set<AbilityThread>();
+  readonly extensions = new Set<ExtensionThread>();
+  /** Started for an extension that has a process of its own. */
+  isForExtension = false;
   /** `setSupportedProcessCache`: the process and its stages outlive their last ability. */
   isCached = false;
   /** Why the process ended, if it crashed or froze. */
@@ -133,8 +139,9 @@ export class AppProcess implements ThreadHost {
   }
 
   notifyMemoryLevel(level: number): void {
-    for (const ability of [...this.abilities]) ability.callbacks.call('onMemoryLevel', level);
-    for (const stage of [...this.stages.values()]) stage.callbacks.call('onMemoryLevel', level);
+    for (const { callbacks } of [...this.abilities, ...this.extensions, ...this.stages.values()]) {
+      callbacks.call('onMemoryLevel', level);
+    }
     this.listeners.notifyEnvironment('onMemoryLevel', level);
   }
 
@@ -150,6 +157,7 @@ export class AppProcess implements ThreadHost {
     this.signals.emit('freezing');
     this.system.exitReasons.recordFor(this, ExitReason.APP_FREEZE, diagnostic.code);
     this.realm.diagnose(diagnostic);
+    this.recovery.onFault(RestartFlag.APP_FREEZE);
     const { message, file, line } = diagnostic;
     this.crash({ name: 'AppFreeze', message, stack: '', file, line }, diagnostic);
   }

@@ -15,6 +15,12 @@ const MAIN_CALLBACKS = new Set([
   'onAcceptWant',
   'onConfigurationUpdate',
   'onMemoryLevel',
+  'onWindowStageRestore',
+  'onContinue',
+  'onSaveState',
+  'onRequest',
+  'onConnect',
+  'onDisconnect',
 ]);
 
 /** An instance of one of the app's component classes, and the traced way to call it. */

@@ -1,5 +1,6 @@
 import { type Diagnostic, type ErrorReport, reportError } from '@stagesim/kernel';
 import { explainCrash } from '@stagesim/platform';
+import { RestartFlag } from '../recovery/recovery.ts';
 import { ExitReason } from '../system/exit-reasons.ts';
 import type { AppProcess } from './app-process.ts';
 import { NumberedListeners } from './application-listeners.ts';
@@ -33,6 +34,7 @@ export class ErrorObservers {
       const message = `${process.name} crashed. ${summary}`;
       const explanation = explainCrash(process.platform, report);
       if (explanation) process.realm.diagnose(explanation);
+      process.recovery.onFault(RestartFlag.JS_CRASH);
       process.crash(report, {
         severity: 'error',
         code: 'APP_CRASHED',

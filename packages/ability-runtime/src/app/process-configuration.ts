@@ -30,10 +30,9 @@ export class ProcessConfiguration {
 
   /** A system update. One that changes nothing for this app is dropped. */
   receive(system: Configuration): void {
-    if (this.#held) {
-      this.#held.latest = system;
-      return;
-    }
+    if (this.#held) this.#held.latest = system;
+    // A process that hosts a service is told even in the background.
+    if (this.#held && this.#process.extensions.size === 0) return;
     const before = this.#current;
     this.#system = system;
     this.#current = this.#resolve();
@@ -71,17 +70,14 @@ export class ProcessConfiguration {
   }
 
   #notifyAll(): void {
-    const { abilities, stages, listeners, apiLevel } = this.#process;
-    for (const ability of [...abilities]) ability.updateConfiguration();
-    for (const stage of [...stages.values()]) stage.updateConfiguration();
+    const { abilities, extensions, stages, listeners, apiLevel } = this.#process;
+    for (const component of [...abilities, ...extensions, ...stages.values()])
+      component.updateConfiguration();
     for (const ability of [...abilities]) ability.window?.content?.configurationChanged();
     listeners.notifyEnvironment('onConfigurationUpdated', configurationForApp(this.#current, apiLevel));
   }
 
   #notifyDisplayChange(): void {
-    for (const ability of [...this.#process.abilities]) {
-      ability.updateConfiguration();
-      ability.window?.content?.configurationChanged();
-    }
+    for (const ability of [...this.#process.abilities]) if (ability.displayId === 0) ability.updateDisplay();
   }
 }

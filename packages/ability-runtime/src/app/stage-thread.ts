@@ -4,6 +4,7 @@ import { configurationForApp } from '../configuration.ts';
 import { AbilityStageContext } from '../context/ability-stage-context.ts';
 import { DataArea } from '../context/directories.ts';
 import { AbilityStage } from '../modules/base-classes.ts';
+import { receiveWant } from '../want/transit.ts';
 import type { Want } from '../want/want.ts';
 import type { AppProcess } from './app-process.ts';
 import { Callbacks } from './callbacks.ts';
@@ -51,7 +52,8 @@ export class StageThread {
   }
 
   /** Anything but a string is the empty key. */
-  acceptWant(want: Want, onKey: (key: string) => void): void {
+  acceptWant(sent: Want, onKey: (key: string) => void): void {
+    const want = receiveWant(this.process, sent);
     const answer = (key: unknown): void => onKey(typeof key === 'string' ? key : '');
     const promised = this.process.apiLevel >= 20 ? this.callbacks.call('onAcceptWantAsync', want) : undefined;
     if (!this.process.realm.follow(promised, answer)) answer(this.callbacks.call('onAcceptWant', want));

@@ -1,16 +1,28 @@
-import type { ComponentManifest, ExtensionManifest } from '@stagesim/project';
-import { hasMatchableFields, matchesSkill } from '../want/skills.ts';
+import type { ComponentManifest, ExtensionManifest, Skill } from '@stagesim/project';
+import { hasMatchableFields, skillMismatch } from '../want/skills.ts';
+import type { Mismatch } from '../want/uri-matching.ts';
 import type { Want } from '../want/want.ts';
-import { type AppPackage, type Component, InstalledApp } from './installed-app.ts';
+import type { Component, InstalledApp } from './installed-app.ts';
+
+/** One skill's answer to an implicit Want. */
+export interface SkillVerdict<Manifest> {
+  readonly component: Component<Manifest>;
+  readonly skill: Skill;
+  readonly mismatch: Mismatch | undefined;
+}
 
 function isNamedBy(want: Want, { module, manifest }: Component<ComponentManifest>): boolean {
   return manifest.name === want.abilityName && (want.moduleName === '' || module.name === want.moduleName);
 }
 
-/** The installed apps, and which of their components a Want means. */
+/** The apps of one account, and which of their components a Want means. */
 export class BundleManager {
+  readonly accountId: number;
   readonly #apps = new Map<string, InstalledApp>();
-  #installations = 0;
+
+  constructor(accountId: number) {
+    this.accountId = accountId;
+  }
 
   get apps(): InstalledApp[] {
     return [...this.#apps.values()];
@@ -20,10 +32,8 @@ export class BundleManager {
     return this.#apps.get(bundleName);
   }
 
-  add(appPackage: AppPackage): InstalledApp {
-    const app = new InstalledApp(appPackage, ++this.#installations);
+  add(app: InstalledApp): void {
     this.#apps.set(app.bundleName, app);
-    return app;
   }
 
   remove(app: InstalledApp): void {
@@ -38,14 +48,23 @@ export class BundleManager {
     return this.find(want.bundleName)?.extensions.find((extension) => isNamedBy(want, extension));
   }
 
-  /** The abilities that an implicit Want matches. */
-  matchAbilities(want: Want): Component[] {
+  /** Judges every skill within the Want's reach. `moduleName` narrows it only together with `bundleName`. */
+  judgeSkills<Manifest extends ComponentManifest>(
+    want: Want,
+    componentsOf: (app: InstalledApp) => readonly Component<Manifest>[],
+  ): SkillVerdict<Manifest>[] {
     if (!hasMatchableFields(want)) return [];
     const apps = this.apps.filter((app) => want.bundleName === '' || app.bundleName === want.bundleName);
     const moduleName = want.bundleName && want.moduleName;
     return apps
-      .flatMap((app) => app.abilities)
+      .flatMap(componentsOf)
       .filter(({ module }) => moduleName === '' || module.name === moduleName)
-      .filter(({ manifest }) => manifest.skills.some((skill) => matchesSkill(skill, want)));
+      .flatMap((component) =>
+        component.manifest.skills.map((skill) => ({
+          component,
+          skill,
+          mismatch: skillMismatch(skill, want),
+        })),
+      );
   }
 }

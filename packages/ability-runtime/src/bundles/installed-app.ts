@@ -1,6 +1,14 @@
 import { byteOrder, type Program } from '@stagesim/kernel';
-import type { AbilityManifest, ExtensionManifest, Project, ProjectModule } from '@stagesim/project';
+import type {
+  AbilityManifest,
+  ExtensionManifest,
+  Project,
+  ProjectModule,
+  SigningProfile,
+} from '@stagesim/project';
+import { AppPermissions } from '../permissions/app-permissions.ts';
 import { isHomeSkill } from '../want/skills.ts';
+import type { BundleManager } from './bundle-manager.ts';
 
 export interface AppPackage {
   readonly project: Project;
@@ -8,6 +16,7 @@ export interface AppPackage {
   /** The API level of the device as this app sees it. */
   readonly apiLevel: number;
   readonly isSystemApp: boolean;
+  readonly signing: SigningProfile | undefined;
 }
 
 /** An ability or extension, with the app and module that declare it. */
@@ -17,8 +26,9 @@ export interface Component<Manifest = AbilityManifest> {
   readonly manifest: Manifest;
 }
 
-const FIRST_APP_UID = 20_010_000;
-const FIRST_ACCESS_TOKEN = 537_000_000;
+const UIDS_PER_ACCOUNT = 200_000;
+const FIRST_APP_UID = 10_000;
+const FIRST_ACCESS_TOKEN = 517_000_000;
 
 /** One installation. App data is attached to this object, so it outlives processes and goes on uninstall. */
 export class InstalledApp implements AppPackage {
@@ -26,6 +36,9 @@ export class InstalledApp implements AppPackage {
   readonly program: Program;
   readonly apiLevel: number;
   readonly isSystemApp: boolean;
+  readonly signing: SigningProfile | undefined;
+  readonly account: BundleManager;
+  readonly permissions = new AppPermissions(this);
   readonly bundleName: string;
   readonly uid: number;
   readonly accessTokenId: number;
@@ -35,25 +48,36 @@ export class InstalledApp implements AppPackage {
   readonly abilities: readonly Component[];
   readonly extensions: readonly Component<ExtensionManifest>[];
 
-  constructor({ project, program, apiLevel, isSystemApp }: AppPackage, ordinal: number) {
+  constructor(
+    { project, program, apiLevel, isSystemApp, signing }: AppPackage,
+    account: BundleManager,
+    ordinal: number,
+  ) {
     this.project = project;
     this.program = program;
     this.apiLevel = apiLevel;
     this.isSystemApp = isSystemApp;
     this.bundleName = project.app.bundleName;
-    this.uid = FIRST_APP_UID + ordinal;
-    this.accessTokenId = FIRST_ACCESS_TOKEN + ordinal;
+    this.signing = signing;
+    this.account = account;
+    this.uid = account.accountId * UIDS_PER_ACCOUNT + FIRST_APP_UID + ordinal;
+    this.accessTokenId = FIRST_ACCESS_TOKEN + this.uid;
     this.modules = project.modules.filter(({ type }) => type !== 'har');
     this.abilities = this.#components((module) => module.abilities);
     this.extensions = this.#components((module) => module.extensionAbilities);
+  }
+
+  get isInstalled(): boolean {
+    return this.account.find(this.bundleName) === this;
   }
 
   get appId(): string {
     return `${this.bundleName}_${this.appIdentifier}`;
   }
 
+  /** An unsigned app goes by its bundle name, which is the same on every device. */
   get appIdentifier(): string {
-    return String(this.accessTokenId);
+    return this.signing?.appIdentifier || this.bundleName;
   }
 
   get entryModule(): ProjectModule | undefined {
@@ -71,15 +95,6 @@ export class InstalledApp implements AppPackage {
 
   findModule(name: string): ProjectModule | undefined {
     return this.modules.find((module) => module.name === name);
-  }
-
-  requestsPermission(name: string): boolean {
-    return this.project.modules.some(({ requestPermissions }) => requestPermissions.includes(name));
-  }
-
-  /** For a permission that the installer grants to system apps alone. */
-  holdsSystemPermission(name: string): boolean {
-    return this.isSystemApp && this.requestsPermission(name);
   }
 
   #components<Manifest extends { name: string }>(

@@ -2,7 +2,7 @@ import { isRecord, parameterError } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import { abilityError } from '../errors.ts';
-import { launcher } from '../system/start-request.ts';
+import { launcher } from '../system/sender.ts';
 import { readWant } from '../want/want.ts';
 
 const MIN_INTERVAL_MS = 3000;
@@ -13,7 +13,7 @@ const lastRestarts = new WeakMap<InstalledApp, number>();
 export function restartApp({ system, app }: AppProcess, source: unknown): void {
   if (!isRecord(source)) throw parameterError();
   const want = readWant(source);
-  if (system.bundles.findAbility(want)?.app !== app) throw abilityError('badRestartTarget');
+  if (app.account.findAbility(want)?.app !== app) throw abilityError('badRestartTarget');
   if (system.missions.top?.component.app !== app) throw abilityError('notOnTop');
   const now = system.loop.now();
   if (now - (lastRestarts.get(app) ?? -Infinity) < MIN_INTERVAL_MS) throw abilityError('restartTooSoon');

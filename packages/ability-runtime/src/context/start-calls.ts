@@ -5,20 +5,94 @@ import {
   isFunction,
   isRecord,
   parameterError,
+  type Task,
 } from '@stagesim/kernel';
-import type { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
+import { abilityError } from '../errors.ts';
 import { CALLER_TOKEN } from '../system/caller-info.ts';
 import type { AbilityResult, ResultRequest } from '../system/callers.ts';
-import { StartRefusal } from '../system/start-request.ts';
-import { readWant, withParameters } from '../want/want.ts';
+import type { AppCaller } from '../system/sender.ts';
+import { type StartOptions, StartRefusal, type StartRequest } from '../system/start-request.ts';
+import { receiveWant, sendWant } from '../want/transit.ts';
+import { withParameters } from '../want/want.ts';
 
-/** The callback counts only right after the Want, or after real StartOptions. */
-function callbackAmong([second, third]: readonly unknown[]): unknown {
-  return isRecord(second) ? third : second;
+/** An ability or extension in its process. */
+export interface Requester {
+  readonly process: AppProcess;
+  readonly record: AppCaller;
 }
 
-/** Does `work` on the system's thread and answers the app with its outcome. */
+export type AppRequest = StartRequest & { readonly caller: AppCaller };
+
+/** The arguments of a `start…` call, as the app passed them. */
+export interface StartArguments {
+  readonly want: unknown;
+  readonly accountId?: number;
+  readonly options?: unknown;
+  readonly callback?: unknown;
+}
+
+/** A callback counts only right after the Want, or after real StartOptions. */
+export function startArguments(want: unknown, [second, third]: readonly unknown[]): StartArguments {
+  return isRecord(second) ? { want, options: second, callback: third } : { want, callback: second };
+}
+
+export function checkedWant(want: unknown): unknown {
+  if (!isRecord(want)) throw parameterError('Parse param want failed, want must be Want.');
+  return want;
+}
+
+export function checkedAccount(accountId: unknown): number {
+  if (typeof accountId !== 'number')
+    throw parameterError('Parse param accountId failed, accountId must be number.');
+  return accountId;
+}
+
+function readOptions(source: unknown): StartOptions {
+  const { displayId, windowMode, processMode, startupVisibility } = isRecord(source)
+    ? source
+    : ({} as Record<string, unknown>);
+  // A phone cannot start an ability in a process of its choosing, or hidden.
+  if (processMode !== undefined || startupVisibility !== undefined) throw abilityError('notSupported');
+  return {
+    ...(typeof displayId === 'number' && displayId >= 0 && { displayId }),
+    ...(typeof windowMode === 'number' && { windowMode }),
+  };
+}
+
+/** Copies what the app passed, in the app's own task. Throws the `BusinessError` that the app gets. */
+export function readRequest(
+  { process, record }: Requester,
+  { want, accountId, options }: StartArguments,
+): AppRequest {
+  const at = process.realm.callerLocation();
+  return { want: sendWant(process, want), caller: record, options: readOptions(options), accountId, at };
+}
+
+function orRefuse(refuse: (error: BusinessError) => void, work: Task): void {
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof StartRefusal) refuse(error.error);
+    else if (error instanceof BusinessError) refuse(error);
+    else throw error;
+  }
+}
+
+/** Copies the request now and lets `work` handle it on the system's thread. Any failure goes to `refuse`. */
+export function sendRequest(
+  requester: Requester,
+  args: StartArguments,
+  refuse: (error: BusinessError) => void,
+  work: (request: AppRequest) => void,
+): void {
+  orRefuse(refuse, () => {
+    const request = readRequest(requester, args);
+    requester.process.system.loop.post(() => orRefuse(refuse, () => work(request)));
+  });
+}
+
+/** Does `work` on the system's thread. The app gets its error, or success unless it has answered already. */
 export function askSystem(
   { realm, system }: AppProcess,
   api: string,
@@ -26,78 +100,88 @@ export function askSystem(
   work: (answer: Answer) => void,
 ): Promise<unknown> | undefined {
   const answer = deferAnswer(realm, api, callback, { zeroError: true });
-  system.loop.post(() => {
-    try {
+  system.loop.post(() =>
+    orRefuse(answer.reject, () => {
       work(answer);
       answer.resolve();
-    } catch (error) {
-      if (!(error instanceof BusinessError)) throw error;
-      answer.reject(error);
-    }
-  });
+    }),
+  );
   return answer.result;
-}
-
-/** Copies the Want now and sends it. Either `refuse` or `onAccepted` is called. */
-function sendStart(
-  { process, record }: AbilityThread,
-  source: unknown,
-  refuse: (error: BusinessError) => void,
-  { onAccepted, result }: { onAccepted?: () => void; result?: ResultRequest },
-): void {
-  const { realm, system } = process;
-  try {
-    const request = { want: readWant(source), caller: record, result, at: realm.callerLocation() };
-    system.loop.post(() => {
-      try {
-        system.starter.start(request, onAccepted);
-      } catch (refusal) {
-        if (!(refusal instanceof StartRefusal)) throw refusal;
-        refuse(refusal.error);
-      }
-    });
-  } catch (error) {
-    if (!(error instanceof BusinessError)) throw error;
-    realm.diagnose({
-      severity: 'warning',
-      code: 'WANT_TOO_LARGE',
-      message: `The Want's parameters are too large, too deep or cyclic. The start fails with ${error.code}.`,
-      remedy: 'Send at most 100 KB of plain data; pass the rest through a file.',
-    });
-    refuse(error);
-  }
 }
 
 /** Resolves once the system accepts the request, without waiting for the target. */
 export function startAbility(
-  ability: AbilityThread,
-  want: unknown,
-  rest: unknown[],
+  requester: Requester,
+  args: StartArguments,
+  result?: ResultRequest,
 ): Promise<unknown> | undefined {
-  const answer = deferAnswer(ability.process.realm, 'startAbility', callbackAmong(rest), { zeroError: true });
-  sendStart(ability, want, answer.reject, { onAccepted: () => answer.resolve() });
+  const { realm, system } = requester.process;
+  const answer = deferAnswer(realm, 'startAbility', args.callback, { zeroError: true });
+  sendRequest(requester, args, answer.reject, (request) =>
+    system.starter.start({ ...request, result }, () => answer.resolve()),
+  );
   return answer.result;
+}
+
+function resultRequest({ process, record }: Requester, answer: Answer): ResultRequest {
+  const { realm, system } = process;
+  const deliver: ResultRequest['deliver'] = ({ resultCode, want }, from) =>
+    realm.loop.post(() => {
+      realm.emit({ type: 'result', from, to: record.name, resultCode });
+      answer.resolve({ resultCode, want: receiveWant(process, want) });
+    });
+  return { requestCode: system.starter.newRequestCode(), deliver };
 }
 
 /** Rejects only if the start fails. Every ending of the target resolves. */
 export function startAbilityForResult(
-  ability: AbilityThread,
-  want: unknown,
-  rest: unknown[],
+  requester: Requester,
+  args: StartArguments,
 ): Promise<unknown> | undefined {
-  if (!isRecord(want)) throw parameterError('Parse param want failed, want must be Want.');
-  const { realm, system } = ability.process;
-  const callback = rest.find(isFunction);
-  const answer = deferAnswer(realm, 'startAbilityForResult', callback, { zeroError: true, inThisTask: true });
-  const result = { requestCode: system.starter.newRequestCode(), deliver: answer.resolve };
-  sendStart(ability, want, (error) => realm.loop.post(() => answer.reject(error)), { result });
+  const { realm, system } = requester.process;
+  const answer = deferAnswer(realm, 'startAbilityForResult', args.callback, {
+    zeroError: true,
+    inThisTask: true,
+  });
+  const result = resultRequest(requester, answer);
+  const refuse = (error: BusinessError): void => realm.loop.post(() => answer.reject(error));
+  sendRequest(requester, args, refuse, (request) => system.starter.start({ ...request, result }));
   return answer.result;
 }
 
-export function readAbilityResult(source: unknown): AbilityResult {
+const LINK = /^([a-z][a-z0-9+.-]*):(?!\/\/$)/i;
+
+/** The promise reports the start; the callback, if any, gets the later result. */
+export function openLink(
+  requester: Requester,
+  link: unknown,
+  rest: readonly unknown[],
+): Promise<unknown> | undefined {
+  const scheme = typeof link === 'string' ? LINK.exec(link)?.[1] : undefined;
+  if (!scheme)
+    throw parameterError(
+      'Parse param link or openLinkOptions failed, link must be string, openLinkOptions must be options.',
+    );
+  const options = isRecord(rest[0]) ? rest[0] : {};
+  const want = {
+    uri: link,
+    action: /^https?$/.test(scheme) ? 'ohos.want.action.viewData' : '',
+    parameters: {
+      ...(isRecord(options.parameters) && options.parameters),
+      appLinkingOnly: options.appLinkingOnly === true,
+    },
+  };
+  const callback = rest.find(isFunction);
+  const answer =
+    callback &&
+    deferAnswer(requester.process.realm, 'openLink', callback, { zeroError: true, inThisTask: true });
+  return startAbility(requester, { want }, answer && resultRequest(requester, answer));
+}
+
+export function readAbilityResult(process: AppProcess, source: unknown): AbilityResult {
   if (!isRecord(source) || typeof source.resultCode !== 'number') {
     throw parameterError('Parse param want failed, want must be Want.');
   }
-  const want = withParameters(readWant(source.want), { [CALLER_TOKEN]: undefined });
+  const want = withParameters(sendWant(process, source.want), { [CALLER_TOKEN]: undefined });
   return { resultCode: source.resultCode | 0, want };
 }

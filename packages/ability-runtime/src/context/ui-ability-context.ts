@@ -1,13 +1,29 @@
-import { parameterError } from '@stagesim/kernel';
+import { isFunction, isRecord, parameterError } from '@stagesim/kernel';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { StageThread } from '../app/stage-thread.ts';
-import { abilityInfo, hapModuleInfo } from '../bundles/info-objects.ts';
+import { abilityInfo } from '../bundles/info-objects.ts';
 import { isColorMode } from '../configuration.ts';
 import { abilityError } from '../errors.ts';
+import { requestPermissions } from '../permissions/request-permissions.ts';
+import { AbilityRecord } from '../system/ability-record.ts';
 import type { AbilityResult } from '../system/callers.ts';
-import { Context, lazily } from './context.ts';
+import { checkSystemApp } from '../system/start-rules.ts';
+import { ComponentContext } from './component-context.ts';
+import { lazily } from './context.ts';
 import { restartApp } from './restart-app.ts';
-import { askSystem, readAbilityResult, startAbility, startAbilityForResult } from './start-calls.ts';
+import {
+  askSystem,
+  checkedAccount,
+  checkedWant,
+  readAbilityResult,
+  type StartArguments,
+  startAbilityForResult,
+  startArguments,
+} from './start-calls.ts';
+
+type Reply = Promise<unknown> | undefined;
+
+const CONTINUE_ACTIVE = 0;
 
 const abilities = new WeakMap<object, AbilityThread>();
 
@@ -16,27 +32,25 @@ export function abilityOfContext(value: unknown): AbilityThread | undefined {
   return abilities.get(value as object);
 }
 
-export class UIAbilityContext extends Context {
+function resultArguments(want: unknown, rest: readonly unknown[]): StartArguments {
+  return { ...startArguments(checkedWant(want), rest), callback: rest.find(isFunction) };
+}
+
+export class UIAbilityContext extends ComponentContext {
   static override readonly api = 'application/UIAbilityContext.UIAbilityContext';
   readonly #ability: AbilityThread;
   readonly #abilityInfo: () => unknown;
-  readonly #moduleInfo: () => unknown;
   #isTerminating = false;
 
-  constructor(ability: AbilityThread, { process, module, area }: StageThread) {
-    super({ process, module, area });
+  constructor(ability: AbilityThread, stage: StageThread) {
+    super(ability, stage);
     abilities.set(this, ability);
     this.#ability = ability;
-    this.#abilityInfo = lazily(process, () => abilityInfo(ability.record.component));
-    this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
+    this.#abilityInfo = lazily(ability.process, () => abilityInfo(ability.record.component));
   }
 
   get abilityInfo(): unknown {
     return this.#abilityInfo();
-  }
-
-  get currentHapModuleInfo(): unknown {
-    return this.#moduleInfo();
   }
 
   get config(): unknown {
@@ -47,38 +61,63 @@ export class UIAbilityContext extends Context {
     return this.#ability.window?.stage;
   }
 
-  startAbility(want: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
-    return startAbility(this.#ability, want, rest);
+  startAbilityForResult(want: unknown, ...rest: unknown[]): Reply {
+    return startAbilityForResult(this.#ability, resultArguments(want, rest));
   }
 
-  startAbilityForResult(want: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
-    return startAbilityForResult(this.#ability, want, rest);
+  startAbilityForResultWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
+    if (!this.#ability.process.app.isSystemApp) throw abilityError('notSystemApp');
+    return startAbilityForResult(this.#ability, {
+      ...resultArguments(want, rest),
+      accountId: checkedAccount(accountId),
+    });
   }
 
-  terminateSelf(callback?: unknown): Promise<unknown> | undefined {
+  startAbilityAsCaller(_want: unknown, ...rest: unknown[]): Reply {
+    return this.#systemOnly('startAbilityAsCaller', rest);
+  }
+
+  startRecentAbility(_want: unknown, ...rest: unknown[]): Reply {
+    return this.#systemOnly('startRecentAbility', rest);
+  }
+
+  setMissionIcon(_icon: unknown, ...rest: unknown[]): Reply {
+    return this.#systemOnly('setMissionIcon', rest);
+  }
+
+  requestModalUIExtension(_want: unknown, ...rest: unknown[]): Reply {
+    return this.#systemOnly('requestModalUIExtension', rest);
+  }
+
+  terminateSelf(callback?: unknown): Reply {
     return this.#terminate('terminateSelf', undefined, callback);
   }
 
-  terminateSelfWithResult(result: unknown, callback?: unknown): Promise<unknown> | undefined {
-    return this.#terminate('terminateSelfWithResult', readAbilityResult(result), callback);
+  terminateSelfWithResult(result: unknown, callback?: unknown): Reply {
+    return this.#terminate(
+      'terminateSelfWithResult',
+      readAbilityResult(this.#ability.process, result),
+      callback,
+    );
   }
 
   isTerminating(): boolean {
     return this.#isTerminating || !this.#ability.record.isLive;
   }
 
-  backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Promise<unknown> | undefined {
+  backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Reply {
     const { process, record } = this.#ability;
-    const copy = readAbilityResult(result);
+    const copy = readAbilityResult(process, result);
     if (typeof requestCode !== 'string') throw parameterError();
     return askSystem(process, 'backToCallerAbilityWithResult', undefined, () => {
       const caller = record.callers.answerRequest(requestCode, copy);
       if (!caller) throw abilityError('noSuchCaller');
-      if (record.isShown) process.system.missions.bringToFront(caller);
+      if (record.isShown && caller instanceof AbilityRecord && caller.isLive)
+        caller.system.missions.bringToFront(caller);
     });
   }
 
-  moveAbilityToBackground(): Promise<unknown> | undefined {
+  moveAbilityToBackground(): Reply {
     const { process, record } = this.#ability;
     return askSystem(process, 'moveAbilityToBackground', undefined, (answer) => {
       if (!record.isShown) throw abilityError('notForeground');
@@ -97,12 +136,52 @@ export class UIAbilityContext extends Context {
     if (isColorMode(colorMode)) this.#ability.setColorMode(colorMode);
   }
 
+  setMissionLabel(label: unknown, callback?: unknown): Reply {
+    if (typeof label !== 'string') throw parameterError('Parse param label failed, label must be string.');
+    return askSystem(this.#ability.process, 'setMissionLabel', callback, () => {
+      this.#ability.record.missionLabel = label;
+    });
+  }
+
+  setMissionContinueState(state: unknown, callback?: unknown): Reply {
+    if (typeof state !== 'number') throw parameterError();
+    return askSystem(this.#ability.process, 'setMissionContinueState', callback, () => {
+      this.#ability.record.isContinueActive = state === CONTINUE_ACTIVE;
+    });
+  }
+
+  /** It only records the storage, so it must be called before `onCreate` or `onNewWant` returns. */
+  restoreWindowStage(storage: unknown): void {
+    if (!isRecord(storage)) throw parameterError();
+    this.#ability.restoredStorage = storage;
+  }
+
+  setRestoreEnabled(isEnabled: unknown): void {
+    if (typeof isEnabled !== 'boolean') throw parameterError();
+    this.#ability.isRestoreEnabled = isEnabled;
+  }
+
+  /** Early API 9 had this; a current device does not. */
+  requestPermissionsFromUser(permissions: unknown, callback?: unknown): Reply {
+    const { process } = this.#ability;
+    process.realm.diagnose({
+      severity: 'warning',
+      code: 'REMOVED_API',
+      message: 'context.requestPermissionsFromUser does not exist on a current device.',
+      remedy: 'Call abilityAccessCtrl.createAtManager().requestPermissionsFromUser(context, permissions).',
+    });
+    return requestPermissions(process, permissions, callback);
+  }
+
+  /** An ordinary app gets the device's 202. What these do for a system app is not simulated. */
+  #systemOnly(api: string, rest: readonly unknown[]): Reply {
+    const { process, record } = this.#ability;
+    if (process.app.isSystemApp) process.platform.reportUnsimulated(`UIAbilityContext.${api}`);
+    return askSystem(process, api, rest.find(isFunction), () => checkSystemApp(record, api));
+  }
+
   /** The answer means "accepted", and normally comes before `onBackground`. */
-  #terminate(
-    api: string,
-    result: AbilityResult | undefined,
-    callback: unknown,
-  ): Promise<unknown> | undefined {
+  #terminate(api: string, result: AbilityResult | undefined, callback: unknown): Reply {
     const { process, record } = this.#ability;
     this.#isTerminating = true;
     return askSystem(process, api, callback, (answer) => {

@@ -1,4 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
+import { Callee } from '../call/callee.ts';
 
 const RECOVERY_AGREE = 3;
 const COLLABORATE_REJECT = 1;
@@ -12,6 +13,8 @@ export class Ability extends PlatformObject {
 }
 
 export class UIAbility extends Ability {
+  readonly callee = new Callee();
+
   onCreate(): void {}
   onDestroy(): void {}
   onWindowStageCreate(): void {}
@@ -45,4 +48,13 @@ export class AbilityStage extends PlatformObject {
   onConfigurationUpdated(): void {}
   onConfigurationUpdate(): void {}
   onMemoryLevel(): void {}
+}
+
+/** Also the base class of an AppServiceExtensionAbility, which has the same five callbacks. */
+export class ServiceExtensionAbility extends Ability {
+  onCreate(): void {}
+  onRequest(): void {}
+  onConnect(): void {}
+  onDisconnect(): void {}
+  onDestroy(): void {}
 }

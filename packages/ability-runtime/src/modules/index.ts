@@ -1,7 +1,11 @@
 import type { PlatformTable } from '@stagesim/platform';
 import type { AppProcess } from '../app/app-process.ts';
+import { distributedDeviceManager, legacyDeviceManager } from '../distributed/device-managers.ts';
+import { abilityAccessCtrl } from '../permissions/ability-access-ctrl.ts';
+import { appRecovery } from '../recovery/app-recovery.ts';
+import { rpc } from '../rpc/rpc-module.ts';
 import { application } from './application.ts';
-import { Ability, AbilityStage, UIAbility } from './base-classes.ts';
+import { Ability, AbilityStage, ServiceExtensionAbility, UIAbility } from './base-classes.ts';
 import { errorManager } from './error-manager.ts';
 
 export const abilityModules: PlatformTable<AppProcess> = {
@@ -11,5 +15,12 @@ export const abilityModules: PlatformTable<AppProcess> = {
     '@ohos.app.ability.UIAbility': () => ({ default: UIAbility }),
     '@ohos.app.ability.application': application,
     '@ohos.app.ability.errorManager': errorManager,
+    '@ohos.app.ability.appRecovery': appRecovery,
+    '@ohos.app.ability.AppServiceExtensionAbility': () => ({ default: ServiceExtensionAbility }),
+    '@ohos.app.ability.ServiceExtensionAbility': () => ({ default: ServiceExtensionAbility }),
+    '@ohos.abilityAccessCtrl': abilityAccessCtrl,
+    '@ohos.distributedDeviceManager': distributedDeviceManager,
+    '@ohos.distributedHardware.deviceManager': legacyDeviceManager,
+    '@ohos.rpc': rpc,
   },
 };

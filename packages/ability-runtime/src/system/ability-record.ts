@@ -6,6 +6,7 @@ import { emptyWant, type Want } from '../want/want.ts';
 import type { AbilitySystem } from './ability-system.ts';
 import { type AbilityResult, Callers, NO_RESULT_CODE } from './callers.ts';
 import { setDeadline, Timeout } from './deadline.ts';
+import type { AppCaller } from './sender.ts';
 import { type TimedPhase, timeoutDiagnostic } from './timeout-diagnostics.ts';
 
 export type AbilityState =
@@ -19,16 +20,20 @@ export type AbilityState =
   | 'terminating'
   | 'destroyed';
 
-export const LaunchReason = { START_ABILITY: 1 } as const;
+export const LaunchReason = { START_ABILITY: 1, CALL: 2, CONTINUATION: 3, APP_RECOVERY: 4 } as const;
 
 /** A start request as the ability gets it. */
 export interface Delivery {
   readonly want: Want;
   readonly launchReason: number;
+  /** A call that brings no window forward. */
+  readonly staysBehind?: boolean;
+  /** The router stack that a continuation or recovery restores. */
+  readonly pages?: unknown;
 }
 
 /** The system's view of one UIAbility instance. It drives the instance through one transition at a time. */
-export class AbilityRecord {
+export class AbilityRecord implements AppCaller {
   readonly system: AbilitySystem;
   readonly id: number;
   readonly component: Component;
@@ -41,15 +46,19 @@ export class AbilityRecord {
   thread: AbilityThread | undefined;
   /** Why the instance died, if its process crashed or froze. */
   failure: Diagnostic | undefined;
+  missionLabel: string | undefined;
+  isContinueActive = true;
   #latest: Delivery;
   /** A wish to come forward, with the one parked Want that survives. */
-  #parked: { delivery: Delivery | undefined } | undefined = { delivery: undefined };
+  #parked: { delivery: Delivery | undefined } | undefined;
   #dismissed = false;
   #finishing = false;
   #cancelDeadline: Cancel | undefined;
   #releaseHold: Cancel | undefined;
   #releaseModule: Cancel | undefined;
   #successors: Task[] | undefined = [];
+  readonly #goneTasks: Task[] = [];
+  readonly #settledTasks: ((isAlive: boolean) => void)[] = [];
 
   constructor(
     system: AbilitySystem,
@@ -80,10 +89,30 @@ export class AbilityRecord {
     return this.state === 'foreground' || this.state === 'foregrounding';
   }
 
+  get isGone(): boolean {
+    return this.state === 'destroyed';
+  }
+
+  /** One that is ending fails the background rule; one that has no window yet goes by its process. */
+  get countsAsForeground(): boolean {
+    if (this.state === 'loading' || this.state === 'loaded') return this.process?.isForeground ?? false;
+    return this.isShown && this.isLive;
+  }
+
+  onGone(task: Task): void {
+    this.#goneTasks.push(task);
+  }
+
+  /** Runs `task` once it rests in the foreground or background, or has died on the way. */
+  whenSettled(task: (isAlive: boolean) => void): void {
+    if (this.state === 'foreground' || this.state === 'background' || this.isGone) task(!this.isGone);
+    else this.#settledTasks.push(task);
+  }
+
   load(): void {
     if (this.state !== 'waiting') return;
     const { app, module } = this.component;
-    if (this.system.bundles.find(app.bundleName) !== app) {
+    if (!app.isInstalled) {
       this.#remove();
       return;
     }
@@ -138,13 +167,15 @@ export class AbilityRecord {
       if (this.#dismissed) this.#toBackground(thread);
     } else if (this.#finishing) {
       this.#toDestroyed(thread);
+    } else if (state === 'loaded') {
+      this.#toBackground(thread);
     }
   }
 
   #toForeground(process: AppProcess, thread: AbilityThread, delivery: Delivery | undefined): void {
     const isAlreadyShown = this.state === 'foreground';
     // The launch Want goes to onCreate first; a Want parked during the load follows as onNewWant.
-    const isFirst = this.state === 'loaded';
+    const isFirst = this.state === 'loaded' && !this.launch.staysBehind;
     this.#parked = isFirst && delivery ? { delivery } : undefined;
     const fresh = isFirst ? undefined : delivery;
     this.#latest = fresh ?? this.#latest;
@@ -193,7 +224,7 @@ export class AbilityRecord {
       return;
     }
     this.state = state;
-    if (state !== 'loaded') this.#releaseHold?.();
+    if (state !== 'loaded') this.#settled(true);
     this.system.missions.settle(this);
   }
 
@@ -217,11 +248,17 @@ export class AbilityRecord {
   #remove(): void {
     this.state = 'destroyed';
     this.#cancelDeadline?.();
-    this.#releaseHold?.();
+    this.#settled(false);
+    for (const task of this.#goneTasks.splice(0)) task();
     this.system.missions.forget(this);
     this.system.loop.post(() => this.#startSuccessors());
     this.thread?.detach();
     this.#releaseModule?.();
+  }
+
+  #settled(isAlive: boolean): void {
+    this.#releaseHold?.();
+    for (const task of this.#settledTasks.splice(0)) this.system.loop.post(() => task(isAlive));
   }
 
   #startSuccessors(): void {

@@ -1,43 +1,43 @@
+import type { ComponentManifest } from '@stagesim/project';
 import type { Component } from '../bundles/installed-app.ts';
 import { type Want, withParameters } from '../want/want.ts';
-import { AbilityRecord } from './ability-record.ts';
+import { asAppCaller, type Sender, type SystemCaller } from './sender.ts';
 import type { StartRequest } from './start-request.ts';
 
 const PARAM = 'ohos.aafwk.param.';
 
 export const CALLER_TOKEN = `${PARAM}callerToken`;
+export const DISPLAY_ID = `${PARAM}displayId`;
 
-function identityOf(caller: StartRequest['caller']): Record<string, string | number | undefined> {
-  const app = caller instanceof AbilityRecord ? caller.component.app : undefined;
-  const who =
-    caller instanceof AbilityRecord
-      ? {
-          bundleName: caller.component.app.bundleName,
-          abilityName: caller.name,
-          nativeName: undefined,
-          pid: caller.process?.pid,
-          uid: caller.component.app.uid,
-          token: caller.component.app.accessTokenId,
-        }
-      : caller;
+function identityOf(sender: Sender): SystemCaller {
+  if (!('component' in sender)) return sender;
+  const { name, process, component } = sender;
+  const { bundleName, uid, accessTokenId } = component.app;
+  return { name, bundleName, abilityName: name, pid: process?.pid ?? 0, uid, token: accessTokenId };
+}
+
+function callerParameters(sender: Sender): Record<string, string | number | undefined> {
+  const app = asAppCaller(sender)?.component.app;
+  const { bundleName, abilityName, nativeName, pid, uid, token } = identityOf(sender);
   return {
-    [`${PARAM}callerBundleName`]: who.bundleName,
-    [`${PARAM}callerAbilityName`]: who.abilityName,
-    [`${PARAM}callerNativeName`]: who.nativeName,
+    [`${PARAM}callerBundleName`]: bundleName,
+    [`${PARAM}callerAbilityName`]: abilityName,
+    [`${PARAM}callerNativeName`]: nativeName,
     [`${PARAM}callerAppId`]: app?.appId ?? '',
     [`${PARAM}callerAppIdentifier`]: app?.appIdentifier ?? '',
-    [`${PARAM}callerPid`]: who.pid,
-    [`${PARAM}callerUid`]: who.uid,
-    [CALLER_TOKEN]: who.token,
+    [`${PARAM}callerPid`]: pid,
+    [`${PARAM}callerUid`]: uid,
+    [CALLER_TOKEN]: token,
     'ohos.param.callerAppCloneIndex': 0,
   };
 }
 
 /** The Want as its target gets it: addressed in full, with what the system adds or overwrites. */
 export function addressWant(
-  { want, caller, result }: StartRequest,
-  { app, module, manifest }: Component,
+  request: StartRequest,
+  { app, module, manifest }: Component<ComponentManifest>,
 ): Want {
+  const { want, caller, result, options } = request;
   const addressed = {
     ...want,
     bundleName: app.bundleName,
@@ -45,12 +45,13 @@ export function addressWant(
     abilityName: manifest.name,
   };
   return withParameters(addressed, {
-    ...identityOf(caller),
+    ...callerParameters(caller),
     'component.startup.newRules': true,
     debugApp: false,
     moduleName: module.name,
     'ohos.extra.param.key.appCloneIndex': 0,
-    [`${PARAM}displayId`]: 0,
+    [DISPLAY_ID]: options?.displayId ?? 0,
+    [`${PARAM}windowMode`]: options?.windowMode,
     [`${PARAM}startAbilityForResult`]: result ? true : undefined,
     'ohos.extra.param.key.callerRequestCode': result?.requestCode,
   });

@@ -1,5 +1,6 @@
 import type { Want } from '../want/want.ts';
 import type { AbilityRecord } from './ability-record.ts';
+import type { AppCaller } from './sender.ts';
 
 export interface AbilityResult {
   readonly resultCode: number;
@@ -10,20 +11,21 @@ export const NO_RESULT_CODE = -1;
 
 export interface ResultRequest {
   readonly requestCode: string;
-  readonly deliver: (result: AbilityResult) => void;
+  /** Sends the result to the caller's process. `from` names what ended. */
+  readonly deliver: (result: AbilityResult, from: string) => void;
 }
 
-/** The abilities that started one instance, oldest first, and the results they wait for. */
+/** The components that started one instance, oldest first, and the results they wait for. */
 export class Callers {
   readonly #callee: AbilityRecord;
-  readonly #requests = new Map<AbilityRecord, ResultRequest | undefined>();
+  readonly #requests = new Map<AppCaller, ResultRequest | undefined>();
 
   constructor(callee: AbilityRecord) {
     this.#callee = callee;
   }
 
   /** A caller's newer start replaces its older one, whose promise then stays pending. */
-  add(caller: AbilityRecord, request: ResultRequest | undefined): void {
+  add(caller: AppCaller, request: ResultRequest | undefined): void {
     this.#requests.delete(caller);
     this.#requests.set(caller, request);
   }
@@ -37,21 +39,28 @@ export class Callers {
   }
 
   /** Answers the one caller that sent `requestCode`, and returns it. */
-  answerRequest(requestCode: string, result: AbilityResult): AbilityRecord | undefined {
+  answerRequest(requestCode: string, result: AbilityResult): AppCaller | undefined {
     const [caller] = [...this.#requests].find(([, request]) => request?.requestCode === requestCode) ?? [];
-    if (!caller?.isLive) return undefined;
+    if (!caller || caller.isGone) return undefined;
     this.#answer(caller, result);
     return caller;
   }
 
-  #answer(caller: AbilityRecord, result: AbilityResult): void {
+  #answer(caller: AppCaller, result: AbilityResult): void {
     const request = this.#requests.get(caller);
+    const { system, name } = this.#callee;
     this.#requests.delete(caller);
-    const realm = caller.process?.realm;
-    if (!request || !realm || caller.state === 'destroyed') return;
-    realm.loop.post(() => {
-      realm.emit({ type: 'result', from: this.#callee.name, to: caller.name, resultCode: result.resultCode });
-      request.deliver(result);
+    if (!request || !caller.process || caller.isGone) return;
+    if (system.peers.canReach(caller.process.system)) {
+      request.deliver(result, name);
+      return;
+    }
+    caller.process.realm.diagnose({
+      severity: 'warning',
+      code: 'RESULT_LOST',
+      ...caller.component.manifest.at,
+      message: `${name} ended while its device was offline, so ${caller.name} never gets the result.`,
+      remedy: 'Watch deviceStateChange, and stop waiting when the peer goes offline.',
     });
   }
 }

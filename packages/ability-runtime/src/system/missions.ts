@@ -13,7 +13,6 @@ export class Missions {
   #stack: AbilityRecord[] = [];
   /** Instances that are in the foreground or on their way, visible or not. */
   readonly #undismissed = new Set<AbilityRecord>();
-  #nextId = 1;
 
   constructor(system: AbilitySystem) {
     this.#system = system;
@@ -38,7 +37,13 @@ export class Missions {
   }
 
   create(component: Component, launch: Delivery, specifiedKey = ''): AbilityRecord {
-    const record = new AbilityRecord(this.#system, this.#nextId++, component, launch, specifiedKey);
+    const record = new AbilityRecord(
+      this.#system,
+      this.#system.newInstanceId(),
+      component,
+      launch,
+      specifiedKey,
+    );
     this.#records.add(record);
     return record;
   }
@@ -52,10 +57,11 @@ export class Missions {
 
   /** Takes a window off the screen; the one beneath it reappears. */
   withdraw(record: AbilityRecord): void {
-    const wasTop = this.top === record;
-    this.#stack = this.#stack.filter((other) => other !== record);
-    if (wasTop && this.top) {
-      this.#raceSwitch(record, this.top);
+    const previous = this.top;
+    // A dead process takes all its windows with it, so none of them may reappear.
+    this.#stack = this.#stack.filter((other) => other !== record && other.process?.alive !== false);
+    if (this.top && this.top !== previous) {
+      this.#raceSwitch(previous, this.top);
       this.#show(this.top);
     }
     this.#dismissCovered();
@@ -74,8 +80,6 @@ export class Missions {
   forget(record: AbilityRecord): void {
     this.#records.delete(record);
     this.#undismissed.delete(record);
-    // A dead process takes its other windows with it, so none of them may reappear.
-    this.#stack = this.#stack.filter((other) => other === record || other.process?.alive !== false);
     this.withdraw(record);
   }
 
@@ -88,7 +92,8 @@ export class Missions {
   goBack(): void {
     const record = this.top;
     const thread = record?.thread;
-    if (!record || !thread) return;
+    // Until its window is shown, a starting ability gets no key.
+    if (!record?.isShown || !thread) return;
     const leave = (staysAlive: boolean): void => (staysAlive ? this.withdraw(record) : record.terminate());
     thread.process.realm.loop.post(() =>
       thread.pressBack((staysAlive) => this.#system.loop.post(() => leave(staysAlive))),
@@ -101,6 +106,7 @@ export class Missions {
   }
 
   resumeFromRecents(record: AbilityRecord): void {
+    if (!record.isLive) return;
     if (this.top === record) {
       record.thread?.window?.resume();
       return;

@@ -31,17 +31,19 @@ export class ProcessManager {
 
   /** The process that hosts a module's abilities, started if need be. */
   forModule(app: InstalledApp, module: ProjectModule): AppProcess {
-    const suffix = module.process ?? '';
-    return this.named(app, suffix === '' || suffix.startsWith(':') ? app.bundleName + suffix : suffix);
+    return this.named(app, module.process || app.bundleName, false);
   }
 
-  named(app: InstalledApp, name: string): AppProcess {
-    return this.of(app).find((process) => process.name === name) ?? this.#start(app, name);
+  /** A name that begins with a colon follows the bundle name. */
+  named(app: InstalledApp, written: string, isForExtension: boolean): AppProcess {
+    const name = written.startsWith(':') ? app.bundleName + written : written;
+    return this.of(app).find((process) => process.name === name) ?? this.#start(app, name, isForExtension);
   }
 
-  #start(app: InstalledApp, name: string): AppProcess {
+  #start(app: InstalledApp, name: string, isForExtension: boolean): AppProcess {
     const { signals } = this.#system;
     const process = new AppProcess(this.#system, app, name, this.#nextPid++);
+    process.isForExtension = isForExtension && name !== app.bundleName;
     this.#live.add(process);
     process.signals.once('exit', () => {
       this.#live.delete(process);

@@ -27,7 +27,7 @@ function askForKey(
   listener: KeyListener,
   done: Task,
 ): void {
-  if (system.bundles.find(target.app.bundleName) !== target.app) {
+  if (!target.app.isInstalled) {
     listener.onDropped(dropped(target, 'its app was uninstalled'));
     done();
     return;

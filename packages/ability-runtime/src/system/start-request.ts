@@ -1,43 +1,25 @@
 import type { BusinessError, Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { ExtensionRecord } from '../extensions/extension-record.ts';
 import type { Want } from '../want/want.ts';
-import type { AbilityRecord } from './ability-record.ts';
+import type { AbilityRecord, Delivery } from './ability-record.ts';
 import type { ResultRequest } from './callers.ts';
+import type { Sender } from './sender.ts';
 
-/** A part of the system that starts abilities for the user. It passes every permission check. */
-export interface SystemCaller {
-  readonly name: string;
-  readonly bundleName: string;
-  readonly abilityName: string;
-  /** The process name of a native caller. */
-  readonly nativeName?: string;
-  readonly pid: number;
-  readonly uid: number;
-  readonly token: number;
+/** The parts of the platform's `StartOptions` that mean something on a phone. */
+export interface StartOptions {
+  readonly displayId?: number;
+  readonly windowMode?: number;
 }
-
-export const launcher: SystemCaller = {
-  name: 'launcher',
-  bundleName: 'com.ohos.sceneboard',
-  abilityName: 'com.ohos.sceneboard.MainAbility',
-  pid: 1200,
-  uid: 20_020_001,
-  token: 536_900_001,
-};
-
-export const aaTool: SystemCaller = {
-  name: 'aa',
-  bundleName: '',
-  abilityName: '',
-  nativeName: '_aa',
-  pid: 1300,
-  uid: 2000,
-  token: 671_000_001,
-};
 
 export interface StartRequest {
   readonly want: Want;
-  readonly caller: AbilityRecord | SystemCaller;
+  readonly caller: Sender;
+  readonly options?: StartOptions;
+  /** The default is the caller's own account, or for the system the one in the foreground. */
+  readonly accountId?: number;
   readonly result?: ResultRequest;
+  /** For a start that is not an ordinary one: a call, a continuation or a recovery. */
+  readonly special?: Omit<Delivery, 'want'>;
   /** The app line that made the request. */
   readonly at?: SourceLocation;
 }
@@ -45,7 +27,8 @@ export interface StartRequest {
 /** What became of a request. For a `specified` ability it is known only after `onAcceptWant`. */
 export interface Launch {
   ability?: AbilityRecord;
-  /** Why an accepted request started nothing. */
+  service?: ExtensionRecord;
+  /** Why an accepted request has started nothing. */
   failure?: Diagnostic;
 }
 
@@ -54,10 +37,19 @@ export class StartRefusal extends Error {
   readonly error: BusinessError;
   readonly diagnostic: Diagnostic;
 
-  constructor(error: BusinessError, cause: string, remedy: string) {
+  constructor(error: BusinessError, cause: string, remedy: string, code = 'START_REFUSED') {
     super(cause);
     this.error = error;
-    const message = `${cause} The start fails with ${error.code}.`;
-    this.diagnostic = { severity: 'warning', code: 'START_REFUSED', message, remedy };
+    this.diagnostic = {
+      severity: 'warning',
+      code,
+      message: `The request fails with ${error.code}. ${cause}`,
+      remedy,
+    };
+  }
+
+  /** The same explanation behind another error, where the device hides the cause. */
+  as(error: BusinessError): StartRefusal {
+    return new StartRefusal(error, this.message, this.diagnostic.remedy, this.diagnostic.code);
   }
 }

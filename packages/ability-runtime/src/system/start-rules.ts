@@ -1,108 +1,97 @@
-import { nearestName } from '@stagesim/kernel';
+import type { ComponentManifest, Skill } from '@stagesim/project';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { abilityError } from '../errors.ts';
-import type { Want } from '../want/want.ts';
-import { AbilityRecord } from './ability-record.ts';
+import { Permission } from '../permissions/app-permissions.ts';
+import type { AbilitySystem } from './ability-system.ts';
+import { type AppCaller, asAppCaller } from './sender.ts';
 import { StartRefusal, type StartRequest } from './start-request.ts';
 
-const CONTINUATION_FLAGS = 0x8 | 0x1000;
-const START_INVISIBLE = 'ohos.permission.START_INVISIBLE_ABILITY';
-const START_FROM_BACKGROUND = 'ohos.permission.START_ABILITIES_FROM_BACKGROUND';
+export const CONTINUATION_FLAG = 0x8;
+const PREPARE_CONTINUATION_FLAG = 0x1000;
 
-function checkCaller(caller: AbilityRecord, want: Want): void {
-  if (want.flags & CONTINUATION_FLAGS) {
-    const cause = 'Only the system may set a continuation flag.';
-    throw new StartRefusal(abilityError('continuationFlag'), cause, 'Take the flag out of want.flags.');
+export const SYSTEM_APP_REMEDY = 'To try it as one, install the app with systemApp: true (--system).';
+
+function checkFlag({ want }: StartRequest, flag: number): void {
+  if (!(want.flags & flag)) return;
+  const cause = 'Only the system may set a continuation flag.';
+  throw new StartRefusal(abilityError('continuationFlag'), cause, 'Take the flag out of want.flags.');
+}
+
+export function checkSystemApp({ component }: AppCaller, what: string): void {
+  if (component.app.isSystemApp) return;
+  throw new StartRefusal(abilityError('notSystemApp'), `${what} is for system apps only.`, SYSTEM_APP_REMEDY);
+}
+
+/** The checks that come before the Want is resolved, in the device's order. */
+export function checkSender(request: StartRequest): void {
+  const caller = asAppCaller(request.caller);
+  if (!caller) return;
+  const { app } = caller.component;
+  const { accountId } = request;
+  if (accountId !== undefined) checkSystemApp(caller, 'Naming an account');
+  checkFlag(request, CONTINUATION_FLAG);
+  const isOtherAccount = accountId !== undefined && accountId !== app.account.accountId;
+  if (isOtherAccount && !app.permissions.holds(Permission.acrossAccounts)) {
+    const cause = `${app.bundleName} may not act for account ${accountId}.`;
+    throw new StartRefusal(abilityError('permissionDenied'), cause, `Request ${Permission.acrossAccounts}.`);
   }
-  if (caller.state === 'destroyed') {
+  if (caller.isGone) {
     const cause = `This instance of ${caller.name} has been destroyed.`;
     throw new StartRefusal(abilityError('callerReleased'), cause, 'Use the context of a live ability.');
   }
+  checkFlag(request, PREPARE_CONTINUATION_FLAG);
+}
+
+/** The apps of the account that the request is for. */
+export function targetAccount(
+  { accounts }: AbilitySystem,
+  { caller, accountId }: StartRequest,
+): BundleManager {
+  const wanted =
+    accountId ?? asAppCaller(caller)?.component.app.account.accountId ?? accounts.foreground.accountId;
+  if (wanted === accounts.foreground.accountId) return accounts.foreground;
+  const cause = `Account ${wanted} is not in the foreground.`;
+  throw new StartRefusal(abilityError('crossUser'), cause, 'Switch to it first, with device.switchAccount.');
 }
 
 /** Judged on the calling ability alone, and its own app is not exempt. */
-function checkForeground(caller: AbilityRecord): void {
-  if (caller.isShown || caller.component.app.holdsSystemPermission(START_FROM_BACKGROUND)) return;
+export function checkForeground(caller: AppCaller): void {
+  if (caller.countsAsForeground || caller.component.app.permissions.holds(Permission.startFromBackground))
+    return;
   throw new StartRefusal(
     abilityError('permissionDenied'),
     `${caller.name} is not in the foreground.`,
-    `Start abilities from the one in the foreground. Only a system app can hold ${START_FROM_BACKGROUND}.`,
+    `Start abilities from the one in the foreground. Only a system app can hold ${Permission.startFromBackground}.`,
   );
 }
 
-function checkAccess(caller: AbilityRecord, { app, manifest }: Component): void {
-  const callerApp = caller.component.app;
-  if (callerApp === app || callerApp.holdsSystemPermission(START_INVISIBLE)) return;
-  const lacking = manifest.permissions.find((name) => !callerApp.requestsPermission(name));
-  if (lacking) {
-    const cause = `${manifest.name} requires ${lacking}, which ${callerApp.bundleName} does not hold.`;
-    throw new StartRefusal(abilityError('lacksTargetPermission'), cause, 'Add it to requestPermissions.');
-  }
-  if (!manifest.exported) {
-    const cause = `${manifest.name} of ${app.bundleName} is not exported.`;
-    throw new StartRefusal(abilityError('invisible'), cause, 'Set "exported": true in its module.json5.');
-  }
+function isSameApp(caller: AppCaller, target: Component<ComponentManifest>): boolean {
+  return caller.component.app.bundleName === target.app.bundleName;
 }
 
-function explainMiss(bundles: BundleManager, want: Want): [cause: string, remedy: string] {
-  if (want.bundleName === '') {
-    return [
-      `The Want names ${want.abilityName} but no bundle.`,
-      "Set bundleName, even for the caller's own app.",
-    ];
-  }
-  const app = bundles.find(want.bundleName);
-  if (!app) {
-    const installed = bundles.apps.map(({ bundleName }) => bundleName).join(', ') || 'none';
-    return [`No app named ${want.bundleName} is installed.`, `Install it too. Installed apps: ${installed}.`];
-  }
-  const names = app.abilities.map(({ manifest }) => manifest.name);
-  if (names.includes(want.abilityName)) {
-    return [
-      `Module ${want.moduleName} has no ability named ${want.abilityName}.`,
-      'Correct moduleName, or leave it out.',
-    ];
-  }
-  const near = nearestName(want.abilityName, names);
-  const remedy = near ? `Did you mean ${near}?` : `Use one of: ${names.join(', ')}.`;
-  return [`${want.bundleName} has no ability named ${want.abilityName}.`, remedy];
+export function checkTargetPermissions(
+  caller: AppCaller,
+  target: Component<ComponentManifest>,
+  skill?: Skill,
+): void {
+  if (isSameApp(caller, target)) return;
+  const { permissions, bundleName } = caller.component.app;
+  const ofAbility = permissions.holds(Permission.startInvisible) ? [] : target.manifest.permissions;
+  const lacking = [...ofAbility, ...(skill?.permissions ?? [])].find((name) => !permissions.holds(name));
+  if (!lacking) return;
+  const cause = `${target.manifest.name} requires ${lacking}, which ${bundleName} does not hold.`;
+  const remedy = 'List it under requestPermissions, and ask the user for it if it needs consent.';
+  throw new StartRefusal(abilityError('lacksTargetPermission'), cause, remedy);
 }
 
-function resolveExplicit(bundles: BundleManager, want: Want): Component {
-  const ability = bundles.findAbility(want);
-  if (ability) return ability;
-  if (bundles.findExtension(want)) {
-    const cause = `${want.abilityName} is an extension, not a UIAbility.`;
-    throw new StartRefusal(
-      abilityError('wrongAbilityType'),
-      cause,
-      "Use the API made for the extension's type.",
-    );
-  }
-  throw new StartRefusal(abilityError('noSuchAbility'), ...explainMiss(bundles, want));
+export function checkExported(caller: AppCaller, target: Component<ComponentManifest>): void {
+  if (target.manifest.exported || isSameApp(caller, target)) return;
+  if (caller.component.app.permissions.holds(Permission.startInvisible)) return;
+  const cause = `${target.manifest.name} of ${target.app.bundleName} is not exported.`;
+  throw new StartRefusal(abilityError('invisible'), cause, 'Set "exported": true in its module.json5.');
 }
 
-function resolveImplicit(bundles: BundleManager, want: Want): Component[] {
-  const matches = bundles.matchAbilities(want);
-  if (matches.length > 0) return matches;
-  throw new StartRefusal(
-    abilityError('noMatch'),
-    'The Want has no abilityName, and no skill of an installed ability matches it.',
-    'Name the ability, or declare a skill with its action, entities, uri and type.',
-  );
-}
-
-/** Applies the device's checks in its order, and gives the abilities that the Want may mean. */
-export function resolveStart(bundles: BundleManager, { want, caller }: StartRequest): Component[] {
-  const ability = caller instanceof AbilityRecord ? caller : undefined;
-  const isImplicit = want.abilityName === '';
-  if (ability) checkCaller(ability, want);
-  if (ability && isImplicit) checkForeground(ability);
-  const targets = isImplicit ? resolveImplicit(bundles, want) : [resolveExplicit(bundles, want)];
-  if (ability && targets.length === 1) {
-    checkAccess(ability, targets[0] as Component);
-    checkForeground(ability);
-  }
-  return targets;
+export function wrongType(cause: string): StartRefusal {
+  return new StartRefusal(abilityError('wrongAbilityType'), cause, "Use the API made for the target's type.");
 }

@@ -1,11 +1,36 @@
+import type { Task } from '@stagesim/kernel';
+import type { ComponentManifest } from '@stagesim/project';
+import type { BundleManager } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { summarizeWant } from '../want/want.ts';
-import { AbilityRecord, type Delivery, LaunchReason } from './ability-record.ts';
+import { checkRemoteStart, isRemote } from '../distributed/remote-rules.ts';
+import { abilityError } from '../errors.ts';
+import { checkServiceStart } from '../extensions/service-rules.ts';
+import { emptyWant } from '../want/want.ts';
+import { type AbilityRecord, type Delivery, LaunchReason } from './ability-record.ts';
 import type { AbilitySystem } from './ability-system.ts';
 import { addressWant } from './caller-info.ts';
+import { NO_RESULT_CODE } from './callers.ts';
+import { type Candidate, findExplicit, resolveImplicit, unknownTarget } from './resolution.ts';
+import { asAppCaller } from './sender.ts';
 import { specifiedStartsOf } from './specified-starts.ts';
 import { type Launch, StartRefusal, type StartRequest } from './start-request.ts';
-import { resolveStart } from './start-rules.ts';
+import {
+  checkExported,
+  checkForeground,
+  checkSender,
+  checkTargetPermissions,
+  targetAccount,
+} from './start-rules.ts';
+import { traced } from './traced-request.ts';
+
+/** An accepted request: its target where that is known, and what is left to do. */
+interface Plan {
+  readonly target?: Component<ComponentManifest>;
+  readonly carryOut: (launch: Launch) => void;
+}
+
+const labelOf = ({ component }: Candidate): string =>
+  `${component.app.bundleName}/${component.manifest.name}`;
 
 /** Turns a start request into a new or reused instance, by the target's launch type. */
 export class Starter {
@@ -21,58 +46,35 @@ export class Starter {
   }
 
   /** Throws a `StartRefusal`. `onAccepted` runs before anything is asked of the target. */
-  start(request: StartRequest, onAccepted?: () => void): Launch {
-    const targets = this.#resolve(request);
+  start(request: StartRequest, onAccepted?: Task): Launch {
+    const { carryOut } = traced(this.#system, request, () => this.#plan(request));
     onAccepted?.();
     const launch: Launch = {};
-    if (targets.length === 1) this.#startComponent(request, targets[0] as Component, launch);
-    else this.#reportChooser(request, targets, launch);
+    carryOut(launch);
     return launch;
   }
 
-  #resolve(request: StartRequest): Component[] {
-    const { want, caller, at } = request;
-    const origin = caller instanceof AbilityRecord && {
-      ...caller.process?.realm.origin,
-      callerInstance: caller.id,
+  /** Starts a target that has passed its checks. */
+  startChecked(
+    request: StartRequest,
+    target: Component,
+    launch: Launch = {},
+    onInstance?: (record: AbilityRecord) => void,
+  ): Launch {
+    const delivery = {
+      launchReason: LaunchReason.START_ABILITY,
+      ...request.special,
+      want: addressWant(request, target),
     };
-    const event = { type: 'want', ...origin, caller: caller.name, want: summarizeWant(want) } as const;
-    try {
-      const targets = resolveStart(this.#system.bundles, request);
-      this.#system.trace.emit({
-        ...event,
-        ...(targets.length === 1 && { target: targets[0]?.manifest.name }),
-      });
-      return targets;
-    } catch (refusal) {
-      if (!(refusal instanceof StartRefusal)) throw refusal;
-      this.#system.trace.emit({ ...event, errorCode: refusal.error.code });
-      if (origin) this.#system.diagnose({ ...refusal.diagnostic, ...at });
-      throw refusal;
-    }
-  }
-
-  #reportChooser({ at }: StartRequest, targets: readonly Component[], launch: Launch): void {
-    const names = targets.map(({ app, manifest }) => `${app.bundleName}/${manifest.name}`).join(', ');
-    launch.failure = {
-      severity: 'warning',
-      code: 'SEVERAL_MATCHES',
-      message: `The Want matches ${names}. A device asks the user, and nothing starts until then.`,
-      remedy: 'Narrow the Want with bundleName or abilityName.',
-      ...at,
-    };
-    this.#system.diagnose(launch.failure);
-  }
-
-  #startComponent(request: StartRequest, target: Component, launch: Launch): void {
-    const delivery = { want: addressWant(request, target), launchReason: LaunchReason.START_ABILITY };
+    const caller = asAppCaller(request.caller);
     const startInstance = (key: string): void => {
       launch.ability = this.#startInstance(target, delivery, key);
-      if (request.caller instanceof AbilityRecord) launch.ability.callers.add(request.caller, request.result);
+      if (caller && !request.special) launch.ability.callers.add(caller, request.result);
+      onInstance?.(launch.ability);
     };
     if (target.manifest.launchType !== 'specified') {
       startInstance('');
-      return;
+      return launch;
     }
     specifiedStartsOf(target.app).enqueue(this.#system, target, delivery.want, {
       onKey: startInstance,
@@ -80,6 +82,92 @@ export class Starter {
         launch.failure = failure;
       },
     });
+    return launch;
+  }
+
+  #plan(request: StartRequest): Plan {
+    const { want } = request;
+    checkSender(request);
+    if (isRemote(this.#system, want)) {
+      const { peer, target } = checkRemoteStart(this.#system, request);
+      return { target, carryOut: (launch) => peer.starter.startChecked(request, target, launch) };
+    }
+    const bundles = targetAccount(this.#system, request);
+    return want.abilityName === ''
+      ? this.#planImplicit(request, bundles)
+      : this.#planExplicit(request, bundles);
+  }
+
+  #planExplicit(request: StartRequest, bundles: BundleManager): Plan {
+    const component = findExplicit(bundles, request.want);
+    if (component) return this.#planCandidate(request, { component });
+    const target = bundles.findExtension(request.want);
+    if (!target) throw unknownTarget(bundles, request.want);
+    checkServiceStart(request, target);
+    return { target, carryOut: (launch) => this.#system.extensions.start(request, target, launch) };
+  }
+
+  #planImplicit(request: StartRequest, bundles: BundleManager): Plan {
+    const caller = asAppCaller(request.caller);
+    if (caller) checkForeground(caller);
+    const candidates = resolveImplicit(bundles, request.want);
+    const wantsChooser = request.want.parameters['ohos.ability.params.showDefaultPicker'] === true;
+    if (candidates.length === 1 && !wantsChooser)
+      return this.#planCandidate(request, candidates[0] as Candidate);
+    return { carryOut: (launch) => this.#openChooser(request, candidates, launch) };
+  }
+
+  #planCandidate(request: StartRequest, { component, skill }: Candidate): Plan {
+    const caller = asAppCaller(request.caller);
+    if (caller) {
+      const isOwnLink = skill?.domainVerify && component.app === caller.component.app;
+      if (
+        isOwnLink &&
+        'appLinkingOnly' in request.want.parameters &&
+        component.manifest.raw.allowSelfRedirect === false
+      ) {
+        const cause = `${component.manifest.name} may not be opened by its own App Link.`;
+        throw new StartRefusal(
+          abilityError('selfRedirect'),
+          cause,
+          'Take allowSelfRedirect: false out of module.json5.',
+        );
+      }
+      checkTargetPermissions(caller, component, skill);
+      checkExported(caller, component);
+      checkForeground(caller);
+    }
+    return { target: component, carryOut: (launch) => this.startChecked(request, component, launch) };
+  }
+
+  /** The request has been accepted by now, so only a caller that waits for a result hears how it ends. */
+  #openChooser(request: StartRequest, candidates: readonly Candidate[], launch: Launch): void {
+    const options = candidates.map(labelOf);
+    launch.failure = {
+      severity: 'info',
+      code: 'SEVERAL_MATCHES',
+      message: `The Want matches ${options.join(', ')}, so the chooser is open.`,
+      remedy: 'Pick one with device.pick(name) or the step "pick <name>".',
+    };
+    const answer = ([picked]: readonly string[]): void => {
+      const candidate = candidates.find((other) => labelOf(other) === picked);
+      launch.failure = undefined;
+      if (!candidate || !this.#startPicked(request, candidate, launch)) {
+        request.result?.deliver({ resultCode: NO_RESULT_CODE, want: emptyWant }, 'chooser');
+      }
+    };
+    this.#system.dialogs.enqueue(undefined, () => ({ kind: 'chooser', options, answer, launch }));
+  }
+
+  #startPicked(request: StartRequest, candidate: Candidate, launch: Launch): boolean {
+    try {
+      traced(this.#system, request, () => this.#planCandidate(request, candidate)).carryOut(launch);
+      return true;
+    } catch (refusal) {
+      if (!(refusal instanceof StartRefusal)) throw refusal;
+      launch.failure = refusal.diagnostic;
+      return false;
+    }
   }
 
   #startInstance(target: Component, delivery: Delivery, key: string): AbilityRecord {
@@ -90,11 +178,11 @@ export class Starter {
       ? missions.instancesOf(target).findLast(({ specifiedKey }) => specifiedKey === key)
       : undefined;
     if (previous?.isLive) {
-      missions.bringToFront(previous, delivery);
+      if (!delivery.staysBehind) missions.bringToFront(previous, delivery);
       return previous;
     }
     const record = missions.create(target, delivery, key);
-    missions.bringToFront(record);
+    if (!delivery.staysBehind) missions.bringToFront(record);
     if (previous) previous.afterOnDestroy(() => record.load());
     else record.load();
     return record;

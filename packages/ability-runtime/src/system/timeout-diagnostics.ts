@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@stagesim/kernel';
+import type { ComponentManifest } from '@stagesim/project';
 import type { Component } from '../bundles/installed-app.ts';
 import { Timeout } from './deadline.ts';
 
@@ -31,7 +32,7 @@ const WORDING: Record<TimedPhase, Pick<Diagnostic, 'severity' | 'code' | 'remedy
   },
 };
 
-export function timeoutDiagnostic(phase: TimedPhase, { manifest }: Component): Diagnostic {
+export function timeoutDiagnostic(phase: TimedPhase, { manifest }: Component<ComponentManifest>): Diagnostic {
   const { failedTo, ...wording } = WORDING[phase];
   return {
     ...wording,

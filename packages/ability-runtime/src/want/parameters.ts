@@ -1,7 +1,8 @@
 import { builtinKind, byteOrder, isRecord } from '@stagesim/kernel';
 import { abilityError } from '../errors.ts';
+import type { Binder } from '../rpc/binder.ts';
 
-export type WantValue = string | number | boolean | readonly WantValue[] | WantParameters;
+export type WantValue = string | number | boolean | Binder | readonly WantValue[] | WantParameters;
 
 export interface WantParameters {
   readonly [key: string]: WantValue;
@@ -12,6 +13,12 @@ export interface ParameterLoss {
   readonly path: string;
   /** Completes the sentence that begins with the path. */
   readonly what: string;
+}
+
+export interface CopyRules {
+  readonly onLoss?: (loss: ParameterLoss) => void;
+  /** Gives the binder of a remote object that the sender may pass. */
+  readonly passRemoteObject?: (value: unknown) => Binder | undefined;
 }
 
 const MAX_DEPTH = 100;
@@ -41,11 +48,11 @@ function survivors(items: readonly unknown[]): unknown[] {
 }
 
 class ParameterCopier {
-  readonly #onLoss: (loss: ParameterLoss) => void;
+  readonly #rules: CopyRules;
   #bytes = 0;
 
-  constructor(onLoss: (loss: ParameterLoss) => void) {
-    this.#onLoss = onLoss;
+  constructor(rules: CopyRules) {
+    this.#rules = rules;
   }
 
   object(source: object, path: string, depth: number): WantParameters {
@@ -63,31 +70,52 @@ class ParameterCopier {
     if (typeof value === 'string' || typeof value === 'boolean') return value;
     if (typeof value === 'number') return this.#number(value, path);
     if (Array.isArray(value)) return this.#array(value, path, depth);
+    if (isRecord(value) && value.type === 'RemoteObject') return this.#remoteObject(value.value, path);
     if (isRecord(value)) return this.#nested(value, path, depth);
-    this.#onLoss({ path, what: `is dropped, because it is ${value === null ? 'null' : typeof value}` });
+    // An undefined value reads the same whether it is dropped or not.
+    const what = `is dropped, because it is ${value === null ? 'null' : `a ${typeof value}`}`;
+    if (value !== undefined) this.#rules.onLoss?.({ path, what });
+    return undefined;
+  }
+
+  #remoteObject(object: unknown, path: string): WantParameters | undefined {
+    const binder = this.#rules.passRemoteObject?.(object);
+    if (binder) return { type: 'RemoteObject', value: binder };
+    this.#rules.onLoss?.({
+      path,
+      what: 'is dropped, because only a system app passes remote objects, within one device',
+    });
     return undefined;
   }
 
   #number(value: number, path: string): number {
-    if (Number.isNaN(value)) this.#onLoss({ path, what: 'is NaN, and arrives as 0' });
+    if (Number.isNaN(value)) this.#rules.onLoss?.({ path, what: 'is NaN, and arrives as 0' });
     return value || 0;
   }
 
   #nested(value: object, path: string, depth: number): WantParameters {
     const kind = builtinKind(value);
-    if (kind !== 'Object') this.#onLoss({ path, what: `is of type ${kind}, and arrives as a plain object` });
+    const prototype: unknown = Object.getPrototypeOf(value);
+    const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+    if (isInstance) {
+      const name = kind === 'Object' ? value.constructor.name : kind;
+      this.#rules.onLoss?.({
+        path,
+        what: `is an instance of ${name}, and arrives as a plain object of its own fields`,
+      });
+    }
     return this.object(value, path, depth + 1);
   }
 
   #array(items: readonly unknown[], path: string, depth: number): WantValue[] | undefined {
     const kept = survivors([...items]);
     if (kept.length === 0) {
-      this.#onLoss({ path, what: 'is dropped, because it is an array with nothing to send' });
+      this.#rules.onLoss?.({ path, what: 'is dropped, because it is an array with nothing to send' });
       return undefined;
     }
     if (kept.length < items.length) {
       const what = `keeps ${kept.length} of its ${items.length} elements, because an array carries one type`;
-      this.#onLoss({ path, what });
+      this.#rules.onLoss?.({ path, what });
     }
     if (isRecord(kept[0]) && kept.length > MAX_ENTRIES) throw abilityError('internal');
     return kept.map((item, index) => {
@@ -105,9 +133,6 @@ class ParameterCopier {
 }
 
 /** What survives of `want.parameters` in transit. Throws 16000050 if they are too large or too deep. */
-export function copyParameters(
-  source: unknown,
-  onLoss: (loss: ParameterLoss) => void = () => undefined,
-): WantParameters {
-  return isRecord(source) ? new ParameterCopier(onLoss).object(source, 'parameters', 0) : {};
+export function copyParameters(source: unknown, rules: CopyRules = {}): WantParameters {
+  return isRecord(source) ? new ParameterCopier(rules).object(source, 'parameters', 0) : {};
 }

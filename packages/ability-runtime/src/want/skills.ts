@@ -1,4 +1,6 @@
 import type { Skill, SkillUri } from '@stagesim/project';
+import { matchesType, typeOfSuffix } from './mime-types.ts';
+import { type Mismatch, Progress, uriMismatch } from './uri-matching.ts';
 import type { Want } from './want.ts';
 
 export const HOME_ACTION = 'ohos.want.action.home';
@@ -7,65 +9,97 @@ export const HOME_ENTITY = 'entity.system.home';
 
 const canonicalAction = (action: string): string => (action === LEGACY_HOME_ACTION ? HOME_ACTION : action);
 
-function matchesAction(skill: Skill, action: string): boolean {
-  if (action === '') return skill.actions.length > 0;
-  return skill.actions.some((declared) => canonicalAction(declared) === canonicalAction(action));
+function linkFeatureOf({ parameters }: Want): string {
+  return typeof parameters.linkFeature === 'string' ? parameters.linkFeature : '';
 }
 
-function matchesRegex(pattern: string, uri: string): boolean {
-  try {
-    return new RegExp(`^(?:${pattern})$`).test(uri);
-  } catch {
-    // The device treats an invalid pattern as a non-match.
-    return false;
+function typesOf({ parameters, type }: Want): readonly string[] {
+  const listed = parameters['ohos.ability.params.uriTypes'];
+  if (Array.isArray(listed) && typeof listed[0] === 'string') return listed;
+  return type === '' ? [] : [type];
+}
+
+function actionMismatch({ actions }: Skill, action: string): Mismatch | undefined {
+  const progress = Progress.action;
+  if (actions.length === 0)
+    return { progress, rule: 'it has no action, and a skill without one matches nothing' };
+  if (action === '' || actions.some((declared) => canonicalAction(declared) === canonicalAction(action)))
+    return undefined;
+  return { progress, rule: `its actions (${actions.join(', ')}) do not include "${action}"` };
+}
+
+function entityMismatch({ entities }: Skill, want: Want): Mismatch | undefined {
+  const lacking = want.entities.find((entity) => !entities.includes(entity));
+  return lacking === undefined
+    ? undefined
+    : { progress: Progress.entities, rule: `it lacks the entity "${lacking}"` };
+}
+
+function typeMismatch(entry: SkillUri, types: readonly string[]): Mismatch | undefined {
+  if (types.length === 0 ? entry.type === '' : types.some((type) => matchesType(entry.type, type)))
+    return undefined;
+  const declared = entry.type === '' ? 'no type' : `the type "${entry.type}"`;
+  return {
+    progress: Progress.type,
+    rule: `it declares ${declared}, and the Want has ${types.join(', ') || 'none'}`,
+  };
+}
+
+/** A uri with no type may still match by the type of its suffix. */
+function matchesBySuffix(entry: SkillUri, uri: string, isUriMatch: boolean): boolean {
+  if (uri.startsWith('mailto:') || !matchesType(entry.type, typeOfSuffix(uri))) return false;
+  return isUriMatch || (entry.scheme === '' && !uri.includes('://'));
+}
+
+function entryMismatch(entry: SkillUri, want: Want): Mismatch | undefined {
+  const [uri = ''] = want.uri.split('?');
+  const types = typesOf(want);
+  if (uri === '' && entry.scheme !== '') {
+    return { progress: Progress.scheme, rule: `it needs a uri of the scheme "${entry.scheme}"` };
   }
+  const ofUri = uri === '' ? undefined : uriMismatch(entry, uri);
+  if (uri !== '' && types.length === 0 && matchesBySuffix(entry, uri, !ofUri)) return undefined;
+  return ofUri ?? typeMismatch(entry, types);
 }
 
-/** Scheme and host ignore case; nothing else of a uri is parsed or decoded. */
-function matchesUri(entry: SkillUri, fullUri: string): boolean {
-  if (entry.scheme === '') return false;
-  const [withoutQuery = ''] = fullUri.split('?');
-  const uri = withoutQuery.replace(/^[^:]*(:\/\/[^/]*)?/, (authority) => authority.toLowerCase());
-  const scheme = entry.scheme.toLowerCase();
-  if (entry.host === '') return uri === scheme || uri.startsWith(`${scheme}:`);
-
-  const origin = `${scheme}://${entry.host.toLowerCase()}${entry.port && `:${entry.port}`}`;
-  const { path, pathStartWith, pathRegex } = entry;
-  if (!path && !pathStartWith && !pathRegex) {
-    return uri === origin || uri.startsWith(`${origin}/`) || (!entry.port && uri.startsWith(`${origin}:`));
+/** Uri and type are judged together, on one entry. Of several failures the nearest is kept. */
+function entriesMismatch(entries: readonly SkillUri[], want: Want): Mismatch | undefined {
+  let nearest: Mismatch = { progress: Progress.entities, rule: 'it has no uris entry' };
+  for (const entry of entries) {
+    const mismatch = entryMismatch(entry, want);
+    if (!mismatch) return undefined;
+    if (mismatch.progress > nearest.progress) nearest = mismatch;
   }
-  return (
-    (path !== '' && uri === `${origin}/${path}`) ||
-    (pathStartWith !== '' && uri.startsWith(`${origin}/${pathStartWith}`)) ||
-    (pathRegex !== '' && matchesRegex(`${origin}/${pathRegex}`, uri))
-  );
-}
-
-function matchesType(declared: string, wanted: string): boolean {
-  if (declared === '' || wanted === '') return false;
-  if (declared === '*/*' || wanted === '*/*') return true;
-  if (wanted.endsWith('*')) return declared.startsWith(wanted.slice(0, -1));
-  if (declared.endsWith('*')) return wanted.startsWith(declared.slice(0, -1));
-  return declared === wanted;
-}
-
-function matchesUriAndType(entry: SkillUri, { uri, type }: Want): boolean {
-  const uriFits = uri === '' ? entry.scheme === '' : matchesUri(entry, uri);
-  const typeFits = type === '' ? entry.type === '' : matchesType(entry.type, type);
-  return uriFits && typeFits;
+  return nearest;
 }
 
 export function hasMatchableFields(want: Want): boolean {
-  return want.action !== '' || want.entities.length > 0 || want.uri !== '' || want.type !== '';
+  const { action, uri, entities } = want;
+  return (
+    action !== '' ||
+    uri !== '' ||
+    entities.length > 0 ||
+    typesOf(want).length > 0 ||
+    linkFeatureOf(want) !== ''
+  );
 }
 
-export function matchesSkill(skill: Skill, want: Want): boolean {
-  if (!matchesAction(skill, want.action)) return false;
-  if (!want.entities.every((entity) => skill.entities.includes(entity))) return false;
-  if (skill.uris.length === 0) return want.uri === '' && want.type === '';
-  return skill.uris.some((entry) => matchesUriAndType(entry, want));
+/** `undefined` if the skill matches. A skill whose uris fit counts as near, whatever else it fails. */
+export function skillMismatch(skill: Skill, want: Want): Mismatch | undefined {
+  const hasData = want.uri !== '' || typesOf(want).length > 0;
+  const linkFeature = linkFeatureOf(want);
+  if (linkFeature !== '') {
+    const entries = skill.uris.filter((entry) => entry.linkFeature === linkFeature);
+    if (entries.length === 0)
+      return { progress: 0, rule: `no uris entry has the linkFeature "${linkFeature}"` };
+    return hasData ? entriesMismatch(entries, want) : undefined;
+  }
+  const ofData = hasData || skill.uris.length > 0 ? entriesMismatch(skill.uris, want) : undefined;
+  const ofIntent = actionMismatch(skill, want.action) ?? entityMismatch(skill, want);
+  if (!ofIntent || !hasData) return ofIntent ?? ofData;
+  return { rule: ofIntent.rule, progress: ofData?.progress ?? Progress.type };
 }
 
 export function isHomeSkill(skill: Skill): boolean {
-  return matchesAction(skill, HOME_ACTION) && skill.entities.includes(HOME_ENTITY);
+  return !actionMismatch(skill, HOME_ACTION) && skill.entities.includes(HOME_ENTITY);
 }

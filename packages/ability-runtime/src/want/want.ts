@@ -1,5 +1,5 @@
 import { isRecord } from '@stagesim/kernel';
-import { copyParameters, type ParameterLoss, sortedByKey, type WantParameters } from './parameters.ts';
+import { type CopyRules, copyParameters, sortedByKey, type WantParameters } from './parameters.ts';
 
 /** A Want as the system holds it and a receiver gets it: every field is present. */
 export interface Want {
@@ -35,10 +35,10 @@ function descriptorsIn(parameters: WantParameters): Record<string, number> {
 }
 
 /** Copies what a sender passed as a Want, the way a device does. Anything but an object is an empty Want. */
-export function readWant(source: unknown, onLoss?: (loss: ParameterLoss) => void): Want {
+export function readWant(source: unknown, rules?: CopyRules): Want {
   const fields = isRecord(source) ? source : {};
   const type = text(fields.type);
-  const parameters = { ...copyParameters(fields.parameters, onLoss), ...(type && { 'mime-type': type }) };
+  const parameters = { ...copyParameters(fields.parameters, rules), ...(type && { 'mime-type': type }) };
   const kept = Object.entries(parameters).filter(([key]) => !RESERVED_PARAMETERS.includes(key));
   const entities = Array.isArray(fields.entities) ? [...fields.entities] : [];
   return {

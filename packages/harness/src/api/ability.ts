@@ -1,3 +1,4 @@
+import type { Device } from './device.ts';
 import type { Want } from './want.ts';
 
 /** One instance of a UIAbility. The same instance is always the same object, also after it has ended. */
@@ -23,6 +24,8 @@ export interface Ability {
   get(field: string): unknown;
   /** Calls one of the instance's methods on the app's main thread, and gives a copy of what it returns. */
   call(method: string, ...args: unknown[]): Promise<unknown>;
+  /** Continues it on a paired device, as the user would there. Gives the instance on that device. */
+  continueOn(peer: Device): Promise<Ability>;
   /** Taps its card in recents: it comes forward with no `onNewWant`. */
   resumeFromRecents(): Promise<void>;
   /** Swipes its card away. With `force`, a process's last ability is killed with no `onDestroy`. */

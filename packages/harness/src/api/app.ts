@@ -6,10 +6,13 @@ import type { WantInit } from './want.ts';
 /** An installed app. */
 export interface App {
   readonly bundleName: string;
+  readonly accountId: number;
   /** The id of its main process, or `undefined` while that is not running. */
   readonly pid: number | undefined;
   /** Its live UIAbility instances, oldest first. */
   readonly abilities: readonly Ability[];
+  /** The names of its running services. */
+  readonly services: readonly string[];
   /** The AppStorage of its main process. */
   readonly appStorage: AppStorageView;
   /** What it has stored in its sandbox. */
@@ -23,6 +26,10 @@ export interface App {
   launch(): Promise<Ability>;
   /** Like `Device.startAbility`, with this app's `bundleName` filled in. */
   startAbility(want: WantInit): Promise<Ability>;
+  /** The same app as another account has it. */
+  forAccount(accountId: number): App;
+  /** Changes a permission in Settings. Taking one away ends the app's processes, as on a device. */
+  setPermission(permission: string, isGranted: boolean): Promise<void>;
   /** `aa force-stop`: its processes end with no callbacks. */
   forceStop(): Promise<void>;
   /** Process death for lack of memory: no callbacks, and `lastExitReason` is RESOURCE_CONTROL. */

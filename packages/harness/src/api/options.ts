@@ -14,6 +14,8 @@ export interface ConfigurationUpdate {
   readonly hasPointerDevice?: boolean;
   readonly mcc?: string;
   readonly mnc?: string;
+  /** Applies `direction` and `screenDensity` to that display alone. 0, the default, is the built-in one. */
+  readonly displayId?: number;
 }
 
 export interface DeviceOptions {
@@ -31,6 +33,8 @@ export interface DeviceOptions {
   /** App logs below this level are dropped. The default is `debug`. */
   readonly logLevel?: LogLevel;
   readonly limits?: Partial<Limits>;
+  /** Run AppServiceExtensionAbility, as a 2-in-1 does. A phone refuses it with 801. */
+  readonly appServices?: boolean;
   /** Called with each trace event as it happens. */
   readonly onEvent?: (event: TraceEvent) => void;
 }

@@ -1,8 +1,10 @@
-import type { AbilityRecord, AbilityState } from '@stagesim/ability-runtime';
+import { type AbilityRecord, type AbilityState, continueAbility } from '@stagesim/ability-runtime';
 import { failure, isFunction, reportError, toHost } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
+import type { Device } from '../api/device.ts';
 import type { Want } from '../api/want.ts';
-import type { Simulation } from '../simulation.ts';
+import { abilityOf } from '../launches.ts';
+import { type Simulation, simulationOf } from '../simulation.ts';
 
 const STATES: Record<AbilityState, Ability['state']> = {
   waiting: 'starting',
@@ -18,8 +20,8 @@ const STATES: Record<AbilityState, Ability['state']> = {
 
 const handles = new WeakMap<AbilityRecord, Ability>();
 
-export function abilityHandle(simulation: Simulation, record: AbilityRecord): Ability {
-  const handle = handles.get(record) ?? new AbilityHandle(simulation, record);
+export function abilityHandle(record: AbilityRecord): Ability {
+  const handle = handles.get(record) ?? new AbilityHandle(simulationOf(record.system), record);
   handles.set(record, handle);
   return handle;
 }
@@ -103,6 +105,21 @@ class AbilityHandle implements Ability {
     await this.#simulation.act(undefined, () => realm.loop.post(() => realm.enter(invoke)));
     if ('value' in outcome) return toHost(outcome.value);
     throw thrownByApp(`${this.name}.${method}`, (outcome as { thrown: unknown }).thrown);
+  }
+
+  async continueOn(peer: Device): Promise<Ability> {
+    this.#checkLive();
+    const target = this.#simulation.system.peers.paired.find(
+      ({ peers }) => peers.networkId === peer?.deviceId,
+    );
+    if (!target) {
+      const message = `${this.name} can be continued only on a paired device.`;
+      throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Pass a device that addPeer gave.' });
+    }
+    const step = `continue ${target.peers.name} ${this.name}`;
+    return abilityHandle(
+      abilityOf(await this.#simulation.act(step, () => continueAbility(this.#record, target))),
+    );
   }
 
   async resumeFromRecents(): Promise<void> {

@@ -5,7 +5,8 @@ import type { App } from '../api/app.ts';
 import type { AppData } from '../api/app-data.ts';
 import type { AppStorageView } from '../api/app-storage.ts';
 import type { WantInit } from '../api/want.ts';
-import { startFromShell, tapIcon } from '../launches.ts';
+import { checkValue, rules } from '../checks.ts';
+import { abilityOf, startFromShell, tapIcon } from '../launches.ts';
 import type { Simulation } from '../simulation.ts';
 import { abilityHandle } from './ability.ts';
 import { createAppData } from './app-data.ts';
@@ -21,11 +22,13 @@ export function appHandle(simulation: Simulation, app: InstalledApp): App {
 
 class AppHandle implements App {
   readonly bundleName: string;
+  readonly accountId: number;
   readonly #simulation: Simulation;
   readonly #app: InstalledApp;
 
   constructor(simulation: Simulation, app: InstalledApp) {
     this.bundleName = app.bundleName;
+    this.accountId = app.account.accountId;
     this.#simulation = simulation;
     this.#app = app;
   }
@@ -37,7 +40,12 @@ class AppHandle implements App {
   get abilities(): Ability[] {
     const { records } = this.#simulation.system.missions;
     const own = records.filter((record) => record.component.app === this.#app && record.isLive);
-    return own.map((record) => abilityHandle(this.#simulation, record));
+    return own.map((record) => abilityHandle(record));
+  }
+
+  get services(): string[] {
+    const { records } = this.#simulation.system.extensions;
+    return records.filter(({ component }) => component.app === this.#app).map(({ name }) => name);
   }
 
   get appStorage(): AppStorageView {
@@ -64,12 +72,45 @@ class AppHandle implements App {
   }
 
   async launch(): Promise<Ability> {
-    return abilityHandle(this.#simulation, await tapIcon(this.#simulation, this.#app));
+    return abilityHandle(await tapIcon(this.#simulation, this.#app));
   }
 
   async startAbility(want: WantInit): Promise<Ability> {
-    const record = await startFromShell(this.#simulation, { bundleName: this.bundleName, ...want });
-    return abilityHandle(this.#simulation, record);
+    const launch = await startFromShell(
+      this.#simulation,
+      { bundleName: this.bundleName, ...want },
+      this.accountId,
+    );
+    return abilityHandle(abilityOf(launch));
+  }
+
+  forAccount(accountId: number): App {
+    const other = this.#simulation.system.accounts.find(accountId)?.find(this.bundleName);
+    if (other) return appHandle(this.#simulation, other);
+    throw failure('run', {
+      code: 'NOT_INSTALLED',
+      message: `No account ${accountId} has ${this.bundleName}.`,
+      remedy: `Create the account with device.switchAccount(${accountId}).`,
+    });
+  }
+
+  async setPermission(permission: string, isGranted: boolean): Promise<void> {
+    checkValue('isGranted', isGranted, rules.boolean);
+    const { permissions } = this.#app;
+    if (!permissions.isUpToUser(permission)) {
+      throw failure('usage', {
+        code: 'BAD_OPTION',
+        message: `Settings has no switch for ${permission} of ${this.bundleName}.`,
+        remedy: 'Name a permission that needs consent, and that the app lists under requestPermissions.',
+      });
+    }
+    await this.#simulation.act(`${isGranted ? 'grant' : 'revoke'} ${permission} ${this.bundleName}`, () => {
+      const isTakenAway = !isGranted && permissions.holds(permission);
+      permissions.decide(permission, isGranted);
+      if (isTakenAway)
+        for (const process of this.#simulation.system.processes.of(this.#app))
+          process.exit('permission revoked');
+    });
   }
 
   forceStop(): Promise<void> {

@@ -1,16 +1,18 @@
 import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/kernel';
+import { failure } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
-import type { Device, MemoryLevel } from '../api/device.ts';
+import type { Device, MemoryLevel, SystemDialog } from '../api/device.ts';
 import type { Network } from '../api/network.ts';
 import type { ConfigurationUpdate, InstallOptions } from '../api/options.ts';
 import type { Screen } from '../api/screen.ts';
 import type { WantInit } from '../api/want.ts';
-import { checkOptions, checkValue, oneOf, rules } from '../checks.ts';
+import { checkOptions, checkValue, oneOf, type Rule, rules } from '../checks.ts';
 import { readConfiguration } from '../configuration.ts';
-import { startFromShell } from '../launches.ts';
+import { abilityOf, startFromShell } from '../launches.ts';
 import type { Simulation } from '../simulation.ts';
 import { runStep } from '../steps/run-step.ts';
+import { allowPermissions, denyDialog, pickAbility } from '../system-dialogs.ts';
 import { abilityHandle } from './ability.ts';
 import { appHandle } from './app.ts';
 import { createNetwork } from './network.ts';
@@ -18,9 +20,25 @@ import { createScreen } from './screen.ts';
 
 const MEMORY_LEVELS = ['moderate', 'low', 'critical'];
 const MEMORY_LEVEL_RULE = oneOf(...MEMORY_LEVELS, 0, 1, 2, 3, 4, 5, 6);
+const ACCOUNT_RULE: Rule = {
+  expected: 'a whole number from 100 to 999',
+  accepts: (value) => typeof value === 'number' && /^[1-9]\d\d$/.test(String(value)),
+};
+const NAME_RULE: Rule = {
+  expected: 'one word, such as tablet',
+  accepts: (value) => typeof value === 'string' && /^[\p{L}\d_-]+$/u.test(value),
+};
 const TIMERS_LIMIT_MS = 30_000;
 
-export class DeviceHandle implements Device {
+const handles = new WeakMap<Simulation, Device>();
+
+export function deviceHandle(simulation: Simulation): Device {
+  const handle = handles.get(simulation) ?? new DeviceHandle(simulation);
+  handles.set(simulation, handle);
+  return handle;
+}
+
+class DeviceHandle implements Device {
   readonly screen: Screen;
   readonly network: Network;
   readonly #simulation: Simulation;
@@ -65,7 +83,20 @@ export class DeviceHandle implements Device {
 
   get foreground(): Ability | undefined {
     const { top } = this.#simulation.system.missions;
-    return top && abilityHandle(this.#simulation, top);
+    return top && abilityHandle(top);
+  }
+
+  get systemDialog(): SystemDialog | undefined {
+    const dialog = this.#simulation.system.dialogs.current;
+    return dialog && { kind: dialog.kind, options: [...dialog.options] };
+  }
+
+  get accountId(): number {
+    return this.#simulation.system.bundles.accountId;
+  }
+
+  get deviceId(): string {
+    return this.#simulation.system.peers.networkId;
   }
 
   async install(path: string, options: InstallOptions = {}): Promise<App> {
@@ -75,7 +106,44 @@ export class DeviceHandle implements Device {
   }
 
   async startAbility(want: WantInit): Promise<Ability> {
-    return abilityHandle(this.#simulation, await startFromShell(this.#simulation, want));
+    return abilityHandle(abilityOf(await startFromShell(this.#simulation, want)));
+  }
+
+  async startService(want: WantInit): Promise<void> {
+    if ((await startFromShell(this.#simulation, want)).service) return;
+    const message = 'The Want meant a UIAbility, not a service.';
+    throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Call device.startAbility instead.' });
+  }
+
+  async pick(ability: string): Promise<Ability> {
+    return abilityHandle(await pickAbility(this.#simulation, ability));
+  }
+
+  allow(...permissions: string[]): Promise<void> {
+    return allowPermissions(this.#simulation, permissions);
+  }
+
+  deny(): Promise<void> {
+    return denyDialog(this.#simulation);
+  }
+
+  async switchAccount(accountId: number): Promise<void> {
+    checkValue('An account id', accountId, ACCOUNT_RULE);
+    await this.#simulation.act(`account ${accountId}`, () =>
+      this.#simulation.system.switchAccount(accountId),
+    );
+  }
+
+  async addPeer(name: string): Promise<Device> {
+    checkValue("A peer's name", name, NAME_RULE);
+    return deviceHandle(await this.#simulation.addPeer(name));
+  }
+
+  async setOnline(isOnline: boolean): Promise<void> {
+    checkValue('isOnline', isOnline, rules.boolean);
+    await this.#simulation.act(isOnline ? 'online' : 'offline', () =>
+      this.#simulation.system.peers.setOnline(isOnline),
+    );
   }
 
   pressHome(): Promise<void> {
@@ -91,10 +159,11 @@ export class DeviceHandle implements Device {
   }
 
   async updateConfiguration(update: ConfigurationUpdate): Promise<void> {
-    const change = readConfiguration(update);
+    const { displayId, ...change } = readConfiguration(update);
+    const { system } = this.#simulation;
     const settings = Object.entries(update).map(([key, value]) => `${key}=${value}`);
     await this.#simulation.act(`config ${settings.join(' ')}`, () =>
-      this.#simulation.system.updateConfiguration(change),
+      displayId ? system.updateDisplay(displayId, change) : system.updateConfiguration(change),
     );
   }
 

@@ -24,6 +24,7 @@ const READERS: Record<Key, Reader> = {
   hasPointerDevice: asBoolean,
   mcc: asText,
   mnc: asText,
+  displayId: asNumber,
 };
 
 const ALIASES = new Map<string, Key>([

@@ -19,3 +19,13 @@ export interface StepDefinition {
    */
   prepare(args: readonly string[]): (context: StepContext) => Promise<string | undefined>;
 }
+
+/** A step that prints nothing. */
+export function silent(
+  action: (context: StepContext) => Promise<unknown>,
+): ReturnType<StepDefinition['prepare']> {
+  return async (context) => {
+    await action(context);
+    return undefined;
+  };
+}

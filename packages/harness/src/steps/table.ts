@@ -1,5 +1,7 @@
 import { badStep, suggestName } from './faults.ts';
+import { peerSteps } from './peer-steps.ts';
 import type { StepDefinition } from './step.ts';
+import { systemSteps } from './system-steps.ts';
 import { aaSteps } from './tools/aa.ts';
 import { bmSteps } from './tools/bm.ts';
 import { uiSteps } from './ui-steps.ts';
@@ -18,7 +20,15 @@ const help: StepDefinition = {
 };
 
 /** The whole step language. */
-export const steps: readonly StepDefinition[] = [...userSteps, ...uiSteps, ...aaSteps, ...bmSteps, help];
+export const steps: readonly StepDefinition[] = [
+  ...userSteps,
+  ...uiSteps,
+  ...systemSteps,
+  ...peerSteps,
+  ...aaSteps,
+  ...bmSteps,
+  help,
+];
 
 const SUMMARY_COLUMN = 30;
 

@@ -2,20 +2,12 @@ import type { MemoryLevel } from '../api/device.ts';
 import { readArguments } from './arguments.ts';
 import { readSettings } from './config-arguments.ts';
 import { badStep, suggestName } from './faults.ts';
-import type { StepContext, StepDefinition } from './step.ts';
+import { type StepDefinition, silent } from './step.ts';
 import { findAbility, findApp } from './targets.ts';
 
 const DURATION = /^(\d+(?:\.\d+)?)(ms|s)?$/;
 const MS_PER_SECOND = 1000;
 const MEMORY_LEVELS = ['moderate', 'low', 'critical'] as const;
-
-/** A step that prints nothing. */
-function silent(action: (context: StepContext) => Promise<unknown>): ReturnType<StepDefinition['prepare']> {
-  return async (context) => {
-    await action(context);
-    return undefined;
-  };
-}
 
 function readDuration(text: string): number {
   const [, amount, unit] = DURATION.exec(text) ?? [];

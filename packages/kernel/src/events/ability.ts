@@ -50,4 +50,13 @@ export interface WindowEvent extends EventBase {
   readonly state: 'SHOWN' | 'ACTIVE' | 'INACTIVE' | 'HIDDEN' | 'RESUMED' | 'PAUSED';
 }
 
-export type AbilityEvent = LifecycleEvent | ProcessEvent | WantEvent | ResultEvent | WindowEvent;
+/** The system asks the user something, and waits. */
+export interface SystemDialogEvent extends EventBase {
+  readonly type: 'systemDialog';
+  readonly kind: 'permissions' | 'chooser';
+  /** Permission names, or abilities as `bundle/ability`. */
+  readonly options: readonly string[];
+}
+
+export type AbilityEvent =
+  SystemDialogEvent | LifecycleEvent | ProcessEvent | WantEvent | ResultEvent | WindowEvent;

@@ -10,4 +10,6 @@ export interface EventOrigin {
 export interface EventBase extends Partial<EventOrigin> {
   /** Virtual milliseconds since the device was created. */
   readonly time: number;
+  /** The name of the paired device that it happened on; absent for the first device. */
+  readonly device?: string;
 }

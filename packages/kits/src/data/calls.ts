@@ -61,7 +61,7 @@ export function reportLossAtExit(process: AppProcess, losses: () => Diagnostic[]
   process.signals.once('exit', () => {
     for (const loss of losses()) {
       system.loop.post(() => {
-        if (system.bundles.find(app.bundleName) === app) system.diagnose(loss);
+        if (app.isInstalled) system.diagnose(loss);
       });
     }
   });

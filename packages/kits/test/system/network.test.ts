@@ -42,7 +42,7 @@ test('without the permissions calls fail with 201 and reach no handler', async (
   network.handle(API, {});
   expect([await ability.call('fetch', API), await ability.call('state')]).toEqual([201, 201]);
   expect(network.requests).toEqual([]);
-  expect(codes(device)).toEqual(['PERMISSION_NOT_REQUESTED', 'PERMISSION_NOT_REQUESTED']);
+  expect(codes(device)).toEqual(['PERMISSION_MISSING', 'PERMISSION_MISSING']);
 });
 
 test('a handler sees the request as sent, and the result takes the expected type', async () => {

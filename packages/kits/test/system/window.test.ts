@@ -42,7 +42,7 @@ test('setters are read back, check their arguments, and need their permission', 
     return [main.getWindowProperties().isKeepScreenOn, main.getWindowSystemBarProperties().statusBarContentColor,
       await outcome(() => main.setWindowBrightness(2)), await outcome(() => main.setWindowPrivacyMode(true))];`);
   expect(result).toEqual([true, '#FFFFFF', 401, 201]);
-  expect(codes(device)).toEqual(['PERMISSION_NOT_REQUESTED']);
+  expect(codes(device)).toEqual(['PERMISSION_MISSING']);
 });
 
 test('rotation reaches window and display listeners, and other changes do not', async () => {

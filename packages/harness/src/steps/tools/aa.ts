@@ -1,4 +1,5 @@
 import { StagesimError } from '@stagesim/kernel';
+import { startFromShell } from '../../launches.ts';
 import { readArguments } from '../arguments.ts';
 import type { StepDefinition } from '../step.ts';
 import { findApp } from '../targets.ts';
@@ -18,12 +19,13 @@ export const aaSteps: readonly StepDefinition[] = [
     summary: 'Starts an ability by name, or whichever has a matching skill.',
     prepare(args) {
       const want = readStartArguments(args);
-      return async ({ device, simulation }) => {
+      return async ({ simulation }) => {
         try {
-          await device.startAbility(want);
+          await startFromShell(simulation, want);
           return TOOL_OUTPUT.started;
         } catch (error) {
-          const isRefused = error instanceof StagesimError && error.code === 'START_REFUSED';
+          const isRefused =
+            error instanceof StagesimError && ['START_REFUSED', 'NO_MATCHING_SKILL'].includes(error.code);
           if (isRefused) simulation.trace.emit({ type: 'output', text: TOOL_OUTPUT.notStarted });
           throw error;
         }

@@ -11,23 +11,24 @@ const PRIVILEGED = 'ohos.permission.GET_BUNDLE_INFO_PRIVILEGED';
 function findApp(process: AppProcess, bundleName: unknown, api: string): InstalledApp {
   if (stringArg(bundleName) === process.app.bundleName) return process.app;
   requirePermission(process, PRIVILEGED, api);
-  const app = process.system.bundles.find(stringArg(bundleName));
+  const app = process.app.account.find(stringArg(bundleName));
   if (!app) throw new BusinessError(17700001, 'The specified bundleName is not found.');
   return app;
 }
 
-function canOpenLink({ app, system }: AppProcess, link: string): boolean {
+function canOpenLink({ app }: AppProcess, link: string): boolean {
   const scheme = /^([^:]+):\/\//.exec(link)?.[1];
   if (scheme === undefined) throw new BusinessError(17700055, 'The specified link is invalid.');
   const declared = app.entryModule?.raw.querySchemes;
   if (!Array.isArray(declared) || !declared.includes(scheme)) {
     throw new BusinessError(17700056, 'The scheme of the specified link is not in the querySchemes.');
   }
-  return system.bundles.matchAbilities(readWant({ uri: link })).length > 0;
+  const verdicts = app.account.judgeSkills(readWant({ uri: link }), ({ abilities }) => abilities);
+  return verdicts.some(({ mismatch }) => !mismatch);
 }
 
 export const bundleManager: PlatformModule<AppProcess> = (process) => {
-  const { app, realm, system } = process;
+  const { app, realm } = process;
   const operations = inEveryForm(asyncCalls(realm, null), {
     getBundleInfoForSelf: (flags) => bundleInfo(process, app, numberArg(flags)),
     getBundleInfo: (name, flags) =>
@@ -38,7 +39,7 @@ export const bundleManager: PlatformModule<AppProcess> = (process) => {
       return flaggedApplication(findApp(process, name, 'getApplicationInfo'), has);
     },
     getBundleNameByUid: (uid) => {
-      const owner = system.bundles.apps.find((candidate) => candidate.uid === numberArg(uid));
+      const owner = app.account.apps.find((candidate) => candidate.uid === numberArg(uid));
       if (owner !== app) requirePermission(process, PRIVILEGED, 'getBundleNameByUid');
       if (!owner) throw new BusinessError(17700021, 'The uid is not found.');
       return owner.bundleName;

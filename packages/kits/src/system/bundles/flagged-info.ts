@@ -14,6 +14,7 @@ const MODULE = '@ohos.bundle.bundleManager';
 /** Tests the SDK's flags by the end of their names, such as `METADATA`. */
 type HasFlag = (name: string) => boolean;
 
+const GRANTED = 0;
 const DENIED = -1;
 const FINGERPRINT_DIGITS = 64;
 
@@ -77,7 +78,7 @@ export function bundleBasics({ bundleName, project }: InstalledApp, installTime:
   };
 }
 
-export function bundleInfo({ system, platform }: AppProcess, app: InstalledApp, flags: number): InfoObject {
+export function bundleInfo({ system }: AppProcess, app: InstalledApp, flags: number): InfoObject {
   const installTime = system.options.epoch;
   const has = flagTest('BundleFlag', 'GET_BUNDLE_INFO', flags);
   const modules = has('HAP_MODULE') ? app.modules.map((module) => flaggedModule(app, module, has)) : [];
@@ -92,11 +93,9 @@ export function bundleInfo({ system, platform }: AppProcess, app: InstalledApp, 
     hapModulesInfo: modules,
     routerMap: modules.flatMap(({ routerMap }) => routerMap),
     reqPermissionDetails: permissions,
-    get permissionGrantStates(): number[] {
-      if (permissions.length > 0)
-        platform.reportUnsimulated('bundleManager/BundleInfo.permissionGrantStates');
-      return permissions.map(() => DENIED);
-    },
+    permissionGrantStates: permissions.map(({ name }) =>
+      app.permissions.holds(String(name)) ? GRANTED : DENIED,
+    ),
     signatureInfo: has('SIGNATURE_INFO') ? { appId, fingerprint, appIdentifier } : null,
   };
 }

@@ -45,12 +45,12 @@ function legacyBundleInfo(app: InstalledApp, flags: number, installTime: number)
 }
 
 export const legacyBundle: PlatformModule<AppProcess> = ({ app: self, realm, system }) => {
-  const mayQueryOthers = QUERY_PERMISSIONS.some((permission) => self.requestsPermission(permission));
+  const mayQueryOthers = QUERY_PERMISSIONS.some((permission) => self.permissions.holds(permission));
   const query =
     (api: string, describe: (app: InstalledApp, detail: unknown) => InfoObject | undefined) =>
     (bundleName: unknown, ...rest: unknown[]): unknown => {
       const answer = deferAnswer(realm, api, callbackOf(realm, rest, Outcome.SUCCESS));
-      const app = system.bundles.find(String(bundleName));
+      const app = self.account.find(String(bundleName));
       const info = app && (app === self || mayQueryOthers) ? describe(app, rest[0]) : undefined;
       if (info) answer.resolve(info);
       else answer.reject(Outcome.FAILED);

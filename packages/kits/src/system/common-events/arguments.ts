@@ -1,3 +1,4 @@
+import type { ParameterLoss } from '@stagesim/ability-runtime';
 import { type AppProcess, readWant } from '@stagesim/ability-runtime';
 import { isRecord, parameterError } from '@stagesim/kernel';
 import { stringArg } from '../shared/calls.ts';
@@ -34,14 +35,14 @@ export function readSubscribeInfo(source: unknown): SubscribeInfo {
 
 export function readEvent({ app, realm }: AppProcess, event: unknown, options: unknown = {}): CommonEvent {
   if (!isRecord(options)) throw parameterError();
-  const { parameters } = readWant({ parameters: field(options, 'parameters', {}) }, ({ path, what }) =>
+  const onLoss = ({ path, what }: ParameterLoss): void =>
     realm.diagnose({
       severity: 'warning',
       code: 'EVENT_PARAMETER_LOST',
       message: `In the common event "${event}", ${path} ${what}.`,
       remedy: 'Send strings, numbers, booleans, plain objects and arrays of one type.',
-    }),
-  );
+    });
+  const { parameters } = readWant({ parameters: field(options, 'parameters', {}) }, { onLoss });
   return {
     event: stringArg(event),
     publisher: app,

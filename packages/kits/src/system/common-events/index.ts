@@ -17,7 +17,7 @@ const isSystemEvent = (event: string): boolean => Object.values(enumOf(MODULE, '
 function refusalOf({ event, isSticky, publisher }: CommonEvent): string | undefined {
   if (event === '') return 'it has no name';
   if (!publisher.isSystemApp && isSystemEvent(event)) return 'only the system may publish it';
-  if (isSticky && !publisher.holdsSystemPermission(STICKY_PERMISSION)) {
+  if (isSticky && !(publisher.isSystemApp && publisher.permissions.holds(STICKY_PERMISSION))) {
     return `only a system app with ${STICKY_PERMISSION} may publish sticky events`;
   }
   return undefined;

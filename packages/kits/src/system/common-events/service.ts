@@ -45,8 +45,8 @@ function accepts({ info, process: { app } }: Subscription, event: CommonEvent): 
     info.events.includes(event.event) &&
     [app.bundleName, ''].includes(event.bundleName) &&
     [event.publisher.bundleName, ''].includes(publisherBundleName) &&
-    (publisherPermission === '' || event.publisher.requestsPermission(publisherPermission)) &&
-    event.subscriberPermissions.every((permission) => app.requestsPermission(permission))
+    (publisherPermission === '' || event.publisher.permissions.holds(publisherPermission)) &&
+    event.subscriberPermissions.every((permission) => app.permissions.holds(permission))
   );
 }
 

@@ -1,14 +1,13 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
 
-/** For a permission that the installer grants to every app that asks for it. */
 export function requirePermission({ app, realm }: AppProcess, permission: string, api: string): void {
-  if (app.requestsPermission(permission)) return;
+  if (app.permissions.holds(permission)) return;
   realm.diagnose({
     severity: 'warning',
-    code: 'PERMISSION_NOT_REQUESTED',
-    message: `${api} fails with 201, because ${app.bundleName} does not request ${permission}.`,
-    remedy: `Add { "name": "${permission}" } to requestPermissions in module.json5.`,
+    code: 'PERMISSION_MISSING',
+    message: `${api} fails with 201, because ${app.bundleName} does not hold ${permission}.`,
+    remedy: `Add { "name": "${permission}" } to requestPermissions in module.json5. Some permissions are for system apps only.`,
   });
   throw new BusinessError(201, 'Permission denied.');
 }

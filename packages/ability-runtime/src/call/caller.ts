@@ -1,0 +1,122 @@
+import {
+  BusinessError,
+  type Cancel,
+  deferAnswer,
+  isFunction,
+  isRecord,
+  PlatformObject,
+  parameterError,
+} from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import { abilityError } from '../errors.ts';
+import type { Binder } from '../rpc/binder.ts';
+import { MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
+import { MessageOption } from '../rpc/remote-objects.ts';
+import { TransactionError, transact } from '../rpc/transaction.ts';
+import type { AbilityRecord } from '../system/ability-record.ts';
+import { CallStatus } from './callee.ts';
+
+const CALL_CODE = 1;
+const INNER_ERROR = 16000050;
+
+const innerError = (code: number): BusinessError => new BusinessError(code, 'Inner Error.');
+
+/** What `startAbilityByCall` gives. */
+export class Caller extends PlatformObject {
+  readonly #process: AppProcess;
+  readonly #binder: Binder;
+  readonly #cleanups: Cancel[] = [];
+  #onRelease: unknown;
+  #onRemoteStateChange: unknown;
+  #isReleased = false;
+
+  constructor(process: AppProcess, binder: Binder, callee: AbilityRecord) {
+    super();
+    this.#process = process;
+    this.#binder = binder;
+    this.#cleanups.push(binder.watchDeath(process, () => this.#notify(this.#onRelease, 'died')));
+    if (callee.system === process.system) return;
+    const onCallback = (ability: unknown, callback: string): void => {
+      const state = { onForeground: 'foreground', onBackground: 'background' }[callback];
+      if (ability === callee.thread && state) this.#notify(this.#onRemoteStateChange, state);
+    };
+    callee.system.signals.on('abilityCallback', onCallback);
+    this.#cleanups.push(() => callee.system.signals.off('abilityCallback', onCallback));
+  }
+
+  call(method: unknown, data: unknown): Promise<unknown> | undefined {
+    return this.#send('Caller.call', method, data, () => undefined);
+  }
+
+  callWithResult(method: unknown, data: unknown): Promise<unknown> | undefined {
+    return this.#send('Caller.callWithResult', method, data, (reply) => reply);
+  }
+
+  /** It does not end the callee. */
+  release(): void {
+    this.#checkHeld();
+    this.#isReleased = true;
+    for (const cleanup of this.#cleanups) cleanup();
+    this.#notify(this.#onRelease, 'release');
+  }
+
+  onRelease(listener: unknown): void {
+    this.#onRelease = this.#checkedListener(listener);
+  }
+
+  onRemoteStateChange(listener: unknown): void {
+    this.#onRemoteStateChange = this.#checkedListener(listener);
+  }
+
+  on(type: unknown, listener: unknown): void {
+    if (type !== 'release') throw parameterError();
+    this.onRelease(listener);
+  }
+
+  /** As on a device, it checks its arguments and removes nothing. */
+  off(type: unknown, listener?: unknown): void {
+    if (type !== 'release' || (listener && !isFunction(listener))) throw parameterError();
+  }
+
+  #send(
+    api: string,
+    method: unknown,
+    data: unknown,
+    resultOf: (reply: MessageSequence) => unknown,
+  ): Promise<unknown> | undefined {
+    const client = this.#process;
+    const answer = deferAnswer(client.realm, api, undefined);
+    try {
+      if (typeof method !== 'string' || method === '' || !isRecord(data)) throw parameterError();
+      this.#checkHeld();
+      const request = new MessageSequence(client);
+      parcelOf(request).writeString(method);
+      request.writeParcelable(data);
+      const transaction = { client, binder: this.#binder, code: CALL_CODE, data: parcelOf(request) };
+      transact({ ...transaction, option: () => new MessageOption() }, (errCode, received) => {
+        const reply = new MessageSequence(client, received);
+        const status = errCode === TransactionError.NONE ? parcelOf(reply).readInt() : INNER_ERROR;
+        if (status === CallStatus.SUCCESS) answer.resolve(resultOf(reply));
+        else answer.reject(innerError(status));
+      });
+    } catch (error) {
+      answer.reject(error);
+    }
+    return answer.result;
+  }
+
+  #checkedListener(listener: unknown): unknown {
+    if (!isFunction(listener)) throw parameterError();
+    this.#checkHeld();
+    return listener;
+  }
+
+  #checkHeld(): void {
+    if (this.#isReleased) throw abilityError('callerReleased');
+  }
+
+  #notify(listener: unknown, what: string): void {
+    const { realm } = this.#process;
+    realm.loop.post(() => realm.call(listener, undefined, what));
+  }
+}

@@ -1,0 +1,122 @@
+import { type Answer, BusinessError, isRecord } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import type { Component } from '../bundles/installed-app.ts';
+import { checkRemoteAccess, findPeer, isRemote } from '../distributed/remote-rules.ts';
+import { abilityError } from '../errors.ts';
+import { Permission } from '../permissions/app-permissions.ts';
+import { Binder } from '../rpc/binder.ts';
+import { LaunchReason } from '../system/ability-record.ts';
+import type { AbilitySystem } from '../system/ability-system.ts';
+import { unknownTarget } from '../system/resolution.ts';
+import type { AppCaller } from '../system/sender.ts';
+import { StartRefusal, type StartRequest } from '../system/start-request.ts';
+import {
+  checkExported,
+  checkForeground,
+  checkSender,
+  SYSTEM_APP_REMEDY,
+  targetAccount,
+  wrongType,
+} from '../system/start-rules.ts';
+import { traced } from '../system/traced-request.ts';
+import { Caller } from './caller.ts';
+
+const TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
+
+const noPermission = (): BusinessError =>
+  new BusinessError(
+    16000050,
+    'Internal error. The caller does not have permission to call the target ability.',
+  );
+
+/** The SDK lists 201 and 16000004, but a device reports all of these as 16000050. */
+function checkLocalCall(caller: AppCaller, target: Component): void {
+  const { app } = caller.component;
+  if (app === target.app) {
+    throw new StartRefusal(
+      noPermission(),
+      'On one device a call must go to another app.',
+      'Use eventHub or emitter within an app.',
+    );
+  }
+  if (!app.permissions.holds(Permission.backgroundCommunication)) {
+    const cause = `A call needs ${Permission.backgroundCommunication}, which only a system app can hold.`;
+    throw new StartRefusal(noPermission(), cause, SYSTEM_APP_REMEDY);
+  }
+  try {
+    checkExported(caller, target);
+    checkForeground(caller);
+  } catch (refusal) {
+    throw refusal instanceof StartRefusal ? refusal.as(noPermission()) : refusal;
+  }
+}
+
+function checkRemoteCall(request: StartRequest, caller: AppCaller, target: Component): void {
+  const { app } = caller.component;
+  if (app.bundleName !== target.app.bundleName) {
+    throw new StartRefusal(
+      noPermission(),
+      'Across devices a call must go to the same app.',
+      "Call the app's own bundle.",
+    );
+  }
+  if (app.apiLevel >= 11 && !app.permissions.holds(Permission.distributedDataSync)) {
+    const cause = `A call across devices needs ${Permission.distributedDataSync}.`;
+    throw new StartRefusal(
+      abilityError('permissionDenied'),
+      cause,
+      'Ask for it with requestPermissionsFromUser.',
+    );
+  }
+  checkRemoteAccess(request, target);
+}
+
+function checkCall(
+  system: AbilitySystem,
+  request: StartRequest,
+  caller: AppCaller,
+): { host: AbilitySystem; target: Component } {
+  const { want } = request;
+  checkSender(request);
+  if (want.bundleName === '' || want.abilityName === '') {
+    throw new StartRefusal(
+      abilityError('internal'),
+      'A call cannot be implicit.',
+      'Set bundleName and abilityName.',
+    );
+  }
+  const host = isRemote(system, want) ? findPeer(system, want) : system;
+  const bundles = host === system ? targetAccount(system, request) : host.bundles;
+  const target = bundles.findAbility(want);
+  if (!target && !bundles.findExtension(want)) throw unknownTarget(bundles, want);
+  if (!target || target.manifest.launchType === 'specified') {
+    throw wrongType(`${want.abilityName} is an extension or a specified ability, and cannot be called.`);
+  }
+  if (host === system) checkLocalCall(caller, target);
+  else checkRemoteCall(request, caller, target);
+  return { host, target };
+}
+
+/** Starts the target, by default with no window, and answers with a Caller once it has settled. */
+export function startByCall(
+  client: AppProcess,
+  caller: AppCaller,
+  request: StartRequest,
+  answer: Answer,
+): void {
+  const { host, target } = traced(client.system, request, () => checkCall(client.system, request, caller));
+  const special = {
+    launchReason: LaunchReason.CALL,
+    staysBehind: request.want.parameters[TO_FOREGROUND] !== true,
+  };
+  host.starter.startChecked({ ...request, special }, target, {}, (record) =>
+    record.whenSettled((isAlive) => {
+      const callee = record.thread?.callbacks.instance?.callee;
+      if (!isAlive || !record.process || !isRecord(callee)) answer.reject(abilityError('internal'));
+      else
+        answer.resolve(
+          new Caller(client, new Binder(record.process, callee, 'rpc.application.callee'), record),
+        );
+    }),
+  );
+}

@@ -1,0 +1,154 @@
+import { deferAnswer, isRecord, parameterError } from '@stagesim/kernel';
+import type { StageThread } from '../app/stage-thread.ts';
+import { hapModuleInfo } from '../bundles/info-objects.ts';
+import { startByCall } from '../call/start-by-call.ts';
+import { abilityError } from '../errors.ts';
+import { connectionsOf } from '../extensions/client-connections.ts';
+import type { ServiceType } from '../extensions/service-rules.ts';
+import { Context, lazily } from './context.ts';
+import {
+  askSystem,
+  checkedAccount,
+  checkedWant,
+  openLink,
+  type Requester,
+  readRequest,
+  type StartArguments,
+  sendRequest,
+  startAbility,
+  startArguments,
+} from './start-calls.ts';
+
+type Reply = Promise<unknown> | undefined;
+
+/** What the contexts of abilities and services share: every way to reach another component. */
+export abstract class ComponentContext extends Context {
+  readonly #requester: Requester;
+  readonly #moduleInfo: () => unknown;
+
+  constructor(requester: Requester, { process, module, area }: StageThread) {
+    super({ process, module, area });
+    this.#requester = requester;
+    this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
+  }
+
+  get currentHapModuleInfo(): unknown {
+    return this.#moduleInfo();
+  }
+
+  startAbility(want: unknown, ...rest: unknown[]): Reply {
+    return startAbility(this.#requester, startArguments(want, rest));
+  }
+
+  startAbilityWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
+    return startAbility(this.#requester, {
+      ...startArguments(want, rest),
+      accountId: checkedAccount(accountId),
+    });
+  }
+
+  openLink(link: unknown, ...rest: unknown[]): Reply {
+    return openLink(this.#requester, link, rest);
+  }
+
+  startAbilityByCall(want: unknown): Reply {
+    return this.#call({ want });
+  }
+
+  startAbilityByCallWithAccount(want: unknown, accountId: unknown): Reply {
+    return this.#call({ want, accountId: checkedAccount(accountId) });
+  }
+
+  startServiceExtensionAbility(want: unknown, callback?: unknown): Reply {
+    return this.#control('start', 'service', { want, callback });
+  }
+
+  startServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): Reply {
+    return this.#control('start', 'service', { want, callback, accountId: checkedAccount(accountId) });
+  }
+
+  stopServiceExtensionAbility(want: unknown, callback?: unknown): Reply {
+    return this.#control('stop', 'service', { want, callback });
+  }
+
+  stopServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): Reply {
+    return this.#control('stop', 'service', { want, callback, accountId: checkedAccount(accountId) });
+  }
+
+  connectServiceExtensionAbility(want: unknown, options: unknown): number {
+    return this.#connect('service', { want }, options);
+  }
+
+  connectServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, options: unknown): number {
+    if (!this.#requester.process.app.isSystemApp) throw abilityError('notSystemApp');
+    return this.#connect('service', { want, accountId: checkedAccount(accountId) }, options);
+  }
+
+  disconnectServiceExtensionAbility(id: unknown, callback?: unknown): Reply {
+    const { process } = this.#requester;
+    if (typeof id !== 'number') throw parameterError('Parse param connection failed, must be a number.');
+    return askSystem(process, 'disconnectServiceExtensionAbility', callback, () =>
+      connectionsOf(process).disconnect(id),
+    );
+  }
+
+  startAppServiceExtensionAbility(want: unknown): Reply {
+    return this.#control('start', 'appService', { want });
+  }
+
+  stopAppServiceExtensionAbility(want: unknown): Reply {
+    return this.#control('stop', 'appService', { want });
+  }
+
+  connectAppServiceExtensionAbility(want: unknown, options: unknown): number {
+    return this.#connect('appService', { want }, options);
+  }
+
+  disconnectAppServiceExtensionAbility(id: unknown): Reply {
+    return this.disconnectServiceExtensionAbility(id);
+  }
+
+  /** The API 9 preview name. */
+  connectAbility(want: unknown, options: unknown): number {
+    return this.connectServiceExtensionAbility(want, options);
+  }
+
+  /** The API 9 preview name. */
+  disconnectAbility(id: unknown, callback?: unknown): Reply {
+    return this.disconnectServiceExtensionAbility(id, callback);
+  }
+
+  /** Unlike the other starts, it rejects its 401. */
+  #call(args: StartArguments): Reply {
+    const { process, record } = this.#requester;
+    const answer = deferAnswer(process.realm, 'startAbilityByCall', undefined);
+    if (!isRecord(args.want)) answer.reject(parameterError());
+    else
+      sendRequest(this.#requester, args, answer.reject, (request) =>
+        startByCall(process, record, request, answer),
+      );
+    return answer.result;
+  }
+
+  #control(verb: 'start' | 'stop', type: ServiceType, args: StartArguments): Reply {
+    const { realm, system } = this.#requester.process;
+    checkedWant(args.want);
+    const answer = deferAnswer(realm, `${verb} of a service`, args.callback, { zeroError: true });
+    sendRequest(this.#requester, args, answer.reject, (request) => {
+      const { target } = system.extensions.resolve({ ...request, type }, verb);
+      answer.resolve();
+      if (verb === 'start') system.extensions.start(request, target);
+      else system.extensions.stop(target);
+    });
+    return answer.result;
+  }
+
+  #connect(type: ServiceType, args: StartArguments, options: unknown): number {
+    checkedWant(args.want);
+    if (!isRecord(options)) throw parameterError('Parse param options failed, must be a ConnectOptions.');
+    return connectionsOf(this.#requester.process).connect(
+      { ...readRequest(this.#requester, args), type },
+      options,
+    );
+  }
+}

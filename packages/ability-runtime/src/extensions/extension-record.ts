@@ -1,0 +1,125 @@
+import type { Cancel, Diagnostic, Task } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import type { Binder } from '../rpc/binder.ts';
+import type { AbilitySystem } from '../system/ability-system.ts';
+import { setDeadline, Timeout } from '../system/deadline.ts';
+import type { AppCaller } from '../system/sender.ts';
+import { timeoutDiagnostic } from '../system/timeout-diagnostics.ts';
+import type { Want } from '../want/want.ts';
+import { ExtensionThread } from './extension-thread.ts';
+import type { Extension } from './service-rules.ts';
+
+/** A client's end of one connection. */
+export interface Connection {
+  readonly want: Want;
+  onConnect(binder: Binder): void;
+  onDisconnect(): void;
+}
+
+/** A ServiceExtension shares its module's process, unless its manifest asks for one of its own. */
+function processFor({ processes }: AbilitySystem, { app, module, manifest }: Extension): AppProcess {
+  const suffix = manifest.process ?? (manifest.type === 'service' ? undefined : `:${manifest.type}`);
+  return suffix ? processes.named(app, suffix, true) : processes.forModule(app, module);
+}
+
+/** The system's view of one running service: whether it was started, and who is connected. */
+export class ExtensionRecord implements AppCaller {
+  readonly id: number;
+  readonly component: Extension;
+  readonly process: AppProcess;
+  isGone = false;
+  /** Why it died, if its process crashed or froze. */
+  failure: Diagnostic | undefined;
+  readonly #system: AbilitySystem;
+  readonly #thread: ExtensionThread;
+  readonly #connections = new Set<Connection>();
+  readonly #goneTasks: Task[] = [];
+  readonly #releaseModule: Cancel;
+  #startId = 0;
+  /** Set from the first connection until the last one leaves. `binder` comes with the answer to `onConnect`. */
+  #session: { binder?: Binder } | undefined;
+
+  constructor(system: AbilitySystem, component: Extension, want: Want) {
+    this.#system = system;
+    this.id = system.newInstanceId();
+    this.component = component;
+    this.process = processFor(system, component);
+    this.#thread = new ExtensionThread(this);
+    this.#releaseModule = this.process.claim(component.module, () => this.#died());
+
+    const releaseHold = system.scheduler.hold();
+    const cancelDeadline = setDeadline(system, Timeout.load, () =>
+      this.process.freeze(timeoutDiagnostic('load', component)),
+    );
+    const loaded = (): void => {
+      releaseHold();
+      cancelDeadline();
+    };
+    this.onGone(loaded);
+    this.#thread.create(want, loaded);
+  }
+
+  get name(): string {
+    return this.component.manifest.name;
+  }
+
+  get countsAsForeground(): boolean {
+    return this.process.isForeground || this.component.manifest.type === 'appService';
+  }
+
+  onGone(task: Task): void {
+    this.#goneTasks.push(task);
+  }
+
+  start(want: Want): void {
+    this.#thread.request(want, ++this.#startId);
+  }
+
+  /** The service's `onConnect` runs for the first connection only; later ones get the same object. */
+  connect(connection: Connection): void {
+    this.#connections.add(connection);
+    if (this.#session) {
+      if (this.#session.binder) connection.onConnect(this.#session.binder);
+      return;
+    }
+    const session: { binder?: Binder } = {};
+    this.#session = session;
+    this.#thread.connect(connection.want, (binder) => {
+      session.binder = binder;
+      if (this.#session === session) for (const waiting of this.#connections) waiting.onConnect(binder);
+    });
+  }
+
+  /** The service hears only of the last one to leave, and ends with it unless it was started. */
+  disconnect(connection: Connection): void {
+    if (!this.#connections.delete(connection)) return;
+    if (this.#connections.size > 0) {
+      connection.onDisconnect();
+      return;
+    }
+    this.#session = undefined;
+    this.#thread.disconnect(connection.want, () => {
+      connection.onDisconnect();
+      if (this.#startId === 0 && this.#connections.size === 0) this.stop();
+    });
+  }
+
+  /** Clients get `onDisconnect`; the service gets `onDestroy` alone. */
+  stop(): void {
+    if (this.isGone) return;
+    this.#remove();
+    this.#thread.destroy(() => this.#system.loop.post(this.#releaseModule));
+  }
+
+  #died(): void {
+    this.failure = this.process.failure;
+    if (!this.isGone) this.#remove();
+  }
+
+  #remove(): void {
+    this.isGone = true;
+    for (const connection of this.#connections) connection.onDisconnect();
+    this.#connections.clear();
+    for (const task of this.#goneTasks.splice(0)) task();
+  }
+}

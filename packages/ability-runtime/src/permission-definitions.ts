@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+
+export interface PermissionDefinition {
+  readonly grantMode: 'system_grant' | 'user_grant' | 'manual_settings';
+  /** Only a system app, or one whose signing profile allows it, can hold the permission. */
+  readonly isRestricted: boolean;
+}
+
+const PREFIX = 'ohos.permission.';
+
+let definitions: Map<string, PermissionDefinition> | undefined;
+
+function readDefinitions(): Map<string, PermissionDefinition> {
+  const table = readFileSync(new URL('./assets/permissions.generated.txt', import.meta.url), 'utf8');
+  const rows = table
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' '));
+  return new Map(
+    rows.map(([name, grantMode, audience]) => [
+      PREFIX + name,
+      { grantMode: grantMode as PermissionDefinition['grantMode'], isRestricted: audience === 'system' },
+    ]),
+  );
+}
+
+export function permissionDefinition(name: string): PermissionDefinition | undefined {
+  definitions ??= readDefinitions();
+  return definitions.get(name);
+}

@@ -1,0 +1,81 @@
+import { deferAnswer, parameterError } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import type { PermissionState } from './app-permissions.ts';
+
+const LOCATION = 'ohos.permission.LOCATION';
+const APPROXIMATE_LOCATION = 'ohos.permission.APPROXIMATELY_LOCATION';
+const BACKGROUND_LOCATION = 'ohos.permission.LOCATION_IN_BACKGROUND';
+
+type Standing = PermissionState | 'unmetPrerequisite';
+
+const OUTCOMES: Record<Standing, { authResult: number; errorReason: number; why?: string }> = {
+  granted: { authResult: 0, errorReason: 0 },
+  unasked: { authResult: -1, errorReason: 0 },
+  denied: { authResult: -1, errorReason: 0 },
+  unknown: { authResult: 2, errorReason: 1, why: 'the platform has no such permission' },
+  undeclared: { authResult: 2, errorReason: 2, why: 'the app does not declare it, or may not hold it' },
+  unmetPrerequisite: { authResult: 2, errorReason: 3, why: `it needs ${APPROXIMATE_LOCATION} with it` },
+  settingsOnly: { authResult: 2, errorReason: 6, why: 'only Settings can grant it' },
+};
+
+function standingOf({ app }: AppProcess, name: string, asked: readonly string[]): Standing {
+  const state = app.permissions.stateOf(name);
+  if (state !== 'unasked') return state;
+  if (name === BACKGROUND_LOCATION) return 'settingsOnly';
+  const hasApproximate = asked.includes(APPROXIMATE_LOCATION) || app.permissions.holds(APPROXIMATE_LOCATION);
+  return name === LOCATION && !hasApproximate ? 'unmetPrerequisite' : state;
+}
+
+function explainRefusals(process: AppProcess, names: readonly string[]): void {
+  for (const name of names) {
+    const { why } = OUTCOMES[standingOf(process, name, names)];
+    if (!why) continue;
+    process.realm.diagnose({
+      severity: 'warning',
+      code: 'PERMISSION_NOT_ASKABLE',
+      message: `No dialog asks for ${name}, because ${why}. Its authResult is 2.`,
+      remedy: 'Check its spelling, and that module.json5 lists it under requestPermissions.',
+    });
+  }
+}
+
+/** A refusal is no error: the call resolves with one result for each name, once the user has answered. */
+export function requestPermissions(
+  process: AppProcess,
+  list: unknown,
+  callback: unknown,
+): Promise<unknown> | undefined {
+  if (!Array.isArray(list) || list.length === 0 || list.some((name) => typeof name !== 'string')) {
+    throw parameterError('Parameter Error. The type of "permissionList" must be Array<Permissions>.');
+  }
+  const { realm, system, app } = process;
+  const permissions: string[] = [...list];
+  const answer = deferAnswer(realm, 'requestPermissionsFromUser', callback);
+  explainRefusals(process, permissions);
+
+  const respond = (shown: readonly string[]): void => {
+    const outcomes = permissions.map((name) => OUTCOMES[standingOf(process, name, permissions)]);
+    answer.resolve({
+      permissions,
+      authResults: outcomes.map(({ authResult }) => authResult),
+      dialogShownResults: permissions.map((name) => shown.includes(name)),
+      errorReasons: outcomes.map(({ errorReason }) => errorReason),
+    });
+  };
+  // An earlier dialog may decide some of them, so this is judged only when its turn comes.
+  system.dialogs.enqueue(process, () => {
+    const toAsk = [...new Set(permissions)].filter(
+      (name) => standingOf(process, name, permissions) === 'unasked',
+    );
+    if (toAsk.length === 0) {
+      respond([]);
+      return undefined;
+    }
+    const decide = (allowed: readonly string[]): void => {
+      for (const name of toAsk) app.permissions.decide(name, allowed.includes(name));
+      respond(toAsk);
+    };
+    return { kind: 'permissions', options: toAsk, answer: decide };
+  });
+  return answer.result;
+}

@@ -1,0 +1,48 @@
+import type { Cancel, Task } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+
+/** The system's handle on one `rpc.RemoteObject`. It has no public fields, so copies of a Want show none. */
+export class Binder {
+  readonly #process: AppProcess;
+  readonly #object: object;
+  readonly #descriptor: string;
+
+  constructor(process: AppProcess, object: object, descriptor: string) {
+    this.#process = process;
+    this.#object = object;
+    this.#descriptor = descriptor;
+  }
+
+  get process(): AppProcess {
+    return this.#process;
+  }
+
+  get object(): object {
+    return this.#object;
+  }
+
+  get descriptor(): string {
+    return this.#descriptor;
+  }
+
+  isDeadFor(client: AppProcess): boolean {
+    return !this.#process.alive || !client.system.peers.canReach(this.#process.system);
+  }
+
+  /** Runs `task` once the object's process has died or its device is out of the client's reach. */
+  watchDeath(client: AppProcess, task: Task): Cancel {
+    const { signals } = client.system.peers;
+    const check = (): void => {
+      if (!this.isDeadFor(client)) return;
+      cancel();
+      task();
+    };
+    const cancel = (): void => {
+      this.#process.signals.off('exit', check);
+      signals.off('change', check);
+    };
+    this.#process.signals.on('exit', check);
+    signals.on('change', check);
+    return cancel;
+  }
+}

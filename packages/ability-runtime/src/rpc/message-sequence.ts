@@ -1,0 +1,176 @@
+import { BusinessError, isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import { Binder } from './binder.ts';
+import { Parcel, writeError } from './parcel.ts';
+import { binderOf, remoteObjectIn } from './remote-objects.ts';
+import { readArray, valueCodecs, writeArray } from './value-codecs.ts';
+
+const RAW_DATA_CAPACITY = 128 * 1024 * 1024;
+
+const parcels = new WeakMap<object, Parcel>();
+
+/** Throws 401 at anything but a MessageSequence. */
+export function parcelOf(sequence: unknown): Parcel {
+  const parcel = parcels.get(sequence as object);
+  if (!parcel) throw parameterError();
+  return parcel;
+}
+
+/** Also stands for the older MessageParcel, which differs in a few method names. */
+export class MessageSequence extends PlatformObject {
+  static override readonly api = '@ohos.rpc.MessageSequence';
+  readonly #process: AppProcess;
+  readonly #parcel = new Parcel();
+
+  static {
+    for (const [name, { write, read }] of Object.entries(valueCodecs)) {
+      const methods: Record<string, (parcel: Parcel, argument: unknown) => unknown> = {
+        [`write${name}`]: write,
+        [`read${name}`]: read,
+        [`write${name}Array`]: (parcel, items) => writeArray(parcel, items, (item) => write(parcel, item)),
+        [`read${name}Array`]: (parcel, into) => readArray(parcel, into, () => read(parcel)),
+      };
+      for (const [key, method] of Object.entries(methods)) {
+        const value = function (this: unknown, argument: unknown): unknown {
+          return method(parcelOf(this), argument);
+        };
+        Object.defineProperty(MessageSequence.prototype, key, { value, writable: true, configurable: true });
+      }
+    }
+  }
+
+  constructor(process: AppProcess, content?: Parcel) {
+    super();
+    this.#process = process;
+    parcels.set(this, this.#parcel);
+    if (content) this.#parcel.receive(content);
+  }
+
+  reclaim(): void {
+    this.#parcel.receive(new Parcel());
+  }
+
+  getSize(): number {
+    return this.#parcel.size;
+  }
+
+  getCapacity(): number {
+    return this.#parcel.capacity;
+  }
+
+  getRawDataCapacity(): number {
+    return RAW_DATA_CAPACITY;
+  }
+
+  getReadableBytes(): number {
+    return Math.max(this.#parcel.size - this.#parcel.readPosition, 0);
+  }
+
+  getReadPosition(): number {
+    return this.#parcel.readPosition;
+  }
+
+  getWritePosition(): number {
+    return this.#parcel.writePosition;
+  }
+
+  rewindRead(position: unknown): void {
+    this.#parcel.readPosition = this.#position(position);
+  }
+
+  rewindWrite(position: unknown): void {
+    this.#parcel.writePosition = this.#position(position);
+    this.#parcel.size = this.#parcel.writePosition;
+  }
+
+  writeInterfaceToken(token: unknown): void {
+    valueCodecs.String.write(this.#parcel, token);
+  }
+
+  readInterfaceToken(): string {
+    return this.#parcel.readString();
+  }
+
+  writeNoException(): void {
+    this.#parcel.writeInt(0);
+  }
+
+  readException(): void {
+    const code = this.#parcel.readInt();
+    if (code !== 0) throw new BusinessError(code, this.#parcel.readString());
+  }
+
+  writeParcelable(value: unknown): void {
+    if (!isRecord(value)) throw parameterError();
+    const start = this.#parcel.writePosition;
+    this.#parcel.writeInt(1);
+    if (this.#tryMethod(value, 'marshalling') !== undefined) return;
+    this.rewindWrite(start);
+    throw writeError();
+  }
+
+  readParcelable(into: unknown): void {
+    if (!isRecord(into)) throw parameterError();
+    if (this.#parcel.readInt() === 0 || this.#tryMethod(into, 'unmarshalling') !== undefined) return;
+    throw new BusinessError(1900012, 'Failed to call the JS callback function.');
+  }
+
+  writeParcelableArray(items: unknown): void {
+    writeArray(this.#parcel, items, (item) => this.writeParcelable(item));
+  }
+
+  readParcelableArray(into: unknown): void {
+    if (!Array.isArray(into) || this.#parcel.readInt() !== into.length) throw parameterError();
+    for (const item of into) this.readParcelable(item);
+  }
+
+  writeSequenceable(value: unknown): boolean {
+    this.writeParcelable(value);
+    return true;
+  }
+
+  readSequenceable(into: unknown): boolean {
+    this.readParcelable(into);
+    return true;
+  }
+
+  writeRemoteObject(object: unknown): void {
+    const binder = binderOf(object);
+    if (!binder) throw parameterError();
+    this.#parcel.writeAttachment(binder);
+  }
+
+  readRemoteObject(): unknown {
+    const binder = this.#parcel.readAttachment();
+    if (binder instanceof Binder) return remoteObjectIn(this.#process, binder);
+    throw new BusinessError(1900008, 'The proxy or remote object is invalid.');
+  }
+
+  writeRawDataBuffer(data: unknown, size: unknown): void {
+    const bytes = isRecord(data) ? new Uint8Array(data as unknown as ArrayBuffer) : undefined;
+    if (!bytes || typeof size !== 'number' || size <= 0 || size > bytes.length) throw parameterError();
+    if (size > RAW_DATA_CAPACITY) throw writeError();
+    this.#parcel.writeAttachment(bytes.slice(0, size));
+  }
+
+  readRawDataBuffer(size: unknown): ArrayBufferLike {
+    const bytes = this.#parcel.readAttachment();
+    if (bytes instanceof Uint8Array && bytes.length === size) return bytes.buffer;
+    throw new BusinessError(1900010, 'Failed to read data from the message sequence.');
+  }
+
+  #position(position: unknown): number {
+    if (typeof position !== 'number' || position < 0 || position > this.#parcel.size) throw parameterError();
+    return position;
+  }
+
+  /** A method that is missing or throws counts as one that returned nothing. */
+  #tryMethod(target: Record<string, unknown>, name: string): unknown {
+    try {
+      const method = target[name];
+      return isFunction(method) ? method.call(target, this.#process.realm.adopt(this)) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

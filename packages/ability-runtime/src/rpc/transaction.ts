@@ -1,0 +1,82 @@
+import { attached, isFunction, reportError } from '@stagesim/kernel';
+import type { AppProcess } from '../app/app-process.ts';
+import type { Binder } from './binder.ts';
+import { MessageSequence, parcelOf } from './message-sequence.ts';
+import { Parcel } from './parcel.ts';
+
+export const TransactionError = { NONE: 0, UNKNOWN_TRANSACTION: 4, DEAD_OBJECT: 29189 } as const;
+
+export interface Transaction {
+  readonly client: AppProcess;
+  readonly binder: Binder;
+  readonly code: number;
+  readonly data: Parcel;
+  /** Builds the `MessageOption` that the stub gets. */
+  readonly option: () => unknown;
+}
+
+/** The client whose request a process is handling at this moment, for `IPCSkeleton`. */
+export const callingOf = attached((process: AppProcess) => ({ client: process }));
+
+function reportThrow({ realm }: AppProcess, thrown: unknown): void {
+  const { name, message, file, line } = reportError(thrown);
+  realm.diagnose({
+    severity: 'warning',
+    code: 'REMOTE_HANDLER_THREW',
+    file,
+    line,
+    message: `A remote request failed with ${name}: ${message}. The client gets only an error code.`,
+    remedy: 'Catch the error, and write what went wrong into the reply.',
+  });
+}
+
+function serve(
+  { client, binder, code, data, option }: Transaction,
+  finish: (errCode: number, reply: Parcel) => void,
+): void {
+  const { process, object } = binder;
+  const { realm } = process;
+  const reply = new MessageSequence(process);
+  const done = (handled: unknown): void =>
+    finish(handled ? TransactionError.NONE : TransactionError.UNKNOWN_TRANSACTION, parcelOf(reply));
+  const failed = (thrown: unknown): void => {
+    reportThrow(process, thrown);
+    done(false);
+  };
+  realm.enter(() => {
+    callingOf(process).client = client;
+    try {
+      const handler = ['onRemoteMessageRequest', 'onRemoteRequest']
+        .map((name) => Reflect.get(object, name))
+        .find(isFunction);
+      const handled = handler?.apply(
+        object,
+        realm.adopt([code, new MessageSequence(process, data), reply, option()]),
+      );
+      if (!realm.follow(handled, done, failed)) done(handled);
+    } catch (thrown) {
+      failed(thrown);
+    } finally {
+      callingOf(process).client = process;
+    }
+  });
+}
+
+/** Sends a copy of the data to the object's process. `onReply` runs once, also if that process dies first. */
+export function transact(transaction: Transaction, onReply: (errCode: number, reply: Parcel) => void): void {
+  const { client, binder } = transaction;
+  const died = (): void => onReply(TransactionError.DEAD_OBJECT, new Parcel());
+  if (binder.isDeadFor(client)) {
+    died();
+    return;
+  }
+  const data = new Parcel();
+  data.receive(transaction.data);
+  const stopWatching = binder.watchDeath(client, died);
+  binder.process.realm.loop.post(() =>
+    serve({ ...transaction, data }, (errCode, reply) => {
+      stopWatching();
+      if (!binder.isDeadFor(client)) onReply(errCode, reply);
+    }),
+  );
+}

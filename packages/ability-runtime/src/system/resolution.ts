@@ -1,0 +1,92 @@
+import { formatLocation, nearestName } from '@stagesim/kernel';
+import type { ComponentManifest, Skill } from '@stagesim/project';
+import type { BundleManager, SkillVerdict } from '../bundles/bundle-manager.ts';
+import type { Component } from '../bundles/installed-app.ts';
+import { abilityError } from '../errors.ts';
+import { hasMatchableFields } from '../want/skills.ts';
+import type { Want } from '../want/want.ts';
+import { StartRefusal } from './start-request.ts';
+
+const NEAREST_SKILLS = 3;
+
+/** An ability that a Want may mean, with the skill that made it a match. */
+export interface Candidate {
+  readonly component: Component;
+  readonly skill?: Skill;
+}
+
+export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal {
+  const refuse = (cause: string, remedy: string): StartRefusal =>
+    new StartRefusal(abilityError('noSuchAbility'), cause, remedy);
+  if (want.bundleName === '') {
+    return refuse(
+      `The Want names ${want.abilityName || 'no ability'} and no bundle.`,
+      "Set bundleName, even for the caller's own app.",
+    );
+  }
+  const app = bundles.find(want.bundleName);
+  if (!app) {
+    const installed = bundles.apps.map(({ bundleName }) => bundleName).join(', ') || 'none';
+    return refuse(
+      `No app named ${want.bundleName} is installed.`,
+      `Install it too. Installed apps: ${installed}.`,
+    );
+  }
+  const names = [...app.abilities, ...app.extensions].map(({ manifest }) => manifest.name);
+  if (names.includes(want.abilityName)) {
+    return refuse(
+      `Module ${want.moduleName} has no ability named ${want.abilityName}.`,
+      'Correct moduleName, or leave it out.',
+    );
+  }
+  const near = nearestName(want.abilityName, names);
+  const remedy = near ? `Did you mean ${near}?` : `Use one of: ${names.join(', ')}.`;
+  return refuse(`${want.bundleName} has no ability named ${want.abilityName}.`, remedy);
+}
+
+function noMatch(want: Want, verdicts: readonly SkillVerdict<ComponentManifest>[]): StartRefusal {
+  const refuse = (cause: string, remedy: string): StartRefusal =>
+    new StartRefusal(abilityError('noMatch'), cause, remedy, 'NO_MATCHING_SKILL');
+  if (!hasMatchableFields(want)) {
+    const cause = 'The Want has no abilityName, and no action, entities, uri or type to match.';
+    return refuse(cause, 'Set abilityName: a bundleName alone does not launch the main ability.');
+  }
+  const progressOf = ({ mismatch }: SkillVerdict<ComponentManifest>): number =>
+    mismatch?.progress ?? Infinity;
+  const nearest = verdicts
+    .toSorted((left, right) => progressOf(right) - progressOf(left))
+    .slice(0, NEAREST_SKILLS);
+  const lines = nearest.map(({ component, skill, mismatch }) => {
+    const rule = mismatch?.rule ?? 'appLinkingOnly needs an https link and a skill with domainVerify';
+    return `\n- ${component.manifest.name} (${formatLocation(skill.at)}): ${rule}`;
+  });
+  const cause = `No skill matches the Want.${lines.length > 0 ? ' The nearest are:' : ''}${lines.join('')}`;
+  return refuse(cause, 'Mend the skill or the Want, or install the app that handles it.');
+}
+
+/** A skill with `domainVerify` is taken to have passed verification, which needs the network. */
+function isAppLink(want: Want, skill: Skill): boolean {
+  return skill.domainVerify && /^https:/i.test(want.uri);
+}
+
+function priorityOf({ app, manifest }: Component): number {
+  return app.isSystemApp && typeof manifest.raw.priority === 'number' ? manifest.raw.priority : 0;
+}
+
+/** Never empty. `exported` is no filter here. */
+export function resolveImplicit(bundles: BundleManager, want: Want): Candidate[] {
+  const verdicts = bundles.judgeSkills(want, (app) => app.abilities);
+  const matches = verdicts.filter(({ mismatch }) => !mismatch);
+  const appLinks = matches.filter(({ skill }) => isAppLink(want, skill));
+  const eligible = appLinks.length > 0 || want.parameters.appLinkingOnly === true ? appLinks : matches;
+  if (eligible.length === 0) throw noMatch(want, verdicts);
+  return eligible
+    .filter(({ component }, index) => eligible.findIndex((other) => other.component === component) === index)
+    .sort((left, right) => priorityOf(right.component) - priorityOf(left.component));
+}
+
+/** Without a bundle name, a named ability is looked up by the Want's matchable fields, if it has any. */
+export function findExplicit(bundles: BundleManager, want: Want): Component | undefined {
+  if (want.bundleName !== '') return bundles.findAbility(want);
+  return bundles.judgeSkills(want, (app) => app.abilities).find(({ mismatch }) => !mismatch)?.component;
+}

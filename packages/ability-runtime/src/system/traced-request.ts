@@ -1,0 +1,30 @@
+import type { ComponentManifest } from '@stagesim/project';
+import type { Component } from '../bundles/installed-app.ts';
+import { summarizeWant } from '../want/want.ts';
+import type { AbilitySystem } from './ability-system.ts';
+import { asAppCaller } from './sender.ts';
+import { StartRefusal, type StartRequest } from './start-request.ts';
+
+/**
+ * Lets `decide` accept or refuse a request, and records the answer as a `want` event. An app's
+ * refusal is explained in a diagnostic; the system's own callers get theirs from the thrown refusal.
+ */
+export function traced<Decision extends { readonly target?: Component<ComponentManifest> }>(
+  system: AbilitySystem,
+  { want, caller, at }: StartRequest,
+  decide: () => Decision,
+): Decision {
+  const app = asAppCaller(caller);
+  const origin = app && { ...app.process?.realm.origin, callerInstance: app.id };
+  const event = { type: 'want', ...origin, caller: caller.name, want: summarizeWant(want) } as const;
+  try {
+    const decision = decide();
+    system.trace.emit({ ...event, ...(decision.target && { target: decision.target.manifest.name }) });
+    return decision;
+  } catch (refusal) {
+    if (!(refusal instanceof StartRefusal)) throw refusal;
+    system.trace.emit({ ...event, errorCode: refusal.error.code });
+    if (app) system.diagnose({ ...refusal.diagnostic, ...at });
+    throw refusal;
+  }
+}

@@ -1,0 +1,53 @@
+import type { AbilityRecord, SystemDialog } from '@stagesim/ability-runtime';
+import { failure } from '@stagesim/kernel';
+import { abilityOf } from './launches.ts';
+import type { Simulation } from './simulation.ts';
+
+const NAMES = { permissions: 'permission dialog', chooser: 'chooser' } as const;
+
+function openDialog({ system }: Simulation, kind?: SystemDialog['kind']): SystemDialog {
+  const dialog = system.dialogs.current;
+  if (dialog && dialog.kind === (kind ?? dialog.kind)) return dialog;
+  throw failure('run', {
+    code: 'NO_SUCH_DIALOG',
+    message: `No ${kind ? NAMES[kind] : 'system dialog'} is open.`,
+    remedy: dialog
+      ? `Answer the ${NAMES[dialog.kind]} that is open first.`
+      : 'Check that the app has asked. A permission that was denied once is not asked again.',
+  });
+}
+
+/** An option may be named by its last part alone, where that is unambiguous. */
+function findOption({ kind, options }: SystemDialog, name: string): string {
+  const found = options.filter((option) => option === name || option.split(/[./]/).at(-1) === name);
+  if (found.length === 1) return found[0] as string;
+  throw failure('run', {
+    code: 'NO_SUCH_DIALOG',
+    message: `The ${NAMES[kind]} has ${found.length === 0 ? 'no' : 'more than one'} ${name}.`,
+    remedy: `Use one of: ${options.join(', ')}.`,
+  });
+}
+
+export async function pickAbility(simulation: Simulation, name: string): Promise<AbilityRecord> {
+  const launch = await simulation.act(`pick ${name}`, () => {
+    const dialog = openDialog(simulation, 'chooser');
+    simulation.system.dialogs.answer([findOption(dialog, name)]);
+    return dialog.launch;
+  });
+  return abilityOf(launch ?? {});
+}
+
+export function allowPermissions(simulation: Simulation, names: readonly string[]): Promise<void> {
+  return simulation.act(['allow', ...names].join(' '), () => {
+    const dialog = openDialog(simulation, 'permissions');
+    const allowed = names.map((name) => findOption(dialog, name));
+    simulation.system.dialogs.answer(names.length > 0 ? allowed : dialog.options);
+  });
+}
+
+export function denyDialog(simulation: Simulation): Promise<void> {
+  return simulation.act('deny', () => {
+    openDialog(simulation);
+    simulation.system.dialogs.answer([]);
+  });
+}

@@ -1,0 +1,16 @@
+// Usage: node scripts/generate-permissions.mjs <the platform's permission_definitions.json>
+// Keeps only each permission's name, how it is granted, and whether an ordinary phone app can have it.
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const PREFIX = 'ohos.permission.';
+const target = new URL('../packages/ability-runtime/src/assets/permissions.generated.txt', import.meta.url);
+const { definePermissions } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
+
+const lines = definePermissions
+  .filter(({ name }) => name.startsWith(PREFIX))
+  .map(({ name, grantMode, availableType, deviceTypes = ['general'] }) => {
+    const isForPhones = deviceTypes.includes('general') || deviceTypes.includes('phone');
+    const audience = availableType === 'NORMAL' && isForPhones ? 'any' : 'system';
+    return `${name.slice(PREFIX.length)} ${grantMode} ${audience}\n`;
+  });
+writeFileSync(target, lines.sort().join(''));
