@@ -50,3 +50,8 @@ export const wantFor = (abilityName: string, more = {}) => ({
 });
 
 export const codesOf = (device) => device.diagnostics.map(({ code }) => code);
+
+/** The module.json5 field that requests permissions, by their short names. */
+export const requesting = (...names: string[]) => ({
+  requestPermissions: names.map((name) => ({ name: `ohos.permission.${name}` })),
+});
