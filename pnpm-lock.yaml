@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@ohos/hypium':
+        specifier: 1.0.13
+        version: 1.0.13
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -72,6 +75,15 @@ importers:
       '@stagesim/harness':
         specifier: workspace:*
         version: link:../../packages/harness
+      '@stagesim/hypium':
+        specifier: workspace:*
+        version: link:../../packages/hypium
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../../packages/kernel
+
+  apps/viewer:
+    dependencies:
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../../packages/kernel
@@ -162,6 +174,33 @@ importers:
       '@stagesim/taskpool':
         specifier: workspace:*
         version: link:../taskpool
+
+  packages/hypium:
+    dependencies:
+      '@stagesim/ability-runtime':
+        specifier: workspace:*
+        version: link:../ability-runtime
+      '@stagesim/arkui':
+        specifier: workspace:*
+        version: link:../arkui
+      '@stagesim/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@stagesim/harness':
+        specifier: workspace:*
+        version: link:../harness
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/kits':
+        specifier: workspace:*
+        version: link:../kits
+      '@stagesim/platform':
+        specifier: workspace:*
+        version: link:../platform
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../project
 
   packages/kernel: {}
 
@@ -554,6 +593,9 @@ packages:
   '@napi-rs/nice@1.1.1':
     resolution: {integrity: sha512-xJIPs+bYuc9ASBl+cvGsKbGrJmS6fAKaSZCnT0lhahT5rhA2VVy9/EcIgd2JhtEuFOJNx7UHNn/qiTPTY4nrQw==}
     engines: {node: '>= 10'}
+
+  '@ohos/hypium@1.0.13':
+    resolution: {integrity: sha512-d0+XvDeAYk5Vgl6JQ8Q1G+NPmTyJI8qgZ1PwPfcUbx/dfyKVAAv9lz1XtVNhYypyWEKqAzu8zMAC9GuHo2Y53Q==}
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
@@ -1439,6 +1481,8 @@ snapshots:
       '@napi-rs/nice-win32-ia32-msvc': 1.1.1
       '@napi-rs/nice-win32-x64-msvc': 1.1.1
     optional: true
+
+  '@ohos/hypium@1.0.13': {}
 
   '@oxc-project/types@0.163.0': {}
 

@@ -2,13 +2,15 @@ import { failure, StagesimError } from '@stagesim/kernel';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { CommandDefinition } from './commands/command.ts';
+import { explore } from './commands/explore.ts';
 import { run } from './commands/run.ts';
 import { shell } from './commands/shell.ts';
+import { test } from './commands/test.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
 import { stderr, stdout } from './report/output.ts';
 import { reportRefusal } from './report/refusal.ts';
 
-const COMMANDS: readonly CommandDefinition[] = [run, shell];
+const COMMANDS: readonly CommandDefinition[] = [run, shell, test, explore];
 
 function wrongCall({ message }: CommanderError, [name]: readonly string[]): StagesimError {
   const command = COMMANDS.find((command) => command.name === name);

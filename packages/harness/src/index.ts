@@ -1,6 +1,11 @@
 // What the command may import. Users get public.ts alone.
 export { readText } from '@stagesim/project';
+export { createSimulation } from './create-device.ts';
+export * from './explore/index.ts';
+export { deviceHandle } from './handles/device.ts';
 export * from './public.ts';
+export * from './recording/index.ts';
+export type { Simulation } from './simulation.ts';
 export { completeStep } from './steps/completion.ts';
 export { checkSteps, holdsStep, readScript, SCRIPT_HEADER, type WrittenStep } from './steps/script.ts';
 export { describeSteps } from './steps/table.ts';

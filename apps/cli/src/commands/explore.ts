@@ -1,0 +1,7 @@
+import { ExitStatus } from '../exit-status.ts';
+import type { CommandDefinition } from './command.ts';
+
+export const explore: CommandDefinition = {
+  name: 'explore',
+  define: () => async () => ExitStatus.refused,
+};

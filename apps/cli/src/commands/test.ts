@@ -1,0 +1,7 @@
+import { ExitStatus } from '../exit-status.ts';
+import type { CommandDefinition } from './command.ts';
+
+export const test: CommandDefinition = {
+  name: 'test',
+  define: () => async () => ExitStatus.refused,
+};
