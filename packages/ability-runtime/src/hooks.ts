@@ -44,6 +44,8 @@ export interface WindowContent {
   savePages?(): unknown;
   /** Like `load`, but of a stack that `savePages` gave, perhaps in another process. */
   restorePages?(pages: unknown, storage: unknown): void;
+  /** The `UIContext` that the app gets. */
+  getUIContext(): unknown;
   destroy(): void;
 }
 

@@ -1,1 +1,9 @@
-export type AppStorageView = object;
+/** The AppStorage of an app's main process. It is empty while that process is not running. */
+export interface AppStorageView {
+  /** A copy of the value. */
+  get(key: string): unknown;
+  has(key: string): boolean;
+  keys(): string[];
+  /** Like the app's own `setOrCreate`: watchers run, and pages render again. Rejects if the app is not running. */
+  set(key: string, value: unknown): Promise<void>;
+}

@@ -1,1 +1,49 @@
-export type Screen = object;
+/**
+ * A string is tried as an id, as a whole text, as a placeholder or picture name, and last as a type.
+ * In an object, every given field must match.
+ */
+export type ScreenQuery = string | ScreenFilter;
+
+export interface ScreenFilter {
+  readonly id?: string;
+  readonly text?: string | RegExp;
+  /** A built-in component such as `Button`, or the name of a struct. */
+  readonly type?: string;
+  /** Which of several matches, counting from 0. */
+  readonly index?: number;
+}
+
+/** A component as it was when it was found. */
+export interface ScreenElement {
+  readonly type: string;
+  readonly id: string | undefined;
+  readonly text: string | undefined;
+  /** What an input holds, whether a toggle is on, or the index of the current tab. */
+  readonly value: string | number | boolean | undefined;
+  readonly enabled: boolean;
+  readonly children: readonly ScreenElement[];
+  /** A copy of the first argument of an attribute such as `fontSize`, or of the option of that name. */
+  attribute(name: string): unknown;
+}
+
+/** What the foreground ability shows. Hidden components are not part of it. */
+export interface Screen {
+  /** The url of the page, as in the pages profile. `undefined` if none is shown. */
+  readonly page: string | undefined;
+  /** The components as indented text, fit for a snapshot. */
+  readonly tree: string;
+  /** Every text, in the order of the tree. */
+  readonly texts: readonly string[];
+  /** The message of every toast so far. */
+  readonly toasts: readonly string[];
+
+  /** The first match, looking in the topmost dialog first. */
+  find(query: ScreenQuery): ScreenElement | undefined;
+  findAll(query: ScreenQuery): ScreenElement[];
+  /** Taps the first match. Rejects if it is absent, disabled or under a modal dialog. */
+  click(query: ScreenQuery): Promise<void>;
+  /** Replaces what an input holds. On a single line, a final `\n` is the Enter key. */
+  type(query: ScreenQuery, text: string): Promise<void>;
+  /** Flips a Toggle, Checkbox or Radio. With `on`, only if it is not in that state already. */
+  toggle(query: ScreenQuery, on?: boolean): Promise<void>;
+}

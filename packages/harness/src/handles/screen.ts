@@ -1,6 +1,157 @@
-import type { Screen } from '../api/screen.ts';
+import { readScreen, type ScreenContent, type ScreenNode } from '@stagesim/arkui';
+import { failure, nearestName, toHost } from '@stagesim/kernel';
+import type { Screen, ScreenElement, ScreenQuery } from '../api/screen.ts';
+import { checkValue, rules } from '../checks.ts';
+import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts';
+import { checkQuery, describeQuery, matchesOf, nodesOf } from '../screen/queries.ts';
 import type { Simulation } from '../simulation.ts';
 
-export function createScreen(_simulation: Simulation): Screen {
-  return {};
+/** What an action needs of its target. */
+interface Need {
+  readonly noun: string;
+  readonly accepts: (node: ScreenNode) => boolean;
+}
+
+const INPUT: Need = { noun: 'an input', accepts: (node) => node.takesInput };
+const TOGGLE: Need = {
+  noun: 'a Toggle, Checkbox or Radio',
+  accepts: (node) => typeof node.value === 'boolean',
+};
+
+export function createScreen(simulation: Simulation): Screen {
+  return new ScreenHandle(simulation);
+}
+
+class ScreenHandle implements Screen {
+  readonly #simulation: Simulation;
+
+  constructor(simulation: Simulation) {
+    this.#simulation = simulation;
+  }
+
+  get page(): string | undefined {
+    return this.#read().page;
+  }
+
+  get tree(): string {
+    return formatTree(this.#read());
+  }
+
+  get texts(): string[] {
+    const nodes = this.#read().layers.flatMap((layer) => [...layer.walk()]);
+    return nodes.flatMap(({ type, text }) => (text && type !== 'Span' ? [text] : []));
+  }
+
+  get toasts(): string[] {
+    return this.#simulation.trace.events.flatMap((event) => (event.type === 'toast' ? [event.message] : []));
+  }
+
+  find(query: ScreenQuery): ScreenElement | undefined {
+    const [first] = this.#matches(query);
+    return first && elementOf(first);
+  }
+
+  findAll(query: ScreenQuery): ScreenElement[] {
+    return this.#matches(query).map(elementOf);
+  }
+
+  async click(query: ScreenQuery): Promise<void> {
+    await this.#act(`click ${describeQuery(query)}`, query, undefined, (node) => {
+      if (!node.isClickable) this.#warnOfNoHandler(node);
+      node.click();
+    });
+  }
+
+  async type(query: ScreenQuery, text: string): Promise<void> {
+    checkValue('The text to type', text, rules.string);
+    await this.#act(`type ${describeQuery(query)} ${quote(text)}`, query, INPUT, (node) => node.enter(text));
+  }
+
+  async toggle(query: ScreenQuery, on?: boolean): Promise<void> {
+    if (on !== undefined) checkValue('The state to toggle to', on, rules.boolean);
+    await this.#act(`toggle ${describeQuery(query)}`, query, TOGGLE, (node) => {
+      if (node.value !== on) node.click();
+    });
+  }
+
+  #read(): ScreenContent {
+    return readScreen(this.#simulation.system);
+  }
+
+  #matches(query: ScreenQuery): ScreenNode[] {
+    checkQuery(query);
+    return matchesOf(this.#read(), query);
+  }
+
+  #act(
+    step: string,
+    query: ScreenQuery,
+    need: Need | undefined,
+    act: (node: ScreenNode) => void,
+  ): Promise<void> {
+    checkQuery(query);
+    return this.#simulation.act(step, () => act(targetOf(this.#read(), query, need)));
+  }
+
+  #warnOfNoHandler(node: ScreenNode): void {
+    this.#simulation.system.diagnose({
+      severity: 'warning',
+      code: 'CLICK_NOT_HANDLED',
+      message: `Neither ${describeNode(node)} nor anything around it handles a click.`,
+      remedy:
+        'Click the component that has the onClick. With no layout, a click does not reach siblings that overlap.',
+    });
+  }
+}
+
+function elementOf(node: ScreenNode): ScreenElement {
+  const { type, id, text, value, isEnabled } = node;
+  const element = { type, id, text, value, enabled: isEnabled, children: node.children.map(elementOf) };
+  // Not enumerable, so that an element can be compared and printed as data.
+  const attribute = { value: (name: string): unknown => toHost(node.attribute(name)) };
+  return Object.defineProperty(element, 'attribute', attribute) as typeof element & ScreenElement;
+}
+
+function targetOf(content: ScreenContent, query: ScreenQuery, need: Need | undefined): ScreenNode {
+  const matches = matchesOf(content, query);
+  const [first] = matches;
+  if (!first) throw notOnScreen(content, query);
+  // Of a title and a button that say the same, the button is meant.
+  const clickable = matches.find((node) => node.isClickable && !node.coveredBy);
+  const target = need ? matches.map((node) => nearest(node, need)).find(Boolean) : (clickable ?? first);
+  if (!target) {
+    const remedy = `Name one of these:\n${listNodes(nodesOf(content).filter((node) => need?.accepts(node)))}`;
+    throw failure('run', {
+      code: 'WRONG_COMPONENT',
+      message: `${describeNode(first)} is not ${need?.noun}.`,
+      remedy,
+    });
+  }
+  if (target.isEnabled && !target.coveredBy) return target;
+  throw failure('run', {
+    code: 'COMPONENT_UNREACHABLE',
+    message: `${describeNode(target)} ${target.coveredBy ? `lies under an open ${target.coveredBy}` : 'is not enabled'}.`,
+    remedy: target.coveredBy ? 'Answer that first, or press back.' : 'Do what makes the app enable it first.',
+  });
+}
+
+/** The node itself, or the only suitable one in it or beside it, as a label is beside its input. */
+function nearest(node: ScreenNode, { accepts }: Need): ScreenNode | undefined {
+  if (accepts(node)) return node;
+  const found = [node, node.parent].map((scope) => [...(scope?.walk() ?? [])].filter(accepts));
+  return found.find((nodes) => nodes.length === 1)?.[0];
+}
+
+function notOnScreen(content: ScreenContent, query: ScreenQuery): Error {
+  const message = `Nothing on screen matches ${describeQuery(query)}.`;
+  if (content.layers.length === 0) {
+    const remedy =
+      'No page is shown. Launch an app, or look among the diagnostics for why its page did not load.';
+    return failure('run', { code: 'NOT_ON_SCREEN', message, remedy });
+  }
+  const nodes = nodesOf(content);
+  const names = nodes.flatMap(({ id, text, hint }) => [id, text, hint]).filter((name) => name !== undefined);
+  const near = typeof query === 'string' ? nearestName(query, names) : undefined;
+  const remedy = `${near ? `Did you mean ${quote(near)}? ` : ''}${content.page} shows:\n${listNodes(nodes)}`;
+  return failure('run', { code: 'NOT_ON_SCREEN', message, remedy });
 }

@@ -1,3 +1,69 @@
+import type { Screen, ScreenQuery } from '../api/screen.ts';
+import { type Arguments, readArguments } from './arguments.ts';
+import { badStep } from './faults.ts';
 import type { StepDefinition } from './step.ts';
 
-export const uiSteps: readonly StepDefinition[] = [];
+const TARGET = '<id or text>';
+const SWITCH_STATES = new Map([
+  ['on', true],
+  ['off', false],
+]);
+
+/** The tree prints an id with a `#` before it, so that spelling is taken too. */
+function queryOf({ operands: [target = ''] }: Arguments, screen: Screen): ScreenQuery {
+  return target.startsWith('#') && !screen.find(target) ? { id: target.slice(1) } : target;
+}
+
+/** What the user does on the page. */
+export const uiSteps: readonly StepDefinition[] = [
+  {
+    name: 'click',
+    usage: TARGET,
+    summary: 'Taps a component on screen.',
+    prepare(words) {
+      const args = readArguments(words, { operands: [TARGET] });
+      return async ({ device: { screen } }) => {
+        await screen.click(queryOf(args, screen));
+        return undefined;
+      };
+    },
+  },
+  {
+    name: 'type',
+    usage: `${TARGET} <value> [--enter]`,
+    summary: 'Replaces what an input holds; --enter then presses the Enter key.',
+    prepare(words) {
+      const args = readArguments(words, { operands: [TARGET, '<value>'], flags: { '--enter': [] } });
+      const text = `${args.operands[1]}${args.has('--enter') ? '\n' : ''}`;
+      return async ({ device: { screen } }) => {
+        await screen.type(queryOf(args, screen), text);
+        return undefined;
+      };
+    },
+  },
+  {
+    name: 'toggle',
+    usage: `${TARGET} [on|off]`,
+    summary: 'Flips a Toggle, Checkbox or Radio, or brings it to the given state.',
+    prepare(words) {
+      const args = readArguments(words, { operands: [TARGET, '[on|off]'] });
+      const [, state] = args.operands;
+      if (state !== undefined && !SWITCH_STATES.has(state)) {
+        throw badStep(`"${state}" is not a state of a toggle.`, 'Use on or off, or leave it out to flip.');
+      }
+      return async ({ device: { screen } }) => {
+        await screen.toggle(queryOf(args, screen), SWITCH_STATES.get(state ?? ''));
+        return undefined;
+      };
+    },
+  },
+  {
+    name: 'screen',
+    usage: '',
+    summary: 'Prints the components on screen.',
+    prepare(words) {
+      readArguments(words);
+      return async ({ device }) => device.screen.tree || 'No page is shown.';
+    },
+  },
+];

@@ -1,8 +1,15 @@
 import type { Pass } from '../pass.ts';
+import { Lowering } from './lowering.ts';
 
-/** Turns structs, builders and attribute chains into plain TypeScript. */
+const ARKUI_SYNTAX =
+  /\bstruct\s|@(Builder|LocalBuilder|Styles|Extend|AnimatableExtend)\b|\$r(awfile)?\s*\(|\bnew\s+CustomDialogController\b/;
+
+/**
+ * Turns structs, builders and attribute chains into plain TypeScript that calls the global `__ui`.
+ * What a name stands for (a component, a struct or a builder) is left to the runtime, so a file is
+ * lowered without a look at any other.
+ */
 export const lowerArkUi: Pass = {
-  needs: ({ path, text }) =>
-    path.endsWith('.ets') && /\bstruct\s|@(Builder|Styles|Extend|AnimatableExtend)\b/.test(text),
-  run: () => {},
+  needs: ({ path, text }) => path.endsWith('.ets') && ARKUI_SYNTAX.test(text),
+  run: (unit) => new Lowering(unit).visit(unit.sourceFile),
 };

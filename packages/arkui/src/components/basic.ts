@@ -1,0 +1,58 @@
+import { Element } from '../tree/element.ts';
+import { findBelow } from '../tree/node.ts';
+import { optionsOf } from '../tree/options.ts';
+import { isText, textOf } from '../window/text.ts';
+
+/** The options that hold what a component says, where its first argument does not. */
+const CAPTION_OPTIONS = ['content', 'src', 'value', 'count'];
+
+/** A component that says what its arguments give. */
+export class Captioned extends Element {
+  override get label(): unknown {
+    const [first, second] = this.args;
+    if (this.type === 'Hyperlink') return second ?? first;
+    return isText(first) ? first : CAPTION_OPTIONS.map((name) => this.option(name)).find(isText);
+  }
+
+  protected override mountChildren(): void {
+    super.mountChildren();
+    if (this.type === 'MenuItem') this.slot('Content', this.args[0]);
+  }
+}
+
+export class Text extends Captioned {
+  /** Spans take the place of its own text. */
+  override get label(): unknown {
+    const spans = findBelow(this.children, Captioned).filter(({ type }) => type === 'Span');
+    return spans.length > 0
+      ? spans.map(({ label }) => textOf(this.window, label) ?? '').join('')
+      : super.label;
+  }
+}
+
+/** A part of a list that takes builders beside its children. What a swipe would reveal is shown too. */
+export class Slotted extends Element {
+  protected override mountChildren(): void {
+    this.slot('Header', this.option('header'));
+    super.mountChildren();
+    this.slot('Footer', this.option('footer'));
+    const { start, end } = optionsOf(this.attribute('swipeAction'));
+    this.slot('SwipeActionStart', start);
+    this.slot('SwipeActionEnd', end);
+  }
+}
+
+export class Canvas extends Element {
+  override mount(): void {
+    super.mount();
+    this.later(() => this.fire('onReady'));
+  }
+}
+
+/** A component whose content comes from an engine, a process or native nodes that we lack. */
+export class ForeignContent extends Element {
+  override mount(): void {
+    this.ui.process.platform.reportUnsimulated(this.site.name);
+    super.mount();
+  }
+}

@@ -1,0 +1,99 @@
+import { attached } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import { Element } from '../tree/element.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+
+/** The option or attribute that holds the state, by component. */
+const STATE_NAMES: Readonly<Record<string, string>> = {
+  Toggle: 'isOn',
+  Checkbox: 'select',
+  Radio: 'checked',
+  CheckboxGroup: 'selectAll',
+};
+
+/** The members of each group of a window. */
+const groupsOf = attached((_window: UiWindow) => new Map<string, Set<Checkable>>());
+
+/** Toggle, Checkbox and Radio. */
+export class Checkable extends Element {
+  protected isChecked = false;
+  #isMounted = false;
+
+  override get value(): boolean {
+    return this.isChecked;
+  }
+
+  override mount(): void {
+    super.mount();
+    this.#isMounted = true;
+    const { group } = this;
+    group?.add(this);
+    this.onDispose(() => group?.delete(this));
+  }
+
+  override activate(): void {
+    this.check(this.type === 'Radio' || !this.isChecked);
+    for (const member of this.group ?? []) if (member instanceof CheckboxGroup) member.follow();
+  }
+
+  check(isChecked: boolean): void {
+    if (isChecked === this.isChecked) return;
+    this.isChecked = isChecked;
+    this.announce();
+  }
+
+  protected get group(): Set<Checkable> | undefined {
+    const name = this.option('group');
+    if (typeof name !== 'string') return undefined;
+    const groups = groupsOf(this.window);
+    const key = `${this.type === 'Radio'} ${name}`;
+    return groups.set(key, groups.get(key) ?? new Set()).get(key);
+  }
+
+  protected get stateName(): string {
+    return STATE_NAMES[this.type ?? ''] ?? '';
+  }
+
+  protected announce(): void {
+    const { isChecked } = this;
+    if (this.type === 'Radio' && isChecked) {
+      for (const other of this.group ?? []) if (other !== this) other.check(false);
+    }
+    this.writeBack(this.stateName, isChecked);
+    this.fire('onChange', isChecked);
+  }
+
+  /** `onChange` also follows a change that the app's own state makes. */
+  protected override update(): void {
+    const declared = this.attribute(this.stateName);
+    if (typeof declared !== 'boolean' || declared === this.isChecked) return;
+    this.isChecked = declared;
+    if (this.#isMounted) this.later(() => this.announce());
+  }
+}
+
+export class CheckboxGroup extends Checkable {
+  override activate(): void {
+    this.check(!this.isChecked);
+  }
+
+  /** One of its checkboxes has changed. */
+  follow(): void {
+    const boxes = this.#boxes;
+    const checked = boxes.filter((box) => box.value);
+    const { All, Part, None } = enumOf('', 'SelectStatus');
+    this.isChecked = checked.length === boxes.length;
+    const status = checked.length === 0 ? None : this.isChecked ? All : Part;
+    this.writeBack(this.stateName, this.isChecked);
+    this.fire('onChange', { name: checked.map((box) => box.option('name')), status });
+  }
+
+  protected override announce(): void {
+    for (const box of this.#boxes) box.check(this.isChecked);
+    this.follow();
+  }
+
+  get #boxes(): Checkable[] {
+    return [...(this.group ?? [])].filter(({ type }) => type === 'Checkbox');
+  }
+}

@@ -1,0 +1,66 @@
+import { PlatformObject } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import { targetOf } from '../state/proxies.ts';
+import type { Element } from '../tree/element.ts';
+
+/** What a controller can ask of the component that it was last given to. */
+interface Controlled extends Element {
+  readonly index?: number;
+  goTo(index: number): void;
+  step?(distance: number): void;
+}
+
+const components = new WeakMap<object, Controlled>();
+
+export function control(controller: unknown, component: Controlled): void {
+  if (controller instanceof PlatformObject) components.set(targetOf(controller), component);
+}
+
+function controlledBy(controller: object): Controlled | undefined {
+  const component = components.get(controller);
+  return component?.isDisposed ? undefined : component;
+}
+
+class TabsController extends PlatformObject {
+  static override readonly api = 'TabsController';
+
+  changeIndex(index: number): void {
+    controlledBy(this)?.goTo(index);
+  }
+}
+
+class SwiperController extends PlatformObject {
+  static override readonly api = 'SwiperController';
+
+  changeIndex(index: number): void {
+    controlledBy(this)?.goTo(index);
+  }
+
+  showNext(): void {
+    controlledBy(this)?.step?.(1);
+  }
+
+  showPrevious(): void {
+    controlledBy(this)?.step?.(-1);
+  }
+}
+
+/** Whatever speaks of pixels is left to stand-ins. */
+class Scroller extends PlatformObject {
+  static override readonly api: string = 'Scroller';
+
+  scrollToIndex(index: number): void {
+    controlledBy(this)?.goTo(index);
+  }
+
+  scrollEdge(edge: unknown): void {
+    const { Bottom, End } = enumOf('', 'Edge');
+    controlledBy(this)?.goTo(edge === Bottom || edge === End ? Number.POSITIVE_INFINITY : 0);
+  }
+}
+
+class ListScroller extends Scroller {
+  static override readonly api = 'ListScroller';
+}
+
+export const controllerClasses = { TabsController, SwiperController, Scroller, ListScroller };

@@ -1,0 +1,86 @@
+import { isFunction } from '@stagesim/kernel';
+import type { UiNode } from '../tree/node.ts';
+import { optionsOf } from '../tree/options.ts';
+import { type RowPlan, WindowedLoop } from './loops.ts';
+
+/** It follows what its data source announces, and no state. */
+export class LazyForEach extends WindowedLoop {
+  #source: unknown;
+  #count = 0;
+  /** The row at each index of the data, moved along as the source announces changes. */
+  #known = new Map<number, RowPlan>();
+  #nextRow = 0;
+
+  override get count(): number {
+    return this.#count;
+  }
+
+  /** As on a device, the data source that it first gets is the one it keeps. */
+  override mount(): void {
+    super.mount();
+    const listener = this.ui.realm.adopt(this.#createListener());
+    [this.#source] = this.args;
+    this.#ask('registerDataChangeListener', listener);
+    this.onDispose(() => this.window.enter(() => this.#ask('unregisterDataChangeListener', listener)));
+    this.refreshLater();
+  }
+
+  protected override refresh(): void {
+    const count = Math.floor(Number(this.#ask('totalCount')));
+    this.#count = count > 0 ? Math.min(count, Number.MAX_SAFE_INTEGER) : 0;
+    const plans = this.windowIndices(this.#count).map(
+      (index) => [index, this.#known.get(index) ?? this.#plan(index)] as const,
+    );
+    this.#known = new Map(plans);
+    this.arrange([...this.#known.values()]);
+  }
+
+  #ask(method: string, ...args: unknown[]): unknown {
+    const { builder } = this.ui;
+    return builder.within(undefined, () =>
+      builder.apply(optionsOf(this.#source)[method], this.#source, args),
+    );
+  }
+
+  #plan(index: number): RowPlan {
+    const { builder } = this.ui;
+    const [, generator, keyFunction] = this.args;
+    const item = this.#ask('getData', index);
+    const build = (row: UiNode): void => builder.build(row, generator, this.site.self, item, index);
+    if (!isFunction(keyFunction)) return { key: `row ${this.#nextRow++}`, build };
+    const key = builder.apply(keyFunction, undefined, [item, index]);
+    // A device takes only a string or a number, and makes do with the position for anything else.
+    return { key: ['string', 'number'].includes(typeof key) ? String(key) : `row ${this.#nextRow++}`, build };
+  }
+
+  /** `moveTo` gives the new index of the row at an index, or `undefined` to have it asked for again. */
+  #shift(moveTo: (index: number) => number | undefined): void {
+    const moved = [...this.#known].map(([index, plan]) => [moveTo(index), plan] as const);
+    this.#known = new Map(moved.filter((entry): entry is [number, RowPlan] => entry[0] !== undefined));
+    this.refreshLater();
+  }
+
+  #createListener(): object {
+    // With no key function the key is the position, so a reload keeps the rows that are there.
+    const unlessPositional = (index: number): number | undefined =>
+      isFunction(this.args[2]) ? undefined : index;
+    const onDataReloaded = (): void => this.#shift(unlessPositional);
+    const onDataAdd = (at: number): void => this.#shift((index) => (index >= at ? index + 1 : index));
+    const onDataChange = (at: number): void =>
+      this.#shift((index) => (index === at ? unlessPositional(index) : index));
+    const onDataDelete = (at: number): void =>
+      this.#shift((index) => (index === at ? undefined : index - Number(index > at)));
+    const onDataMove = (from: number, to: number): void =>
+      this.#shift((index) => ({ [from]: to, [to]: from })[index] ?? index);
+    return {
+      ...{ onDataReloaded, onDataAdd, onDataChange, onDataDelete, onDataMove },
+      ...{
+        onDataAdded: onDataAdd,
+        onDataChanged: onDataChange,
+        onDataDeleted: onDataDelete,
+        onDataMoved: onDataMove,
+      },
+      onDatasetChange: () => this.#shift(() => undefined),
+    };
+  }
+}

@@ -1,0 +1,26 @@
+import { Element } from '../tree/element.ts';
+import { findBelow, type UiNode } from '../tree/node.ts';
+import { control } from './controllers.ts';
+import { WindowedLoop } from './loops.ts';
+
+/** The lazy loops that give `container` its own children. */
+export function loopsOf(container: UiNode): WindowedLoop[] {
+  return findBelow(container.children, WindowedLoop, (node) => (node.type ? [] : node.children));
+}
+
+/** With no layout there is no offset: scrolling only moves the window of a lazy loop. */
+export class Scrollable extends Element {
+  goTo(index: number): void {
+    for (const loop of loopsOf(this)) loop.reveal(index);
+  }
+
+  protected override update(): void {
+    control(this.option('scroller') ?? this.args[0], this);
+  }
+
+  protected override mountChildren(): void {
+    super.mountChildren();
+    const first = this.option('initialIndex');
+    if (typeof first === 'number') this.later(() => this.goTo(first));
+  }
+}

@@ -1,0 +1,89 @@
+import { PlatformObject } from '@stagesim/kernel';
+import { globalKind } from '@stagesim/platform';
+import { controllerClasses } from './components/controllers.ts';
+import { NavPathInfo } from './navigation/path-stack.ts';
+import { showAlert } from './overlays/choices.ts';
+import { createDialogControllerClass } from './overlays/custom-dialog.ts';
+import type { UiRuntime } from './runtime.ts';
+import { stateDecorators } from './state/decorators.ts';
+import { createEnvironment } from './storage/environment.ts';
+import { createPersistentStorage } from './storage/persistent-storage.ts';
+import { createAppStorage, createLocalStorageClass } from './storage/storages.ts';
+import { createCompiledApi } from './tree/compiled.ts';
+import { fieldsOf } from './tree/fields.ts';
+import { createComponent } from './tree/recorder.ts';
+import { animateTo } from './window/animation.ts';
+import { createUnits, UNIT_FUNCTIONS } from './window/units.ts';
+
+export type GlobalFactory = (ui: UiRuntime) => unknown;
+
+/** Like components, these only describe something to the component that they are given to. */
+const DESCRIPTIONS = [
+  ...['ForEach', 'LazyForEach', 'Repeat'],
+  ...[
+    'TapGesture',
+    'LongPressGesture',
+    'PanGesture',
+    'PinchGesture',
+    'RotationGesture',
+    'SwipeGesture',
+    'GestureGroup',
+  ],
+];
+
+class WrappedBuilder extends PlatformObject {
+  readonly builder: unknown;
+
+  constructor(builder: unknown) {
+    super();
+    this.builder = builder;
+  }
+}
+
+const animate: GlobalFactory = (ui) => (options: unknown, change: unknown) => animateTo(ui, options, change);
+
+const alert =
+  (type: string): GlobalFactory =>
+  (ui) => ({ show: (options: unknown) => showAlert(ui.requireWindow(`${type}.show`), type, options) });
+
+const tabBarStyle =
+  (name: string): GlobalFactory =>
+  ({ realm }) => {
+    const style = createComponent(realm, name);
+    return Object.assign(style as object, { of: style });
+  };
+
+const factories = new Map<string, GlobalFactory>([
+  ...Object.entries<GlobalFactory>({
+    __ui: createCompiledApi,
+    AppStorage: createAppStorage,
+    LocalStorage: createLocalStorageClass,
+    PersistentStorage: createPersistentStorage,
+    Environment: createEnvironment,
+    NavPathStack: (ui) => ui.pathStackClass,
+    CustomDialogController: createDialogControllerClass,
+    AlertDialog: alert('AlertDialog'),
+    ActionSheet: alert('ActionSheet'),
+    SubTabBarStyle: tabBarStyle('SubTabBarStyle'),
+    BottomTabBarStyle: tabBarStyle('BottomTabBarStyle'),
+    animateTo: animate,
+    animateToImmediately: animate,
+    wrapBuilder: () => (builder: unknown) => new WrappedBuilder(builder),
+    getContext: (ui) => (component: unknown) =>
+      (fieldsOf(component)?.node?.window ?? ui.requireWindow('getContext'))?.context,
+  }),
+  ...Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder }).map(
+    ([name, value]): [string, GlobalFactory] => [name, () => value],
+  ),
+  ...Object.entries(stateDecorators).map(([name, create]): [string, GlobalFactory] => [
+    name,
+    (ui) => create(ui.state),
+  ]),
+  ...UNIT_FUNCTIONS.map((name): [string, GlobalFactory] => [name, (ui) => createUnits(ui)[name]]),
+]);
+
+/** What makes ArkUI's global of that name, if we have one. The SDK's others are enums or stand-ins. */
+export function globalFactory(name: string): GlobalFactory | undefined {
+  const isComponent = (): boolean => DESCRIPTIONS.includes(name) || globalKind(name) === 'component';
+  return factories.get(name) ?? (isComponent() ? ({ realm }) => createComponent(realm, name) : undefined);
+}

@@ -1,0 +1,243 @@
+import { attached } from '@stagesim/kernel';
+import { enumOf, isStandIn } from '@stagesim/platform';
+import { Element } from '../tree/element.ts';
+import { findBelow, UiNode } from '../tree/node.ts';
+import { builderOf } from '../tree/options.ts';
+import { ViewNode } from '../tree/view.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+import { Destination } from './destination.ts';
+import { pathsOf } from './path-stack.ts';
+import type { PathEntry, Paths } from './paths.ts';
+import { builderOfRoute, findRoute, reportMissingDestination } from './routes.ts';
+import { Titled } from './titled.ts';
+
+/** What was built for one entry of the stack. */
+interface Built {
+  /** The builder's nodes. A destination that a NavRouter declares has none. */
+  readonly root: UiNode | undefined;
+  readonly destination: Destination;
+  isOpen: boolean;
+}
+
+export const navigationsOf = attached((_window: UiWindow) => new Set<Navigation>());
+
+export class Navigation extends Titled {
+  /** The app's NavPathStack. */
+  stack: object | undefined;
+  readonly #built = new Map<PathEntry, Built>();
+  /** The stack as of the last frame. */
+  #current: Built[] = [];
+
+  get paths(): Paths {
+    return pathsOf(this.stack ?? this);
+  }
+
+  override get label(): unknown {
+    return this.#showsHome ? super.label : undefined;
+  }
+
+  override get shownChildren(): readonly UiNode[] {
+    const destinations = this.#uncovered(this.#current).map(({ root, destination }) => root ?? destination);
+    return this.#showsHome ? [...this.children, ...destinations] : destinations;
+  }
+
+  override mount(): void {
+    super.mount();
+    navigationsOf(this.window).add(this);
+    this.onDispose(() => navigationsOf(this.window).delete(this));
+  }
+
+  /** Pushes a destination that is already in the tree, as a NavRouter's is. */
+  pushDeclared(name: unknown, destination: Destination): void {
+    this.paths.push(this.ui.realm.adopt({ name, param: undefined }), { isNew: true });
+    const isOpen = destination.entry !== undefined;
+    this.#built.set(this.paths.entries.at(-1) as PathEntry, { root: undefined, destination, isOpen });
+  }
+
+  /** The back key. Returns whether it was consumed. */
+  back(): boolean {
+    const top = this.#current.at(-1)?.destination;
+    if (!top) return false;
+    if (top.fire('onBackPressed') === true) return true;
+    // A page that has no home content to go back to goes with its last destination.
+    if (this.#current.length === 1 && this.attribute('hideNavBar') === true) return false;
+    const last = this.paths.entries.at(-1);
+    this.paths.remove((entry) => entry === last);
+    return true;
+  }
+
+  /** Its page came into view or left it. */
+  setPageShown(isShown: boolean): void {
+    const top = this.#current.at(-1)?.destination;
+    if (!isShown) top?.setActive(false, 'APP_STATE');
+    for (const { destination } of this.#uncovered(this.#current)) destination.setShown(isShown);
+    if (isShown) top?.setActive(true, 'APP_STATE');
+  }
+
+  protected override update(): void {
+    super.update();
+    const [given] = this.args;
+    const { realm, pathStackClass } = this.ui;
+    const stack = given instanceof pathStackClass ? given : (this.stack ?? realm.adopt(new pathStackClass()));
+    if (stack === this.stack) return;
+    this.paths.onChange = undefined;
+    this.stack = stack;
+    this.paths.parent = this.closest(Navigation)?.stack;
+    this.paths.onChange = () => this.ui.frames.afterRender(this.#catchUp);
+    if (this.paths.entries.length + this.#current.length > 0) this.paths.onChange();
+  }
+
+  protected override disappear(): void {
+    super.disappear();
+    for (const built of this.#current.toReversed()) this.#remove(built);
+  }
+
+  get #showsHome(): boolean {
+    if (this.attribute('hideNavBar') === true) return false;
+    const isSplit = this.attribute('mode') === enumOf('', 'NavigationMode').Split;
+    return isSplit || this.#current.every(({ destination }) => destination.isDialog);
+  }
+
+  /** The top ordinary destination, and the dialogs above it. */
+  #uncovered(stack: readonly Built[]): Built[] {
+    return stack.slice(
+      Math.max(
+        0,
+        stack.findLastIndex(({ destination }) => !destination.isDialog),
+      ),
+    );
+  }
+
+  readonly #catchUp = (): void => {
+    if (this.isDisposed) return;
+    const before = this.#current;
+    const from = before.at(-1);
+    const wanted = this.#buildStack().at(-1);
+    if (wanted !== from) this.#intercept('willShow', before, wanted);
+    // The interceptor may have changed the stack.
+    const after = this.#buildStack();
+    const { result } = this.paths;
+    const showedHome = this.#showsHome;
+    const didShow = this.#interception('didShow', before, after.at(-1));
+    this.paths.settle();
+    this.#current = after;
+    this.#transition(before, after);
+    if (result) after.at(-1)?.destination.fire('onResult', result.value);
+    if (this.#showsHome !== showedHome) this.fire('onNavBarStateChange', !showedHome);
+    if (after.at(-1) !== from) didShow();
+  };
+
+  #transition(before: readonly Built[], after: readonly Built[]): void {
+    const isInView = this.window.router.shows(this);
+    const shown = this.#uncovered(after);
+    const coming = isInView ? shown.filter(({ destination }) => !destination.isShown) : [];
+    const going = before.filter((built) => built.destination.isShown && !shown.includes(built));
+    for (const [entry, built] of this.#built) if (after.includes(built)) this.#open(entry, built);
+
+    for (const { destination } of going) destination.fire('onWillHide');
+    for (const { destination } of coming) destination.fire('onWillShow');
+    if (before.at(-1) !== after.at(-1)) before.at(-1)?.destination.setActive(false, 'TRANSITION');
+    for (const { destination } of going) destination.setShown(false);
+    for (const { destination } of coming) destination.setShown(true);
+    if (isInView) after.at(-1)?.destination.setActive(true, 'TRANSITION');
+
+    for (const [entry, built] of [...this.#built].toReversed()) {
+      if (after.includes(built) || this.paths.entries.includes(entry)) continue;
+      this.#built.delete(entry);
+      this.#remove(built);
+    }
+  }
+
+  #open(entry: PathEntry, built: Built): void {
+    const { destination } = built;
+    if (!built.isOpen) destination.open(entry, destination.context ?? this.#contextFor(entry));
+    else if (entry.hasNewParam) destination.fire('onNewParam', entry.info.param);
+    built.isOpen = true;
+    entry.hasNewParam = false;
+    entry.onBuilt?.();
+    entry.onBuilt = undefined;
+  }
+
+  #remove({ root, destination, isOpen }: Built): void {
+    if (isOpen) destination.fire('onWillDisappear');
+    if (!root) return;
+    // Unlike other nodes, a destination hears before the struct around it.
+    destination.dispose();
+    root.dispose();
+  }
+
+  #intercept(name: string, before: readonly Built[], to: Built | undefined): void {
+    this.#interception(name, before, to)();
+  }
+
+  #interception(name: string, before: readonly Built[], to: Built | undefined): () => void {
+    const { PUSH, POP, REPLACE } = enumOf('', 'NavigationOperation');
+    const { interception, wasReplaced } = this.paths;
+    const isPop =
+      !to ||
+      (before.includes(to) && !this.paths.entries.some((entry) => this.#built.get(entry) === before.at(-1)));
+    const operation = wasReplaced ? REPLACE : isPop ? POP : PUSH;
+    const side = (built: Built | undefined): unknown => built?.destination.context ?? 'navBar';
+    return () =>
+      void this.window.call(interception[name], interception, side(before.at(-1)), side(to), operation, true);
+  }
+
+  #buildStack(): Built[] {
+    return [...this.paths.entries].flatMap((entry) => this.#built.get(entry) ?? this.#build(entry) ?? []);
+  }
+
+  /** The Navigation's own builder is asked first, and then the route maps. */
+  #build(entry: PathEntry): Built | undefined {
+    const { builder } = this.ui;
+    const { name, param } = entry.info;
+    const root = new UiNode(this);
+    const own = builderOf(this.attribute('navDestination'));
+    const route = findRoute(this.ui, name);
+    const found = (): Destination | undefined => findBelow(root.children, Destination)[0];
+    this.window.render(() => builder.build(root, own, this.site.self, name, param));
+    if (!found() && route) {
+      root.clear();
+      this.window.render(() => builder.build(root, builderOfRoute(this.ui, route), undefined, name, param));
+    }
+    const destination = found() ?? this.#blankFor(entry, root, Boolean(own ?? route));
+    if (!destination) return undefined;
+    destination.context = this.#contextFor(entry);
+    const built = { root, destination, isOpen: false };
+    this.#built.set(entry, built);
+    return built;
+  }
+
+  /** A push that waits for an answer is undone. Any other leaves a blank page. */
+  #blankFor(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
+    const site = { self: undefined, name: 'NavDestination', target: () => undefined };
+    // A stand-in for a kit's own kind of destination has been reported, and its content is worth showing.
+    const isKits = findBelow(root.children, ViewNode).some((view) => view.children.some(isStandInElement));
+    if (isKits) return new Destination(root, site.name, site);
+    const error = reportMissingDestination(this.ui, String(entry.info.name), hadBuilder);
+    root.clear();
+    if (!entry.onBuilt) return root.add(new Destination(root, site.name, site));
+    entry.onBuilt(error);
+    this.paths.remove((each) => each === entry);
+    return undefined;
+  }
+
+  #contextFor(entry: PathEntry): unknown {
+    const { stack, ui } = this;
+    const route = findRoute(ui, entry.info.name);
+    const navDestinationId = String(ui.frames.takeOrder());
+    Reflect.set(entry.info, 'navDestinationId', navDestinationId);
+    return ui.realm.adopt({
+      get pathInfo(): unknown {
+        return entry.info;
+      },
+      pathStack: stack,
+      navDestinationId,
+      getConfigInRouteMap: () =>
+        route && { name: route.name, pageSourceFile: route.file, data: { ...route.data } },
+    });
+  }
+}
+
+function isStandInElement(node: UiNode): boolean {
+  return node instanceof Element && !(node instanceof ViewNode) && isStandIn(node.site.target());
+}

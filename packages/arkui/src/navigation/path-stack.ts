@@ -1,0 +1,180 @@
+import {
+  attached,
+  type BusinessError,
+  deferAnswer,
+  isFunction,
+  isRecord,
+  PlatformObject,
+  parameterError,
+} from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import type { UiRuntime } from '../runtime.ts';
+import { optionsOf } from '../tree/options.ts';
+import { type PathInfo, Paths } from './paths.ts';
+
+export const pathsOf = attached((_stack: object) => new Paths());
+
+export class NavPathInfo extends PlatformObject {
+  constructor(name: unknown, param: unknown, onPop: unknown, isEntry: unknown) {
+    super();
+    Object.assign(this, { name, param, onPop, isEntry });
+  }
+}
+
+/** In `pop(result?, animated?)` and its kin, a lone boolean is `animated`. */
+const resultOf = (given: unknown): unknown => (typeof given === 'boolean' ? undefined : given);
+
+export function createPathStackClass(ui: UiRuntime): new () => object {
+  const { realm } = ui;
+  const named = (name: string, param: unknown, onPop?: unknown): PathInfo =>
+    realm.adopt({ name, param, onPop: isFunction(onPop) ? onPop : undefined });
+
+  return class NavPathStack extends PlatformObject {
+    static override readonly api = 'NavPathStack';
+    readonly #paths = pathsOf(this);
+
+    pushPath(info: unknown, options?: unknown): void {
+      if (isRecord(info)) this.#place(info as PathInfo, options, false);
+    }
+
+    pushPathByName(name: string, param: unknown, onPop?: unknown): void {
+      this.#place(named(name, param, onPop), undefined, false);
+    }
+
+    replacePath(info: unknown, options?: unknown): void {
+      if (isRecord(info)) this.#place(info as PathInfo, options, true);
+    }
+
+    replacePathByName(name: string, param: unknown): void {
+      this.#place(named(name, param), undefined, true);
+    }
+
+    pushDestination(info: unknown, options?: unknown): unknown {
+      return this.#placeWithAnswer('pushDestination', info, options, false);
+    }
+
+    pushDestinationByName(name: string, param: unknown, onPop?: unknown): unknown {
+      return this.#placeWithAnswer('pushDestinationByName', named(name, param, onPop), undefined, false);
+    }
+
+    replaceDestination(info: unknown, options?: unknown): unknown {
+      return this.#placeWithAnswer('replaceDestination', info, options, true);
+    }
+
+    pop(result?: unknown): unknown {
+      const top = this.#infos.at(-1);
+      if (top) this.#popTo(this.#infos.length - 2, result);
+      return top;
+    }
+
+    popToName(name: string, result?: unknown): number {
+      const index = this.#indexOf(name);
+      if (index >= 0) this.#popTo(index, result);
+      return index;
+    }
+
+    popToIndex(index: number, result?: unknown): void {
+      if (index >= -1 && index < this.#infos.length) this.#popTo(index, result);
+    }
+
+    moveToTop(name: string): number {
+      const index = this.#indexOf(name);
+      this.#paths.moveToTop(index);
+      return index;
+    }
+
+    moveIndexToTop(index: number): void {
+      this.#paths.moveToTop(index);
+    }
+
+    clear(): void {
+      this.#paths.remove(() => true);
+    }
+
+    removeByName(name: string): number {
+      return this.#paths.remove(({ info }) => info.name === name);
+    }
+
+    removeByIndexes(indexes: unknown): number {
+      return this.#paths.remove((_entry, index) => Array.isArray(indexes) && indexes.includes(index));
+    }
+
+    removeByNavDestinationId(id: string): boolean {
+      return this.#paths.remove(({ info }) => info.navDestinationId === id) > 0;
+    }
+
+    size(): number {
+      return this.#infos.length;
+    }
+
+    getAllPathName(): unknown[] {
+      return this.#infos.map(({ name }) => name);
+    }
+
+    getParamByIndex(index: number): unknown {
+      return this.#infos[index]?.param;
+    }
+
+    getParamByName(name: string): unknown[] {
+      return this.#infos.filter((info) => info.name === name).map(({ param }) => param);
+    }
+
+    getIndexByName(name: string): number[] {
+      return this.#infos.flatMap((info, index) => (info.name === name ? [index] : []));
+    }
+
+    getPathStack(): unknown[] {
+      return this.#infos;
+    }
+
+    setPathStack(infos: PathInfo[]): void {
+      this.#paths.replaceAll(infos);
+    }
+
+    getParent(): unknown {
+      return this.#paths.parent ?? null;
+    }
+
+    setInterception(interception: unknown): void {
+      this.#paths.interception = optionsOf(interception);
+    }
+
+    /** Nothing is animated in the first place. */
+    disableAnimation(): void {}
+
+    get #infos(): PathInfo[] {
+      return this.#paths.entries.map(({ info }) => info);
+    }
+
+    #indexOf(name: unknown): number {
+      return this.#infos.findIndex((info) => info.name === name);
+    }
+
+    #popTo(index: number, given: unknown): void {
+      const top = this.#infos.at(-1);
+      const result = resultOf(given);
+      if (this.#paths.remove((_entry, position) => position > index) === 0 || result === undefined) return;
+      this.#paths.result = { value: result };
+      ui.builder.apply(top?.onPop, undefined, [{ info: top, result }]);
+    }
+
+    #place(info: PathInfo, options: unknown, replaces: boolean): void {
+      const { MOVE_TO_TOP_SINGLETON, POP_TO_SINGLETON, NEW_INSTANCE } = enumOf('', 'LaunchMode');
+      const { launchMode } = optionsOf(options);
+      const isSingleton = launchMode === MOVE_TO_TOP_SINGLETON || launchMode === POP_TO_SINGLETON;
+      const index = isSingleton ? this.#indexOf(info.name) : -1;
+      if (index < 0) this.#paths.push(info, { replaces, isNew: launchMode === NEW_INSTANCE });
+      else this.#paths.reuse(index, info, { replaces, popsAbove: launchMode === POP_TO_SINGLETON });
+    }
+
+    #placeWithAnswer(api: string, info: unknown, options: unknown, replaces: boolean): unknown {
+      if (!isRecord(info)) throw parameterError();
+      const answer = deferAnswer(realm, `NavPathStack.${api}`, undefined);
+      this.#place(info as PathInfo, options, replaces);
+      this.#paths.whenTopIsBuilt((error?: BusinessError) =>
+        error ? answer.reject(error) : answer.resolve(),
+      );
+      return answer.result;
+    }
+  };
+}

@@ -1,0 +1,94 @@
+import type { BusinessError, Task } from '@stagesim/kernel';
+
+/** The app's own NavPathInfo. */
+export interface PathInfo extends Record<string, unknown> {
+  name: unknown;
+  param: unknown;
+  onPop?: unknown;
+  navDestinationId?: string;
+}
+
+/** One place in a stack. Its identity decides whether a destination is kept or built anew. */
+export interface PathEntry {
+  info: PathInfo;
+  /** It was brought to the top with a new parameter. */
+  hasNewParam?: boolean;
+  onBuilt?: (error?: BusinessError) => void;
+}
+
+/** What a NavPathStack holds. The Navigation that shows it catches up in the next frame. */
+export class Paths {
+  entries: PathEntry[] = [];
+  onChange: Task | undefined;
+  /** The stack of the enclosing Navigation. */
+  parent: object | undefined;
+  interception: Readonly<Record<string, unknown>> = {};
+  /** What the last pop passed to the destination beneath. */
+  result: { value: unknown } | undefined;
+  wasReplaced = false;
+  /** Taken off since the last frame. A push of the same name gets one back, destination and all. */
+  #removed: PathEntry[] = [];
+
+  push(info: PathInfo, { replaces = false, isNew = false } = {}): void {
+    const index =
+      isNew || replaces ? -1 : this.#removed.findLastIndex((entry) => entry.info.name === info.name);
+    const [revived] = index < 0 ? [] : this.#removed.splice(index, 1);
+    if (replaces) this.entries.pop();
+    this.entries.push(Object.assign(revived ?? {}, { info }));
+    this.#changed(replaces);
+  }
+
+  /** Brings the entry at `index` to the top with the parameter of `info`. */
+  reuse(
+    index: number,
+    info: PathInfo,
+    { replaces, popsAbove }: { replaces: boolean; popsAbove: boolean },
+  ): void {
+    const entry = this.entries[index] as PathEntry;
+    const wasTop = index === this.entries.length - 1;
+    Object.assign(entry.info, { param: info.param, onPop: info.onPop });
+    entry.hasNewParam = true;
+    this.entries.splice(index, popsAbove ? this.entries.length : 1);
+    if (replaces && !popsAbove && !wasTop) this.entries.pop();
+    this.entries.push(entry);
+    this.#changed(replaces);
+  }
+
+  moveToTop(index: number): void {
+    if (!this.entries[index]) return;
+    this.entries.push(...this.entries.splice(index, 1));
+    this.#changed();
+  }
+
+  /** Gives the number of entries removed. */
+  remove(matches: (entry: PathEntry, index: number) => boolean): number {
+    const removed = new Set(this.entries.filter(matches));
+    this.entries = this.entries.filter((entry) => !removed.has(entry));
+    this.#removed.push(...removed);
+    this.#changed();
+    return removed.size;
+  }
+
+  replaceAll(infos: readonly PathInfo[]): void {
+    const old = this.entries;
+    this.entries = Array.from(infos, (info) => old.find((entry) => entry.info === info) ?? { info });
+    this.#changed();
+  }
+
+  whenTopIsBuilt(onBuilt: PathEntry['onBuilt']): void {
+    const top = this.entries.at(-1);
+    if (top) top.onBuilt = onBuilt;
+  }
+
+  /** The Navigation has caught up. */
+  settle(): void {
+    this.#removed = [];
+    this.result = undefined;
+    this.wasReplaced = false;
+  }
+
+  #changed(wasReplaced = false): void {
+    this.wasReplaced = wasReplaced;
+    this.onChange?.();
+  }
+}

@@ -1,0 +1,75 @@
+import { attached } from '@stagesim/kernel';
+import type { Element } from '../tree/element.ts';
+import { builderOf, optionsOf } from '../tree/options.ts';
+import { type Choice, choicesOf, listOf, showChoices } from './choices.ts';
+import type { Overlay, OverlaySpec } from './overlay.ts';
+
+/** The attributes of the form `bind…(isShown, content, options)`, and the type of what each shows. */
+const ATTACHMENTS = Object.entries({
+  bindSheet: 'Sheet',
+  bindContentCover: 'ContentCover',
+  bindPopup: 'Popup',
+  bindMenu: 'Menu',
+  bindContextMenu: 'Menu',
+});
+
+/** By attribute. An overlay stays here after the user closed it, until the app's flag has been false. */
+const overlaysOf = attached((element: Element) => {
+  const overlays = new Map<string, Overlay | undefined>();
+  element.onDispose(() => {
+    for (const overlay of overlays.values()) overlay?.close();
+  });
+  return overlays;
+});
+
+/** Opens and closes what an element's attributes bind, after it has rendered. */
+export function syncAttachments(element: Element): void {
+  for (const [attribute, type] of ATTACHMENTS) {
+    if (typeof element.argumentsOf(attribute)?.[0] === 'boolean')
+      element.later(() => sync(element, attribute, type));
+  }
+}
+
+function sync(element: Element, attribute: string, type: string): void {
+  const overlays = overlaysOf(element);
+  const [isShown, content, given] = element.argumentsOf(attribute) ?? [];
+  const current = overlays.get(attribute);
+  if (isShown !== true) {
+    overlays.delete(attribute);
+    current?.close();
+    return;
+  }
+  if (current?.isOpen) return;
+  const options = optionsOf(type === 'Popup' ? content : given);
+  const announce = (isVisible: boolean): void =>
+    void element.window.call(options.onStateChange, undefined, { isVisible });
+  const onClosed = (): void => {
+    if (overlays.has(attribute)) element.writeBack(attribute, false);
+    announce(false);
+  };
+  overlays.set(attribute, show(element, content, { type, options, onClosed }));
+  announce(true);
+}
+
+function show(element: Element, content: unknown, spec: Omit<OverlaySpec, 'build'>): Overlay {
+  const { window, ui, site } = element;
+  const builder = builderOf(content);
+  if (builder) {
+    const build = (overlay: Overlay): void => ui.builder.build(overlay, builder, site.self);
+    return window.overlays.open({ ...spec, anchor: element, build });
+  }
+  const { message, primaryButton, secondaryButton } = optionsOf(content);
+  const buttons = choicesOf(window, [...listOf(content), primaryButton, secondaryButton]);
+  return showChoices(window, { ...spec, anchor: element, texts: [message], buttons });
+}
+
+/** What a click does on an element with `bindMenu(content)`, or `undefined` if it has no such menu. */
+export function menuOpenerOf(element: Element): (() => void) | undefined {
+  const [content, options] = element.argumentsOf('bindMenu') ?? [];
+  if (!content || typeof content === 'boolean') return undefined;
+  return () => void show(element, content, { type: 'Menu', options: optionsOf(options) });
+}
+
+export function openMenu(element: Element, buttons: readonly Choice[]): void {
+  showChoices(element.window, { type: 'Menu', anchor: element, buttons });
+}

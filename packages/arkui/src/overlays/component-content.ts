@@ -1,0 +1,70 @@
+import { BusinessError, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import type { UiRuntime } from '../runtime.ts';
+import type { Cell } from '../state/cell.ts';
+import { builderOf, optionsOf } from '../tree/options.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+import type { Overlay } from './overlay.ts';
+
+interface Content {
+  readonly builder: unknown;
+  readonly argument: Cell;
+  overlay?: Overlay;
+}
+
+const contents = new WeakMap<object, Content>();
+
+export function isComponentContent(value: unknown): boolean {
+  return contents.has(value as object);
+}
+
+/** A builder with its argument, which a UIContext can show as a dialog or sheet. */
+export function createComponentContentClass({ state }: UiRuntime): unknown {
+  return class ComponentContent extends PlatformObject {
+    static override readonly api = '@ohos.arkui.node.ComponentContent';
+
+    constructor(_context: unknown, wrapped: unknown, argument?: unknown) {
+      super();
+      contents.set(this, { builder: builderOf(wrapped), argument: state.plainCell(argument) });
+    }
+
+    update(argument: unknown): void {
+      contents.get(this)?.argument.set(argument);
+    }
+
+    dispose(): void {
+      contents.get(this)?.overlay?.close();
+    }
+  };
+}
+
+function contentOf(value: unknown): Content {
+  const content = contents.get(value as object);
+  if (!content) throw parameterError();
+  return content;
+}
+
+/** The builder reads an object argument through this, so that `update` renders it again. */
+function followed({ realm }: UiRuntime, argument: Cell): unknown {
+  const { value } = argument;
+  if (!isRecord(value)) return value;
+  return new Proxy(Object.create(value) as object, {
+    get: (_base, key) => realm.global.Reflect.get(Object(argument.get()), key),
+  });
+}
+
+export function openContent(window: UiWindow, type: string, value: unknown, options: unknown): void {
+  const content = contentOf(value);
+  if (content.overlay?.isOpen) throw new BusinessError(103302, 'Dialog content already exists.');
+  const { ui } = window;
+  const build = (overlay: Overlay): void => {
+    content.overlay = overlay;
+    ui.builder.build(overlay, content.builder, undefined, followed(ui, content.argument));
+  };
+  window.overlays.open({ type, options: optionsOf(options), build });
+}
+
+export function closeContent(value: unknown): void {
+  const { overlay } = contentOf(value);
+  if (!overlay?.isOpen) throw new BusinessError(103303, 'Dialog content not found.');
+  overlay.close();
+}

@@ -1,0 +1,128 @@
+import { isFunction, type Task } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import { Page } from '../router/page.ts';
+import { UiNode } from '../tree/node.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+
+export interface OverlaySpec {
+  readonly type: string;
+  /** The component that it is bound to. It shows only while that one's page does. */
+  readonly anchor?: UiNode;
+  /** The app's options, for their callbacks and `isModal`. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly build: (overlay: Overlay) => void;
+  /** The user closed it without choosing anything. */
+  readonly onCancel?: Task;
+  readonly onClosed?: Task;
+}
+
+/** Each step under the names that dialogs, sheets and menus have for it. */
+const CALLBACKS = {
+  willAppear: ['onWillAppear', 'aboutToAppear'],
+  didAppear: ['onDidAppear', 'onAppear'],
+  willDisappear: ['onWillDisappear', 'aboutToDisappear'],
+  didDisappear: ['onDidDisappear', 'onDisappear'],
+};
+
+/** From this target level a dialog stays open when the page beneath it changes. */
+const DIALOGS_STAY_SINCE = 11;
+
+/** A dialog, sheet, menu or popup: a tree of its own above the page. */
+export class Overlay extends UiNode {
+  readonly spec: OverlaySpec;
+  isOpen = true;
+
+  constructor(window: UiWindow, spec: OverlaySpec) {
+    super(spec.anchor ?? window, spec.type);
+    this.spec = spec;
+  }
+
+  /** Whether it keeps clicks from what lies beneath. */
+  get isModal(): boolean {
+    const { isModal, enableOutsideInteractive } = this.spec.options ?? {};
+    return this.type !== 'Popup' && isModal !== false && enableOutsideInteractive !== true;
+  }
+
+  notify(step: keyof typeof CALLBACKS): void {
+    for (const name of CALLBACKS[step]) this.window.call(this.spec.options?.[name], undefined);
+  }
+
+  /** Its content lives until the closing animation would end. */
+  close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.window.overlays.forget(this);
+    this.notify('willDisappear');
+    this.window.emit({ type: 'dialog', kind: this.spec.type, state: 'closed' });
+    this.spec.onClosed?.();
+    this.ui.frames.afterRender(() => {
+      this.notify('didDisappear');
+      this.dispose();
+    });
+  }
+
+  /** The back key. The app may take the decision over. */
+  dismiss(): void {
+    const { onWillDismiss, shouldDismiss } = this.spec.options ?? {};
+    const cancel = (): void => {
+      if (this.isOpen) this.spec.onCancel?.();
+      this.close();
+    };
+    const decide = [onWillDismiss, shouldDismiss].find(isFunction);
+    if (decide)
+      this.window.call(decide, undefined, {
+        reason: enumOf('', 'DismissReason').PRESS_BACK,
+        dismiss: cancel,
+      });
+    else if (onWillDismiss !== false) cancel();
+  }
+}
+
+/** The open overlays of a window. */
+export class Overlays {
+  readonly #window: UiWindow;
+  readonly #open = new Set<Overlay>();
+
+  constructor(window: UiWindow) {
+    this.#window = window;
+  }
+
+  /** The topmost comes last. */
+  get shown(): Overlay[] {
+    const { top } = this.#window.router;
+    return [...this.#open].filter((overlay) => (overlay.closest(Page) ?? top) === top);
+  }
+
+  open(spec: OverlaySpec): Overlay {
+    const window = this.#window;
+    const overlay = new Overlay(window, spec);
+    this.#open.add(overlay);
+    window.emit({ type: 'dialog', kind: spec.type, state: 'opened' });
+    overlay.notify('willAppear');
+    window.render(() => spec.build(overlay));
+    window.ui.frames.afterRender(() => overlay.notify('didAppear'));
+    return overlay;
+  }
+
+  forget(overlay: Overlay): void {
+    this.#open.delete(overlay);
+  }
+
+  /** The back key. Returns whether it was consumed. */
+  pressBack(): boolean {
+    const top = this.shown.at(-1);
+    top?.dismiss();
+    return top !== undefined;
+  }
+
+  closeForRouting(): void {
+    const top = this.shown.at(-1);
+    const isPassing = top?.type === 'Menu' || top?.type === 'Popup';
+    if (isPassing || (!top?.spec.anchor && this.#window.ui.targetLevel < DIALOGS_STAY_SINCE)) top?.close();
+  }
+
+  dispose(): void {
+    for (const overlay of this.#open) overlay.dispose();
+    this.#open.clear();
+  }
+}

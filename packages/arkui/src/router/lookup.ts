@@ -1,0 +1,83 @@
+import { nearestName, type SourceLocation } from '@stagesim/kernel';
+import type { PageEntry, ProjectModule } from '@stagesim/project';
+import type { Entry } from '../tree/structs.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+
+/** A page that exists, though its file may not have been evaluated yet. */
+export interface PageSource {
+  readonly url: string;
+  /** Evaluates the file, and gives its @Entry struct. */
+  load(): Entry | undefined;
+}
+
+export interface PageAddress {
+  readonly url: string;
+  readonly byName?: boolean;
+  /** The app line that asked, if that is no longer running. */
+  readonly at?: SourceLocation;
+}
+
+const BUNDLE_URL = /^@bundle:[^/]+\/([^/]+)\/ets\/(.+)$/;
+
+/** Finds a page as a device does, letter case included, and tells the developer if there is none. */
+export function findPage(window: UiWindow, address: PageAddress): PageSource | undefined {
+  return address.byName ? findByName(window, address) : findByUrl(window, address);
+}
+
+function findByUrl(window: UiWindow, { url, at }: PageAddress): PageSource | undefined {
+  const [, moduleName, path = url] = BUNDLE_URL.exec(url) ?? [];
+  const module = moduleName ? window.ui.process.app.findModule(moduleName) : window.module;
+  const pages = module?.pages ?? [];
+  const page = url === '/' ? pages[0] : pages.find((each) => each.url === path);
+  if (page?.file) return sourceOf(window, page, page.file);
+
+  const near = nearestName(
+    path,
+    pages.map((each) => each.url),
+  );
+  const remedy = near && !page ? `Did you mean "${near}"? Letter case counts.` : listingRemedy(module);
+  const cause = page ? 'is listed, but its file is missing' : 'is not in the pages profile';
+  report(window, `The page "${url}" ${cause}, so it is not shown.`, remedy, at);
+  return undefined;
+}
+
+function listingRemedy(module: ProjectModule | undefined): string {
+  if (!module) return 'Name a HAP or HSP of this app, as in @bundle:<bundle>/<module>/ets/pages/Index.';
+  return `List its file in the pages profile of ${module.name}, usually resources/base/profile/main_pages.json.`;
+}
+
+function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageSource {
+  const load = (): Entry | undefined => {
+    ui.realm.load(file);
+    const entry = ui.structs.entries.get(file);
+    if (entry) return entry;
+    ui.realm.diagnose({
+      severity: 'error',
+      code: 'PAGE_WITHOUT_ENTRY',
+      message: `${file} is listed as a page, but has no @Entry struct.`,
+      remedy: 'Put @Entry on the struct that the page shows.',
+      ...at,
+    });
+    return undefined;
+  };
+  return { url, load };
+}
+
+function findByName(window: UiWindow, { url: name, at }: PageAddress): PageSource | undefined {
+  const { routeNames } = window.ui.structs;
+  const entry = routeNames.get(name);
+  if (entry) {
+    const pages = window.ui.process.app.project.modules.flatMap((module) => module.pages);
+    return { url: pages.find(({ file }) => file === entry.file)?.url ?? name, load: () => entry };
+  }
+  const near = nearestName(name, routeNames.keys());
+  const remedy = near
+    ? `Did you mean "${near}"?`
+    : `Import the file of the struct with @Entry({ routeName: '${name}' }) first: only that registers the name.`;
+  report(window, `No page has the route name "${name}", so none is shown.`, remedy, at);
+  return undefined;
+}
+
+function report({ ui }: UiWindow, message: string, remedy: string, at: SourceLocation | undefined): void {
+  ui.realm.diagnose({ severity: 'warning', code: 'PAGE_NOT_FOUND', message, remedy, ...at });
+}

@@ -1,0 +1,198 @@
+import { BusinessError, type Task } from '@stagesim/kernel';
+import { showChoices } from '../overlays/choices.ts';
+import type { UiNode } from '../tree/node.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+import { findPage, type PageAddress, type PageSource } from './lookup.ts';
+import { Page } from './page.ts';
+
+export interface OpenRequest extends PageAddress {
+  readonly params?: string;
+  readonly replaces?: boolean;
+  /** `RouterMode.Single`: a page of that url that is in the stack moves to the top. */
+  readonly isSingle?: boolean;
+  readonly done?: (error?: BusinessError) => void;
+}
+
+export interface BackRequest {
+  readonly url?: string;
+  /** Counts from 1. */
+  readonly index?: number;
+  readonly params?: string;
+}
+
+const MAX_PAGES = 32;
+/** From this target level a new page is built before the old one hears that it is hidden. */
+const BUILDS_FIRST_SINCE = 12;
+
+function notFound({ byName, replaces }: OpenRequest): BusinessError {
+  if (byName) return new BusinessError(100004, 'Named route error. The named route does not exist.');
+  return replaces
+    ? new BusinessError(
+        200002,
+        'Uri error. The URI of the page to be used for replacement is incorrect or does not exist.',
+      )
+    : new BusinessError(100002, 'Uri error. The URI of the page to redirect is incorrect or does not exist.');
+}
+
+/** The stack of pages of one window. */
+export class Router {
+  readonly pages: Page[] = [];
+  readonly #window: UiWindow;
+  #isBusy = false;
+
+  constructor(window: UiWindow) {
+    this.#window = window;
+  }
+
+  get top(): Page | undefined {
+    return this.pages.at(-1);
+  }
+
+  /** Whether the user can see the page that `node` is on. */
+  shows(node: UiNode): boolean {
+    return node.closest(Page)?.isShown ?? this.#window.isVisible;
+  }
+
+  infoAbout(node: UiNode): object | undefined {
+    const page = node.closest(Page);
+    return page && { index: this.pages.indexOf(page) + 1, name: page.address, path: page.url };
+  }
+
+  open(request: OpenRequest): void {
+    const at = request.at ?? (this.#isBusy ? this.#window.ui.realm.callerLocation() : undefined);
+    this.#operate(() => {
+      if (this.pages.length >= MAX_PAGES && !request.replaces) {
+        request.done?.(new BusinessError(100003, 'Page stack error. Too many pages are pushed.'));
+        return;
+      }
+      const source = findPage(this.#window, { ...request, at });
+      if (source) this.#open(source, request);
+      else request.done?.(notFound(request));
+    });
+  }
+
+  /** `router.back`. On the last page it ends the ability. */
+  back(request: BackRequest): void {
+    this.#operate(() => this.#confirmLeaving(() => this.#goBack(request)));
+  }
+
+  /** The back key. Returns whether it was consumed. */
+  pressBack(): boolean {
+    const { top } = this;
+    if (!top) return false;
+    if (top.backInNavigation() || top.callback('onBackPress') === true) return true;
+    if (this.pages.length === 1 && !top.backAlert) return false;
+    this.back({});
+    return true;
+  }
+
+  /** Leaves only the top page. */
+  clear(): void {
+    this.#operate(() => {
+      for (const page of this.pages.splice(0, this.pages.length - 1)) page.dispose();
+    });
+  }
+
+  dispose(): void {
+    for (const page of this.pages.splice(0).toReversed()) page.dispose();
+  }
+
+  /** An operation takes effect within the call, unless a page asks for it in the middle of another. */
+  #operate(operation: Task): void {
+    const window = this.#window;
+    if (this.#isBusy) {
+      window.ui.realm.loop.post(() => this.#operate(operation));
+      return;
+    }
+    if (window.isDestroyed) return;
+    this.#isBusy = true;
+    try {
+      window.ui.inScopeOf(window, operation);
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  #open(source: PageSource, { url, params, replaces, isSingle, done }: OpenRequest): void {
+    const old = this.top;
+    const buildsFirst = this.#window.ui.targetLevel >= BUILDS_FIRST_SINCE;
+    const existing = isSingle ? this.pages.findLast((page) => page.url === source.url) : undefined;
+    const page = existing ?? new Page(this.#window, source.url, url, params);
+    const replaced = replaces && old !== page ? old : undefined;
+    this.#window.overlays.closeForRouting();
+    page.params = params;
+    const before = [...this.pages];
+    this.#setPages([...before.filter((other) => other !== page && other !== replaced), page]);
+
+    // The page's file may read its parameters as it is evaluated.
+    const entry = existing ? undefined : this.#window.enter(source.load);
+    if (!existing && !entry) {
+      this.#setPages(before);
+      done?.(new BusinessError(100001, 'Internal error. The page could not be loaded.'));
+      return;
+    }
+    done?.();
+    if (!buildsFirst && old !== page) old?.setShown(false);
+    if (!buildsFirst) replaced?.dispose();
+    if (entry) page.build(entry);
+    if (existing) existing.callback('onNewParam', this.#window.ui.parseJson(params));
+    if (old !== page) this.#switchFrom(old);
+    if (replaced) this.#disposeLater([replaced]);
+  }
+
+  #setPages(pages: readonly Page[]): void {
+    this.pages.splice(0, this.pages.length, ...pages);
+  }
+
+  #switchFrom(old: Page | undefined): void {
+    const { top } = this;
+    old?.setShown(false);
+    if (!top) return;
+    this.#window.emit({ type: 'page', url: top.url });
+    top.setShown(this.#window.isVisible);
+  }
+
+  /** A page that leaves lives until its transition has ended. */
+  #disposeLater(pages: readonly Page[]): void {
+    this.#window.ui.realm.loop.post(() => {
+      for (const page of pages) page.dispose();
+    });
+  }
+
+  #goBack(request: BackRequest): void {
+    const old = this.top;
+    const index = this.#indexToReturnTo(request);
+    const page = this.pages[index];
+    this.#window.overlays.closeForRouting();
+    if (!page && !request.url && request.index === undefined) this.#window.finish();
+    if (!page || page === old) return;
+    // A plain return keeps the parameters that the page was opened with.
+    page.params = request.params ?? page.params;
+    const popped = this.pages.splice(index + 1);
+    this.#switchFrom(old);
+    this.#disposeLater(popped.toReversed());
+  }
+
+  #indexToReturnTo({ url, index }: BackRequest): number {
+    if (index !== undefined) return index - 1;
+    if (!url) return this.pages.length - 2;
+    return this.pages.slice(0, -1).findLastIndex((page) => page.url === url || page.address === url);
+  }
+
+  #confirmLeaving(leave: Task): void {
+    const alert = this.top?.backAlert;
+    if (!alert) {
+      leave();
+      return;
+    }
+    const answer = (leaves: boolean): void => {
+      alert.onAnswer?.(leaves);
+      if (leaves) this.#operate(leave);
+    };
+    const buttons = [
+      { label: 'Cancel', action: () => answer(false) },
+      { label: 'OK', action: () => answer(true) },
+    ];
+    showChoices(this.#window, { type: 'AlertDialog', texts: [alert.message], buttons });
+  }
+}

@@ -1,0 +1,76 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { attached, type Realm } from '@stagesim/kernel';
+import { createPathStackClass } from './navigation/path-stack.ts';
+import { State } from './state/state.ts';
+import { Store } from './storage/store.ts';
+import { Builder } from './tree/builder.ts';
+import { Frames } from './tree/frames.ts';
+import { Structs } from './tree/structs.ts';
+import type { UiWindow } from './window/ui-window.ts';
+
+/** ArkUI in one process. Nothing of it is shared with another. */
+export class UiRuntime {
+  readonly process: AppProcess;
+  readonly realm: Realm;
+  readonly state: State;
+  readonly frames: Frames;
+  readonly builder: Builder;
+  readonly structs: Structs;
+  readonly appStorage: Store;
+  /** The windows that have content, the one shown last at the end. */
+  readonly windows = new Set<UiWindow>();
+  /** The level that the app was built for, by which ArkUI picks among old and new behaviour. */
+  readonly targetLevel: number;
+  readonly pathStackClass: new () => object;
+  #scope: UiWindow | undefined;
+
+  constructor(process: AppProcess) {
+    this.process = process;
+    this.realm = process.realm;
+    this.targetLevel = process.app.project.product.targetSdkVersion;
+    this.state = new State(this.realm);
+    this.frames = new Frames(this.realm);
+    this.builder = new Builder(this);
+    this.structs = new Structs(this);
+    this.appStorage = this.createStore();
+    this.pathStackClass = createPathStackClass(this);
+  }
+
+  /** The window that global functions act on: the one whose callback is running, else the one shown last. */
+  get currentWindow(): UiWindow | undefined {
+    return this.#scope ?? [...this.windows].at(-1);
+  }
+
+  /** `currentWindow`, with a warning if there is none. */
+  requireWindow(api: string): UiWindow | undefined {
+    const window = this.currentWindow;
+    if (window) return window;
+    this.realm.diagnose({
+      severity: 'warning',
+      code: 'NO_UI_CONTEXT',
+      message: `${api} was called before any window had content, so it fails as it would on a device.`,
+      remedy: 'Call it from a page, or once loadContent has answered. In an ability, use this.context.',
+    });
+    return undefined;
+  }
+
+  inScopeOf<Result>(window: UiWindow, work: () => Result): Result {
+    const outer = this.#scope;
+    this.#scope = window;
+    try {
+      return work();
+    } finally {
+      this.#scope = outer;
+    }
+  }
+
+  parseJson(text: string | undefined): unknown {
+    return text === undefined ? undefined : this.realm.adopt(JSON.parse(text));
+  }
+
+  createStore(): Store {
+    return new Store(this.state, this.targetLevel);
+  }
+}
+
+export const runtimeOf = attached((process: AppProcess) => new UiRuntime(process));

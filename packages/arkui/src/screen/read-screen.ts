@@ -1,0 +1,28 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { UiWindow } from '../window/ui-window.ts';
+import { ScreenNode } from './screen-node.ts';
+
+/** What the user sees at one moment. */
+export interface ScreenContent {
+  /** The url of the page, if one is shown. */
+  readonly page: string | undefined;
+  /** The page's root, then the dialogs, sheets, menus and popups above it. */
+  readonly layers: readonly ScreenNode[];
+  readonly toast: string | undefined;
+}
+
+/** Empty on the desktop, and for a window that has no content. */
+export function readScreen(system: AbilitySystem): ScreenContent {
+  const window = system.missions.top?.thread?.window?.content;
+  if (!(window instanceof UiWindow) || !window.ui.realm.alive)
+    return { page: undefined, layers: [], toast: undefined };
+  const { router, overlays, toast } = window;
+  const roots = [...(router.top ? [router.top] : []), ...overlays.shown];
+  const topModal = overlays.shown.findLast(({ isModal }) => isModal);
+  const layers = roots.flatMap((root, index) => {
+    const isCovered = topModal !== undefined && index < roots.indexOf(topModal);
+    return ScreenNode.from([root], undefined, isCovered ? topModal.type : undefined);
+  });
+  const isToastShown = toast !== undefined && system.scheduler.now < toast.until;
+  return { page: router.top?.url, layers, toast: isToastShown ? toast.message : undefined };
+}

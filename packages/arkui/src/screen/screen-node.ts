@@ -1,0 +1,111 @@
+import type { Task } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import { targetOf } from '../state/proxies.ts';
+import type { NodeValue, UiNode } from '../tree/node.ts';
+import { resourceName, textOf } from '../window/text.ts';
+import { argumentOf, respondsToClick, tap } from './tap.ts';
+
+const PICTURES = ['Image', 'ImageSpan', 'SymbolGlyph', 'SymbolSpan'];
+
+function isHidden(node: UiNode): boolean {
+  const { Hidden, None } = enumOf('', 'Visibility');
+  const visibility = node.attribute('visibility');
+  return visibility === Hidden || visibility === None;
+}
+
+/** A component that is on screen, as it was when the screen was read. */
+export class ScreenNode {
+  readonly type: string;
+  readonly id: string | undefined;
+  readonly text: string | undefined;
+  readonly value: NodeValue | undefined;
+  /** An input's placeholder, or the name of a picture's source. */
+  readonly hint: string | undefined;
+  readonly isEnabled: boolean;
+  /** The type of the modal overlay that lies above it, if one does. */
+  readonly coveredBy: string | undefined;
+  readonly parent: ScreenNode | undefined;
+  readonly children: readonly ScreenNode[];
+  readonly #node: UiNode;
+
+  /** What shows of `nodes`: hidden ones are left out, and mere groups give way to their children. */
+  static from(
+    nodes: readonly UiNode[],
+    parent: ScreenNode | undefined,
+    coveredBy: string | undefined,
+  ): ScreenNode[] {
+    return nodes.flatMap((node) => {
+      if (node.type === undefined) return ScreenNode.from(node.shownChildren, parent, coveredBy);
+      return isHidden(node) ? [] : [new ScreenNode(node, parent, coveredBy)];
+    });
+  }
+
+  private constructor(node: UiNode, parent: ScreenNode | undefined, coveredBy: string | undefined) {
+    const id = argumentOf(node, 'id') ?? argumentOf(node, 'key');
+    this.#node = node;
+    this.type = node.type ?? '';
+    this.id = typeof id === 'string' ? id : undefined;
+    this.text = textOf(node.window, node.label);
+    this.value = node.value;
+    this.hint = this.#readHint();
+    this.isEnabled = (parent?.isEnabled ?? true) && node.attribute('enabled') !== false;
+    this.coveredBy = coveredBy;
+    this.parent = parent;
+    this.children = ScreenNode.from(node.shownChildren, this, coveredBy);
+  }
+
+  /** Whether a click on it reaches a handler: its own, an ancestor's, or that of a child that fills it. */
+  get isClickable(): boolean {
+    return this.#pathOfTap().some(respondsToClick);
+  }
+
+  get takesInput(): boolean {
+    return this.#node.enter !== undefined;
+  }
+
+  /** The first argument of an attribute, or the option of that name. It belongs to the app's realm. */
+  attribute(name: string): unknown {
+    return targetOf(this.#node.attribute(name));
+  }
+
+  /** Itself and everything below it, in the order of the source. */
+  *walk(): Generator<ScreenNode> {
+    yield this;
+    for (const child of this.children) yield* child.walk();
+  }
+
+  /** Sends a tap to the app's main thread. Like a finger, it does nothing to what is disabled or covered. */
+  click(): void {
+    this.#send(() => tap(this.#pathOfTap()));
+  }
+
+  /** Sends the text that is to replace what an input holds. */
+  enter(text: string): void {
+    this.#send(() => this.#node.enter?.(text));
+  }
+
+  #send(input: Task): void {
+    if (!this.isEnabled || this.coveredBy) return;
+    this.#node.ui.realm.loop.post(() => {
+      if (!this.#node.isDisposed) input();
+    });
+  }
+
+  /** The nodes under the finger, innermost first. */
+  #pathOfTap(): UiNode[] {
+    let hit: ScreenNode = this;
+    while (!respondsToClick(hit.#node) && hit.children.length === 1 && hit.children[0]?.isEnabled)
+      [hit] = hit.children as [ScreenNode];
+    const path: UiNode[] = [];
+    for (let link: ScreenNode | undefined = hit; link; link = link.parent) path.push(link.#node);
+    return path;
+  }
+
+  #readHint(): string | undefined {
+    const node = this.#node;
+    if (!PICTURES.includes(this.type))
+      return node.enter && textOf(node.window, node.attribute('placeholder'));
+    const [source] = (node as { args?: readonly unknown[] }).args ?? [];
+    return typeof source === 'string' ? source : resourceName(source);
+  }
+}

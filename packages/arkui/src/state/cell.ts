@@ -1,0 +1,71 @@
+import type { Cancel, Task } from '@stagesim/kernel';
+import { holdersOf } from './observed-v1.ts';
+import type { Reactor, Source } from './reactor.ts';
+
+/** Turns an assigned value into the one that the variable holds, such as a proxy that observes it. */
+export type Hold = (value: unknown) => unknown;
+
+/** One state variable, or one entry of a storage. */
+export class Cell {
+  readonly #reactor: Reactor;
+  readonly #hold: Hold;
+  readonly #source: Source = new Set();
+  readonly #listeners = new Set<Task>();
+  #value: unknown;
+
+  constructor(reactor: Reactor, hold: Hold, value: unknown) {
+    this.#reactor = reactor;
+    this.#hold = hold;
+    this.#store(value);
+  }
+
+  /** The value, with no dependency on it. */
+  get value(): unknown {
+    return this.#value;
+  }
+
+  get hasListeners(): boolean {
+    return this.#listeners.size > 0;
+  }
+
+  get(): unknown {
+    this.#reactor.read(this.#source);
+    this.#reactor.lastRead = this;
+    return this.#value;
+  }
+
+  set(value: unknown): void {
+    const before = this.#value;
+    if (value === before) return;
+    this.#store(value);
+    if (!Object.is(this.#value, before)) this.changed();
+  }
+
+  /** What shows it renders again later, but listeners such as @Watch hear at once. */
+  changed(): void {
+    this.#reactor.write(this.#source);
+    this.notifyListeners();
+  }
+
+  notifyListeners(): void {
+    this.#reactor.track(undefined, () => {
+      for (const listener of [...this.#listeners]) listener();
+    });
+  }
+
+  listen(listener: Task): Cancel {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Stops following the object that it holds. */
+  release(): void {
+    holdersOf(this.#value)?.delete(this);
+  }
+
+  #store(value: unknown): void {
+    this.release();
+    this.#value = this.#hold(value);
+    holdersOf(this.#value)?.add(this);
+  }
+}

@@ -1,0 +1,85 @@
+import { attached, isRecord } from '@stagesim/kernel';
+import { declaredMonitors, startMonitors } from './monitor.ts';
+import { observeV1, trackProperty } from './observed-v1.ts';
+import { traceProperty } from './observed-v2.ts';
+import { Observer, type Reactor, type Source } from './reactor.ts';
+import { OBSERVED_V2, type State } from './state.ts';
+
+type AppClass = new (...args: unknown[]) => object;
+
+/** The cached result of one @Computed getter of one instance. */
+class Computation extends Observer {
+  readonly #reactor: Reactor;
+  readonly #compute: () => unknown;
+  readonly #readers: Source = new Set();
+  #result: { value: unknown } | undefined;
+
+  constructor(reactor: Reactor, compute: () => unknown) {
+    super();
+    this.#reactor = reactor;
+    this.#compute = compute;
+  }
+
+  get(): unknown {
+    this.#reactor.read(this.#readers);
+    this.#result ??= { value: this.#reactor.track(this, this.#compute) };
+    return this.#result.value;
+  }
+
+  override invalidate(): void {
+    if (!this.#result) return;
+    this.#result = undefined;
+    this.#reactor.write(this.#readers);
+  }
+}
+
+function computed({ reactor, realm }: State, { get: compute }: PropertyDescriptor): PropertyDescriptor {
+  const computationOf = attached(
+    (instance: object) => new Computation(reactor, () => compute?.call(instance)),
+  );
+  function get(this: object): unknown {
+    return computationOf(this).get();
+  }
+  return { get: realm.adopt(get), configurable: true };
+}
+
+/** The class, with `finish` applied to each new instance. */
+function intercept(
+  { realm }: State,
+  base: AppClass,
+  finish: (instance: object, created: AppClass) => unknown,
+): AppClass {
+  const { construct } = realm.global.Reflect;
+  return new Proxy(base, {
+    construct: (target, args, created) =>
+      finish(construct(target, args, created), created as AppClass) as object,
+  });
+}
+
+function observedV2(state: State, base: AppClass): AppClass {
+  Object.defineProperty(base.prototype, OBSERVED_V2, { value: base.prototype });
+  return intercept(state, base, (instance, created) => {
+    // Monitors start once, when the last decorated constructor has set its fields.
+    if (created.prototype[OBSERVED_V2] === base.prototype) startMonitors(state, instance);
+    return instance;
+  });
+}
+
+function monitorDecorator(isSynchronous: boolean): unknown {
+  return (...args: unknown[]) =>
+    (prototype: object, _key: string, { value: callback }: PropertyDescriptor): void => {
+      const paths = args.filter((argument) => !isRecord(argument)).map(String);
+      declaredMonitors(prototype).push({ paths, callback, isSynchronous });
+    };
+}
+
+/** The decorators that are values at run time. The others are syntax, and the compiler takes them off. */
+export const stateDecorators: Readonly<Record<string, (state: State) => unknown>> = {
+  Observed: (state) => (base: AppClass) => intercept(state, base, (instance) => observeV1(state, instance)),
+  Track: (state) => (prototype: object, key: string) => trackProperty(state, prototype, key),
+  ObservedV2: (state) => (base: AppClass) => observedV2(state, base),
+  Trace: (state) => (owner: object, key: string) => traceProperty(state, owner, key),
+  Computed: (state) => (_owner: object, _key: string, getter: PropertyDescriptor) => computed(state, getter),
+  Monitor: () => monitorDecorator(false),
+  SyncMonitor: () => monitorDecorator(true),
+};

@@ -1,0 +1,57 @@
+import { attached, type Cancel } from '@stagesim/kernel';
+import { observationOf, targetOf } from './proxies.ts';
+import { Reaction } from './reaction.ts';
+import type { State } from './state.ts';
+
+export interface MonitorSpec {
+  readonly paths: readonly string[];
+  readonly callback: unknown;
+  readonly isSynchronous: boolean;
+}
+
+/** The @Monitor methods that a prototype itself declares. */
+export const declaredMonitors = attached((_prototype: object): MonitorSpec[] => []);
+
+function valueAt(root: unknown, path: string): unknown {
+  let value = root;
+  for (const key of path.split('.')) value = (value as Record<string, unknown> | undefined)?.[key];
+  return value;
+}
+
+/** Calls back when the value at one of the paths is no longer the same. */
+export function monitor(
+  state: State,
+  target: object,
+  { paths, callback, isSynchronous }: MonitorSpec,
+): Cancel {
+  const read = (): unknown[] => reaction.watch(() => paths.map((path) => valueAt(target, path)));
+  const react = (): void => {
+    const previous = values;
+    values = read();
+    const changes = paths
+      .map((path, index) => ({ path, before: previous[index], now: values[index] }))
+      .filter(({ before, now }) => !isSame(before, now));
+    if (changes.length === 0) return;
+    state.realm.call(callback, target, {
+      dirty: changes.map(({ path }) => path),
+      value: (path?: string) =>
+        path === undefined ? changes[0] : changes.find((each) => each.path === path),
+    });
+  };
+  const reaction = new Reaction(state, react, isSynchronous);
+  let values = read();
+  return () => reaction.stop();
+}
+
+function isSame(before: unknown, now: unknown): boolean {
+  return observationOf(now) ? targetOf(before) === targetOf(now) : Object.is(before, now);
+}
+
+/** Starts the @Monitor methods of an instance's class and its ancestors. */
+export function startMonitors(state: State, instance: object): Cancel[] {
+  const specs: MonitorSpec[] = [];
+  for (let link = Object.getPrototypeOf(instance); link; link = Object.getPrototypeOf(link)) {
+    specs.unshift(...declaredMonitors(link));
+  }
+  return specs.map((spec) => monitor(state, instance, spec));
+}

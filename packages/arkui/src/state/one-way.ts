@@ -1,0 +1,41 @@
+import { types } from 'node:util';
+import { type Cancel, defineValue } from '@stagesim/kernel';
+import type { Cell } from './cell.ts';
+import { holdersOf, observeV1 } from './observed-v1.ts';
+import { isObservable, targetOf } from './proxies.ts';
+import type { State } from './state.ts';
+
+/** A variable that takes a copy of `source` whenever that changes, and can be changed on its own. */
+export function followOneWay(state: State, source: Cell): { cell: Cell; stop: Cancel } {
+  const copy = (): unknown => deepCopy(state, source.value, new Map());
+  const cell = state.cellV1(copy());
+  return { cell, stop: source.listen(() => cell.set(copy())) };
+}
+
+/** Keeps classes, cycles and what was observed. Objects of the platform are shared. */
+function deepCopy(state: State, value: unknown, copies: Map<object, unknown>): unknown {
+  const original = targetOf(value);
+  if (!isObservable(original)) return value;
+  if (copies.has(original)) return copies.get(original);
+  const copy = emptyLike(state, original);
+  Object.setPrototypeOf(copy, Object.getPrototypeOf(original));
+  const result = holdersOf(value) ? observeV1(state, copy) : copy;
+  copies.set(original, result);
+
+  const copyOf = (item: unknown): unknown => deepCopy(state, item, copies);
+  if (types.isMap(original)) {
+    for (const [key, item] of original) Map.prototype.set.call(copy, key, copyOf(item));
+  } else if (types.isSet(original)) {
+    for (const item of original) Set.prototype.add.call(copy, copyOf(item));
+  }
+  for (const [key, item] of Object.entries(original)) defineValue(copy, key, copyOf(item));
+  return result;
+}
+
+function emptyLike({ realm }: State, original: object): object {
+  const { intrinsics } = realm;
+  if (Array.isArray(original)) return new intrinsics.Array(original.length);
+  if (types.isMap(original)) return new intrinsics.Map();
+  if (types.isSet(original)) return new intrinsics.Set();
+  return types.isDate(original) ? new intrinsics.Date(original.getTime()) : new intrinsics.Object();
+}

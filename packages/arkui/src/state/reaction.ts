@@ -1,0 +1,44 @@
+import type { Task } from '@stagesim/kernel';
+import { Observer } from './reactor.ts';
+import type { State } from './state.ts';
+
+/** Reacts to changes in a microtask, as V2 does, so that all the changes of one event count as one. */
+export class Reaction extends Observer {
+  readonly #state: State;
+  readonly #react: Task;
+  readonly #isSynchronous: boolean;
+  #isQueued = false;
+  #isStopped = false;
+
+  constructor(state: State, react: Task, isSynchronous = false) {
+    super();
+    this.#state = state;
+    this.#react = react;
+    this.#isSynchronous = isSynchronous;
+  }
+
+  /** It will react to what `read` reads. */
+  watch<Result>(read: () => Result): Result {
+    return this.#state.reactor.track(this, read);
+  }
+
+  override invalidate(): void {
+    const { realm, reactor } = this.#state;
+    if (this.#isSynchronous) {
+      reactor.track(undefined, this.#react);
+      return;
+    }
+    if (this.#isQueued) return;
+    this.#isQueued = true;
+    const run = (): void => {
+      this.#isQueued = false;
+      if (!this.#isStopped) realm.enter(this.#react);
+    };
+    realm.intrinsics.Promise.resolve().then(realm.adopt(run));
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.release();
+  }
+}

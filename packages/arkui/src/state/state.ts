@@ -1,0 +1,56 @@
+import type { Realm } from '@stagesim/kernel';
+import { Cell } from './cell.ts';
+import { observeV1 } from './observed-v1.ts';
+import { observeCollection } from './observed-v2.ts';
+import { Proxies } from './proxies.ts';
+import { Reactor, type Source } from './reactor.ts';
+
+/** Marks the prototype of a class with @ObservedV2. */
+export const OBSERVED_V2 = Symbol('observedV2');
+
+/** The state management of one process. */
+export class State {
+  readonly realm: Realm;
+  readonly reactor = new Reactor();
+  readonly proxies: Proxies;
+  readonly collectionProxies = new WeakMap<object, object>();
+  readonly deepProxies = new WeakMap<object, object>();
+  readonly #properties = new WeakMap<object, Map<PropertyKey, Source>>();
+  readonly #holdV1 = (value: unknown): unknown => observeV1(this, value);
+  readonly #holdV2 = (value: unknown): unknown => observeCollection(this, value);
+
+  constructor(realm: Realm) {
+    this.realm = realm;
+    this.proxies = new Proxies(realm);
+  }
+
+  /** A variable that observes the first level of the object that it holds. */
+  cellV1(value: unknown): Cell {
+    return new Cell(this.reactor, this.#holdV1, value);
+  }
+
+  cellV2(value: unknown): Cell {
+    return new Cell(this.reactor, this.#holdV2, value);
+  }
+
+  /** A variable that holds its value as it is given. */
+  plainCell(value: unknown): Cell {
+    return new Cell(this.reactor, (given) => given, value);
+  }
+
+  isObservedV2(value: object): boolean {
+    return OBSERVED_V2 in value;
+  }
+
+  readProperty(target: object, key: PropertyKey): void {
+    const sources = this.#properties.get(target) ?? new Map<PropertyKey, Source>();
+    const source = sources.get(key) ?? new Set();
+    this.#properties.set(target, sources.set(key, source));
+    this.reactor.read(source);
+  }
+
+  writeProperty(target: object, key: PropertyKey): void {
+    const source = this.#properties.get(target)?.get(key);
+    if (source) this.reactor.write(source);
+  }
+}

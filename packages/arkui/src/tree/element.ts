@@ -1,0 +1,134 @@
+import type { Task } from '@stagesim/kernel';
+import { syncAttachments } from '../overlays/attachments.ts';
+import { Effect } from './effect.ts';
+import { UiNode } from './node.ts';
+import { builderOf, optionsOf } from './options.ts';
+import { Binding, type Site } from './site.ts';
+
+/** Handlers that only a layout could call. */
+const LAYOUT_HANDLERS = new Set(['onAreaChange', 'onSizeChange', 'onVisibleAreaChange']);
+
+/** A built-in component: its arguments, attributes and children. Subclasses add behaviour. */
+export class Element extends UiNode {
+  readonly site: Site;
+  args: readonly unknown[] = [];
+  readonly #attributes = new Map<string, unknown[]>();
+  #bindings: Map<string, Binding> | undefined;
+  #slots: Map<string, UiNode> | undefined;
+
+  constructor(parent: UiNode, type: string | undefined, site: Site) {
+    super(parent, type);
+    this.site = site;
+  }
+
+  mount(): void {
+    new Effect(this, () => this.#render()).run();
+    this.mountChildren();
+    if (this.#attributes.has('onAttach')) this.fire('onAttach');
+    if (this.#attributes.has('onAppear')) this.later(() => this.appear());
+  }
+
+  override attribute(name: string): unknown {
+    return this.#attributes.has(name) ? this.argumentsOf(name)?.[0] : this.option(name);
+  }
+
+  argumentsOf(attribute: string): readonly unknown[] | undefined {
+    return this.#attributes.get(attribute);
+  }
+
+  option(name: string): unknown {
+    return optionsOf(this.args[0])[name];
+  }
+
+  setAttribute(name: string, args: unknown[]): void {
+    const [first] = args;
+    if (name === 'attributeModifier') {
+      this.ui.builder.apply(optionsOf(first).applyNormalAttribute, first, [this.ui.builder.attributes]);
+    } else if (name === 'stateStyles') {
+      this.ui.builder.apply(optionsOf(first).normal, this.site.self, []);
+    } else {
+      if (LAYOUT_HANDLERS.has(name)) this.ui.process.platform.reportUnsimulated(`CommonMethod.${name}`);
+      this.#attributes.set(name, this.#unbindAll(name, args));
+    }
+  }
+
+  /** Calls the handler that an attribute was given. */
+  fire(handler: string, ...args: unknown[]): unknown {
+    return this.window.call(this.argumentsOf(handler)?.[0], undefined, ...args);
+  }
+
+  /** Writes to the variable bound to an option or attribute with `$$` or `!!`, if there is one. */
+  writeBack(name: string, value: unknown): void {
+    const binding = this.#bindings?.get(name);
+    if (binding) this.window.enter(() => binding.set(value));
+  }
+
+  /** Runs `task` after this frame's rendering, unless the node has gone by then. */
+  later(task: Task): void {
+    this.ui.frames.afterRender(() => {
+      if (!this.isDisposed) task();
+    });
+  }
+
+  /** Builds a CustomBuilder that an option or attribute holds, once, as a child of that type. */
+  protected slot(type: string, value: unknown): UiNode | undefined {
+    const builder = builderOf(value);
+    if (builder && !this.#slots?.has(type)) {
+      const slot = this.add(new UiNode(this, type));
+      this.#slots = (this.#slots ?? new Map()).set(type, slot);
+      this.ui.builder.build(slot, builder, this.site.self);
+    }
+    return this.#slots?.get(type);
+  }
+
+  protected evaluateArguments(): void {
+    const { props, args } = this.site;
+    const rest = this.#unbindAll('value', args?.() ?? []);
+    if (!props) {
+      this.args = rest;
+      return;
+    }
+    const options = new this.ui.realm.intrinsics.Object();
+    for (const [name, read] of Object.entries(props)) Reflect.set(options, name, this.#unbind(name, read()));
+    this.args = [options, ...rest];
+  }
+
+  protected mountChildren(): void {
+    this.ui.builder.build(this, this.site.children);
+  }
+
+  /** Follows each evaluation of the arguments and attributes. What it reads, the node depends on. */
+  protected update(): void {}
+
+  protected appear(): void {
+    this.fire('onAppear');
+  }
+
+  protected override disappear(): void {
+    if (this.#attributes.has('onDetach')) this.fire('onDetach');
+    if (this.#attributes.has('onDisAppear')) this.fire('onDisAppear');
+  }
+
+  #render(): void {
+    this.#attributes.clear();
+    this.evaluateArguments();
+    if (this.site.attributes) this.ui.builder.describe(this, this.site.attributes);
+    this.update();
+    if (this.#attributes.has('overlay')) this.later(() => this.#buildOverlay());
+    syncAttachments(this);
+  }
+
+  #buildOverlay(): void {
+    this.window.render(() => this.slot('Overlay', this.attribute('overlay')));
+  }
+
+  #unbindAll(name: string, args: readonly unknown[]): unknown[] {
+    return Array.from(args, (argument) => this.#unbind(name, argument));
+  }
+
+  #unbind(name: string, value: unknown): unknown {
+    if (!Binding.is(value)) return value;
+    this.#bindings = (this.#bindings ?? new Map()).set(name, value);
+    return value.get();
+  }
+}

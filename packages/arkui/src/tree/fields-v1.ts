@@ -1,0 +1,152 @@
+import type { Cell } from '../state/cell.ts';
+import { followOneWay } from '../state/one-way.ts';
+import { type Store, subscribe } from '../storage/store.ts';
+import type { Fields } from './fields.ts';
+import { optionsOf } from './options.ts';
+import { unbound } from './site.ts';
+
+/** What the parent passed for a field, and the variable that it was read from, if any. */
+interface Passed {
+  readonly value: unknown;
+  readonly source: Cell | undefined;
+}
+
+type Initialiser = (fields: Fields, name: string, passed: Passed | undefined) => void;
+
+/** Fields that keep their own value unless the parent passes one, once. */
+const OVERRIDABLE = ['State', 'Provide'];
+
+/** By decorator. */
+const INITIALISERS: Readonly<Record<string, Initialiser>> = {
+  State: (fields, name) => void ownState(fields, name),
+  Provide: provide,
+  Prop: prop,
+  Link: link,
+  ObjectLink: objectLink,
+  Consume: consume,
+  StorageLink: storageLink('StorageLink', (fields) => fields.ui.appStorage),
+  StorageProp: storageProp('StorageProp', (fields) => fields.ui.appStorage),
+  LocalStorageLink: storageLink('LocalStorageLink', (fields) => fields.storage),
+  LocalStorageProp: storageProp('LocalStorageProp', (fields) => fields.storage),
+};
+
+/**
+ * The order of the official compiler: every initialiser runs, in source order, before any value
+ * that the parent passed replaces its result, and only then does @Watch start to listen.
+ */
+export function initialiseV1(fields: Fields): void {
+  const passed = readProps(fields);
+  const kindOf = (name: string): string | undefined =>
+    [...fields.decorators(name).keys()].find((decorator) => decorator in INITIALISERS) ??
+    (fields.isState(name) ? 'State' : undefined);
+  const names = fields.struct.__struct.fields;
+  // These are compiled to class fields, which come before the constructor's statements.
+  const isEarly = (name: string): boolean => kindOf(name)?.startsWith('LocalStorage') === true;
+
+  for (const name of [...names.filter(isEarly), ...names.filter((each) => !isEarly(each))]) {
+    const initialise = INITIALISERS[kindOf(name) ?? ''];
+    if (initialise) initialise(fields, name, passed.get(name));
+    else fields.instance[name] = fields.initialValue(name);
+  }
+  for (const name of names) {
+    const kind = kindOf(name);
+    const value = passed.get(name)?.value;
+    if (value !== undefined && (!kind || OVERRIDABLE.includes(kind))) fields.instance[name] = value;
+    if (value === undefined && kind === 'Prop') fields.instance[name] = fields.initialValue(name);
+  }
+  for (const name of names) if (fields.decorators(name).has('Watch')) watch(fields, name);
+}
+
+function readProps({ props, ui }: Fields): Map<string, Passed> {
+  const { reactor } = ui.state;
+  const read = (evaluate: () => unknown): Passed => {
+    reactor.lastRead = undefined;
+    const value = unbound(evaluate());
+    const source = reactor.lastRead as Cell | undefined;
+    return { value, source: Object.is(source?.value, value) ? source : undefined };
+  };
+  return new Map(Object.entries(props).map(([name, evaluate]) => [name, read(evaluate)]));
+}
+
+function ownState(fields: Fields, name: string): Cell {
+  return fields.own(name, fields.ui.state.cellV1(fields.initialValue(name)));
+}
+
+function provide(fields: Fields, name: string): void {
+  const cell = ownState(fields, name);
+  const given = fields.argument(name, 'Provide');
+  const alias = typeof given === 'string' ? given : optionsOf(given).allowOverride;
+  fields.provided.set(name, cell);
+  if (typeof alias === 'string') fields.provided.set(alias, cell);
+}
+
+function consume(fields: Fields, name: string): void {
+  const key = String(fields.argument(name, 'Consume') ?? name);
+  const source = fields.findProvided(key);
+  if (source) {
+    fields.link(name, source);
+  } else if (fields.hasInitialiser(name)) {
+    ownState(fields, name);
+  } else {
+    const struct = fields.struct.__struct.name;
+    throw new fields.ui.realm.global.ReferenceError(
+      `${struct} missing @Provide property with name ${key}. Fail to resolve @Consume(${key}).`,
+    );
+  }
+}
+
+function follow(fields: Fields, name: string, source: Cell): void {
+  const { cell, stop } = followOneWay(fields.ui.state, source);
+  fields.own(name, cell);
+  fields.cleanUps.push(stop);
+}
+
+function prop(fields: Fields, name: string, passed: Passed | undefined): void {
+  const source = fields.ui.state.cellV1(passed?.value);
+  follow(fields, name, source);
+  fields.inputs.set(name, (value) => source.set(value));
+  fields.cleanUps.push(() => source.release());
+}
+
+function objectLink(fields: Fields, name: string, passed: Passed | undefined): void {
+  const cell = fields.own(name, fields.ui.state.plainCell(passed?.value));
+  fields.inputs.set(name, (value) => cell.set(value));
+}
+
+function link(fields: Fields, name: string, passed: Passed | undefined): void {
+  if (passed?.source) {
+    fields.link(name, passed.source);
+    return;
+  }
+  fields.own(name, fields.ui.state.cellV1(passed?.value));
+  fields.ui.realm.diagnose({
+    severity: 'warning',
+    code: 'LINK_WITHOUT_SOURCE',
+    message: `@Link ${name} of ${fields.struct.__struct.name} was not given a state variable, so nothing is linked to it.`,
+    remedy: `Pass a state variable itself, as in ${name}: this.${name}. A device may refuse anything else.`,
+  });
+}
+
+function storageEntry(fields: Fields, name: string, decorator: string, store: Store): Cell {
+  return store.cell(String(fields.argument(name, decorator)), fields.initialValue(name));
+}
+
+function storageLink(decorator: string, storeOf: (fields: Fields) => Store): Initialiser {
+  return (fields, name) => {
+    const cell = storageEntry(fields, name, decorator, storeOf(fields));
+    fields.link(name, cell);
+    fields.cleanUps.push(subscribe(cell));
+  };
+}
+
+function storageProp(decorator: string, storeOf: (fields: Fields) => Store): Initialiser {
+  return (fields, name) => follow(fields, name, storageEntry(fields, name, decorator, storeOf(fields)));
+}
+
+function watch(fields: Fields, name: string): void {
+  const { instance, ui } = fields;
+  const method = fields.argument(name, 'Watch');
+  const callback = typeof method === 'string' ? instance[method] : method;
+  const stop = fields.cell(name)?.listen(() => ui.builder.apply(callback, instance, [name]));
+  if (stop) fields.cleanUps.push(stop);
+}

@@ -1,0 +1,137 @@
+import { attached, type Cancel, isFunction } from '@stagesim/kernel';
+import type { UiRuntime } from '../runtime.ts';
+import type { Cell } from '../state/cell.ts';
+import type { Store } from '../storage/store.ts';
+import { initialiseV1 } from './fields-v1.ts';
+import { initialiseV2 } from './fields-v2.ts';
+import type { UiNode } from './node.ts';
+import type { Props } from './site.ts';
+import { decoratorsOf, type FieldDecorators, type Struct } from './structs.ts';
+
+/** What a struct is made with. */
+export interface Creation {
+  readonly props: Props;
+  readonly node?: UiNode;
+  readonly parent?: Fields;
+  readonly storage?: Store;
+}
+
+/** Decorators that leave a field an ordinary property. */
+const STATELESS = ['BuilderParam', 'Require', 'Event'];
+
+const instances = new WeakMap<object, Fields>();
+const accessorsOf = attached((_prototype: object) => new Set<string>());
+
+export function fieldsOf(instance: unknown): Fields | undefined {
+  return instances.get(instance as object);
+}
+
+/** The state of one instance of a struct. */
+export class Fields {
+  readonly ui: UiRuntime;
+  readonly instance: Record<string, unknown>;
+  readonly struct: Struct;
+  readonly props: Props;
+  readonly node: UiNode | undefined;
+  readonly id: number;
+  /** How each field that follows its parent takes a new value. */
+  readonly inputs = new Map<string, (value: unknown) => void>();
+  readonly provided = new Map<string, Cell>();
+  readonly cleanUps: Cancel[] = [];
+  readonly #parent: Fields | undefined;
+  readonly #cells = new Map<string, Cell>();
+  #storage: Store | undefined;
+
+  constructor(ui: UiRuntime, instance: object, struct: Struct, { props, node, parent, storage }: Creation) {
+    this.ui = ui;
+    this.instance = instance as Record<string, unknown>;
+    this.struct = struct;
+    this.props = props;
+    this.node = node;
+    this.id = ui.frames.takeOrder();
+    this.#parent = parent;
+    this.#storage = storage;
+    instances.set(instance, this);
+  }
+
+  /** Its LocalStorage: the one it was given, else its parent's, else a new one. */
+  get storage(): Store {
+    this.#storage ??= this.#parent?.storage ?? this.ui.createStore();
+    return this.#storage;
+  }
+
+  initialise(): void {
+    const { isV2, fields, localBuilders } = this.struct.__struct;
+    for (const name of localBuilders) {
+      const builder = this.instance[name];
+      if (isFunction(builder)) this.instance[name] = builder.bind(this.instance);
+    }
+    for (const name of fields) if (this.isState(name)) this.#defineAccessor(name);
+    if (isV2) initialiseV2(this);
+    else initialiseV1(this);
+  }
+
+  decorators(name: string): FieldDecorators {
+    return decoratorsOf(this.struct.prototype).get(name) ?? new Map();
+  }
+
+  isState(name: string): boolean {
+    return [...this.decorators(name).keys()].some((decorator) => !STATELESS.includes(decorator));
+  }
+
+  /** The first argument of one of a field's decorators. */
+  argument(name: string, decorator: string): unknown {
+    return this.decorators(name).get(decorator)?.()[0];
+  }
+
+  hasInitialiser(name: string): boolean {
+    return `__init_${name}` in this.instance;
+  }
+
+  initialValue(name: string): unknown {
+    return this.ui.builder.apply(this.instance[`__init_${name}`], this.instance, []);
+  }
+
+  cell(name: string): Cell | undefined {
+    return this.#cells.get(name);
+  }
+
+  /** Makes a field the variable `cell`, which belongs to something else. */
+  link(name: string, cell: Cell): void {
+    this.#cells.set(name, cell);
+  }
+
+  /** Makes a field the variable `cell`, which goes with the instance. */
+  own(name: string, cell: Cell): Cell {
+    this.link(name, cell);
+    this.cleanUps.push(() => cell.release());
+    return cell;
+  }
+
+  /** What the nearest ancestor provides under that name. */
+  findProvided(name: string): Cell | undefined {
+    return this.#parent && (this.#parent.provided.get(name) ?? this.#parent.findProvided(name));
+  }
+
+  dispose(): void {
+    for (const cleanUp of this.cleanUps) cleanUp();
+  }
+
+  #defineAccessor(name: string): void {
+    const { prototype, __struct: info } = this.struct;
+    if (accessorsOf(prototype).has(name)) return;
+    accessorsOf(prototype).add(name);
+    const cellOf = (instance: object): Cell => {
+      const cell = fieldsOf(instance)?.cell(name);
+      if (!cell) throw new TypeError(`${info.name}.${name} is used before it is initialised`);
+      return cell;
+    };
+    function get(this: object): unknown {
+      return cellOf(this).get();
+    }
+    function set(this: object, value: unknown): void {
+      cellOf(this).set(value);
+    }
+    Object.defineProperty(prototype, name, { ...this.ui.realm.adopt({ get, set }), configurable: true });
+  }
+}

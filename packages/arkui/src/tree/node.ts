@@ -1,0 +1,112 @@
+import type { Task } from '@stagesim/kernel';
+import type { UiRuntime } from '../runtime.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+
+export type NodeValue = string | number | boolean;
+
+/** A node of a window's tree. One without a type only groups its children, as `if` and ForEach do. */
+export class UiNode {
+  readonly window: UiWindow;
+  readonly parent: UiNode | undefined;
+  readonly type: string | undefined;
+  children: UiNode[] = [];
+  isDisposed = false;
+  #cleanUps: Task[] | undefined;
+
+  /** The node knows its parent, but is not yet among its children. */
+  constructor(place: UiNode | UiWindow, type?: string) {
+    this.parent = place instanceof UiNode ? place : undefined;
+    this.window = place instanceof UiNode ? place.window : place;
+    this.type = type;
+  }
+
+  get ui(): UiRuntime {
+    return this.window.ui;
+  }
+
+  /** What it says, as the app gave it: a string or a Resource. */
+  get label(): unknown {
+    return undefined;
+  }
+
+  /** What an input holds. */
+  get value(): NodeValue | undefined {
+    return undefined;
+  }
+
+  /** The children that a user can reach. */
+  get shownChildren(): readonly UiNode[] {
+    return this.children;
+  }
+
+  /** The first argument of an attribute, or the option of that name. */
+  attribute(_name: string): unknown {
+    return undefined;
+  }
+
+  /** What the node itself does on a click, apart from the app's handlers. */
+  activate?(): void;
+
+  /** Takes what a user enters. */
+  enter?(text: string): void;
+
+  add<Child extends UiNode>(child: Child): Child {
+    this.children.push(child);
+    return child;
+  }
+
+  /** The nearest ancestor of that class. */
+  closest<Kind extends UiNode>(kind: abstract new (...args: never[]) => Kind): Kind | undefined {
+    let node = this.parent;
+    while (node && !(node instanceof kind)) node = node.parent;
+    return node;
+  }
+
+  onDispose(cleanUp: Task): void {
+    this.#cleanUps ??= [];
+    this.#cleanUps.push(cleanUp);
+  }
+
+  clear(): void {
+    const { children } = this;
+    this.children = [];
+    for (const child of children) child.dispose();
+  }
+
+  /** A parent hears before its children. */
+  dispose(): void {
+    if (this.isDisposed) return;
+    this.isDisposed = true;
+    this.disappear();
+    this.clear();
+    for (const cleanUp of this.#cleanUps ?? []) cleanUp();
+  }
+
+  protected disappear(): void {}
+}
+
+/** A text or button that the platform shows, such as the title of an alert. */
+export class Label extends UiNode {
+  readonly #label: unknown;
+
+  constructor(parent: UiNode, type: string, label: unknown, action?: Task) {
+    super(parent, type);
+    this.#label = label;
+    this.activate = action;
+  }
+
+  override get label(): unknown {
+    return this.#label;
+  }
+}
+
+/** The nodes of a class among `nodes` and below them. The search does not go on below a match. */
+export function findBelow<Kind extends UiNode>(
+  nodes: readonly UiNode[],
+  kind: abstract new (...args: never[]) => Kind,
+  childrenOf: (node: UiNode) => readonly UiNode[] = (node) => node.children,
+): Kind[] {
+  return nodes.flatMap((node) =>
+    node instanceof kind ? [node] : findBelow(childrenOf(node), kind, childrenOf),
+  );
+}

@@ -1,0 +1,95 @@
+import { isFunction } from '@stagesim/kernel';
+import { storeOf } from '../storage/storages.ts';
+import { Element } from './element.ts';
+import { type Fields, fieldsOf } from './fields.ts';
+import type { UiNode } from './node.ts';
+import { optionsOf } from './options.ts';
+import { type Props, type Site, unbound } from './site.ts';
+import { decoratorsOf, type Struct } from './structs.ts';
+
+/** An instance of a struct in the tree. */
+export class ViewNode extends Element {
+  /** Told of each callback that the struct defines, just before it runs. */
+  onCallback: ((name: string) => void) | undefined;
+  readonly #struct: Struct;
+  #fields: Fields | undefined;
+  #hasAppeared = false;
+
+  constructor(parent: UiNode, struct: Struct, site: Site) {
+    super(parent, struct.__struct.name, site);
+    this.#struct = struct;
+  }
+
+  /** `aboutToAppear`, `build`, `onDidBuild`, and then the same for each struct that `build` made. */
+  build(): void {
+    const instance = this.#fields?.instance;
+    if (!instance || this.isDisposed) return;
+    this.#hasAppeared = true;
+    this.callback('aboutToAppear');
+    if (this.isDisposed) return;
+    const { builder } = this.ui;
+    const views = builder.collectViews(() =>
+      this.window.enter(() => builder.build(this, instance.build, instance)),
+    );
+    this.callback('onDidBuild');
+    for (const view of views) view.build();
+  }
+
+  callback(name: string, ...args: unknown[]): unknown {
+    const instance = this.#fields?.instance;
+    if (!isFunction(instance?.[name])) return undefined;
+    this.onCallback?.(name);
+    return this.window.call(instance[name], instance, ...args);
+  }
+
+  /** Gives a @CustomDialog the controller that opened it. */
+  setDialogController(controller: unknown): void {
+    const field = this.#struct.__struct.dialogController;
+    if (field && this.#fields) this.#fields.instance[field] = controller;
+  }
+
+  /** The first time it makes the instance. After that it passes on only what follows the parent. */
+  protected override evaluateArguments(): void {
+    if (!this.#fields) {
+      this.#fields = this.#create();
+      return;
+    }
+    const { inputs, props } = this.#fields;
+    for (const [name, read] of Object.entries(props)) inputs.get(name)?.(unbound(read()));
+  }
+
+  protected override mountChildren(): void {}
+
+  protected override disappear(): void {
+    super.disappear();
+    if (this.#hasAppeared) this.callback('aboutToDisappear');
+  }
+
+  #create(): Fields {
+    const { site, ui } = this;
+    const args = site.args?.() ?? [];
+    const given = site.props ?? valuesAsProps(args[0]);
+    const enclosing = this.closest(ViewNode);
+    const fields = ui.structs.create(this.#struct, {
+      props: { ...given, ...this.#trailingClosure() },
+      node: this,
+      // In a trailing closure the parent is the struct that wrote it, not the one that shows it.
+      parent: fieldsOf(site.self) ?? (enclosing ? enclosing.#fields : undefined),
+      storage: storeOf(args.at(-1)),
+    });
+    this.onDispose(() => fields.dispose());
+    return fields;
+  }
+
+  #trailingClosure(): Props {
+    const { children } = this.site;
+    if (!children) return {};
+    const decorators = decoratorsOf(this.#struct.prototype);
+    const name = this.#struct.__struct.fields.findLast((field) => decorators.get(field)?.has('BuilderParam'));
+    return name ? { [name]: () => children } : {};
+  }
+}
+
+function valuesAsProps(values: unknown): Props {
+  return Object.fromEntries(Object.entries(optionsOf(values)).map(([name, value]) => [name, () => value]));
+}

@@ -1,0 +1,38 @@
+import { isFunction } from '@stagesim/kernel';
+import { listOf } from '../overlays/choices.ts';
+import type { UiRuntime } from '../runtime.ts';
+import { optionsOf } from '../tree/options.ts';
+
+const DEFAULT_DURATION_MS = 1000;
+/** Even an instant animation ends in a later frame, which keeps a chain of them from standing still. */
+const FRAME_MS = 16;
+
+const numberOr = (value: unknown, fallback: number): number => (typeof value === 'number' ? value : fallback);
+
+/** Calls `onFinish` when an animation of that length would end. An endless one never does. */
+function finishAfter(ui: UiRuntime, given: unknown, durationMs: number): void {
+  const { onFinish, delay, iterations, tempo } = optionsOf(given);
+  const rounds = numberOr(iterations, 1);
+  const speed = numberOr(tempo, 1);
+  const window = ui.currentWindow;
+  if (!isFunction(onFinish) || rounds < 0 || speed <= 0) return;
+  const total = numberOr(delay, 0) + (durationMs * rounds) / speed;
+  ui.realm.loop.setTimer(Math.max(FRAME_MS, Math.round(total) || 0), () => {
+    if (!window?.isDestroyed) window?.call(onFinish, undefined);
+  });
+}
+
+/** State takes its end value at once, as it does on a device. Only the pixels lag there. */
+export function animateTo(ui: UiRuntime, options: unknown, change: unknown): void {
+  ui.builder.apply(change, undefined, []);
+  finishAfter(ui, options, numberOr(optionsOf(options).duration, DEFAULT_DURATION_MS));
+}
+
+export function keyframeAnimateTo(ui: UiRuntime, options: unknown, keyframes: unknown): void {
+  let durationMs = 0;
+  for (const { duration, event } of listOf(keyframes).map(optionsOf)) {
+    ui.builder.apply(event, undefined, []);
+    durationMs += numberOr(duration, 0);
+  }
+  finishAfter(ui, options, durationMs);
+}

@@ -1,0 +1,121 @@
+import type { AbilityThread, AbilityWindow, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
+import { isFunction, parameterError, type Task, type UiEvent } from '@stagesim/kernel';
+import type { ProjectModule } from '@stagesim/project';
+import { Overlays } from '../overlays/overlay.ts';
+import { findPage } from '../router/lookup.ts';
+import { Router } from '../router/router.ts';
+import { runtimeOf, type UiRuntime } from '../runtime.ts';
+import { createUiContext } from './ui-context.ts';
+
+/** Gives the window that a call of `api` acts on. */
+export type WindowSource = (api: string) => UiWindow | undefined;
+
+type WindowEvent<Event = UiEvent> = Event extends unknown
+  ? Omit<Event, 'time' | 'target' | 'instance'>
+  : never;
+
+/** The UI container of one window: its pages, and what lies above them. */
+export class UiWindow implements WindowContent {
+  readonly ui: UiRuntime;
+  readonly router = new Router(this);
+  readonly overlays = new Overlays(this);
+  /** The LocalStorage that the ability passed to `loadContent`. */
+  sharedStorage: unknown;
+  /** A new toast takes the place of the last. */
+  toast: { readonly message: string; readonly until: number } | undefined;
+  isDestroyed = false;
+  readonly #window: AbilityWindow;
+  #uiContext: unknown;
+
+  constructor(window: AbilityWindow) {
+    this.#window = window;
+    this.ui = runtimeOf(window.process);
+    this.ui.windows.add(this);
+  }
+
+  get isVisible(): boolean {
+    return this.#window.isVisible;
+  }
+
+  get module(): ProjectModule {
+    return this.#window.ability.module;
+  }
+
+  get context(): AbilityThread['context'] {
+    return this.#window.ability.context;
+  }
+
+  /** The app's `Window` object. */
+  get mainWindow(): unknown {
+    return this.#window.mainWindow;
+  }
+
+  load({ page: url, byName, storage, at }: ContentRequest): void {
+    if (!byName && !findPage(this, { url, at })) throw parameterError('Window load content failed.');
+    this.sharedStorage = storage;
+    this.ui.realm.loop.post(() => {
+      // New content takes the place of all that the window showed.
+      this.#clear();
+      this.router.open({ url, byName, at });
+    });
+  }
+
+  show(): void {
+    this.ui.windows.delete(this);
+    this.ui.windows.add(this);
+    this.router.top?.setShown(true);
+  }
+
+  hide(): void {
+    this.router.top?.setShown(false);
+  }
+
+  back(): boolean {
+    return this.overlays.pressBack() || this.router.pressBack();
+  }
+
+  /** Resources are looked up as the screen is read, so nothing has to render again. */
+  configurationChanged(): void {}
+
+  destroy(): void {
+    this.#clear();
+    this.isDestroyed = true;
+    this.ui.windows.delete(this);
+  }
+
+  getUIContext(): unknown {
+    this.#uiContext ??= createUiContext(this);
+    return this.#uiContext;
+  }
+
+  /** Ends the ability. */
+  finish(): void {
+    const { process, ability } = this.#window;
+    process.system.loop.post(() => ability.record.terminate());
+  }
+
+  emit(event: WindowEvent): void {
+    const { name, id } = this.#window.ability.record;
+    this.ui.realm.emit({ ...event, target: name, instance: id });
+  }
+
+  /** One call from ArkUI into the app, on behalf of this window. */
+  enter<Result>(work: () => Result): Result | undefined {
+    const { ui } = this;
+    return ui.inScopeOf(this, () => ui.realm.enter(() => ui.builder.within(undefined, work)));
+  }
+
+  call(callback: unknown, self: unknown, ...args: unknown[]): unknown {
+    return isFunction(callback) ? this.enter(() => this.ui.builder.apply(callback, self, args)) : undefined;
+  }
+
+  /** Runs `work`, which makes nodes, and then builds the structs among them. */
+  render(work: Task): void {
+    for (const view of this.ui.builder.collectViews(() => this.enter(work))) view.build();
+  }
+
+  #clear(): void {
+    this.overlays.dispose();
+    this.router.dispose();
+  }
+}

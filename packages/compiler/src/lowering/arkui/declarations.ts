@@ -1,0 +1,72 @@
+import type ts from 'ohos-typescript';
+import type { LoweringUnit, TypeScript } from '../pass.ts';
+import { decoratorName } from '../syntax.ts';
+
+export const BUILDER_DECORATORS = ['Builder', 'LocalBuilder'];
+export const EXTEND_DECORATORS = ['Extend', 'AnimatableExtend'];
+
+export function findDecorator(
+  ts: TypeScript,
+  node: ts.Node,
+  names: readonly string[],
+): ts.Decorator | undefined {
+  return ts.getAllDecorators(node).find((decorator) => names.includes(decoratorName(ts, decorator)));
+}
+
+/** `Text` for a function with `@Extend(Text)`. */
+export function extendedComponent(ts: TypeScript, node: ts.Node): string | undefined {
+  const call = findDecorator(ts, node, EXTEND_DECORATORS)?.expression;
+  return call && ts.isCallExpression(call) ? call.arguments[0]?.getText() : undefined;
+}
+
+/** Extensions of different components may share a name. */
+export function extensionName(component: string, name: string): string {
+  return `__${component}__${name}`;
+}
+
+/** What names mean within one file. Styles and extensions cannot be imported, so that is all of them. */
+export class Declarations {
+  readonly #ts: TypeScript;
+  readonly #builders = new Set<string>();
+  readonly #styles = new Set<string>();
+  readonly #extensions = new Set<string>();
+
+  constructor({ ts, sourceFile }: LoweringUnit) {
+    this.#ts = ts;
+    for (const node of sourceFile.statements) {
+      if (!ts.isFunctionDeclaration(node) || !node.name) continue;
+      const component = extendedComponent(ts, node);
+      if (component) this.#extensions.add(extensionName(component, node.name.text));
+      if (findDecorator(ts, node, ['Styles'])) this.#styles.add(node.name.text);
+      if (findDecorator(ts, node, BUILDER_DECORATORS)) this.#builders.add(node.name.text);
+    }
+  }
+
+  /** The member of that name in the struct around `place`. */
+  member(place: ts.Node, name: string): ts.ClassElement | undefined {
+    const struct = this.#ts.findAncestor(place, this.#ts.isStructDeclaration);
+    return struct?.members.find((member) => member.name?.getText() === name);
+  }
+
+  isBuilder(callee: ts.Expression): boolean {
+    const ts = this.#ts;
+    if (ts.isIdentifier(callee)) return this.#builders.has(callee.text);
+    if (!ts.isPropertyAccessExpression(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword) {
+      return false;
+    }
+    return this.#memberHas(callee, callee.name.text, [...BUILDER_DECORATORS, 'BuilderParam']);
+  }
+
+  /** The function behind an attribute of `component` that the file itself defines. */
+  styleFunction(name: ts.MemberName, component: string | undefined): string | undefined {
+    const extension = component && extensionName(component, name.text);
+    if (extension && this.#extensions.has(extension)) return extension;
+    if (this.#memberHas(name, name.text, ['Styles'])) return `this.${name.text}`;
+    return this.#styles.has(name.text) ? name.text : undefined;
+  }
+
+  #memberHas(place: ts.Node, name: string, decorators: readonly string[]): boolean {
+    const member = this.member(place, name);
+    return member !== undefined && findDecorator(this.#ts, member, decorators) !== undefined;
+  }
+}
