@@ -1,0 +1,33 @@
+import type { Want } from '@stagesim/ability-runtime';
+import type { DeclaredTask } from './declared.ts';
+
+const INTENT_NAME = 'ohos.insightIntent.executeParam.name';
+const URI_PARTS = /^([^:/?#]+):(?:\/\/(?:[^/?#@]*@)?(\[[^\]]*\]|[^:/?#]*)[^/?#]*)?([^?#]*)/;
+
+/** Rules are compared with scheme, host and path alone. */
+function comparableUri(uri: string): string {
+  const [, scheme, host = '', path] = URI_PARTS.exec(uri) ?? [];
+  return scheme ? `${scheme}://${host}${path}` : '';
+}
+
+function matches({ matchRules }: DeclaredTask, want: Want, customization: string): boolean {
+  if (!matchRules) return false;
+  const lists = (rules: readonly string[], value: unknown): boolean =>
+    typeof value === 'string' && value !== '' && rules.includes(value);
+  return (
+    lists(matchRules.uris, comparableUri(want.uri)) ||
+    lists(matchRules.actions, want.action) ||
+    lists(matchRules.insightIntents, want.parameters[INTENT_NAME]) ||
+    lists(matchRules.customization, customization)
+  );
+}
+
+/** The tasks that a launch starts for their own sake. One match drops every ordinary automatic task. */
+export function selectAutomatic(
+  tasks: readonly DeclaredTask[],
+  want: Want | undefined,
+  customization = '',
+): DeclaredTask[] {
+  const matched = want ? tasks.filter((task) => matches(task, want, customization)) : [];
+  return matched.length > 0 ? matched : tasks.filter(({ excludeFromAutoStart }) => !excludeFromAutoStart);
+}

@@ -1,0 +1,53 @@
+import { declaredTasks } from '@stagesim/appstartup';
+import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { loadProject, type Project } from '@stagesim/project';
+import { checkComponents } from './components.ts';
+import { drawGraph, type StartupGraph } from './drawing.ts';
+import { checkStartupClasses } from './startup-classes.ts';
+import { checkStartupGraph } from './startup-graph.ts';
+
+export interface CheckOptions {
+  readonly product?: string;
+  /** The default is the project's target level, else its compatible level. */
+  readonly apiLevel?: number;
+}
+
+export interface CheckResult {
+  /** Errors first. */
+  readonly diagnostics: Diagnostic[];
+  /** `undefined` if the project has no startup task, or did not load. */
+  readonly graph: StartupGraph | undefined;
+}
+
+/** Load faults that leave no project to speak of. */
+const UNREADABLE = new Set(['PROJECT_NOT_FOUND', 'NOT_A_PROJECT', 'BUILT_PACKAGE', 'UNKNOWN_PRODUCT']);
+const SEVERITIES = ['error', 'warning', 'info'];
+
+/** Finds faults without running the app. Throws only if `path` holds no project that could be checked. */
+export async function checkProject(path: string, options: CheckOptions = {}): Promise<CheckResult> {
+  let project: Project;
+  try {
+    project = loadProject(path, { product: options.product });
+  } catch (error) {
+    if (!(error instanceof StagesimError) || error.kind !== 'load' || UNREADABLE.has(error.code)) throw error;
+    return { diagnostics: [...error.diagnostics], graph: undefined };
+  }
+  const apiLevel = options.apiLevel ?? project.product.targetSdkVersion;
+  const packages = project.modules.filter(({ type }) => type !== 'har');
+  const tasks = {
+    code: packages.flatMap((owner) => declaredTasks(project, owner, 'startupTasks', apiLevel)),
+    preloads: packages.flatMap((owner) =>
+      declaredTasks(project, owner, 'appPreloadHintStartupTasks', apiLevel),
+    ),
+  };
+  const found = [
+    ...project.warnings,
+    ...checkStartupGraph(project, tasks, apiLevel),
+    ...(await checkStartupClasses(project)),
+    ...(await checkComponents(project)),
+  ];
+  // A HAR or HSP is looked at once for each package that uses it.
+  const diagnostics = [...new Map(found.map((fault) => [JSON.stringify(fault), fault])).values()];
+  diagnostics.sort((left, right) => SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity));
+  return { diagnostics, graph: drawGraph(tasks) };
+}

@@ -1,0 +1,41 @@
+import { describeSource } from '@stagesim/compiler';
+import type { Diagnostic } from '@stagesim/kernel';
+import type { Project, StartupTaskManifest } from '@stagesim/project';
+
+export async function checkStartupClasses(project: Project): Promise<Diagnostic[]> {
+  const tasks = project.modules.flatMap(({ appStartup }) => appStartup?.startupTasks ?? []);
+  return (await Promise.all(tasks.map((task) => checkClass(project, task)))).flat();
+}
+
+async function checkClass(project: Project, task: StartupTaskManifest): Promise<Diagnostic[]> {
+  const file = task.srcEntry;
+  const facts = await describeSource(project, file);
+  const found = facts?.classes.find(({ isDefaultExport }) => isDefaultExport);
+  if (!found) return [];
+  const at = { file, line: found.line };
+  const extendsTask = found.baseName === 'StartupTask';
+  const onPool = task.runOnThread === 'taskPool';
+  const faults: Diagnostic[] = [];
+  if (!found.decorators.includes('Sendable') && (onPool || (extendsTask && file.endsWith('.ets')))) {
+    const effect = onPool
+      ? 'It would reach the pool without its init, and hang until the timeout.'
+      : 'The ArkTS compiler demands it of every subclass of StartupTask.';
+    faults.push({
+      severity: 'error',
+      code: 'STARTUP_TASK_NOT_SENDABLE',
+      ...at,
+      message: `The class of startup task "${task.name}" is not @Sendable. ${effect}`,
+      remedy: 'Write @Sendable above the class.',
+    });
+  }
+  if ((extendsTask || !found.baseName) && !found.methods.includes('init')) {
+    faults.push({
+      severity: 'error',
+      code: 'STARTUP_INIT_INVALID',
+      ...at,
+      message: `Startup task "${task.name}" has no init method.`,
+      remedy: 'Declare "async init(context)" in its class.',
+    });
+  }
+  return faults;
+}

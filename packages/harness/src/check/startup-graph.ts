@@ -1,0 +1,115 @@
+import {
+  closureOf,
+  type DeclaredTask,
+  describeGraphFault,
+  describeShadowed,
+  graphFaults,
+  levelFaults,
+} from '@stagesim/appstartup';
+import type { Diagnostic } from '@stagesim/kernel';
+import type { Project, ProjectModule } from '@stagesim/project';
+
+/** The two lists of every HAP and HSP. */
+export interface ProjectTasks {
+  readonly code: readonly DeclaredTask[];
+  readonly preloads: readonly DeclaredTask[];
+}
+
+const isLibrary = ({ type }: ProjectModule): boolean => type === 'shared' || type === 'har';
+
+/** The first task of each name. */
+export function byName(tasks: readonly DeclaredTask[]): Map<string, DeclaredTask> {
+  const graph = new Map<string, DeclaredTask>();
+  for (const task of tasks) graph.set(task.name, graph.get(task.name) ?? task);
+  return graph;
+}
+
+export function checkStartupGraph(project: Project, tasks: ProjectTasks, apiLevel: number): Diagnostic[] {
+  return [
+    ...project.modules.flatMap((module) => levelFaults(module, apiLevel)),
+    ...project.modules.filter(isLibrary).flatMap((module) => checkLibrary(project, module)),
+    ...checkNames([...tasks.preloads, ...tasks.code]),
+    ...[tasks.code, tasks.preloads].map(byName).flatMap(checkDependencies),
+  ];
+}
+
+function checkNames(tasks: readonly DeclaredTask[]): Diagnostic[] {
+  const winners = byName(tasks);
+  return tasks.flatMap((task): Diagnostic[] => {
+    const winner = winners.get(task.name) as DeclaredTask;
+    // A HAR that two packages bundle declares its tasks twice, which does no harm.
+    return winner.at === task.at ? [] : [{ severity: 'error', ...describeShadowed(task, winner) }];
+  });
+}
+
+function checkDependencies(graph: ReadonlyMap<string, DeclaredTask>): Diagnostic[] {
+  const tasks = [...graph.values()];
+  const faults = graphFaults(tasks).map((fault): Diagnostic => {
+    return { severity: 'error', ...describeGraphFault(fault, graph.keys()) };
+  });
+  const automatic = tasks.filter((task) => !task.excludeFromAutoStart).map(({ name }) => name);
+  return [
+    ...faults,
+    ...closureOf(graph, automatic).flatMap((task) => checkPulledIn(graph, task)),
+    ...tasks.flatMap((task) => checkOtherHaps(graph, task)),
+  ];
+}
+
+/** A library's tasks must be manual, so a dependency is the intended way to start them. */
+function checkPulledIn(graph: ReadonlyMap<string, DeclaredTask>, task: DeclaredTask): Diagnostic[] {
+  return task.dependencies.flatMap(({ name, at }): Diagnostic[] => {
+    const target = graph.get(name);
+    if (!target?.excludeFromAutoStart || isLibrary(target.origin)) return [];
+    const message = `"${name}" is marked manual, but runs at launch all the same, because "${task.name}" does and depends on it.`;
+    const remedy = `Drop the dependency, make "${task.name}" manual too, or remove "excludeFromAutoStart" from "${name}".`;
+    return [{ severity: 'warning', code: 'STARTUP_MANUAL_TASK_PULLED_IN', ...at, message, remedy }];
+  });
+}
+
+function checkOtherHaps(graph: ReadonlyMap<string, DeclaredTask>, task: DeclaredTask): Diagnostic[] {
+  return task.dependencies.flatMap(({ name, at }): Diagnostic[] => {
+    const target = graph.get(name);
+    if (!target || target.owner === task.owner || isLibrary(target.origin) || isLibrary(task.origin))
+      return [];
+    const message = `"${task.name}" depends on "${name}" of module ${target.owner.name}, which is unknown (28800001) until an ability of that module has been launched.`;
+    const remedy = `Move "${name}" to an HSP or HAR that both modules use.`;
+    return [{ severity: 'warning', code: 'STARTUP_DEPENDENCY_IN_OTHER_HAP', ...at, message, remedy }];
+  });
+}
+
+function checkLibrary(project: Project, module: ProjectModule): Diagnostic[] {
+  const profile = module.appStartup;
+  if (!profile) return [];
+  const kind = module.type === 'har' ? 'a HAR' : 'an HSP';
+  const faults = [...profile.startupTasks, ...profile.appPreloadHintStartupTasks]
+    .filter(({ excludeFromAutoStart }) => !excludeFromAutoStart)
+    .map(
+      ({ name, at }): Diagnostic => ({
+        severity: 'error',
+        code: 'STARTUP_AUTOMATIC_IN_LIBRARY',
+        ...at,
+        message: `"${name}" is automatic, which a task of ${kind} must not be.`,
+        remedy: 'Set "excludeFromAutoStart": true, and make a task of the HAP depend on it.',
+      }),
+    );
+  if (profile.configEntry) {
+    faults.push({
+      severity: 'error',
+      code: 'STARTUP_CONFIG_IN_LIBRARY',
+      ...profile.configEntry.at,
+      message: `The profile of ${kind} must have no "configEntry": its onConfig is never called.`,
+      remedy: "Remove it. The HAP's config entry sets the timeout and the listener.",
+    });
+  }
+  const haps = project.modules.filter((other) => !isLibrary(other));
+  if (haps.length > 0 && !haps.some(({ appStartup }) => appStartup)) {
+    faults.push({
+      severity: 'warning',
+      code: 'STARTUP_NOT_ENABLED',
+      ...profile.at,
+      message: `The startup tasks of ${module.name} are never registered, as no HAP has "appStartup".`,
+      remedy: 'Give the entry module a startup profile, if only with a "configEntry".',
+    });
+  }
+  return faults;
+}
