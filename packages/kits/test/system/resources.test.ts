@@ -196,3 +196,15 @@ test('an override manager reads another language without changing the app’s', 
   );
   expect(result).toEqual(['de', 'zh_CN', 'zh_Hans_CN', 'de', 'zh-CN']);
 });
+
+test('a rawfile can be read through its descriptor until that is closed', async () => {
+  const code = `
+    const { fd, offset, length } = manager.getRawFdSync('seed.txt');
+    const read = () => fileIo.readSync(fd, new ArrayBuffer(length), { offset });
+    const count = read();
+    manager.closeRawFdSync('seed.txt');
+    try { read(); } catch (error) { return [count, error.code]; }`;
+  const more = { imports: `import { fileIo } from '@kit.CoreFileKit';` };
+  const { result } = await withManager(code, { 'resources/rawfile/seed.txt': 'seed' }, more);
+  expect(result).toEqual([4, 13900008]);
+});

@@ -89,6 +89,11 @@ class Descriptors {
     return this.add(openFile(sandboxOf(this.process), path, flags));
   }
 
+  /** A read-only file that lies outside the sandbox, such as a rawfile in the package. */
+  openBytes(path: string, bytes: Uint8Array): number {
+    return this.add(new OpenFile(path, new FileNode(sandboxOf(this.process).volume, () => bytes), O.RDONLY));
+  }
+
   /** Takes the lowest free number, so a stale descriptor can reach another file, as on a device. */
   add(file: OpenFile): number {
     let fd = FIRST_DESCRIPTOR;
@@ -102,6 +107,10 @@ class Descriptors {
     const file = this.#files.get(fd);
     if (!file) throw fileError('EBADF');
     return file;
+  }
+
+  closeIfOpen(fd: number): void {
+    this.#files.delete(fd);
   }
 
   /** Takes a descriptor or a `File`. */

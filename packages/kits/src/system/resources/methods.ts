@@ -94,6 +94,16 @@ export const METHOD_FAMILIES: readonly MethodFamily[] = [
     sync: ['getRawFileListSync'],
     async: ['getRawFileList'],
   },
+  {
+    read: (reader, _naming, [path]) => reader.openRawFile(path),
+    sync: ['getRawFdSync'],
+    async: ['getRawFd', 'getRawFileDescriptor'],
+  },
+  {
+    read: (reader, _naming, [path]) => reader.closeRawFile(path),
+    sync: ['closeRawFdSync'],
+    async: ['closeRawFd', 'closeRawFileDescriptor'],
+  },
   { read: (reader, _naming, [path]) => reader.isRawFolder(path), sync: ['isRawDir'] },
   {
     read: describeConfiguration,

@@ -9,6 +9,7 @@ import type {
   ResourceType,
   ResourceValue,
 } from '@stagesim/project';
+import { descriptorsOf } from '../../data/file/descriptors.ts';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';
 import { numberArg, stringArg } from '../shared/calls.ts';
@@ -34,6 +35,7 @@ const SYSTEM_PLACEHOLDERS: Readonly<Record<string, ResourceValue>> = {
 export class ResourceReader {
   readonly catalog: Catalog;
   readonly #process: AppProcess;
+  readonly #rawDescriptors = new Map<unknown, { fd: number; offset: number; length: number }>();
   #overrides: Partial<ResourceConfiguration> = {};
   #cached: { base: Configuration; language: string; matcher: QualifierMatcher } | undefined;
 
@@ -94,6 +96,26 @@ export class ResourceReader {
 
   rawFile(path: unknown): Buffer {
     return this.#bytes(this.#findRaw(path, (index, name) => index.rawFile(name)));
+  }
+
+  /** A file that is already open gives the same descriptor. */
+  openRawFile(path: unknown): object {
+    const known = this.#rawDescriptors.get(path);
+    if (known) return known;
+    const bytes = this.rawFile(path);
+    const descriptor = {
+      fd: descriptorsOf(this.#process).openBytes(String(path), bytes),
+      offset: 0,
+      length: bytes.length,
+    };
+    this.#rawDescriptors.set(path, descriptor);
+    return descriptor;
+  }
+
+  closeRawFile(path: unknown): void {
+    const fd = this.#rawDescriptors.get(stringArg(path))?.fd;
+    this.#rawDescriptors.delete(path);
+    if (fd !== undefined) descriptorsOf(this.#process).closeIfOpen(fd);
   }
 
   rawFolder(path: unknown): string[] {
