@@ -10,6 +10,11 @@ import { filesUnder, root } from './files.mjs';
 const NAMED_FROM_PACKAGE = /^(import|export) (type )?\{([^}]*)\} from '@stagesim\/([\w-]+)';$/gm;
 const RELATIVE = /(?<=(?:from |import ?\(?)['"])\.[^'"]*\.ts(?=['"])/g;
 
+/** The start of a top-level statement, or of the comment above it. */
+const STATEMENT = /(?<!\*\/\n)^(?=\/\*\*|import |export |declare |interface |type )/m;
+
+const mentions = (text, name) => new RegExp(`\\b${name}\\b`).test(text);
+
 /** By source path. */
 async function emitDeclarations() {
   const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
@@ -44,9 +49,23 @@ function fileDeclaring(emitted, packageName, name) {
   return found[0][0];
 }
 
+/** Leaves out the functions that no entry exports, and the imports that only they needed. */
+function dropInternalFunctions(text, entryText) {
+  const statements = text.split(STATEMENT).filter((statement) => {
+    const name = /^export declare function (\w+)/m.exec(statement)?.[1];
+    return name === undefined || mentions(entryText, name);
+  });
+  const body = statements.filter((statement) => !statement.startsWith('import ')).join('');
+  const isNeeded = (statement) => {
+    const names = /^import (?:type )?\{(.*)\}/.exec(statement)?.[1].match(/\w+(?=,| $)/g);
+    return names?.some((name) => mentions(body, name)) ?? true;
+  };
+  return statements.filter(isNeeded).join('');
+}
+
 /** A package's entry file would bring all its internals along, so names come from their own files. */
-function bypassEntryFiles(emitted, file) {
-  return emitted.get(file).replace(NAMED_FROM_PACKAGE, (_, verb, type = '', list, packageName) => {
+function bypassEntryFiles(emitted, file, text) {
+  return text.replace(NAMED_FROM_PACKAGE, (_, verb, type = '', list, packageName) => {
     const statement = (binding) => {
       const [name] = binding.replace(/^type /, '').split(' ');
       const path = posix.relative(posix.dirname(file), fileDeclaring(emitted, packageName, name));
@@ -64,9 +83,13 @@ export async function declarationFiles(entries) {
     `${name}.d.ts`,
     `export * from './${published(file, '.js')}';\n`,
   ]);
+  const entryText = Object.values(entries)
+    .map((file) => emitted.get(file))
+    .join('');
   const reached = new Set(Object.values(entries));
   for (const file of reached) {
-    const text = bypassEntryFiles(emitted, file).replace(RELATIVE, (path) => {
+    const needed = dropInternalFunctions(emitted.get(file), entryText);
+    const text = bypassEntryFiles(emitted, file, needed).replace(RELATIVE, (path) => {
       reached.add(posix.join(posix.dirname(file), path));
       return path.replace(/\.ts$/, '.js');
     });

@@ -23,6 +23,10 @@ interface SessionFlags {
 }
 
 export const jsonFlag = (): Option => new Option('--json', 'print one JSON event a line, and nothing else');
+export const apiFlag = (): Option =>
+  new Option('--api <level>', "the device's API level (default: the project's target)").argParser(
+    wholeNumber,
+  );
 export const productFlag = (): Option => new Option('--product <name>', 'a product of build-profile.json5');
 
 function wholeNumber(text: string): number {
@@ -43,7 +47,7 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
     .addOption(jsonFlag())
     .option('--strict', 'fail at the first use of an API that is not simulated')
     .option('--seed <n>', 'pick another of the orders that a device allows', wholeNumber)
-    .option('--api <level>', "the device's API level (default: the project's target)", wholeNumber)
+    .addOption(apiFlag())
     .option('--modules <file>', 'an ES module with your own versions of modules, by specifier')
     .addOption(productFlag())
     .option('--system', 'install the projects as system apps')

@@ -1,6 +1,7 @@
 import { failure, StagesimError } from '@stagesim/kernel';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { check } from './commands/check.ts';
 import type { CommandDefinition } from './commands/command.ts';
 import { explore } from './commands/explore.ts';
 import { run } from './commands/run.ts';
@@ -10,7 +11,7 @@ import { ExitStatus, exitStatusOf } from './exit-status.ts';
 import { stderr, stdout } from './report/output.ts';
 import { reportRefusal } from './report/refusal.ts';
 
-const COMMANDS: readonly CommandDefinition[] = [run, shell, test, explore];
+const COMMANDS: readonly CommandDefinition[] = [run, check, shell, test, explore];
 
 function wrongCall({ message }: CommanderError, [name]: readonly string[]): StagesimError {
   const command = COMMANDS.find((command) => command.name === name);

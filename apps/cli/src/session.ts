@@ -29,7 +29,9 @@ export class Session {
   readonly #plan: SessionPlan;
   readonly #sources = new Sources();
   readonly #reporter: Reporter;
-  #pending: TraceEvent[] = [];
+  /** Those of paired devices too, and the faults of failed steps. */
+  readonly #events: TraceEvent[] = [];
+  #reported = 0;
   #status: number = ExitStatus.ok;
   #failedSteps = 0;
 
@@ -59,9 +61,11 @@ export class Session {
   async close(): Promise<number> {
     this.#flush();
     await this.device.dispose();
-    const { events, now, crashes } = this.device;
+    const events = this.#events;
+    const { now } = this.device;
+    const hasCrashed = events.some(({ type }) => type === 'crash');
     if (events.length > 0) this.#reporter.finish({ events, now, failedSteps: this.#failedSteps });
-    return Math.max(this.#status, crashes.length > 0 ? ExitStatus.fault : ExitStatus.ok);
+    return Math.max(this.#status, hasCrashed ? ExitStatus.fault : ExitStatus.ok);
   }
 
   async #install(path: string): Promise<boolean> {
@@ -81,13 +85,14 @@ export class Session {
   }
 
   async #attempt(action: () => Promise<unknown>, at?: WrittenStep['at']): Promise<boolean> {
+    const start = this.#events.length;
     try {
       await action();
       return true;
     } catch (error) {
       if (!(error instanceof StagesimError)) throw error;
       this.#fail(error);
-      for (const fault of error.diagnostics) this.#queueFault(fault, at);
+      for (const fault of error.diagnostics) this.#queueFault(fault, start, at);
       return error.kind === 'run' && !ENDS_THE_RUN.has(error.code);
     } finally {
       this.#flush();
@@ -99,24 +104,26 @@ export class Session {
     this.#status = Math.max(this.#status, exitStatusOf(error));
   }
 
-  #queueFault(fault: Diagnostic, at: WrittenStep['at']): void {
-    const { events, now } = this.device;
-    const ofThisStep = events.slice(events.findLastIndex(({ type }) => type === 'step') + 1);
-    const isReported = ofThisStep.some(
-      (event) => event.type === 'diagnostic' && event.code === fault.code && event.message === fault.message,
-    );
-    if (!isReported) this.#queue({ type: 'diagnostic', time: now, ...fault, ...(!fault.file && at) });
+  #queueFault(fault: Diagnostic, stepStart: number, at: WrittenStep['at']): void {
+    const isReported = this.#events
+      .slice(stepStart)
+      .some(
+        (event) =>
+          event.type === 'diagnostic' && event.code === fault.code && event.message === fault.message,
+      );
+    if (!isReported)
+      this.#queue({ type: 'diagnostic', time: this.device.now, ...fault, ...(!fault.file && at) });
   }
 
   // Events arrive inside the app's tasks, where a slow reader would count as a frozen app
   // and the watchdog could cut a write short. So they are written from outside.
   #queue(event: TraceEvent): void {
-    if (this.#pending.push(event) === 1) setImmediate(() => this.#flush());
+    if (this.#events.push(event) === this.#reported + 1) setImmediate(() => this.#flush());
   }
 
   #flush(): void {
-    const events = this.#pending;
-    this.#pending = [];
+    const events = this.#events.slice(this.#reported);
+    this.#reported = this.#events.length;
     for (const event of events) this.#reporter.report(event);
   }
 }

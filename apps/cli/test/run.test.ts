@@ -89,6 +89,17 @@ describe('status 1', () => {
     expect(stdout).toMatch(/Failed after .*: 1 crash\.\n$/);
   });
 
+  test('a crash on a paired device counts, under a heading that names the device', async () => {
+    const app = appWith(`onBackground() { throw new Error('no disk'); }`);
+    const steps = ['peer add tablet', 'on tablet launch', 'on tablet home'].flatMap((step) => ['--do', step]);
+
+    const { status, stdout } = await stagesim(['run', app, ...steps]);
+
+    expect(status).toBe(1);
+    expect(stdout.match(/^> .*home/gm)).toEqual(['> on tablet home']);
+    expect(stdout).toMatch(/tablet\/app +main +crash Error: no disk/);
+  });
+
   test('a failed step names its line in the script', async () => {
     const script = fileWith('a.steps', 'home\nkill com.example.ap\n');
 

@@ -1,5 +1,6 @@
 // What the command may import. Users get public.ts alone.
 export { readText } from '@stagesim/project';
+export { checkProject } from './check/index.ts';
 export { createSimulation } from './create-device.ts';
 export * from './explore/index.ts';
 export { deviceHandle } from './handles/device.ts';

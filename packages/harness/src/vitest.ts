@@ -2,6 +2,7 @@
 import { test as baseTest, expect, type TestAPI } from 'vitest';
 import type { Device } from './api/device.ts';
 import type { DeviceOptions } from './api/options.ts';
+import { checkValue, rules } from './checks.ts';
 import { createDevice } from './create-device.ts';
 import { CrashWatch } from './matchers/crash-watch.ts';
 import { matchers } from './matchers/index.ts';
@@ -26,8 +27,16 @@ expect.extend(matchers);
 export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
   deviceOptions: [{}, { injected: true }],
   device: async ({ deviceOptions, onTestFinished }, use) => {
-    const device = await createDevice(deviceOptions);
-    const crashes = new CrashWatch(device);
+    checkValue('deviceOptions', deviceOptions, rules.object);
+    const crashes = new CrashWatch();
+    const device = await createDevice({
+      ...deviceOptions,
+      onEvent(event) {
+        crashes.record(event);
+        deviceOptions.onEvent?.(event);
+      },
+    });
+    crashes.watch(device);
     // A throw in the teardown would keep vitest from tearing down the test's other fixtures.
     onTestFinished(() => crashes.check());
     await use(device);

@@ -1,6 +1,6 @@
 import { expect, test } from 'stagesim/vitest';
 import { describe, vi } from 'vitest';
-import { writeApp } from '#testing';
+import { fixture, writeApp } from '#testing';
 
 const named = (...callbacks: string[]) => callbacks.map((callback) => `EntryAbility.${callback}`);
 
@@ -115,4 +115,15 @@ describe('the device fixture', () => {
     await device.advance(2000);
     expect(device.logs).toEqual(['2025-01-01T08:00:02.000Z']);
   });
+});
+
+test('toHaveInOrder tells whether a startup task finishes before the first page', async ({ device }) => {
+  await (await device.install(fixture('notes'))).launch();
+
+  expect(device).toHaveInOrder([
+    { task: 'LoadNotes', state: 'started' },
+    { task: 'LoadNotes' },
+    { page: 'pages/Index' },
+  ]);
+  expect(device).not.toHaveInOrder([{ page: 'pages/Index' }, { task: 'LoadNotes' }]);
 });

@@ -9,7 +9,7 @@ export interface EventStyle extends Style {
 type Renderer<Event> = (event: Event, style: EventStyle) => string | string[];
 
 const LEVEL_COLORS = { debug: 'dim', info: 'dim', warn: 'yellow', error: 'red', fatal: 'red' } as const;
-const COMMON_FIELDS = new Set(['type', 'time', 'process', 'pid', 'thread']);
+const COMMON_FIELDS = new Set(['type', 'time', 'process', 'pid', 'thread', 'device']);
 
 function showFields(fields: object, skipped: ReadonlySet<string> = new Set()): string {
   const show = (value: unknown): string =>
@@ -32,6 +32,16 @@ const RENDERERS: { [Type in TraceEvent['type']]?: Renderer<EventOfType<Type>> } 
   toast: ({ message }, { colors }) => `${colors.magenta('toast')} ${message}`,
   startup: ({ task, state }, { colors }) =>
     colors[state === 'failed' ? 'red' : 'blue'](`startup task ${colors.bold(task)} ${state}`),
+  startupRun: ({ run, state, trigger, errorCode }, { colors }) => {
+    const news = {
+      started: `started (${trigger})`,
+      released: 'lets its caller go on',
+      completed: 'completed',
+    };
+    const line = `startup run ${run} ${news[state]}`;
+    return errorCode === undefined ? colors.blue(line) : colors.red(`${line} with error ${errorCode}`);
+  },
+  systemDialog: ({ kind, options }, { colors }) => colors.cyan(`${kind} dialog: ${options.join(', ')}`),
   process: ({ state, pid, reason }, { colors }) =>
     colors.dim(`process ${pid} ${state}${reason ? `: ${reason}` : ''}`),
   want: ({ caller, target, errorCode, want }, { colors }) => {

@@ -14,7 +14,7 @@ export interface Reporter {
   finish(outcome: Outcome): void;
 }
 
-export function writeJson(event: { readonly type: string; readonly time: number }): void {
+export function writeJson(event: TraceEvent): void {
   stdout.write(`${tame(JSON.stringify(event))}\n`);
 }
 

@@ -7,7 +7,7 @@ import { showSummary } from './summary.ts';
 import { indent, seconds, tameAll } from './text.ts';
 
 const TIME_WIDTH = 7;
-const PROCESS_WIDTH = 12;
+const MIN_PROCESS_WIDTH = 12;
 const THREAD_WIDTH = 8;
 
 /** One line for each event: virtual seconds, process, thread, and what happened. Steps are headings. */
@@ -15,6 +15,7 @@ export class Timeline implements Reporter {
   readonly #style: EventStyle;
   readonly #processByLabel = new Map<string, string>();
   readonly #firstInstances = new Map<string, number>();
+  #processWidth = MIN_PROCESS_WIDTH;
   #isEmpty = true;
 
   constructor(sources: Sources) {
@@ -37,13 +38,18 @@ export class Timeline implements Reporter {
 
   #show(event: TraceEvent): string[] {
     const { bold, dim } = this.#style.colors;
-    if (event.type === 'step') return [...(this.#isEmpty ? [] : ['']), bold(`> ${event.step}`)];
+    if (event.type === 'step') {
+      const heading = bold(`> ${event.device ? `on ${event.device} ` : ''}${event.step}`);
+      return this.#isEmpty ? [heading] : ['', heading];
+    }
     if (event.type === 'output') return indent(event.text);
     // The step failed of a crash, which stands just above with the same place.
     if (event.type === 'diagnostic' && event.code === 'APP_CRASHED') return [];
+    const process = `${event.device ? `${event.device}/` : ''}${this.#processLabel(event.process)}`;
+    this.#processWidth = Math.max(this.#processWidth, process.length);
     const margin = [
       seconds(event.time).padStart(TIME_WIDTH),
-      this.#processLabel(event.process).padEnd(PROCESS_WIDTH),
+      process.padEnd(this.#processWidth),
       (event.thread ?? '').padEnd(THREAD_WIDTH),
       '',
     ].join(' ');

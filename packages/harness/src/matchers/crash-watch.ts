@@ -1,59 +1,84 @@
-import { type CrashEvent, type Diagnostic, StagesimError } from '@stagesim/kernel';
+import {
+  type CrashEvent,
+  type Diagnostic,
+  isFunction,
+  isRecord,
+  StagesimError,
+  type TraceEvent,
+} from '@stagesim/kernel';
+import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { Device } from '../api/device.ts';
 
-type Action = (...args: unknown[]) => Promise<unknown>;
+/** The actions that may reject with a crash, or that bring a handle which has such actions. */
+const WATCHED_ACTIONS: readonly (keyof Device | keyof App | keyof Ability)[] = [
+  'addPeer',
+  'continueOn',
+  'install',
+  'launch',
+  'pick',
+  'startAbility',
+  'startService',
+  'step',
+  'switchAccount',
+];
 
 const REMEDY = 'A crash fails the test. If it is expected, assert on device.crashes after it has happened.';
 
 /** Keeps count of the crashes that a test knows of: it read `device.crashes`, or an action rejected with one. */
 export class CrashWatch {
-  readonly #device: Device;
+  /** Those of paired devices too. */
+  readonly #crashes: CrashEvent[] = [];
   readonly #known = new Set<CrashEvent>();
-  readonly #apps = new WeakSet<App>();
+  readonly #devices = new Set<Device>();
+  readonly #handles = new WeakSet<object>();
 
-  constructor(device: Device) {
-    this.#device = device;
+  record(event: TraceEvent): void {
+    if (event.type === 'crash') this.#crashes.push(event);
+  }
+
+  watch(device: Device): void {
+    this.#devices.add(device);
+    this.#watchActions(device);
     Object.defineProperty(device, 'crashes', {
       get: (): CrashEvent[] => {
-        const crashes = this.#crashes();
+        const crashes = device.events.filter((event) => event.type === 'crash');
         for (const crash of crashes) this.#known.add(crash);
         return crashes;
       },
     });
-    this.#watch(device, ['install', 'startAbility', 'step']);
   }
 
   /** Throws if an app crashed and the test has not noticed. */
   check(): void {
-    const unnoticed = this.#crashes().filter((crash) => !this.#known.has(crash));
+    const unnoticed = this.#crashes.filter((crash) => !this.#known.has(crash));
     if (unnoticed.length > 0) throw new StagesimError('run', unnoticed.map(describeCrash));
   }
 
-  #crashes(): CrashEvent[] {
-    return this.#device.events.filter((event) => event.type === 'crash');
-  }
-
-  #watch<Handle extends object>(handle: Handle, methods: readonly (keyof Handle)[]): void {
-    for (const method of methods) {
-      const action = (handle[method] as Action).bind(handle);
-      const value: Action = (...args) => this.#follow(() => action(...args));
-      Object.defineProperty(handle, method, { value, writable: true, configurable: true });
+  #watchActions(handle: unknown): void {
+    if (!isRecord(handle) || this.#handles.has(handle)) return;
+    this.#handles.add(handle);
+    for (const name of WATCHED_ACTIONS) {
+      const action = handle[name];
+      if (!isFunction(action)) continue;
+      const value = (...args: unknown[]): Promise<unknown> =>
+        this.#follow(name, () => action.apply(handle, args));
+      Object.defineProperty(handle, name, { value, writable: true, configurable: true });
     }
   }
 
-  async #follow(action: () => Promise<unknown>): Promise<unknown> {
-    const earlier = this.#crashes().length;
+  async #follow(name: string, action: () => unknown): Promise<unknown> {
+    const earlier = this.#crashes.length;
     try {
-      return await action();
+      const result = await action();
+      if (name === 'addPeer') this.watch(result as Device);
+      else this.#watchActions(result);
+      return result;
     } catch (error) {
-      this.#noteRejection(error, this.#crashes().slice(earlier));
+      this.#noteRejection(error, this.#crashes.slice(earlier));
       throw error;
     } finally {
-      for (const app of this.#device.apps.filter((app) => !this.#apps.has(app))) {
-        this.#apps.add(app);
-        this.#watch(app, ['launch', 'startAbility']);
-      }
+      for (const app of [...this.#devices].flatMap(({ apps }) => apps)) this.#watchActions(app);
     }
   }
 
@@ -67,7 +92,16 @@ export class CrashWatch {
   }
 }
 
-function describeCrash({ process, name, message, stack, file, line, column }: CrashEvent): Diagnostic {
-  const cause = `${process} crashed. ${name}: ${message}\n${stack}`.trimEnd();
+function describeCrash({
+  process,
+  device,
+  name,
+  message,
+  stack,
+  file,
+  line,
+  column,
+}: CrashEvent): Diagnostic {
+  const cause = `${process} crashed${device ? ` on ${device}` : ''}. ${name}: ${message}\n${stack}`.trimEnd();
   return { severity: 'error', code: 'APP_CRASHED', file, line, column, message: cause, remedy: REMEDY };
 }

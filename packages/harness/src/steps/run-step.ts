@@ -39,13 +39,18 @@ export async function runStep(context: StepContext, step: string): Promise<strin
   const { simulation } = context;
   const { trace } = simulation;
   simulation.checkUsable();
-  const start = trace.events.length;
+  // An action records itself, maybe on a peer. A step that only looks, or fails before acting, does not.
+  let isRecorded = false;
+  const subscriptions = [simulation.system, ...simulation.system.peers.paired].map((system) =>
+    system.trace.subscribe(({ type }) => {
+      isRecorded ||= type === 'step';
+    }),
+  );
   let output: string | undefined;
   try {
     output = await take(context);
   } finally {
-    // An action records itself. A step that only looks, or that failed before acting, has not.
-    const isRecorded = trace.events.slice(start).some(({ type }) => type === 'step');
+    for (const unsubscribe of subscriptions) unsubscribe();
     if (!isRecorded) trace.emit({ type: 'step', step: text });
   }
   if (output) trace.emit({ type: 'output', text: output });

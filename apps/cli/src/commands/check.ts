@@ -1,0 +1,59 @@
+import { checkProject } from '@stagesim/harness';
+import type { Diagnostic } from '@stagesim/kernel';
+import { ExitStatus } from '../exit-status.ts';
+import { apiFlag, jsonFlag, productFlag } from '../flags.ts';
+import { stderr, stdout } from '../report/output.ts';
+import { reportRefusal } from '../report/refusal.ts';
+import { writeJson } from '../report/reporter.ts';
+import { Sources } from '../report/sources.ts';
+import { count, tame } from '../report/text.ts';
+import type { CommandDefinition } from './command.ts';
+
+interface CheckFlags {
+  readonly json?: boolean;
+  readonly mermaid?: boolean;
+  readonly api?: number;
+  readonly product?: string;
+}
+
+function summarize(diagnostics: readonly Diagnostic[]): string {
+  const found = ['error', 'warning'].flatMap((severity) => {
+    const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+    return length > 0 ? count(length, severity) : [];
+  });
+  return found.length > 0 ? `Found ${found.join(' and ')}.` : 'Found no faults.';
+}
+
+async function runCheck(path: string, { json = false, mermaid, api, product }: CheckFlags): Promise<number> {
+  const { diagnostics, graph } = await checkProject(path, { product, apiLevel: api });
+  const drawing = mermaid ? graph?.mermaid : graph?.text;
+  const sources = new Sources();
+  sources.beginInstall(path);
+  if (json) {
+    if (drawing) writeJson({ type: 'output', time: 0, text: drawing });
+    reportRefusal(diagnostics, { json });
+  } else {
+    // A flowchart has standard output to itself, so that it can be sent to a file.
+    const output = mermaid ? stderr : stdout;
+    if (drawing) stdout.writeLines([tame(drawing), '']);
+    else if (mermaid) stderr.writeLines(['There is no startup graph to draw.', '']);
+    reportRefusal(diagnostics, { json, sources, output });
+    output.writeLines([...(diagnostics.length > 0 ? [''] : []), output.colors.bold(summarize(diagnostics))]);
+  }
+  return diagnostics.some(({ severity }) => severity === 'error') ? ExitStatus.fault : ExitStatus.ok;
+}
+
+export const check: CommandDefinition = {
+  name: 'check',
+  define(command) {
+    command
+      .summary('find faults without running anything')
+      .description('Reports faults in the manifests and the startup graph, and draws that graph.')
+      .argument('<project>', 'a DevEco project folder, or a module folder')
+      .option('--mermaid', 'draw the startup graph as a Mermaid flowchart')
+      .addOption(jsonFlag())
+      .addOption(apiFlag())
+      .addOption(productFlag());
+    return () => runCheck(command.args[0] as string, command.opts());
+  },
+};

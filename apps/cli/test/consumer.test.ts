@@ -1,0 +1,151 @@
+// The package as a user meets it: under node_modules, in a folder of their own.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fixture, writeApp, writeFiles } from '#testing';
+import { root } from './command.ts';
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** Only what is published, and only the libraries that an installation brings. */
+function writeConsumer(files: Record<string, unknown>, more: string[] = ['vitest']) {
+  const folder = writeFiles({ 'package.json': { type: 'module' }, ...files });
+  const modules = join(folder, 'node_modules');
+  for (const name of ['package.json', ...manifest.files]) {
+    cpSync(join(root, name), join(modules, 'stagesim', name), { recursive: true });
+  }
+  for (const name of [...Object.keys(manifest.dependencies), ...more]) {
+    mkdirSync(join(modules, name, '..'), { recursive: true });
+    symlinkSync(realpathSync(join(root, 'node_modules', name)), join(modules, name), 'junction');
+  }
+  cpSync(fixture('notes'), join(folder, 'fixtures/notes'), { recursive: true });
+  return folder;
+}
+
+function runTool(script: string, args: string[], cwd: string) {
+  return spawnSync(process.execPath, [join(root, 'node_modules', script), ...args], {
+    cwd,
+    encoding: 'utf8',
+  });
+}
+
+function runVitest(folder: string) {
+  const { stdout, status } = runTool('vitest/vitest.mjs', ['run', '--reporter=json'], folder);
+  const tests = JSON.parse(stdout).testResults.flatMap((file) => file.assertionResults);
+  const outcomes = tests.map((result) => [result.title, result.failureMessages[0] ?? result.status]);
+  return { status, outcomes: Object.fromEntries(outcomes) };
+}
+
+function typeErrors(folder: string, file: string, ...more: string[]) {
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', 'false', '--module', 'nodenext', ...more];
+  const { stdout, stderr, status } = runTool('typescript/bin/tsc', [...flags, file], folder);
+  return { status, output: stdout + stderr };
+}
+
+function exampleIn(page: string, importedFrom: string) {
+  const blocks = [...readFileSync(join(root, page), 'utf8').matchAll(/```ts\n(.*?)```/gs)];
+  return blocks.map(([, code]) => code).find((code) => code.includes(`from '${importedFrom}'`));
+}
+
+test('the vitest examples of the README and the guide pass and type-check', () => {
+  const folder = writeConsumer(
+    {
+      'readme.test.ts': exampleIn('README.md', 'stagesim/vitest'),
+      'guide.test.ts': exampleIn('docs/testing.md', 'stagesim/vitest'),
+    },
+    ['vitest', '@types/node'],
+  );
+
+  const { status, outcomes } = runVitest(folder);
+
+  expect(Object.values(outcomes)).toEqual(['passed', 'passed']);
+  expect(status).toBe(0);
+  expect(typeErrors(folder, 'readme.test.ts', 'guide.test.ts')).toEqual({ status: 0, output: '' });
+});
+
+test("the API needs neither vitest nor Node's types, and Node exits after dispose", () => {
+  const example = exampleIn('docs/testing.md', 'stagesim');
+  const folder = writeConsumer({ 'main.js': example, 'main.ts': `${example}\ndevice.pressHoem();` }, []);
+
+  const run = spawnSync(process.execPath, ['main.js'], { cwd: folder, encoding: 'utf8', timeout: 30_000 });
+
+  expect(run).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('onNewWant') });
+  expect(typeErrors(folder, 'main.ts').output).toMatch(/^main\.ts.*'pressHoem' does not exist.*\n$/);
+});
+
+const appWith = (body: string) => JSON.stringify(writeApp({ abilities: { EntryAbility: body } }));
+
+test('a load error fails its test, and so does a crash that the test has not noticed', () => {
+  const folder = writeConsumer({
+    'crash.test.ts': `
+      import { expect, test } from 'stagesim/vitest';
+      const leaving = ${appWith(`onBackground() { throw new Error('no disk'); }`)};
+      const arriving = ${appWith(`onCreate() { throw new Error('no key'); }`)};
+      const crash = async (device) => {
+        await (await device.install(leaving)).launch();
+        await device.pressHome();
+      };
+      test('unnoticed', ({ device }) => crash(device));
+      test('broken', ({ device }) => device.install(${appWith('onCreate( {')}));
+      test('unnoticed on a peer', async ({ device }) => {
+        await crash(await device.addPeer('tablet'));
+        expect(device.crashes).toEqual([]);
+      });
+      test('looked on a peer', async ({ device }) => {
+        const tablet = await device.addPeer('tablet');
+        await crash(tablet);
+        expect(tablet.crashes).toHaveLength(1);
+      });
+      test('looked too early', async ({ device }) => {
+        expect(device.crashes).toEqual([]);
+        await crash(device);
+      });
+      test('looked', async ({ device }) => {
+        await crash(device);
+        expect(device.crashes).toHaveLength(1);
+      });
+      test('rejected', async ({ device }) => {
+        await expect((await device.install(arriving)).launch()).rejects.toThrow('no key');
+        await expect(device.step('launch')).rejects.toThrow('no key');
+      });
+      test('rejected for another', async ({ device }) => {
+        await crash(device);
+        await expect((await device.install(arriving)).launch()).rejects.toThrow('no key');
+      });`,
+  });
+  const crashed = expect.stringMatching(/EntryAbility\.ets:4.*APP_CRASHED\n.*no disk/);
+
+  expect(runVitest(folder).outcomes).toEqual({
+    unnoticed: crashed,
+    broken: expect.stringContaining('SYNTAX_ERROR'),
+    'looked too early': crashed,
+    'unnoticed on a peer': crashed,
+    'looked on a peer': 'passed',
+    looked: 'passed',
+    rejected: 'passed',
+    'rejected for another': crashed,
+  });
+});
+
+test("provided options, fake timers and an app's unhandled rejection leave vitest passing", () => {
+  const folder = writeConsumer({
+    'vitest.config.js': `export default { test: { provide: { deviceOptions: { startTime: 5 } } } };`,
+    'calm.test.ts': `
+      import { expect, it } from 'stagesim/vitest';
+      import { vi } from 'vitest';
+      vi.useFakeTimers();
+      it('rejection', async ({ device }) => {
+        const path = ${appWith(`async onCreate() { console.info('at ' + Date.now()); throw new Error('lost'); }`)};
+        await (await device.install(path)).launch();
+        expect(device.logs).toEqual(['at 5']);
+        expect(device.diagnostics).toMatchObject([{ code: 'UNHANDLED_REJECTION' }]);
+      });
+      it('pool', async ({ device }) => {
+        await (await device.install('fixtures/notes')).launch();
+        expect(device).toHaveLogged('Loaded 2 notes');
+      });`,
+  });
+
+  expect(runVitest(folder)).toEqual({ status: 0, outcomes: { rejection: 'passed', pool: 'passed' } });
+});
