@@ -15,7 +15,7 @@ import { createComponent } from './tree/recorder.ts';
 import { animateTo } from './window/animation.ts';
 import { createUnits, UNIT_FUNCTIONS } from './window/units.ts';
 
-export type GlobalFactory = (ui: UiRuntime) => unknown;
+type GlobalFactory = (ui: UiRuntime) => unknown;
 
 /** Like components, these only describe something to the component that they are given to. */
 const DESCRIPTIONS = [
@@ -46,11 +46,12 @@ const alert =
   (type: string): GlobalFactory =>
   (ui) => ({ show: (options: unknown) => showAlert(ui.requireWindow(`${type}.show`), type, options) });
 
-const tabBarStyle =
-  (name: string): GlobalFactory =>
+/** A class that only describes a look, and whose static `makers` do the same as `new`. */
+const style =
+  (name: string, ...makers: string[]): GlobalFactory =>
   ({ realm }) => {
-    const style = createComponent(realm, name);
-    return Object.assign(style as object, { of: style });
+    const create = createComponent(realm, name);
+    return Object.assign(create as object, Object.fromEntries(makers.map((maker) => [maker, create])));
   };
 
 const factories = new Map<string, GlobalFactory>([
@@ -64,8 +65,11 @@ const factories = new Map<string, GlobalFactory>([
     CustomDialogController: createDialogControllerClass,
     AlertDialog: alert('AlertDialog'),
     ActionSheet: alert('ActionSheet'),
-    SubTabBarStyle: tabBarStyle('SubTabBarStyle'),
-    BottomTabBarStyle: tabBarStyle('BottomTabBarStyle'),
+    SubTabBarStyle: style('SubTabBarStyle', 'of'),
+    BottomTabBarStyle: style('BottomTabBarStyle', 'of'),
+    Indicator: style('Indicator', 'dot', 'digit'),
+    DotIndicator: style('DotIndicator', 'dot', 'digit'),
+    DigitIndicator: style('DigitIndicator', 'dot', 'digit'),
     animateTo: animate,
     animateToImmediately: animate,
     wrapBuilder: () => (builder: unknown) => new WrappedBuilder(builder),

@@ -38,7 +38,7 @@ export class UiRuntime {
 
   /** The window that global functions act on: the one whose callback is running, else the one shown last. */
   get currentWindow(): UiWindow | undefined {
-    return this.#scope ?? [...this.windows].at(-1);
+    return this.#scope ?? [...this.windows].findLast(({ isMain }) => isMain);
   }
 
   /** `currentWindow`, with a warning if there is none. */

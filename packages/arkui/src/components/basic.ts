@@ -52,7 +52,10 @@ export class Canvas extends Element {
 /** A component whose content comes from an engine, a process or native nodes that we lack. */
 export class ForeignContent extends Element {
   override mount(): void {
-    this.ui.process.platform.reportUnsimulated(this.site.name);
+    const { platform } = this.ui.process;
+    platform.reportUnsimulated(this.site.name);
     super.mount();
+    // Apps keep the native library's exports that `onLoad` hands them.
+    if (this.type === 'XComponent') this.later(() => this.fire('onLoad', platform.standIn('XComponent')));
   }
 }

@@ -1,11 +1,10 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
-import { targetOf } from '../state/proxies.ts';
+
 import type { Element } from '../tree/element.ts';
 
 /** What a controller can ask of the component that it was last given to. */
 interface Controlled extends Element {
-  readonly index?: number;
   goTo(index: number): void;
   step?(distance: number): void;
 }
@@ -13,7 +12,7 @@ interface Controlled extends Element {
 const components = new WeakMap<object, Controlled>();
 
 export function control(controller: unknown, component: Controlled): void {
-  if (controller instanceof PlatformObject) components.set(targetOf(controller), component);
+  if (controller instanceof PlatformObject) components.set(controller, component);
 }
 
 function controlledBy(controller: object): Controlled | undefined {

@@ -7,8 +7,9 @@ import type { Site } from '../tree/site.ts';
 import { Canvas, Captioned, ForeignContent, Slotted, Text } from './basic.ts';
 import { Checkable, CheckboxGroup } from './checkables.ts';
 import { LazyForEach } from './lazy-for-each.ts';
-import { ForEach, Repeat } from './loops.ts';
+import { ForEach } from './loops.ts';
 import { Rating, Select, Slider, TextPicker } from './pickers.ts';
+import { Repeat } from './repeat.ts';
 import { Scrollable } from './scrollable.ts';
 import { Swiper, TabContent, Tabs } from './switchers.ts';
 import { TextInput } from './text-input.ts';
@@ -50,4 +51,11 @@ const classes = new Map(BEHAVIOURS.flatMap(([kind, names]) => names.map((name) =
 
 export function createElement(parent: UiNode, name: string, site: Site): Element {
   return new (classes.get(name) ?? Element)(parent, name, site);
+}
+
+/** For a component that is a stand-in. Those of UIDesignKit, such as HdsNavigation, dress a built-in one. */
+export function createKitElement(parent: UiNode, site: Site): Element {
+  const dressed = site.name.replace(/^Hds/, '');
+  const kind = dressed === site.name ? undefined : classes.get(dressed);
+  return new (kind ?? Element)(parent, site.name, site);
 }

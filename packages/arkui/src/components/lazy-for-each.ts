@@ -1,7 +1,8 @@
 import { isFunction } from '@stagesim/kernel';
 import type { UiNode } from '../tree/node.ts';
 import { optionsOf } from '../tree/options.ts';
-import { type RowPlan, WindowedLoop } from './loops.ts';
+import type { RowPlan } from './loops.ts';
+import { WindowedLoop } from './windowed-loop.ts';
 
 /** It follows what its data source announces, and no state. */
 export class LazyForEach extends WindowedLoop {

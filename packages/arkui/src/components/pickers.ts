@@ -6,6 +6,7 @@ import { isText, textOf } from '../window/text.ts';
 
 const SLIDER_MAX = 100;
 const RATING_STARS = 5;
+const RATING_STEP = 0.5;
 
 /** A component that holds a number: the one that the app last declared, or the one that the user chose since. */
 abstract class NumberHolder extends Element {
@@ -13,6 +14,10 @@ abstract class NumberHolder extends Element {
   #declared: unknown;
 
   protected abstract get heldName(): string;
+
+  override refuse(text: string): string | undefined {
+    return text.trim() === '' || !Number.isFinite(Number(text)) ? 'a number' : undefined;
+  }
 
   protected override update(): void {
     const declared = this.attribute(this.heldName);
@@ -31,11 +36,11 @@ abstract class NumberHolder extends Element {
   }
 
   /** Holds the nearest value that the component can take, and gives it. */
-  protected holdWithin(text: string, min: number, max: number, step: number): number | undefined {
-    if (Number.isNaN(Number(text))) return undefined;
+  protected holdWithin(text: string, min: number, max: number, step: number): number {
     const stepped = step > 0 ? min + Math.round((Number(text) - min) / step) * step : Number(text);
-    this.hold(Math.max(min, Math.min(max, stepped)));
-    return this.held;
+    const value = Math.max(min, Math.min(max, stepped));
+    this.hold(value);
+    return value;
   }
 }
 
@@ -54,7 +59,7 @@ export class Slider extends NumberHolder {
       this.numberOr('max', SLIDER_MAX),
       this.numberOr('step', 1),
     );
-    if (to === undefined) return;
+
     this.fire('onChange', from, Begin);
     this.fire('onChange', to, Moving);
     this.fire('onChange', to, End);
@@ -76,9 +81,9 @@ export class Rating extends NumberHolder {
       text,
       0,
       this.numberOr('stars', RATING_STARS),
-      this.numberOr('stepSize', 0.5),
+      this.numberOr('stepSize', RATING_STEP),
     );
-    if (rating !== undefined) this.fire('onChange', rating);
+    this.fire('onChange', rating);
   }
 
   protected override get heldName(): string {
@@ -100,9 +105,12 @@ abstract class Chooser extends NumberHolder {
     return Array.isArray(this.list) ? Array.from(this.list, textOfChoice) : [];
   }
 
+  override refuse(text: string): string | undefined {
+    return this.choices.includes(text) ? undefined : `one of ${JSON.stringify(this.choices)}`;
+  }
+
   override enter(text: string): void {
-    const index = this.choices.indexOf(text);
-    if (index >= 0) this.choose(index, text);
+    this.choose(this.choices.indexOf(text), text);
   }
 
   protected override get heldName(): string {

@@ -1,7 +1,7 @@
 import { Element } from '../tree/element.ts';
 import { findBelow, type UiNode } from '../tree/node.ts';
 import { control } from './controllers.ts';
-import { WindowedLoop } from './loops.ts';
+import { WindowedLoop } from './windowed-loop.ts';
 
 /** The lazy loops that give `container` its own children. */
 export function loopsOf(container: UiNode): WindowedLoop[] {

@@ -5,8 +5,8 @@ import { builderOf, optionsOf } from '../tree/options.ts';
 import { descriptionOf } from '../tree/recorder.ts';
 import { isText } from '../window/text.ts';
 import { control } from './controllers.ts';
-import { WindowedLoop } from './loops.ts';
 import { loopsOf } from './scrollable.ts';
+import { WindowedLoop } from './windowed-loop.ts';
 
 /** A component with a current child, which state, a controller or the user can change. */
 abstract class Switcher extends Element {

@@ -1,9 +1,9 @@
 import { attached } from '@stagesim/kernel';
-import { enumOf, isStandIn } from '@stagesim/platform';
-import { Element } from '../tree/element.ts';
+import { enumOf } from '@stagesim/platform';
+
 import { findBelow, UiNode } from '../tree/node.ts';
 import { builderOf } from '../tree/options.ts';
-import { ViewNode } from '../tree/view.ts';
+
 import type { UiWindow } from '../window/ui-window.ts';
 import { Destination } from './destination.ts';
 import { pathsOf } from './path-stack.ts';
@@ -61,8 +61,7 @@ export class Navigation extends Titled {
     if (top.fire('onBackPressed') === true) return true;
     // A page that has no home content to go back to goes with its last destination.
     if (this.#current.length === 1 && this.attribute('hideNavBar') === true) return false;
-    const last = this.paths.entries.at(-1);
-    this.paths.remove((entry) => entry === last);
+    this.paths.popTo(this.paths.entries.length - 2);
     return true;
   }
 
@@ -113,7 +112,7 @@ export class Navigation extends Titled {
     const before = this.#current;
     const from = before.at(-1);
     const wanted = this.#buildStack().at(-1);
-    if (wanted !== from) this.#intercept('willShow', before, wanted);
+    if (wanted !== from) this.#interception('willShow', before, wanted)();
     // The interceptor may have changed the stack.
     const after = this.#buildStack();
     const { result } = this.paths;
@@ -166,10 +165,7 @@ export class Navigation extends Titled {
     root.dispose();
   }
 
-  #intercept(name: string, before: readonly Built[], to: Built | undefined): void {
-    this.#interception(name, before, to)();
-  }
-
+  /** The call of an interceptor, with the operation as it is now. */
   #interception(name: string, before: readonly Built[], to: Built | undefined): () => void {
     const { PUSH, POP, REPLACE } = enumOf('', 'NavigationOperation');
     const { interception, wasReplaced } = this.paths;
@@ -210,9 +206,6 @@ export class Navigation extends Titled {
   /** A push that waits for an answer is undone. Any other leaves a blank page. */
   #blankFor(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
     const site = { self: undefined, name: 'NavDestination', target: () => undefined };
-    // A stand-in for a kit's own kind of destination has been reported, and its content is worth showing.
-    const isKits = findBelow(root.children, ViewNode).some((view) => view.children.some(isStandInElement));
-    if (isKits) return new Destination(root, site.name, site);
     const error = reportMissingDestination(this.ui, String(entry.info.name), hadBuilder);
     root.clear();
     if (!entry.onBuilt) return root.add(new Destination(root, site.name, site));
@@ -236,8 +229,4 @@ export class Navigation extends Titled {
         route && { name: route.name, pageSourceFile: route.file, data: { ...route.data } },
     });
   }
-}
-
-function isStandInElement(node: UiNode): boolean {
-  return node instanceof Element && !(node instanceof ViewNode) && isStandIn(node.site.target());
 }

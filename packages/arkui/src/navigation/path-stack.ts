@@ -153,7 +153,7 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
     #popTo(index: number, given: unknown): void {
       const top = this.#infos.at(-1);
       const result = resultOf(given);
-      if (this.#paths.remove((_entry, position) => position > index) === 0 || result === undefined) return;
+      if (this.#paths.popTo(index) === 0 || result === undefined) return;
       this.#paths.result = { value: result };
       ui.builder.apply(top?.onPop, undefined, [{ info: top, result }]);
     }

@@ -26,13 +26,13 @@ export class Paths {
   /** What the last pop passed to the destination beneath. */
   result: { value: unknown } | undefined;
   wasReplaced = false;
-  /** Taken off since the last frame. A push of the same name gets one back, destination and all. */
-  #removed: PathEntry[] = [];
+  /** Popped since the last frame. A push of the same name gets one back, destination and all. */
+  #popped: PathEntry[] = [];
 
   push(info: PathInfo, { replaces = false, isNew = false } = {}): void {
     const index =
-      isNew || replaces ? -1 : this.#removed.findLastIndex((entry) => entry.info.name === info.name);
-    const [revived] = index < 0 ? [] : this.#removed.splice(index, 1);
+      isNew || replaces ? -1 : this.#popped.findLastIndex((entry) => entry.info.name === info.name);
+    const [revived] = index < 0 ? [] : this.#popped.splice(index, 1);
     if (replaces) this.entries.pop();
     this.entries.push(Object.assign(revived ?? {}, { info }));
     this.#changed(replaces);
@@ -60,11 +60,17 @@ export class Paths {
     this.#changed();
   }
 
+  /** Pops all that lies above `index`, and gives the number of entries popped. */
+  popTo(index: number): number {
+    this.#popped.push(...this.entries.slice(index + 1));
+    return this.remove((_entry, position) => position > index);
+  }
+
   /** Gives the number of entries removed. */
   remove(matches: (entry: PathEntry, index: number) => boolean): number {
     const removed = new Set(this.entries.filter(matches));
     this.entries = this.entries.filter((entry) => !removed.has(entry));
-    this.#removed.push(...removed);
+
     this.#changed();
     return removed.size;
   }
@@ -82,7 +88,7 @@ export class Paths {
 
   /** The Navigation has caught up. */
   settle(): void {
-    this.#removed = [];
+    this.#popped = [];
     this.result = undefined;
     this.wasReplaced = false;
   }

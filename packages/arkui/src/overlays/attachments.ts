@@ -13,7 +13,7 @@ const ATTACHMENTS = Object.entries({
   bindContextMenu: 'Menu',
 });
 
-/** By attribute. An overlay stays here after the user closed it, until the app's flag has been false. */
+/** By attribute. If the user closes one and the app's flag stays true, the next render opens it again. */
 const overlaysOf = attached((element: Element) => {
   const overlays = new Map<string, Overlay | undefined>();
   element.onDispose(() => {

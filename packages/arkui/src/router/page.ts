@@ -4,6 +4,8 @@ import type { Entry } from '../tree/structs.ts';
 import { ViewNode } from '../tree/view.ts';
 import type { UiWindow } from '../window/ui-window.ts';
 
+import type { PageSource } from './lookup.ts';
+
 /** Parameters cross as JSON, so methods and prototypes are lost, as on a device. */
 export function paramsToJson(params: unknown): string | undefined {
   return params === null ? undefined : JSON.stringify(params);
@@ -19,16 +21,27 @@ export class Page extends UiNode {
   /** Set by `showAlertBeforeBackPage`. */
   backAlert: { message: unknown; onAnswer?: (leaves: boolean) => void } | undefined;
   isShown = false;
+  readonly #source: PageSource;
+  #entry: Entry | undefined;
   #view: ViewNode | undefined;
 
-  constructor(window: UiWindow, url: string, address: string, params: string | undefined) {
+  constructor(window: UiWindow, source: PageSource, address: string) {
     super(window);
-    this.url = url;
+    this.url = source.url;
     this.address = address;
-    this.params = params;
+    this.#source = source;
   }
 
-  build({ struct, options }: Entry): void {
+  /** Evaluates its file, if need be. Returns whether that gave a struct to build. */
+  load(): boolean {
+    this.#entry ??= this.window.enter(this.#source.load);
+    return this.#entry !== undefined;
+  }
+
+  /** Builds it, unless that has been done. */
+  build(): void {
+    if (!this.#entry || this.#view) return;
+    const { struct, options } = this.#entry;
     const { window, url } = this;
     const args = (): unknown[] => {
       const { storage, useSharedStorage } = options();

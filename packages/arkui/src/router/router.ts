@@ -20,6 +20,11 @@ export interface BackRequest {
   readonly params?: string;
 }
 
+export interface SavedPage {
+  readonly url: string;
+  readonly params?: string;
+}
+
 const MAX_PAGES = 32;
 /** From this target level a new page is built before the old one hears that it is hidden. */
 const BUILDS_FIRST_SINCE = 12;
@@ -86,6 +91,24 @@ export class Router {
     return true;
   }
 
+  /** The stack as plain data. */
+  save(): SavedPage[] {
+    return this.pages.map(({ url, address, params }) => ({
+      url: address.startsWith('@') ? address : url,
+      params,
+    }));
+  }
+
+  /** Only the top page is built. Each of the others is when the user returns to it. */
+  restore(saved: readonly SavedPage[]): void {
+    for (const { url, params } of saved.slice(0, -1)) {
+      const source = findPage(this.#window, { url });
+      if (source) this.pages.push(Object.assign(new Page(this.#window, source, url), { params }));
+    }
+    const top = saved.at(-1);
+    if (top) this.open(top);
+  }
+
   /** Leaves only the top page. */
   clear(): void {
     this.#operate(() => {
@@ -115,29 +138,29 @@ export class Router {
 
   #open(source: PageSource, { url, params, replaces, isSingle, done }: OpenRequest): void {
     const old = this.top;
-    const buildsFirst = this.#window.ui.targetLevel >= BUILDS_FIRST_SINCE;
     const existing = isSingle ? this.pages.findLast((page) => page.url === source.url) : undefined;
-    const page = existing ?? new Page(this.#window, source.url, url, params);
+    const page = existing ?? new Page(this.#window, source, url);
     const replaced = replaces && old !== page ? old : undefined;
-    this.#window.overlays.closeForRouting();
-    page.params = params;
     const before = [...this.pages];
-    this.#setPages([...before.filter((other) => other !== page && other !== replaced), page]);
-
+    this.#window.overlays.closeForRouting();
     // The page's file may read its parameters as it is evaluated.
-    const entry = existing ? undefined : this.#window.enter(source.load);
-    if (!existing && !entry) {
+    page.params = params;
+    this.#setPages([...before.filter((other) => other !== page && other !== replaced), page]);
+    if (!page.load()) {
       this.#setPages(before);
       done?.(new BusinessError(100001, 'Internal error. The page could not be loaded.'));
       return;
     }
+
     done?.();
-    if (!buildsFirst && old !== page) old?.setShown(false);
-    if (!buildsFirst) replaced?.dispose();
-    if (entry) page.build(entry);
+    if (old !== page && this.#window.ui.targetLevel < BUILDS_FIRST_SINCE) {
+      old?.setShown(false);
+      replaced?.dispose();
+    }
+    page.build();
     if (existing) existing.callback('onNewParam', this.#window.ui.parseJson(params));
     if (old !== page) this.#switchFrom(old);
-    if (replaced) this.#disposeLater([replaced]);
+    replaced?.dispose();
   }
 
   #setPages(pages: readonly Page[]): void {
@@ -148,15 +171,8 @@ export class Router {
     const { top } = this;
     old?.setShown(false);
     if (!top) return;
-    this.#window.emit({ type: 'page', url: top.url });
+    if (this.#window.isMain) this.#window.emit({ type: 'page', url: top.url });
     top.setShown(this.#window.isVisible);
-  }
-
-  /** A page that leaves lives until its transition has ended. */
-  #disposeLater(pages: readonly Page[]): void {
-    this.#window.ui.realm.loop.post(() => {
-      for (const page of pages) page.dispose();
-    });
   }
 
   #goBack(request: BackRequest): void {
@@ -166,11 +182,15 @@ export class Router {
     this.#window.overlays.closeForRouting();
     if (!page && !request.url && request.index === undefined) this.#window.finish();
     if (!page || page === old) return;
-    // A plain return keeps the parameters that the page was opened with.
-    page.params = request.params ?? page.params;
+    // Even a return with no parameters replaces those that the page was opened with.
+    page.params = request.params;
     const popped = this.pages.splice(index + 1);
+    if (page.load()) page.build();
     this.#switchFrom(old);
-    this.#disposeLater(popped.toReversed());
+    // A page that leaves lives until its transition has ended.
+    this.#window.ui.realm.loop.post(() => {
+      for (const gone of popped.toReversed()) gone.dispose();
+    });
   }
 
   #indexToReturnTo({ url, index }: BackRequest): number {

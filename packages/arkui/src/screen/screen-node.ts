@@ -1,6 +1,7 @@
 import type { Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
 import { targetOf } from '../state/proxies.ts';
+import { Element } from '../tree/element.ts';
 import type { NodeValue, UiNode } from '../tree/node.ts';
 import { resourceName, textOf } from '../window/text.ts';
 import { argumentOf, respondsToClick, tap } from './tap.ts';
@@ -79,9 +80,14 @@ export class ScreenNode {
     this.#send(() => tap(this.#pathOfTap()));
   }
 
+  /** For a text that a slider or picker cannot take, what it takes instead. */
+  refuse(text: string): string | undefined {
+    return this.#node.refuse?.(text);
+  }
+
   /** Sends the text that is to replace what an input holds. */
   enter(text: string): void {
-    this.#send(() => this.#node.enter?.(text));
+    if (this.refuse(text) === undefined) this.#send(() => this.#node.enter?.(text));
   }
 
   #send(input: Task): void {
@@ -93,11 +99,10 @@ export class ScreenNode {
 
   /** The nodes under the finger, innermost first. */
   #pathOfTap(): UiNode[] {
-    let hit: ScreenNode = this;
-    while (!respondsToClick(hit.#node) && hit.children.length === 1 && hit.children[0]?.isEnabled)
-      [hit] = hit.children as [ScreenNode];
+    const [only, second] = this.children;
+    if (only?.isEnabled && !second && !respondsToClick(this.#node)) return only.#pathOfTap();
     const path: UiNode[] = [];
-    for (let link: ScreenNode | undefined = hit; link; link = link.parent) path.push(link.#node);
+    for (let link: ScreenNode | undefined = this; link; link = link.parent) path.push(link.#node);
     return path;
   }
 
@@ -105,7 +110,7 @@ export class ScreenNode {
     const node = this.#node;
     if (!PICTURES.includes(this.type))
       return node.enter && textOf(node.window, node.attribute('placeholder'));
-    const [source] = (node as { args?: readonly unknown[] }).args ?? [];
+    const [source] = node instanceof Element ? node.args : [];
     return typeof source === 'string' ? source : resourceName(source);
   }
 }

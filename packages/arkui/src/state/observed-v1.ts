@@ -19,7 +19,7 @@ class FirstLevel implements Observation {
   }
 
   read(key: PropertyKey, value: unknown): unknown {
-    if (this.#tracked?.includes(key)) this.#state.readProperty(this.target, key);
+    if (this.holders.size > 0 && this.#tracked?.includes(key)) this.#state.readProperty(this.target, key);
     return value;
   }
 

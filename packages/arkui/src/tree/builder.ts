@@ -1,9 +1,9 @@
 import { isFunction, type Task } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/platform';
-import { createElement } from '../components/index.ts';
+import { createElement, createKitElement } from '../components/index.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { Effect } from './effect.ts';
-import { Element } from './element.ts';
+import type { Element } from './element.ts';
 import { UiNode } from './node.ts';
 import { componentNameOf, createRecorder } from './recorder.ts';
 import { type Props, type Site, unbound } from './site.ts';
@@ -104,7 +104,7 @@ export class Builder {
     } else if (isStandIn(target)) {
       // The call reports the stand-in. Its children are the app's own, so they are built.
       this.apply(target, undefined, []);
-      parent.add(new Element(parent, site.name, site)).mount();
+      parent.add(createKitElement(parent, site)).mount();
     } else if (isFunction(target)) {
       this.#callBuilder(target, site);
       site.children?.();
@@ -121,10 +121,8 @@ export class Builder {
       const arm = choose();
       if (arm?.[0] === current) return;
       current = arm?.[0];
-      const old = node.children;
-      node.children = [];
+      node.clear();
       this.build(node, arm?.[1]);
-      for (const child of old) child.dispose();
     }).run();
   }
 

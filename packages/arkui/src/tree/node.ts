@@ -50,6 +50,9 @@ export class UiNode {
   /** Takes what a user enters. */
   enter?(text: string): void;
 
+  /** For a text that it cannot take, what it takes instead. */
+  refuse?(text: string): string | undefined;
+
   add<Child extends UiNode>(child: Child): Child {
     this.children.push(child);
     return child;

@@ -1,4 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
+import { isStandIn } from '@stagesim/platform';
 import { storeOf } from '../storage/storages.ts';
 import { Element } from './element.ts';
 import { type Fields, fieldsOf } from './fields.ts';
@@ -7,11 +8,18 @@ import { optionsOf } from './options.ts';
 import { type Props, type Site, unbound } from './site.ts';
 import { decoratorsOf, type Struct } from './structs.ts';
 
+/** Deeper than any real page. */
+const MAX_NESTING = 200;
+/** A stand-in has children without end, so a struct that recurses over one stops here. */
+const MAX_STAND_IN_RECURSION = 3;
+
 /** An instance of a struct in the tree. */
 export class ViewNode extends Element {
   /** Told of each callback that the struct defines, just before it runs. */
   onCallback: ((name: string) => void) | undefined;
   readonly #struct: Struct;
+  readonly #enclosing: ViewNode | undefined = this.closest(ViewNode);
+  readonly #depth: number = this.#enclosing ? this.#enclosing.#depth + 1 : 0;
   #fields: Fields | undefined;
   #hasAppeared = false;
 
@@ -23,7 +31,7 @@ export class ViewNode extends Element {
   /** `aboutToAppear`, `build`, `onDidBuild`, and then the same for each struct that `build` made. */
   build(): void {
     const instance = this.#fields?.instance;
-    if (!instance || this.isDisposed) return;
+    if (!instance || this.isDisposed || this.#recursesOverStandIn(instance)) return;
     this.#hasAppeared = true;
     this.callback('aboutToAppear');
     if (this.isDisposed) return;
@@ -69,7 +77,9 @@ export class ViewNode extends Element {
     const { site, ui } = this;
     const args = site.args?.() ?? [];
     const given = site.props ?? valuesAsProps(args[0]);
-    const enclosing = this.closest(ViewNode);
+    const enclosing = this.#enclosing;
+    if (this.#depth > MAX_NESTING)
+      throw new RangeError(`Stack overflow: ${this.type} builds itself without end`);
     const fields = ui.structs.create(this.#struct, {
       props: { ...given, ...this.#trailingClosure() },
       node: this,
@@ -79,6 +89,14 @@ export class ViewNode extends Element {
     });
     this.onDispose(() => fields.dispose());
     return fields;
+  }
+
+  #recursesOverStandIn(instance: Record<string, unknown>): boolean {
+    let repeats = 0;
+    for (let view = this.#enclosing; view; view = view.#enclosing)
+      repeats += Number(view.#struct === this.#struct);
+    const names = repeats >= MAX_STAND_IN_RECURSION ? Object.keys(this.site.props ?? {}) : [];
+    return this.ui.builder.within(undefined, () => names.some((name) => isStandIn(instance[name])));
   }
 
   #trailingClosure(): Props {

@@ -26,6 +26,7 @@ export class UiWindow implements WindowContent {
   isDestroyed = false;
   readonly #window: AbilityWindow;
   #uiContext: unknown;
+  #wasShown = false;
 
   constructor(window: AbilityWindow) {
     this.#window = window;
@@ -33,8 +34,13 @@ export class UiWindow implements WindowContent {
     this.ui.windows.add(this);
   }
 
+  /** False for the content of a sub-window, which has the same owner. */
+  get isMain(): boolean {
+    return this.#window.content === this;
+  }
+
   get isVisible(): boolean {
-    return this.#window.isVisible;
+    return this.isMain ? this.#window.isVisible : this.#wasShown;
   }
 
   get module(): ProjectModule {
@@ -60,13 +66,24 @@ export class UiWindow implements WindowContent {
     });
   }
 
+  savePages(): unknown {
+    return this.router.save();
+  }
+
+  restorePages(pages: unknown, storage: unknown): void {
+    this.sharedStorage = storage;
+    this.ui.realm.loop.post(() => this.router.restore(Array.isArray(pages) ? pages : []));
+  }
+
   show(): void {
+    this.#wasShown = true;
     this.ui.windows.delete(this);
     this.ui.windows.add(this);
     this.router.top?.setShown(true);
   }
 
   hide(): void {
+    this.#wasShown = false;
     this.router.top?.setShown(false);
   }
 
@@ -91,6 +108,7 @@ export class UiWindow implements WindowContent {
   /** Ends the ability. */
   finish(): void {
     const { process, ability } = this.#window;
+    if (!this.isMain) return;
     process.system.loop.post(() => ability.record.terminate());
   }
 

@@ -6,6 +6,8 @@ import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts'
 import { checkQuery, describeQuery, matchesOf, nodesOf } from '../screen/queries.ts';
 import type { Simulation } from '../simulation.ts';
 
+import { joinWords } from '../steps/words.ts';
+
 /** What an action needs of its target. */
 interface Need {
   readonly noun: string;
@@ -56,7 +58,7 @@ class ScreenHandle implements Screen {
   }
 
   async click(query: ScreenQuery): Promise<void> {
-    await this.#act(`click ${describeQuery(query)}`, query, undefined, (node) => {
+    await this.#act(stepOf('click', query), query, undefined, (node) => {
       if (!node.isClickable) this.#warnOfNoHandler(node);
       node.click();
     });
@@ -64,12 +66,19 @@ class ScreenHandle implements Screen {
 
   async type(query: ScreenQuery, text: string): Promise<void> {
     checkValue('The text to type', text, rules.string);
-    await this.#act(`type ${describeQuery(query)} ${quote(text)}`, query, INPUT, (node) => node.enter(text));
+    await this.#act(stepOf('type', query, text), query, INPUT, (node) => {
+      const expected = node.refuse(text);
+      if (expected !== undefined) {
+        const message = `${describeNode(node)} cannot take ${quote(text)}.`;
+        throw failure('run', { code: 'WRONG_VALUE', message, remedy: `Give it ${expected}.` });
+      }
+      node.enter(text);
+    });
   }
 
   async toggle(query: ScreenQuery, on?: boolean): Promise<void> {
     if (on !== undefined) checkValue('The state to toggle to', on, rules.boolean);
-    await this.#act(`toggle ${describeQuery(query)}`, query, TOGGLE, (node) => {
+    await this.#act(stepOf('toggle', query), query, TOGGLE, (node) => {
       if (node.value !== on) node.click();
     });
   }
@@ -89,7 +98,6 @@ class ScreenHandle implements Screen {
     need: Need | undefined,
     act: (node: ScreenNode) => void,
   ): Promise<void> {
-    checkQuery(query);
     return this.#simulation.act(step, () => act(targetOf(this.#read(), query, need)));
   }
 
@@ -102,6 +110,15 @@ class ScreenHandle implements Screen {
         'Click the component that has the onClick. With no layout, a click does not reach siblings that overlap.',
     });
   }
+}
+
+/** The action as the trace shows it, in the step language where that can say it. */
+function stepOf(name: string, query: ScreenQuery, ...values: string[]): string {
+  checkQuery(query);
+  const words = values.flatMap((value) => (value.endsWith('\n') ? [value.slice(0, -1), '--enter'] : [value]));
+  const isId = typeof query !== 'string' && Object.keys(query).join() === 'id';
+  const target = typeof query === 'string' ? query : isId ? `#${query.id}` : describeQuery(query);
+  return joinWords([name, target, ...words]);
 }
 
 function elementOf(node: ScreenNode): ScreenElement {
