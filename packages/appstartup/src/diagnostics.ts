@@ -82,3 +82,19 @@ export function reportBadInit(realm: Realm, task: DeclaredTask, fault: string): 
     remedy: `Declare "async init(context)" in ${task.srcEntry}.`,
   });
 }
+
+/** Gives the cause in a few words. `isCopy`: the task reached the pool as a copy, without its methods. */
+export function reportPoolFailure(realm: Realm, task: DeclaredTask, error: unknown, isCopy: boolean): string {
+  const report = reportError(error);
+  const cause = isCopy ? 'its class is not @Sendable' : `it failed on the pool with ${summaryOf(report)}`;
+  realm.diagnose({
+    severity: 'error',
+    code: 'STARTUP_POOL_TASK_FAILED',
+    ...placeOf(report, task),
+    message: `Startup task "${task.name}" will never finish, and a device shows only a timeout: ${cause}`,
+    remedy: isCopy
+      ? `Write @Sendable above the class in ${task.srcEntry}.`
+      : 'Mend or catch the error, or set "runOnThread": "mainThread" if the task needs that thread.',
+  });
+  return cause;
+}

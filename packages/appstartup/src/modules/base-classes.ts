@@ -1,8 +1,8 @@
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
 
-/** Its methods are optional, so it has none, and names no SDK type that would supply stand-ins for them. */
-class StartupTask extends PlatformObject {}
+/** No `PlatformObject`: its methods are optional, and an instance is the app's own when it crosses threads. */
+class StartupTask {}
 
 class StartupConfigEntry extends PlatformObject {
   onConfig(): object {

@@ -4,6 +4,7 @@ import { reportBadInit, reportRejection } from '../diagnostics.ts';
 import { StartupCode, startupError } from '../errors.ts';
 import type { DeclaredTask } from '../graph/declared.ts';
 import { type AppObject, constructDefault } from './construct.ts';
+import { initOnPool } from './pool-init.ts';
 import { type OnOutcome, planOf, Task } from './task.ts';
 
 /** A task of `startupTasks`: one instance of the app's class, made on the main thread. */
@@ -37,9 +38,14 @@ export class CodeTask extends Task {
       this.lostBecause = 'its file did not load';
       return startupError(StartupCode.internal);
     }
-    if (this.declared.runOnThread === 'taskPool')
-      this.process.platform.reportUnsimulated('AppStartup taskPool');
-    return this.#initOnMainThread(instance, finish);
+    if (this.declared.runOnThread === 'mainThread') return this.#initOnMainThread(instance, finish);
+    initOnPool(this.process, this.declared, [instance, this.context], {
+      onSuccess: (value) => this.process.realm.enter(() => finish({ value })),
+      onLost: (cause) => {
+        this.lostBecause = cause;
+      },
+    });
+    return undefined;
   }
 
   #initOnMainThread(instance: AppObject, finish: OnOutcome): BusinessError | undefined {

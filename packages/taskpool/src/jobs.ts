@@ -1,0 +1,68 @@
+import type { SourceLocation } from '@stagesim/kernel';
+
+/** One call to make on a pool thread. Its values have been through `cloneForThread`. */
+export interface Job {
+  /** Names it for a reader, such as `startup task "Sync"`. */
+  readonly label: string;
+  readonly at: SourceLocation | undefined;
+  /** A @Concurrent function or, with `method`, an object. */
+  readonly callee: unknown;
+  readonly method?: string;
+  readonly args: readonly unknown[];
+  /** While every thread is busy, the lowest number goes first. */
+  readonly priority: number;
+}
+
+/** Each is called in a task of the thread that submitted the job. */
+export interface JobListener {
+  onStart?(): void;
+  onData?(args: unknown[]): void;
+  onSuccess(value: unknown): void;
+  onFailure(error: unknown): void;
+  /** Its thread was ended, so it will neither succeed nor fail. */
+  onLost?(cause: string): void;
+}
+
+export interface JobControl {
+  /** A waiting job is dropped. A running one goes on and can ask `isCanceled`. Both then fail. */
+  cancel(): void;
+  /** Lets the job call `sendData`. */
+  acceptData(): void;
+}
+
+/** The job whose code a pool thread is running. */
+export interface CurrentJob {
+  isCanceled(): boolean;
+  /** Returns false if nobody listens. */
+  sendData(args: unknown[]): boolean;
+}
+
+export interface LockRequest {
+  readonly isShared: boolean;
+  readonly ifAvailable: boolean;
+  /** Zero waits for ever. */
+  readonly timeoutMs: number;
+}
+
+export interface LockState {
+  readonly held: readonly Pick<LockRequest, 'isShared'>[];
+  readonly pending: readonly Pick<LockRequest, 'isShared'>[];
+}
+
+/** What all the threads of a process have in common. It lives on the main one. */
+export interface ProcessServices {
+  submit(job: Job, listener: JobListener): JobControl;
+  /** Resolves with the function that releases the lock. */
+  acquireLock(key: string, request: LockRequest): Promise<unknown>;
+  /** By key, the locks that have been asked for. */
+  queryLocks(): Map<string, LockState>;
+}
+
+/** What the concurrency modules need of the thread that they run on. */
+export interface ThreadApi {
+  readonly services: ProcessServices;
+  /** `undefined` on the main thread. */
+  readonly currentJob: (() => CurrentJob | undefined) | undefined;
+}
+
+export const CANCELED = 'taskpool:: task has been canceled';

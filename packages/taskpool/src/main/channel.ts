@@ -1,0 +1,82 @@
+import { performance } from 'node:perf_hooks';
+import { clearTimeout, setTimeout } from 'node:timers';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { Fifo } from '@stagesim/kernel';
+import type { FromWorker, SessionSetup, ToWorker } from '../protocol.ts';
+import { leaseWorker } from './workers.ts';
+
+/** The longest delay that a Node timer takes. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+export type Received =
+  FromWorker | { readonly failure: 'overdue' } | { readonly failure: 'died'; readonly cause: string };
+
+/** The main thread's line to one worker. Everything about real time and real threads ends here. */
+export class Channel {
+  /** Resolves once the worker has started, or failed to. */
+  readonly opened: Promise<void>;
+  readonly #port: MessagePort;
+  readonly #signal = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  readonly #received = new Fifo<FromWorker>();
+  #release: ((isReusable: boolean) => void) | undefined;
+  #wake: (() => void) | undefined;
+  #deathCause: string | undefined;
+
+  constructor(setup: Omit<SessionSetup, 'port' | 'signal'>) {
+    const { port1, port2 } = new MessageChannel();
+    this.#port = port1;
+    port1.on('message', (message: FromWorker) => {
+      this.#received.push(message);
+      this.#wake?.();
+    });
+    port1.unref();
+    const onError = (error: Error): void => this.#die(error.message);
+    const onExit = (): void => this.#die('its OS thread stopped');
+    this.opened = leaseWorker({ ...setup, port: port2, signal: this.#signal }).then(({ worker, release }) => {
+      worker.on('error', onError).on('exit', onExit);
+      this.#release = (isReusable) => {
+        worker.off('error', onError).off('exit', onExit);
+        release(isReusable);
+      };
+    }, onError);
+  }
+
+  send(message: ToWorker): void {
+    this.#port.postMessage(message);
+    if (message.is !== 'reply') return;
+    Atomics.store(this.#signal, 0, 1);
+    Atomics.notify(this.#signal, 0);
+  }
+
+  /** `deadline` is on the clock of `performance.now()`. */
+  async receive(deadline: number): Promise<Received> {
+    for (;;) {
+      const leftMs = deadline - performance.now();
+      if (leftMs <= 0) return { failure: 'overdue' };
+      const message = this.#received.shift();
+      if (message) return message;
+      if (this.#deathCause !== undefined) return { failure: 'died', cause: this.#deathCause };
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, Math.min(leftMs, MAX_DELAY_MS));
+        this.#wake = () => {
+          clearTimeout(timer);
+          resolve();
+        };
+      });
+    }
+  }
+
+  close(isIdle: boolean): void {
+    const isReusable = isIdle && this.#deathCause === undefined;
+    this.#port.close();
+    this.#received.clear();
+    this.#die('it was closed');
+    if (this.#release) this.#release(isReusable);
+    else void this.opened.then(() => this.#release?.(isReusable));
+  }
+
+  #die(cause: string): void {
+    this.#deathCause ??= cause;
+    this.#wake?.();
+  }
+}

@@ -1,0 +1,24 @@
+import type { Diagnostic } from '@stagesim/kernel';
+import type { Job } from '../jobs.ts';
+
+type Describe = (thread: string, cause: string, jobs: readonly Job[]) => Diagnostic;
+
+const MAX_LISTED = 5;
+
+function ending(code: string, remedy: string): Describe {
+  return (thread, cause, jobs) => {
+    const labels = [...new Set(jobs.map(({ label }) => label))].slice(-MAX_LISTED).join(', ');
+    const message = `${thread} was ended, because ${cause}. What it was running will never answer: ${labels}.`;
+    return { severity: 'error', code, ...jobs.at(-1)?.at, message, remedy };
+  };
+}
+
+export const overdueDiagnostic = ending(
+  'POOL_THREAD_BLOCKED',
+  "Look for an endless loop, or one that waits for another thread's write. If the work is meant to take this long, raise limits.taskMs.",
+);
+
+export const diedDiagnostic = ending(
+  'POOL_THREAD_DIED',
+  'Look for a task that takes memory without end. Later tasks get a new thread.',
+);

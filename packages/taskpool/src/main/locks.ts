@@ -1,0 +1,72 @@
+import { BusinessError, type Cancel, type Deferred, type Realm } from '@stagesim/kernel';
+import type { LockRequest, LockState } from '../jobs.ts';
+
+interface Claim {
+  readonly isShared: boolean;
+  readonly deferred: Deferred;
+  cancelTimeout?: Cancel;
+}
+
+interface Lock {
+  readonly held: Set<Claim>;
+  readonly pending: Set<Claim>;
+}
+
+/** The asynchronous locks of one process. Claims are granted in the order they were made. */
+export class Locks {
+  readonly #realm: Realm;
+  readonly #locks = new Map<string, Lock>();
+
+  constructor(realm: Realm) {
+    this.#realm = realm;
+  }
+
+  acquire(key: string, { isShared, ifAvailable, timeoutMs }: LockRequest): Promise<unknown> {
+    const { loop } = this.#realm;
+    const lock = this.#locks.get(key) ?? { held: new Set(), pending: new Set() };
+    this.#locks.set(key, lock);
+    const claim: Claim = { isShared, deferred: this.#realm.defer() };
+    const refuse = (error: unknown): void => {
+      lock.pending.delete(claim);
+      claim.deferred.reject(error);
+      this.#grant(lock);
+    };
+    lock.pending.add(claim);
+    this.#grant(lock);
+    if (!lock.held.has(claim)) {
+      if (ifAvailable) refuse('The lock is acquired');
+      else if (timeoutMs > 0) {
+        claim.cancelTimeout = loop.setTimer(timeoutMs, () =>
+          refuse(new BusinessError(10200031, 'Timeout exceeded.')),
+        );
+      }
+    }
+    return claim.deferred.promise;
+  }
+
+  query(): Map<string, LockState> {
+    const describe = (claims: Set<Claim>): LockState['held'] =>
+      Array.from(claims, ({ isShared }) => ({ isShared }));
+    return new Map(
+      Array.from(this.#locks, ([key, { held, pending }]) => [
+        key,
+        { held: describe(held), pending: describe(pending) },
+      ]),
+    );
+  }
+
+  #grant(lock: Lock): void {
+    for (const claim of lock.pending) {
+      const [holder] = lock.held;
+      if (holder && !(holder.isShared && claim.isShared)) return;
+      lock.pending.delete(claim);
+      lock.held.add(claim);
+      claim.cancelTimeout?.();
+      const release = (): void => {
+        lock.held.delete(claim);
+        this.#grant(lock);
+      };
+      this.#realm.loop.post(() => claim.deferred.resolve(release));
+    }
+  }
+}

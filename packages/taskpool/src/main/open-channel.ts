@@ -1,0 +1,26 @@
+import { Channel } from './channel.ts';
+import type { PoolOwner } from './owner.ts';
+
+/** Keeps the random numbers of a process's threads apart from each other and from other processes'. */
+const SEEDS_PER_PROCESS = 1000;
+
+export function openChannel(
+  { realm, app, apiLevel, system }: PoolOwner,
+  thread: string,
+  number: number,
+): Channel {
+  const { epoch, logLevel, strict, replacements } = system.options;
+  return new Channel({
+    origin: { ...realm.origin, thread },
+    program: app.program,
+    apiLevel,
+    epoch,
+    randomSeed: realm.origin.pid * SEEDS_PER_PROCESS + number,
+    logLevel,
+    strict,
+    modules: system.hooks.tables.flatMap(({ modules = {} }) => Object.keys(modules)),
+    replacements: Object.fromEntries(
+      Object.entries(replacements).map(([specifier, supplied]) => [specifier, Object.keys(Object(supplied))]),
+    ),
+  });
+}

@@ -1,0 +1,19 @@
+import type { LogLevel, Program, Scheduler } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/platform';
+
+/** What a pool needs of the app process that it belongs to. */
+export interface PoolOwner extends ThreadHost {
+  readonly app: { readonly program: Program };
+  readonly system: {
+    readonly scheduler: Scheduler;
+    readonly hooks: { readonly tables: readonly { readonly modules?: object }[] };
+    readonly options: {
+      readonly epoch: number;
+      readonly logLevel: LogLevel;
+      readonly strict: boolean;
+      readonly replacements: Readonly<Record<string, unknown>>;
+    };
+  };
+  readonly signals: { once(signal: 'exit', listener: () => void): unknown };
+  failStrictRun(error: Error): void;
+}

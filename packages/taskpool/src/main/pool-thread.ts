@@ -1,0 +1,214 @@
+import { performance } from 'node:perf_hooks';
+import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { type Cancel, type JoinPlace, StagesimError } from '@stagesim/kernel';
+import { MainLink } from '../bridge/main-link.ts';
+import type { ProcessServices } from '../jobs.ts';
+import type { Answer, Call, CallbackCall, Delivery, Effect, FromWorker, JobReport } from '../protocol.ts';
+import type { Channel } from './channel.ts';
+import { diedDiagnostic, overdueDiagnostic } from './diagnostics.ts';
+import { openChannel } from './open-channel.ts';
+import type { PoolOwner } from './owner.ts';
+import { createServices, onBehalfOf, type Services, serve } from './services.ts';
+import type { SubmittedJob } from './submitted-job.ts';
+
+const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = [
+  { place: 'idle', when: 'once the main thread has nothing left to do' },
+  { place: 'next', when: "ahead of the main thread's next steps" },
+  { place: 'last', when: 'after everything else that is due' },
+];
+
+/**
+ * A pool thread as its process sees it. The worker computes as soon as it is given a turn, but what
+ * it does takes effect only when the scheduler collects it, so the order owes nothing to real time.
+ */
+export class PoolThread {
+  readonly name: string;
+  readonly #owner: PoolOwner;
+  readonly #onFree: () => void;
+  readonly #channel: Channel;
+  readonly #link: MainLink;
+  readonly #services: Services;
+  readonly #jobs = new Map<number, SubmittedJob>();
+  readonly #timers = new Map<number, Cancel>();
+  #inbox: Delivery[] = [];
+  /** Present while a call is being served. */
+  #invokedCallbacks: CallbackCall[] | undefined;
+  /** Present during a turn. */
+  #place: JoinPlace | undefined;
+  /** Real time that the main thread has spent on this turn since virtual time last moved. */
+  #spentMs = 0;
+  #jobsRun = 0;
+  #latest: SubmittedJob | undefined;
+  #isClosed = false;
+
+  constructor(owner: PoolOwner, number: number, services: ProcessServices, onFree: () => void) {
+    this.name = `pool-${number}`;
+    this.#owner = owner;
+    this.#onFree = onFree;
+    this.#channel = openChannel(owner, this.name, number);
+    this.#link = new MainLink(owner, (message) => {
+      if (message.is === 'callback' && this.#invokedCallbacks) this.#invokedCallbacks.push(message);
+      else this.#deliver(message);
+    });
+    this.#services = createServices(owner, services, this.#link, this.#jobs);
+  }
+
+  get isBusy(): boolean {
+    return this.#place !== undefined;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  run(submitted: SubmittedJob): void {
+    const { callee, method, args } = submitted.job;
+    const id = ++this.#jobsRun;
+    this.#jobs.set(id, submitted);
+    this.#latest = submitted;
+    this.#deliver({ is: 'job', id, call: this.#link.encode([callee, method, args]) });
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#channel.close(!this.isBusy);
+    for (const cancel of this.#timers.values()) cancel();
+  }
+
+  #deliver(delivery: Delivery): void {
+    if (this.#isClosed) return;
+    this.#inbox.push(delivery);
+    if (!this.isBusy) this.#startTurn();
+  }
+
+  #startTurn(): void {
+    const { loop } = this.#owner.realm;
+    const deliveries = this.#inbox;
+    const subject = deliveries[0]?.is === 'job' ? `${this.#latest?.job.label} runs` : 'waiting code resumes';
+    const outcomes = PLACES.map(({ when }) => `${subject} on ${this.name} ${when}`);
+    this.#inbox = [];
+    this.#spentMs = 0;
+    this.#place = PLACES[loop.choose({ race: 'pool-job', outcomes })]?.place;
+    this.#channel.send({ is: 'turn', now: loop.now(), heap: this.#link.heap.takeUpdate(), deliveries });
+    this.#join();
+  }
+
+  #join(): void {
+    this.#owner.system.scheduler.join(() => this.#collect(), this.#place);
+  }
+
+  /** Applies effects up to the next point at which the worker waits, so that other threads get their calls in. */
+  async #collect(): Promise<void> {
+    await this.#channel.opened;
+    // Node reports unhandled rejections between its own tasks. Whether we wait below must not move them.
+    await yieldToHost();
+    const { taskMs } = this.#owner.system.scheduler.limits;
+    const start = performance.now() - this.#spentMs;
+    for (let goesOn = true; goesOn && !this.#isClosed; ) {
+      const received = await this.#channel.receive(start + taskMs);
+      this.#spentMs = performance.now() - start;
+      if (this.#isClosed) return;
+      if ('effect' in received) goesOn = this.#apply(received);
+      else if (received.failure === 'died') this.#fail(diedDiagnostic, received.cause);
+      else this.#fail(overdueDiagnostic, `it was busy for over ${taskMs} ms of real time`);
+    }
+  }
+
+  /** Returns whether the worker goes on without an answer. */
+  #apply({ effect, heap }: FromWorker): boolean {
+    const { realm } = this.#owner;
+    const at = (effect.is === 'call' ? effect.at : undefined) ?? this.#latest?.job.at;
+    if (heap) onBehalfOf(realm, this.name, at, () => this.#link.heap.apply(heap));
+    if (effect.is === 'call') this.#answer(effect);
+    else if (effect.is === 'sleep') this.#sleep(effect.until);
+    else if (effect.is === 'idle') this.#endTurn();
+    else {
+      this.#record(effect);
+      return true;
+    }
+    return false;
+  }
+
+  #record(effect: Exclude<Effect, { is: 'call' | 'sleep' | 'idle' }>): void {
+    const { realm } = this.#owner;
+    switch (effect.is) {
+      case 'event':
+        realm.emit(effect.event);
+        break;
+      case 'setTimer':
+        this.#setTimer(effect.id, effect.delayMs);
+        break;
+      case 'clearTimer':
+        this.#timers.get(effect.id)?.();
+        this.#timers.delete(effect.id);
+        break;
+      case 'strictViolation':
+        this.#owner.failStrictRun(new StagesimError('run', effect.diagnostics));
+        break;
+      case 'job':
+        this.#report(effect);
+        break;
+      case 'settle':
+        realm.loop.post(() => realm.enter(() => this.#link.settle(effect)));
+    }
+  }
+
+  #setTimer(id: number, delayMs: number): void {
+    const fire = (): void => {
+      this.#timers.delete(id);
+      this.#deliver({ is: 'timer', id });
+    };
+    this.#timers.set(id, this.#owner.realm.loop.setTimer(delayMs, fire));
+  }
+
+  #report({ id, state, value }: JobReport): void {
+    const submitted = this.#jobs.get(id);
+    if (state === 'succeeded' || state === 'failed') this.#jobs.delete(id);
+    this.#owner.realm.enter(() => submitted?.report(state, this.#link.decode(value)));
+  }
+
+  #answer(call: Call): void {
+    const { realm } = this.#owner;
+    const callbacks: CallbackCall[] = [];
+    this.#invokedCallbacks = callbacks;
+    const answer = onBehalfOf(realm, this.name, call.at, () =>
+      serve(realm, this.#link, this.#services, call),
+    );
+    this.#invokedCallbacks = undefined;
+    if (answer) this.#reply({ ...answer, callbacks });
+  }
+
+  /** The worker's code has polled the clock forward, and waits for the device to catch up. */
+  #sleep(until: number): void {
+    const { loop } = this.#owner.realm;
+    this.#spentMs = 0;
+    loop.setTimer(until - loop.now(), () => this.#reply(undefined));
+  }
+
+  #reply(answer: Answer | undefined): void {
+    if (this.#isClosed) return;
+    const now = this.#owner.realm.loop.now();
+    this.#channel.send({ is: 'reply', now, heap: this.#link.heap.takeUpdate(), answer });
+    this.#join();
+  }
+
+  #endTurn(): void {
+    this.#place = undefined;
+    if (this.#inbox.length > 0) this.#startTurn();
+    else this.#onFree();
+  }
+
+  #fail(describe: typeof diedDiagnostic, cause: string): void {
+    const jobs = [...this.#jobs.values()];
+    const diagnostic = describe(
+      this.name,
+      cause,
+      (jobs.length > 0 ? jobs : [this.#latest]).flatMap((found) => found?.job ?? []),
+    );
+    this.#owner.realm.emit({ type: 'diagnostic', thread: this.name, ...diagnostic });
+    this.close();
+    for (const submitted of jobs) submitted.lose(cause);
+    this.#onFree();
+  }
+}

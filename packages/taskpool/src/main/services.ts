@@ -1,0 +1,91 @@
+import type { ChoicePoint, EventDraft, Realm, SourceLocation } from '@stagesim/kernel';
+import type { MainLink } from '../bridge/main-link.ts';
+import { localAccess, type ObjectAccess } from '../bridge/remote-objects.ts';
+import type { ProcessServices } from '../jobs.ts';
+import type { Answer, Call } from '../protocol.ts';
+import { definitionsOf } from '../values/definitions.ts';
+import { isSendable } from '../values/sendable.ts';
+import type { PoolOwner } from './owner.ts';
+import type { SubmittedJob } from './submitted-job.ts';
+import { sharedValuesOf } from './table.ts';
+
+/** Everything that a pool thread can ask of the main thread, and wait for. */
+export interface Services extends ProcessServices, ObjectAccess {
+  importValue(specifier: string, name: string): unknown;
+  exportNames(specifier: string): readonly string[];
+  choose(point: ChoicePoint): number;
+  isCanceled(job: number): boolean;
+  acceptsData(job: number): boolean;
+  /** A top-level value of a "use shared" module, unless it is one that each thread has for itself. */
+  sharedValue(file: string, name: string): [unknown] | undefined;
+  /** Makes the static fields of a "use shared" module's classes follow the main thread's. */
+  shareStatics(file: string): void;
+}
+
+export function createServices(
+  { realm, platform }: PoolOwner,
+  processServices: ProcessServices,
+  link: MainLink,
+  jobs: ReadonlyMap<number, SubmittedJob>,
+): Services {
+  return {
+    ...processServices,
+    ...localAccess,
+    importValue: (specifier, name) => platform.importValue(specifier, name),
+    exportNames: (specifier) => platform.exportNames(specifier),
+    choose: (point) => realm.loop.choose(point),
+    isCanceled: (job) => jobs.get(job)?.isCanceled ?? false,
+    acceptsData: (job) => jobs.get(job)?.acceptsData ?? false,
+    sharedValue(file, name) {
+      realm.load(file);
+      const value = sharedValuesOf(realm).get(`${file}#${name}`);
+      return isSendable(realm, value) ? [value] : undefined;
+    },
+    shareStatics(file) {
+      realm.load(file);
+      for (const definition of definitionsOf(realm).inFile(file)) link.heap.share(definition);
+    },
+  };
+}
+
+/** Platform modules report through the main realm. What they report here belongs to another thread's line. */
+export function onBehalfOf<Result>(
+  realm: Realm,
+  thread: string,
+  at: SourceLocation | undefined,
+  work: () => Result,
+): Result {
+  const { emit, callerLocation } = realm;
+  realm.emit = (event: EventDraft) => emit.call(realm, { thread, ...event });
+  realm.callerLocation = () => callerLocation.call(realm) ?? at;
+  try {
+    return work();
+  } finally {
+    Object.assign(realm, { emit, callerLocation });
+  }
+}
+
+/** Makes one call for a pool thread. `undefined` if the process ended meanwhile. */
+export function serve(
+  realm: Realm,
+  link: MainLink,
+  services: Services,
+  call: Call,
+): Omit<Answer, 'callbacks'> | undefined {
+  return realm.enter(() => {
+    const decoder = link.createDecoder();
+    try {
+      const args = link.decode(call.args, decoder) as unknown[];
+      const before = decoder.buffers.map((buffer) => new Uint8Array(buffer).slice());
+      const result: unknown = Reflect.apply(services[call.service as keyof Services], undefined, args);
+      // Calls such as `fs.readSync` answer through their argument.
+      const buffers = decoder.buffers.map((buffer, index) => {
+        const bytes = new Uint8Array(buffer.byteLength > 0 ? buffer : []);
+        return Buffer.compare(bytes, before[index] as Uint8Array) === 0 ? undefined : bytes;
+      });
+      return { threw: false, value: link.encode(result), buffers };
+    } catch (error) {
+      return { threw: true, value: link.encode(realm.adopt(error)), buffers: [] };
+    }
+  });
+}

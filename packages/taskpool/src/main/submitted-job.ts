@@ -1,0 +1,33 @@
+import { BusinessError, type EventLoop } from '@stagesim/kernel';
+import { CANCELED, type Job, type JobListener } from '../jobs.ts';
+import type { JobReport } from '../protocol.ts';
+
+/** A job from its submission to its end. */
+export class SubmittedJob {
+  readonly job: Job;
+  isCanceled = false;
+  acceptsData = false;
+  readonly #listener: JobListener;
+  readonly #loop: EventLoop;
+
+  constructor(job: Job, listener: JobListener, loop: EventLoop) {
+    this.job = job;
+    this.#listener = listener;
+    this.#loop = loop;
+  }
+
+  report(state: JobReport['state'], value: unknown): void {
+    const listener = this.#listener;
+    this.#loop.post(() => {
+      if (state === 'started') listener.onStart?.();
+      else if (state === 'data') listener.onData?.(value as unknown[]);
+      else if (this.isCanceled) listener.onFailure(new BusinessError(0, CANCELED));
+      else if (state === 'succeeded') listener.onSuccess(value);
+      else listener.onFailure(value);
+    });
+  }
+
+  lose(cause: string): void {
+    this.#loop.post(() => this.#listener.onLost?.(cause));
+  }
+}

@@ -1,0 +1,31 @@
+import { attached, type Realm } from '@stagesim/kernel';
+import type { PlatformTable } from '@stagesim/platform';
+import { concurrencyModules } from '../modules/index.ts';
+import { definitionsOf } from '../values/definitions.ts';
+import { type CompilerGlobals, compilerGlobal } from '../values/marks.ts';
+import type { PoolOwner } from './owner.ts';
+import { poolOf } from './pool.ts';
+
+/** The top-level values of the "use shared" modules, by `file#name`. */
+export const sharedValuesOf = attached((_realm: Realm) => new Map<string, unknown>());
+
+const globalsOf = attached((realm: Realm): CompilerGlobals => {
+  const definitions = definitionsOf(realm);
+  return {
+    __stagesim_begin: (file, kind) => definitions.beginFile(file, kind !== 'plain'),
+    __stagesim_mark(kind, value, file, name) {
+      if (kind !== 'shared') definitions.add(kind, value, file, name);
+    },
+    __stagesim_share(file, name, evaluate) {
+      const value = evaluate();
+      sharedValuesOf(realm).set(`${file}#${name}`, value);
+      return value;
+    },
+  };
+});
+
+/** The main thread's part: the concurrency modules, and the globals that compiled code calls. */
+export const mainThreadTable: PlatformTable<PoolOwner> = {
+  modules: concurrencyModules((owner: PoolOwner) => ({ services: poolOf(owner), currentJob: undefined })),
+  resolveGlobal: ({ realm }, name) => compilerGlobal(globalsOf(realm), name),
+};

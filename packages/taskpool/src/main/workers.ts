@@ -1,0 +1,63 @@
+import type { Worker } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import type { SessionSetup } from '../protocol.ts';
+
+/** The heap limit of a device's worker thread. */
+const HEAP_MB = 768;
+const MAX_SPARE_WORKERS = 4;
+/** Leases, not this number, bound the pool: one that waited for another device's thread could wait for ever. */
+const MAX_WORKERS = 1024;
+
+/** The ids of the OS threads that are in use. */
+const leased = new Set<number>();
+let pool: Promise<Piscina> | undefined;
+
+async function createPool(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const piscina = new Piscina({
+    filename: new URL('./worker.js', import.meta.url).href,
+    minThreads: 0,
+    maxThreads: MAX_WORKERS,
+    idleTimeout: Number.POSITIVE_INFINITY,
+    // A session lives on its own port, so a worker's event loop must keep turning between piscina's tasks.
+    atomics: 'disabled',
+    // The host's flags may be a test runner's, or apply only to its entry script.
+    execArgv: [],
+    recordTiming: false,
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+    loadBalancer: (_task, workers) => {
+      const free = workers.find(({ id }) => !leased.has(id));
+      if (free) leased.add(free.id);
+      return free ?? null;
+    },
+  });
+  // Whoever holds the lease hears of it from the worker itself.
+  piscina.on('error', () => undefined);
+  return piscina;
+}
+
+export interface Lease {
+  readonly worker: Worker;
+  /** A worker that may be in the middle of app code cannot be used again. */
+  release(isReusable: boolean): void;
+}
+
+/**
+ * Opens a session on an OS thread that has no other. The workers are shared by all devices, and
+ * none keeps Node alive. A session has one to itself because it blocks it during each call.
+ */
+export async function leaseWorker(setup: SessionSetup): Promise<Lease> {
+  pool ??= createPool();
+  const piscina = await pool;
+  const threadId: number = await piscina.run(setup, { transferList: [setup.port] as never });
+  const worker = piscina.threads.find((thread) => thread.threadId === threadId);
+  if (!worker) throw new Error('it stopped as it started');
+  worker.once('exit', () => leased.delete(threadId));
+  return {
+    worker,
+    release(isReusable) {
+      if (isReusable && piscina.threads.length - leased.size < MAX_SPARE_WORKERS) leased.delete(threadId);
+      else void worker.terminate();
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import type { PlatformModule, ThreadHost } from '@stagesim/platform';
+import type { ThreadApi } from '../jobs.ts';
+import { collectionsOf } from './collections/index.ts';
+import { createTaskpool } from './taskpool/index.ts';
+import { createUtils } from './utils/index.ts';
+
+/** Every thread runs its own instance of these. */
+export function concurrencyModules<Host extends ThreadHost>(
+  threadOf: (host: Host) => ThreadApi,
+): Record<string, PlatformModule<Host>> {
+  return {
+    '@arkts.collections': ({ realm }) => ({ default: collectionsOf(realm) }),
+    // It declares only types.
+    '@arkts.lang': () => ({ default: {} }),
+    '@arkts.utils': (host) => ({ default: createUtils(host, threadOf(host).services) }),
+    '@ohos.taskpool': (host) => ({ default: createTaskpool(host, threadOf(host)) }),
+  };
+}

@@ -1,0 +1,34 @@
+import { PlatformObject, parameterError } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+
+type ContextKind = 'Context' | 'ApplicationContext' | 'AbilityStageContext' | 'UIAbilityContext';
+
+class SendableContext extends PlatformObject {}
+
+const contexts = new WeakMap<object, unknown>();
+
+/** It lives on the main thread, like the contexts themselves. `kinds` tells those apart. */
+export function sendableContextManager(
+  kinds: Record<ContextKind, (value: unknown) => boolean>,
+): PlatformModule {
+  const convertTo = (kind: ContextKind) => (sendable: object) => {
+    const context = contexts.get(sendable);
+    if (context && kinds[kind](context)) return context;
+    throw parameterError(`Parameter error: Create ${kind} failed.`);
+  };
+  return () => ({
+    default: {
+      convertFromContext(context: unknown): SendableContext {
+        if (!context || !kinds.Context(context))
+          throw parameterError('Parse param context failed, must be a context.');
+        const sendable = new SendableContext();
+        contexts.set(sendable, context);
+        return sendable;
+      },
+      convertToContext: convertTo('Context'),
+      convertToApplicationContext: convertTo('ApplicationContext'),
+      convertToAbilityStageContext: convertTo('AbilityStageContext'),
+      convertToUIAbilityContext: convertTo('UIAbilityContext'),
+    },
+  });
+}

@@ -1,0 +1,146 @@
+import { BusinessError, type Cancel, type Deferred } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/platform';
+import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../jobs.ts';
+import { cloneForThread } from '../../values/clone.ts';
+import { taskpoolError } from './errors.ts';
+
+export type TaskEvent =
+  'onEnqueued' | 'onStartExecution' | 'onExecutionSucceeded' | 'onExecutionFailed' | 'onReceiveData';
+
+/** The fields of a `taskpool.Task` that the app may read and write. */
+export interface TaskFields {
+  name: string;
+  function: unknown;
+  arguments: unknown[] | undefined;
+  totalDuration: number;
+}
+
+/** Holds an execution back. It calls `start` when the moment has come, and may return a way to call that off. */
+export type Wait = (start: () => void) => Cancel | undefined;
+
+export type Outcome = Pick<Deferred, 'resolve' | 'reject'>;
+
+interface Execution {
+  cancel(): void;
+  control?: JobControl;
+}
+
+/** What lies behind a `taskpool.Task`, or behind one `execute(func)`. */
+export class TaskRecord {
+  readonly listeners: Partial<Record<TaskEvent, unknown>> = {};
+  readonly dependencies = new Set<TaskRecord>();
+  /** Buffers are transferred unless one of these lists says otherwise. */
+  transferList: readonly unknown[] | undefined;
+  cloneList: readonly unknown[] = [];
+  /** How it was first handed over, or put in a group. */
+  use: 'plain' | 'group' | 'sequence' | 'periodic' | undefined;
+  /** Ends a periodic task. */
+  stopRepeating: Cancel | undefined;
+  readonly #host: ThreadHost;
+  readonly #services: ProcessServices;
+  readonly #fields: TaskFields;
+  readonly #executions = new Set<Execution>();
+  readonly #onEnd = new Set<() => void>();
+  #hasEnded = false;
+
+  constructor(host: ThreadHost, services: ProcessServices, fields: TaskFields) {
+    this.#host = host;
+    this.#services = services;
+    this.#fields = fields;
+  }
+
+  get isActive(): boolean {
+    return this.#executions.size > 0 || this.stopRepeating !== undefined;
+  }
+
+  get isDone(): boolean {
+    return this.#hasEnded && !this.isActive;
+  }
+
+  dependsOn(other: TaskRecord): boolean {
+    return this === other || [...this.dependencies].some((dependency) => dependency.dependsOn(other));
+  }
+
+  acceptData(callback: unknown): void {
+    this.listeners.onReceiveData = callback;
+    for (const { control } of this.#executions) control?.acceptData();
+  }
+
+  /** Fixes the arguments as they are now. Throws what cannot be sent. */
+  prepare(priority: number): Job {
+    const { transferList, cloneList } = this;
+    if (transferList?.some((buffer) => cloneList.includes(buffer)))
+      throw taskpoolError('transferredAndCloned');
+    const isTransferred = (buffer: ArrayBuffer): boolean =>
+      transferList?.includes(buffer) ?? !cloneList.includes(buffer);
+    const { name, function: callee, arguments: args = [] } = this.#fields;
+    const at = this.#host.realm.callerLocation();
+    return {
+      label: `task "${name}"`,
+      at,
+      callee,
+      args: cloneForThread(this.#host, [...args], isTransferred),
+      priority,
+    };
+  }
+
+  execute(job: Job, outcome: Outcome, wait: Wait = (start) => this.#afterDependencies(start)): void {
+    const { realm } = this.#host;
+    const queuedAt = realm.loop.now();
+    const end = (how: 'resolve' | 'reject', value: unknown): void => {
+      if (!this.#executions.delete(execution)) return;
+      this.#hasEnded = true;
+      this.#fields.totalDuration = realm.loop.now() - queuedAt;
+      if (how === 'resolve') this.#notify('onExecutionSucceeded');
+      else this.#notify('onExecutionFailed', value);
+      outcome[how](value);
+      for (const listener of [...this.#onEnd]) listener();
+    };
+    let callOff: Cancel | undefined;
+    const execution: Execution = {
+      cancel() {
+        callOff?.();
+        if (execution.control) execution.control.cancel();
+        else realm.loop.post(() => end('reject', new BusinessError(0, CANCELED)));
+      },
+    };
+    this.#executions.add(execution);
+    callOff = wait(() => this.#submit(job, execution, end));
+  }
+
+  cancel(): void {
+    this.stopRepeating?.();
+    this.stopRepeating = undefined;
+    for (const execution of this.#executions) execution.cancel();
+  }
+
+  #submit(job: Job, execution: Execution, end: (how: 'resolve' | 'reject', value: unknown) => void): void {
+    execution.control = this.#services.submit(job, {
+      onStart: () => this.#notify('onStartExecution'),
+      onData: (args) => this.#notify('onReceiveData', ...args),
+      onSuccess: (value) => end('resolve', value),
+      onFailure: (error) => end('reject', error),
+    });
+    if (this.listeners.onReceiveData) execution.control.acceptData();
+    this.#notify('onEnqueued');
+  }
+
+  #afterDependencies(start: () => void): Cancel {
+    const dependencies = [...this.dependencies];
+    const stop = (): void => {
+      for (const dependency of dependencies) dependency.#onEnd.delete(check);
+    };
+    const check = (): void => {
+      if (!dependencies.every(({ isDone }) => isDone)) return;
+      stop();
+      start();
+    };
+    for (const dependency of dependencies) dependency.#onEnd.add(check);
+    check();
+    return stop;
+  }
+
+  #notify(event: TaskEvent, ...args: unknown[]): void {
+    this.#host.realm.call(this.listeners[event], undefined, ...args);
+  }
+}

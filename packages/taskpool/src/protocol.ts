@@ -1,0 +1,111 @@
+import type { MessagePort } from 'node:worker_threads';
+import type {
+  Diagnostic,
+  EventDraft,
+  EventOrigin,
+  LogLevel,
+  Program,
+  SourceLocation,
+} from '@stagesim/kernel';
+import type { HeapUpdate } from './heap/shared-heap.ts';
+import type { Wire } from './values/wire.ts';
+
+/**
+ * A pool thread and the main thread talk in turns. The main thread sends a `Turn`. The worker then
+ * sends effects, in order, up to `idle`, and blocks after each `call` and `sleep` until its `Reply`.
+ */
+export interface SessionSetup {
+  readonly port: MessagePort;
+  /** Set to 1 when a reply is on the port. */
+  readonly signal: Int32Array;
+  readonly origin: EventOrigin;
+  readonly program: Program;
+  readonly apiLevel: number;
+  readonly epoch: number;
+  readonly randomSeed: number;
+  readonly logLevel: LogLevel;
+  readonly strict: boolean;
+  /** The platform modules that the main thread implements. */
+  readonly modules: readonly string[];
+  /** By specifier, the names that each of the user's replacements supplies. */
+  readonly replacements: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface Settlement {
+  readonly is: 'settle';
+  readonly id: number;
+  readonly isFulfilled: boolean;
+  readonly value: Wire;
+}
+
+export interface CallbackCall {
+  readonly is: 'callback';
+  readonly id: number;
+  readonly args: Wire;
+}
+
+/** A task for the worker's event loop. */
+export type Delivery =
+  | { readonly is: 'job'; readonly id: number; readonly call: Wire }
+  | { readonly is: 'timer'; readonly id: number }
+  | CallbackCall
+  | Settlement;
+
+interface Update {
+  readonly now: number;
+  readonly heap: HeapUpdate;
+}
+
+export interface Turn extends Update {
+  readonly is: 'turn';
+  readonly deliveries: readonly Delivery[];
+}
+
+export interface Answer {
+  readonly threw: boolean;
+  readonly value: Wire;
+  /** Callbacks that the main thread invoked during the call. */
+  readonly callbacks: readonly CallbackCall[];
+  /** For each buffer among the arguments, its new content if the call changed it. */
+  readonly buffers: readonly (Uint8Array | undefined)[];
+}
+
+export interface Reply extends Update {
+  readonly is: 'reply';
+  /** Absent after `sleep`. */
+  readonly answer: Answer | undefined;
+}
+
+export type ToWorker = Turn | Reply;
+
+export interface Call {
+  readonly is: 'call';
+  readonly service: string;
+  readonly args: Wire;
+  /** The app line that caused it. */
+  readonly at: SourceLocation | undefined;
+}
+
+export interface JobReport {
+  readonly is: 'job';
+  readonly id: number;
+  readonly state: 'started' | 'data' | 'succeeded' | 'failed';
+  readonly value: Wire;
+}
+
+export type Effect =
+  | { readonly is: 'event'; readonly event: EventDraft }
+  | { readonly is: 'setTimer'; readonly id: number; readonly delayMs: number }
+  | { readonly is: 'clearTimer'; readonly id: number }
+  | { readonly is: 'strictViolation'; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly is: 'sleep'; readonly until: number }
+  | { readonly is: 'idle' }
+  | Call
+  | JobReport
+  | Settlement;
+
+export interface FromWorker {
+  readonly effect: Effect;
+  /** The worker's writes to Sendable objects, with each effect that lets another thread act on them. */
+  readonly heap: HeapUpdate | undefined;
+}

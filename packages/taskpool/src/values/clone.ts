@@ -1,0 +1,57 @@
+import { types } from 'node:util';
+import { BusinessError, isFunction, PlatformObject } from '@stagesim/kernel';
+import { isStandIn, type ThreadHost } from '@stagesim/platform';
+import { isRemoteObject } from '../bridge/remote-objects.ts';
+import { containerName } from './containers.ts';
+import { Decoder } from './decoder.ts';
+import { definitionsOf } from './definitions.ts';
+import { Encoder } from './encoder.ts';
+import { isSharedObject } from './sendable.ts';
+import type { Reference } from './wire.ts';
+
+const MAX_BYTES = 16 * 1024 * 1024;
+
+function serializationError(cause: string): BusinessError {
+  return new BusinessError(10200006, `An exception occurred during serialization, taskpool: ${cause}.`);
+}
+
+function keptOrRefused({ realm }: ThreadHost, value: object | symbol): Reference | undefined {
+  const kept = { is: 'kept', value } as const;
+  if (typeof value === 'symbol') throw serializationError('a symbol cannot cross threads');
+  if (isStandIn(value) || isRemoteObject(value) || definitionsOf(realm).of(value)) return kept;
+  if (isFunction(value)) throw serializationError('a function cannot cross threads');
+  if (types.isProxy(value))
+    throw serializationError('a proxy, such as observed UI state, cannot cross threads');
+  if (types.isPromise(value)) throw serializationError('a promise cannot cross threads');
+  if (isSharedObject(realm, value)) return kept;
+  return value instanceof PlatformObject && !containerName(value) ? kept : undefined;
+}
+
+/**
+ * The value as another thread will get it, fixed at this moment: Sendable objects stay themselves,
+ * and the rest is copied without methods. Throws 10200006 where a device does.
+ * Each buffer that `isTransferred` picks is left empty for the sender.
+ */
+export function cloneForThread<Value>(
+  host: ThreadHost,
+  value: Value,
+  isTransferred: (buffer: ArrayBuffer) => boolean = () => false,
+): Value {
+  const encoder = new Encoder({ reference: (part) => keptOrRefused(host, part) });
+  let wire: ReturnType<Encoder['encode']>;
+  try {
+    wire = encoder.encode(value);
+  } catch (error) {
+    // What a getter of the app throws passes. Ours is a buffer that was transferred before, or endless depth.
+    throw error instanceof TypeError || error instanceof RangeError
+      ? serializationError(error.message)
+      : error;
+  }
+  const transfer = encoder.buffers.filter(isTransferred);
+  const copied = encoder.buffers.filter((buffer) => !transfer.includes(buffer));
+  if (copied.reduce((sum, { byteLength }) => sum + byteLength, encoder.size) > MAX_BYTES) {
+    throw serializationError('the data is larger than 16 MB');
+  }
+  if (transfer.length > 0) structuredClone(undefined, { transfer });
+  return new Decoder(host, (reference) => 'value' in reference && reference.value).decode(wire) as Value;
+}

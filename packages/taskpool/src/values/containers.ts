@@ -1,0 +1,34 @@
+import { PlatformObject } from '@stagesim/kernel';
+import type { Platform } from '@stagesim/platform';
+
+/** The `@ohos.util` containers, which cross threads as copies, with the method that takes one item. */
+const INSERTS: Readonly<Record<string, { readonly method: string; readonly takesPair?: true }>> = {
+  ArrayList: { method: 'add' },
+  Deque: { method: 'insertEnd' },
+  HashMap: { method: 'set', takesPair: true },
+  HashSet: { method: 'add' },
+  LightWeightMap: { method: 'set', takesPair: true },
+  LightWeightSet: { method: 'add' },
+  LinkedList: { method: 'add' },
+  List: { method: 'add' },
+  PlainArray: { method: 'add', takesPair: true },
+  Queue: { method: 'add' },
+  Stack: { method: 'push' },
+  TreeMap: { method: 'set', takesPair: true },
+  TreeSet: { method: 'add' },
+  Vector: { method: 'add' },
+};
+
+export function containerName(value: object): string | undefined {
+  const name = value instanceof PlatformObject ? value.constructor.name : '';
+  return Object.hasOwn(INSERTS, name) ? name : undefined;
+}
+
+export function createContainer(platform: Platform, name: string): object {
+  return Reflect.construct(platform.importValue(`@ohos.util.${name}`, 'default') as () => object, []);
+}
+
+export function insertInto(container: object, name: string, item: unknown): void {
+  const { method = '', takesPair } = INSERTS[name] ?? {};
+  Reflect.apply(Reflect.get(container, method), container, takesPair ? (item as unknown[]) : [item]);
+}

@@ -1,0 +1,90 @@
+import { isFunction } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/platform';
+import type { WorkerLink } from '../bridge/worker-link.ts';
+import type { CurrentJob } from '../jobs.ts';
+import type { JobReport } from '../protocol.ts';
+import { cloneForThread } from '../values/clone.ts';
+import type { Wire } from '../values/wire.ts';
+import type { MainLine } from './main-line.ts';
+
+/** A loop that has polled for this many milliseconds asks the main thread once more for each. */
+const POLL_BACKOFF = 50;
+
+const always = (): boolean => true;
+
+/** A job on its pool thread. */
+export class RunningJob implements CurrentJob {
+  readonly #id: number;
+  readonly #host: ThreadHost;
+  readonly #link: WorkerLink;
+  readonly #main: MainLine;
+  #isAccepted = false;
+  /** The last answer, and the virtual times of the first question and the next one. */
+  #poll: { readonly isCanceled: boolean; readonly since: number; readonly nextAt: number } | undefined;
+
+  constructor(id: number, host: ThreadHost, link: WorkerLink, main: MainLine) {
+    this.#id = id;
+    this.#host = host;
+    this.#link = link;
+    this.#main = main;
+  }
+
+  start(call: Wire): void {
+    const { realm } = this.#host;
+    this.#report('started', undefined);
+    realm.enter(() => {
+      try {
+        const result = this.#invoke(call);
+        const onFailure = (error: unknown): void => this.#finish('failed', error);
+        const onSuccess = (value: unknown): void => this.#finish('succeeded', value);
+        if (!realm.follow(result, onSuccess, onFailure)) onSuccess(result);
+      } catch (error) {
+        this.#finish('failed', realm.adopt(error));
+      }
+    });
+  }
+
+  /** The main thread may have run since the job last did. */
+  resume(): void {
+    this.#poll = undefined;
+  }
+
+  /** Asking costs time, as reading the clock does, so that a loop that waits for it ends. */
+  isCanceled(): boolean {
+    const now = this.#host.realm.loop.readClock();
+    if (!this.#poll || now >= this.#poll.nextAt) {
+      const since = this.#poll?.since ?? now;
+      const nextAt = now + Math.max(1, (now - since) / POLL_BACKOFF);
+      this.#poll = { isCanceled: this.#main.services.isCanceled(this.#id), since, nextAt };
+    }
+    return this.#poll.isCanceled;
+  }
+
+  sendData(args: unknown[]): boolean {
+    this.#isAccepted ||= this.#main.services.acceptsData(this.#id);
+    if (this.#isAccepted) this.#report('data', cloneForThread(this.#host, args, always));
+    return this.#isAccepted;
+  }
+
+  #invoke(call: Wire): unknown {
+    const [callee, method, args] = this.#link.decode(call) as [object, string | undefined, unknown[]];
+    const target: unknown = method === undefined ? callee : Reflect.get(callee, method);
+    if (isFunction(target)) return Reflect.apply(target, method === undefined ? undefined : callee, args);
+    throw new TypeError(`${method ?? 'The function of the task'} is not callable`);
+  }
+
+  #finish(state: 'succeeded' | 'failed', outcome: unknown): void {
+    let copy: unknown;
+    try {
+      copy = cloneForThread(this.#host, outcome, always);
+    } catch (error) {
+      this.#report('failed', this.#host.realm.adopt(error));
+      return;
+    }
+    this.#report(state, copy);
+  }
+
+  #report(state: JobReport['state'], value: unknown): void {
+    this.#main.send({ is: 'job', id: this.#id, state, value: this.#link.encode(value) });
+  }
+}

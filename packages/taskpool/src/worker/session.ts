@@ -1,0 +1,21 @@
+import { threadId } from 'node:worker_threads';
+import type { PlatformTable } from '@stagesim/platform';
+import type { SessionSetup, ToWorker } from '../protocol.ts';
+import { WorkerThread } from './worker-thread.ts';
+
+/** The last program, so that the next device's thread finds its script compiled. */
+let lastProgram: SessionSetup['program'] | undefined;
+
+/**
+ * The piscina task: it makes this OS thread a pool thread of one process, until its port closes.
+ * `tables` holds the platform modules that run on the thread itself.
+ */
+export function openSession(setup: SessionSetup, tables: readonly PlatformTable[]): number {
+  if (lastProgram?.id !== setup.program.id) lastProgram = setup.program;
+  const thread = new WorkerThread({ ...setup, program: lastProgram }, tables);
+  setup.port.on('message', (message: ToWorker) => {
+    if (message.is === 'turn') void thread.takeTurn(message);
+  });
+  setup.port.once('close', () => thread.realm.end());
+  return threadId;
+}

@@ -1,0 +1,69 @@
+import type { Realm, StagesimError } from '@stagesim/kernel';
+import { createPlatform, type Platform, type PlatformTable, type ThreadHost } from '@stagesim/platform';
+import type { Services } from '../main/services.ts';
+import type { SessionSetup } from '../protocol.ts';
+import { compilerGlobal } from '../values/marks.ts';
+import type { Evaluation } from './evaluation.ts';
+
+/** The loader follows kits and legacy names. Where it arrives at this, the export is the main thread's. */
+const ON_MAIN_THREAD = Symbol('on the main thread');
+
+const exportsOnMain = (names: readonly string[]): Record<string, unknown> =>
+  Object.fromEntries(names.map((name) => [name, ON_MAIN_THREAD]));
+
+/** A replacement may supply any name, also through its prototype or its default export. */
+const anyExportOnMain = (names: readonly string[]): object =>
+  new Proxy(exportsOnMain(names), { has: () => true, get: () => ON_MAIN_THREAD });
+
+export interface WorkerPlatformParts {
+  readonly setup: SessionSetup;
+  readonly host: ThreadHost;
+  /** The modules that this thread runs itself. */
+  readonly tables: readonly PlatformTable[];
+  readonly services: Services;
+  readonly evaluation: Evaluation;
+  readonly onStrictViolation: (error: StagesimError) => void;
+}
+
+export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): Platform {
+  const { setup, services, evaluation } = parts;
+  const bridged: PlatformTable = {
+    modules: Object.fromEntries(
+      setup.modules.map((unit) => [unit, () => exportsOnMain(['default', ...services.exportNames(unit)])]),
+    ),
+    resolveGlobal: (_host, name) => compilerGlobal(evaluation.globals, name),
+  };
+  const replacements = Object.entries(setup.replacements).map(([specifier, names]) => {
+    return [specifier, specifier.startsWith('@kit.') ? exportsOnMain(names) : anyExportOnMain(names)];
+  });
+  const local = createPlatform(realm, {
+    host: () => parts.host,
+    tables: [...parts.tables, bridged],
+    replacements: Object.fromEntries(replacements),
+    hasUi: false,
+    onStrictViolation: setup.strict ? parts.onStrictViolation : undefined,
+  });
+  return {
+    importValue(specifier, name) {
+      const value = local.importValue(specifier, name);
+      return value === ON_MAIN_THREAD ? services.importValue(specifier, name) : value;
+    },
+    resolveGlobal: (name) => (evaluation.isLenient ? lenientGlobal(name) : local.resolveGlobal(name)),
+    exportNames: (specifier) => local.exportNames(specifier),
+    missingMember: (api, name) => local.missingMember(api, name),
+    standIn: (api) => local.standIn(api),
+    reportUnsimulated: (api) => local.reportUnsimulated(api),
+    get usedStandIns() {
+      return local.usedStandIns;
+    },
+    get standInUses() {
+      return local.standInUses;
+    },
+  };
+
+  // The local platform is not asked, as it warns of each UI global only once.
+  function lenientGlobal(name: string): unknown {
+    const given = [...parts.tables, bridged].map((table) => table.resolveGlobal?.(parts.host, name));
+    return given.find((value) => value !== undefined) ?? evaluation.lendGlobal(name);
+  }
+}

@@ -1,0 +1,141 @@
+import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { type EventDraft, Realm, reportError } from '@stagesim/kernel';
+import type { Platform, PlatformTable, ThreadHost } from '@stagesim/platform';
+import type { ObjectAccess } from '../bridge/remote-objects.ts';
+import { WorkerLink } from '../bridge/worker-link.ts';
+import { concurrencyModules } from '../modules/index.ts';
+import type { Delivery, SessionSetup, Turn } from '../protocol.ts';
+import { Evaluation } from './evaluation.ts';
+import { MainLine } from './main-line.ts';
+import { RunningJob } from './running-job.ts';
+import { WorkerLoop } from './worker-loop.ts';
+import { createWorkerPlatform } from './worker-platform.ts';
+
+const UNCAUGHT = {
+  exception: { code: 'POOL_UNCAUGHT_EXCEPTION', what: 'A callback on a pool thread threw.' },
+  rejection: { code: 'UNHANDLED_REJECTION', what: 'A promise was rejected and nothing handled it.' },
+} as const;
+
+/** One pool thread of one process, on its OS thread: a fresh realm, and its line to the main thread. */
+export class WorkerThread implements ThreadHost {
+  readonly apiLevel: number;
+  readonly realm: Realm;
+  readonly loop: WorkerLoop;
+  readonly link: WorkerLink;
+  // Both are made while the realm is.
+  platform!: Platform;
+  #evaluation!: Evaluation;
+  readonly #main: MainLine;
+  #job: RunningJob | undefined;
+
+  constructor(setup: SessionSetup, tables: readonly PlatformTable[]) {
+    const main = new MainLine(setup, this);
+    this.#main = main;
+    this.apiLevel = setup.apiLevel;
+    this.loop = new WorkerLoop({
+      send: (effect) => main.send(effect),
+      choose: (point) => main.services.choose(point),
+      keep: (task) => (this.#evaluation.isQuiet ? undefined : this.#inThisJob(task)),
+    });
+    this.realm = new Realm({
+      ...setup,
+      loop: this.loop,
+      createPlatform: (realm) => this.#createPlatform(realm, setup, tables),
+      emit: (event) => this.#emit(event),
+      onUncaught: (error) => this.#reportUncaught('exception', error),
+      onUnhandledRejection: (reason) => this.#reportUncaught('rejection', reason),
+    });
+    this.link = new WorkerLink(this, {
+      access: this.#objectAccess(),
+      loadDefinitions: (ref) => this.#evaluation.loadDefinitions(ref),
+      send: (settlement) => main.send(settlement),
+      inThisJob: (work) => this.#inThisJob(work),
+    });
+  }
+
+  async takeTurn(turn: Turn): Promise<void> {
+    this.#main.receive(turn);
+    for (const delivery of turn.deliveries) this.loop.post(() => this.#handle(delivery));
+    while (this.loop.hasTasks) {
+      this.loop.runTasks();
+      // Node reports unhandled rejections only between its own tasks.
+      await yieldToHost();
+    }
+    this.#main.send({ is: 'idle' });
+  }
+
+  #handle(delivery: Delivery): void {
+    if (delivery.is === 'timer') {
+      this.loop.fireTimer(delivery.id);
+    } else if (delivery.is === 'job') {
+      this.#job = new RunningJob(delivery.id, this, this.link, this.#main);
+      this.#job.start(delivery.call);
+    } else {
+      this.realm.enter(() =>
+        delivery.is === 'settle' ? this.link.settle(delivery) : this.link.runCallback(delivery),
+      );
+    }
+    this.#job = undefined;
+    this.#evaluation.reset();
+  }
+
+  /** The job stays current afterwards, for the microtasks that `work` leaves behind. */
+  #inThisJob<Args extends unknown[]>(work: (...args: Args) => void): (...args: Args) => void {
+    const job = this.#job;
+    return (...args) => {
+      this.#job = job;
+      job?.resume();
+      work(...args);
+    };
+  }
+
+  #createPlatform(realm: Realm, setup: SessionSetup, tables: readonly PlatformTable[]): Platform {
+    const { services } = this.#main;
+    const modules = concurrencyModules(() => ({ services, currentJob: () => this.#job }));
+    this.#evaluation = new Evaluation(realm, services);
+    this.platform = createWorkerPlatform(realm, {
+      setup,
+      host: this,
+      tables: [...tables, { modules }],
+      services,
+      evaluation: this.#evaluation,
+      onStrictViolation: ({ diagnostics }) => this.#main.send({ is: 'strictViolation', diagnostics }),
+    });
+    return this.platform;
+  }
+
+  #objectAccess(): ObjectAccess {
+    const { get, set, has, keys, prototypeOf, apply, construct } = this.#main.services;
+    const evaluation = this.#evaluation;
+    return {
+      get,
+      has,
+      keys,
+      prototypeOf,
+      set: (...args) => evaluation.isQuiet || set(...args),
+      apply: (...args) => (evaluation.isQuiet ? evaluation.skippedCall() : apply(...args)),
+      construct: (...args) => (evaluation.isQuiet ? evaluation.skippedCall() : construct(...args)),
+    };
+  }
+
+  #emit(event: EventDraft): void {
+    const { isQuiet, isLenient } = this.#evaluation;
+    // The main thread has run the same code, and has reported what it lacks.
+    if (isQuiet || (isLenient && event.type === 'unsimulated')) return;
+    this.#main.send({ is: 'event', event });
+  }
+
+  #reportUncaught(kind: keyof typeof UNCAUGHT, error: unknown): void {
+    const { name, message, file, line, column } = reportError(error);
+    const { code, what } = UNCAUGHT[kind];
+    this.#evaluation.reset();
+    this.realm.emit({
+      type: 'diagnostic',
+      severity: 'warning',
+      code,
+      ...(file && { file, line, column }),
+      message: `${what} ${name}: ${message}`,
+      remedy: 'Catch it. It does not reach the promise of the task, and the thread carries on.',
+    });
+  }
+}
