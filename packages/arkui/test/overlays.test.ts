@@ -116,3 +116,17 @@ test('ComponentContent opens as a dialog that can be updated, and may refuse the
   await screen.click('two');
   expect([screen.texts, device.unsimulated]).toEqual([[], []]);
 });
+
+test('a permission dialog covers the page until it is answered', async () => {
+  const ask = `abilityAccessCtrl.createAtManager().requestPermissionsFromUser(getContext(), ['ohos.permission.CAMERA'])`;
+  const { device, screen, newLogs } = await open(
+    `import { abilityAccessCtrl } from '@kit.AbilityKit';
+     ${entry('', buttons({ ask, log: `console.info('reached')` }))}`,
+    { module: { requestPermissions: [{ name: 'ohos.permission.CAMERA' }] } },
+  );
+  await screen.click('ask');
+  await expect(screen.click('log')).rejects.toThrow(/lies under an open system dialog/);
+  await device.step('allow');
+  await screen.click('log');
+  expect(newLogs()).toEqual(['reached']);
+});

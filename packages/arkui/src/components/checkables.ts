@@ -83,7 +83,8 @@ export class CheckboxGroup extends Checkable {
     const checked = boxes.filter((box) => box.value);
     const { All, Part, None } = enumOf('', 'SelectStatus');
     this.isChecked = checked.length === boxes.length;
-    const status = checked.length === 0 ? None : this.isChecked ? All : Part;
+    const ifAny = this.isChecked ? All : Part;
+    const status = checked.length === 0 ? None : ifAny;
     this.writeBack(this.stateName, this.isChecked);
     this.fire('onChange', { name: checked.map((box) => box.option('name')), status });
   }

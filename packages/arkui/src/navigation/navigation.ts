@@ -172,7 +172,8 @@ export class Navigation extends Titled {
     const isPop =
       !to ||
       (before.includes(to) && !this.paths.entries.some((entry) => this.#built.get(entry) === before.at(-1)));
-    const operation = wasReplaced ? REPLACE : isPop ? POP : PUSH;
+    const direction = isPop ? POP : PUSH;
+    const operation = wasReplaced ? REPLACE : direction;
     const side = (built: Built | undefined): unknown => built?.destination.context ?? 'navBar';
     return () =>
       void this.window.call(interception[name], interception, side(before.at(-1)), side(to), operation, true);

@@ -21,7 +21,8 @@ export function readScreen(system: AbilitySystem): ScreenContent {
   const topModal = overlays.shown.findLast(({ isModal }) => isModal);
   const layers = roots.flatMap((root, index) => {
     const isCovered = topModal !== undefined && index < roots.indexOf(topModal);
-    return ScreenNode.from([root], undefined, isCovered ? topModal.type : undefined);
+    const cover = isCovered ? topModal.type : undefined;
+    return ScreenNode.from([root], undefined, system.dialogs.current ? 'system dialog' : cover);
   });
   const isToastShown = toast !== undefined && system.scheduler.now < toast.until;
   return { page: router.top?.url, layers, toast: isToastShown ? toast.message : undefined };

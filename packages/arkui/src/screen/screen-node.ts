@@ -23,7 +23,7 @@ export class ScreenNode {
   /** An input's placeholder, or the name of a picture's source. */
   readonly hint: string | undefined;
   readonly isEnabled: boolean;
-  /** The type of the modal overlay that lies above it, if one does. */
+  /** The type of the modal overlay that lies above it, or `system dialog`. */
   readonly coveredBy: string | undefined;
   readonly parent: ScreenNode | undefined;
   readonly children: readonly ScreenNode[];

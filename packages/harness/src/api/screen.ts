@@ -46,4 +46,6 @@ export interface Screen {
   type(query: ScreenQuery, text: string): Promise<void>;
   /** Flips a Toggle, Checkbox or Radio. With `on`, only if it is not in that state already. */
   toggle(query: ScreenQuery, on?: boolean): Promise<void>;
+  /** The `tree`. */
+  toString(): string;
 }

@@ -83,6 +83,10 @@ class ScreenHandle implements Screen {
     });
   }
 
+  toString(): string {
+    return this.tree;
+  }
+
   #read(): ScreenContent {
     return readScreen(this.#simulation.system);
   }
@@ -116,9 +120,12 @@ class ScreenHandle implements Screen {
 function stepOf(name: string, query: ScreenQuery, ...values: string[]): string {
   checkQuery(query);
   const words = values.flatMap((value) => (value.endsWith('\n') ? [value.slice(0, -1), '--enter'] : [value]));
-  const isId = typeof query !== 'string' && Object.keys(query).join() === 'id';
-  const target = typeof query === 'string' ? query : isId ? `#${query.id}` : describeQuery(query);
-  return joinWords([name, target, ...words]);
+  return joinWords([name, wordOf(query), ...words]);
+}
+
+function wordOf(query: ScreenQuery): string {
+  if (typeof query === 'string') return query;
+  return Object.keys(query).join() === 'id' ? `#${query.id}` : describeQuery(query);
 }
 
 function elementOf(node: ScreenNode): ScreenElement {
@@ -163,7 +170,7 @@ function notOnScreen(content: ScreenContent, query: ScreenQuery): Error {
   const message = `Nothing on screen matches ${describeQuery(query)}.`;
   if (content.layers.length === 0) {
     const remedy =
-      'No page is shown. Launch an app, or look among the diagnostics for why its page did not load.';
+      'No page is shown. Launch an app, answer any system dialog, or see the diagnostics for why none loaded.';
     return failure('run', { code: 'NOT_ON_SCREEN', message, remedy });
   }
   const nodes = nodesOf(content);
