@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { writeApp, writeFiles } from '#testing';
+import { fixture, writeApp, writeFiles } from '#testing';
 import { eventsIn, fieldOf, finish, stagesim, start } from './command.ts';
 
 const appWith = (body: string, more = {}) => writeApp({ abilities: { EntryAbility: body }, ...more });
@@ -18,6 +18,15 @@ test('the timeline has steps as headings, then time, process and thread', async 
   expect(stdout).toMatch(/^> home\n(.*\n)* +0\.000 app +main +EntryAbility\.onBackground$/m);
   expect(stdout).toMatch(/^ +1\.500 app +main +warn tick$/m);
   expect(stdout).toMatch(/Finished after 1\.500 s of virtual time\.\n$/);
+});
+
+test("the sample app's tour shows a pool task and a deep link, with nothing unsimulated", async () => {
+  const script = join(fixture('notes'), 'tour.steps');
+
+  const { status, stdout } = await stagesim(['run', fixture('notes'), '--script', script, '--strict']);
+
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/pool-1 +info \[Notes\] Loaded 2 notes.*onCreate.*onNewWant.*page pages\/Note/s);
 });
 
 test('remaining timers run for 30 virtual seconds and no longer', async () => {

@@ -10,6 +10,11 @@ const TIME_WIDTH = 7;
 const MIN_PROCESS_WIDTH = 12;
 const THREAD_WIDTH = 8;
 
+/** A launch that crashed fails with this, just after the crash itself has been shown. */
+function repeatsCrash(event: TraceEvent): boolean {
+  return event.type === 'diagnostic' && event.code === 'APP_CRASHED';
+}
+
 /** One line for each event: virtual seconds, process, thread, and what happened. Steps are headings. */
 export class Timeline implements Reporter {
   readonly #style: EventStyle;
@@ -27,13 +32,15 @@ export class Timeline implements Reporter {
   }
 
   report(event: TraceEvent): void {
+    if (repeatsCrash(event)) return;
     this.#style.sources.notice(event);
     stdout.writeLines(this.#show(tameAll(event)));
     this.#isEmpty = false;
   }
 
   finish(outcome: Outcome): void {
-    stdout.writeLines(['', ...showSummary(outcome, this.#style.colors)]);
+    const events = outcome.events.filter((event) => !repeatsCrash(event));
+    stdout.writeLines(['', ...showSummary({ ...outcome, events }, this.#style.colors)]);
   }
 
   #show(event: TraceEvent): string[] {
@@ -43,8 +50,6 @@ export class Timeline implements Reporter {
       return this.#isEmpty ? [heading] : ['', heading];
     }
     if (event.type === 'output') return indent(event.text);
-    // The step failed of a crash, which stands just above with the same place.
-    if (event.type === 'diagnostic' && event.code === 'APP_CRASHED') return [];
     const process = `${event.device ? `${event.device}/` : ''}${this.#processLabel(event.process)}`;
     this.#processWidth = Math.max(this.#processWidth, process.length);
     const margin = [
