@@ -94,5 +94,5 @@ function preloadLibraries({ process, want }: StageCreation): void {
     outcomes: ['every library is preloaded in time', ...stops],
   });
   if (outcome > 0) run.isStopped = () => tasks.filter(({ result }) => result).length >= outcome - 1;
-  run.start({}, () => undefined);
+  run.start({});
 }

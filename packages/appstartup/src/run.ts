@@ -71,8 +71,8 @@ export class Run {
     this.#complete(error);
   }
 
-  /** Gives the error of a root that could not be started. */
-  start(config: RunConfig, gate: Gate): BusinessError | undefined {
+  /** Gives the error of a root that could not be started. Preloads have no gate. */
+  start(config: RunConfig, gate?: Gate): BusinessError | undefined {
     this.#announce(config);
     this.#gate = gate;
     const { timeoutMs } = config;

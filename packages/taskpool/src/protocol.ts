@@ -25,6 +25,8 @@ export interface SessionSetup {
   readonly randomSeed: number;
   readonly logLevel: LogLevel;
   readonly strict: boolean;
+  /** The thread belongs to one `ThreadWorker`, and not to the pool. */
+  readonly isDedicated: boolean;
   /** The platform modules that the main thread implements. */
   readonly modules: readonly string[];
   /** By specifier, the names that each of the user's replacements supplies. */

@@ -31,8 +31,8 @@ export class PreloadBatch extends Task {
   readonly #run: Run;
 
   constructor(process: AppProcess, module: string, run: Run) {
-    const plan = { name: '_AppLoadSoTask', module, waited: false, dependencies: [] };
-    super(process, { ...plan, runOnThread: 'mainThread' }, undefined);
+    const name = '_AppLoadSoTask';
+    super(process, { name, module, runOnThread: 'mainThread', waited: false, dependencies: [] }, undefined);
     this.#run = run;
   }
 
@@ -44,7 +44,7 @@ export class PreloadBatch extends Task {
       return error;
     }
     postRacing(loop, 'library-preload', 'the loading of libraries', () => {
-      this.#run.start({}, () => undefined);
+      this.#run.start({});
       loop.post(() => finish({ value: undefined }));
     });
     return undefined;

@@ -1,10 +1,12 @@
 import { types } from 'node:util';
-import { isFunction } from '@stagesim/kernel';
+import { attached, isFunction } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/platform';
 import type { CallbackCall, Settlement } from '../protocol.ts';
 import { isBuiltinData } from '../values/encoder.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
 import { hasMethods, Link } from './link.ts';
+
+const reportedRacesOf = attached((_process: ThreadHost) => new Set<string>());
 
 /** Whether a copy would lose something. */
 function hasBehaviour(value: object): boolean {
@@ -21,7 +23,6 @@ export class MainLink extends Link {
   readonly #handles: object[] = [];
   readonly #callbacks = new Map<number, object>();
   readonly #references = new Map<object, Reference>();
-  readonly #reportedRaces = new Set<string>();
 
   constructor(host: ThreadHost, send: (message: CallbackCall | Settlement) => void) {
     super(host, 'main');
@@ -55,8 +56,9 @@ export class MainLink extends Link {
     const { name } = isFunction(owner) ? owner : owner.constructor;
     const place = typeof key === 'string' ? `"${key}"` : 'one item';
     const message = `Two threads wrote ${place} of a Sendable ${name} at the same time, and one write was lost.`;
-    if (this.#reportedRaces.has(message)) return;
-    this.#reportedRaces.add(message);
+    const reported = reportedRacesOf(this.host);
+    if (reported.has(message)) return;
+    reported.add(message);
     this.host.realm.diagnose({
       severity: 'warning',
       code: 'SENDABLE_DATA_RACE',

@@ -3,6 +3,7 @@ import { isFunction, type Realm } from '@stagesim/kernel';
 import { createView } from '../values/decoder.ts';
 import { definitionsOf } from '../values/definitions.ts';
 import { shapeOfView } from '../values/encoder.ts';
+import { builtinClassOf } from '../values/sendable.ts';
 import type { DefinitionRef, ViewShape } from '../values/wire.ts';
 import { type Change, type FieldCodec, type Tracker, trackerFor } from './trackers.ts';
 
@@ -91,13 +92,11 @@ export class SharedHeap {
 
   #layoutOf(value: object): Layout {
     if (isFunction(value)) return { is: 'statics' };
-    if (Array.isArray(value)) return { is: 'Array' };
-    if (types.isMap(value)) return { is: 'Map' };
-    if (types.isSet(value)) return { is: 'Set' };
+
     if (types.isArrayBuffer(value)) return { is: 'buffer', byteLength: value.byteLength };
     if (ArrayBuffer.isView(value))
       return { is: 'view', bufferId: this.share(value.buffer), ...shapeOfView(value) };
-    return { is: 'Object' };
+    return { is: builtinClassOf(value) };
   }
 
   #create({ layout, definition }: Creation): object {

@@ -1,14 +1,18 @@
+import { attached, type Realm } from '@stagesim/kernel';
 import { Channel } from './channel.ts';
 import type { PoolOwner } from './owner.ts';
 
 /** Keeps the random numbers of a process's threads apart from each other and from other processes'. */
 const SEEDS_PER_PROCESS = 1000;
 
+const threadsOf = attached((_realm: Realm) => ({ count: 0 }));
+
 export function openChannel(
   { realm, app, apiLevel, system }: PoolOwner,
   thread: string,
-  number: number,
+  isDedicated: boolean,
 ): Channel {
+  const number = ++threadsOf(realm).count;
   const { epoch, logLevel, strict, replacements } = system.options;
   return new Channel({
     origin: { ...realm.origin, thread },
@@ -18,6 +22,7 @@ export function openChannel(
     randomSeed: realm.origin.pid * SEEDS_PER_PROCESS + number,
     logLevel,
     strict,
+    isDedicated,
     modules: system.hooks.tables.flatMap(({ modules = {} }) => Object.keys(modules)),
     replacements: Object.fromEntries(
       Object.entries(replacements).map(([specifier, supplied]) => [specifier, Object.keys(Object(supplied))]),

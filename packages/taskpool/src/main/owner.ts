@@ -3,7 +3,12 @@ import type { ThreadHost } from '@stagesim/platform';
 
 /** What a pool needs of the app process that it belongs to. */
 export interface PoolOwner extends ThreadHost {
-  readonly app: { readonly program: Program };
+  readonly app: {
+    readonly program: Program;
+    readonly project: {
+      readonly modules: readonly { readonly name: string; readonly workers: readonly string[] }[];
+    };
+  };
   readonly system: {
     readonly scheduler: Scheduler;
     readonly hooks: { readonly tables: readonly { readonly modules?: object }[] };

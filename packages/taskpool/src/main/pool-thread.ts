@@ -41,11 +41,17 @@ export class PoolThread {
   #latest: SubmittedJob | undefined;
   #isClosed = false;
 
-  constructor(owner: PoolOwner, number: number, services: ProcessServices, onFree: () => void) {
-    this.name = `pool-${number}`;
+  constructor(
+    owner: PoolOwner,
+    kind: 'pool' | 'worker',
+    number: number,
+    services: ProcessServices,
+    onFree: () => void,
+  ) {
+    this.name = `${kind}-${number}`;
     this.#owner = owner;
     this.#onFree = onFree;
-    this.#channel = openChannel(owner, this.name, number);
+    this.#channel = openChannel(owner, this.name, kind === 'worker');
     this.#link = new MainLink(owner, (message) => {
       if (message.is === 'callback' && this.#invokedCallbacks) this.#invokedCallbacks.push(message);
       else this.#deliver(message);

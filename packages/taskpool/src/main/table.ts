@@ -5,6 +5,7 @@ import { definitionsOf } from '../values/definitions.ts';
 import { type CompilerGlobals, compilerGlobal } from '../values/marks.ts';
 import type { PoolOwner } from './owner.ts';
 import { poolOf } from './pool.ts';
+import { createThreadWorkerClass } from './thread-worker.ts';
 
 /** The top-level values of the "use shared" modules, by `file#name`. */
 export const sharedValuesOf = attached((_realm: Realm) => new Map<string, unknown>());
@@ -26,6 +27,11 @@ const globalsOf = attached((realm: Realm): CompilerGlobals => {
 
 /** The main thread's part: the concurrency modules, and the globals that compiled code calls. */
 export const mainThreadTable: PlatformTable<PoolOwner> = {
-  modules: concurrencyModules((owner: PoolOwner) => ({ services: poolOf(owner), currentJob: undefined })),
+  modules: {
+    ...concurrencyModules((owner: PoolOwner) => ({ services: poolOf(owner), currentJob: undefined })),
+    '@ohos.worker': (owner) => ({
+      default: { ThreadWorker: createThreadWorkerClass(owner), workerPort: undefined },
+    }),
+  },
   resolveGlobal: ({ realm }, name) => compilerGlobal(globalsOf(realm), name),
 };

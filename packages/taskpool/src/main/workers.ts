@@ -52,12 +52,17 @@ export async function leaseWorker(setup: SessionSetup): Promise<Lease> {
   const threadId: number = await piscina.run(setup, { transferList: [setup.port] as never });
   const worker = piscina.threads.find((thread) => thread.threadId === threadId);
   if (!worker) throw new Error('it stopped as it started');
-  worker.once('exit', () => leased.delete(threadId));
+  const forget = (): void => void leased.delete(threadId);
+  worker.once('exit', forget);
   return {
     worker,
     release(isReusable) {
-      if (isReusable && piscina.threads.length - leased.size < MAX_SPARE_WORKERS) leased.delete(threadId);
-      else void worker.terminate();
+      if (!isReusable || piscina.threads.length - leased.size >= MAX_SPARE_WORKERS) {
+        void worker.terminate();
+        return;
+      }
+      worker.off('exit', forget);
+      forget();
     },
   };
 }

@@ -6,7 +6,7 @@ import { containerName } from './containers.ts';
 import { Decoder } from './decoder.ts';
 import { definitionsOf } from './definitions.ts';
 import { Encoder } from './encoder.ts';
-import { isSharedObject } from './sendable.ts';
+import { copySendable, isSharedObject } from './sendable.ts';
 import type { Reference } from './wire.ts';
 
 const MAX_BYTES = 16 * 1024 * 1024;
@@ -15,7 +15,18 @@ function serializationError(cause: string): BusinessError {
   return new BusinessError(10200006, `An exception occurred during serialization, taskpool: ${cause}.`);
 }
 
-function keptOrRefused({ realm }: ThreadHost, value: object | symbol): Reference | undefined {
+export interface CloneOptions {
+  /** Picks the buffers that are left empty for the sender. */
+  readonly transfers?: (buffer: ArrayBuffer) => boolean;
+  /** Picks the Sendable objects that are copied, with their class, in place of being shared. */
+  readonly copies?: (sendable: object) => boolean;
+}
+
+function keptOrRefused(
+  { realm }: ThreadHost,
+  value: object | symbol,
+  { copies }: CloneOptions,
+): Reference | undefined {
   const kept = { is: 'kept', value } as const;
   if (typeof value === 'symbol') throw serializationError('a symbol cannot cross threads');
   if (isStandIn(value) || isRemoteObject(value) || definitionsOf(realm).of(value)) return kept;
@@ -23,21 +34,17 @@ function keptOrRefused({ realm }: ThreadHost, value: object | symbol): Reference
   if (types.isProxy(value))
     throw serializationError('a proxy, such as observed UI state, cannot cross threads');
   if (types.isPromise(value)) throw serializationError('a promise cannot cross threads');
-  if (isSharedObject(realm, value)) return kept;
+  if (isSharedObject(realm, value))
+    return copies?.(value) ? { is: 'kept', value: copySendable(realm, value) } : kept;
   return value instanceof PlatformObject && !containerName(value) ? kept : undefined;
 }
 
 /**
  * The value as another thread will get it, fixed at this moment: Sendable objects stay themselves,
  * and the rest is copied without methods. Throws 10200006 where a device does.
- * Each buffer that `isTransferred` picks is left empty for the sender.
  */
-export function cloneForThread<Value>(
-  host: ThreadHost,
-  value: Value,
-  isTransferred: (buffer: ArrayBuffer) => boolean = () => false,
-): Value {
-  const encoder = new Encoder({ reference: (part) => keptOrRefused(host, part) });
+export function cloneForThread<Value>(host: ThreadHost, value: Value, options: CloneOptions = {}): Value {
+  const encoder = new Encoder({ reference: (part) => keptOrRefused(host, part, options) });
   let wire: ReturnType<Encoder['encode']>;
   try {
     wire = encoder.encode(value);
@@ -47,7 +54,7 @@ export function cloneForThread<Value>(
       ? serializationError(error.message)
       : error;
   }
-  const transfer = encoder.buffers.filter(isTransferred);
+  const transfer = encoder.buffers.filter((buffer) => options.transfers?.(buffer));
   const copied = encoder.buffers.filter((buffer) => !transfer.includes(buffer));
   if (copied.reduce((sum, { byteLength }) => sum + byteLength, encoder.size) > MAX_BYTES) {
     throw serializationError('the data is larger than 16 MB');

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { defineValue, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
 import { definitionsOf } from './definitions.ts';
 
 /** An instance of a @Sendable class, whose fields all threads share. */
@@ -13,4 +13,31 @@ export function isSendable(realm: Realm, value: unknown): boolean {
   if (isFunction(value)) return definitionsOf(realm).of(value)?.kind === 'sendable';
   if (!isRecord(value)) return typeof value !== 'symbol';
   return isSharedObject(realm, value) || value instanceof PlatformObject;
+}
+
+/** A deep copy whose Sendable parts keep their classes. */
+export function copySendable(realm: Realm, value: unknown, copies = new Map<unknown, object>()): unknown {
+  if (!isSharedObject(realm, value)) return value;
+  if (types.isArrayBuffer(value) || types.isTypedArray(value)) return value.slice(0);
+  const known = copies.get(value);
+  if (known) return known;
+  const copyOf = (part: unknown): unknown => copySendable(realm, part, copies);
+  const blank: object = Reflect.construct(realm.intrinsics[builtinClassOf(value as object)], []);
+  const copy: object = Object.setPrototypeOf(blank, Object.getPrototypeOf(value));
+  copies.set(value, copy);
+  if (types.isMap(value)) {
+    for (const [key, item] of value) (copy as Map<unknown, unknown>).set(copyOf(key), copyOf(item));
+  } else if (types.isSet(value)) {
+    for (const item of value) (copy as Set<unknown>).add(copyOf(item));
+  } else {
+    for (const [key, item] of Object.entries(value as object)) defineValue(copy, key, copyOf(item));
+  }
+  return copy;
+}
+
+/** What a Sendable object is made of, unless it is a buffer or a view. */
+export function builtinClassOf(value: object): 'Array' | 'Map' | 'Set' | 'Object' {
+  if (Array.isArray(value)) return 'Array';
+  if (types.isMap(value)) return 'Map';
+  return types.isSet(value) ? 'Set' : 'Object';
 }

@@ -10,7 +10,7 @@ import type { MainLine } from './main-line.ts';
 /** A loop that has polled for this many milliseconds asks the main thread once more for each. */
 const POLL_BACKOFF = 50;
 
-const always = (): boolean => true;
+const TRANSFER_ALL = { transfers: () => true };
 
 /** A job on its pool thread. */
 export class RunningJob implements CurrentJob {
@@ -29,12 +29,13 @@ export class RunningJob implements CurrentJob {
     this.#main = main;
   }
 
-  start(call: Wire): void {
+  /** A dedicated thread has one job, which is a method of its `port`. */
+  start(call: Wire, port: object | undefined): void {
     const { realm } = this.#host;
     this.#report('started', undefined);
     realm.enter(() => {
       try {
-        const result = this.#invoke(call);
+        const result = this.#invoke(call, port);
         const onFailure = (error: unknown): void => this.#finish('failed', error);
         const onSuccess = (value: unknown): void => this.#finish('succeeded', value);
         if (!realm.follow(result, onSuccess, onFailure)) onSuccess(result);
@@ -62,12 +63,13 @@ export class RunningJob implements CurrentJob {
 
   sendData(args: unknown[]): boolean {
     this.#isAccepted ||= this.#main.services.acceptsData(this.#id);
-    if (this.#isAccepted) this.#report('data', cloneForThread(this.#host, args, always));
+    if (this.#isAccepted) this.#report('data', cloneForThread(this.#host, args, TRANSFER_ALL));
     return this.#isAccepted;
   }
 
-  #invoke(call: Wire): unknown {
-    const [callee, method, args] = this.#link.decode(call) as [object, string | undefined, unknown[]];
+  #invoke(call: Wire, port: object | undefined): unknown {
+    const [sent, method, args] = this.#link.decode(call) as [object, string | undefined, unknown[]];
+    const callee = port ?? sent;
     const target: unknown = method === undefined ? callee : Reflect.get(callee, method);
     if (isFunction(target)) return Reflect.apply(target, method === undefined ? undefined : callee, args);
     throw new TypeError(`${method ?? 'The function of the task'} is not callable`);
@@ -76,7 +78,7 @@ export class RunningJob implements CurrentJob {
   #finish(state: 'succeeded' | 'failed', outcome: unknown): void {
     let copy: unknown;
     try {
-      copy = cloneForThread(this.#host, outcome, always);
+      copy = cloneForThread(this.#host, outcome, TRANSFER_ALL);
     } catch (error) {
       this.#report('failed', this.#host.realm.adopt(error));
       return;

@@ -10,6 +10,7 @@ import { MainLine } from './main-line.ts';
 import { RunningJob } from './running-job.ts';
 import { WorkerLoop } from './worker-loop.ts';
 import { createWorkerPlatform } from './worker-platform.ts';
+import { WorkerPort } from './worker-port.ts';
 
 const UNCAUGHT = {
   exception: { code: 'POOL_UNCAUGHT_EXCEPTION', what: 'A callback on a pool thread threw.' },
@@ -27,6 +28,7 @@ export class WorkerThread implements ThreadHost {
   #evaluation!: Evaluation;
   readonly #main: MainLine;
   #job: RunningJob | undefined;
+  #port: WorkerPort | undefined;
 
   constructor(setup: SessionSetup, tables: readonly PlatformTable[]) {
     const main = new MainLine(setup, this);
@@ -42,9 +44,10 @@ export class WorkerThread implements ThreadHost {
       loop: this.loop,
       createPlatform: (realm) => this.#createPlatform(realm, setup, tables),
       emit: (event) => this.#emit(event),
-      onUncaught: (error) => this.#reportUncaught('exception', error),
+      onUncaught: (error) => (this.#port ? this.#port.fail(error) : this.#reportUncaught('exception', error)),
       onUnhandledRejection: (reason) => this.#reportUncaught('rejection', reason),
     });
+    if (setup.isDedicated) this.#port = new WorkerPort(this);
     this.link = new WorkerLink(this, {
       access: this.#objectAccess(),
       loadDefinitions: (ref) => this.#evaluation.loadDefinitions(ref),
@@ -69,7 +72,7 @@ export class WorkerThread implements ThreadHost {
       this.loop.fireTimer(delivery.id);
     } else if (delivery.is === 'job') {
       this.#job = new RunningJob(delivery.id, this, this.link, this.#main);
-      this.#job.start(delivery.call);
+      this.#job.start(delivery.call, this.#port);
     } else {
       this.realm.enter(() =>
         delivery.is === 'settle' ? this.link.settle(delivery) : this.link.runCallback(delivery),
@@ -92,6 +95,7 @@ export class WorkerThread implements ThreadHost {
   #createPlatform(realm: Realm, setup: SessionSetup, tables: readonly PlatformTable[]): Platform {
     const { services } = this.#main;
     const modules = concurrencyModules(() => ({ services, currentJob: () => this.#job }));
+    if (setup.isDedicated) modules['@ohos.worker'] = () => ({ default: this.#port?.createModule(services) });
     this.#evaluation = new Evaluation(realm, services);
     this.platform = createWorkerPlatform(realm, {
       setup,

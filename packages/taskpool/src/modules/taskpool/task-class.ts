@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import { isFunction, PlatformObject, parameterError, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/platform';
 import type { ThreadApi } from '../../jobs.ts';
@@ -82,10 +81,7 @@ export function createTaskClass(
     }
 
     setCloneList(values: unknown): void {
-      const list = listOf(values);
-      if (!list.every(types.isArrayBuffer))
-        host.platform.reportUnsimulated('@ohos.taskpool.Task.setCloneList of Sendable objects');
-      requireTask(this).cloneList = list;
+      requireTask(this).cloneList = listOf(values);
     }
 
     onReceiveData(callback?: unknown): void {

@@ -1,7 +1,7 @@
 import { BusinessError, type Cancel, type Deferred } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/platform';
 import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../jobs.ts';
-import { cloneForThread } from '../../values/clone.ts';
+import { type CloneOptions, cloneForThread } from '../../values/clone.ts';
 import { taskpoolError } from './errors.ts';
 
 export type TaskEvent =
@@ -71,15 +71,17 @@ export class TaskRecord {
     const { transferList, cloneList } = this;
     if (transferList?.some((buffer) => cloneList.includes(buffer)))
       throw taskpoolError('transferredAndCloned');
-    const isTransferred = (buffer: ArrayBuffer): boolean =>
-      transferList?.includes(buffer) ?? !cloneList.includes(buffer);
+    const options: CloneOptions = {
+      transfers: (buffer) => transferList?.includes(buffer) ?? !cloneList.includes(buffer),
+      copies: (sendable) => cloneList.includes(sendable),
+    };
     const { name, function: callee, arguments: args = [] } = this.#fields;
     const at = this.#host.realm.callerLocation();
     return {
       label: `task "${name}"`,
       at,
       callee,
-      args: cloneForThread(this.#host, [...args], isTransferred),
+      args: cloneForThread(this.#host, [...args], options),
       priority,
     };
   }

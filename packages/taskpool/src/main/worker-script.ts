@@ -1,0 +1,29 @@
+import { posix } from 'node:path';
+import { BusinessError } from '@stagesim/kernel';
+import type { PoolOwner } from './owner.ts';
+
+const stemOf = (path: string): string => path.replace(/\.(ets|ts|js)$/, '');
+
+/** Takes `entry/ets/workers/X.ets`, the same after `@` or `@bundle:<name>/`, or a path from the calling file. */
+export function findWorkerScript({ app, realm }: PoolOwner, url: string): string {
+  const scripts = app.project.modules.flatMap(({ name, workers }) => workers.map((file) => ({ name, file })));
+  const fromCaller = posix.join(posix.dirname(realm.callerLocation()?.file ?? ''), stemOf(url));
+  const [moduleName, ...inModule] = stemOf(url)
+    .replace(/^@bundle:[^/]*\/|^@/, '')
+    .split('/');
+  const byPath = scripts.filter(({ file }) => stemOf(file).endsWith(`/${inModule.join('/')}`));
+  const found =
+    scripts.find(({ file }) => stemOf(file) === fromCaller) ??
+    byPath.find(({ name }) => name === moduleName) ??
+    // A library goes by its package's name, which may differ from its module's.
+    (url.startsWith('@') ? byPath[0] : undefined);
+  if (found) return found.file;
+  realm.diagnose({
+    severity: 'error',
+    code: 'WORKER_SCRIPT_UNKNOWN',
+    message: `"${url}" names no worker script that the build would compile (10200007).`,
+    remedy:
+      'Write "<module>/ets/<path>", and list the file under buildOption.sourceOption.workers in the module\'s build-profile.json5.',
+  });
+  throw new BusinessError(10200007, 'The worker file path is invalid.');
+}
