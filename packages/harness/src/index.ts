@@ -8,5 +8,16 @@ export * from './public.ts';
 export * from './recording/index.ts';
 export type { Simulation } from './simulation.ts';
 export { completeStep } from './steps/completion.ts';
+export { runStep } from './steps/run-step.ts';
 export { checkSteps, holdsStep, readScript, SCRIPT_HEADER, type WrittenStep } from './steps/script.ts';
 export { describeSteps } from './steps/table.ts';
+export {
+  dumpBundle,
+  dumpBundleNames,
+  dumpExtensions,
+  dumpMissions,
+  dumpProcesses,
+  TOOL_OUTPUT,
+} from './steps/tools/output.ts';
+export { readStartArguments } from './steps/tools/start-arguments.ts';
+export { splitWords } from './steps/words.ts';

@@ -1,3 +1,4 @@
+import { setImmediate as yieldToHost } from 'node:timers/promises';
 import {
   AbilitySystem,
   defaultConfiguration,
@@ -39,6 +40,7 @@ export class Simulation {
   readonly #host: Simulation | undefined;
   readonly #addedPeers: Simulation[] = [];
   #isDisposed = false;
+  #actsFromInside = 0;
 
   /** A peer runs on the scheduler of the device that added it. */
   constructor(options: DeviceOptions, setup: SimulationSetup = {}, peer?: { name: string; of: Simulation }) {
@@ -77,10 +79,33 @@ export class Simulation {
         outcome = { error };
       }
     });
-    await this.scheduler.run();
+    await (this.#actsFromInside > 0 ? this.#untilIdle() : this.scheduler.run());
     if (!outcome) throw disposedError();
     if ('error' in outcome) throw outcome.error;
     return outcome.value;
+  }
+
+  /**
+   * Lets app code take actions while the scheduler runs. They cannot run it themselves, so each
+   * waits for its turn in the present run, and time does not move for it.
+   */
+  actFromInside(actions: () => Promise<void>): void {
+    this.scheduler.join(async () => {
+      this.#actsFromInside += 1;
+      void actions().finally(() => {
+        this.#actsFromInside -= 1;
+      });
+      await yieldToHost();
+    }, 'next');
+  }
+
+  #untilIdle(): Promise<void> {
+    return new Promise((resolve) =>
+      this.scheduler.join(async () => {
+        resolve();
+        await yieldToHost();
+      }, 'last'),
+    );
   }
 
   async install(path: string, { product, systemApp }: InstallOptions): Promise<InstalledApp> {

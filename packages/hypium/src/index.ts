@@ -1,1 +1,2 @@
-export {};
+export type { TestOptions } from './options.ts';
+export { TestRun } from './run/test-run.ts';

@@ -1,5 +1,6 @@
+export { adoptModule } from './adopt.ts';
 export { readText } from './files/text.ts';
-export { findPath } from './files/tree.ts';
+export { findPath, joinPath } from './files/tree.ts';
 export { loadProject } from './load.ts';
 export type * from './model.ts';
 export type {
@@ -11,3 +12,4 @@ export type {
 } from './resources/model.ts';
 export { resourcesOf } from './resources/resources-of.ts';
 export { readSigningProfile, type SigningProfile } from './signing.ts';
+export { type HapReference, hapNameOf, readTestPlan, type TestPlan } from './test-plan.ts';

@@ -36,7 +36,7 @@ export class AbilityThread {
     this.process = process;
     this.record = record;
     this.callbacks = new Callbacks(
-      process.realm,
+      process,
       { kind: 'ability', target: record.name, instance: record.id },
       UIAbility,
     );

@@ -1,4 +1,5 @@
 import { type Diagnostic, isFunction, type LifecycleEvent, type Realm } from '@stagesim/kernel';
+import type { AppProcess } from './app-process.ts';
 
 type Subject = Pick<LifecycleEvent, 'kind' | 'target' | 'instance'>;
 type BaseClass = abstract new () => object;
@@ -25,13 +26,15 @@ const MAIN_CALLBACKS = new Set([
 
 /** An instance of one of the app's component classes, and the traced way to call it. */
 export class Callbacks {
+  readonly #process: AppProcess;
   readonly #realm: Realm;
   readonly #subject: Subject;
   readonly #base: BaseClass;
   #instance: Record<string, unknown> | undefined;
 
-  constructor(realm: Realm, subject: Subject, base: BaseClass) {
-    this.#realm = realm;
+  constructor(process: AppProcess, subject: Subject, base: BaseClass) {
+    this.#process = process;
+    this.#realm = process.realm;
     this.#subject = subject;
     this.#base = base;
   }
@@ -44,7 +47,8 @@ export class Callbacks {
   /** Evaluates the file and constructs its default export. `context` is set only afterwards. */
   construct(file: string, context: unknown): void {
     const realm = this.#realm;
-    const exports = realm.enter(() => realm.load(file));
+    const generated = this.#process.app.generated?.get(file);
+    const exports = generated ? { default: realm.adopt(generated) } : realm.enter(() => realm.load(file));
     if (!exports) return;
     this.#instance = realm.enter(() => {
       if (!isFunction(exports.default)) throw this.#missingClass(file);

@@ -26,7 +26,7 @@ export class StageThread {
   constructor(process: AppProcess, module: ProjectModule) {
     this.process = process;
     this.module = module;
-    this.callbacks = new Callbacks(process.realm, { kind: 'stage', target: module.name }, AbilityStage);
+    this.callbacks = new Callbacks(process, { kind: 'stage', target: module.name }, AbilityStage);
     this.context = new AbilityStageContext(this);
     this.#refreshConfig();
   }

@@ -4,6 +4,7 @@ import type {
   ExtensionManifest,
   Project,
   ProjectModule,
+  ProjectPath,
   SigningProfile,
 } from '@stagesim/project';
 import { AppPermissions } from '../permissions/app-permissions.ts';
@@ -17,6 +18,8 @@ export interface AppPackage {
   readonly apiLevel: number;
   readonly isSystemApp: boolean;
   readonly signing: SigningProfile | undefined;
+  /** The default exports of files that a build would have generated, so that the program lacks them. */
+  readonly generated?: ReadonlyMap<ProjectPath, unknown>;
 }
 
 /** An ability or extension, with the app and module that declare it. */
@@ -32,7 +35,8 @@ const FIRST_ACCESS_TOKEN = 517_000_000;
 
 /** One installation. App data is attached to this object, so it outlives processes and goes on uninstall. */
 export class InstalledApp implements AppPackage {
-  readonly project: Project;
+  project: Project;
+  readonly generated: AppPackage['generated'];
   readonly program: Program;
   readonly apiLevel: number;
   readonly isSystemApp: boolean;
@@ -43,18 +47,19 @@ export class InstalledApp implements AppPackage {
   readonly uid: number;
   readonly accessTokenId: number;
   /** The HAPs and HSPs. A HAR is built into its consumers and is no module on a device. */
-  readonly modules: readonly ProjectModule[];
+  modules: readonly ProjectModule[] = [];
   /** In the order in which the system searches them. */
-  readonly abilities: readonly Component[];
-  readonly extensions: readonly Component<ExtensionManifest>[];
+  abilities: readonly Component[] = [];
+  extensions: readonly Component<ExtensionManifest>[] = [];
 
   constructor(
-    { project, program, apiLevel, isSystemApp, signing }: AppPackage,
+    { project, program, apiLevel, isSystemApp, signing, generated }: AppPackage,
     account: BundleManager,
     ordinal: number,
   ) {
     this.project = project;
     this.program = program;
+    this.generated = generated;
     this.apiLevel = apiLevel;
     this.isSystemApp = isSystemApp;
     this.bundleName = project.app.bundleName;
@@ -62,9 +67,7 @@ export class InstalledApp implements AppPackage {
     this.account = account;
     this.uid = account.accountId * UIDS_PER_ACCOUNT + FIRST_APP_UID + ordinal;
     this.accessTokenId = FIRST_ACCESS_TOKEN + this.uid;
-    this.modules = project.modules.filter(({ type }) => type !== 'har');
-    this.abilities = this.#components((module) => module.abilities);
-    this.extensions = this.#components((module) => module.extensionAbilities);
+    this.setModules(project.modules);
   }
 
   get isInstalled(): boolean {
@@ -93,15 +96,31 @@ export class InstalledApp implements AppPackage {
     return this.abilities.toSorted((left, right) => rank(right) - rank(left))[0];
   }
 
+  /** The program must hold their code. The components of a module that stays keep their identity. */
+  setModules(modules: readonly ProjectModule[]): void {
+    if (modules !== this.project.modules) this.project = { ...this.project, modules };
+    this.modules = modules.filter(({ type }) => type !== 'har');
+    this.abilities = this.#components(this.abilities, (module) => module.abilities);
+    this.extensions = this.#components(this.extensions, (module) => module.extensionAbilities);
+  }
+
   findModule(name: string): ProjectModule | undefined {
     return this.modules.find((module) => module.name === name);
   }
 
   #components<Manifest extends { name: string }>(
+    known: readonly Component<Manifest>[],
     declared: (module: ProjectModule) => readonly Manifest[],
   ): Component<Manifest>[] {
     const all = this.modules.flatMap((module) =>
-      declared(module).map((manifest) => ({ app: this, module, manifest })),
+      declared(module).map(
+        (manifest) =>
+          known.find((other) => other.module === module && other.manifest === manifest) ?? {
+            app: this,
+            module,
+            manifest,
+          },
+      ),
     );
     const key = ({ module, manifest }: Component<Manifest>): string => `${module.name}.${manifest.name}`;
     return all.sort((left, right) => byteOrder(key(left), key(right)));

@@ -1,4 +1,4 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { answerLater, PlatformObject, parameterError } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
 import type { AppProcess } from '../app/app-process.ts';
 import { applicationInfo } from '../bundles/info-objects.ts';
@@ -118,6 +118,17 @@ export class Context extends PlatformObject {
 
   getApplicationContext(): Context {
     return this.#scope.process.applicationContext;
+  }
+
+  /** A group that the signing profile does not list, or a context at EL1, gives an empty path. */
+  getGroupDir(groupId: unknown, callback?: unknown): Promise<unknown> | undefined {
+    if (typeof groupId !== 'string')
+      throw parameterError('Parse param groupId failed, groupId must be string.');
+    const { process, area } = this.#scope;
+    const path = process.app.signing?.dataGroupIds.includes(groupId)
+      ? area.groupDirectory(groupId)
+      : undefined;
+    return answerLater(process.realm, 'getGroupDir', callback, () => (path ? this.#created(path) : ''));
   }
 
   createModuleContext(moduleName: unknown): Context {

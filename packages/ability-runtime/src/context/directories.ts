@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+
 const EL1 = 0;
 const EL2 = 1;
 const EL5 = 4;
@@ -27,6 +29,13 @@ export class DataArea {
 
   get root(): string {
     return `/data/storage/el${this.#mode + 1}`;
+  }
+
+  /** A device names the folder by a random UUID. This one is the same for every app of the group. */
+  groupDirectory(groupId: string): string | undefined {
+    if (this.#mode === EL1) return undefined;
+    const digest = createHash('sha256').update(groupId).digest('hex');
+    return `${this.root}/group/${digest.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5')}`;
   }
 
   /** Distributed files exist only at the first two levels. */

@@ -21,7 +21,7 @@ export class ExtensionThread {
     this.process = record.process;
     this.record = record;
     const subject = { kind: 'extension', target: record.name, instance: record.id } as const;
-    this.callbacks = new Callbacks(record.process.realm, subject, ServiceExtensionAbility);
+    this.callbacks = new Callbacks(record.process, subject, ServiceExtensionAbility);
   }
 
   get config(): unknown {

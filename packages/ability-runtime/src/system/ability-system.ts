@@ -62,6 +62,8 @@ export class AbilitySystem {
   readonly peers: Peers;
   /** What differs on each display but the built-in one. */
   readonly displays = new Map<number, ConfigurationChange>();
+  /** System parameters that were set, over those that the phone comes with. */
+  readonly parameters = new Map<string, string>();
   #configuration: Configuration;
   #nextInstanceId = 1;
 

@@ -13,7 +13,8 @@ function identityOf(sender: Sender): SystemCaller {
   if (!('component' in sender)) return sender;
   const { name, process, component } = sender;
   const { bundleName, uid, accessTokenId } = component.app;
-  return { name, bundleName, abilityName: name, pid: process?.pid ?? 0, uid, token: accessTokenId };
+  const abilityName = component.manifest?.name ?? '';
+  return { name, bundleName, abilityName, pid: process?.pid ?? 0, uid, token: accessTokenId };
 }
 
 function callerParameters(sender: Sender): Record<string, string | number | undefined> {

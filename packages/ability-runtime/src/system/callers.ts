@@ -58,7 +58,7 @@ export class Callers {
     caller.process.realm.diagnose({
       severity: 'warning',
       code: 'RESULT_LOST',
-      ...caller.component.manifest.at,
+      ...caller.component.manifest?.at,
       message: `${name} ended while its device was offline, so ${caller.name} never gets the result.`,
       remedy: 'Watch deviceStateChange, and stop waiting when the peer goes offline.',
     });

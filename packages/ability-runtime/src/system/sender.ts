@@ -1,12 +1,12 @@
 import type { ComponentManifest } from '@stagesim/project';
 import type { AppProcess } from '../app/app-process.ts';
-import type { Component } from '../bundles/installed-app.ts';
+import type { InstalledApp } from '../bundles/installed-app.ts';
 
-/** An ability or extension as the sender of a request. */
+/** An ability, an extension or a process as the sender of a request. */
 export interface AppCaller {
   readonly id: number;
   readonly name: string;
-  readonly component: Component<ComponentManifest>;
+  readonly component: { readonly app: InstalledApp; readonly manifest?: ComponentManifest };
   readonly process: AppProcess | undefined;
   /** Whether the background rule lets it start an ability. */
   readonly countsAsForeground: boolean;
@@ -32,6 +32,23 @@ export type Sender = AppCaller | SystemCaller;
 
 export function asAppCaller(sender: Sender): AppCaller | undefined {
   return 'component' in sender ? sender : undefined;
+}
+
+/** A process that asks with no ability's context. It waits for no result, and the target sees no ability name. */
+export function processCaller(process: AppProcess, name: string, mayStartFromBackground = false): AppCaller {
+  return {
+    id: 0,
+    name,
+    component: { app: process.app },
+    process,
+    get countsAsForeground() {
+      return mayStartFromBackground || process.isForeground;
+    },
+    get isGone() {
+      return !process.alive;
+    },
+    onGone: (task) => void process.signals.once('exit', task),
+  };
 }
 
 export const launcher: SystemCaller = {

@@ -69,7 +69,7 @@ export class Starter {
     const caller = asAppCaller(request.caller);
     const startInstance = (key: string): void => {
       launch.ability = this.#startInstance(target, delivery, key);
-      if (caller && !request.special) launch.ability.callers.add(caller, request.result);
+      if (caller?.component.manifest && !request.special) launch.ability.callers.add(caller, request.result);
       onInstance?.(launch.ability);
     };
     if (target.manifest.launchType !== 'specified') {

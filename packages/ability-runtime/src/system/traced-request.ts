@@ -15,7 +15,10 @@ export function traced<Decision extends { readonly target?: Component<ComponentM
   decide: () => Decision,
 ): Decision {
   const app = asAppCaller(caller);
-  const origin = app && { ...app.process?.realm.origin, callerInstance: app.id };
+  const origin = app && {
+    ...app.process?.realm.origin,
+    ...(app.component.manifest && { callerInstance: app.id }),
+  };
   const event = { type: 'want', ...origin, caller: caller.name, want: summarizeWant(want) } as const;
   try {
     const decision = decide();

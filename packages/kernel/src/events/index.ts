@@ -1,15 +1,17 @@
 import type { AbilityEvent } from './ability.ts';
 import type { GeneralEvent } from './general.ts';
 import type { StartupEvent } from './startup.ts';
+import type { TestEvent } from './test.ts';
 import type { UiEvent } from './ui.ts';
 
 export type * from './ability.ts';
 export type * from './base.ts';
 export type * from './general.ts';
 export type * from './startup.ts';
+export type * from './test.ts';
 export type * from './ui.ts';
 
-export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | UiEvent;
+export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | TestEvent | UiEvent;
 
 export type EventOfType<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
 

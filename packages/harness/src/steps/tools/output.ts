@@ -55,6 +55,17 @@ export function dumpMissions({ missions }: AbilitySystem): string {
   return [`User ID #${USER_ID}`, '  current mission lists:{', ...records, ' }'].join('\n');
 }
 
+export function dumpExtensions({ extensions }: AbilitySystem): string {
+  const records = extensions.records.flatMap(({ id, name, component: { app, module } }) => [
+    `    uri [/${app.bundleName}/${module.name}/${name}]`,
+    `      AbilityRecord ID #${id}   state #ACTIVE`,
+    `      main name [${name}]`,
+    `      bundle name [${app.bundleName}]`,
+    '      ability type [SERVICE]',
+  ]);
+  return ['  ExtensionRecords:', ...records].join('\n');
+}
+
 export function dumpProcesses({ processes }: AbilitySystem): string {
   const records = processes.all.flatMap((process, index) => [
     `    AppRunningRecord ID #${index}`,

@@ -51,7 +51,8 @@ export function readStartArguments(args: readonly string[]): WantInit {
     }
   }
   return {
-    deviceId: value('-d'),
+    // The test runner that DevEco writes names this device as 0.
+    deviceId: value('-d') === '0' ? undefined : value('-d'),
     bundleName: value('-b'),
     abilityName: value('-a'),
     moduleName: value('-m'),

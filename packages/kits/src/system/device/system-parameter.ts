@@ -5,12 +5,14 @@ import { asyncCalls, inEveryForm, stringArg } from '../shared/calls.ts';
 import { systemParameters } from './parameters.ts';
 
 function parameterModule(whenMissing: () => string): PlatformModule<AppProcess> {
-  return ({ realm, apiLevel }) => {
+  return ({ realm, apiLevel, system }) => {
     const parameters = systemParameters(apiLevel);
     return {
       default: inEveryForm(asyncCalls(realm, undefined), {
         get: (key, fallback) =>
-          parameters.get(stringArg(key)) ?? (fallback === undefined ? whenMissing() : stringArg(fallback)),
+          system.parameters.get(stringArg(key)) ??
+          parameters.get(stringArg(key)) ??
+          (fallback === undefined ? whenMissing() : stringArg(fallback)),
         set: () => {
           throw new BusinessError(14700103, 'The operation on the system permission is denied.');
         },

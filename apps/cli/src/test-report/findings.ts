@@ -1,0 +1,32 @@
+import type { TestResultEvent, TraceEvent } from '@stagesim/kernel';
+import type { Colors } from '../report/output.ts';
+import { count } from '../report/text.ts';
+
+const FRAMEWORK_LOG = /^\s*(\[Hypium\]|OHOS_REPORT_|\[suite end\]|\[(suite|spec) params\])/;
+
+/** Hypium logs each result several times over. */
+export function isFrameworkNoise(event: TraceEvent): boolean {
+  return event.type === 'log' && FRAMEWORK_LOG.test(event.message);
+}
+
+/** What a reader should know before trusting a result. */
+export function caveatsOf({ status, assertions, standIns, message }: TestResultEvent): string[] {
+  return [
+    ...(status === 'skipped' && message ? [message] : []),
+    ...(status === 'passed' && assertions === 0 ? ['no assertion executed'] : []),
+    ...(standIns.length > 0 ? [`not simulated: ${standIns.join(', ')}`] : []),
+  ];
+}
+
+export function showTotals(results: readonly TestResultEvent[], { yellow }: Colors): string[] {
+  const having = (wanted: string): TestResultEvent[] => results.filter(({ status }) => status === wanted);
+  const passed = having('passed');
+  const unasserted = passed.filter(({ assertions }) => assertions === 0).length;
+  const withStandIns = passed.filter(({ standIns }) => standIns.length > 0).length;
+  const totals = ['passed', 'failed', 'skipped'].map((status) => `${having(status).length} ${status}`);
+  return [
+    `${count(results.length, 'case')}: ${totals.join(', ')}.`,
+    ...(unasserted > 0 ? [yellow(`${unasserted} passed with no assertion executed.`)] : []),
+    ...(withStandIns > 0 ? [yellow(`${withStandIns} passed after touching a stand-in.`)] : []),
+  ];
+}

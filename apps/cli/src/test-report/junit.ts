@@ -1,0 +1,90 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import {
+  type DiagnosticEvent,
+  failure,
+  formatLocation,
+  type TestResultEvent,
+  type TraceEvent,
+} from '@stagesim/kernel';
+import { seconds, tame } from '../report/text.ts';
+import { caveatsOf } from './findings.ts';
+
+type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+/** XML has no way to write a lone surrogate or these two code points. */
+const NOT_XML = /[\p{Cs}\ufffe\uffff]/gu;
+
+function escapeXml(text: string): string {
+  return tame(text)
+    .replace(NOT_XML, '\ufffd')
+    .replace(/[<>&"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** `content` is text, or the lines of the child elements. */
+function element(name: string, attributes: Attributes, content: string | readonly string[] = []): string[] {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  const tag = [name, ...given.map(([key, value]) => `${key}="${escapeXml(String(value))}"`)].join(' ');
+  if (content.length === 0) return [`<${tag}/>`];
+  if (typeof content === 'string') return [`<${tag}>${escapeXml(content)}</${name}>`];
+  return [`<${tag}>`, ...content.map((line) => `  ${line}`), `</${name}>`];
+}
+
+function totalsOf(results: readonly TestResultEvent[]): Attributes {
+  const having = (wanted: string): number => results.filter(({ status }) => status === wanted).length;
+  const time = seconds(results.reduce((sum, { duration }) => sum + duration, 0));
+  return { tests: results.length, failures: having('failed'), skipped: having('skipped'), time };
+}
+
+function caseElement(result: TestResultEvent): string[] {
+  const { name, suite, duration, assertions, status, message, file, line } = result;
+  const caveats = caveatsOf(result);
+  return element('testcase', { name, classname: suite, time: seconds(duration), assertions, file, line }, [
+    ...(status === 'failed'
+      ? element('failure', { message }, `${message}\n${formatLocation(result)}`.trim())
+      : []),
+    ...(status === 'skipped' ? element('skipped', { message }) : []),
+    ...(caveats.length > 0 ? element('system-out', {}, caveats.join('\n')) : []),
+  ]);
+}
+
+/** A module whose tests never started must not look like one with nothing to report. */
+function notStartedElement({ code, message }: DiagnosticEvent): string[] {
+  const testCase = element('testcase', { name: code, classname: 'stagesim' }, element('error', { message }));
+  return element('testsuite', { name: 'stagesim', tests: 1, errors: 1 }, testCase);
+}
+
+function write(file: string, text: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  } catch (error) {
+    throw failure('usage', {
+      code: 'REPORT_UNWRITABLE',
+      file,
+      message: `The JUnit report cannot be written (${(error as NodeJS.ErrnoException).code}).`,
+      remedy: 'Give --junit the path of a file in a folder that you may write to.',
+    });
+  }
+}
+
+/** Finds a bad path before the run, and leaves no earlier report to be taken for this run's. */
+export function prepareJunitFile(file: string): void {
+  write(file, '');
+}
+
+export function writeJunit(file: string, events: readonly TraceEvent[]): void {
+  const results = events.filter((event) => event.type === 'test');
+  const groupOf = ({ module, kind, suite }: TestResultEvent): string => `${module} ${kind} ${suite}`;
+  const suites = [...new Set(results.map(groupOf))].flatMap((group) => {
+    const own = results.filter((result) => groupOf(result) === group);
+    const [{ suite, module }] = own as [TestResultEvent];
+    return element('testsuite', { name: suite, package: module, ...totalsOf(own) }, own.flatMap(caseElement));
+  });
+  const faults = events
+    .filter((event) => event.type === 'diagnostic')
+    .filter(({ code }) => code === 'TESTS_NOT_STARTED');
+  const totals = { ...totalsOf(results), tests: results.length + faults.length, errors: faults.length };
+  const root = element('testsuites', totals, [...suites, ...faults.flatMap(notStartedElement)]);
+  write(file, ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ''].join('\n'));
+}

@@ -1,0 +1,66 @@
+// What DevEco's build generates for a test module that has no runner or ability of its own.
+import { aaTool, readWant, scopeOfContext, UIAbility } from '@stagesim/ability-runtime';
+import { isFunction } from '@stagesim/kernel';
+import type { AbilityManifest, ProjectModule, ProjectPath } from '@stagesim/project';
+import { deviceSuiteFiles } from '../setup/test-files.ts';
+import { type UserTest, userTestOf } from './user-test.ts';
+
+const TEST_ABILITY = 'TestAbility';
+const GENERATED_FILE = '(generated)/TestAbility.ets';
+
+/** Hands the default exports of `files` to Hypium. Call it within `realm.enter`. */
+export function runSuiteFiles(test: UserTest, files: readonly ProjectPath[]): void {
+  const { realm } = test.process;
+  const suites = files.map((file) => realm.load(file).default).filter(isFunction);
+  const defineAll = (): void => {
+    for (const define of suites) define();
+  };
+  if (test.framework)
+    realm.callMethod(test.framework.Hypium, 'hypiumTest', test.delegator, test.arguments, defineAll);
+  else test.finish('The test files do not import @ohos/hypium.', 0);
+}
+
+class TestAbility extends UIAbility {
+  declare readonly context: unknown;
+
+  override onCreate(): void {
+    const { process, module } = scopeOfContext(this.context) ?? {};
+    const test = process && userTestOf(process);
+    if (test && module && !test.hasBegun) runSuiteFiles(test, deviceSuiteFiles(process.app.project, module));
+  }
+}
+
+export const generatedFiles: ReadonlyMap<ProjectPath, unknown> = new Map([[GENERATED_FILE, TestAbility]]);
+
+/** `hasRunner`: the module's own runner may start any of its abilities. */
+export function withTestAbility(module: ProjectModule, hasRunner: boolean): ProjectModule {
+  const { abilities, at, testOf } = module;
+  const hasOwn = abilities.some(({ name }) => hasRunner || name === TEST_ABILITY);
+  if (!testOf || hasOwn) return module;
+  const ability: AbilityManifest = {
+    at,
+    name: TEST_ABILITY,
+    srcEntry: GENERATED_FILE,
+    exported: true,
+    label: '',
+    icon: '',
+    description: '',
+    process: undefined,
+    permissions: [],
+    skills: [],
+    metadata: [],
+    raw: {},
+    launchType: 'singleton',
+    orientation: 'unspecified',
+    continuable: false,
+    recoverable: false,
+    removeMissionAfterTerminate: false,
+  };
+  return { ...module, abilities: [...abilities, ability] };
+}
+
+export function startTestAbility({ process, module }: UserTest): void {
+  const { system, app } = process;
+  const want = readWant({ bundleName: app.bundleName, moduleName: module.name, abilityName: TEST_ABILITY });
+  system.loop.post(() => system.starter.start({ want, caller: aaTool }));
+}

@@ -1,0 +1,54 @@
+import type { InstalledApp } from '@stagesim/ability-runtime';
+import { isFunction } from '@stagesim/kernel';
+import type { ProjectModule } from '@stagesim/project';
+import type { Framework } from '../run/framework.ts';
+import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../setup/test-files.ts';
+import type { Shell } from '../shell/shell.ts';
+import { runSuiteFiles, startTestAbility } from './generated-runner.ts';
+import { type TestObserver, type TestParameters, UserTest } from './user-test.ts';
+
+export interface TestRequest {
+  readonly app: InstalledApp;
+  readonly module: ProjectModule;
+  readonly parameters: TestParameters;
+  /** Runs src/test, with no runner and no ability. */
+  readonly isLocal?: boolean;
+}
+
+function loadOwnFramework(test: UserTest): void {
+  const { realm, app } = test.process;
+  const entry = findOwnFramework(app.project, test.module);
+  if (entry) realm.enter(() => test.useFramework(realm.load(entry) as unknown as Framework));
+}
+
+function runRunner({ process: { realm } }: UserTest, file: string): void {
+  const runner = realm.enter(() => {
+    const Runner = realm.load(file).default;
+    if (!isFunction(Runner)) throw new TypeError(`${file} has no TestRunner class as its default export.`);
+    return Reflect.construct(Runner, []) as unknown;
+  });
+  realm.callMethod(runner, 'onPrepare');
+  realm.loop.post(() => realm.callMethod(runner, 'onRun'));
+}
+
+/** What `aa test` does, on the system's thread: it ends the app, and starts an empty process for the runner. */
+export function startTest(shell: Shell, request: TestRequest, observer: TestObserver): UserTest {
+  const { app, module, parameters, isLocal } = request;
+  const { system } = shell;
+  system.forceStop(app);
+  const test = new UserTest(system.processes.forModule(app, module), module, parameters, shell, observer);
+  const { realm } = test.process;
+  const runnerName = parameters['-s unittest'] ?? DEFAULT_RUNNER;
+  const runner = findRunner(app.project, module, runnerName);
+  const isGenerated = module.testOf !== undefined && runnerName.endsWith(DEFAULT_RUNNER);
+  // As on a device, a runner that does not exist leaves the process idle.
+  if (!isLocal && !runner && !isGenerated) return test;
+
+  realm.loop.post(() => {
+    loadOwnFramework(test);
+    if (isLocal) realm.enter(() => runSuiteFiles(test, localSuiteFiles(app.project, module)));
+    else if (runner) runRunner(test, runner);
+    else startTestAbility(test);
+  });
+  return test;
+}

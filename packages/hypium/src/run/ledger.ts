@@ -1,0 +1,85 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import type { TestResultEvent } from '@stagesim/kernel';
+import type { Target } from '../setup/prepare.ts';
+import type { Case } from './cases.ts';
+import { watchStandIns } from './stand-in-watch.ts';
+import type { Verdict } from './verdict.ts';
+
+interface Running {
+  readonly testCase: Case;
+  readonly startedAt: number;
+  readonly standIns: () => string[];
+  assertions: number;
+}
+
+/** A target's selected cases. It sees to it that each gets exactly one `test` event. */
+export class Ledger {
+  readonly #system: AbilitySystem;
+  readonly #target: Target;
+  readonly #positions: Map<string, number>;
+  readonly #open: Map<string, Case>;
+  #running: Running | undefined;
+
+  constructor(system: AbilitySystem, target: Target, cases: readonly Case[]) {
+    this.#system = system;
+    this.#target = target;
+    this.#positions = new Map(cases.map(({ key }, index) => [key, index + 1]));
+    this.#open = new Map(cases.map((testCase) => [testCase.key, testCase]));
+    for (const testCase of cases) {
+      if (testCase.skipReason !== undefined)
+        this.settle(testCase, { status: 'skipped', message: testCase.skipReason });
+    }
+  }
+
+  /** The cases that have no result yet. */
+  get open(): Case[] {
+    return [...this.#open.values()];
+  }
+
+  get running(): Case | undefined {
+    return this.#running?.testCase;
+  }
+
+  isOpen({ key }: Case): boolean {
+    return this.#open.has(key);
+  }
+
+  start(testCase: Case): void {
+    const system = this.#system;
+    this.#running = {
+      testCase,
+      startedAt: system.scheduler.now,
+      standIns: watchStandIns(system),
+      assertions: 0,
+    };
+    system.trace.emit({ type: 'testStart', ...this.#describe(testCase) });
+  }
+
+  countAssertion(): void {
+    if (this.#running) this.#running.assertions += 1;
+  }
+
+  settle(testCase: Case, verdict: Verdict): void {
+    if (!this.#open.delete(testCase.key)) return;
+    const run = this.running?.key === testCase.key ? this.#running : undefined;
+    if (run) this.#running = undefined;
+    this.#system.trace.emit({
+      type: 'test',
+      ...this.#describe(testCase),
+      ...verdict,
+      duration: run ? this.#system.scheduler.now - run.startedAt : 0,
+      assertions: run?.assertions ?? 0,
+      standIns: run?.standIns() ?? [],
+    });
+  }
+
+  #describe({
+    key,
+    name,
+    suite,
+  }: Case): Pick<TestResultEvent, 'name' | 'suite' | 'module' | 'kind' | 'position' | 'total'> {
+    const { module, kind } = this.#target;
+    const position = this.#positions.get(key) ?? 0;
+    return { name, suite, module: module.name, kind, position, total: this.#positions.size };
+  }
+}

@@ -1,0 +1,77 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { type ProjectModule, readText } from '@stagesim/project';
+
+/** A HAP that a project's BUILD.gn builds. */
+export interface BuildTarget {
+  readonly hapName: string;
+  /** It is built from src/ohosTest. */
+  readonly isTest: boolean;
+  /** From `hap_list`: the built file's name, which begins with its module's. */
+  readonly output: string | undefined;
+}
+
+const BUILD_FILE = 'BUILD.gn';
+const TARGET = /^(\w+)\("([^"]*)"\)\s*\{(.*?)^\}/gms;
+const NEIGHBOUR_LEVELS = 2;
+const NEIGHBOUR_DEPTH = 3;
+
+/** GN is a program, and is never run. Its targets are plain enough to read as text. */
+export function readBuildTargets(root: string): BuildTarget[] {
+  if (!existsSync(join(root, BUILD_FILE))) return [];
+  const text = readText(join(root, BUILD_FILE)).replace(/#.*/g, '');
+  return [...text.matchAll(TARGET)].flatMap(([, template, targetName = '', body = '']): BuildTarget[] => {
+    const hapName = /\bhap_name\s*=\s*"(.*?)"/.exec(body)?.[1];
+    if (hapName === undefined) return [];
+    const isTest = template === 'ohos_js_app_suite';
+    const list = /\bhap_list\s*=\s*\[(.*?)\]/s.exec(body)?.[1] ?? '';
+    const listed = [...list.matchAll(/"([^":]*):([^"]*)"/g)].map(([, built = '', name = '']) => {
+      const prefix = [hapName, targetName].find((start) => built.startsWith(`${start}-`));
+      return {
+        hapName: name,
+        isTest,
+        output: built.slice(prefix ? prefix.length + 1 : built.indexOf('-') + 1),
+      };
+    });
+    return [...listed, { hapName, isTest, output: undefined }];
+  });
+}
+
+/** The module among `candidates` that a target builds. */
+export function moduleBuiltBy(
+  { output }: BuildTarget,
+  candidates: readonly ProjectModule[],
+): ProjectModule | undefined {
+  const main = candidates.find(({ type }) => type === 'entry') ?? candidates[0];
+  if (output === undefined) return main;
+  const [named] = output.split('-');
+  return (
+    candidates.find(({ name }) => name === named) ??
+    candidates.find(({ dir }) => posix.basename(dir) === named) ??
+    main
+  );
+}
+
+function foldersWithTargets(folder: string, depth: number): [folder: string, targets: BuildTarget[]][] {
+  const targets = readBuildTargets(folder);
+  if (targets.length > 0) return [[folder, targets]];
+  if (depth === 0) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .flatMap(({ name }) => foldersWithTargets(join(folder, name), depth - 1));
+}
+
+/** The nearby project of the same GN tree that builds a HAP. */
+export function findBuilder(root: string, hapName: string): string | undefined {
+  let folder = root;
+  for (let level = 0; level < NEIGHBOUR_LEVELS; level++) {
+    folder = dirname(folder);
+    if (!existsSync(join(folder, BUILD_FILE))) continue;
+    const [found] =
+      foldersWithTargets(folder, NEIGHBOUR_DEPTH).find(([, targets]) =>
+        targets.some((target) => target.hapName === hapName),
+      ) ?? [];
+    if (found) return found;
+  }
+  return undefined;
+}

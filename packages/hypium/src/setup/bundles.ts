@@ -1,0 +1,79 @@
+import type { AppPackage } from '@stagesim/ability-runtime';
+import { compileProject } from '@stagesim/compiler';
+import type { Diagnostic } from '@stagesim/kernel';
+import { adoptModule, type Project, type ProjectModule, readSigningProfile } from '@stagesim/project';
+import { generatedFiles, withTestAbility } from '../delegator/generated-runner.ts';
+import { suppliedPackages } from '../supplied-framework.ts';
+import type { Hap } from './haps.ts';
+import {
+  DEFAULT_RUNNER,
+  deviceSuiteFiles,
+  findOwnFramework,
+  findRunner,
+  localSuiteFiles,
+} from './test-files.ts';
+
+/** The HAPs of one bundle name, from one project or several, compiled into one program. */
+export interface Bundle {
+  /** Its project holds the modules that are installed before the run. */
+  readonly appPackage: AppPackage;
+  /** By the names that Test.json gives them. */
+  readonly hapFiles: ReadonlyMap<string, ProjectModule>;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface BundleOptions {
+  readonly apiLevel: number | undefined;
+  readonly isSystemApp: boolean | undefined;
+  readonly withLocalTests: boolean;
+}
+
+/** The compiler makes a module's worker scripts loadable, which is just what these files need. */
+function withTestEntries(project: Project, module: ProjectModule, withLocalTests: boolean): ProjectModule {
+  const runner = findRunner(project, module, DEFAULT_RUNNER);
+  const tests = [
+    ...(runner ? [runner] : []),
+    ...(module.testOf && !runner ? deviceSuiteFiles(project, module) : []),
+    ...(withLocalTests ? localSuiteFiles(project, module) : []),
+  ];
+  const framework = tests.length > 0 && findOwnFramework(project, module);
+  return { ...module, workers: [...module.workers, ...tests, ...(framework ? [framework] : [])] };
+}
+
+/** A device keeps one module of each name. Here the first one given wins. */
+function distinct(modules: readonly ProjectModule[], key: 'name' | 'sourceDir'): ProjectModule[] {
+  return modules.filter((module) => modules.find((other) => other[key] === module[key]) === module);
+}
+
+/** The project of the first HAP gives the bundle its manifest, its signature and its root. */
+export async function buildBundle(haps: readonly Hap[], options: BundleOptions): Promise<Bundle> {
+  const { project: host } = haps[0] as Hap;
+  const adopted = haps.map((hap) => ({ ...hap, module: adoptModule(host, hap.project, hap.module) }));
+  const compiled = distinct(
+    adopted.map(({ module }) => module),
+    'sourceDir',
+  );
+  const { program, warnings } = await compileProject(
+    { ...host, modules: compiled.map((module) => withTestEntries(host, module, options.withLocalTests)) },
+    { packages: suppliedPackages() },
+  );
+
+  const packed = adopted.map((hap) => {
+    const hasRunner = findRunner(host, hap.module, DEFAULT_RUNNER) !== undefined;
+    return { ...hap, module: withTestAbility(hap.module, hasRunner) };
+  });
+  const modules = packed.filter(({ isInstalled }) => isInstalled).map(({ module }) => module);
+  const signing = readSigningProfile(host);
+  return {
+    appPackage: {
+      project: { ...host, modules: distinct(modules, 'name') },
+      program,
+      apiLevel: options.apiLevel ?? host.product.targetSdkVersion,
+      isSystemApp: options.isSystemApp ?? signing?.isSystemApp ?? false,
+      signing,
+      generated: generatedFiles,
+    },
+    hapFiles: new Map(packed.flatMap(({ name, module }) => (name ? [[name, module] as const] : []))),
+    warnings: [...host.warnings, ...warnings],
+  };
+}

@@ -1,0 +1,67 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { findPath, joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
+import { HYPIUM } from '../supplied-framework.ts';
+
+const SUFFIXES = ['.ets', '.ts', '.js'];
+const TEST_FILE = /\.test\.(ets|ts|js)$/;
+
+function findSource({ root }: Project, stem: string): ProjectPath | undefined {
+  return SUFFIXES.flatMap((suffix) => findPath(root, stem + suffix) ?? [])[0];
+}
+
+/** List.test calls the other files. Where there is none, each `*.test` file stands for itself. */
+function suiteFiles(project: Project, folder: ProjectPath): ProjectPath[] {
+  const list = findSource(project, joinPath(folder, 'List.test'));
+  if (list) return [list];
+  const found = findPath(project.root, folder);
+  if (found === undefined || !statSync(join(project.root, found)).isDirectory()) return [];
+  return readdirSync(join(project.root, found), { recursive: true, encoding: 'utf8' })
+    .filter((name) => TEST_FILE.test(name))
+    .map((name) => joinPath(found, name))
+    .sort();
+}
+
+export function deviceSuiteFiles(project: Project, { sourceDir }: ProjectModule): ProjectPath[] {
+  return suiteFiles(project, joinPath(sourceDir, 'ets/test'));
+}
+
+export function localSuiteFiles(project: Project, { dir }: ProjectModule): ProjectPath[] {
+  return suiteFiles(project, joinPath(dir, 'src/test'));
+}
+
+export const DEFAULT_RUNNER = 'OpenHarmonyTestRunner';
+
+/** `name` is what follows `-s unittest`: a class name, or a path within the module. */
+export function findRunner(project: Project, module: ProjectModule, name: string): ProjectPath | undefined {
+  const { testRunner } = module.raw as { testRunner?: { srcPath?: unknown } };
+  const declared =
+    name === DEFAULT_RUNNER && typeof testRunner?.srcPath === 'string' ? [testRunner.srcPath] : [];
+  const stems = [...declared, name.includes('/') ? name : `ets/testrunner/${name}`];
+  return stems.flatMap(
+    (stem) => findSource(project, joinPath(module.sourceDir, stem.replace(/\.(ets|ts|js)$/, ''))) ?? [],
+  )[0];
+}
+
+function installedFolders({ root, package: rootPackage }: Project, module: ProjectModule): ProjectPath[] {
+  const declared = (module.package?.dependencies[HYPIUM] ?? rootPackage?.dependencies[HYPIUM])?.path;
+  const store = findPath(root, 'oh_modules/.ohpm');
+  // A copy of a project often loses ohpm's links and keeps what they led to.
+  const version =
+    store && readdirSync(join(root, store)).findLast((name) => name.startsWith('@ohos+hypium@'));
+  const owners = [
+    module.dir,
+    '',
+    'oh_modules/.ohpm',
+    ...(version ? [joinPath('oh_modules/.ohpm', version)] : []),
+  ];
+  return [...(declared ? [declared] : []), ...owners.map((owner) => joinPath(owner, 'oh_modules', HYPIUM))];
+}
+
+/** The entry file of the Hypium that a module's tests import, if the project has one of its own. */
+export function findOwnFramework(project: Project, module: ProjectModule): ProjectPath | undefined {
+  const [entry] = installedFolders(project, module).flatMap(
+    (folder) => findPath(project.root, joinPath(folder, 'index.js')) ?? [],
+  );
+  return entry && joinPath(relative(project.root, realpathSync.native(join(project.root, entry))));
+}

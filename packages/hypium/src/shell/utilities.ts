@@ -1,0 +1,72 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { attached, type LogEvent } from '@stagesim/kernel';
+import { failed, printed, type Tool } from './tool.ts';
+
+const MS_PER_SECOND = 1000;
+const APP_SPAWN_PID = 250;
+const CONSOLE_SOURCE = { domain: 0x3d00, tag: 'JSAPP' };
+
+/** The index of the first event that `hilog -r` has not cleared. */
+const logBufferOf = attached((_system: AbilitySystem) => ({ start: 0 }));
+
+function logLines(event: LogEvent, epoch: number): string[] {
+  const { time, pid, level, message, domain = CONSOLE_SOURCE.domain, tag = CONSOLE_SOURCE.tag } = event;
+  const when = new Date(epoch + time).toISOString().replace(/^\d+-(.+)T(.+)Z$/, '$1 $2');
+  const source = `${level.charAt(0).toUpperCase()} A${domain.toString(16).padStart(5, '0')}/${tag}`;
+  return message.split('\n').map((line) => `${when} ${pid} ${pid} ${source}: ${line}`);
+}
+
+/** It holds what apps logged. The system's services log nothing here. */
+const hilog: Tool = ({ shell: { system }, args }) => {
+  const buffer = logBufferOf(system);
+  if (args.includes('-r')) {
+    buffer.start = system.trace.events.length;
+    return printed('Log type core,app buffer clear successfully');
+  }
+  // The other forms change how the service logs.
+  if (!args.includes('-x') && !args.includes('-z')) return printed();
+  const logs = system.trace.events.slice(buffer.start).filter((event) => event.type === 'log');
+  const lines = logs.flatMap((event) => logLines(event, system.options.epoch));
+  return { output: lines.map((line) => `${line}\n`).join('') };
+};
+
+const ps: Tool = ({ shell: { system } }) =>
+  printed(
+    'UID            PID  PPID C STIME TTY          TIME CMD',
+    ...system.processes.all.map(
+      ({ app, pid, name }) => `${app.uid}      ${pid}   ${APP_SPAWN_PID} 0 00:00:00 ?     00:00:00 ${name}`,
+    ),
+  );
+
+const pidof: Tool = ({ shell: { system }, args }) => {
+  const pids = system.processes.all.filter(({ name }) => args.includes(name)).map(({ pid }) => pid);
+  return pids.length > 0 ? printed(pids.join(' ')) : failed();
+};
+
+const pkill: Tool = ({ shell: { system }, args }) => {
+  const part = args.findLast((word) => !word.startsWith('-'));
+  const victims = system.processes.all.filter(({ name }) => part && name.includes(part));
+  for (const process of victims) process.exit('killed by a signal');
+  return victims.length > 0 ? printed() : failed();
+};
+
+/** The step of this name moves the clock itself, which only the outermost caller may do. */
+const wait: Tool = ({ shell: { system }, args: [length = ''] }) => {
+  const ms = Number.parseFloat(length) * (/\ds$/.test(length) ? MS_PER_SECOND : 1);
+  return ms >= 0 ? (done) => system.loop.setTimer(ms, () => done(printed())) : failed();
+};
+
+/** A device lets a test run these too. They work on what is not simulated: its files, pixels and services. */
+const UNSIMULATED = ['mkdir', 'cp', 'rm', 'uinput', 'uitest', 'hidumper', 'acm', 'wukong', 'perftest', 'ime'];
+
+export const utilities: Readonly<Record<string, Tool>> = {
+  ...Object.fromEntries(
+    UNSIMULATED.map((name): [string, Tool] => [name, ({ unsimulated }) => unsimulated(name)]),
+  ),
+  echo: ({ args }) => printed(args.join(' ')),
+  hilog,
+  pidof,
+  pkill,
+  ps,
+  wait,
+};

@@ -1,0 +1,14 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+export const HYPIUM = '@ohos/hypium';
+/** The module through which our entry file hands the framework to the test run. */
+export const ANNOUNCER = '@ohos.stagesim.hypium';
+
+/** What the compiler falls back on where a project has not installed Hypium. */
+export function suppliedPackages(): Record<string, string> {
+  return {
+    [HYPIUM]: fileURLToPath(new URL('./assets/hypium/index.js', import.meta.url)),
+    'hypium-release': createRequire(import.meta.url).resolve(HYPIUM),
+  };
+}

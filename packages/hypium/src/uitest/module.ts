@@ -1,0 +1,111 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { BusinessError, deferAnswer, PlatformObject, parameterError } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+import { userTestOf } from '../delegator/user-test.ts';
+import { Component } from './component.ts';
+import { On, selectorOf } from './on.ts';
+import { act, observeLater, type Reply, SETTLE_MS } from './operations.ts';
+import { readWidgets } from './widgets.ts';
+
+const KeyCode = { HOME: 1, BACK: 2 } as const;
+
+function checkedDuration(ms: unknown): number {
+  if (typeof ms !== 'number' || !(ms >= 0)) throw parameterError();
+  return ms;
+}
+
+/** Whatever needs coordinates is left out, since nothing is laid out. */
+class Driver extends PlatformObject {
+  static override readonly api = '@ohos.UiTest.Driver';
+  readonly #process: AppProcess;
+
+  constructor(process: AppProcess) {
+    super();
+    this.#process = process;
+  }
+
+  delayMs(duration: unknown): Reply {
+    return observeLater(this.#process, () => undefined, checkedDuration(duration));
+  }
+
+  waitForIdle(idleMs: unknown, timeoutMs: unknown): Reply {
+    const [idle, timeout] = [checkedDuration(idleMs), checkedDuration(timeoutMs)];
+    return observeLater(this.#process, () => idle <= timeout, Math.min(idle, timeout));
+  }
+
+  findComponent(on: unknown): Reply {
+    const find = this.#finder(on);
+    return observeLater(this.#process, () => find()[0] ?? null);
+  }
+
+  /** Like the device's, it gives `null` and not an empty list. */
+  findComponents(on: unknown): Reply {
+    const find = this.#finder(on);
+    return observeLater(this.#process, () => {
+      const found = find();
+      return found.length > 0 ? found : null;
+    });
+  }
+
+  assertComponentExist(on: unknown): Reply {
+    const find = this.#finder(on);
+    return observeLater(this.#process, () => {
+      if (find().length === 0)
+        throw new BusinessError(17000003, 'Assertion failed: no such component exists.');
+    });
+  }
+
+  waitForComponent(on: unknown, timeoutMs: unknown): Reply {
+    const { realm } = this.#process;
+    const find = this.#finder(on);
+    const deadline = realm.loop.now() + checkedDuration(timeoutMs);
+    const answer = deferAnswer(realm, 'waitForComponent', undefined);
+    const look = (): void => {
+      const [found] = find();
+      if (found || realm.loop.now() >= deadline) answer.resolve(found ?? null);
+      else realm.loop.setTimer(SETTLE_MS, look);
+    };
+    realm.loop.setTimer(SETTLE_MS, look);
+    return answer.result;
+  }
+
+  pressBack(): Reply {
+    const { missions, dialogs } = this.#process.system;
+    return act(this.#process, () =>
+      dialogs.current?.kind === 'chooser' ? dialogs.answer([]) : missions.goBack(),
+    );
+  }
+
+  pressHome(): Reply {
+    return act(this.#process, () => this.#process.system.missions.goHome());
+  }
+
+  triggerKey(code: unknown): Reply {
+    if (typeof code !== 'number') throw parameterError();
+    if (code === KeyCode.BACK) return this.pressBack();
+    if (code === KeyCode.HOME) return this.pressHome();
+    this.#process.platform.reportUnsimulated(`${Driver.api}.triggerKey(${code})`);
+    return observeLater(this.#process, () => undefined);
+  }
+
+  #finder(on: unknown): () => Component[] {
+    const process = this.#process;
+    const select = selectorOf(on);
+    return () => select(readWidgets(process.system)).map((widget) => new Component(process, widget));
+  }
+}
+
+export const uiTest: PlatformModule<AppProcess> = (process) => {
+  // Only a test process is let into the UiTest service.
+  const factory = { create: () => (userTestOf(process) ? new Driver(process) : null) };
+  return {
+    Driver: factory,
+    UiDriver: factory,
+    On,
+    By: On,
+    ON: new On(),
+    BY: new On(),
+    Component,
+    UiComponent: Component,
+  };
+};
