@@ -1,20 +1,26 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformModule, PlatformTable } from '@stagesim/platform';
 import { REGISTRY } from './delegator/delegator.ts';
 import { userTestOf } from './delegator/user-test.ts';
 import type { Framework } from './run/framework.ts';
 import { ANNOUNCER } from './supplied-framework.ts';
 import { uiTest } from './uitest/module.ts';
 
-/** The platform modules that only a test run has. Outside a test process the registry gives `null`. */
+/** Outside a test process it gives `null`. */
+function registry(delegator: 'delegator' | 'legacyDelegator'): PlatformModule<AppProcess> {
+  return (process) => ({
+    default: {
+      getAbilityDelegator: () => userTestOf(process)?.[delegator] ?? null,
+      getArguments: () => userTestOf(process)?.arguments ?? null,
+    },
+  });
+}
+
+/** The platform modules that only a test run has. */
 export const testModules: PlatformTable<AppProcess> = {
   modules: {
-    [REGISTRY]: (process) => ({
-      default: {
-        getAbilityDelegator: () => userTestOf(process)?.delegator ?? null,
-        getArguments: () => userTestOf(process)?.arguments ?? null,
-      },
-    }),
+    [REGISTRY]: registry('delegator'),
+    '@ohos.application.abilityDelegatorRegistry': registry('legacyDelegator'),
     [ANNOUNCER]: (process) => ({
       announce: (framework: Framework) => userTestOf(process)?.useFramework(framework),
     }),

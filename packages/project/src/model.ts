@@ -52,6 +52,8 @@ export interface Product {
   readonly compatibleSdkVersion: number;
   /** The target level, else the compatible one. */
   readonly targetSdkVersion: number;
+  /** The level of the SDK that builds it, else the target level. */
+  readonly compileSdkVersion: number;
   readonly buildProfileFields: JsonObject;
   /** The provisioning profile of the product's signing config, if it lies inside the project. */
   readonly signingProfile: ProjectPath | undefined;

@@ -42,7 +42,8 @@ export function applicationInfo(app: InstalledApp): InfoObject {
     ...withIds(app, entryModule, { description, label, icon }),
     enabled: true,
     process: bundleName,
-    permissions: [...new Set(app.project.modules.flatMap((module) => module.requestPermissions))],
+    // Only a query that asks for them gets them.
+    permissions: [],
     codePath: `/data/app/el1/bundle/public/${bundleName}`,
     metadata: Object.fromEntries(app.modules.map(({ name, metadata }) => [name, metadata])),
     metadataArray: app.modules.map(({ name, metadata }) => ({ moduleName: name, metadata })),
@@ -90,24 +91,27 @@ function componentInfo({ app, module, manifest }: Component<ComponentManifest>):
   };
 }
 
+export function supportedWindowModes({ raw }: ComponentManifest): string[] {
+  const { supportWindowMode = ['fullscreen', 'split', 'floating'] } = raw;
+  return Array.isArray(supportWindowMode) ? supportWindowMode.map(String) : [];
+}
+
 export function abilityInfo(component: Component): InfoObject {
   const { app, module, manifest } = component;
   const limits = ['WindowRatio', 'WindowWidth', 'WindowHeight'].flatMap((name) => [
     `max${name}`,
     `min${name}`,
   ]);
-  const { supportWindowMode = ['fullscreen', 'split', 'floating'] } = manifest.raw;
-  const windowModes = Array.isArray(supportWindowMode) ? supportWindowMode : [];
   return {
     ...componentInfo(component),
-    process: module.process ?? app.bundleName,
+    process: module.process ?? '',
     type: 1,
     orientation: bundleEnum('DisplayOrientation', manifest.orientation) ?? 0,
     launchType: bundleEnum('LaunchType', manifest.launchType),
     uri: '',
     deviceTypes: module.deviceTypes,
-    supportWindowModes: windowModes.map((mode) =>
-      bundleEnum('SupportWindowMode', mode === 'fullscreen' ? 'full_screen' : String(mode)),
+    supportWindowModes: supportedWindowModes(manifest).map((mode) =>
+      bundleEnum('SupportWindowMode', mode === 'fullscreen' ? 'full_screen' : mode),
     ),
     windowSize: Object.fromEntries(limits.map((key) => [key, manifest.raw[key] ?? 0])),
     excludeFromDock: manifest.raw.excludeFromDock === true,

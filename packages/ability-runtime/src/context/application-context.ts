@@ -1,4 +1,4 @@
-import { answerLater, isFunction, isRecord, parameterError } from '@stagesim/kernel';
+import { answerLater, BusinessError, isFunction, isRecord, parameterError } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import { processInformation } from '../bundles/info-objects.ts';
 import { ColorMode, isColorMode } from '../configuration.ts';
@@ -41,7 +41,7 @@ export class ApplicationContext extends Context {
     const remove = (): void => {
       if (!listeners[type].remove(idOrListener)) throw parameterError();
     };
-    return answerLater(realm, 'ApplicationContext.off', callback, remove, { zeroError: true });
+    return answerLater(realm, 'ApplicationContext.off', callback, remove);
   }
 
   registerAbilityLifecycleCallback(listener: unknown): number | undefined {
@@ -49,7 +49,7 @@ export class ApplicationContext extends Context {
   }
 
   unregisterAbilityLifecycleCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
-    return this.off('abilityLifecycle', id, callback);
+    return this.#unregister('abilityLifecycle', id, callback);
   }
 
   registerEnvironmentCallback(listener: unknown): number | undefined {
@@ -57,7 +57,7 @@ export class ApplicationContext extends Context {
   }
 
   unregisterEnvironmentCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
-    return this.off('environment', id, callback);
+    return this.#unregister('environment', id, callback);
   }
 
   setColorMode(colorMode: unknown): void {
@@ -109,5 +109,14 @@ export class ApplicationContext extends Context {
 
   getCurrentAppCloneIndex(): number {
     throw abilityError('noAppClone');
+  }
+
+  /** The older calls date from before error codes. */
+  #unregister(type: NumberedType, id: unknown, callback: unknown): Promise<unknown> | undefined {
+    const { listeners, realm } = this.#process;
+    const remove = (): void => {
+      if (!listeners[type].remove(id)) throw new BusinessError(1, 'call UnRegister failed!');
+    };
+    return answerLater(realm, 'ApplicationContext.unregister', callback, remove, { zeroError: true });
   }
 }

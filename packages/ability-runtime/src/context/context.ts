@@ -11,6 +11,8 @@ export interface ContextScope {
   /** `undefined` for the ApplicationContext. */
   readonly module: ProjectModule | undefined;
   readonly area: DataArea;
+  /** A context that the app created for a module has its resources, and the application's directories. */
+  readonly isCreated?: boolean;
 }
 
 const scopes = new WeakMap<object, ContextScope>();
@@ -94,7 +96,8 @@ export class Context extends PlatformObject {
   }
 
   get databaseDir(): string {
-    const { area, module } = this.#scope;
+    const { area } = this.#scope;
+    const module = this.#dataModule;
     return this.#created(`${area.root}/database${module ? `/${module.name}` : ''}`);
   }
 
@@ -132,10 +135,10 @@ export class Context extends PlatformObject {
   }
 
   createModuleContext(moduleName: unknown): Context {
-    const { process, area } = this.#scope;
+    const { process } = this.#scope;
     const module = typeof moduleName === 'string' ? process.app.findModule(moduleName) : undefined;
     if (!module) throw parameterError();
-    return new Context({ process, module, area: new DataArea(area.mode) });
+    return new Context({ process, module, area: new DataArea(), isCreated: true });
   }
 
   createAreaModeContext(mode: unknown): Context {
@@ -143,8 +146,13 @@ export class Context extends PlatformObject {
     return new Context({ ...this.#scope, area: new DataArea(mode) });
   }
 
+  get #dataModule(): ProjectModule | undefined {
+    return this.#scope.isCreated ? undefined : this.#scope.module;
+  }
+
   #baseDirectory(name: string): string {
-    const { area, module } = this.#scope;
+    const { area } = this.#scope;
+    const module = this.#dataModule;
     return this.#created(`${area.root}/base/${module ? `haps/${module.name}/` : ''}${name}`);
   }
 

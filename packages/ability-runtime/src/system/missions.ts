@@ -58,6 +58,8 @@ export class Missions {
   /** Takes a window off the screen; the one beneath it reappears. */
   withdraw(record: AbilityRecord): void {
     const previous = this.top;
+    // Its window has been seen, however briefly, so what it covered leaves the foreground before it returns.
+    if (previous === record && record.isShown && record.process?.alive) this.#dismissAllBut(record);
     // A dead process takes all its windows with it, so none of them may reappear.
     this.#stack = this.#stack.filter((other) => other !== record && other.process?.alive !== false);
     if (this.top && this.top !== previous) {
@@ -150,6 +152,10 @@ export class Missions {
   #dismissCovered(): void {
     const { top } = this;
     if (top && top.state !== 'foreground') return;
+    this.#dismissAllBut(top);
+  }
+
+  #dismissAllBut(top: AbilityRecord | undefined): void {
     for (const record of this.#undismissed) if (record !== top) this.#dismiss(record);
   }
 

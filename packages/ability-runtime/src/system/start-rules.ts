@@ -1,5 +1,6 @@
 import type { ComponentManifest, Skill } from '@stagesim/project';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
+import { supportedWindowModes } from '../bundles/info-objects.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { abilityError } from '../errors.ts';
 import { Permission } from '../permissions/app-permissions.ts';
@@ -94,4 +95,23 @@ export function checkExported(caller: AppCaller, target: Component<ComponentMani
 
 export function wrongType(cause: string): StartRefusal {
   return new StartRefusal(abilityError('wrongAbilityType'), cause, "Use the API made for the target's type.");
+}
+
+/** By `WindowMode`, the manifest's word for it. */
+const WINDOW_MODES = new Map([
+  [1, 'fullscreen'],
+  [100, 'split'],
+  [101, 'split'],
+  [102, 'floating'],
+]);
+
+export function checkWindowMode({ options }: StartRequest, { manifest }: Component): void {
+  const mode = options?.windowMode;
+  if (!mode || supportedWindowModes(manifest).includes(WINDOW_MODES.get(mode) ?? '')) return;
+  const cause = `${manifest.name} does not support the window mode ${mode}.`;
+  throw new StartRefusal(
+    abilityError('internal'),
+    cause,
+    'Pass a WindowMode that its supportWindowMode lists.',
+  );
 }

@@ -19,6 +19,7 @@ import {
   checkForeground,
   checkSender,
   checkTargetPermissions,
+  checkWindowMode,
   targetAccount,
 } from './start-rules.ts';
 import { traced } from './traced-request.ts';
@@ -137,6 +138,7 @@ export class Starter {
       checkExported(caller, component);
       checkForeground(caller);
     }
+    checkWindowMode(request, component);
     return { target: component, carryOut: (launch) => this.startChecked(request, component, launch) };
   }
 

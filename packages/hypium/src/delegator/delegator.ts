@@ -15,7 +15,7 @@ import {
   parameterError,
 } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
-import { delegatorError, type MonitorList, Monitors } from './monitors.ts';
+import type { MonitorList, Monitors } from './monitors.ts';
 import type { UserTest } from './user-test.ts';
 
 type Reply = Promise<unknown> | undefined;
@@ -51,11 +51,13 @@ export class AbilityDelegator extends PlatformObject {
   static override readonly api = 'application/AbilityDelegator.AbilityDelegator';
   readonly #test: UserTest;
   readonly #monitors: Monitors;
+  readonly #isLegacy: boolean;
 
-  constructor(test: UserTest) {
+  constructor(test: UserTest, isLegacy = false) {
     super();
     this.#test = test;
-    this.#monitors = new Monitors(test.process);
+    this.#monitors = test.monitors;
+    this.#isLegacy = isLegacy;
   }
 
   addAbilityMonitor(monitor: unknown, ...rest: unknown[]): Reply {
@@ -116,7 +118,7 @@ export class AbilityDelegator extends PlatformObject {
       const focused = records.findLast(({ thread }) => thread?.window?.isFocused) ?? top;
       const instance = focused?.thread?.callbacks.instance;
       if (this.#monitors.seen.has(instance)) answer.resolve(instance);
-      else answer.reject(delegatorError('GetCurrentTopAbility'));
+      else answer.reject(this.#failure('GetCurrentTopAbility'));
     });
   }
 
@@ -171,8 +173,8 @@ export class AbilityDelegator extends PlatformObject {
     if (typeof command !== 'string') throw parameterError(complaint);
     const { timeout, callback } = readTimeout(rest, complaint);
     const { process, shell } = this.#test;
-    const answer = deferAnswer(process.realm, 'executeShellCommand', callback);
-    if (command === '') answer.reject(new BusinessError(16000100, 'executeShellCommand failed.'));
+    const answer = this.#defer('executeShellCommand', callback);
+    if (command === '') answer.reject(this.#failure('executeShellCommand'));
     else shell.execute(command, process, timeout * MS_PER_SECOND, answer.resolve);
     return answer.result;
   }
@@ -186,10 +188,19 @@ export class AbilityDelegator extends PlatformObject {
     });
   }
 
+  #defer(api: string, callback: unknown): Answer {
+    const answer = deferAnswer(this.#test.process.realm, api, callback, { zeroError: this.#isLegacy });
+    return this.#isLegacy ? { ...answer, resolve: (value = null) => answer.resolve(value) } : answer;
+  }
+
+  #failure(call: string): BusinessError {
+    return new BusinessError(this.#isLegacy ? -1 : 16000100, `Calling ${call} failed.`);
+  }
+
   /** A device does the work, too, in a later task of the main thread. */
   #later(api: string, callback: unknown, work: (answer: Answer) => void): Reply {
     const { realm } = this.#test.process;
-    const answer = deferAnswer(realm, api, callback);
+    const answer = this.#defer(api, callback);
     realm.loop.post(() => work(answer));
     return answer.result;
   }
@@ -210,9 +221,9 @@ export class AbilityDelegator extends PlatformObject {
   #wait(call: string, list: MonitorList, source: unknown, rest: readonly unknown[]): Reply {
     const monitor = list.read(source);
     const { timeout, callback } = readTimeout(rest, BAD_MONITOR);
-    const answer = deferAnswer(this.#test.process.realm, call, callback);
+    const answer = this.#defer(call, callback);
     list.wait(monitor, timeout, (matched) =>
-      matched ? answer.resolve(matched) : answer.reject(delegatorError(call)),
+      matched ? answer.resolve(matched) : answer.reject(this.#failure(call)),
     );
     return answer.result;
   }
@@ -228,7 +239,7 @@ export class AbilityDelegator extends PlatformObject {
     if (!record) throw parameterError(complaint);
     return this.#later(call, checkCallback(rest, complaint), (answer) => {
       if (!record.isLive) {
-        answer.reject(delegatorError(call));
+        answer.reject(this.#failure(call));
         return;
       }
       answer.resolve(null);

@@ -1,5 +1,5 @@
 import type { AbilityThread, AppProcess, StageThread } from '@stagesim/ability-runtime';
-import { BusinessError, isRecord, parameterError, type Task } from '@stagesim/kernel';
+import { isRecord, parameterError, type Task } from '@stagesim/kernel';
 
 const DEFAULT_WAIT_MS = 5000;
 
@@ -14,10 +14,6 @@ const MONITOR_CALLBACKS: Readonly<Record<string, string>> = {
   onDestroy: 'onAbilityDestroy',
 };
 
-export function delegatorError(call: string): BusinessError {
-  return new BusinessError(16000100, `Calling ${call} failed.`);
-}
-
 /** The app's monitor object, with its names as they were when it was first passed. */
 interface Monitor {
   readonly source: object;
@@ -28,7 +24,7 @@ interface Monitor {
 }
 
 /** The monitors of one kind, in the order in which they were added. */
-class MonitorList {
+export class MonitorList {
   readonly #process: AppProcess;
   readonly #readNames: (source: Record<string, unknown>) => unknown[];
   readonly #known = new Map<unknown, Monitor>();
@@ -85,8 +81,6 @@ class MonitorList {
     }
   }
 }
-
-export type { MonitorList };
 
 /** A test process's monitors. They see the abilities and stages of that process alone. */
 export class Monitors {

@@ -3,6 +3,8 @@ import type { ProjectModule } from '@stagesim/project';
 import type { Framework } from '../run/framework.ts';
 import type { Shell } from '../shell/shell.ts';
 import { AbilityDelegator } from './delegator.ts';
+import { LegacyDelegator } from './legacy-delegator.ts';
+import { Monitors } from './monitors.ts';
 
 /** The `aa test` command's end of a test. */
 export interface TestObserver {
@@ -30,7 +32,9 @@ export class UserTest {
   readonly shell: Shell;
   readonly observer: TestObserver;
   readonly arguments: unknown;
+  readonly monitors: Monitors;
   readonly delegator: AbilityDelegator;
+  readonly legacyDelegator: AbilityDelegator;
   framework: Framework | undefined;
   #isFinished = false;
 
@@ -51,7 +55,9 @@ export class UserTest {
       testCaseNames: parameters['-s class'] ?? '',
       testRunnerClassName: parameters['-s unittest'] ?? '',
     });
+    this.monitors = new Monitors(process);
     this.delegator = new AbilityDelegator(this);
+    this.legacyDelegator = new LegacyDelegator(this);
     tests.set(process, this);
     process.claim(module, () => this.#report('App died', -1));
   }

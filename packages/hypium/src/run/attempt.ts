@@ -5,7 +5,7 @@ import type { Shell } from '../shell/shell.ts';
 import { type Case, type DefinedCase, keepOnly, listCases } from './cases.ts';
 import { type FrameworkListener, observe, type Spec, type Suite } from './framework.ts';
 import type { Ledger } from './ledger.ts';
-import { failedWith, type Verdict, verdictOf } from './verdict.ts';
+import { failedWith, placeIn, type Verdict, verdictOf } from './verdict.ts';
 
 export type Failure = Omit<Verdict, 'status'>;
 
@@ -116,14 +116,20 @@ export class Attempt implements FrameworkListener {
   }
 
   #describeEnding(): Failure {
-    const { failure, pid } = this.process ?? {};
-    if (failure)
-      return { message: failure.message, file: failure.file, line: failure.line, column: failure.column };
     if (this.#ending === undefined) return { message: 'The test process went on waiting, and nothing came.' };
-    const exit = this.#shell.system.trace.events.findLast(
-      (event) => event.type === 'process' && event.pid === pid,
-    );
-    const reason = exit?.type === 'process' ? exit.reason : undefined;
+    const { failure, pid } = this.process ?? {};
+    const own = this.#shell.system.trace.events.filter((event) => event.pid === pid);
+    if (failure) {
+      const { message, file, line, column } = failure;
+      return {
+        message,
+        file,
+        line,
+        column,
+        ...placeIn(own.findLast((event) => event.type === 'crash')?.stack ?? ''),
+      };
+    }
+    const reason = own.findLast((event) => event.type === 'process')?.reason;
     return { message: `The test process ended (${reason}): ${this.#ending.trim()}` };
   }
 }

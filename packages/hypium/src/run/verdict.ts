@@ -1,4 +1,4 @@
-import { reportError, type TestResultEvent } from '@stagesim/kernel';
+import { reportError, type SourceLocation, type TestResultEvent } from '@stagesim/kernel';
 import type { Spec } from './framework.ts';
 
 export type Verdict = Pick<TestResultEvent, 'status' | 'message' | 'file' | 'line' | 'column'>;
@@ -6,17 +6,18 @@ export type Verdict = Pick<TestResultEvent, 'status' | 'message' | 'file' | 'lin
 const FRAME = /\((.+):(\d+):(\d+)\)$/gm;
 const FRAMEWORK_FILE = /(^|\/)oh_modules\/|(^|\/)hypium\//;
 
-/** The place is the innermost line that is not the framework's. */
-export function failedWith(thrown: unknown, note?: string): Verdict {
-  const { name, message, stack } = reportError(thrown);
+/** The innermost line that is not the framework's. */
+export function placeIn(stack: string): Partial<SourceLocation> {
   const [, file, line, column] =
     [...stack.matchAll(FRAME)].find(([, path = '']) => !FRAMEWORK_FILE.test(path)) ?? [];
+  return file ? { file, line: Number(line), column: Number(column) } : {};
+}
+
+export function failedWith(thrown: unknown, note?: string): Verdict {
+  const { name, message, stack } = reportError(thrown);
   const isPlain = name === 'AssertException' || name === 'Error';
-  return {
-    status: 'failed',
-    message: [note, isPlain ? undefined : name, message].filter(Boolean).join(': '),
-    ...(file && { file, line: Number(line), column: Number(column) }),
-  };
+  const parts = [note, isPlain ? undefined : name, message];
+  return { status: 'failed', message: parts.filter(Boolean).join(': '), ...placeIn(stack) };
 }
 
 /** Hypium's own verdict. A failed assertion comes first, since it is often the cause of a later timeout. */

@@ -69,7 +69,9 @@ export async function prepare(options: TestOptions): Promise<Setup> {
   const isTested = (hap: Hap): boolean => hap.project === project;
   const haps = [...selection.haps.filter(isTested), ...selection.haps.filter((hap) => !isTested(hap))];
   const withLocalTests = options.only === 'local' || (options.only === undefined && !plan);
-  const bundleOptions = { apiLevel: options.device.apiLevel, isSystemApp: options.install.systemApp };
+  // A suite tests the release whose SDK it is built with, whatever level its apps target.
+  const apiLevel = options.device.apiLevel ?? (plan && project.product.compileSdkVersion);
+  const bundleOptions = { apiLevel, isSystemApp: options.install.systemApp };
   const [own = [], ...others] = byBundle(haps);
   const bundles: [Bundle, ...Bundle[]] = [await buildBundle(own, { ...bundleOptions, withLocalTests })];
   const warnings = [...selection.warnings];

@@ -7,7 +7,6 @@ const RENAMED = new Map([
   ['@ohos.application.ConfigurationConstant', '@ohos.app.ability.ConfigurationConstant'],
   ['@ohos.application.ServiceExtensionAbility', '@ohos.app.ability.ServiceExtensionAbility'],
   ['@ohos.application.Want', '@ohos.app.ability.Want'],
-  ['@ohos.application.abilityDelegatorRegistry', '@ohos.app.ability.abilityDelegatorRegistry'],
   ['@ohos.application.errorManager', '@ohos.app.ability.errorManager'],
 ]);
 

@@ -68,6 +68,7 @@ export function readProduct(
     name: product.get('name').string ?? DEFAULT_NAME,
     compatibleSdkVersion,
     targetSdkVersion: target ?? compatibleSdkVersion,
+    compileSdkVersion: level('compileSdkVersion') ?? target ?? compatibleSdkVersion,
     buildProfileFields: mergeBuildProfileFields([product.get('buildOption'), buildMode.get('buildOption')]),
     signingProfile: signingProfile && !signingProfile.startsWith('../') ? signingProfile : undefined,
   };

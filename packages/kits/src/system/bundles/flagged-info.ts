@@ -26,7 +26,9 @@ export function flaggedApplication(app: InstalledApp, has: HasFlag): InfoObject 
   return {
     ...applicationInfo(app),
     ...(!has('METADATA') && { metadata: {}, metadataArray: [] }),
-    ...(!has('PERMISSION') && { permissions: [] }),
+    ...(has('PERMISSION') && {
+      permissions: [...new Set(app.project.modules.flatMap((module) => module.requestPermissions))],
+    }),
   };
 }
 
