@@ -6,7 +6,7 @@ import { createDevice } from '../dist/index.js';
 
 const TASK_MS = 1000;
 const ROUNDS = 5;
-const TRIAL_STEPS = 50_000_000;
+const TRIAL_STEPS = 200_000;
 
 const taskSource = (steps) => `
   import { StartupTask } from '@kit.AbilityKit';
@@ -15,8 +15,12 @@ const taskSource = (steps) => `
     private steps: number = ${steps};
     async init(): Promise<number> {
       let state = 1;
-      for (let step = 0, last = this.steps; step < last; step++) state = (Math.imul(state, 48271) + step) | 0;
+      for (let step = 0; step < this.steps; step++) state = this.churn(state);
       console.info('crunched');
+      return state;
+    }
+    churn(state: number): number {
+      for (let turn = 0; turn < 1000; turn++) state = ((state << 5) - state + turn) ^ (state >>> 7);
       return state;
     }
   }`;
@@ -49,7 +53,7 @@ try {
     join(root, 'entry/src/main/ets/EntryAbility.ets'),
     `import { UIAbility } from '@kit.AbilityKit'; export default class Ability extends UIAbility {}`,
   );
-  await timeLaunch(root, 'mainThread', 1);
+  await timeLaunch(root, 'mainThread', TRIAL_STEPS);
   const steps = Math.round((TRIAL_STEPS * 2 * TASK_MS) / (await timeLaunch(root, 'mainThread', TRIAL_STEPS)));
   const [onMain, onPool] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {

@@ -35,6 +35,7 @@ export async function launchAt(path: string, options = {}) {
   onTestFinished(() => device.dispose());
   await (await device.install(path)).launch();
   await device.runTimers();
+  await device.dispose();
   return device;
 }
 

@@ -69,6 +69,25 @@ describe('modules', () => {
     expect(device.logs).toEqual(['undefined4']);
   });
 
+  test("UI code behind a package's index file does not fail a task, but is pointed out", async () => {
+    const device = await run(
+      `import { twice } from './Task'; export async function main() { log(await taskpool.execute(twice, 2)); }`,
+      {
+        files: {
+          'Task.ets': `import { double } from './Index'; @Concurrent export function twice(n: number) { return double(n); }`,
+          'Index.ets': `export * from './Math'; export * from './Bar';`,
+          'Math.ets': 'export const double = (n: number) => n * 2;',
+          'Bar.ets': `@Component export struct Bar { build() {} }
+          AppStorage.setOrCreate('bar', 1);`,
+        },
+      },
+    );
+    expect(device.logs).toEqual(['4']);
+    expect(device.diagnostics).toMatchObject([
+      { code: 'UI_GLOBAL_ON_WORKER', file: 'entry/src/main/ets/Bar.ets' },
+    ]);
+  });
+
   test('a "use shared" module runs once, and its exports and statics are shared', async () => {
     const shared = `import { collections } from '@kit.ArkTS'
       'use shared'

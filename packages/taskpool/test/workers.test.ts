@@ -28,10 +28,20 @@ test('a task runs on another OS thread, at the same time as the main one', async
   expect(workers).toHaveLength(1);
 });
 
+test('two tasks compute at the same time, also after each has called the platform', async () => {
+  const logs = await logsOf(`
+    @Concurrent function meet(flags: Int32Array, context) { context.filesDir; Atomics.add(flags, 0, 1); while (Atomics.load(flags, 0) < 2) {} return 'met'; }
+    export async function main(context) {
+      const flags = new Int32Array(new SharedArrayBuffer(4));
+      log(await Promise.all([1, 2].map(() => taskpool.execute(meet, flags, context))));
+    }`);
+  expect(logs).toEqual(['["met","met"]']);
+});
+
 test('devices share OS threads but no state, one after another or side by side', async () => {
   const path = writeWork(ECHO);
   const first = await launchAt(path);
-  await first.dispose();
+
   const started = workers.length;
   const second = await launchAt(path);
   expect(workers).toHaveLength(started);

@@ -57,7 +57,7 @@ function hasSpareImports({ ts, sourceFile }: LoweringUnit, marked: Iterable<ts.N
     if (ts.isExportDeclaration(statement)) return statement.moduleSpecifier !== undefined;
     if (!ts.isImportDeclaration(statement) || PLATFORM_MODULE.test(statement.moduleSpecifier.getText()))
       return false;
-    return !namesIn(statement).some((name) => used.has(name));
+    return !statement.importClause || !namesIn(statement).every((name) => used.has(name));
   });
 }
 

@@ -3,7 +3,7 @@ export interface DefinitionRef {
   /** A file of the program, or a platform module. */
   readonly file: string;
   readonly name: string;
-  /** The file imports modules that none of its definitions uses, and which a device would not load. */
+  /** The file imports names that none of its definitions uses, and which a device would not load. */
   readonly hasSpareImports: boolean;
 }
 

@@ -7,6 +7,15 @@ import type { DefinitionRef } from '../values/wire.ts';
 
 /** What compiled structs refer to. */
 const UI_RUNTIME = '__ui';
+const UI_STATE = [
+  'AppStorage',
+  'LocalStorage',
+  'PersistentStorage',
+  'Environment',
+  'getContext',
+  'Observed',
+  'ObservedV2',
+];
 
 /**
  * A device gives a pool thread a class or function without running its file again, and runs a
@@ -32,9 +41,9 @@ export class Evaluation {
     return this.#quiet.length > 0;
   }
 
-  /** Whether the running code may be code that a device would not run on this thread. */
+  /** Whether the running code may be code that a device skips: it loads only the imports in use, past re-exports. */
   get isLenient(): boolean {
-    return this.isQuiet || this.#loading.some(({ hasSpareImports }) => hasSpareImports);
+    return this.isQuiet || this.#loading.length > 0;
   }
 
   readonly globals: CompilerGlobals = {
@@ -75,13 +84,25 @@ export class Evaluation {
   /** An inert version of a global that only the main thread has, for as long as `isLenient` holds. */
   lendGlobal(name: string): unknown {
     const value = name === UI_RUNTIME ? this.#inert().standIn('ArkUI') : this.#inert().resolveGlobal(name);
-    if (value !== undefined) this.#lentGlobals.add(name);
+    if (value === undefined) return undefined;
+    this.#lentGlobals.add(name);
+    const isLikelyLoaded = !this.#loading.some(({ hasSpareImports }) => hasSpareImports);
+    if (isLikelyLoaded && UI_STATE.includes(name)) this.#warnOfLoan(name);
     return value;
   }
 
   /** What a call to the main thread gives in place of its result. */
   skippedCall(): object {
     return this.#inert().standIn(`a top-level call of ${this.#quiet.at(-1)} on a pool thread`) as object;
+  }
+
+  #warnOfLoan(name: string): void {
+    this.#realm.diagnose({
+      severity: 'warning',
+      code: 'UI_GLOBAL_ON_WORKER',
+      message: `A module that a pool task imports names ${name} as it loads. If the task uses an export of this very file, a device fails with a ReferenceError; here ${name} does nothing.`,
+      remedy: `Move the use of ${name} into a function that only the main thread calls.`,
+    });
   }
 
   #inert(): Platform {
