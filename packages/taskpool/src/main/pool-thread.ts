@@ -107,10 +107,11 @@ export class PoolThread {
   /** Applies effects up to the next point at which the worker waits, so that other threads get their calls in. */
   async #collect(): Promise<void> {
     await this.#channel.opened;
+    const start = performance.now() - this.#spentMs;
     // Node reports unhandled rejections between its own tasks. Whether we wait below must not move them.
     await yieldToHost();
     const { taskMs } = this.#owner.system.scheduler.limits;
-    const start = performance.now() - this.#spentMs;
+
     for (let goesOn = true; goesOn && !this.#isClosed; ) {
       const received = await this.#channel.receive(start + taskMs);
       this.#spentMs = performance.now() - start;
