@@ -17,9 +17,6 @@ importers:
       node-sqlite3-wasm:
         specifier: 0.8.60
         version: 0.8.60
-      ohos-typescript:
-        specifier: 4.9.5-r10
-        version: 4.9.5-r10
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -81,6 +78,9 @@ importers:
       mrmime:
         specifier: ^2.0.1
         version: 2.0.1
+      ohos-typescript:
+        specifier: 4.9.5-r10
+        version: 4.9.5-r10
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1

@@ -3,6 +3,7 @@
 import { assetFiles, bundleFiles } from './build/bundle.mjs';
 import { declarationFiles } from './build/declarations.mjs';
 import { replaceDist } from './build/dist.mjs';
+import { parserFiles } from './build/parser.mjs';
 
 const entries = {
   index: 'packages/harness/src/public.ts',
@@ -16,4 +17,4 @@ const [declarations, bundle] = await Promise.all([
   bundleFiles(entries),
 ]);
 const entryFiles = Object.keys(entries).map((name) => `${name}.js`);
-replaceDist(new Map([...assetFiles(), ...declarations, ...bundle]), entryFiles);
+replaceDist(new Map([...assetFiles(), ...parserFiles(), ...declarations, ...bundle]), entryFiles);

@@ -149,3 +149,13 @@ test("provided options, fake timers and an app's unhandled rejection leave vites
 
   expect(runVitest(folder)).toEqual({ status: 0, outcomes: { rejection: 'passed', pool: 'passed' } });
 });
+
+test("no dependency puts a tsc of its own in place of the user's", () => {
+  const commands = Object.keys(manifest.dependencies).flatMap((name) => {
+    const { bin = {} } = JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'), 'utf8'));
+    return Object.keys(bin);
+  });
+
+  expect(commands).toContain('esbuild');
+  expect(commands).not.toContain('tsc');
+});
