@@ -1,5 +1,6 @@
 import type { AbilityEvent } from './ability.ts';
 import type { GeneralEvent } from './general.ts';
+import type { ExplorerEvent } from './race.ts';
 import type { StartupEvent } from './startup.ts';
 import type { TestEvent } from './test.ts';
 import type { UiEvent } from './ui.ts';
@@ -7,11 +8,12 @@ import type { UiEvent } from './ui.ts';
 export type * from './ability.ts';
 export type * from './base.ts';
 export type * from './general.ts';
+export type * from './race.ts';
 export type * from './startup.ts';
 export type * from './test.ts';
 export type * from './ui.ts';
 
-export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | TestEvent | UiEvent;
+export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | TestEvent | UiEvent | ExplorerEvent;
 
 export type EventOfType<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
 

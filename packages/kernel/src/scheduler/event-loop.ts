@@ -1,5 +1,8 @@
 import type { ChoicePoint } from './choices.ts';
 
+export { type Deviations, FIRST_SPELLED_SEED, seedFor, topicOf } from './choices.ts';
+export { postRacing } from './racing.ts';
+
 export type Task = () => void;
 
 export type Cancel = () => void;
@@ -16,13 +19,19 @@ export interface EventLoop {
   post(task: Task, priority?: Priority): void;
   setTimer(delayMs: number, task: Task): Cancel;
   choose(point: ChoicePoint): number;
+  /** Without it, racing tasks come only in turn or late. */
+  readonly arrivals?: ArrivalControl;
   close(): void;
 }
 
-/** Posts a task that a device may also deliver late. `what` completes "… comes late". */
-export function postRacing(loop: EventLoop, race: string, what: string, task: Task): void {
-  const outcome = loop.choose({ race, outcomes: [`${what} comes in turn`, `${what} comes late`] });
-  loop.post(task, outcome === 0 ? 'normal' : 'idle');
+/** What it takes to move a racing task by more than its priority. */
+export interface ArrivalControl {
+  /** Whether tasks are queued, and the running task posted none of them: a call's own notices come first. */
+  canOvertake(): boolean;
+  /** Runs `task` after all else that is due within `delayMs`. The device is not idle until then. */
+  postAfter(delayMs: number, task: Task): void;
+  /** Tells the scheduler's watcher that a racing task is about to run. */
+  announce(subject: string): void;
 }
 
 const READS_PER_MS = 100;

@@ -11,11 +11,24 @@ import { finishesWithin } from './watchdog.ts';
 /** The watchdog costs about 0.1 ms to arm, so it guards a batch of tasks this long. */
 const BATCH_MS = 50;
 
+/** Calls in a row that a real thread may get in first. One that polls must not starve the others. */
+const LONGEST_LEAD = 100;
+
+const PACE: ChoicePoint = {
+  race: 'pool-pace',
+  outcomes: [
+    'a pool thread that is ahead stays ahead',
+    'other threads run between the calls of a pool thread',
+  ],
+};
+
 interface Thread {
   readonly name: string;
   readonly queues: Record<Exclude<Priority, 'idle'>, Fifo<Task>>;
   readonly timers: Set<Cancel>;
   readonly onFrozen: (() => void) | undefined;
+  /** The turn in which its `normal` queue was last added to. */
+  postedInTurn: number;
   closed: boolean;
 }
 
@@ -25,8 +38,11 @@ export type Collect = () => Promise<void>;
 /** `next`: in turn with queued tasks. `idle`: once they have run. `last`: after other idle work too. */
 export type JoinPlace = 'next' | 'idle' | 'last';
 
+/** How many more of a real thread's calls come before every queued task. Only `next` work has a lead. */
+type Lead = number | 'undecided' | undefined;
+
 /** A thread's turn to run its most urgent task, one given task, or a wait for outside work. */
-type Turn = { thread: Thread; task?: Task } | { collect: Collect };
+type Turn = { thread: Thread; task?: Task } | { collect: Collect; lead: Lead };
 
 export interface SchedulerOptions {
   readonly chooser?: Chooser;
@@ -39,12 +55,22 @@ export interface SchedulerOptions {
  */
 export class Scheduler {
   readonly limits: Limits;
+  /** Hears of each racing task as it arrives. */
+  onArrival: ((subject: string) => void) | undefined;
   readonly #chooser: Chooser;
-  readonly #turns: Record<JoinPlace, Fifo<Turn>> = { next: new Fifo(), idle: new Fifo(), last: new Fifo() };
+  readonly #turns: Record<JoinPlace | 'first', Fifo<Turn>> = {
+    first: new Fifo(),
+    next: new Fifo(),
+    idle: new Fifo(),
+    last: new Fifo(),
+  };
   readonly #timers = new TimerQueue();
   readonly #polling = new ClockPolling();
   #now = 0;
   #holds = 0;
+  #turnsTaken = 0;
+  /** That of the work being collected. */
+  #lead: Lead;
   #tasksThisInstant = 0;
   #current: Thread | undefined;
   #aborted: Error | undefined;
@@ -62,13 +88,18 @@ export class Scheduler {
   /** `onFrozen` is called after one of the loop's tasks was stopped for running too long. */
   createLoop(name: string, onFrozen?: () => void): EventLoop {
     const queues = { top: new Fifo<Task>(), normal: new Fifo<Task>(), low: new Fifo<Task>() };
-    const thread: Thread = { name, queues, timers: new Set(), onFrozen, closed: false };
+    const thread: Thread = { name, queues, timers: new Set(), onFrozen, postedInTurn: 0, closed: false };
     return {
       now: () => this.#now,
       readClock: () => this.#readClock(),
       post: (task, priority = 'normal') => this.#post(thread, task, priority),
       setTimer: (delayMs, task) => this.#setTimer(thread, delayMs, task),
       choose: (point) => this.choose(point),
+      arrivals: {
+        canOvertake: () => queues.normal.size > 0 && thread.postedInTurn < this.#turnsTaken,
+        postAfter: (delayMs, task) => this.#postAfter(thread, delayMs, task),
+        announce: (subject) => this.onArrival?.(subject),
+      },
       close: () => this.#close(thread),
     };
   }
@@ -79,7 +110,14 @@ export class Scheduler {
 
   /** Gives work on a real thread a fixed place in the order. Time stands still until it is collected. */
   join(collect: Collect, place: JoinPlace = 'idle'): void {
-    this.#turns[place].push({ collect });
+    if (place !== 'next' || this.#lead === undefined) {
+      this.#turns[place].push({ collect, lead: place === 'next' ? 'undecided' : undefined });
+      return;
+    }
+    // Work that was to come next has joined again, as it does after each call it makes.
+    if (this.#lead === 'undecided') this.#lead = this.choose(PACE) === 0 ? LONGEST_LEAD : 0;
+    const lead = this.#lead - 1;
+    this.#turns[lead > 0 ? 'first' : 'next'].push({ collect, lead });
   }
 
   /** Keeps `run` going, and time moving, until the returned function is called. */
@@ -138,7 +176,7 @@ export class Scheduler {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) {
           turns.shift();
-          await turn.collect();
+          await this.#collect(turn.collect, turn.lead);
         } else {
           this.#runBatch();
         }
@@ -149,6 +187,15 @@ export class Scheduler {
     } while (this.#readyTurns());
   }
 
+  async #collect(collect: Collect, lead: Lead): Promise<void> {
+    this.#lead = lead;
+    try {
+      await collect();
+    } finally {
+      this.#lead = undefined;
+    }
+  }
+
   #throwIfAborted(): void {
     const error = this.#aborted;
     this.#aborted = undefined;
@@ -156,7 +203,8 @@ export class Scheduler {
   }
 
   #readyTurns(): Fifo<Turn> | undefined {
-    const { next, idle, last } = this.#turns;
+    const { first, next, idle, last } = this.#turns;
+    if (first.size > 0) return first;
     if (next.size > 0) return next;
     if (idle.size > 0) return idle;
     return last.size > 0 ? last : undefined;
@@ -179,6 +227,7 @@ export class Scheduler {
   #runTurn(thread: Thread, given: Task | undefined): void {
     if (thread.closed) return;
     this.#current = thread;
+    this.#turnsTaken += 1;
     this.#polling.reset();
     const { top, normal, low } = thread.queues;
     (given ?? top.shift() ?? normal.shift() ?? low.shift())?.();
@@ -214,8 +263,21 @@ export class Scheduler {
       this.#turns.idle.push({ thread, task });
       return;
     }
+    if (priority === 'normal') thread.postedInTurn = this.#turnsTaken;
     thread.queues[priority].push(task);
     this.#turns.next.push({ thread });
+  }
+
+  #postAfter(thread: Thread, delayMs: number, task: Task): void {
+    if (thread.closed) return;
+    const release = this.hold();
+    // Closing the thread cancels its timers, and must end the hold with them.
+    thread.timers.add(release);
+    this.#setTimer(thread, delayMs, () => {
+      thread.timers.delete(release);
+      release();
+      this.#post(thread, task, 'idle');
+    });
   }
 
   #setTimer(thread: Thread, delayMs: number, task: Task): Cancel {

@@ -1,0 +1,30 @@
+import type { SourceLocation } from '../diagnostics.ts';
+import type { EventBase } from './base.ts';
+
+/** A finding of the explorer. `time` is when the run that shows it ended. */
+export interface RaceEvent extends EventBase, Partial<SourceLocation> {
+  readonly type: 'race';
+  /** Replays it. 0 means that the usual schedule fails. */
+  readonly seed: number;
+  /** `failure`: a launch, step or assertion failed. `screen`: the last screen is not the usual one. */
+  readonly kind: 'crash' | 'failure' | 'screen';
+  /** What went wrong. */
+  readonly message: string;
+  /** The order of events that leads to it, in words. */
+  readonly cause: string;
+  /** The fewest unusual outcomes that it takes. */
+  readonly choices: readonly string[];
+  /** How many of the schedules tried showed it. */
+  readonly schedules: number;
+}
+
+/** The explorer has finished. */
+export interface ExploredEvent extends EventBase {
+  readonly type: 'explored';
+  /** How many different schedules were tried. */
+  readonly schedules: number;
+  /** Whether the scenario has no others. */
+  readonly exhaustive: boolean;
+}
+
+export type ExplorerEvent = RaceEvent | ExploredEvent;

@@ -1,0 +1,100 @@
+import { attached } from '../attached.ts';
+import type { EventLoop, Task } from './event-loop.ts';
+import { type Lane, laneOf, TIMINGS, type Timing } from './lanes.ts';
+
+/** How long a slow answer takes. Timers up to this long overtake it. */
+const SLOW_MS = 100;
+/** Slow answers must not add up to one of the system's timeouts. */
+const SLOW_ANSWERS_PER_PERIOD = 5;
+const SLOW_PERIOD_MS = 10_000;
+/** Early answers in a row. A loop that awaits must not starve the tasks it is waiting for. */
+const LONGEST_HURRY = 32;
+
+const WORDS: Record<Timing, string> = {
+  early: 'comes early',
+  inTurn: 'comes in turn',
+  late: 'comes late',
+  slow: `takes ${SLOW_MS} ms`,
+};
+
+interface Arrival {
+  readonly timing: Timing;
+  readonly dueAt: number;
+}
+
+/** One thread's racing tasks. */
+class Races {
+  readonly #loop: EventLoop;
+  /** The last task of each lane, until it has arrived. */
+  readonly #tails = new Map<string | undefined, Arrival>();
+  #slowTimes: number[] = [];
+  /** While an early answer is being handled: how many in a row have led to it. */
+  #hurry = 0;
+
+  constructor(loop: EventLoop) {
+    this.#loop = loop;
+  }
+
+  post(race: string, subject: string, task: Task): void {
+    const loop = this.#loop;
+    const lane = laneOf(race, subject);
+    const isAnswer = race === 'async-answer';
+    const ahead = this.#tails.get(lane.name);
+    const timings = this.#timingsFor(lane, isAnswer, ahead);
+    const outcomes = timings.map((timing) => `${subject} ${WORDS[timing]}`);
+    const timing = timings[loop.choose({ race, subject, outcomes })] as Timing;
+    const arrival = { timing, dueAt: timing === 'slow' ? this.#slowDueTime(ahead) : loop.now() };
+    if (lane.name) this.#tails.set(lane.name, arrival);
+    const hurry = isAnswer && timing === 'early' ? this.#hurry + 1 : 0;
+    this.#send(arrival, () => {
+      if (this.#tails.get(lane.name) === arrival) this.#tails.delete(lane.name);
+      loop.arrivals?.announce(subject);
+      this.#hurry = hurry;
+      task();
+      this.#hurry = 0;
+    });
+  }
+
+  /** The legal timings, the usual one first. None is sooner than that of the task `ahead` in the lane. */
+  #timingsFor(lane: Lane, isAnswer: boolean, ahead: Arrival | undefined): Timing[] {
+    if (ahead?.timing === 'slow') return ['slow'];
+    const legal = lane.timings.filter((timing) => {
+      if (ahead && TIMINGS.indexOf(timing) < TIMINGS.indexOf(ahead.timing)) return false;
+      if (timing === 'early') return !isAnswer || this.#mayAnswerEarly();
+      return timing !== 'slow' || this.#mayAnswerSlowly();
+    });
+    // The calls that follow from an early answer are early too, so one choice moves a whole chain of awaits.
+    if (legal[0] !== 'early' || (isAnswer && this.#hurry > 0)) return legal;
+    return [...legal.slice(1), 'early'];
+  }
+
+  #mayAnswerEarly(): boolean {
+    return this.#hurry < LONGEST_HURRY && this.#loop.arrivals?.canOvertake() === true;
+  }
+
+  #mayAnswerSlowly(): boolean {
+    const since = this.#loop.now() - SLOW_PERIOD_MS;
+    this.#slowTimes = this.#slowTimes.filter((time) => time > since);
+    return this.#loop.arrivals !== undefined && this.#slowTimes.length < SLOW_ANSWERS_PER_PERIOD;
+  }
+
+  #slowDueTime(ahead: Arrival | undefined): number {
+    if (ahead?.timing === 'slow') return ahead.dueAt;
+    const now = this.#loop.now();
+    this.#slowTimes.push(now);
+    return now + SLOW_MS;
+  }
+
+  #send({ timing, dueAt }: Arrival, task: Task): void {
+    const loop = this.#loop;
+    if (timing === 'slow') loop.arrivals?.postAfter(dueAt - loop.now(), task);
+    else loop.post(task, ({ early: 'top', inTurn: 'normal', late: 'idle' } as const)[timing]);
+  }
+}
+
+const racesOf = attached((loop: EventLoop) => new Races(loop));
+
+/** Posts a task that a device may also deliver sooner or later. `subject` completes "… comes late". */
+export function postRacing(loop: EventLoop, race: string, subject: string, task: Task): void {
+  racesOf(loop).post(race, subject, task);
+}
