@@ -9,3 +9,4 @@ export type * from './api/network.ts';
 export type { ConfigurationUpdate, DeviceOptions, InstallOptions } from './api/options.ts';
 export type { Want, WantInit } from './api/want.ts';
 export { createDevice } from './create-device.ts';
+export { type Exploration, type ExploreOptions, explore } from './explore/explore.ts';

@@ -1,7 +1,77 @@
+import { DEFAULT_RUNS, type Device, searchSchedules } from '@stagesim/harness';
+import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { InvalidArgumentError } from 'commander';
 import { ExitStatus } from '../exit-status.ts';
+import { Progress } from '../explore-report/progress.ts';
+import { replayCommand } from '../explore-report/replay-command.ts';
+import { printResult, writeResult } from '../explore-report/result.ts';
+import { addSessionFlags } from '../flags.ts';
+import { reportRefusal } from '../report/refusal.ts';
+import { Sources } from '../report/sources.ts';
+import type { SessionPlan } from '../session.ts';
 import type { CommandDefinition } from './command.ts';
+
+function positiveNumber(text: string): number {
+  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+}
+
+/** The same actions as `run` takes, so that a seed means the same to both. */
+async function play(
+  { projects, install, steps }: SessionPlan,
+  sources: Sources,
+  device: Device,
+): Promise<void> {
+  for (const path of projects) {
+    sources.beginInstall(path);
+    sources.endInstall((await device.install(path, install)).bundleName);
+  }
+  for (const { text, at } of steps) {
+    await device.step(text).catch((error: unknown) => {
+      if (!(error instanceof StagesimError)) throw error;
+      const locate = (fault: Diagnostic): Diagnostic => ({ ...fault, ...(!fault.file && at) });
+      throw new StagesimError(error.kind, error.diagnostics.map(locate));
+    });
+  }
+  await device.runTimers();
+}
+
+async function explorePlan(plan: SessionPlan, runs: number, args: readonly string[]): Promise<number> {
+  const sources = new Sources();
+  const progress = new Progress(runs);
+  const onEvent: SessionPlan['device']['onEvent'] = (event) => sources.notice(event);
+  const scenario = {
+    body: (device: Device) => play(plan, sources, device),
+    options: { ...plan.device, onEvent },
+  };
+  try {
+    const result = await searchSchedules(scenario, runs, (tried, found) =>
+      progress.show(tried, found),
+    ).finally(() => progress.clear());
+    if (plan.json) writeResult(result);
+    else printResult(result, sources, (seed) => replayCommand(args, seed));
+    return result.findings.length > 0 ? ExitStatus.fault : ExitStatus.ok;
+  } catch (error) {
+    if (!(error instanceof StagesimError) || error.kind === 'run') throw error;
+    reportRefusal(error.diagnostics, { json: plan.json, sources });
+    return ExitStatus.refused;
+  }
+}
 
 export const explore: CommandDefinition = {
   name: 'explore',
-  define: () => async () => ExitStatus.refused,
+  define(command) {
+    command
+      .summary('repeat a run under other schedules, to find races')
+      .description(
+        'Repeats what run does under other orders of events that a device allows. Reports each crash, ' +
+          'failed step and unusual last screen, with the --seed that makes run replay it.',
+      )
+      .option('--runs <n>', 'the most schedules to try', positiveNumber, DEFAULT_RUNS);
+    const readPlan = addSessionFlags(command);
+    return async () => {
+      const args = command.parent?.args.slice(1) ?? [];
+      return explorePlan(await readPlan(), command.opts<{ runs: number }>().runs, args);
+    };
+  },
 };
