@@ -61,10 +61,13 @@ try {
     onPool.push(await timeLaunch(root, 'taskPool', steps));
   }
   const show = (times) => `${Math.round(median(times))} ms (${times.map(Math.round).join(', ')})`;
+  const ratio = (pick) => (pick(onMain) / pick(onPool)).toFixed(2);
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
   console.log(`main thread  ${show(onMain)}`);
   console.log(`pool         ${show(onPool)}; the first includes starting the threads`);
-  console.log(`speed-up     ${(median(onMain) / median(onPool)).toFixed(2)}`);
+  console.log(
+    `speed-up     ${ratio(median)} by medians, ${ratio((times) => Math.min(...times))} by the fastest rounds`,
+  );
 } finally {
   rmSync(root, { recursive: true, force: true });
 }
