@@ -19,6 +19,7 @@ interface SessionFlags {
   readonly modules?: string;
   readonly product?: string;
   readonly system?: boolean;
+  readonly appServices?: boolean;
   readonly logLevel?: DeviceOptions['logLevel'];
 }
 
@@ -51,6 +52,7 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
     .option('--modules <file>', 'an ES module with your own versions of modules, by specifier')
     .addOption(productFlag())
     .option('--system', 'install the projects as system apps')
+    .option('--app-services', 'run AppServiceExtensionAbility, as a 2-in-1 does')
     .addOption(new Option('--log-level <level>', 'drop app logs below this level').choices(logLevels))
     .addHelpText('after', () => `\nSteps:\n${describeSteps().replace(/^/gm, '  ')}`);
 
@@ -64,6 +66,7 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
       modules,
       product,
       system,
+      appServices,
       logLevel,
     } = command.opts<SessionFlags>();
     const steps = stepSources.flatMap((read) => read());
@@ -75,7 +78,7 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
       projects: command.args,
       steps: launch ? [{ text: 'launch' }, ...steps] : steps,
       json,
-      device: { strict, seed, apiLevel: api, logLevel, modules: replacements },
+      device: { strict, seed, apiLevel: api, appServices, logLevel, modules: replacements },
       install: { product, systemApp: system },
     };
   };

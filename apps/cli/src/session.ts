@@ -3,10 +3,12 @@ import {
   type Device,
   type DeviceOptions,
   type InstallOptions,
+  openDialogsOf,
   type WrittenStep,
 } from '@stagesim/harness';
 import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
+import type { FinishRecording } from './recording.ts';
 import { reportRefusal } from './report/refusal.ts';
 import { jsonReporter, type Reporter } from './report/reporter.ts';
 import { Sources } from './report/sources.ts';
@@ -58,13 +60,16 @@ export class Session {
   }
 
   /** Gives the exit status. */
-  async close(): Promise<number> {
+  async close(finishRecording: FinishRecording): Promise<number> {
     this.#flush();
+    const openDialogs = openDialogsOf(this.device);
     await this.device.dispose();
     const events = this.#events;
     const { now } = this.device;
     const hasCrashed = events.some(({ type }) => type === 'crash');
-    if (events.length > 0) this.#reporter.finish({ events, now, failedSteps: this.#failedSteps });
+    if (events.length > 0)
+      this.#reporter.finish({ events, now, failedSteps: this.#failedSteps, openDialogs });
+    await finishRecording(events);
     return Math.max(this.#status, hasCrashed ? ExitStatus.fault : ExitStatus.ok);
   }
 
@@ -131,9 +136,10 @@ export class Session {
 /** Carries out the plan, then `proceed` unless the run has ended. Gives the exit status. */
 export async function withSession(
   plan: SessionPlan,
+  finishRecording: FinishRecording,
   proceed: (session: Session) => Promise<unknown>,
 ): Promise<number> {
   const session = new Session(plan);
   if (await session.open()) await proceed(session);
-  return session.close();
+  return session.close(finishRecording);
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Project, type ProjectPath, readText } from '@stagesim/project';
 import { Store } from './cache/store.ts';
 import type { CompileOptions } from './compile.ts';
+import type { Countables } from './lowering/countables.ts';
 import type { SourceFacts } from './lowering/pass.ts';
 
 /** What a file declares, found without running it. `undefined` if it has a syntax error. */
@@ -14,4 +15,9 @@ export async function describeSource(
   const source = sourceOf(project, file, readText(join(project.root, file)));
   const { facts, diagnostics } = lowerCached(new Store(options.cacheDir), source);
   return diagnostics.some(({ severity }) => severity === 'error') ? undefined : facts;
+}
+
+/** Loads the parser, and gives the function that lists what coverage counts in a file. */
+export async function loadCountables(): Promise<(file: ProjectPath, text: string) => Countables> {
+  return (await import('./lowering/countables.ts')).findCountables;
 }

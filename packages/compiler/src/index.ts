@@ -1,4 +1,5 @@
 export type { CompiledProject } from './cache/program-entry.ts';
 export { type CompileOptions, compileProject } from './compile.ts';
-export { describeSource } from './describe.ts';
+export { describeSource, loadCountables } from './describe.ts';
+export type { Countables, Stretch } from './lowering/countables.ts';
 export type { ClassFacts, PageReference, SourceFacts } from './lowering/pass.ts';

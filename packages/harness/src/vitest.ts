@@ -7,18 +7,22 @@ import { createDevice } from './create-device.ts';
 import { CrashWatch } from './matchers/crash-watch.ts';
 import { matchers } from './matchers/index.ts';
 import type { DeviceMatchers } from './matchers/types.ts';
+import { saveFailedTest } from './recording/failed-test.ts';
 
 export interface DeviceFixtures {
   /** A new device for each test, disposed of afterwards. A crash that the test does not notice fails it. */
   device: Device;
   /** What `device` is made with. Override it with `test.extend`, or with `provide` in vitest's config. */
   deviceOptions: DeviceOptions;
+  /** A folder in which to save the timeline of each test that fails. Set it as you would `deviceOptions`. */
+  traceDir: string | undefined;
 }
 
 declare module 'vitest' {
   interface Matchers<T> extends DeviceMatchers<T> {}
   interface ProvidedContext {
     deviceOptions: DeviceOptions;
+    traceDir: string;
   }
 }
 
@@ -26,8 +30,10 @@ expect.extend(matchers);
 
 export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
   deviceOptions: [{}, { injected: true }],
-  device: async ({ deviceOptions, onTestFinished }, use) => {
+  traceDir: [undefined, { injected: true }],
+  device: async ({ deviceOptions, traceDir, onTestFailed, onTestFinished }, use) => {
     checkValue('deviceOptions', deviceOptions, rules.object);
+    if (traceDir !== undefined) checkValue('traceDir', traceDir, rules.string);
     const crashes = new CrashWatch();
     const device = await createDevice({
       ...deviceOptions,
@@ -39,6 +45,11 @@ export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
     crashes.watch(device);
     // A throw in the teardown would keep vitest from tearing down the test's other fixtures.
     onTestFinished(() => crashes.check());
+    onTestFailed(async ({ task }) => {
+      const error = task.result?.errors?.at(-1);
+      if (error && traceDir !== undefined)
+        error.message += `\n${await saveFailedTest(device, traceDir, task)}`;
+    });
     await use(device);
     await device.dispose();
   },

@@ -5,6 +5,7 @@ import type {
   EventOrigin,
   LogLevel,
   Program,
+  ScriptCoverage,
   SourceLocation,
 } from '@stagesim/kernel';
 import type { HeapUpdate } from './heap/shared-heap.ts';
@@ -25,6 +26,8 @@ export interface SessionSetup {
   readonly randomSeed: number;
   readonly logLevel: LogLevel;
   readonly strict: boolean;
+  readonly measuresTime: boolean;
+  readonly measuresCoverage: boolean;
   /** The thread belongs to one `ThreadWorker`, and not to the pool. */
   readonly isDedicated: boolean;
   /** The platform modules that the main thread implements. */
@@ -106,8 +109,18 @@ export type Effect =
   | JobReport
   | Settlement;
 
+/** Since the effect before. None of it may reach the trace. */
+export interface Measures {
+  readonly jobId: number | undefined;
+  readonly hostMs: number;
+  /** At the end of a turn. */
+  readonly coverage: readonly ScriptCoverage[] | undefined;
+}
+
 export interface FromWorker {
   readonly effect: Effect;
+  /** Absent unless something is being measured. */
+  readonly measures: Measures | undefined;
   /** The worker's writes to Sendable objects, with each effect that lets another thread act on them. */
   readonly heap: HeapUpdate | undefined;
 }

@@ -1,4 +1,5 @@
 import { addSessionFlags } from '../flags.ts';
+import { addRecordingFlags } from '../recording.ts';
 import { withSession } from '../session.ts';
 import type { CommandDefinition } from './command.ts';
 
@@ -12,6 +13,7 @@ export const run: CommandDefinition = {
           'run for up to 30 virtual seconds. Prints the timeline.',
       );
     const readPlan = addSessionFlags(command);
-    return async () => withSession(await readPlan(), (session) => session.runTimers());
+    const beginRecording = addRecordingFlags(command);
+    return async () => withSession(await readPlan(), beginRecording(), (session) => session.runTimers());
   },
 };

@@ -2,6 +2,7 @@ import { checkSteps, completeStep, holdsStep } from '@stagesim/harness';
 import { StagesimError } from '@stagesim/kernel';
 import { addSessionFlags } from '../flags.ts';
 import { loadHistory, saveHistory } from '../history.ts';
+import { addRecordingFlags } from '../recording.ts';
 import { stderr, stdout } from '../report/output.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { type Session, withSession } from '../session.ts';
@@ -78,6 +79,8 @@ export const shell: CommandDefinition = {
       .summary('run projects and take steps at a prompt')
       .description('Starts as run does, then takes steps from the prompt or from standard input.');
     const readPlan = addSessionFlags(command);
-    return async () => withSession(await readPlan(), process.stdin.isTTY ? readFromTerminal : readFromPipe);
+    const beginRecording = addRecordingFlags(command);
+    return async () =>
+      withSession(await readPlan(), beginRecording(), process.stdin.isTTY ? readFromTerminal : readFromPipe);
   },
 };

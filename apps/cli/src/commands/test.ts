@@ -3,6 +3,7 @@ import type { TestOptions } from '@stagesim/hypium';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { jsonFlag, productFlag } from '../flags.ts';
 import { loadModules } from '../modules-file.ts';
+import { addRecordingFlags } from '../recording.ts';
 import type { CommandDefinition } from './command.ts';
 
 interface TestFlags {
@@ -85,10 +86,11 @@ export const test: CommandDefinition = {
       .summary("run a project's Hypium tests")
       .description('Runs the on-device tests of src/ohosTest and the local tests of src/test, unmodified.');
     addFlags(command);
+    const beginRecording = addRecordingFlags(command);
     return async () => {
       const flags = command.opts<TestFlags>();
       const { runAndReport } = await import('../test-report/run-and-report.ts');
-      return runAndReport(await readOptions(command.args[0] as string, flags), flags);
+      return runAndReport(await readOptions(command.args[0] as string, flags), flags, beginRecording());
     };
   },
 };

@@ -1,3 +1,4 @@
+import type { OpenDialog } from '@stagesim/harness';
 import type { TraceEvent } from '@stagesim/kernel';
 import { stdout } from './output.ts';
 import { tame } from './text.ts';
@@ -7,6 +8,7 @@ export interface Outcome {
   /** The virtual time at the end. */
   readonly now: number;
   readonly failedSteps: number;
+  readonly openDialogs: readonly OpenDialog[];
 }
 
 export interface Reporter {

@@ -1,3 +1,4 @@
+import type { OpenDialog } from '@stagesim/harness';
 import { formatLocation, type TraceEvent } from '@stagesim/kernel';
 import type { Colors } from './output.ts';
 import type { Outcome } from './reporter.ts';
@@ -18,7 +19,21 @@ function showUnsimulated(events: readonly TraceEvent[], { yellow, dim }: Colors)
   ];
 }
 
-export function showSummary({ events, now, failedSteps }: Outcome, colors: Colors): string[] {
+function showOpenDialog({ kind, options, device }: OpenDialog, { yellow, dim }: Colors): string[] {
+  const on = device ? `on ${device} ` : '';
+  const [accept, refuse] = [kind === 'chooser' ? `pick ${options[0]}` : 'allow', 'deny'].map(
+    (step) => `--do "${on}${step}"`,
+  );
+  return [
+    yellow(
+      tame(`The ${kind} dialog ${on}is still open, so what waits for it has not run: ${options.join(', ')}`),
+    ),
+    dim(tame(`Answer it with ${accept} or ${refuse}.`)),
+    '',
+  ];
+}
+
+export function showSummary({ events, now, failedSteps, openDialogs }: Outcome, colors: Colors): string[] {
   const crashes = events.filter(({ type }) => type === 'crash').length;
   const ofSeverity = (severity: string): number =>
     events.filter((event) => event.type === 'diagnostic' && event.severity === severity).length;
@@ -35,6 +50,7 @@ export function showSummary({ events, now, failedSteps }: Outcome, colors: Color
   const detail = found.length > 0 ? `: ${found.join(', ')}` : '';
   return [
     ...showUnsimulated(events, colors),
+    ...openDialogs.flatMap((dialog) => showOpenDialog(dialog, colors)),
     `${colors.bold(verdict)} after ${seconds(now)} s of virtual time${detail}.`,
   ];
 }

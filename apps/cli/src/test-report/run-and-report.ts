@@ -1,6 +1,7 @@
 import { type TestOptions, TestRun } from '@stagesim/hypium';
 import { StagesimError, type TraceEvent } from '@stagesim/kernel';
 import { ExitStatus, exitStatusOf } from '../exit-status.ts';
+import type { FinishRecording } from '../recording.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { writeJson } from '../report/reporter.ts';
 import { Sources } from '../report/sources.ts';
@@ -17,6 +18,7 @@ interface ReportFlags {
 export async function runAndReport(
   options: TestOptions,
   { json = false, junit, verbose }: ReportFlags,
+  finishRecording: FinishRecording,
 ): Promise<number> {
   if (junit !== undefined) prepareJunitFile(junit);
   const sources = new Sources();
@@ -52,5 +54,6 @@ export async function runAndReport(
   await run.run().finally(flush);
   terminal?.finish(run);
   if (junit !== undefined) writeJunit(junit, run.events);
+  await finishRecording(run.events);
   return run.hasPassed ? ExitStatus.ok : ExitStatus.fault;
 }

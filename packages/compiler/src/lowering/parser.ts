@@ -13,7 +13,7 @@ const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
 /** The SDK declares this base of all components, but no page can call it, and apps use the name. */
 const COMMON = 'Common';
 
-export function parse(source: Source): ParsedFile {
+export function parse(source: Pick<Source, 'path' | 'text'>): ParsedFile {
   const components = componentNames().filter((name) => name !== COMMON);
   // Attributes may follow a child block only on a known component, and kits bring their own.
   for (;;) {
@@ -25,7 +25,7 @@ export function parse(source: Source): ParsedFile {
   }
 }
 
-function parseWith({ path, text }: Source, components: string[]): ParsedFile {
+function parseWith({ path, text }: Pick<Source, 'path' | 'text'>, components: string[]): ParsedFile {
   const ts = loadParser();
   const extended = [...text.matchAll(/@(?:Animatable)?Extend\s*\(\s*(\w+)/g)].map(([, name = '']) => name);
   const ets: ts.EtsOptions = {

@@ -74,6 +74,8 @@ export interface Device {
   runTimers(limitMs?: number): Promise<void>;
   /** Takes one step of the step language, such as `aa start -U notes://open/7`, and gives what it printed. */
   step(step: string): Promise<string>;
+  /** Saves all that has happened, on its peers too: a timeline page for `.html`, a Perfetto trace for `.json`. */
+  saveTrace(path: string): Promise<void>;
   /** Ends every process, those of the peers that it added too. The trace stays readable. */
   dispose(): Promise<void>;
 }

@@ -1,5 +1,6 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
 import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/kernel';
-import { failure } from '@stagesim/kernel';
+import { failure, Trace } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { Device, MemoryLevel, SystemDialog } from '../api/device.ts';
@@ -31,11 +32,34 @@ const NAME_RULE: Rule = {
 const TIMERS_LIMIT_MS = 30_000;
 
 const handles = new WeakMap<Simulation, Device>();
+const systems = new WeakMap<Device, AbilitySystem>();
 
 export function deviceHandle(simulation: Simulation): Device {
   const handle = handles.get(simulation) ?? new DeviceHandle(simulation);
   handles.set(simulation, handle);
+  systems.set(handle, simulation.system);
   return handle;
+}
+
+export interface OpenDialog extends SystemDialog {
+  /** Set for a paired device. */
+  readonly device?: string;
+}
+
+/** The system dialogs that wait for an answer, on a device and on its peers. */
+export function openDialogsOf(device: Device): OpenDialog[] {
+  const own = systems.get(device) as AbilitySystem;
+  return [own, ...own.peers.paired].flatMap(({ dialogs: { current }, peers }) =>
+    current
+      ? [
+          {
+            kind: current.kind,
+            options: current.options,
+            device: peers === own.peers ? undefined : peers.name,
+          },
+        ]
+      : [],
+  );
 }
 
 class DeviceHandle implements Device {
@@ -187,6 +211,13 @@ class DeviceHandle implements Device {
 
   step(step: string): Promise<string> {
     return runStep({ device: this, simulation: this.#simulation }, step);
+  }
+
+  async saveTrace(path: string): Promise<void> {
+    checkValue('The path of a trace', path, rules.string);
+    const { saveTrace } = await import('../recording/save.ts');
+    const { system } = this.#simulation;
+    saveTrace(path, Trace.merge([system, ...system.peers.paired].map(({ trace }) => trace)));
   }
 
   async dispose(): Promise<void> {

@@ -17,6 +17,7 @@ import {
 } from './program.ts';
 import { claimRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
+import { TaskMeter } from './task-meter.ts';
 import { installDate, timerGlobals } from './time-globals.ts';
 
 /** The platform as one thread sees it. */
@@ -64,7 +65,7 @@ export class Realm {
 
   constructor(options: RealmOptions) {
     this.origin = options.origin;
-    this.loop = options.loop;
+    this.loop = TaskMeter.current?.follow(options.loop) ?? options.loop;
     this.logger = new AppLogger(options.logLevel, (event) => this.emit(event));
     this.#options = options;
     this.#context = createContext();
@@ -121,12 +122,14 @@ export class Realm {
   enter<Result>(work: () => Result): Result | undefined {
     if (!this.#alive) return undefined;
     this.#depth += 1;
+    TaskMeter.current?.enter();
     try {
       return work();
     } catch (error) {
       if (this.#alive) this.#options.onUncaught(error);
       return undefined;
     } finally {
+      TaskMeter.current?.leave();
       if (this.#depth === 1 && this.#alive) this.#context.drain();
       this.#depth -= 1;
     }

@@ -1,4 +1,4 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { attached, CoverageProbe, type Realm, TaskMeter } from '@stagesim/kernel';
 import { Channel } from './channel.ts';
 import type { PoolOwner } from './owner.ts';
 
@@ -23,6 +23,8 @@ export function openChannel(
     logLevel,
     strict,
     isDedicated,
+    measuresTime: TaskMeter.current !== undefined,
+    measuresCoverage: CoverageProbe.current !== undefined,
     modules: system.hooks.tables.flatMap(({ modules = {} }) => Object.keys(modules)),
     replacements: Object.fromEntries(
       Object.entries(replacements).map(([specifier, supplied]) => [specifier, Object.keys(Object(supplied))]),

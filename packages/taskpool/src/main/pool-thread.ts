@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
-import { type Cancel, type JoinPlace, StagesimError } from '@stagesim/kernel';
+import { type Cancel, CoverageProbe, type JoinPlace, StagesimError } from '@stagesim/kernel';
 import { MainLink } from '../bridge/main-link.ts';
 import type { ProcessServices } from '../jobs.ts';
 import type { Answer, Call, CallbackCall, Delivery, Effect, FromWorker, JobReport } from '../protocol.ts';
@@ -123,8 +123,10 @@ export class PoolThread {
   }
 
   /** Returns whether the worker goes on without an answer. */
-  #apply({ effect, heap }: FromWorker): boolean {
+  #apply({ effect, heap, measures }: FromWorker): boolean {
     const { realm } = this.#owner;
+    if (measures?.jobId) this.#jobs.get(measures.jobId)?.bill?.(measures.hostMs);
+    if (measures?.coverage) CoverageProbe.current?.fromWorkers.push(...measures.coverage);
     const at = (effect.is === 'call' ? effect.at : undefined) ?? this.#latest?.job.at;
     if (heap) onBehalfOf(realm, this.name, at, () => this.#link.heap.apply(heap));
     if (effect.is === 'call') this.#answer(effect);

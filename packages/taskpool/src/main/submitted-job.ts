@@ -1,10 +1,12 @@
-import { BusinessError, type EventLoop } from '@stagesim/kernel';
+import { BusinessError, type EventLoop, TaskMeter } from '@stagesim/kernel';
 import { CANCELED, type Job, type JobListener } from '../jobs.ts';
 import type { JobReport } from '../protocol.ts';
 
 /** A job from its submission to its end. */
 export class SubmittedJob {
   readonly job: Job;
+  /** Charges its thread's time to the startup task that submitted it. */
+  readonly bill = TaskMeter.current?.billing();
   isCanceled = false;
   acceptsData = false;
   readonly #listener: JobListener;

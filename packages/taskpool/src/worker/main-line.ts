@@ -3,12 +3,14 @@ import type { Realm } from '@stagesim/kernel';
 import type { WorkerLink } from '../bridge/worker-link.ts';
 import type { Services } from '../main/services.ts';
 import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol.ts';
+import { Measurer } from './measurer.ts';
 import type { WorkerLoop } from './worker-loop.ts';
 
 interface Parts {
   readonly realm: Realm;
   readonly loop: WorkerLoop;
   readonly link: WorkerLink;
+  readonly jobId: number | undefined;
 }
 
 /** No other thread can act on these, so they need not carry this thread's writes. */
@@ -25,11 +27,13 @@ export class MainLine {
   });
   readonly #setup: SessionSetup;
   readonly #parts: Parts;
+  readonly #measurer: Measurer | undefined;
 
   /** `parts` may still be under construction. */
   constructor(setup: SessionSetup, parts: Parts) {
     this.#setup = setup;
     this.#parts = parts;
+    if (setup.measuresTime || setup.measuresCoverage) this.#measurer = new Measurer(setup);
   }
 
   /** An effect happens at this thread's time, so the device catches up first. */
@@ -41,11 +45,13 @@ export class MainLine {
   receive({ now, heap }: Turn | Reply): void {
     this.#parts.loop.setDeviceTime(now);
     this.#parts.link.heap.apply(heap);
+    this.#measurer?.resume();
   }
 
   #post(effect: Effect): void {
     const heap = UNSYNCHRONISED.includes(effect.is) ? undefined : this.#parts.link.heap.takeUpdate();
-    this.#setup.port.postMessage({ effect, heap } satisfies FromWorker);
+    const measures = this.#measurer?.take(effect, this.#parts.jobId);
+    this.#setup.port.postMessage({ effect, heap, measures } satisfies FromWorker);
   }
 
   #catchUp(): void {

@@ -14,7 +14,7 @@ const TRANSFER_ALL = { transfers: () => true };
 
 /** A job on its pool thread. */
 export class RunningJob implements CurrentJob {
-  readonly #id: number;
+  readonly id: number;
   readonly #host: ThreadHost;
   readonly #link: WorkerLink;
   readonly #main: MainLine;
@@ -23,7 +23,7 @@ export class RunningJob implements CurrentJob {
   #poll: { readonly isCanceled: boolean; readonly since: number; readonly nextAt: number } | undefined;
 
   constructor(id: number, host: ThreadHost, link: WorkerLink, main: MainLine) {
-    this.#id = id;
+    this.id = id;
     this.#host = host;
     this.#link = link;
     this.#main = main;
@@ -56,13 +56,13 @@ export class RunningJob implements CurrentJob {
     if (!this.#poll || now >= this.#poll.nextAt) {
       const since = this.#poll?.since ?? now;
       const nextAt = now + Math.max(1, (now - since) / POLL_BACKOFF);
-      this.#poll = { isCanceled: this.#main.services.isCanceled(this.#id), since, nextAt };
+      this.#poll = { isCanceled: this.#main.services.isCanceled(this.id), since, nextAt };
     }
     return this.#poll.isCanceled;
   }
 
   sendData(args: unknown[]): boolean {
-    this.#isAccepted ||= this.#main.services.acceptsData(this.#id);
+    this.#isAccepted ||= this.#main.services.acceptsData(this.id);
     if (this.#isAccepted) this.#report('data', cloneForThread(this.#host, args, TRANSFER_ALL));
     return this.#isAccepted;
   }
@@ -87,6 +87,6 @@ export class RunningJob implements CurrentJob {
   }
 
   #report(state: JobReport['state'], value: unknown): void {
-    this.#main.send({ is: 'job', id: this.#id, state, value: this.#link.encode(value) });
+    this.#main.send({ is: 'job', id: this.id, state, value: this.#link.encode(value) });
   }
 }

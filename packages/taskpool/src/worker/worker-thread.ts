@@ -56,6 +56,10 @@ export class WorkerThread implements ThreadHost {
     });
   }
 
+  get jobId(): number | undefined {
+    return this.#job?.id;
+  }
+
   async takeTurn(turn: Turn): Promise<void> {
     this.#main.receive(turn);
     for (const delivery of turn.deliveries) this.loop.post(() => this.#handle(delivery));

@@ -1,0 +1,154 @@
+import { find } from '../dom.ts';
+import type { Store } from '../store.ts';
+import { duration } from '../text.ts';
+import { Axis, firstWhere, GUTTER } from './axis.ts';
+import { paint } from './paint.ts';
+import { Pen } from './pen.ts';
+import { Rows, RULER_HEIGHT } from './rows.ts';
+
+/** How near, in pixels, the pointer must be to an event, and how far it may slip in a click. */
+const REACH = 8;
+const WHEEL_PIXELS_PER_DOUBLING = 200;
+const TOOLTIP_DISTANCE = 14;
+
+/** The lanes. Only what is in view is painted, on a canvas that stays put while its container scrolls. */
+export class Chart {
+  readonly #store: Store;
+  readonly #axis: Axis;
+  readonly #rows: Rows;
+  readonly #container = find('#chart');
+  readonly #canvas = find<HTMLCanvasElement>('#chart canvas');
+  readonly #tooltip = find('#tooltip');
+  readonly #pen = new Pen(this.#canvas);
+  #isPaintDue = false;
+  #dragged = 0;
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.#axis = new Axis(store.data.events.map(({ time }) => time));
+    this.#rows = new Rows(store.data.picture);
+    this.#container.style.setProperty('--content-height', `${this.#rows.height + REACH}px`);
+    new ResizeObserver(() => this.#resize()).observe(this.#container);
+    this.#container.addEventListener('scroll', () => this.#repaint());
+    store.on('filter', () => this.#repaint());
+    store.on('selection', () => this.#reveal());
+    this.#listenToPointer();
+  }
+
+  /** Around the selected event. A factor of 0 shows everything. */
+  zoom(factor: number): void {
+    const { selected } = this.#store;
+    if (selected !== undefined) this.#axis.reveal(selected);
+    const middle = (GUTTER + this.#container.clientWidth) / 2;
+    this.#axis.zoom(factor, selected === undefined ? middle : this.#axis.xOf(selected));
+    this.#repaint();
+  }
+
+  restyle(): void {
+    this.#pen.forgetColors();
+    this.#repaint();
+  }
+
+  #listenToPointer(): void {
+    const canvas = this.#canvas;
+    canvas.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
+    canvas.addEventListener('pointerdown', ({ pointerId }) => {
+      this.#dragged = 0;
+      canvas.setPointerCapture(pointerId);
+    });
+    canvas.addEventListener('pointermove', (event) => {
+      if (event.buttons === 0) return this.#hover(event);
+      this.#dragged += Math.abs(event.movementX);
+      this.#axis.pan(-event.movementX);
+      this.#repaint();
+    });
+    canvas.addEventListener('pointerleave', () => {
+      this.#tooltip.hidden = true;
+    });
+    canvas.addEventListener('click', (event) => {
+      if (this.#dragged < REACH) this.#store.select(this.#eventAt(event));
+    });
+  }
+
+  #wheel(event: WheelEvent): void {
+    const { deltaX, deltaY, offsetX } = event;
+    if (event.ctrlKey || event.metaKey) this.#axis.zoom(2 ** (-deltaY / WHEEL_PIXELS_PER_DOUBLING), offsetX);
+    else if (Math.abs(deltaX) > Math.abs(deltaY)) this.#axis.pan(deltaX);
+    else if (event.shiftKey) this.#axis.pan(deltaY);
+    else return;
+    event.preventDefault();
+    this.#tooltip.hidden = true;
+    this.#repaint();
+  }
+
+  /** The nearest mark, else the event that began the span under the pointer. */
+  #eventAt({ offsetX, offsetY }: MouseEvent): number | undefined {
+    const row = this.#rows.at(offsetY + this.#container.scrollTop);
+    if (!row || offsetX < GUTTER || offsetY < RULER_HEIGHT) return undefined;
+    const offsetOf = (event: number): number => this.#axis.xOf(event) - offsetX;
+    const indexAt = (offset: number): number =>
+      firstWhere(row.events.length, (index) => offsetOf(row.events[index] ?? 0) >= offset);
+    const near = row.events
+      .slice(indexAt(-REACH), indexAt(REACH))
+      .filter((event) => this.#store.isShown[event]);
+    // Where marks are too dense to tell apart, the one that stands out is a problem.
+    const problems = this.#axis.scale < 1 ? near.filter((event) => this.#store.mark(event).severity) : [];
+    const [nearest] = (problems.length > 0 ? problems : near).sort(
+      (left, right) => Math.abs(offsetOf(left)) - Math.abs(offsetOf(right)),
+    );
+    return nearest ?? row.spans.find(({ from, to }) => offsetOf(from) <= 0 && offsetOf(to) >= 0)?.from;
+  }
+
+  #hover(pointer: PointerEvent): void {
+    const event = this.#eventAt(pointer);
+    const tooltip = this.#tooltip;
+    tooltip.hidden = event === undefined;
+    this.#canvas.style.cursor = event === undefined ? 'grab' : 'pointer';
+    if (event === undefined) return;
+    tooltip.textContent = `${this.#store.mark(event).label} · at ${duration(this.#store.timeOf(event))}`;
+    tooltip.style.left = '0';
+    const left = Math.min(pointer.clientX, innerWidth - tooltip.offsetWidth - 2 * TOOLTIP_DISTANCE);
+    tooltip.style.left = `${left + TOOLTIP_DISTANCE}px`;
+    tooltip.style.top = `${pointer.clientY + TOOLTIP_DISTANCE}px`;
+  }
+
+  #reveal(): void {
+    const { selected } = this.#store;
+    if (selected !== undefined) {
+      const { top, height } = this.#rows.ofLane(this.#store.mark(selected).lane);
+      const { scrollTop, clientHeight } = this.#container;
+      const lowest = top + height + REACH - clientHeight;
+      this.#container.scrollTop = Math.min(Math.max(scrollTop, lowest), top - RULER_HEIGHT);
+      this.#axis.reveal(selected);
+    }
+    this.#repaint();
+  }
+
+  #resize(): void {
+    const { clientWidth: width, clientHeight: height } = this.#container;
+    Object.assign(this.#canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    Object.assign(this.#canvas.style, { width: `${width}px`, height: `${height}px` });
+    this.#pen.context.scale(devicePixelRatio, devicePixelRatio);
+    this.#axis.resize(width);
+    this.#paint();
+  }
+
+  #repaint(): void {
+    if (!this.#isPaintDue) requestAnimationFrame(() => this.#paint());
+    this.#isPaintDue = true;
+  }
+
+  #paint(): void {
+    const { clientWidth: width, clientHeight: height, scrollTop } = this.#container;
+    this.#isPaintDue = false;
+    paint({
+      store: this.#store,
+      axis: this.#axis,
+      rows: this.#rows,
+      pen: this.#pen,
+      width,
+      height,
+      scrollTop,
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import type { Lane, Picture, Span } from '@stagesim/harness';
+
+export const RULER_HEIGHT = 24;
+
+const HEADING_HEIGHT = 20;
+const LANE_HEIGHT = 27;
+/** Top to bottom, as a launch goes. An ability's pages stay next to it. */
+const RANKS: Record<Lane['kind'], number> = { thread: 0, gate: 1, task: 2, component: 3, pages: 3 };
+
+/** A lane, or the heading of a group, which has no events. */
+export interface Row {
+  readonly name: string;
+  readonly isHeading: boolean;
+  readonly top: number;
+  readonly height: number;
+  readonly events: number[];
+  readonly spans: Span[];
+}
+
+export class Rows {
+  readonly all: Row[] = [];
+  height = RULER_HEIGHT;
+  readonly #byLane = new Map<number, Row>();
+
+  constructor({ groups, lanes, marks, spans }: Picture) {
+    const used = new Set(marks.map(({ lane }) => lane));
+    const sortedLanes = [...lanes.entries()]
+      .filter(([lane]) => used.has(lane))
+      .sort(([, left], [, right]) => RANKS[left.kind] - RANKS[right.kind]);
+    const devices = [...new Set(groups.map(({ device }) => device))];
+    const sortedGroups = [...groups.entries()].sort(
+      ([, left], [, right]) => devices.indexOf(left.device) - devices.indexOf(right.device),
+    );
+    for (const [group, { name, device }] of sortedGroups) {
+      // The first device's steps and system need no introduction.
+      if (device || name !== 'system') this.#add(device ? `${device} › ${name}` : name, true);
+      for (const [index, lane] of sortedLanes) {
+        if (lane.group === group) this.#byLane.set(index, this.#add(lane.name, false));
+      }
+    }
+    for (const [event, { lane }] of marks.entries()) this.ofLane(lane).events.push(event);
+    for (const span of spans) this.ofLane(span.lane).spans.push(span);
+  }
+
+  ofLane(lane: number): Row {
+    return this.#byLane.get(lane) as Row;
+  }
+
+  at(y: number): Row | undefined {
+    return this.all.find(({ top, height }) => y >= top && y < top + height);
+  }
+
+  #add(name: string, isHeading: boolean): Row {
+    const height = isHeading ? HEADING_HEIGHT : LANE_HEIGHT;
+    const row = { name, isHeading, top: this.height, height, events: [], spans: [] };
+    this.all.push(row);
+    this.height += height;
+    return row;
+  }
+}

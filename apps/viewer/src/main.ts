@@ -1,0 +1,84 @@
+import type { PageData } from '@stagesim/harness';
+import { Chart } from './chart/chart.ts';
+import { find, tinted } from './dom.ts';
+import { listenToKeys } from './keys.ts';
+import { showDetails } from './panels/details.ts';
+import { showFilter } from './panels/filter.ts';
+import { showList } from './panels/list.ts';
+import { showStartup } from './panels/startup.ts';
+import { Store } from './store.ts';
+import { count, duration } from './text.ts';
+
+const PAGE_OF_EVENTS = 15;
+
+const store = new Store(JSON.parse(find('#trace').textContent) as PageData);
+const chart = new Chart(store);
+const clearFilter = showFilter(store);
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+function showHeader({ title, events, picture }: PageData): void {
+  document.title = `${title} · stagesim`;
+  find('#title').textContent = title;
+  find('#totals').textContent =
+    `${count(events.length, 'event')} in ${duration(store.timeOf(events.length))} of virtual time`;
+  const problems = ['error', 'warning']
+    .map((kind) => ({ kind, amount: picture.marks.filter(({ severity }) => severity === kind).length }))
+    .filter(({ amount }) => amount > 0);
+  const button = tinted(find('#problems'), problems[0]?.kind ?? 'muted');
+  button.hidden = problems.length === 0;
+  button.textContent = problems.map(({ kind, amount }) => count(amount, kind)).join(', ');
+}
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  const isDark = dataset.theme ? dataset.theme === 'dark' : prefersDark.matches;
+  dataset.theme = isDark ? 'light' : 'dark';
+  chart.restyle();
+}
+
+function moveInLane(steps: number): void {
+  const lane = store.selected === undefined ? undefined : store.mark(store.selected).lane;
+  store.move(steps, (event) => lane === undefined || store.mark(event).lane === lane);
+}
+
+/** It goes round at the ends. */
+function moveToProblem(steps: number): void {
+  const isProblem = (event: number): boolean => store.mark(event).severity !== undefined;
+  const { selected } = store;
+  store.move(steps, isProblem);
+  if (store.selected === selected) store.move(-steps * store.shown.length, isProblem);
+}
+
+function clear(): void {
+  if (store.shown.length < store.data.events.length || find<HTMLInputElement>('#filter').value) clearFilter();
+  else store.select(undefined);
+}
+
+const actions = {
+  ArrowDown: () => store.move(1),
+  ArrowUp: () => store.move(-1),
+  ArrowRight: () => moveInLane(1),
+  ArrowLeft: () => moveInLane(-1),
+  PageDown: () => store.move(PAGE_OF_EVENTS),
+  PageUp: () => store.move(-PAGE_OF_EVENTS),
+  Home: () => store.select(store.shown[0]),
+  End: () => store.select(store.shown.at(-1)),
+  Escape: clear,
+  n: () => moveToProblem(1),
+  N: () => moveToProblem(-1),
+  t: switchTheme,
+  '/': () => find<HTMLInputElement>('#filter').select(),
+  '+': () => chart.zoom(2),
+  '=': () => chart.zoom(2),
+  '-': () => chart.zoom(1 / 2),
+  '0': () => chart.zoom(0),
+};
+const buttons = { problems: 'n', theme: 't', 'zoom-in': '+', 'zoom-out': '-', fit: '0' } as const;
+
+showHeader(store.data);
+showList(store);
+showDetails(store);
+showStartup(store);
+listenToKeys(actions);
+for (const [id, key] of Object.entries(buttons)) find(`#${id}`).addEventListener('click', actions[key]);
+prefersDark.addEventListener('change', () => chart.restyle());

@@ -1,0 +1,58 @@
+import type { TraceEvent } from '@stagesim/kernel';
+import type { StartupPath } from '../startup/model.ts';
+import { messageArrows } from './arrows.ts';
+import { lookOf } from './labels.ts';
+import type { Picture } from './model.ts';
+import { ProcessLanes } from './process-lanes.ts';
+import { GroupLanes, Sheet } from './sheet.ts';
+
+const SYSTEM_LANES = new Map<TraceEvent['type'], string>([
+  ['step', 'steps'],
+  ['output', 'steps'],
+  ['testStart', 'tests'],
+  ['test', 'tests'],
+]);
+
+export function drawPicture(events: readonly TraceEvent[], startups: readonly StartupPath[]): Picture {
+  const sheet = new Sheet(events.length);
+  const systems = new Map<string | undefined, GroupLanes>();
+  const processes = new Map<string, ProcessLanes>();
+  let stepLane: number | undefined;
+
+  const placeInSystem = (event: TraceEvent, at: number): number => {
+    const { type, device } = event;
+    const lanes = systems.get(device) ?? new GroupLanes(sheet, { name: 'system', device });
+    systems.set(device, lanes);
+    const lane = lanes.lane('thread', SYSTEM_LANES.get(type) ?? 'system');
+    if (event.type === 'testStart') sheet.begin(lane, at, event.name, 'step');
+    if (event.type === 'test') sheet.end(lane, at, event.status === 'failed' ? 'failed' : undefined);
+    if (event.type !== 'step') return lane;
+    // There is one step at a time, on whichever device.
+    if (stepLane !== undefined) sheet.end(stepLane, at);
+    sheet.begin(lane, at, event.step, 'step');
+    stepLane = lane;
+    return lane;
+  };
+  const place = (event: TraceEvent, at: number): number => {
+    const { device, process, pid } = event;
+    if (process === undefined || SYSTEM_LANES.has(event.type)) return placeInSystem(event, at);
+    const key = `${device} ${pid}`;
+    // A test run goes through several devices, each of which counts its pids from the start.
+    if (event.type === 'process' && event.state === 'started') {
+      processes.get(key)?.close(at);
+      processes.delete(key);
+    }
+    const lanes = processes.get(key) ?? new ProcessLanes(sheet, process, device);
+    processes.set(key, lanes);
+    return lanes.place(event, at);
+  };
+
+  const marks = events.map((event, at) => ({ lane: place(event, at), ...lookOf(event) }));
+  const { picture } = sheet;
+  const critical = startups.flatMap(({ tasks }) => tasks.filter(({ isCritical }) => isCritical));
+  const criticalStarts = new Set(critical.map(({ event }) => event));
+  for (const span of picture.spans) {
+    if (criticalStarts.has(span.from) && span.state !== 'failed') span.state = 'critical';
+  }
+  return { ...picture, marks, arrows: [...picture.arrows, ...messageArrows(events)] };
+}

@@ -1,0 +1,111 @@
+import { costOfTask, type TraceEvent } from '@stagesim/kernel';
+import { findLaunches, type Launch, type TaskRecord } from './launches.ts';
+import type { StartupPath, TaskFigures } from './model.ts';
+import { delayOf, type Job } from './schedule.ts';
+
+type Durations = Pick<Job, 'busyMs' | 'idleMs'>;
+
+/** Host time is not known more exactly than to a hundredth of a millisecond. */
+const round = (ms: number): number => Math.round(ms * 100) / 100;
+
+function virtualDurations({ started, ended }: TaskRecord, { gateTime }: Launch): Durations {
+  const busyMs = costOfTask(started)?.busyMs ?? 0;
+  return { busyMs, idleMs: Math.max(0, (ended?.time ?? gateTime) - started.time - busyMs) };
+}
+
+function hostDurations({ started }: TaskRecord): Durations {
+  const { hostMs = 0, poolMs = 0 } = costOfTask(started) ?? {};
+  return { busyMs: hostMs, idleMs: poolMs };
+}
+
+/** Plays the launch on one clock: as it was, and again with each change to each task. */
+function weigh(
+  launch: Launch,
+  durationsOf: (task: TaskRecord, launch: Launch) => Durations,
+): { delay: number; figures: TaskFigures[] } {
+  const jobs = [...launch.tasks.values()].map((task): Job => {
+    const { name, dependencies, waited, runOnThread } = task.plan;
+    const isInPool = runOnThread !== 'mainThread';
+    return {
+      name,
+      dependencies,
+      phase: task.phase,
+      isWaited: waited,
+      isInPool,
+      ...durationsOf(task, launch),
+    };
+  });
+  const delay = delayOf(jobs);
+  const figures = jobs.map((job, index) => {
+    const savedBy = (change: Partial<Job>): number =>
+      round(Math.max(0, delay - delayOf(jobs.with(index, { ...job, ...change }))));
+    return {
+      took: round(job.busyMs + job.idleMs),
+      savedOffGate: job.isWaited ? savedBy({ isWaited: false }) : undefined,
+      savedInPool: job.isInPool ? undefined : savedBy({ isInPool: true }),
+      savedByBoth: job.isWaited && !job.isInPool ? savedBy({ isWaited: false, isInPool: true }) : undefined,
+    };
+  });
+  return { delay: round(delay), figures };
+}
+
+function lastToEnd(tasks: readonly (TaskRecord | undefined)[]): TaskRecord | undefined {
+  const endOf = (task: TaskRecord): number => task.ended?.at ?? Number.MAX_SAFE_INTEGER;
+  return tasks
+    .filter((task) => task !== undefined)
+    .sort((left, right) => endOf(left) - endOf(right))
+    .at(-1);
+}
+
+/** For each gate, the waited task that ended last, the dependency that it waited for last, and so on. */
+function criticalTasks({ runs, tasks }: Launch): Set<TaskRecord> {
+  const critical = new Set<TaskRecord>();
+  for (const phase of runs.keys()) {
+    let task = lastToEnd([...tasks.values()].filter((task) => task.phase === phase && task.plan.waited));
+    for (; task; task = lastToEnd(task.plan.dependencies.map((name) => tasks.get(name)))) critical.add(task);
+  }
+  return critical;
+}
+
+/** A gate also waits for the dependencies of a waited task that never got to start. */
+function withStuckDependencies(launch: Launch): Launch {
+  const { plans, tasks } = launch;
+  const needed = new Set([...plans.values()].filter(({ name, waited }) => waited && !tasks.has(name)));
+  const changed = new Map(tasks);
+  for (const plan of needed) {
+    const task = tasks.get(plan.name);
+    if (task) changed.set(plan.name, { ...task, plan: { ...plan, waited: true } });
+    else for (const name of plan.dependencies) needed.add(plans.get(name) ?? plan);
+  }
+  return { ...launch, tasks: changed };
+}
+
+function pathOf(launch: Launch): StartupPath {
+  const { process, device, page, plans, tasks } = launch;
+  const records = [...tasks.values()];
+  const virtual = weigh(launch, virtualDurations);
+  const host = records.every(({ started }) => costOfTask(started)) ? weigh(launch, hostDurations) : undefined;
+  const critical = criticalTasks(launch);
+  return {
+    process,
+    device,
+    page,
+    virtualMs: virtual.delay,
+    hostMs: host?.delay,
+    tasks: records.map((task, index) => ({
+      name: task.plan.name,
+      event: task.startedAt,
+      isInPool: task.plan.runOnThread !== 'mainThread',
+      isWaited: plans.get(task.plan.name)?.waited ?? false,
+      isCritical: critical.has(task),
+      outcome: task.ended?.outcome ?? 'running',
+      virtual: virtual.figures[index] as TaskFigures,
+      host: host?.figures[index],
+    })),
+  };
+}
+
+/** One for each launch that ran automatic startup tasks. */
+export function startupPaths(events: readonly TraceEvent[]): StartupPath[] {
+  return findLaunches(events).map(withStuckDependencies).map(pathOf);
+}

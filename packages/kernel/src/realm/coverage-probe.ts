@@ -1,0 +1,33 @@
+import type { Profiler, Session } from 'node:inspector';
+import type { Program } from './program.ts';
+
+export type ScriptCoverage = Profiler.ScriptCoverage;
+
+/** V8's count of how often each block of code has run on this OS thread. */
+export class CoverageProbe {
+  static current: CoverageProbe | undefined;
+
+  /** Hears of each program that is compiled or taken from the cache, with the root of its project. */
+  onProgram: ((program: Program, root: string) => void) | undefined;
+  /** What pool threads have counted. */
+  readonly fromWorkers: ScriptCoverage[] = [];
+  readonly #session: Session;
+
+  /** Only scripts that are compiled afterwards are counted by block. */
+  constructor() {
+    this.#session = new (process.getBuiltinModule('node:inspector').Session)();
+    this.#session.connect();
+    this.#session.post('Profiler.enable');
+    this.#session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+  }
+
+  /** The counts since the last call, for the programs with these ids. */
+  take(ids: readonly string[]): ScriptCoverage[] {
+    let scripts: ScriptCoverage[] = [];
+    // A session on its own thread answers before `post` returns.
+    this.#session.post('Profiler.takePreciseCoverage', (_error, answer) => {
+      scripts = answer.result;
+    });
+    return scripts.filter(({ url }) => ids.includes(url));
+  }
+}

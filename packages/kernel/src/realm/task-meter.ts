@@ -1,0 +1,130 @@
+import { performance } from 'node:perf_hooks';
+import type { StartupTaskEvent, TraceEvent } from '../events/index.ts';
+import type { EventLoop, Task } from '../scheduler/event-loop.ts';
+
+/** What a startup task's own code cost until the task ended or its process showed a page. */
+interface TaskCost {
+  /** Real time on this machine. It differs from run to run, so it stays out of the trace. */
+  hostMs: number;
+  /** The same for the jobs that it gave to pool threads. */
+  poolMs: number;
+  /** Virtual time that passed while the code kept its thread, as in a busy wait. */
+  busyMs: number;
+}
+
+interface Account {
+  readonly started: StartupTaskEvent;
+  readonly cost: TaskCost;
+}
+
+interface Frame {
+  owner: Account | undefined;
+  /** The owner of what this frame calls or posts: the task that it has just started, else its own. */
+  heir: Account | undefined;
+}
+
+const costs = new WeakMap<TraceEvent, TaskCost>();
+
+/** By the task's `started` event. Only a task that ran while a meter was on has a cost. */
+export const costOfTask = (started: TraceEvent): TaskCost | undefined => costs.get(started);
+
+/** Charges running time to startup tasks, following each through its promises, timers and callbacks. */
+export class TaskMeter {
+  /** While there is none, measuring costs a look at this field. */
+  static current: TaskMeter | undefined;
+
+  readonly #open = new Set<Account>();
+  readonly #promiseOwners = new WeakMap<object, Account>();
+  #outer: Frame[] = [];
+  #frame: Frame = { owner: undefined, heir: undefined };
+  #loop: EventLoop | undefined;
+  #hostMark = 0;
+  #virtualMark = 0;
+
+  /** Once it is `current`, it measures the processes that start. */
+  constructor() {
+    process.getBuiltinModule('node:v8').promiseHooks.createHook({
+      init: (promise) => this.#frame.owner && this.#promiseOwners.set(promise, this.#frame.owner),
+      before: (promise) => this.#push(this.#promiseOwners.get(promise)),
+      after: () => this.leave(),
+    });
+  }
+
+  /** The same loop, on which a task belongs to whoever posted it. */
+  follow(loop: EventLoop): EventLoop {
+    const inherit = (task: Task): Task => {
+      const { heir } = this.#frame;
+      return () => {
+        // The watchdog skips every `finally`, so frames may be left over.
+        this.#outer = [];
+        this.#frame = { owner: undefined, heir: undefined };
+        this.#loop = loop;
+        this.#push(heir);
+        task();
+        this.leave();
+      };
+    };
+    return {
+      ...loop,
+      post: (task, priority) => loop.post(inherit(task), priority),
+      setTimer: (delayMs, task) => loop.setTimer(delayMs, inherit(task)),
+    };
+  }
+
+  /** A function that charges a pool thread's time to the task that is now running, if one is. */
+  billing(): (ms: number) => void {
+    const { heir } = this.#frame;
+    return (ms) => {
+      if (heir && this.#open.has(heir)) heir.cost.poolMs += ms;
+    };
+  }
+
+  /** A call into the app begins. */
+  enter(): void {
+    this.#push(this.#frame.heir);
+  }
+
+  leave(): void {
+    this.#charge();
+    this.#frame = this.#outer.pop() ?? { owner: undefined, heir: undefined };
+  }
+
+  notice(event: TraceEvent): void {
+    if (event.type === 'startupRun') this.#frame.heir = this.#frame.owner;
+    if (event.type !== 'startup' && event.type !== 'page') return;
+    this.#charge();
+    if (event.type === 'startup' && event.state === 'started') {
+      this.#frame.heir = { started: event, cost: { hostMs: 0, poolMs: 0, busyMs: 0 } };
+      this.#open.add(this.#frame.heir);
+      costs.set(event, this.#frame.heir.cost);
+      return;
+    }
+    for (const account of this.#open) {
+      if (closes(event, account.started)) this.#open.delete(account);
+    }
+  }
+
+  #push(owner: Account | undefined): void {
+    this.#charge();
+    this.#outer.push(this.#frame);
+    this.#frame = { owner, heir: owner };
+  }
+
+  #charge(): void {
+    const host = performance.now();
+    const virtual = this.#loop?.now() ?? 0;
+    const { owner } = this.#frame;
+    if (owner && this.#open.has(owner)) {
+      owner.cost.hostMs += host - this.#hostMark;
+      owner.cost.busyMs += virtual - this.#virtualMark;
+    }
+    this.#hostMark = host;
+    this.#virtualMark = virtual;
+  }
+}
+
+function closes(event: TraceEvent, started: StartupTaskEvent): boolean {
+  if (event.pid !== started.pid || event.device !== started.device) return false;
+  if (event.type !== 'startup') return true;
+  return event.task === started.task && (event.state === 'succeeded' || event.state === 'failed');
+}
