@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixture, writeApp, writeFiles } from '#testing';
 import { stagesim } from './command.ts';
@@ -156,4 +157,88 @@ export async function later(size: number) {
   expect(page.armsAt('this.count < 0')).toEqual([false, true]);
   expect(module.armsAt('switch')).toEqual([true, false]);
   expect(module.armsAt('size > 0 ||')).toEqual([true, false, true, false]);
+});
+
+test('stagesim test covers the app and not its tests, and traces each case', async () => {
+  const app = writeApp({
+    main: {
+      'ets/sign.ets': "export function sign(n: number) {\n  if (n < 0)\n    return '-';\n  return '+';\n}",
+    },
+    files: {
+      'entry/src/test/List.test.ets': `import { describe, expect, it } from '@ohos/hypium';
+        import { sign } from '../main/ets/sign';
+        export default function suite() {
+          describe('sign', () => it('positive', 0, () => expect(sign(1)).assertEqual('+')));
+        }`,
+    },
+  });
+  const cwd = writeFiles({});
+
+  const { status } = await stagesim(['test', app, '--trace', 'out.json', '--coverage', 'report'], { cwd });
+
+  const lcov = readFileSync(join(cwd, 'report/lcov.info'), 'utf8');
+  expect(status).toBe(0);
+  expect(lcov).toMatch(/DA:2,1\s+DA:3,0\s+DA:4,1\s/);
+  expect(lcov).not.toMatch(/List\.test|hypium/);
+  expect(readFileSync(join(cwd, 'out.json'), 'utf8')).toContain('"name":"sign#positive passed"');
+});
+
+test('in generated code, a line is hit exactly if it logged', async () => {
+  const condition = fc.constantFrom('yes()', '!yes()');
+  const shapes = (leaf: string, wrappers: ((test: string, a: string, b: string) => string)[]) =>
+    fc.letrec((tie) => ({
+      code: fc.oneof(
+        { maxDepth: 3, withCrossShrink: false },
+        { weight: 1, arbitrary: fc.constant(leaf) },
+        {
+          weight: 4,
+          arbitrary: fc
+            .tuple(fc.constantFrom(...wrappers), condition, tie('code'), tie('code'))
+            .map(([wrap, ...parts]) => wrap(...parts)),
+        },
+      ),
+    })).code;
+  const choices = [
+    (test, a) => `if (${test})\n${a}`,
+    (test, a, b) => `if (${test}) {\n${a}\n} else\n${b}`,
+    (test, a, b) => `if (${test}) {\n${a}\n${b}\n}`,
+  ];
+  const logic = shapes('mark(LINE);', [
+    ...choices,
+    (test, a) => `for (const _ of ${test} ? [1, 2] : [])\n${a}`,
+    (test, a, b) => `switch (${test}) {\ncase true:\n${a}\nbreak;\ndefault:\n${b}\n}`,
+    (test, a, b) => `try {\nif (${test}) throw 1;\n${a}\n} catch {\n${b}\n}`,
+    (test, a, b) => `{\n${a}\nif (${test}) return;\n${b}\n}`,
+    (_test, a, b) => `{\n${a}\nawait new Promise((resolve) => setTimeout(resolve, 1));\n${b}\n}`,
+  ]);
+  const ui = shapes('Text(mark(LINE))', [
+    ...choices,
+    (_test, a, b) => `Row() {\n${a}\n${b}\n}`,
+    (test, a) => `ForEach(${test} ? [1] : [], () => {\n${a}\n})`,
+  ]);
+  const sample = (shape) => fc.sample(shape, { seed: 7, numRuns: 40 });
+  const bodies = sample(logic);
+  const numbered = (text: string) =>
+    text.split('\n').map((line, index) => line.replace('LINE', `${index + 1}`));
+  const lines = numbered(`import { taskpool } from '@kit.ArkTS';
+    import { mark, yes } from '../marks';
+    ${bodies.map((body, index) => `@Concurrent async function f${index}() {\n${body}\n}`).join('\n')}
+    @Entry @Component struct Index {
+      aboutToAppear() { ${bodies.map((_, index) => (index % 2 ? `f${index}();` : `taskpool.execute(f${index});`)).join(' ')} }
+      build() { Column() {\n${sample(ui).join('\n')}\n} }
+    }`);
+  const marks = `export const yes = () => true;
+    export function mark(line: number) { console.info('ran ' + line); return ''; }`;
+
+  const { files, stdout } = await cover(
+    writeApp({ pages: { Index: lines.join('\n') }, main: { 'ets/marks.ets': marks } }),
+  );
+
+  const ran = new Set(stdout.match(/(?<=info ran )\d+/g));
+  const marked = lines.flatMap((line) => /mark\((\d+)\)/.exec(line)?.[1] ?? []);
+  expect(ran.size).toBeGreaterThan(50);
+  expect(marked.length - ran.size).toBeGreaterThan(50);
+  expect(files['Index.ets'].measured.filter((row) => marked.includes(row.split(' ')[0]))).toEqual(
+    marked.map((line) => `${line} ${ran.has(line) ? 'hit' : 'missed'}`),
+  );
 });

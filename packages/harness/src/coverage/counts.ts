@@ -11,6 +11,13 @@ function lineStartsOf(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/[\n\u2028\u2029]/g), ({ index }) => index + 1)];
 }
 
+/** A statement is mapped from the start of its indentation, which V8 counts with the code before it. */
+function skipBlanks(code: string, offset: number): number {
+  let end = offset;
+  while (code[end] === ' ' || code[end] === '\n') end += 1;
+  return end;
+}
+
 /** The count for each character of the script. Ranges nest, and the innermost holds. */
 function countsByOffset(length: number, scripts: readonly ScriptCoverage[]): Uint32Array {
   // The first character of a function stays with the code around it, which is what creates it.
@@ -48,13 +55,14 @@ export function countsOf(
   covered: CoveredProgram,
   scripts: readonly ScriptCoverage[],
 ): (file: CoveredFile) => CountOf {
-  const counts = countsByOffset(covered.program.code.length, scripts);
+  const { code } = covered.program;
+  const counts = countsByOffset(code.length, scripts);
   const offsets = compiledOffsets(covered);
   return ({ source }) =>
     ({ start, end }) => {
       for (let original = start; original < end; original++) {
         const compiled = offsets.get(source)?.get(original);
-        if (compiled !== undefined) return counts[compiled];
+        if (compiled !== undefined) return counts[skipBlanks(code, compiled)];
       }
       return undefined;
     };

@@ -37,7 +37,9 @@ export function fileCoverage(
     data.f[index] = countOf(body) ?? 0;
   }
   for (const [index, { line, arms, hasImplicitArm, ...whole }] of branchings.entries()) {
-    const counts = arms.map((arm) => countOf(arm) ?? 0);
+    const counts = arms.map(countOf).filter((count) => count !== undefined);
+    // An arm that the bundler has replaced by a constant has no count, and must not pass for missed.
+    if (counts.length < arms.length) continue;
     const locations = [...arms, ...(hasImplicitArm ? [whole] : [])].map((arm) => rangeOf(line, arm));
     if (hasImplicitArm) counts.push(Math.max(0, (countOf(whole) ?? 0) - (counts[0] ?? 0)));
     data.branchMap[index] = { type: 'branch', loc: rangeOf(line, whole), locations, line };
