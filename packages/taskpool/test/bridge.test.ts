@@ -88,14 +88,14 @@ test("the user's own modules are the same instances on every thread", async () =
 
 const UNSIMULATED = `import native from 'libnative.so';
   @Concurrent function use(context) { native.start();
-    context.getGroupDir('group'); }
+    context.startAbilityByType('navigation', {}, {}); }
   export async function main(context) { await taskpool.execute(use, context); }`;
 
 test("what is not simulated is reported with the pool thread's name and line", async () => {
   const device = await run(UNSIMULATED);
   expect(device.events.filter(({ type }) => type === 'unsimulated')).toMatchObject([
     { api: expect.stringContaining('libnative.so'), thread: 'pool-1', file: WORK, line: 2 },
-    { api: expect.stringContaining('getGroupDir'), thread: 'pool-1', file: WORK, line: 3 },
+    { api: expect.stringContaining('startAbilityByType'), thread: 'pool-1', file: WORK, line: 3 },
   ]);
 });
 
