@@ -173,6 +173,7 @@ describe('the startup critical path', () => {
 
     expect(path).not.toHaveProperty('page');
     expect(path.virtualMs).toBe(2000);
+    expect(offGate(path)).toEqual({ Fine: 0 });
     expect(path.tasks.filter(({ isCritical }) => isCritical)).toMatchObject([
       { name: 'Stuck', outcome: 'running', isWaited: false },
     ]);

@@ -18,11 +18,23 @@ function hostDurations({ started }: TaskRecord): Durations {
   return { busyMs: hostMs, idleMs: poolMs };
 }
 
+/** The tasks that the gate waits for on behalf of a waited task that never got to start. */
+function neededTasks({ plans, tasks }: Launch): Set<string> {
+  const unstarted = [...plans.values()].filter(({ name, waited }) => waited && !tasks.has(name));
+  const needed = new Set(unstarted.map(({ name }) => name));
+  for (const name of needed) {
+    if (!tasks.has(name))
+      for (const dependency of plans.get(name)?.dependencies ?? []) needed.add(dependency);
+  }
+  return needed;
+}
+
 /** Plays the launch on one clock: as it was, and again with each change to each task. */
 function weigh(
   launch: Launch,
   durationsOf: (task: TaskRecord, launch: Launch) => Durations,
 ): { delay: number; figures: TaskFigures[] } {
+  const needed = neededTasks(launch);
   const jobs = [...launch.tasks.values()].map((task): Job => {
     const { name, dependencies, waited, runOnThread } = task.plan;
     const isInPool = runOnThread !== 'mainThread';
@@ -30,20 +42,22 @@ function weigh(
       name,
       dependencies,
       phase: task.phase,
-      isWaited: waited,
+      isWaited: waited || needed.has(name),
       isInPool,
       ...durationsOf(task, launch),
     };
   });
   const delay = delayOf(jobs);
   const figures = jobs.map((job, index) => {
+    const isWaited = launch.plans.get(job.name)?.waited;
+    const offGate = { isWaited: needed.has(job.name) };
     const savedBy = (change: Partial<Job>): number =>
       round(Math.max(0, delay - delayOf(jobs.with(index, { ...job, ...change }))));
     return {
       took: round(job.busyMs + job.idleMs),
-      savedOffGate: job.isWaited ? savedBy({ isWaited: false }) : undefined,
+      savedOffGate: isWaited ? savedBy(offGate) : undefined,
       savedInPool: job.isInPool ? undefined : savedBy({ isInPool: true }),
-      savedByBoth: job.isWaited && !job.isInPool ? savedBy({ isWaited: false, isInPool: true }) : undefined,
+      savedByBoth: isWaited && !job.isInPool ? savedBy({ ...offGate, isInPool: true }) : undefined,
     };
   });
   return { delay: round(delay), figures };
@@ -58,30 +72,20 @@ function lastToEnd(tasks: readonly (TaskRecord | undefined)[]): TaskRecord | und
 }
 
 /** For each gate, the waited task that ended last, the dependency that it waited for last, and so on. */
-function criticalTasks({ runs, tasks }: Launch): Set<TaskRecord> {
+function criticalTasks(launch: Launch): Set<TaskRecord> {
+  const { runs, tasks } = launch;
+  const needed = neededTasks(launch);
+  const gating = [...tasks.values()].filter(({ plan }) => plan.waited || needed.has(plan.name));
   const critical = new Set<TaskRecord>();
   for (const phase of runs.keys()) {
-    let task = lastToEnd([...tasks.values()].filter((task) => task.phase === phase && task.plan.waited));
+    let task = lastToEnd(gating.filter((task) => task.phase === phase));
     for (; task; task = lastToEnd(task.plan.dependencies.map((name) => tasks.get(name)))) critical.add(task);
   }
   return critical;
 }
 
-/** A gate also waits for the dependencies of a waited task that never got to start. */
-function withStuckDependencies(launch: Launch): Launch {
-  const { plans, tasks } = launch;
-  const needed = new Set([...plans.values()].filter(({ name, waited }) => waited && !tasks.has(name)));
-  const changed = new Map(tasks);
-  for (const plan of needed) {
-    const task = tasks.get(plan.name);
-    if (task) changed.set(plan.name, { ...task, plan: { ...plan, waited: true } });
-    else for (const name of plan.dependencies) needed.add(plans.get(name) ?? plan);
-  }
-  return { ...launch, tasks: changed };
-}
-
 function pathOf(launch: Launch): StartupPath {
-  const { process, device, page, plans, tasks } = launch;
+  const { process, device, page, tasks } = launch;
   const records = [...tasks.values()];
   const virtual = weigh(launch, virtualDurations);
   const host = records.every(({ started }) => costOfTask(started)) ? weigh(launch, hostDurations) : undefined;
@@ -96,7 +100,7 @@ function pathOf(launch: Launch): StartupPath {
       name: task.plan.name,
       event: task.startedAt,
       isInPool: task.plan.runOnThread !== 'mainThread',
-      isWaited: plans.get(task.plan.name)?.waited ?? false,
+      isWaited: task.plan.waited,
       isCritical: critical.has(task),
       outcome: task.ended?.outcome ?? 'running',
       virtual: virtual.figures[index] as TaskFigures,
@@ -107,5 +111,5 @@ function pathOf(launch: Launch): StartupPath {
 
 /** One for each launch that ran automatic startup tasks. */
 export function startupPaths(events: readonly TraceEvent[]): StartupPath[] {
-  return findLaunches(events).map(withStuckDependencies).map(pathOf);
+  return findLaunches(events).map(pathOf);
 }
