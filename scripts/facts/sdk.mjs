@@ -59,7 +59,8 @@ export function loadSdk(root) {
 
 const lastComment = (node) => node.jsDoc?.at(-1)?.getText() ?? '';
 
-export const isSystemApi = (node) => lastComment(node).includes('@systemapi');
+/** A tag with a closed range, such as `[since 9 - 10]`, marks an API that has since been made public. */
+export const isSystemApi = (node) => /@systemapi(?!.*\[since [\d.]+ - )/.test(lastComment(node));
 
 /** True for a declaration that only static ArkTS has. */
 export function isStaticOnly(node) {

@@ -7,7 +7,6 @@ export type { AppPackage, Component, InstalledApp } from './bundles/installed-ap
 export * from './configuration.ts';
 export type { AbilityStageContext } from './context/ability-stage-context.ts';
 export { type ContextScope, scopeOfContext } from './context/context.ts';
-export { askSystem } from './context/start-calls.ts';
 export { abilityOfContext } from './context/ui-ability-context.ts';
 export { continueAbility } from './distributed/continuation.ts';
 export type { ExtensionRecord } from './extensions/extension-record.ts';

@@ -2,7 +2,7 @@ import type { AppProcess } from '@stagesim/ability-runtime';
 import type { PlatformModule, PlatformTable } from '@stagesim/platform';
 import { REGISTRY } from './delegator/delegator.ts';
 import { userTestOf } from './delegator/user-test.ts';
-import type { Framework } from './run/framework.ts';
+import { announcer } from './run/announcer.ts';
 import { ANNOUNCER } from './supplied-framework.ts';
 import { uiTest } from './uitest/module.ts';
 
@@ -21,9 +21,7 @@ export const testModules: PlatformTable<AppProcess> = {
   modules: {
     [REGISTRY]: registry('delegator'),
     '@ohos.application.abilityDelegatorRegistry': registry('legacyDelegator'),
-    [ANNOUNCER]: (process) => ({
-      announce: (framework: Framework) => userTestOf(process)?.useFramework(framework),
-    }),
+    [ANNOUNCER]: announcer,
     '@ohos.UiTest': uiTest,
   },
 };

@@ -30,6 +30,8 @@ export interface PlatformOptions<Host> {
   readonly replacements: Readonly<Record<string, unknown>>;
   /** False on a pool thread, where ArkUI's globals do not exist. */
   readonly hasUi: boolean;
+  /** True for an app that is no system app, to which whatever the SDK marks @systemapi answers 202. */
+  readonly refusesSystemApis?: boolean;
   /** In strict mode: called at the first use of a stand-in, with the error that fails the run. */
   readonly onStrictViolation?: (error: StagesimError) => void;
 }

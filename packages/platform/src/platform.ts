@@ -20,7 +20,12 @@ class ThreadPlatform<Host> implements Platform {
   readonly #membersOf = attached((_type: object) => new Map<string, unknown>());
 
   constructor(realm: Realm, options: PlatformOptions<Host>) {
-    this.#thread = { realm, usage: new Usage(realm, options.onStrictViolation), guard: new LoopGuard(realm) };
+    this.#thread = {
+      realm,
+      usage: new Usage(realm, options.onStrictViolation),
+      guard: new LoopGuard(realm),
+      refusesSystemApis: options.refusesSystemApis ?? false,
+    };
     this.#options = options;
     this.#loader = new ModuleLoader(this.#thread, options);
   }

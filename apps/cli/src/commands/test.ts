@@ -1,7 +1,7 @@
 import { Console } from 'node:console';
 import type { TestOptions } from '@stagesim/hypium';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { jsonFlag, productFlag } from '../flags.ts';
+import { apiFlag, jsonFlag, productFlag } from '../flags.ts';
 import { loadModules } from '../modules-file.ts';
 import { addRecordingFlags } from '../recording.ts';
 import type { CommandDefinition } from './command.ts';
@@ -55,7 +55,7 @@ function addFlags(command: Command): void {
     .addOption(jsonFlag())
     .option('--strict', 'fail a case at its first use of an API that is not simulated')
     .option('--seed <n>', 'pick another of the orders that a device allows', numberFrom(0))
-    .option('--api <level>', "the device's API level (default: the project's target)", numberFrom(0))
+    .addOption(apiFlag())
     .option('--modules <file>', 'an ES module with your own versions of modules, by specifier')
     .addOption(productFlag())
     .option('--system', 'install the projects as system apps');

@@ -11,7 +11,7 @@ import { caveatsOf, isFrameworkNoise, showTotals } from './findings.ts';
 const MARKS = { passed: ['green', '✓'], failed: ['red', '✗'], skipped: ['yellow', '-'] } as const;
 const MAX_LEAD_UP = 20;
 /** Faults of the run that no case is charged with. */
-const RUN_FAULTS = ['TESTS_NOT_STARTED', 'AFTER_ALL_FAILED'];
+const RUN_FAULTS = ['TESTS_NOT_STARTED', 'AFTER_ALL_FAILED', 'LATE_ASSERTION'];
 
 /** One line for each case as it ends, then each failure with the events that led to it. */
 export class TerminalReport {
@@ -40,7 +40,8 @@ export class TerminalReport {
       this.#leadUp.push(event);
     } else if (event.type === 'diagnostic' && RUN_FAULTS.includes(event.code)) {
       this.#style.sources.notice({ ...event, process: this.#bundleName });
-      this.#failures.push('', ...showDiagnostic(tameAll(event), this.#style), ...this.#showLeadUp());
+      this.#failures.push('', ...showDiagnostic(tameAll(event), this.#style));
+      if (event.severity === 'error') this.#failures.push(...this.#showLeadUp());
     } else if (!isFrameworkNoise(event)) {
       this.#leadUp.push(event);
       this.#timeline?.report(event);

@@ -78,6 +78,7 @@ export class AppProcess implements ThreadHost {
           tables: hooks.tables,
           replacements: options.replacements,
           hasUi: true,
+          refusesSystemApis: !app.isSystemApp,
           onStrictViolation: options.strict ? (error) => this.failStrictRun(error) : undefined,
         });
         return platform;
@@ -123,6 +124,7 @@ export class AppProcess implements ThreadHost {
   bringToForeground(): void {
     if (this.#isForeground) return;
     this.#isForeground = true;
+    this.system.signals.emit('processMoved', this);
     this.realm.loop.post(() => {
       this.configuration.release();
       this.listeners.notifyForeground();
@@ -132,6 +134,7 @@ export class AppProcess implements ThreadHost {
   sendToBackground(): void {
     if (!this.#isForeground) return;
     this.#isForeground = false;
+    this.system.signals.emit('processMoved', this);
     this.realm.loop.post(() => {
       this.configuration.hold();
       this.listeners.notifyBackground();

@@ -97,7 +97,7 @@ export function supportedWindowModes({ raw }: ComponentManifest): string[] {
 }
 
 export function abilityInfo(component: Component): InfoObject {
-  const { app, module, manifest } = component;
+  const { module, manifest } = component;
   const limits = ['WindowRatio', 'WindowWidth', 'WindowHeight'].flatMap((name) => [
     `max${name}`,
     `min${name}`,

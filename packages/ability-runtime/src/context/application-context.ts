@@ -75,8 +75,24 @@ export class ApplicationContext extends Context {
   }
 
   setFontSizeScale(scale: unknown): void {
-    if (typeof scale !== 'number') throw parameterError();
+    if (typeof scale !== 'number' || scale < 0) throw parameterError();
     this.#process.configuration.override('fontSizeScale', scale);
+  }
+
+  setFont(font: unknown): void {
+    if (typeof font !== 'string') throw parameterError('Parse param font failed, font must be string.');
+    // Nothing is drawn, so a font changes nothing.
+    this.#process.platform.reportUnsimulated(`${ApplicationContext.api}.setFont`);
+  }
+
+  getCurrentInstanceKey(): string {
+    throw abilityError('noMultiInstance');
+  }
+
+  getAllRunningInstanceKeys(): Promise<unknown> | undefined {
+    return answerLater(this.#process.realm, 'getAllRunningInstanceKeys', undefined, () =>
+      this.getCurrentInstanceKey(),
+    );
   }
 
   getRunningProcessInformation(callback?: unknown): Promise<unknown> | undefined {
@@ -108,6 +124,8 @@ export class ApplicationContext extends Context {
   }
 
   getCurrentAppCloneIndex(): number {
+    const { multiAppMode } = this.#process.app.project.app.raw;
+    if (isRecord(multiAppMode) && multiAppMode.multiAppModeType === 'appClone') return 0;
     throw abilityError('noAppClone');
   }
 

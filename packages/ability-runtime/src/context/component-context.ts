@@ -86,7 +86,6 @@ export abstract class ComponentContext extends Context {
 
   disconnectServiceExtensionAbility(id: unknown, callback?: unknown): Reply {
     const { process } = this.#requester;
-    if (typeof id !== 'number') throw parameterError('Parse param connection failed, must be a number.');
     return askSystem(process, 'disconnectServiceExtensionAbility', callback, () =>
       connectionsOf(process).disconnect(id),
     );
@@ -144,7 +143,6 @@ export abstract class ComponentContext extends Context {
   }
 
   #connect(type: ServiceType, args: StartArguments, options: unknown): number {
-    checkedWant(args.want);
     if (!isRecord(options)) throw parameterError('Parse param options failed, must be a ConnectOptions.');
     return connectionsOf(this.#requester.process).connect(
       { ...readRequest(this.#requester, args), type },

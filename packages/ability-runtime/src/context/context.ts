@@ -2,7 +2,10 @@ import { answerLater, PlatformObject, parameterError } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
 import type { AppProcess } from '../app/app-process.ts';
 import { applicationInfo } from '../bundles/info-objects.ts';
-import { BUNDLE_CODE_DIR, DataArea } from './directories.ts';
+import type { InstalledApp } from '../bundles/installed-app.ts';
+import { abilityError } from '../errors.ts';
+import { Permission } from '../permissions/app-permissions.ts';
+import { BUNDLE_CODE_DIR, DataArea, outsideSandbox } from './directories.ts';
 import { EventHub } from './event-hub.ts';
 
 /** What a context stands for. */
@@ -13,6 +16,8 @@ export interface ContextScope {
   readonly area: DataArea;
   /** A context that the app created for a module has its resources, and the application's directories. */
   readonly isCreated?: boolean;
+  /** The app that a system app has asked for by its bundle name. */
+  readonly namedApp?: InstalledApp;
 }
 
 const scopes = new WeakMap<object, ContextScope>();
@@ -41,16 +46,16 @@ export class Context extends PlatformObject {
 
   constructor(scope: ContextScope) {
     super();
-    const { process, module } = scope;
+    const { process, module, namedApp: app = process.app } = scope;
     const { createResourceManager } = process.system.hooks;
     scopes.set(this, scope);
     this.#scope = scope;
     this.#eventHub = lazily(process, () => new EventHub(module === undefined));
-    this.#applicationInfo = lazily(process, () => applicationInfo(process.app));
+    this.#applicationInfo = lazily(process, () => applicationInfo(app));
     this.#resourceManager = lazily(
       process,
       () =>
-        createResourceManager?.(process, module) ??
+        (app === process.app ? createResourceManager?.(process, module) : undefined) ??
         process.platform.standIn('@ohos.resourceManager.ResourceManager'),
     );
   }
@@ -134,16 +139,33 @@ export class Context extends PlatformObject {
     return answerLater(process.realm, 'getGroupDir', callback, () => (path ? this.#created(path) : ''));
   }
 
-  createModuleContext(moduleName: unknown): Context {
+  /** Naming the bundle too is for system apps. */
+  createModuleContext(name: unknown, moduleName?: unknown): Context {
     const { process } = this.#scope;
-    const module = typeof moduleName === 'string' ? process.app.findModule(moduleName) : undefined;
+    const app = typeof moduleName === 'string' ? this.#findBundle(name) : process.app;
+    const wanted = typeof moduleName === 'string' ? moduleName : name;
+    const module = typeof wanted === 'string' ? app.findModule(wanted) : undefined;
     if (!module) throw parameterError();
-    return new Context({ process, module, area: new DataArea(), isCreated: true });
+    const namedApp = app === process.app ? undefined : app;
+    return new Context({ process, module, area: new DataArea(), isCreated: true, namedApp });
+  }
+
+  createBundleContext(bundleName: unknown): Context {
+    const namedApp = this.#findBundle(bundleName);
+    return new Context({ process: this.#scope.process, module: undefined, area: new DataArea(), namedApp });
   }
 
   createAreaModeContext(mode: unknown): Context {
     if (!DataArea.isMode(mode)) throw parameterError();
     return new Context({ ...this.#scope, area: new DataArea(mode) });
+  }
+
+  #findBundle(bundleName: unknown): InstalledApp {
+    const { app } = this.#scope.process;
+    if (!app.isSystemApp) throw abilityError('notSystemApp');
+    const found = typeof bundleName === 'string' ? app.account.find(bundleName) : undefined;
+    if (!found || (found !== app && !app.permissions.holds(Permission.bundleInfo))) throw parameterError();
+    return found;
   }
 
   get #dataModule(): ProjectModule | undefined {
@@ -157,7 +179,8 @@ export class Context extends PlatformObject {
   }
 
   #created(path: string): string {
-    const { process } = this.#scope;
+    const { process, namedApp } = this.#scope;
+    if (namedApp) return outsideSandbox(path, namedApp.account.accountId, namedApp.bundleName);
     process.system.hooks.ensureDirectory?.(process, path);
     return path;
   }

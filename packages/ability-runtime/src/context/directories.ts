@@ -43,3 +43,11 @@ export class DataArea {
     return this.#mode === EL1 ? this.root : '/data/storage/el2';
   }
 }
+
+/** Where an app's base or database folder lies, as seen from outside its sandbox. */
+export function outsideSandbox(path: string, accountId: number, bundleName: string): string {
+  return path.replace(
+    /^\/data\/storage\/(el\d)\/(base|database)/,
+    `/data/app/$1/${accountId}/$2/${bundleName}`,
+  );
+}

@@ -66,7 +66,10 @@ export function readRequest(
   { want, accountId, options }: StartArguments,
 ): AppRequest {
   const at = process.realm.callerLocation();
-  return { want: sendWant(process, want), caller: record, options: readOptions(options), accountId, at };
+  const sent = sendWant(process, want);
+  // A parcel cannot carry a descriptor that is not open.
+  if (Object.values(sent.fds).some((fd) => fd < 0)) throw abilityError('internal');
+  return { want: sent, caller: record, options: readOptions(options), accountId, at };
 }
 
 function orRefuse(refuse: (error: BusinessError) => void, work: Task): void {

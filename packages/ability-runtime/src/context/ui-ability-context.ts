@@ -4,6 +4,7 @@ import type { StageThread } from '../app/stage-thread.ts';
 import { abilityInfo } from '../bundles/info-objects.ts';
 import { isColorMode } from '../configuration.ts';
 import { abilityError } from '../errors.ts';
+import { requestDialog } from '../extensions/dialog-request.ts';
 import { requestPermissions } from '../permissions/request-permissions.ts';
 import { AbilityRecord } from '../system/ability-record.ts';
 import type { AbilityResult } from '../system/callers.ts';
@@ -126,6 +127,24 @@ export class UIAbilityContext extends ComponentContext {
     });
   }
 
+  /** Only an ability that was started hidden can be shown or hidden, and a phone starts none so. */
+  showAbility(): Reply {
+    return this.#unsupported('showAbility');
+  }
+
+  hideAbility(): Reply {
+    return this.#unsupported('hideAbility');
+  }
+
+  /** It only feeds the system's statistics of launch times. */
+  reportDrawnCompleted(callback?: unknown): Reply {
+    return askSystem(this.#ability.process, 'reportDrawnCompleted', callback, () => undefined);
+  }
+
+  requestDialogService(want: unknown, callback?: unknown): Reply {
+    return requestDialog(this.#ability, want, callback);
+  }
+
   restartApp(want: unknown): Promise<unknown> {
     restartApp(this.#ability.process, want);
     return this.#ability.process.realm.defer().promise;
@@ -171,6 +190,12 @@ export class UIAbilityContext extends ComponentContext {
       remedy: 'Call abilityAccessCtrl.createAtManager().requestPermissionsFromUser(context, permissions).',
     });
     return requestPermissions(process, permissions, callback);
+  }
+
+  #unsupported(api: string): Reply {
+    return askSystem(this.#ability.process, api, undefined, () => {
+      throw abilityError('notSupported');
+    });
   }
 
   /** An ordinary app gets the device's 202. What these do for a system app is not simulated. */

@@ -25,6 +25,8 @@ class ClientConnections {
         this.#open(id, request, options);
       } catch (refusal) {
         if (!(refusal instanceof StartRefusal)) throw refusal;
+        // The id of a failed connection stays known, and disconnecting it succeeds.
+        this.#disconnects.set(id, () => this.#disconnects.delete(id));
         this.#tell(options, 'onFailed', () => [refusal.error.code]);
       }
     });

@@ -27,6 +27,8 @@ export class ExtensionRecord implements AppCaller {
   readonly id: number;
   readonly component: Extension;
   readonly process: AppProcess;
+  /** In milliseconds since 1970. */
+  readonly startTime: number;
   isGone = false;
   /** Why it died, if its process crashed or froze. */
   failure: Diagnostic | undefined;
@@ -42,6 +44,7 @@ export class ExtensionRecord implements AppCaller {
   constructor(system: AbilitySystem, component: Extension, want: Want) {
     this.#system = system;
     this.id = system.newInstanceId();
+    this.startTime = system.options.epoch + system.loop.now();
     this.component = component;
     this.process = processFor(system, component);
     this.#thread = new ExtensionThread(this);

@@ -7,10 +7,10 @@ export const application: PlatformModule<AppProcess> = ({ realm, applicationCont
   default: {
     getApplicationContext: () => applicationContext,
     getApplicationContextInstance: () => applicationContext,
-    createModuleContext: (context: Context, moduleName: unknown) => {
-      if (!scopeOfContext(context)) throw parameterError();
+    createModuleContext: (context: Context, name: unknown, moduleName?: unknown) => {
+      if (!scopeOfContext(context) || typeof name !== 'string') throw parameterError();
       return answerLater(realm, 'createModuleContext', undefined, () =>
-        context.createModuleContext(moduleName),
+        context.createModuleContext(name, moduleName),
       );
     },
   },

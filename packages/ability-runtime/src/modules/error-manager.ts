@@ -31,6 +31,7 @@ export const errorManager: PlatformModule<AppProcess> = ({ errors, realm, platfo
     if (type === 'error') {
       if (typeof which !== 'number') throw parameterError();
       const remove = (): void => {
+        if (which === -1 || errors.error.all.length === 0) throw parameterError();
         if (!errors.error.remove(which))
           throw new BusinessError(16000003, 'The specified ID does not exist.');
       };

@@ -4,6 +4,13 @@ import { permissionDefinition } from '../permission-definitions.ts';
 export const Permission = {
   acrossAccounts: 'ohos.permission.INTERACT_ACROSS_LOCAL_ACCOUNTS',
   backgroundCommunication: 'ohos.permission.ABILITY_BACKGROUND_COMMUNICATION',
+  bundleInfo: 'ohos.permission.GET_BUNDLE_INFO_PRIVILEGED',
+  cleanProcesses: 'ohos.permission.CLEAN_BACKGROUND_PROCESSES',
+  killProcesses: 'ohos.permission.KILL_APP_PROCESSES',
+  manageMissions: 'ohos.permission.MANAGE_MISSIONS',
+  runningInfo: 'ohos.permission.GET_RUNNING_INFO',
+  stateObserver: 'ohos.permission.RUNNING_STATE_OBSERVER',
+  updateConfiguration: 'ohos.permission.UPDATE_CONFIGURATION',
   distributedDataSync: 'ohos.permission.DISTRIBUTED_DATASYNC',
   startFromBackground: 'ohos.permission.START_ABILITIES_FROM_BACKGROUND',
   startInvisible: 'ohos.permission.START_INVISIBLE_ABILITY',

@@ -40,6 +40,8 @@ export class AbilityRecord implements AppCaller {
   readonly launch: Delivery;
   /** The answer of `onAcceptWant`, for a `specified` ability. */
   readonly specifiedKey: string;
+  /** In milliseconds since 1970. */
+  readonly startTime: number;
   readonly callers = new Callers(this);
   state: AbilityState = 'waiting';
   process: AppProcess | undefined;
@@ -69,6 +71,7 @@ export class AbilityRecord implements AppCaller {
   ) {
     this.system = system;
     this.id = id;
+    this.startTime = system.options.epoch + system.loop.now();
     this.component = component;
     this.launch = launch;
     this.specifiedKey = specifiedKey;

@@ -37,6 +37,8 @@ export interface SystemOptions {
 export interface SystemSignals {
   processStarted: [process: AppProcess];
   processExited: [process: AppProcess];
+  /** To the foreground or to the background. */
+  processMoved: [process: AppProcess];
   stageCreated: [stage: StageThread];
   abilityCallback: [ability: AbilityThread, callback: string];
   uninstalled: [app: InstalledApp];

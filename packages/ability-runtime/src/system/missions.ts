@@ -51,15 +51,17 @@ export class Missions {
   bringToFront(record: AbilityRecord, delivery?: Delivery): void {
     const covered = this.top;
     this.#stack = [...this.#stack.filter((other) => other !== record), record];
-    if (covered !== record) this.#raceSwitch(covered, record);
+    if (covered !== record) {
+      this.#finishCovering(covered);
+      this.#raceSwitch(covered, record);
+    }
     this.#show(record, delivery);
   }
 
   /** Takes a window off the screen; the one beneath it reappears. */
   withdraw(record: AbilityRecord): void {
     const previous = this.top;
-    // Its window has been seen, however briefly, so what it covered leaves the foreground before it returns.
-    if (previous === record && record.isShown && record.process?.alive) this.#dismissAllBut(record);
+    if (previous === record) this.#finishCovering(record);
     // A dead process takes all its windows with it, so none of them may reappear.
     this.#stack = this.#stack.filter((other) => other !== record && other.process?.alive !== false);
     if (this.top && this.top !== previous) {
@@ -153,6 +155,11 @@ export class Missions {
     const { top } = this;
     if (top && top.state !== 'foreground') return;
     this.#dismissAllBut(top);
+  }
+
+  /** A window that has been seen, however briefly, has sent what it covered to the background. */
+  #finishCovering(top: AbilityRecord | undefined): void {
+    if (top?.isShown && top.process?.alive) this.#dismissAllBut(top);
   }
 
   #dismissAllBut(top: AbilityRecord | undefined): void {

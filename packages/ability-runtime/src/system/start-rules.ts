@@ -24,6 +24,29 @@ export function checkSystemApp({ component }: AppCaller, what: string): void {
   throw new StartRefusal(abilityError('notSystemApp'), `${what} is for system apps only.`, SYSTEM_APP_REMEDY);
 }
 
+const MAX_CLONE_INDEX = 1000;
+
+/** A phone has one instance of each app, and here no app has a clone. */
+function checkInstanceKeys({ want: { parameters } }: StartRequest): void {
+  const cloneIndex = parameters['ohos.extra.param.key.appCloneIndex'] ?? 0;
+  if (typeof cloneIndex === 'number' && cloneIndex !== 0) {
+    const isValid = cloneIndex > 0 && cloneIndex <= MAX_CLONE_INDEX;
+    const cause = `The target has no clone with the index ${cloneIndex}.`;
+    throw new StartRefusal(
+      abilityError(isValid ? 'noSuchAbility' : 'badCloneIndex'),
+      cause,
+      'Leave out appCloneIndex.',
+    );
+  }
+  if (
+    parameters['ohos.extra.param.key.appInstance'] ||
+    parameters['ohos.extra.param.key.createAppInstance']
+  ) {
+    const cause = 'Only a 2-in-1 device runs several instances of an app.';
+    throw new StartRefusal(abilityError('noMultiInstance'), cause, 'Leave out the instance key.');
+  }
+}
+
 /** The checks that come before the Want is resolved, in the device's order. */
 export function checkSender(request: StartRequest): void {
   const caller = asAppCaller(request.caller);
@@ -41,6 +64,7 @@ export function checkSender(request: StartRequest): void {
     const cause = `This instance of ${caller.name} has been destroyed.`;
     throw new StartRefusal(abilityError('callerReleased'), cause, 'Use the context of a live ability.');
   }
+  checkInstanceKeys(request);
   checkFlag(request, PREPARE_CONTINUATION_FLAG);
 }
 

@@ -1,5 +1,6 @@
 import {
   type AbilityRecord,
+  type AppProcess,
   processCaller,
   StartRefusal,
   sendWant,
@@ -23,6 +24,7 @@ type Reply = Promise<unknown> | undefined;
 export const REGISTRY = '@ohos.app.ability.abilityDelegatorRegistry';
 const MAX_PRINTED = 10_000;
 const MAX_FINISH_MESSAGE = 1000;
+const NO_SUCH_ABILITY = { code: 16000001, internal: 2097152 };
 const MS_PER_SECOND = 1000;
 
 const STATES: Readonly<Record<string, string>> = {
@@ -42,6 +44,13 @@ function readTimeout(rest: readonly unknown[], complaint: string): { timeout: nu
   const [first, ...others] = rest;
   if (typeof first === 'number') return { timeout: first, callback: checkCallback(others, complaint) };
   return { timeout: 0, callback: checkCallback(rest, complaint) };
+}
+
+/** An app that targets a level below 20 gets the service's internal number. Only the commonest is mapped. */
+function startErrorCode({ app }: AppProcess, { error: { code } }: StartRefusal): number {
+  return code === NO_SUCH_ABILITY.code && app.project.product.targetSdkVersion < 20
+    ? NO_SUCH_ABILITY.internal
+    : code;
 }
 
 const BAD_MONITOR = 'Parse param monitor failed, monitor must be Monitor.';
@@ -137,7 +146,7 @@ export class AbilityDelegator extends PlatformObject {
         process.system.starter.start(request, () => answer.resolve());
       } catch (refusal) {
         if (!(refusal instanceof StartRefusal)) throw refusal;
-        answer.reject(new BusinessError(refusal.error.code, 'startAbility failed.'));
+        answer.reject(new BusinessError(startErrorCode(process, refusal), 'startAbility failed.'));
       }
     });
   }
@@ -172,10 +181,16 @@ export class AbilityDelegator extends PlatformObject {
     const complaint = 'Parse parameters failed, cmd must be string and timeout must be number.';
     if (typeof command !== 'string') throw parameterError(complaint);
     const { timeout, callback } = readTimeout(rest, complaint);
-    const { process, shell } = this.#test;
+    const { process, shell, observer } = this.#test;
     const answer = this.#defer('executeShellCommand', callback);
     if (command === '') answer.reject(this.#failure('executeShellCommand'));
-    else shell.execute(command, process, timeout * MS_PER_SECOND, answer.resolve);
+    else {
+      shell.execute(command, process, timeout * MS_PER_SECOND, (result) => {
+        // The command is run by `aa test`, and shares its output.
+        observer.print?.(result.stdResult.trimEnd());
+        answer.resolve(result);
+      });
+    }
     return answer.result;
   }
 
@@ -184,7 +199,7 @@ export class AbilityDelegator extends PlatformObject {
     if (typeof message !== 'string' || typeof code !== 'number') throw parameterError(complaint);
     return this.#later('finishTest', checkCallback(rest, complaint), (answer) => {
       answer.resolve();
-      this.#test.finish(message.slice(0, MAX_FINISH_MESSAGE), code);
+      this.#test.finish(message.slice(0, MAX_FINISH_MESSAGE), Math.trunc(code) || 0);
     });
   }
 

@@ -1,5 +1,5 @@
 // What DevEco's build generates for a test module that has no runner or ability of its own.
-import { aaTool, readWant, scopeOfContext, UIAbility } from '@stagesim/ability-runtime';
+import { aaTool, readWant, StartRefusal, scopeOfContext, UIAbility } from '@stagesim/ability-runtime';
 import { isFunction } from '@stagesim/kernel';
 import type { AbilityManifest, ProjectModule, ProjectPath } from '@stagesim/project';
 import { deviceSuiteFiles } from '../setup/test-files.ts';
@@ -62,5 +62,12 @@ export function withTestAbility(module: ProjectModule, hasRunner: boolean): Proj
 export function startTestAbility({ process, module }: UserTest): void {
   const { system, app } = process;
   const want = readWant({ bundleName: app.bundleName, moduleName: module.name, abilityName: TEST_ABILITY });
-  system.loop.post(() => system.starter.start({ want, caller: aaTool }));
+  system.loop.post(() => {
+    try {
+      system.starter.start({ want, caller: aaTool });
+    } catch (refusal) {
+      if (!(refusal instanceof StartRefusal)) throw refusal;
+      system.diagnose(refusal.diagnostic);
+    }
+  });
 }

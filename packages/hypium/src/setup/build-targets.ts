@@ -12,7 +12,8 @@ export interface BuildTarget {
 }
 
 const BUILD_FILE = 'BUILD.gn';
-const TARGET = /^(\w+)\("([^"]*)"\)\s*\{(.*?)^\}/gms;
+/** A target's body is taken to reach as far as the next target. */
+const TARGET = /(\w+)\("([^"]*)"\)\s*\{(.*?)(?=\w+\("[^"]*"\)\s*\{|$)/gs;
 const NEIGHBOUR_LEVELS = 2;
 const NEIGHBOUR_DEPTH = 3;
 
@@ -23,7 +24,7 @@ export function readBuildTargets(root: string): BuildTarget[] {
   return [...text.matchAll(TARGET)].flatMap(([, template, targetName = '', body = '']): BuildTarget[] => {
     const hapName = /\bhap_name\s*=\s*"(.*?)"/.exec(body)?.[1];
     if (hapName === undefined) return [];
-    const isTest = template === 'ohos_js_app_suite';
+    const isTest = template === 'ohos_js_app_suite' || /\btest_hap\s*=\s*true/.test(body);
     const list = /\bhap_list\s*=\s*\[(.*?)\]/s.exec(body)?.[1] ?? '';
     const listed = [...list.matchAll(/"([^":]*):([^"]*)"/g)].map(([, built = '', name = '']) => {
       const prefix = [hapName, targetName].find((start) => built.startsWith(`${start}-`));

@@ -7,7 +7,7 @@ import {
   type TestPlan,
 } from '@stagesim/project';
 import type { TestOptions } from '../options.ts';
-import { type Bundle, buildBundle } from './bundles.ts';
+import { type Bundle, type BundleOptions, buildBundle } from './bundles.ts';
 import { type Hap, HapSelection, notInstalled } from './haps.ts';
 import { DEFAULT_RUNNER, deviceSuiteFiles, findRunner, localSuiteFiles } from './test-files.ts';
 
@@ -55,9 +55,45 @@ function byBundle(haps: readonly Hap[]): Hap[][] {
   return [...new Set(haps.map(nameOf))].map((name) => haps.filter((hap) => nameOf(hap) === name));
 }
 
+/** Under a Test.json a helper that does not compile is left out, so that the other cases still run. */
+async function buildBundles(
+  tested: Project,
+  selection: HapSelection,
+  options: BundleOptions,
+  isForgiving: boolean,
+): Promise<Setup['bundles']> {
+  const forgive = (error: unknown, haps: readonly Hap[]): void => {
+    const [hap] = haps.filter(({ project }) => project.root !== tested.root);
+    if (!(error instanceof StagesimError) || !isForgiving || !hap) throw error;
+    selection.warnings.push(notInstalled(hap.project.root, error));
+  };
+  // The tested project's modules win their names, and give the bundle its root.
+  const rank = ({ project }: Hap): number =>
+    Number(project !== tested) + Number(project.root !== tested.root);
+  const [own = [], ...others] = byBundle(selection.haps.toSorted((left, right) => rank(left) - rank(right)));
+  const first = await buildBundle(own, options).catch(async (error: unknown) => {
+    const alone = await buildBundle(
+      own.filter(({ project }) => project.root === tested.root),
+      options,
+    );
+    forgive(error, own);
+    return alone;
+  });
+  const bundles: [Bundle, ...Bundle[]] = [first];
+  for (const haps of others) {
+    try {
+      bundles.push(await buildBundle(haps, { ...options, withLocalTests: false }));
+    } catch (error) {
+      forgive(error, haps);
+    }
+  }
+  return bundles;
+}
+
 /** Loads and compiles everything. Throws a `load` error if the tests cannot be run at all. */
 export async function prepare(options: TestOptions): Promise<Setup> {
-  const loadOptions = { product: options.install.product, limits: options.device.limits };
+  const { only, device, install } = options;
+  const loadOptions = { product: install.product, limits: device.limits };
   const project = loadProject(options.project, { ...loadOptions, tests: true });
   const plan = readTestPlan(project.root);
   const selection = new HapSelection(plan, loadOptions);
@@ -65,38 +101,24 @@ export async function prepare(options: TestOptions): Promise<Setup> {
   for (const helper of options.helpers) selection.addHelper(helper);
   selection.reportMissing(project.root);
 
-  // The module that Test.json names must win its name, and must give the bundle its root.
-  const isTested = (hap: Hap): boolean => hap.project === project;
-  const haps = [...selection.haps.filter(isTested), ...selection.haps.filter((hap) => !isTested(hap))];
-  const withLocalTests = options.only === 'local' || (options.only === undefined && !plan);
+  const withLocalTests = only === 'local' || (only === undefined && !plan);
   // A suite tests the release whose SDK it is built with, whatever level its apps target.
-  const apiLevel = options.device.apiLevel ?? (plan && project.product.compileSdkVersion);
-  const bundleOptions = { apiLevel, isSystemApp: options.install.systemApp };
-  const [own = [], ...others] = byBundle(haps);
-  const bundles: [Bundle, ...Bundle[]] = [await buildBundle(own, { ...bundleOptions, withLocalTests })];
-  const warnings = [...selection.warnings];
-  for (const group of others) {
-    try {
-      bundles.push(await buildBundle(group, { ...bundleOptions, withLocalTests: false }));
-    } catch (error) {
-      if (!(error instanceof StagesimError) || !plan) throw error;
-      warnings.push(notInstalled((group[0] as Hap).project.root, error));
-    }
-  }
+  const apiLevel = device.apiLevel ?? (plan && project.product.compileSdkVersion);
+  const bundleOptions = { apiLevel, isSystemApp: install.systemApp, withLocalTests };
+  const bundles = await buildBundles(project, selection, bundleOptions, plan !== undefined);
 
-  const tested = bundles[0].appPackage.project;
-  const ownModules = tested.modules.filter(({ sourceDir }) =>
-    own.some((hap) => hap.project.root === project.root && hap.module.sourceDir === sourceDir),
-  );
-  const ownPart = { ...tested, modules: ownModules };
+  const installed = bundles[0].appPackage.project;
+  const isOwn = ({ sourceDir }: ProjectModule): boolean =>
+    project.modules.some((module) => module.sourceDir === sourceDir);
+  const tested = { ...installed, modules: installed.modules.filter(isOwn) };
   const targets = [
-    ...(options.only === 'local' ? [] : deviceTargets(ownPart, plan)),
-    ...(withLocalTests ? localTargets(ownPart) : []),
+    ...(only === 'local' ? [] : deviceTargets(tested, plan)),
+    ...(withLocalTests ? localTargets(tested) : []),
   ];
-  if (targets.length > 0) return { bundles, targets, plan, warnings };
+  if (targets.length > 0) return { bundles, targets, plan, warnings: selection.warnings };
   throw failure('load', {
     code: 'NO_TESTS',
-    message: `${options.project} has no ${options.only ?? 'Hypium'} tests.`,
+    message: `${options.project} has no ${only ?? 'Hypium'} tests.`,
     remedy:
       'Write on-device tests in src/ohosTest/ets/test, or local ones in src/test, and list them in List.test.ets.',
   });

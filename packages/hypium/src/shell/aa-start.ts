@@ -53,8 +53,15 @@ export const start: Tool = ({ shell: { system }, args }) => {
     (has('-a') && !has('-b') ? 'error: -b <bundle-name> is expected' : undefined);
   if (complaint) return failed(complaint, usageOf('start'));
 
+  const want = readWant(readStartArguments(ofWant));
+  if (system.bundles.findAbility(want)?.manifest.exported === false) {
+    return failed(
+      TOOL_OUTPUT.notStarted,
+      'Error Message:Failed to verify the visibility of the target ability.',
+    );
+  }
   try {
-    system.starter.start({ want: readWant(readStartArguments(ofWant)), caller: aaTool });
+    system.starter.start({ want, caller: aaTool });
     return printed(TOOL_OUTPUT.started);
   } catch (refusal) {
     if (!(refusal instanceof StartRefusal)) throw refusal;

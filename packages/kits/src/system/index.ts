@@ -15,11 +15,14 @@ import { connection } from './network/connection.ts';
 import { http } from './network/http.ts';
 import { pasteboard } from './pasteboard.ts';
 import { ResourceManager, resourceManager } from './resources/resource-manager.ts';
+import { legacyWantAgent, wantAgent } from './want-agent/index.ts';
 import { windowHooks, windowModule } from './window/index.ts';
 
 export { type HttpCall, type HttpReply, networkOf } from './network/network.ts';
 
 export const systemModules: Record<string, PlatformModule<AppProcess>> = {
+  '@ohos.app.ability.wantAgent': wantAgent,
+  '@ohos.wantAgent': legacyWantAgent,
   '@ohos.bundle': legacyBundle,
   '@ohos.bundle.bundleManager': bundleManager,
   '@ohos.commonEvent': legacyCommonEvent,

@@ -37,7 +37,7 @@ test('the newer module reports success as null, the older as code 0, and they sh
   );
   expect(device.logs).toEqual([
     'sent {"code":0}',
-    'new null {"event":"news","bundleName":"","code":7,"data":"","parameters":{"moduleName":"","list":[1]}}',
+    'new null {"event":"news","bundleName":"","code":7,"data":"","parameters":{"list":[1]}}',
     'old {"code":0}',
   ]);
   expect(codes(device)).toEqual(['EVENT_PARAMETER_LOST']);

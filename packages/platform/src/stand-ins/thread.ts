@@ -7,6 +7,7 @@ export interface StandInThread {
   readonly realm: Realm;
   readonly usage: Usage;
   readonly guard: LoopGuard;
+  readonly refusesSystemApis: boolean;
 }
 
 /** How many calls and reads a chain of stand-ins may have, as in `while (node = node.parent)`. */

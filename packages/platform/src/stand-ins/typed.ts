@@ -1,6 +1,7 @@
 import { attached, isFunction } from '@stagesim/kernel';
 import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../facts/declaration.ts';
 import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
+import { refuseSystemApi } from './system-apis.ts';
 import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';
 import { type Link, untypedStandIn } from './untyped.ts';
 
@@ -106,10 +107,15 @@ export class TypedStandIns {
     const { api } = link;
     const { sync, promise, callback } = declaration;
     const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, link));
-    this.#thread.usage.record(api);
-
     const last = args.at(-1);
-    if (callback && isFunction(last) && !isStandIn(last) && !subscribes(name, declaration)) {
+    const isAnswered = isFunction(last) && !isStandIn(last) && !subscribes(name, declaration);
+    if (declaration.system && this.#thread.refusesSystemApis) {
+      const given = callback && isAnswered ? last : undefined;
+      return refuseSystemApi(this.#thread.realm, api, Boolean(given ?? promise), given);
+    }
+
+    this.#thread.usage.record(api);
+    if (callback && isAnswered) {
       answer(this.#thread, api, last, result(callback));
     } else if (promise) {
       return answer(this.#thread, api, undefined, result(promise));

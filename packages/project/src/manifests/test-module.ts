@@ -21,7 +21,18 @@ export function readTestModule(
     ifMissing: 'warning',
     tested,
   };
-  return manifest && readModule(reader, manifest, setting);
+  const module = manifest && readModule(reader, manifest, setting);
+  if (!module) return undefined;
+  const workers = [...new Set([...module.workers, ...workerScripts(reader, module)])];
+  // Tests are built into a HAP, whatever their manifest says.
+  return { ...module, type: module.type === 'entry' ? 'entry' : 'feature', workers };
+}
+
+/** The build compiles all of a test module, so its worker scripts need not be listed. */
+function workerScripts({ tree }: Reader, { sourceDir }: UnlinkedModule): ProjectPath[] {
+  const folder = tree.findDir(sourceDir, 'ets/workers');
+  const names = folder === undefined ? [] : tree.list(folder).filter((name) => /\.(ets|ts|js)$/.test(name));
+  return names.map((name) => joinPath(folder ?? '', name));
 }
 
 function readTestManifest(reader: Reader, tested: UnlinkedModule): JsonNode | undefined {

@@ -1,5 +1,5 @@
 // `@ohos/hypium` for a project that has not installed it: the release on npm, and the names that came later.
-import { announce } from '@ohos.stagesim.hypium';
+import { announce, pinsEarlyRelease, reportLateFailure } from '@ohos.stagesim.hypium';
 import * as released from 'hypium-release';
 
 export * from 'hypium-release';
@@ -47,6 +47,26 @@ export function afterEachIt(hook) {
   released.afterEach(hook);
 }
 
+/**
+ * Up to 1.0.6 a case's verdict is final when its body ends, and `afterEach` runs even if the body threw.
+ * Tests written for those releases rely on both.
+ */
+function endWithBody(spec) {
+  const run = spec.asyncRun;
+  spec.asyncRun = async (core) => {
+    // Under a stress count the same spec runs again.
+    Object.defineProperty(spec, 'fail', { value: spec.fail, writable: true });
+    try {
+      await run.call(spec, core);
+    } catch (error) {
+      spec[error?.name === 'AssertException' ? 'fail' : 'error'] = error;
+      service('spec').setStatus(true);
+    }
+    const { fail } = spec;
+    Object.defineProperty(spec, 'fail', { configurable: true, get: () => fail, set: reportLateFailure });
+  };
+}
+
 export function it(name, attributes, body, timeoutMs) {
   const config = service('config');
   if (!config) return;
@@ -54,6 +74,8 @@ export function it(name, attributes, body, timeoutMs) {
   config.timeout = timeoutMs > 0 ? timeoutMs : timeout;
   released.it(name, attributes, body);
   config.timeout = timeout;
+  const spec = service('suite').currentRunningSuite.specs.at(-1);
+  if (spec && !Object.hasOwn(spec, 'asyncRun') && pinsEarlyRelease()) endWithBody(spec);
 }
 
 function skipping(register, listName) {

@@ -57,7 +57,7 @@ export class Receiver implements Subscription {
     this.last = next;
     if (isOrdered) this.result = { code, data, isAborted: false };
     // The event travels in a Want, which names no bundle and adds its own empty module name.
-    this.#onEvent?.({ event, bundleName: '', code, data, parameters: { moduleName: '', ...parameters } });
+    this.#onEvent?.({ event, bundleName: '', code, data, parameters });
   }
 }
 
