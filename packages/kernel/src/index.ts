@@ -13,9 +13,10 @@ export { type Deferred, Realm, type RealmOptions, type RealmPlatform } from './r
 export { type ErrorReport, reportError } from './realm/stack.ts';
 export { costOfTask, TaskMeter } from './realm/task-meter.ts';
 export { toHost } from './realm/to-host.ts';
-export { type ChoicePoint, type Chooser, chooserForSeed } from './scheduler/choices.ts';
+export * from './scheduler/choices.ts';
 export * from './scheduler/event-loop.ts';
 export { Fifo } from './scheduler/fifo.ts';
+export { postRacing } from './scheduler/racing.ts';
 export { type JoinPlace, Scheduler } from './scheduler/scheduler.ts';
 export { finishesWithin } from './scheduler/watchdog.ts';
 export { Trace, type TraceListener } from './trace.ts';

@@ -4,6 +4,8 @@ export interface Limits {
   readonly taskMs: number;
   /** Tasks that may run while virtual time stands still. */
   readonly tasksPerInstant: number;
+  /** Events in one device's trace. A message counts once more for each 250 characters. */
+  readonly traceEvents: number;
   readonly manifestBytes: number;
   /** Levels of nested objects and lists in a manifest. */
   readonly manifestDepth: number;
@@ -12,6 +14,7 @@ export interface Limits {
 export const defaultLimits: Limits = {
   taskMs: 6000,
   tasksPerInstant: 200_000,
+  traceEvents: 500_000,
   manifestBytes: 1024 * 1024,
   manifestDepth: 100,
 };

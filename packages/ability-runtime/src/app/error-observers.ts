@@ -77,13 +77,14 @@ export class ErrorObservers {
 
   reportEndlessTask(): void {
     const process = this.#process;
-    process.realm.recoverFromFreeze();
+    const callback = process.realm.recoverFromFreeze();
     process.freeze({
       severity: 'error',
       code: 'MAIN_THREAD_BLOCKED',
+      ...callback,
       message: `The main thread of ${process.name} was busy for over ${process.system.scheduler.limits.taskMs} ms of real time.`,
       remedy:
-        'Look for an endless loop or promise chain. If the work is meant to take this long, raise limits.taskMs.',
+        'Look for an endless loop or promise chain in this callback. If the work is meant to take this long, raise limits.taskMs.',
     });
   }
 

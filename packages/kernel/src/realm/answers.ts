@@ -1,5 +1,5 @@
 import { BusinessError } from '../business-error.ts';
-import { postRacing } from '../scheduler/event-loop.ts';
+import { postRacing } from '../scheduler/racing.ts';
 import { isFunction } from '../values.ts';
 import type { Realm } from './realm.ts';
 

@@ -36,3 +36,12 @@ export function originalLocation(program: Program, line: number, column: number)
   if (found.source === null || !/\.(ets|ts|[cm]?js)$/.test(found.source)) return undefined;
   return { file: found.source, line: found.line, column: found.column + 1 };
 }
+
+/** Where an app function is defined. A native or platform function has no such place. */
+export function definitionOf(program: Program, target: unknown): SourceLocation | undefined {
+  const text = typeof target === 'function' ? Function.prototype.toString.call(target) : '';
+  const offset = text === '' ? -1 : program.code.indexOf(text);
+  if (offset < 0) return undefined;
+  const linesBefore = program.code.slice(0, offset).split('\n');
+  return originalLocation(program, linesBefore.length, (linesBefore.at(-1) as string).length + 1);
+}

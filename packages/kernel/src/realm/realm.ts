@@ -9,6 +9,7 @@ import { defineValue, isFunction } from '../values.ts';
 import { Adopter } from './adopter.ts';
 import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from './context.ts';
 import {
+  definitionOf,
   type ModuleExports,
   type Program,
   type ProgramFactory,
@@ -60,6 +61,8 @@ export class Realm {
   readonly #context: RealmContext;
   readonly #adopter: Adopter;
   readonly #files: ReturnType<ProgramFactory>;
+  /** The app functions that the platform has called and that have not returned, the innermost last. */
+  readonly #running: unknown[] = [];
   #depth = 0;
   #alive = true;
 
@@ -138,12 +141,16 @@ export class Realm {
   /** Calls an app function, if `target` is one, with adopted arguments. See `enter`. */
   call(target: unknown, self: unknown, ...args: unknown[]): unknown {
     if (!isFunction(target)) return undefined;
-    return this.enter(() => Reflect.apply(target, self, this.adopt(args)));
+    this.#running.push(target);
+    const result = this.enter(() => Reflect.apply(target, self, this.adopt(args)));
+    this.#running.pop();
+    return result;
   }
 
   /** Calls a method of an app object, if it has one. See `enter`. */
   callMethod(self: unknown, name: string, ...args: unknown[]): unknown {
-    return this.enter(() => this.call((self as ModuleExports | undefined)?.[name], self, ...args));
+    const method = this.enter(() => (self as ModuleExports | undefined)?.[name]);
+    return this.call(method, self, ...args);
   }
 
   /** Evaluates a file of the program, once. It throws what the file throws, so call it within `enter`. */
@@ -201,9 +208,14 @@ export class Realm {
     this.loop.close();
   }
 
-  /** After a freeze the watchdog has skipped every `finally`, so the call depth is stale. */
-  recoverFromFreeze(): void {
+  /**
+   * After a freeze the watchdog has skipped every `finally`, so the call depth is stale.
+   * Gives the callback that never returned, or whose microtasks never ran out.
+   */
+  recoverFromFreeze(): SourceLocation | undefined {
     this.#depth = 0;
+    const places = this.#running.splice(0).map((target) => definitionOf(this.#options.program, target));
+    return places.findLast((place) => place !== undefined);
   }
 
   // App code that is still on the stack of an ended process must have no further effect.

@@ -44,11 +44,16 @@ export function timerGlobals(realm: Realm): Record<string, unknown> {
   ): number | undefined => {
     if (!isFunction(callback)) return undefined;
     const id = nextId++;
+    let wasSlowed = false;
     const arm = (): void => {
-      pending.set(id, realm.loop.setTimer(effectiveDelay(delay, repeats), fire));
+      const ms = effectiveDelay(delay, repeats);
+      wasSlowed = !repeats && ms > 0 && !(Number(delay) >= 1);
+      pending.set(id, realm.loop.setTimer(ms, fire));
     };
     const fire = (): void => {
       firedThisInstant = lastFiredAt === realm.loop.now() ? firedThisInstant + 1 : 0;
+      // A chain that has been slowed stays slow.
+      if (wasSlowed) firedThisInstant = TIMERS_PER_INSTANT;
       lastFiredAt = realm.loop.now();
       if (repeats) arm();
       else pending.delete(id);

@@ -1,8 +1,5 @@
 import type { ChoicePoint } from './choices.ts';
 
-export { type Deviations, FIRST_SPELLED_SEED, seedFor, topicOf } from './choices.ts';
-export { postRacing } from './racing.ts';
-
 export type Task = () => void;
 
 export type Cancel = () => void;

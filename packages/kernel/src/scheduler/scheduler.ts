@@ -2,9 +2,11 @@ import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { failure } from '../diagnostics.ts';
 import { defaultLimits, type Limits } from '../limits.ts';
+import { ChainGuard } from './chain-guard.ts';
 import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';
 import { type Cancel, ClockPolling, type EventLoop, type Priority, type Task } from './event-loop.ts';
 import { Fifo } from './fifo.ts';
+import { Stretch } from './stretch.ts';
 import { TimerQueue } from './timer-queue.ts';
 import { finishesWithin } from './watchdog.ts';
 
@@ -55,6 +57,7 @@ export interface SchedulerOptions {
  */
 export class Scheduler {
   readonly limits: Limits;
+  readonly chain: ChainGuard;
   /** Hears of each racing task as it arrives. */
   onArrival: ((subject: string) => void) | undefined;
   readonly #chooser: Chooser;
@@ -71,7 +74,6 @@ export class Scheduler {
   #turnsTaken = 0;
   /** That of the work being collected. */
   #lead: Lead;
-  #tasksThisInstant = 0;
   #current: Thread | undefined;
   #aborted: Error | undefined;
   #lastRun: Promise<unknown> = Promise.resolve();
@@ -79,6 +81,7 @@ export class Scheduler {
   constructor({ chooser = chooserForSeed(0), limits = defaultLimits }: SchedulerOptions = {}) {
     this.#chooser = chooser;
     this.limits = limits;
+    this.chain = new ChainGuard(limits.tasksPerInstant);
   }
 
   get now(): number {
@@ -139,14 +142,14 @@ export class Scheduler {
   run(durationMs = 0): Promise<void> {
     return this.#exclusively(async () => {
       const end = this.#now + durationMs;
-      await this.#runUntil(end);
+      await this.#runThrough(new Stretch(end));
       this.#now = Math.max(this.#now, end);
     });
   }
 
   /** Like `run`, but the clock stops at the last timer, or as soon as `isDone` says so. */
   runOut(limitMs: number, isDone?: () => boolean): Promise<void> {
-    return this.#exclusively(() => this.#runUntil(this.#now + limitMs, isDone));
+    return this.#exclusively(() => this.#runThrough(new Stretch(this.#now + limitMs, isDone)));
   }
 
   dispose(): void {
@@ -160,31 +163,47 @@ export class Scheduler {
     return result;
   }
 
-  async #runUntil(end: number, isDone?: () => boolean): Promise<void> {
-    this.#tasksThisInstant = 0;
+  async #runThrough(stretch: Stretch): Promise<void> {
     for (;;) {
-      await this.#runReady();
-      const due = this.#timers.nextDue();
-      if (due === undefined || isDone?.() || (due > end && this.#holds === 0)) return;
+      this.chain.reset();
+      await this.#runReady(stretch);
+      const due = this.#nextInstant(stretch);
+      if (due === undefined) return;
       this.#moveClock(due);
     }
   }
 
-  async #runReady(): Promise<void> {
+  #nextInstant({ end, isDone }: Stretch): number | undefined {
+    const due = this.#timers.nextDue();
+    return due === undefined || isDone?.() || (due > end && this.#holds === 0) ? undefined : due;
+  }
+
+  async #runReady(stretch: Stretch): Promise<void> {
     do {
-      for (let turns = this.#readyTurns(); turns; turns = this.#readyTurns()) {
+      for (let turns = this.#nextTurns(stretch); turns; turns = this.#nextTurns(stretch)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) {
           turns.shift();
           await this.#collect(turn.collect, turn.lead);
         } else {
-          this.#runBatch();
+          this.#runBatch(stretch);
         }
         this.#throwIfAborted();
       }
-      // Node reports unhandled rejections only between its own tasks.
       await yieldToHost();
+      stretch.noteYield(this.#now);
     } while (this.#readyTurns());
+  }
+
+  /** The ready turns, after moving the clock where the stretch allows that without a yield. */
+  #nextTurns(stretch: Stretch): Fifo<Turn> | undefined {
+    while (!this.#readyTurns()) {
+      const due = this.#nextInstant(stretch);
+      if (due === undefined || !stretch.mayCoastTo(due)) return undefined;
+      this.chain.reset();
+      this.#moveClock(due);
+    }
+    return this.#readyTurns();
   }
 
   async #collect(collect: Collect, lead: Lead): Promise<void> {
@@ -210,15 +229,15 @@ export class Scheduler {
     return last.size > 0 ? last : undefined;
   }
 
-  #runBatch(): void {
+  #runBatch(stretch: Stretch): void {
     const deadline = performance.now() + BATCH_MS;
     const finished = finishesWithin(this.limits.taskMs + BATCH_MS, () => {
-      for (let turns = this.#readyTurns(); turns && !this.#aborted; turns = this.#readyTurns()) {
+      for (let turns = this.#readyTurns(); turns; turns = this.#nextTurns(stretch)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) return;
         turns.shift();
         this.#runTurn(turn.thread, turn.task);
-        if (performance.now() > deadline) return;
+        if (this.#aborted || performance.now() > deadline) return;
       }
     });
     if (!finished) this.#reportFrozen();
@@ -231,7 +250,7 @@ export class Scheduler {
     this.#polling.reset();
     const { top, normal, low } = thread.queues;
     (given ?? top.shift() ?? normal.shift() ?? low.shift())?.();
-    if (++this.#tasksThisInstant > this.limits.tasksPerInstant) this.#reportEndlessChain(thread);
+    this.#aborted ??= this.chain.countTask(thread.name);
   }
 
   #reportFrozen(): void {
@@ -246,19 +265,9 @@ export class Scheduler {
     });
   }
 
-  #reportEndlessChain(thread: Thread): void {
-    const { tasksPerInstant } = this.limits;
-    this.abort(
-      failure('run', {
-        code: 'ENDLESS_TASK_CHAIN',
-        message: `${tasksPerInstant} tasks ran without the device falling idle, the last in ${thread.name}.`,
-        remedy: 'Look for callbacks or abilities that start each other, or raise limits.tasksPerInstant.',
-      }),
-    );
-  }
-
   #post(thread: Thread, task: Task, priority: Priority): void {
     if (thread.closed) return;
+    this.chain.noteRequest();
     if (priority === 'idle') {
       this.#turns.idle.push({ thread, task });
       return;
@@ -282,6 +291,7 @@ export class Scheduler {
 
   #setTimer(thread: Thread, delayMs: number, task: Task): Cancel {
     if (thread.closed) return () => undefined;
+    this.chain.noteRequest();
     // A timer can be cancelled while its task waits in the queue.
     const fire = (): void => {
       if (thread.timers.delete(cancel)) task();
@@ -304,7 +314,6 @@ export class Scheduler {
 
   #moveClock(to: number): void {
     this.#now = Math.max(this.#now, to);
-    this.#tasksThisInstant = 0;
     this.#timers.fireDue(this.#now);
   }
 
