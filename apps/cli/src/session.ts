@@ -23,7 +23,7 @@ export interface SessionPlan {
 }
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
-const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_CHAIN']);
+const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_CHAIN', 'TRACE_FULL']);
 
 /** A device that the command drives, with its events on their way to a reporter. */
 export class Session {

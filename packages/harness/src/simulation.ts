@@ -10,6 +10,7 @@ import { type Chooser, chooserForSeed, defaultLimits, failure, Scheduler, Trace 
 import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from './api/options.ts';
 import { readConfiguration } from './configuration.ts';
+import { guardAgainstRunaways } from './runaways.ts';
 import { runtimeHooks } from './wiring.ts';
 
 const FIRST_DEVICE_NAME = 'phone';
@@ -65,6 +66,7 @@ export class Simulation {
       replacements: options.modules ?? {},
     });
     simulations.set(this.system, this);
+    guardAgainstRunaways(this.system);
   }
 
   /** Records `step`, does `action` on the system's thread, and waits until the device is idle. */

@@ -1,0 +1,44 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { failure, type SourceLocation, type TraceEvent } from '@stagesim/kernel';
+
+/** A long log line takes the memory of several events. */
+const CHARACTERS_PER_EVENT = 250;
+
+function weightOf(event: TraceEvent): number {
+  const text = 'message' in event ? (event.message ?? '') : '';
+  return 1 + Math.floor(text.length / CHARACTERS_PER_EVENT);
+}
+
+/** The app line now running, in whichever process of the device or its peers that is. */
+function runningLine(system: AbilitySystem): SourceLocation | undefined {
+  const processes = [system, ...system.peers.paired].flatMap((device) => device.processes.all);
+  return processes.map(({ realm }) => realm.callerLocation()).find((location) => location !== undefined);
+}
+
+/**
+ * Bounds the trace's memory. Dropping events instead would let an assertion about what did not
+ * happen pass by mistake, so a full trace ends the apps and fails the run.
+ */
+function boundTrace(system: AbilitySystem): void {
+  const { trace, scheduler, processes } = system;
+  const limit = scheduler.limits.traceEvents;
+  let weight = 0;
+  trace.subscribe((event) => {
+    weight += weightOf(event);
+    if (weight <= limit || processes.all.length === 0) return;
+    scheduler.abort(
+      failure('run', {
+        code: 'TRACE_FULL',
+        ...runningLine(system),
+        message: `The trace has reached its limit of ${limit} events, the last a ${event.type} event. The apps were ended.`,
+        remedy: 'Look for a loop that logs, raise logLevel to drop logs, or raise limits.traceEvents.',
+      }),
+    );
+    for (const process of processes.all) process.exit();
+  });
+}
+
+export function guardAgainstRunaways(system: AbilitySystem): void {
+  system.scheduler.chain.locate = () => runningLine(system);
+  boundTrace(system);
+}
