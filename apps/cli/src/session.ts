@@ -1,12 +1,6 @@
-import {
-  createDevice,
-  type Device,
-  type DeviceOptions,
-  type InstallOptions,
-  openDialogsOf,
-  type WrittenStep,
-} from '@stagesim/harness';
+import { createDevice, type Device, openDialogsOf, type WrittenStep } from '@stagesim/harness';
 import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
+import type { DevicePlan } from './device-flags.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
 import type { FinishRecording } from './recording.ts';
 import { reportRefusal } from './report/refusal.ts';
@@ -14,12 +8,9 @@ import { jsonReporter, type Reporter } from './report/reporter.ts';
 import { Sources } from './report/sources.ts';
 import { Timeline } from './report/timeline.ts';
 
-export interface SessionPlan {
+export interface SessionPlan extends DevicePlan {
   readonly projects: readonly string[];
   readonly steps: readonly WrittenStep[];
-  readonly json: boolean;
-  readonly device: DeviceOptions;
-  readonly install: InstallOptions;
 }
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */

@@ -1,7 +1,7 @@
 import { checkProject } from '@stagesim/harness';
 import type { Diagnostic } from '@stagesim/kernel';
+import { apiFlag, jsonFlag, productFlag } from '../device-flags.ts';
 import { ExitStatus } from '../exit-status.ts';
-import { apiFlag, jsonFlag, productFlag } from '../flags.ts';
 import { stderr, stdout } from '../report/output.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { writeJson } from '../report/reporter.ts';

@@ -1,6 +1,7 @@
 import { addSessionFlags } from '../flags.ts';
 import { addRecordingFlags } from '../recording.ts';
 import { withSession } from '../session.ts';
+import { watchable } from '../watch/flag.ts';
 import type { CommandDefinition } from './command.ts';
 
 export const run: CommandDefinition = {
@@ -14,6 +15,8 @@ export const run: CommandDefinition = {
       );
     const readPlan = addSessionFlags(command);
     const beginRecording = addRecordingFlags(command);
-    return async () => withSession(await readPlan(), beginRecording(), (session) => session.runTimers());
+    return watchable(command, async () =>
+      withSession(await readPlan(), beginRecording(), (session) => session.runTimers()),
+    );
   },
 };

@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { writeApp } from '#testing';
+import { start } from './command.ts';
+
+function watching(...args: string[]) {
+  const child = start([...args, '--watch']);
+  onTestFinished(() => void child.kill());
+  const seen = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (text) => (seen[name] += text));
+  const statuses = () =>
+    [...seen.stderr.matchAll(/Ended with status (\d)/g)].map(([, status]) => Number(status));
+  const ended = (...expected: number[]) =>
+    vi.waitFor(() => expect(statuses()).toEqual(expected), { timeout: 40_000 });
+  return { child, seen, ended };
+}
+
+function edit(file: string, from: string, to: string) {
+  writeFileSync(file, readFileSync(file, 'utf8').replace(from, to));
+}
+
+test('run --watch runs again at each edit, outlives a broken one, and ignores what it writes itself', async () => {
+  const project = writeApp({ abilities: { EntryAbility: `onCreate() { console.info('first'); }` } });
+  const source = join(project, 'entry/src/main/ets/EntryAbility.ets');
+  const { child, seen, ended } = watching('run', project, '--trace', join(project, 'trace.json'));
+  await ended(0);
+  edit(source, `'first'`, `'second`);
+  await ended(0, 2);
+  edit(source, `'second`, `'second'`);
+  await ended(0, 2, 0);
+
+  expect(seen.stdout.match(/info \w+/g)).toEqual(['info first', 'info second']);
+  expect(seen.stderr).not.toContain('trace.json changed');
+  child.kill('SIGINT');
+  const [status] = await once(child, 'exit');
+  if (process.platform !== 'win32') expect(status).toBe(0);
+});
+
+test('a script is watched too', async () => {
+  const project = writeApp({ files: { 'tour.steps': 'home' } });
+  const { seen, ended } = watching('run', join(project, 'entry'), '--script', join(project, 'tour.steps'));
+  await ended(0);
+  edit(join(project, 'tour.steps'), 'home', 'memory low');
+  await ended(0, 0);
+  expect(seen.stdout).toContain('onMemoryLevel');
+});
