@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { type AppShape, writeApp } from '#testing';
 import { codesOf, newDevice, requesting, wantFor } from './support.ts';
 
-const imports = `import { abilityManager, appManager, dialogRequest, wantAgent } from '@kit.AbilityKit';
+const imports = `import { abilityManager, appManager, dataUriUtils, dialogRequest, errorManager, wantAgent } from '@kit.AbilityKit';
   import missionManager from '@ohos.app.ability.missionManager';
   import formHost from '@ohos.app.form.formHost';
   import notificationManager from '@ohos.notificationManager';
@@ -145,3 +145,50 @@ test.for([
     expect(entry.callbacks.slice(3)).toEqual(['onBackground', ...between, 'onForeground']);
   },
 );
+
+test('a completion handler hears how a start ended', async () => {
+  const { outcome } = await outcomeOf(`
+    const heard = [];
+    const note = (element, message) => heard.push(element.abilityName + ' ' + message);
+    const completionHandler = { onRequestSuccess: note, onRequestFailure: note };
+    await codeOf(() => context.startAbility(${JSON.stringify(wantFor('Absent'))}, { completionHandler }));
+    await context.startAbility(${SECOND}, { completionHandler });
+    await sleep();
+    return heard;`);
+  expect(outcome).toEqual([
+    'Absent {"errMsg":"Failed to call startAbility"}',
+    'Second {"errMsg":"Succeeded"}',
+  ]);
+});
+
+test('dataUriUtils works on the last part of a path, and errorManager.off needs an observer', async () => {
+  const { outcome } =
+    await outcomeOf(`return [dataUriUtils.getId('a://b/7'), dataUriUtils.updateId('a://b/7', 8),
+    await codeOf(() => dataUriUtils.deleteId('a://b/c')), await codeOf(() => errorManager.off('error', 3))];`);
+  expect(outcome).toEqual([7, 'a://b/8', 'threw 401', 'rejected 401']);
+});
+
+test('a data group of the signing profile has a folder above EL1', async () => {
+  const json = Buffer.from(JSON.stringify({ 'bundle-info': { 'data-group-ids': ['team'] } }));
+  const envelope = [
+    Buffer.from('06092a864886f70d010701', 'hex'),
+    Buffer.of(0xa0, json.length + 2, 0x04, json.length),
+  ];
+  const files = { 'signature/app.p7b': Buffer.concat([...envelope, json]) };
+  const code = `return [await context.getGroupDir('team'), await context.createAreaModeContext(0).getGroupDir('team')];`;
+  expect((await outcomeOf(code, { files })).outcome).toEqual([
+    expect.stringMatching(/^\/data\/storage\/el2\/group\/[\da-f-]{36}$/),
+    '',
+  ]);
+});
+
+test('under every seed, a window loses the focus before it is destroyed', async () => {
+  const project = writeApp({ abilities: { EntryAbility: 'end() { this.context.terminateSelf(); }' } });
+  for (let seed = 1; seed <= 20; seed++) {
+    const device = await newDevice({ seed });
+    await (await (await device.install(project)).launch()).call('end');
+    expect(device.events, `seed ${seed}`).toContainEqual(
+      expect.objectContaining({ type: 'window', state: 'INACTIVE' }),
+    );
+  }
+});

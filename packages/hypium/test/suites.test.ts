@@ -1,3 +1,4 @@
+import { loadProject } from '@stagesim/project';
 import { expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { runTests, said, verdicts, writeSuite } from './support.ts';
@@ -132,4 +133,13 @@ test('a case can run the tests of another app, and reads their output', async ()
   const code = `say((await sh('aa test -b com.example.other -m entry_test -s unittest OpenHarmonyTestRunner')).stdResult);`;
   const [output] = await said(code, { files: plan(['Other.hap']) }, { helpers: [other] });
   expect(output).toMatch(/from inside.*Pass: 1.*TestFinished-ResultCode: 0.*user test finished\.\n$/s);
+});
+
+test('a test module is a HAP whatever its manifest says, and its worker scripts need no listing', async () => {
+  const files = {
+    'entry/src/ohosTest/module.json5': { module: { name: 'checks', type: 'har' } },
+    'entry/src/ohosTest/ets/workers/Echo.ets': '',
+  };
+  const [, checks] = loadProject(writeSuite('', { files }), { tests: true }).modules;
+  expect(checks).toMatchObject({ type: 'feature', workers: ['entry/src/ohosTest/ets/workers/Echo.ets'] });
 });

@@ -222,6 +222,7 @@ export class AbilityThread {
   }
 
   #destroyWindow(window: AbilityWindow): void {
+    window.deliverPending();
     this.#callSince(12, 'onWindowStageWillDestroy', window.stage);
     window.destroy();
     this.#notify('onWindowStageWillDestroy', window.stage);

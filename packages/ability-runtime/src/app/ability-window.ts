@@ -112,6 +112,11 @@ export class AbilityWindow {
     this.signals.emit('windowStageLifecycleEvent', state);
   }
 
+  /** However late the window server's messages come, the loss of focus is heard before the window goes. */
+  deliverPending(): void {
+    for (let next = this.#messages.shift(); next; next = this.#messages.shift()) next();
+  }
+
   destroy(): void {
     this.content?.destroy();
     this.isDestroyed = true;

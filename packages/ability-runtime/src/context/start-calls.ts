@@ -15,6 +15,7 @@ import type { AppCaller } from '../system/sender.ts';
 import { type StartOptions, StartRefusal, type StartRequest } from '../system/start-request.ts';
 import { receiveWant, sendWant } from '../want/transit.ts';
 import { withParameters } from '../want/want.ts';
+import { completionOf } from './completion-handler.ts';
 
 /** An ability or extension in its process. */
 export interface Requester {
@@ -120,9 +121,16 @@ export function startAbility(
 ): Promise<unknown> | undefined {
   const { realm, system } = requester.process;
   const answer = deferAnswer(realm, 'startAbility', args.callback, { zeroError: true });
-  sendRequest(requester, args, answer.reject, (request) =>
-    system.starter.start({ ...request, result }, () => answer.resolve()),
-  );
+  const complete = completionOf(requester.process, args);
+  const refuse = (error: BusinessError): void => {
+    answer.reject(error);
+    complete('onRequestFailure', 'Failed to call startAbility');
+  };
+  sendRequest(requester, args, refuse, (request) => {
+    const launch = system.starter.start({ ...request, result }, () => answer.resolve());
+    // While the chooser is open, nothing has been started.
+    if (!launch.failure) complete('onRequestSuccess', 'Succeeded', launch.ability);
+  });
   return answer.result;
 }
 

@@ -7,6 +7,7 @@ import { appRecovery } from '../recovery/app-recovery.ts';
 import { rpc } from '../rpc/rpc-module.ts';
 import { application } from './application.ts';
 import { Ability, AbilityStage, ServiceExtensionAbility, UIAbility } from './base-classes.ts';
+import { dataUriUtils } from './data-uri-utils.ts';
 import { errorManager } from './error-manager.ts';
 import { abilityManager } from './managers/ability-manager.ts';
 import { appManager, legacyAppManager } from './managers/app-manager.ts';
@@ -22,6 +23,7 @@ export const abilityModules: PlatformTable<AppProcess> = {
     '@ohos.application.appManager': legacyAppManager,
     '@ohos.app.ability.missionManager': missionManager,
     '@ohos.app.ability.dialogRequest': dialogRequest,
+    '@ohos.app.ability.dataUriUtils': dataUriUtils,
     '@ohos.app.ability.application': application,
     '@ohos.app.ability.errorManager': errorManager,
     '@ohos.app.ability.appRecovery': appRecovery,

@@ -1,0 +1,23 @@
+import { parameterError } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+
+/** Throws 401 unless the last part of the path is a number. */
+function splitId(uri: unknown): { base: string; id: number } {
+  const [, base, last] = (typeof uri === 'string' && /^(.*)\/([^/]+)$/s.exec(uri)) || [];
+  if (base === undefined || Number.isNaN(Number(last))) throw parameterError();
+  return { base, id: Number(last) };
+}
+
+function attachId(uri: unknown, id: unknown): string {
+  if (typeof uri !== 'string' || typeof id !== 'number') throw parameterError();
+  return `${uri}/${id}`;
+}
+
+export const dataUriUtils: PlatformModule = () => ({
+  default: {
+    attachId,
+    getId: (uri: unknown) => splitId(uri).id,
+    deleteId: (uri: unknown) => splitId(uri).base,
+    updateId: (uri: unknown, id: unknown) => attachId(splitId(uri).base, id),
+  },
+});
