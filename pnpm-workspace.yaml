@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
 
-# esbuild's binary comes in a platform package; its install script is not needed.
+# Their binaries come in platform packages; their install scripts are not needed.
 ignoredBuiltDependencies:
+  - '@parcel/watcher'
   - esbuild
