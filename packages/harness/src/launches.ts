@@ -15,6 +15,7 @@ import { BusinessError, failure, StagesimError } from '@stagesim/kernel';
 import type { WantInit } from './api/want.ts';
 import { checkOptions, type Rule, rules } from './checks.ts';
 import type { Simulation } from './simulation.ts';
+import { describeStart } from './steps/tools/start-arguments.ts';
 
 const WANT_RULES: Record<keyof WantInit | 'fds', Rule> = {
   deviceId: rules.string,
@@ -29,21 +30,6 @@ const WANT_RULES: Record<keyof WantInit | 'fds', Rule> = {
   parameters: rules.object,
   fds: rules.object,
 };
-
-const AA_FLAGS = {
-  bundleName: '-b',
-  abilityName: '-a',
-  moduleName: '-m',
-  uri: '-U',
-  action: '-A',
-  type: '-t',
-} as const;
-
-function describeStart(want: WantInit): string {
-  const given = (Object.keys(AA_FLAGS) as (keyof typeof AA_FLAGS)[]).filter((field) => want[field]);
-  const entities = (want.entities ?? []).map((entity) => `-e ${entity}`);
-  return ['aa start', ...given.map((field) => `${AA_FLAGS[field]} ${want[field]}`), ...entities].join(' ');
-}
 
 function requestStart(
   { system }: Simulation,

@@ -158,3 +158,15 @@ test('help explains one tool', async ({ device }) => {
   expect(text).toContain('bm install -p <project>');
   expect(text).not.toContain('aa start');
 });
+
+test('a start is recorded as a step that sends the same Want again', async ({ device }) => {
+  await device.install(writeApp());
+  const want = {
+    bundleName: 'com.example.app',
+    abilityName: 'EntryAbility',
+    parameters: { a: 'two words', b: 2, c: true },
+  };
+  const ability = await device.startAbility(want);
+  await device.step(device.events.find(({ type }) => type === 'step').step);
+  expect(ability.wants).toMatchObject([want, want]);
+});

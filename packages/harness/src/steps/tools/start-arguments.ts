@@ -2,6 +2,7 @@ import { defineValue } from '@stagesim/kernel';
 import type { WantInit } from '../../api/want.ts';
 import { readArguments } from '../arguments.ts';
 import { badStep } from '../faults.ts';
+import { joinWords } from '../words.ts';
 
 const FLAGS = {
   '-d': ['<device>'],
@@ -62,4 +63,36 @@ export function readStartArguments(args: readonly string[]): WantInit {
     entities: flags.filter(({ flag }) => flag === '-e').flatMap(({ values }) => values),
     parameters,
   };
+}
+
+const FIELD_FLAGS = {
+  deviceId: '-d',
+  bundleName: '-b',
+  abilityName: '-a',
+  moduleName: '-m',
+  uri: '-U',
+  action: '-A',
+  type: '-t',
+} as const;
+
+function parameterWords([key, value]: [string, unknown]): string[] {
+  if (typeof value === 'boolean') return ['--pb', key, String(value)];
+  if (typeof value === 'string') return ['--ps', key, value];
+  return typeof value === 'number' && (value | 0) === value ? ['--pi', key, String(value)] : [];
+}
+
+/** The step that sends this Want, less the parameters that `aa` cannot express. */
+export function describeStart(want: WantInit): string {
+  const fields = Object.entries(FIELD_FLAGS).flatMap(([field, flag]) => {
+    const value = want[field as keyof typeof FIELD_FLAGS];
+    return value ? [flag, value] : [];
+  });
+  const entities = (want.entities ?? []).flatMap((entity) => ['-e', String(entity)]);
+  return joinWords([
+    'aa',
+    'start',
+    ...fields,
+    ...entities,
+    ...Object.entries(want.parameters ?? {}).flatMap(parameterWords),
+  ]);
 }
