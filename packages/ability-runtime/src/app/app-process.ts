@@ -48,8 +48,6 @@ export class AppProcess implements ThreadHost {
   /** Those that have been constructed and not yet destroyed. */
   readonly abilities = new Set<AbilityThread>();
   readonly extensions = new Set<ExtensionThread>();
-  /** Started for an extension that has a process of its own. */
-  isForExtension = false;
   /** `setSupportedProcessCache`: the process and its stages outlive their last ability. */
   isCached = false;
   /** Why the process ended, if it crashed or froze. */

@@ -140,6 +140,7 @@ export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObj
       description: module.description,
     }),
     mainElementName: module.mainElement ?? '',
+    ...(app.apiLevel < 10 && { mainAbilityName: module.mainElement ?? '' }),
     abilitiesInfo: module.abilities.map((manifest) => abilityInfo({ app, module, manifest })),
     extensionAbilitiesInfo: app.extensions.filter(isOwn).map(extensionAbilityInfo),
     metadata: module.metadata,

@@ -19,7 +19,7 @@ export interface Connection {
 /** A ServiceExtension shares its module's process, unless its manifest asks for one of its own. */
 function processFor({ processes }: AbilitySystem, { app, module, manifest }: Extension): AppProcess {
   const suffix = manifest.process ?? (manifest.type === 'service' ? undefined : `:${manifest.type}`);
-  return suffix ? processes.named(app, suffix, true) : processes.forModule(app, module);
+  return suffix ? processes.named(app, suffix) : processes.forModule(app, module);
 }
 
 /** The system's view of one running service: whether it was started, and who is connected. */

@@ -31,19 +31,18 @@ export class ProcessManager {
 
   /** The process that hosts a module's abilities, started if need be. */
   forModule(app: InstalledApp, module: ProjectModule): AppProcess {
-    return this.named(app, module.process || app.bundleName, false);
+    return this.named(app, module.process || app.bundleName);
   }
 
   /** A name that begins with a colon follows the bundle name. */
-  named(app: InstalledApp, written: string, isForExtension: boolean): AppProcess {
+  named(app: InstalledApp, written: string): AppProcess {
     const name = written.startsWith(':') ? app.bundleName + written : written;
-    return this.of(app).find((process) => process.name === name) ?? this.#start(app, name, isForExtension);
+    return this.of(app).find((process) => process.name === name) ?? this.#start(app, name);
   }
 
-  #start(app: InstalledApp, name: string, isForExtension: boolean): AppProcess {
+  #start(app: InstalledApp, name: string): AppProcess {
     const { signals } = this.#system;
     const process = new AppProcess(this.#system, app, name, this.#nextPid++);
-    process.isForExtension = isForExtension && name !== app.bundleName;
     this.#live.add(process);
     process.signals.once('exit', () => {
       this.#live.delete(process);
