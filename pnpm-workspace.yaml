@@ -4,5 +4,5 @@ packages:
 
 # Their binaries come in platform packages; their install scripts are not needed.
 ignoredBuiltDependencies:
-  - '@parcel/watcher'
+  - "@parcel/watcher"
   - esbuild

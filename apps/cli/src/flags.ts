@@ -3,8 +3,6 @@ import type { Command } from 'commander';
 import { addDeviceFlags } from './device-flags.ts';
 import type { SessionPlan } from './session.ts';
 
-export { apiFlag, jsonFlag, productFlag } from './device-flags.ts';
-
 /** Declares what every command that takes steps has. The function it returns checks all of it. */
 export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
   // --do and --script take effect in the order in which they were written.

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { writeApp } from '#testing';
+import { fixture, writeApp, writeFiles } from '#testing';
 import { start } from './command.ts';
 
 function watching(...args: string[]) {
@@ -45,4 +45,16 @@ test('a script is watched too', async () => {
   edit(join(project, 'tour.steps'), 'home', 'memory low');
   await ended(0, 0);
   expect(seen.stdout).toContain('onMemoryLevel');
+});
+
+test('test --watch follows an edit of a test, and says that module mocks are not applied', async () => {
+  const project = writeFiles({
+    'entry/src/mock/mock-config.json5': `{\n"@ohos/x": { "source": "src/mock/x.ets" } }`,
+  });
+  cpSync(fixture('hypium'), project, { recursive: true });
+  const { seen, ended } = watching('test', project);
+  await ended(0);
+  expect(seen.stdout + seen.stderr).toContain('MOCKS_NOT_APPLIED');
+  edit(join(project, 'entry/src/ohosTest/ets/test/List.test.ets'), 'assertEqual(', `assertEqual('wrong' + `);
+  await ended(0, 1);
 });

@@ -1,9 +1,8 @@
-import { Console } from 'node:console';
 import type { TestOptions } from '@stagesim/hypium';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { apiFlag, jsonFlag, productFlag } from '../flags.ts';
-import { loadModules } from '../modules-file.ts';
+import { addDeviceFlags, type DevicePlan, numberFrom } from '../device-flags.ts';
 import { addRecordingFlags } from '../recording.ts';
+import { watchable } from '../watch/flag.ts';
 import type { CommandDefinition } from './command.ts';
 
 interface TestFlags {
@@ -16,22 +15,9 @@ interface TestFlags {
   readonly junit?: string;
   readonly verbose?: boolean;
   readonly json?: boolean;
-  readonly strict?: boolean;
-  readonly seed?: number;
-  readonly api?: number;
-  readonly modules?: string;
-  readonly product?: string;
-  readonly system?: boolean;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function numberFrom(least: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
-  };
-}
 
 function readShard(text: string): TestOptions['shard'] {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -51,32 +37,13 @@ function addFlags(command: Command): void {
     .option('--shard <i/n>', 'run one of n parts of the cases', readShard)
     .option('--timeout <ms>', 'the limit for each case and hook, in virtual time', numberFrom(1))
     .option('--junit <file>', 'write the results as JUnit XML too')
-    .option('--verbose', 'print the whole timeline')
-    .addOption(jsonFlag())
-    .option('--strict', 'fail a case at its first use of an API that is not simulated')
-    .option('--seed <n>', 'pick another of the orders that a device allows', numberFrom(0))
-    .addOption(apiFlag())
-    .option('--modules <file>', 'an ES module with your own versions of modules, by specifier')
-    .addOption(productFlag())
-    .option('--system', 'install the projects as system apps');
+    .option('--verbose', 'print the whole timeline');
 }
 
-async function readOptions(project: string, flags: TestFlags): Promise<TestOptions> {
-  const { level, only, shard, strict, seed, product } = flags;
-  // What the user's own modules log must not land among the events.
-  if (flags.json && flags.modules !== undefined) globalThis.console = new Console(process.stderr);
-  const modules = flags.modules === undefined ? undefined : await loadModules(flags.modules);
-  return {
-    project,
-    helpers: flags.with ?? [],
-    names: flags.filter ?? [],
-    level,
-    only,
-    shard,
-    timeoutMs: flags.timeout,
-    device: { strict, seed, apiLevel: flags.api, modules },
-    install: { product, systemApp: flags.system },
-  };
+function optionsOf(project: string, flags: TestFlags, { device, install }: DevicePlan): TestOptions {
+  const { level, only, shard } = flags;
+  const [helpers, names] = [flags.with ?? [], flags.filter ?? []];
+  return { project, helpers, names, level, only, shard, timeoutMs: flags.timeout, device, install };
 }
 
 export const test: CommandDefinition = {
@@ -86,11 +53,13 @@ export const test: CommandDefinition = {
       .summary("run a project's Hypium tests")
       .description('Runs the on-device tests of src/ohosTest and the local tests of src/test, unmodified.');
     addFlags(command);
+    const readDevicePlan = addDeviceFlags(command);
     const beginRecording = addRecordingFlags(command);
-    return async () => {
+    return watchable(command, async () => {
       const flags = command.opts<TestFlags>();
       const { runAndReport } = await import('../test-report/run-and-report.ts');
-      return runAndReport(await readOptions(command.args[0] as string, flags), flags, beginRecording());
-    };
+      const options = optionsOf(command.args[0] as string, flags, await readDevicePlan());
+      return runAndReport(options, flags, beginRecording());
+    });
   },
 };

@@ -9,6 +9,7 @@ import {
 import type { TestOptions } from '../options.ts';
 import { type Bundle, type BundleOptions, buildBundle } from './bundles.ts';
 import { type Hap, HapSelection, notInstalled } from './haps.ts';
+import { unappliedMocks } from './mocks.ts';
 import { DEFAULT_RUNNER, deviceSuiteFiles, findRunner, localSuiteFiles } from './test-files.ts';
 
 /** One module's tests of one kind. Each target runs on a device of its own. */
@@ -115,7 +116,8 @@ export async function prepare(options: TestOptions): Promise<Setup> {
     ...(only === 'local' ? [] : deviceTargets(tested, plan)),
     ...(withLocalTests ? localTargets(tested) : []),
   ];
-  if (targets.length > 0) return { bundles, targets, plan, warnings: selection.warnings };
+  const warnings = [...selection.warnings, ...unappliedMocks(project)];
+  if (targets.length > 0) return { bundles, targets, plan, warnings };
   throw failure('load', {
     code: 'NO_TESTS',
     message: `${options.project} has no ${only ?? 'Hypium'} tests.`,
