@@ -9,7 +9,7 @@ export default defineConfig({
     // Tests use the built package under its public names, as a user does.
     alias: [
       { find: /^stagesim$/, replacement: fromRoot('dist/index.js') },
-      { find: /^stagesim\/vitest$/, replacement: fromRoot('dist/vitest.js') },
+      { find: /^stagesim\/vitest$/, replacement: fromRoot('dist/vitest.mjs') },
       { find: /^#testing$/, replacement: fromRoot('fixtures/testing/index.ts') },
     ],
   },

@@ -3,20 +3,15 @@
 import { assetFiles, bundleFiles } from './build/bundle.mjs';
 import { declarationFiles } from './build/declarations.mjs';
 import { replaceDist } from './build/dist.mjs';
+import { entryFiles, PARTS, VITEST_ADAPTER } from './build/entries.mjs';
 import { parserFiles } from './build/parser.mjs';
 import { viewerPage } from './build/viewer.mjs';
 
-const entries = {
-  index: 'packages/harness/src/public.ts',
-  vitest: 'packages/harness/src/vitest.ts',
-  worker: 'packages/harness/src/worker.ts',
-  cli: 'apps/cli/src/main.ts',
-};
-
-const [declarations, bundle, viewer] = await Promise.all([
-  declarationFiles({ index: entries.index, vitest: entries.vitest }),
-  bundleFiles(entries),
+const [declarations, viewer] = await Promise.all([
+  declarationFiles({ 'index.d.ts': PARTS.api, 'vitest.d.mts': VITEST_ADAPTER }),
   viewerPage(),
 ]);
-const entryFiles = Object.keys(entries).map((name) => `${name}.js`);
-replaceDist(new Map([...assetFiles(), ...parserFiles(), viewer, ...declarations, ...bundle]), entryFiles);
+const data = [...assetFiles(), viewer];
+const { script, notices } = await bundleFiles(PARTS, data);
+const entries = await entryFiles(script[0]);
+replaceDist(new Map([...data, ...parserFiles(), ...declarations, notices, script, ...entries]));

@@ -1,13 +1,34 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { filesUnder, root } from './files.mjs';
 
+const NAME_HASH_LENGTH = 16;
+
 const readManifest = (folder) => JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
 
-/** Bundled CommonJS libraries ask for Node's own modules through `require`. */
-const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
-const require = createBundleRequire(import.meta.url);`;
+/** The script's value is a function, which load.ts calls. Source files take that file's place for their own. */
+const OPENING = `(function (module, require, importModule, __filename) {
+'use strict';
+const moduleUrl = require('node:url').pathToFileURL(__filename).href;`;
+const CLOSING = '})';
+
+/** Only the command imports a file that is not known beforehand: the user's `--modules`. */
+const computedImports = {
+  name: 'computed-imports',
+  setup(plugin) {
+    plugin.onLoad({ filter: /[\\/]modules-file\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll(/\bimport\(/g, 'importModule('),
+      loader: 'ts',
+    }));
+  },
+};
+
+/** esbuild leaves other characters in comments and regular expressions, where this escape is harmless. */
+function toAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
 
 /**
  * The compiler writes source map comments, so the bundle holds their text in strings. vitest would take
@@ -32,30 +53,38 @@ function notices(inputs) {
 }
 
 /**
- * The package's `dependencies` stay outside the bundle. Any other library goes in, which saves
- * finding and reading its many files at each start.
+ * One script, whose modules are evaluated when a part or an `import()` first needs them. The package's
+ * `dependencies` stay outside. Any other library goes in, which saves finding and reading its many files
+ * at each start. The script's name changes with its content and with the `data` files that it reads.
  */
-export async function bundleFiles(entries) {
-  const { dependencies, peerDependencies } = readManifest('.');
+export async function bundleFiles(parts, data) {
+  const lines = Object.entries(parts).map(
+    ([name, file]) => `export const ${name} = () => require('./${file}');`,
+  );
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([, file]) => existsSync(join(root, file))),
-    ),
-    outdir: 'dist',
+    stdin: { contents: lines.join('\n'), resolveDir: root },
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    format: 'cjs',
     platform: 'node',
     target: 'node20',
-    external: Object.keys({ ...dependencies, ...peerDependencies }),
-    banner: { js: REQUIRE },
+    supported: { 'dynamic-import': false },
+    external: Object.keys(readManifest('.').dependencies),
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: OPENING },
+    footer: { js: CLOSING },
+    plugins: [computedImports],
     metafile: true,
     write: false,
     logLevel: 'warning',
   });
-  const scripts = outputFiles.map(({ path, text }) => [basename(path), hideMapComments(text)]);
-  return [...scripts, ['THIRD-PARTY-NOTICES.txt', notices(Object.keys(metafile.inputs))]];
+  const code = toAscii(hideMapComments(outputFiles[0].text));
+  const digest = createHash('sha256').update(code);
+  for (const [, contents] of data) digest.update(contents);
+  return {
+    script: [`bundle-${digest.digest('hex').slice(0, NAME_HASH_LENGTH)}.js`, code],
+    notices: ['THIRD-PARTY-NOTICES.txt', notices(Object.keys(metafile.inputs))],
+  };
 }
 
 /** Source finds its data files beside itself, and the bundle does the same. */

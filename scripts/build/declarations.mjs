@@ -76,11 +76,16 @@ function bypassEntryFiles(emitted, file, text) {
   });
 }
 
+/** `entries` gives the source of each published file. */
 export async function declarationFiles(entries) {
   const emitted = await emitDeclarations();
-  const published = (file, suffix) => `types/${file.replace(/\.ts$/, suffix)}`;
+  // dist/ is CommonJS, but for an entry that is named as an ES module.
+  const isModule = (file) =>
+    Object.keys(entries).some((name) => name.endsWith('.mts') && entries[name] === file);
+  const published = (file, suffix) =>
+    `types/${file.replace(/\.ts$/, isModule(file) ? suffix.replace(/[jt]s$/, 'm$&') : suffix)}`;
   const files = Object.entries(entries).map(([name, file]) => [
-    `${name}.d.ts`,
+    name,
     `export * from './${published(file, '.js')}';\n`,
   ]);
   const entryText = Object.values(entries)

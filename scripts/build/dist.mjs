@@ -15,14 +15,11 @@ function replaceFile(path, contents) {
 }
 
 /**
- * Someone may be running dist/ meanwhile. So each file appears whole, an entry file only after the
- * chunks that it names, and old chunks go last.
+ * Someone may be running dist/ meanwhile. So each file appears whole and in the given order, and old
+ * files go last.
  */
-export function replaceDist(files, entryFiles) {
-  const names = [...files.keys()].sort(
-    (left, right) => entryFiles.includes(left) - entryFiles.includes(right),
-  );
-  for (const name of names) replaceFile(join(dist, name), Buffer.from(files.get(name)));
+export function replaceDist(files) {
+  for (const [name, contents] of files) replaceFile(join(dist, name), Buffer.from(contents));
   const stale = filesUnder(dist).filter((name) => !files.has(name) && !name.endsWith(UNFINISHED));
   for (const name of stale) rmSync(join(dist, name), { force: true });
 }

@@ -97,7 +97,7 @@ describe('--trace', () => {
 test('the vitest fixture saves the timeline of a failed test in traceDir, and says where', () => {
   const cwd = writeFiles({
     'vitest.config.mjs': "export default { test: { provide: { traceDir: 'traces' } } };",
-    'app.test.mjs': `import { expect, test } from '${pathToFileURL(join(root, 'dist/vitest.js'))}';
+    'app.test.mjs': `import { expect, test } from '${pathToFileURL(join(root, 'dist/vitest.mjs'))}';
       test.for([1, 2])('pays: %i', async (amount, { device }) => {
         await (await device.install(${JSON.stringify(writeApp())})).launch();
         expect(amount).toBe(1);

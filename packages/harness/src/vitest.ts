@@ -2,12 +2,8 @@
 import { test as baseTest, expect, type TestAPI } from 'vitest';
 import type { Device } from './api/device.ts';
 import type { DeviceOptions } from './api/options.ts';
-import { checkValue, rules } from './checks.ts';
-import { createDevice } from './create-device.ts';
-import { CrashWatch } from './matchers/crash-watch.ts';
-import { matchers } from './matchers/index.ts';
 import type { DeviceMatchers } from './matchers/types.ts';
-import { saveFailedTest } from './recording/failed-test.ts';
+import { CrashWatch, checkValue, createDevice, matchers, rules, saveFailedTest } from './runner-support.ts';
 
 export interface DeviceFixtures {
   /** A new device for each test, disposed of afterwards. A crash that the test does not notice fails it. */

@@ -7,6 +7,7 @@ export { createHilog } from './logging/hilog.ts';
 export { seededRandom } from './random.ts';
 export { type Answer, type AnswerOptions, answerLater, deferAnswer } from './realm/answers.ts';
 export { CoverageProbe, type ScriptCoverage } from './realm/coverage-probe.ts';
+export { admitTestRealm, isHostInstance, isHostPrototype } from './realm/host-values.ts';
 export { PlatformObject } from './realm/platform-object.ts';
 export type { ModuleExports, Program, ProgramFactory, ProgramHost } from './realm/program.ts';
 export { type Deferred, Realm, type RealmOptions, type RealmPlatform } from './realm/realm.ts';

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { builtinKind, defineValue } from '../values.ts';
 import type { Invoke, RealmContext } from './context.ts';
+import { isHostInstance, isHostPrototype } from './host-values.ts';
 import { hostPrototypes, PlatformObject } from './platform-object.ts';
 
 type HostFunction = (...args: unknown[]) => unknown;
@@ -33,7 +34,7 @@ export class Adopter {
 
   adopt(value: unknown, copies?: Copies): unknown {
     // Primitives and what already belongs to a realm are not instances of the host's Object.
-    if (!(value instanceof Object)) return value;
+    if (!isHostInstance(value, Object)) return value;
     if (typeof value === 'function') return this.#adoptFunction(value as HostFunction);
     if (value instanceof PlatformObject) return this.#adoptInstance(value);
     return copies?.get(value) ?? this.#copy(value, copies ?? new Map());
@@ -45,7 +46,7 @@ export class Adopter {
       copies.set(value, copy);
       return copy;
     };
-    if (Object.getPrototypeOf(value) === Object.prototype) {
+    if (isHostPrototype(Object.getPrototypeOf(value), Object)) {
       return this.#copyProperties(value, start(new realm.Object()), copies);
     }
     if (Array.isArray(value)) {
@@ -63,7 +64,7 @@ export class Adopter {
       for (const item of value) copy.add(this.adopt(item, copies));
       return copy;
     }
-    if (value instanceof Error) return this.#copyError(value, start(this.#newError(value)), copies);
+    if (isHostInstance(value, Error)) return this.#copyError(value, start(this.#newError(value)), copies);
     if (types.isDate(value)) return new realm.Date(value.getTime());
     if (types.isPromise(value)) return this.#hooks.adoptPromise(value);
     if (types.isArrayBuffer(value)) return this.#copyBytes(new Uint8Array(value));
@@ -84,10 +85,11 @@ export class Adopter {
   }
 
   #newError(error: Error): Error {
+    const { message } = error;
     const realm = this.#context.intrinsics;
-    if (error instanceof TypeError) return new realm.TypeError(error.message);
-    if (error instanceof RangeError) return new realm.RangeError(error.message);
-    return new realm.Error(error.message);
+    if (isHostInstance(error, TypeError)) return new realm.TypeError(message);
+    if (isHostInstance(error, RangeError)) return new realm.RangeError(message);
+    return new realm.Error(message);
   }
 
   #copyError(error: Error, copy: Error, copies: Copies): Error {

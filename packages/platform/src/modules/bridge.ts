@@ -1,11 +1,20 @@
 import { types } from 'node:util';
-import { attached, builtinKind, defineValue, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
+import {
+  attached,
+  builtinKind,
+  defineValue,
+  isFunction,
+  isHostInstance,
+  isHostPrototype,
+  PlatformObject,
+  type Realm,
+} from '@stagesim/kernel';
 import { isStandIn } from '../stand-ins/marks.ts';
 import { realmFunction } from '../stand-ins/thread.ts';
 
 type Callable = (...args: unknown[]) => unknown;
 
-const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
+const isPlain = (value: object): boolean => isHostPrototype(Object.getPrototypeOf(value), Object);
 
 /** Whether a value is an object with no built-in kind of its own. */
 function isOrdinary(value: unknown): value is object {
@@ -41,11 +50,11 @@ export class Bridge {
   }
 
   #toApp(value: unknown, copies = new Map<object, object>()): unknown {
-    if (value === Object.prototype) return this.#realm.intrinsics.Object.prototype;
-    if (value === Function.prototype) return this.#realm.global.Function.prototype;
+    if (isHostPrototype(value, Object)) return this.#realm.intrinsics.Object.prototype;
+    if (isHostPrototype(value, Function)) return this.#realm.global.Function.prototype;
     const known = this.#views.get(value as object) ?? copies.get(value as object);
     if (known) return known;
-    if (!(value instanceof Object) || value instanceof PlatformObject) return this.#realm.adopt(value);
+    if (!isHostInstance(value, Object) || value instanceof PlatformObject) return this.#realm.adopt(value);
     if (types.isPromise(value)) return this.#realm.adopt(value.then((result) => this.#toApp(result)));
     if (Array.isArray(value) || (isPlain(value) && !hasBehaviour(value))) return this.#copy(value, copies);
     if (!isFunction(value) && !isOrdinary(value)) return this.#realm.adopt(value);

@@ -1,0 +1,74 @@
+// The small files that Node starts from. They are CommonJS, which spares a start the ES module loader
+// and lets Jest require them, and all lead to one copy of the bundle.
+import { build } from 'esbuild';
+import { root } from './files.mjs';
+
+/** What the bundle offers to these files, by the source that exports it. */
+export const PARTS = {
+  api: 'packages/harness/src/public.ts',
+  runnerSupport: 'packages/harness/src/runner-support.ts',
+  worker: 'packages/harness/src/worker.ts',
+  cli: 'apps/cli/src/main.ts',
+};
+export const VITEST_ADAPTER = 'packages/harness/src/vitest.ts';
+
+const COMMAND = `#!/usr/bin/env node
+const args = process.argv.slice(2);
+const isHelp = args.includes('--help') || args.includes('-h');
+const { parts, keepByteCode } = require('./load.js').load(isHelp ? 'help' : String(args[0]));
+parts.cli().main(args).then((status) => {
+  // A refused call has run too little to be worth keeping.
+  if (status !== 2) keepByteCode();
+  // A file given to --modules may have left a timer or a socket open.
+  process.exit(status);
+});
+`;
+
+const WORKER = `const { parts, keepByteCode } = require('./load.js').load('worker');
+module.exports = parts.worker().default;
+keepByteCode();
+`;
+
+async function compile(file, options) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [file],
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    metafile: true,
+    write: false,
+    ...options,
+  });
+  return { text: outputFiles[0].text, exports: Object.values(metafile.outputs)[0].exports };
+}
+
+/** Each export has a line of its own, from which Node learns its name for an `import`. */
+async function libraryEntry(part) {
+  const { exports } = await compile(PARTS[part]);
+  return `// Jest gives each test file its own realm, \`process\` and \`require\`. The simulator needs Node's own.
+const realProcess = require('node:vm').runInThisContext('process');
+const realRequire = realProcess.getBuiltinModule('node:module').createRequire(__filename);
+const { parts, keepByteCode } = realRequire('./load.js').load('api');
+parts.runnerSupport().admitTestRealm(globalThis);
+const part = parts.${part}();
+keepByteCode();
+${exports.map((name) => `exports.${name} = part.${name};`).join('\n')}
+`;
+}
+
+export async function entryFiles(bundleFile) {
+  const define = { BUNDLE_FILE: JSON.stringify(bundleFile) };
+  const loader = await compile('scripts/build/load.ts', { bundle: true, format: 'cjs', define });
+  // vitest is an ES module, and may be a new one for each test file, so its adapter stays outside the bundle.
+  const adapter = await compile(VITEST_ADAPTER);
+  return [
+    ['package.json', '{ "type": "commonjs" }\n'],
+    ['load.js', loader.text],
+    ['index.js', await libraryEntry('api')],
+    ['runner-support.js', await libraryEntry('runnerSupport')],
+    ['vitest.mjs', adapter.text.replace('./runner-support.ts', './runner-support.js')],
+    ['worker.js', WORKER],
+    ['cli.js', COMMAND],
+  ];
+}
