@@ -19,7 +19,7 @@ const MAX_PROGRAMS_IN_MEMORY = 32;
 const recent = new Map<string, Compilation>();
 const running = new Map<string, Promise<Compilation>>();
 
-const modelHash = attached((project: Project) => hash(toolchainHash(), JSON.stringify(project)));
+const modelHash = attached((project: Project) => hash(JSON.stringify(project)));
 
 /** Gives the same `Program` object for as long as nothing that went into it has changed. */
 export async function compileProject(
@@ -28,7 +28,7 @@ export async function compileProject(
 ): Promise<CompiledProject> {
   const { cacheDir, packages = {} } = options;
   const store = new Store(cacheDir);
-  const name = `${hash(modelHash(project), JSON.stringify(packages))}.program`;
+  const name = `${hash(toolchainHash(store), modelHash(project), JSON.stringify(packages))}.program`;
   const key = store.pathOf(name);
 
   // A compilation under way may have read its files before the edit that this call is about.

@@ -19,7 +19,7 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeFiles } from '#testing';
-import { ABILITY, appWith, compile, ETS, run, withModules } from './support.ts';
+import { appWith, compile, ETS, run, withModules } from './support.ts';
 
 const sample = () =>
   appWith(`import { id } from './a'; import { Box } from './Box'; console.log(id, Box.name);`, {
@@ -121,15 +121,14 @@ describe('on disk', () => {
     expect((await run(sample(), { cacheDir })).logs).toEqual(['one Box']);
   });
 
-  test('the source map is read late, and is still the right one after the entry has been replaced', async () => {
-    const [root, original] = [sample(), writeFiles({})];
-    const { program } = await compile(root, { cacheDir: original });
-    const cacheDir = copyOf(original);
-    const warm = await compile(root, { cacheDir });
-    expect(Object.getOwnPropertyDescriptor(warm.program, 'sourceMap')?.get).toBeDefined();
-    writeFileSync(join(root, ABILITY), 'console.log(1);');
-    await compile(root, { cacheDir });
-    expect(warm.program.sourceMap).toBe(program.sourceMap);
+  test('beyond the size limit, the oldest entries are swept away', async () => {
+    const [older, newer] = ['0', '1'].map((digit) => `${digit.repeat(32)}.lowered`);
+    const cacheDir = writeFiles({ [older]: '', [newer]: '' });
+    for (const name of [older, newer]) truncateSync(join(cacheDir, name), 300 * 1024 ** 2);
+    const yesterday = new Date(Date.now() - 24 * 60 * 60 * 1000);
+    utimesSync(join(cacheDir, older), yesterday, yesterday);
+    await compile(sample(), { cacheDir });
+    expect([older, newer].map((name) => readdirSync(cacheDir).includes(name))).toEqual([false, true]);
   });
 
   test('old entries are swept away, and files that are not ours stay', async () => {

@@ -240,6 +240,13 @@ describe('source maps', () => {
     ]);
   });
 
+  test("a lowered file's very first statement has its frame", async () => {
+    const { load } = await start(
+      appWith(`import './a';`, { 'a.ets': 'nothing();\nstruct A { build() {} }' }),
+    );
+    expect(thrownBy(() => load(ABILITY)).stack?.split('\n')[0]).toContain(`${ETS}/a.ets:1:1`);
+  });
+
   test('the same project in another folder gives the same program, with no source text in its map', async () => {
     const write = () =>
       appWith(`import './工具 100%/a'; import lazy { b } from './b'; b;`, {

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { defaultLimits } from '@stagesim/kernel';
 import { Faults, suggest } from './faults.ts';
-import { type DecodedText, decodeText } from './files/text.ts';
+import { readText } from './files/text.ts';
 import { FileTree, joinPath } from './files/tree.ts';
 import type { JsonNode } from './json/node.ts';
 import { parseJson5 } from './json/parse.ts';
@@ -59,9 +58,10 @@ export class Reader {
       return undefined;
     }
 
-    let decoded: DecodedText;
     try {
-      decoded = decodeText(readFileSync(this.tree.absolute(file)));
+      return readText(this.tree.absolute(file), ({ code, line, message, remedy = '' }) =>
+        this.faults.warn(code, { file, line }, message, remedy),
+      );
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       this.faults.error(
@@ -72,14 +72,5 @@ export class Reader {
       );
       return undefined;
     }
-    if (decoded.guess) {
-      this.faults.warn(
-        'ENCODING_GUESSED',
-        { file, line: decoded.text.slice(0, decoded.text.search(/\P{ASCII}/u)).split('\n').length },
-        `The file is not valid UTF-8, and was read as ${decoded.guess}.`,
-        'Save it as UTF-8.',
-      );
-    }
-    return decoded.text;
   }
 }

@@ -1,6 +1,5 @@
 import type { Project } from '@stagesim/project';
-import { hash } from '../cache/hash.ts';
-import type { Compilation } from '../cache/program-entry.ts';
+import { type Compilation, programId } from '../cache/program-entry.ts';
 import type { Store } from '../cache/store.ts';
 import { guardDeadZones } from './dead-zones.ts';
 import { declaredEntries, threadEntries } from './entries.ts';
@@ -33,7 +32,7 @@ export async function bundle(
     } else if (entry === entryModule(workspace, entries, linker.files)) {
       const { sourceMap, metafile } = output;
       const code = guardDeadZones(output.code, workspace);
-      const program = { id: hash(code, sourceMap), code, sourceMap };
+      const program = { id: programId(code, sourceMap), code, sourceMap };
       const compiled = { program, warnings: judge(workspace, linker, warnings, metafile) };
       return { compiled, inputs: workspace.recorder.inputs };
     }

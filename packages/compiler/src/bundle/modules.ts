@@ -1,6 +1,7 @@
 import { type Diagnostic, formatLocation } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadResult } from 'esbuild';
+import JSON5 from 'json5';
 import { loadParser } from '../lowering/typescript.ts';
 import { DEFAULT_EXPORT_OF_NAME } from './exports.ts';
 import type { ImportGraph } from './graph.ts';
@@ -16,7 +17,7 @@ export function moduleContents(
   file: ProjectPath,
   defaultsToType: boolean,
 ): OnLoadResult {
-  if (file.endsWith('.json')) return { contents: workspace.textOf(file), loader: 'json' };
+  if (file.endsWith('.json')) return { contents: strictJson(workspace.textOf(file)), loader: 'json' };
   const { text, mappings } = workspace.lowered(file) ?? { text: workspace.textOf(file) };
   let contents = text.includes('sourceMappingURL=') ? text.replace(MAP_COMMENT, '') : text;
   if (defaultsToType) contents = contents.replace(DEFAULT_EXPORT_OF_NAME, 'export {};');
@@ -25,6 +26,18 @@ export function moduleContents(
     contents += `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
   }
   return { contents, loader: /\.e?ts$/i.test(file) ? 'ts' : 'js' };
+}
+
+function strictJson(text: string): string {
+  for (const { parse } of [JSON, JSON5]) {
+    try {
+      const value: unknown = parse(text);
+      return parse === JSON.parse ? text : JSON.stringify(value);
+    } catch {
+      // If neither reads it, esbuild says where the fault is.
+    }
+  }
+  return text;
 }
 
 /**

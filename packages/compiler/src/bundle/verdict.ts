@@ -1,6 +1,7 @@
 import { type Diagnostic, formatLocation, StagesimError } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
 import type { Message, Metafile } from 'esbuild';
+import { isInstalled } from '../resolution/paths.ts';
 import { declaredEntries, launchEntries } from './entries.ts';
 import type { Linker } from './linker.ts';
 import { importFindings, missingTypeImports } from './messages.ts';
@@ -22,10 +23,12 @@ export function judge(
   const syntaxErrors = [...linker.broken.values()].flat();
   const importFaults = [...linker.exportFaults, ...importFindings(workspace, warnings)];
   const notes = [...linker.files].flatMap((file) => workspace.lowered(file)?.diagnostics ?? []);
+  const ownFiles = [...linker.files].filter((file) => !isInstalled(file));
   const diagnostics = inOrder([
     ...fatalOnlyIn(syntaxErrors, () => graph.reachableFrom(declaredEntries(workspace), 'all imports')),
     ...fatalOnlyIn(importFaults, () => graph.reachableFrom(launchEntries(workspace), 'static imports')),
     ...missingTypeImports(workspace, metafile),
+    ...ownFiles.flatMap((file) => workspace.tree.encodingWarning(file) ?? []),
     ...notes.filter((note) => !isError(note)),
   ]);
   if (diagnostics.some(isError)) throw new StagesimError('load', diagnostics.filter(isError));

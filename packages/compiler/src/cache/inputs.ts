@@ -1,12 +1,19 @@
 import { type Dirent, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import type { Diagnostic } from '@stagesim/kernel';
 import { readText } from '@stagesim/project';
 import { hash } from './hash.ts';
 
 export type Listing = Readonly<Record<string, 'file' | 'folder' | `link:${string}`>>;
 
+export interface SourceText {
+  readonly text: string;
+  /** Set if the encoding had to be guessed. */
+  readonly warning?: Diagnostic;
+}
+
 interface Contents {
-  text: string;
+  text: SourceText;
   bytes: Buffer;
   listing: Listing;
 }
@@ -30,7 +37,13 @@ const CLOCK_TICK_MS = 2000;
 const IMPORTABLE = /^(\.(ets|[cm]?[jt]s|json5?|abc|har|tgz))?$/i;
 
 const readers: { [Kind in InputKind]: (path: string) => Contents[Kind] } = {
-  text: readText,
+  text: (path) => {
+    let warning: Diagnostic | undefined;
+    const text = readText(path, (guess) => {
+      warning = guess;
+    });
+    return { text, warning };
+  },
   bytes: (path) => readFileSync(path),
   listing: (path) => {
     const entries = readdirSync(path, { withFileTypes: true })
@@ -38,6 +51,12 @@ const readers: { [Kind in InputKind]: (path: string) => Contents[Kind] } = {
       .sort((a, b) => (a.name < b.name ? -1 : 1));
     return Object.fromEntries(entries.map((entry) => [entry.name, entryKind(path, entry)]));
   },
+};
+
+const hashers: { [Kind in InputKind]: (content: Contents[Kind]) => string } = {
+  text: ({ text, warning }) => hash(text, warning?.message ?? ''),
+  bytes: hash,
+  listing: (listing) => hash(JSON.stringify(listing)),
 };
 
 function entryKind(folder: string, entry: Dirent): Listing[string] {
@@ -53,9 +72,8 @@ function read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] 
   }
 }
 
-function hashOf(content: Contents[InputKind] | undefined): string {
-  if (content === undefined) return '';
-  return hash(typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+function hashOf<Kind extends InputKind>(kind: Kind, content: Contents[Kind] | undefined): string {
+  return content === undefined ? '' : hashers[kind](content);
 }
 
 function stampOf(path: string): string | undefined {
@@ -81,7 +99,7 @@ export class InputRecorder {
       const stamp = stampOf(path);
       const content = read(kind, path);
       this.#contents.set(key, content);
-      this.inputs.push({ kind, path, hash: hashOf(content), stamp });
+      this.inputs.push({ kind, path, hash: hashOf(kind, content), stamp });
     }
     return this.#contents.get(key) as Contents[Kind] | undefined;
   }
@@ -91,7 +109,7 @@ export function areUnchanged(inputs: readonly Input[]): boolean {
   return inputs.every((input) => {
     const stamp = stampOf(input.path);
     if (stamp !== undefined && stamp === input.stamp) return true;
-    if (hashOf(read(input.kind, input.path)) !== input.hash) return false;
+    if (hashOf(input.kind, read(input.kind, input.path)) !== input.hash) return false;
     input.stamp = stamp;
     return true;
   });

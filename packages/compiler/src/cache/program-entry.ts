@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import type { Diagnostic, Program } from '@stagesim/kernel';
 import { hash } from './hash.ts';
 import { areUnchanged, type Input } from './inputs.ts';
@@ -15,28 +15,36 @@ export interface Compilation {
 }
 
 interface Summary {
-  readonly id: string;
   readonly warnings: readonly Diagnostic[];
   readonly inputs: readonly Input[];
+  readonly id: string;
+  readonly codeBytes: number;
+  readonly mapBytes: number;
 }
 
-/** An entry is one file: a line of three `Section`s, then the summary, the code and the source map. */
-interface Section {
-  readonly bytes: number;
-  readonly hash: string;
+/**
+ * An entry is one file: this header, the summary, the code and the source map. The summary tells
+ * whether the rest is worth reading, and the program's id is the checksum of the rest.
+ */
+interface Header {
+  readonly summaryBytes: number;
+  readonly summaryHash: string;
 }
 
-const HEADER_BYTES = 256;
-const EMPTY_MAP = JSON.stringify({ version: 3, sources: [], names: [], mappings: '' });
+const HEADER_BYTES = 128;
 
-const openEntries = new FinalizationRegistry<number>(closeSync);
+export function programId(code: string | Buffer, sourceMap: string | Buffer): string {
+  return hash(code, sourceMap);
+}
 
 export function writeProgram(store: Store, name: string, { compiled, inputs }: Compilation): void {
   const { program, warnings } = compiled;
-  const summary: Summary = { id: program.id, warnings, inputs };
-  const texts = [JSON.stringify(summary), program.code, program.sourceMap];
-  const sections = texts.map((text): Section => ({ bytes: Buffer.byteLength(text), hash: hash(text) }));
-  store.write(name, `${JSON.stringify(sections).padEnd(HEADER_BYTES - 1)}\n${texts.join('')}`);
+  const code = Buffer.from(program.code);
+  const map = Buffer.from(program.sourceMap);
+  const fields: Summary = { warnings, inputs, id: program.id, codeBytes: code.length, mapBytes: map.length };
+  const summary = Buffer.from(JSON.stringify(fields));
+  const header: Header = { summaryBytes: summary.length, summaryHash: hash(summary) };
+  store.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), summary, code, map]);
 }
 
 /** `undefined` if the entry is absent, damaged or out of date. */
@@ -44,56 +52,30 @@ export function readProgram(store: Store, name: string): Compilation | undefined
   let file: number | undefined;
   try {
     file = openSync(store.pathOf(name), 'r');
-    const compilation = readEntry(file, () => store.remove(name));
-    if (compilation) return compilation;
+    return readEntry(file);
   } catch {
-    // A miss.
+    return undefined;
+  } finally {
+    // Windows cannot replace a file that is open.
+    if (file !== undefined) closeSync(file);
   }
-  if (file !== undefined) closeSync(file);
-  return undefined;
 }
 
-function readEntry(file: number, discard: () => void): Compilation | undefined {
-  const header = readAt(file, 0, HEADER_BYTES).toString();
-  const [summaryAt, codeAt, mapAt] = JSON.parse(header) as [Section, Section, Section];
-  if (fstatSync(file).size !== HEADER_BYTES + summaryAt.bytes + codeAt.bytes + mapAt.bytes) return undefined;
-
-  let position = HEADER_BYTES;
-  const next = (section: Section): string => {
-    const bytes = readAt(file, position, section.bytes);
-    position += section.bytes;
-    if (hash(bytes) !== section.hash) throw new Error('The cache entry is damaged.');
-    return bytes.toString();
-  };
-  const { id, warnings, inputs } = JSON.parse(next(summaryAt)) as Summary;
+function readEntry(file: number): Compilation | undefined {
+  const header = JSON.parse(readNext(file, HEADER_BYTES).toString()) as Header;
+  const summary = readNext(file, header.summaryBytes);
+  if (hash(summary) !== header.summaryHash) return undefined;
+  const { warnings, inputs, id, codeBytes, mapBytes } = JSON.parse(summary.toString()) as Summary;
   if (!areUnchanged(inputs)) return undefined;
 
-  // The file stays open until the map is read, since a parallel run may replace the entry meanwhile.
-  const readMap = (): string => {
-    try {
-      return next(mapAt);
-    } catch {
-      discard();
-      return EMPTY_MAP;
-    } finally {
-      openEntries.unregister(program);
-      closeSync(file);
-    }
-  };
-  let sourceMap: string | undefined;
-  const program: Program = {
-    id,
-    code: next(codeAt),
-    get sourceMap(): string {
-      sourceMap ??= readMap();
-      return sourceMap;
-    },
-  };
-  openEntries.register(program, file, program);
+  const code = readNext(file, codeBytes);
+  const map = readNext(file, mapBytes);
+  if (programId(code, map) !== id) return undefined;
+  const program = { id, code: code.toString(), sourceMap: map.toString() };
   return { compiled: { program, warnings }, inputs };
 }
 
-function readAt(file: number, position: number, length: number): Buffer {
+function readNext(file: number, length: number): Buffer {
   const buffer = Buffer.allocUnsafe(length);
-  return buffer.subarray(0, readSync(file, buffer, 0, length, position));
+  return buffer.subarray(0, readSync(file, buffer));
 }

@@ -9,7 +9,7 @@ const MAX_AGE_MS = 30 * DAY_MS;
 const MAX_BYTES = 512 * 1024 * 1024;
 const OWNER_ONLY = 0o700;
 /** The folder may be one that the user also keeps other things in. Only these are ever deleted. */
-const ENTRY_NAME = /^[0-9a-f]{32}\.(program|lowered|bytecode)(\..+\.tmp)?$/;
+const ENTRY_NAME = /^[0-9a-f]{32}\.(program|lowered|bytecode|toolchain)(\..+\.tmp)?$/;
 
 function defaultFolder(): string {
   const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
@@ -36,18 +36,18 @@ export class Store {
   }
 
   /** A parallel run sees the old entry or the new one, never part of either. */
-  write(name: string, content: string | Buffer): void {
+  write(name: string, parts: readonly Buffer[]): void {
     const draft = `${name}.${randomUUID()}.tmp`;
     try {
       mkdirSync(this.folder, { recursive: true, mode: OWNER_ONLY });
-      writeFileSync(this.pathOf(draft), content);
+      writeFileSync(this.pathOf(draft), Buffer.concat(parts));
       renameSync(this.pathOf(draft), this.pathOf(name));
     } catch {
-      this.remove(draft);
+      this.#remove(draft);
     }
   }
 
-  remove(name: string): void {
+  #remove(name: string): void {
     try {
       rmSync(this.pathOf(name), { force: true });
     } catch {
@@ -57,7 +57,7 @@ export class Store {
 
   /** Writes an entry behind its checksum. */
   writeChecked(name: string, content: Buffer): void {
-    this.write(name, Buffer.concat([Buffer.from(hash(content)), content]));
+    this.write(name, [Buffer.from(hash(content)), content]);
   }
 
   /** `undefined` if the entry is absent or damaged. */
@@ -77,7 +77,7 @@ export class Store {
       const ageOf = (name: string): number =>
         Date.now() - (statSync(this.pathOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
       if (ageOf('last-sweep') < DAY_MS) return;
-      this.write('last-sweep', '');
+      this.write('last-sweep', []);
       const entries = readdirSync(this.folder)
         .filter((name) => ENTRY_NAME.test(name))
         .map((name) => ({ name, age: ageOf(name) }))
@@ -85,7 +85,7 @@ export class Store {
       let bytes = 0;
       for (const { name, age } of entries) {
         bytes += statSync(this.pathOf(name), { throwIfNoEntry: false })?.size ?? 0;
-        if (age > MAX_AGE_MS || bytes > MAX_BYTES) this.remove(name);
+        if (age > MAX_AGE_MS || bytes > MAX_BYTES) this.#remove(name);
       }
     } catch {
       // The folder cannot be read, so it holds nothing of ours.

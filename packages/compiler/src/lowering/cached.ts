@@ -13,7 +13,7 @@ export function sourceOf(project: Project, path: ProjectPath, text: string): Sou
 }
 
 export function lowerCached(store: Store, source: Source): Lowered {
-  const key = hash(toolchainHash(), source.path, source.moduleName, source.bundleName, source.text);
+  const key = hash(toolchainHash(store), source.path, source.moduleName, source.bundleName, source.text);
   const name = `${key}.lowered`;
   const saved = store.readChecked(name);
   if (saved) return JSON.parse(saved.toString()) as Lowered;

@@ -62,20 +62,22 @@ function runPasses(source: Source, facts: SourceFacts): Lowered {
   for (const pass of passes) {
     if (pass.needs(source)) pass.run(unit);
   }
-  const lowered = edits.toString();
-  if (lowered === text) return { text, diagnostics, facts };
+  if (edits.toString() === text) return { text, diagnostics, facts };
+  // esbuild gives a file's very first position to the module's wrapper, and no mapping to the code there.
+  const lowered = edits.prepend(text.startsWith('#!') ? '' : ' ').toString();
   if (countLines(lowered) !== countLines(text)) throw new Error('A pass has moved lines.');
-  return { text: lowered, mappings: columnMappings(edits), diagnostics, facts };
+  return { text: lowered, mappings: columnMappings(edits, lowered), diagnostics, facts };
 }
 
 function countLines(text: string): number {
   return text.split('\n').length;
 }
 
-/** Every position maps to its own line, inserted text included. */
-function columnMappings(edits: MagicString): string {
+/** Every position maps to its own line, inserted text included. Nothing ever points at a space. */
+function columnMappings(edits: MagicString, lowered: string): string {
+  const lines = lowered.split('\n');
   const mappings = edits.generateDecodedMap({ hires: 'boundary' }).mappings.map((segments, line) => {
-    const own = segments.filter((segment) => segment[2] === line);
+    const own = segments.filter((segment) => segment[2] === line && lines[line]?.[segment[0]] !== ' ');
     const lineStart: SourceMapSegment = [0, 0, line, own[0]?.[3] ?? 0];
     return own[0]?.[0] === 0 ? own : [lineStart, ...own];
   });

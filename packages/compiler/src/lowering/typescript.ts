@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import vm from 'node:vm';
 import { hash } from '../cache/hash.ts';
 import type { Store } from '../cache/store.ts';
+import { toolchainHash } from '../cache/toolchain.ts';
 import type { TypeScript } from './pass.ts';
 
 /** Makes V8 compile the parser's commonest functions, so that the saved byte code has them. */
@@ -22,7 +23,7 @@ export function loadParser(store?: Store): TypeScript {
   const require = createRequire(import.meta.url);
   const filename = require.resolve('ohos-typescript');
   const source = readFileSync(filename).toString();
-  const entry = `${hash(process.version, process.arch, filename, String(source.length))}.bytecode`;
+  const entry = `${hash(process.version, process.arch, filename, store ? toolchainHash(store) : '')}.bytecode`;
   const cachedData = store?.readChecked(entry);
   const wrapped = `(function (module, require, __filename, __dirname) {${source}\n})`;
   const script = new vm.Script(wrapped, { filename, cachedData });

@@ -5,7 +5,7 @@ import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
 import { byteCode, type Fault, notFound, relativeSpecifier, unavailable, wrongCase } from './faults.ts';
 import { findFile, isDeclaration, nearestFile, withoutExtension } from './files.ts';
 import type { Packages } from './packages.ts';
-import { isOutsideRoot, joinPath, moduleOf, parentOf } from './paths.ts';
+import { isInstalled, isOutsideRoot, joinPath, moduleOf, parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';
 
 export type Resolution =
@@ -125,7 +125,13 @@ export class Resolver {
     }
     if (isDeclaration(file)) return { kind: 'host', specifier: standInName ?? file };
     const isExact = file === named ? withoutExtension(file) === withoutExtension(path) : folder === path;
-    return { kind: 'file', path: file, warning: isExact ? undefined : wrongCase(specifier, file) };
+    const moduleDirs = this.project.modules.map(({ dir }) => dir);
+    const warning = isExact ? undefined : wrongCase(specifier, file);
+    return {
+      kind: 'file',
+      path: isInstalled(file) ? file : this.tree.withoutLinks(file, moduleDirs),
+      warning,
+    };
   }
 
   #missingFile(path: ProjectPath, specifier: string, importer: ProjectPath): Resolution {

@@ -1,12 +1,26 @@
 import { realpathSync } from 'node:fs';
-import { isAbsolute, join, posix, relative } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
+import { attached, type Diagnostic } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
-import type { InputRecorder, Listing } from '../cache/inputs.ts';
+import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';
-import { isOutsideRoot, isWithin, joinPath, parentOf } from './paths.ts';
+import { isOutsideRoot, isWithin, joinPath } from './paths.ts';
 
 /** A folder on disk, or an archive's files by path. */
 type Mount = string | ReadonlyMap<string, string>;
+
+/** macOS may store an accented letter as two code points. */
+const fold = (name: string): string => name.normalize().toLowerCase();
+
+/** Of names that differ only in case, the first wins. */
+const foldedNamesOf = attached(
+  (listing: Listing) =>
+    new Map(
+      Object.keys(listing)
+        .reverse()
+        .map((name) => [fold(name), name]),
+    ),
+);
 
 /**
  * The files that a compilation sees, by the names that its output gives them. Archives and
@@ -37,8 +51,12 @@ export class SourceTree {
   }
 
   read(path: ProjectPath): string | undefined {
-    const { mount, rest } = this.#locate(path);
-    return typeof mount === 'string' ? this.#recorder.read('text', join(mount, rest)) : mount.get(rest);
+    return this.#textAt(path)?.text;
+  }
+
+  encodingWarning(file: ProjectPath): Diagnostic | undefined {
+    const warning = this.#textAt(file)?.warning;
+    return warning && { ...warning, file };
   }
 
   names(folder: ProjectPath): string[] {
@@ -57,14 +75,11 @@ export class SourceTree {
   /** The spelling on disk. An exact match wins; otherwise letter case is ignored. */
   spell(path: ProjectPath): ProjectPath | undefined {
     if (this.#isTop(path)) return path;
-    const slash = path.lastIndexOf('/');
-    const folder = this.spell(path.slice(0, Math.max(slash, 0)));
+    const { folder: written, name: wanted } = splitPath(path);
+    const folder = this.spell(written);
     const listing = folder === undefined ? undefined : this.#list(folder);
     if (!listing) return undefined;
-    const wanted = path.slice(slash + 1);
-    const name = Object.hasOwn(listing, wanted)
-      ? wanted
-      : Object.keys(listing).find((candidate) => candidate.toLowerCase() === wanted.toLowerCase());
+    const name = Object.hasOwn(listing, wanted) ? wanted : foldedNamesOf(listing).get(fold(wanted));
     return name && (folder ? `${folder}/${name}` : name);
   }
 
@@ -77,6 +92,18 @@ export class SourceTree {
     });
   }
 
+  /** The name that a file has under one of `folders`, if links lead to it there. It is then loaded once. */
+  withoutLinks(file: ProjectPath, folders: readonly ProjectPath[]): ProjectPath {
+    if (!this.#crossesLink(file)) return file;
+    const realPathOf = (path: ProjectPath): string => realpathSync(join(this.#root, path));
+    const real = realPathOf(file);
+    for (const folder of folders) {
+      const rest = relative(realPathOf(folder), real);
+      if (!isAbsolute(rest) && !isOutsideRoot(joinPath(rest))) return joinPath(folder, rest);
+    }
+    return file;
+  }
+
   /** Where a link leads, so that a package reached through two links is loaded once. */
   follow(path: ProjectPath): ProjectPath {
     if (this.#locate(path).mount !== this.#root || !this.#entry(path)?.startsWith('link:')) return path;
@@ -85,9 +112,21 @@ export class SourceTree {
     return isAbsolute(target) ? path : joinPath(target);
   }
 
+  #textAt(path: ProjectPath): SourceText | undefined {
+    const { mount, rest } = this.#locate(path);
+    if (typeof mount === 'string') return this.#recorder.read('text', join(mount, rest));
+    const text = mount.get(rest);
+    return text === undefined ? undefined : { text };
+  }
+
   #mount(path: ProjectPath, mount: Mount): void {
     this.#mounts.set(path, mount);
     this.#listings.delete(path);
+  }
+
+  #crossesLink(path: ProjectPath): boolean {
+    if (this.#isTop(path)) return false;
+    return this.#entry(path)?.startsWith('link:') || this.#crossesLink(splitPath(path).folder);
   }
 
   #isTop(path: ProjectPath): boolean {
@@ -95,8 +134,8 @@ export class SourceTree {
   }
 
   #entry(path: ProjectPath): Listing[string] | undefined {
-    const listing = this.#list(parentOf(path));
-    const name = posix.basename(path);
+    const { folder, name } = splitPath(path);
+    const listing = this.#list(folder);
     return listing && Object.hasOwn(listing, name) ? listing[name] : undefined;
   }
 
@@ -118,6 +157,11 @@ export class SourceTree {
     }
     return this.#listings.get(folder);
   }
+}
+
+function splitPath(path: ProjectPath): { folder: ProjectPath; name: string } {
+  const slash = path.lastIndexOf('/');
+  return { folder: path.slice(0, Math.max(slash, 0)), name: path.slice(slash + 1) };
 }
 
 function listArchive(files: ReadonlyMap<string, string>, folder: string): Listing | undefined {

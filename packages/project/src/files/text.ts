@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import type { Diagnostic } from '@stagesim/kernel';
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   /** Set if the bytes are not Unicode, so that what they mean is a guess. */
   readonly guess?: 'GBK' | 'damaged UTF-8';
@@ -12,11 +13,24 @@ const REPLACEMENT = '\uFFFD';
 const GOOD_PER_DAMAGED_CHARACTER = 4;
 
 /** A file's text with LF line ends, whether it was saved as UTF-8, UTF-16 or GBK. */
-export function readText(absolutePath: string): string {
-  return decodeText(readFileSync(absolutePath)).text;
+export function readText(absolutePath: string, onGuess?: (warning: Diagnostic) => void): string {
+  const decoded = decodeText(readFileSync(absolutePath));
+  if (decoded.guess) onGuess?.(guessWarning(decoded));
+  return decoded.text;
 }
 
-export function decodeText(bytes: Buffer): DecodedText {
+/** It points at the first line that depends on the guess. */
+function guessWarning({ text, guess }: DecodedText): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'ENCODING_GUESSED',
+    line: text.slice(0, text.search(/\P{ASCII}/u)).split('\n').length,
+    message: `The file is not valid UTF-8, and was read as ${guess}.`,
+    remedy: 'Save it as UTF-8.',
+  };
+}
+
+function decodeText(bytes: Buffer): DecodedText {
   const decoded = decode(bytes);
   return { ...decoded, text: decoded.text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n') };
 }
