@@ -1,6 +1,8 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { globalKind } from '@stagesim/platform';
+import { descriptive, globalKind } from '@stagesim/platform';
+import { animateTo } from './animation/animate-to.ts';
 import { controllerClasses } from './components/controllers.ts';
+import { DESCRIPTIVE_GLOBALS } from './looks/descriptive.ts';
 import { NavPathInfo } from './navigation/path-stack.ts';
 import { showAlert } from './overlays/choices.ts';
 import { createDialogControllerClass } from './overlays/custom-dialog.ts';
@@ -12,7 +14,7 @@ import { createAppStorage, createLocalStorageClass } from './storage/storages.ts
 import { createCompiledApi } from './tree/compiled.ts';
 import { fieldsOf } from './tree/fields.ts';
 import { createComponent } from './tree/recorder.ts';
-import { animateTo } from './window/animation.ts';
+import { createEnvDecorator } from './window/geometry.ts';
 import { createUnits, UNIT_FUNCTIONS } from './window/units.ts';
 
 type GlobalFactory = (ui: UiRuntime) => unknown;
@@ -40,19 +42,13 @@ class WrappedBuilder extends PlatformObject {
   }
 }
 
+class MutableBuilder extends WrappedBuilder {}
+
 const animate: GlobalFactory = (ui) => (options: unknown, change: unknown) => animateTo(ui, options, change);
 
 const alert =
   (type: string): GlobalFactory =>
   (ui) => ({ show: (options: unknown) => showAlert(ui.requireWindow(`${type}.show`), type, options) });
-
-/** A class that only describes a look, and whose static `makers` do the same as `new`. */
-const style =
-  (name: string, ...makers: string[]): GlobalFactory =>
-  ({ realm }) => {
-    const create = createComponent(realm, name);
-    return Object.assign(create as object, Object.fromEntries(makers.map((maker) => [maker, create])));
-  };
 
 const factories = new Map<string, GlobalFactory>([
   ...Object.entries<GlobalFactory>({
@@ -65,23 +61,24 @@ const factories = new Map<string, GlobalFactory>([
     CustomDialogController: createDialogControllerClass,
     AlertDialog: alert('AlertDialog'),
     ActionSheet: alert('ActionSheet'),
-    SubTabBarStyle: style('SubTabBarStyle', 'of'),
-    BottomTabBarStyle: style('BottomTabBarStyle', 'of'),
-    Indicator: style('Indicator', 'dot', 'digit'),
-    DotIndicator: style('DotIndicator', 'dot', 'digit'),
-    DigitIndicator: style('DigitIndicator', 'dot', 'digit'),
+    Env: createEnvDecorator,
     animateTo: animate,
     animateToImmediately: animate,
     wrapBuilder: () => (builder: unknown) => new WrappedBuilder(builder),
+    mutableBuilder: () => (builder: unknown) => new MutableBuilder(builder),
     getContext: (ui) => (component: unknown) =>
       (fieldsOf(component)?.node?.window ?? ui.requireWindow('getContext'))?.context,
   }),
-  ...Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder }).map(
+  ...Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder, MutableBuilder }).map(
     ([name, value]): [string, GlobalFactory] => [name, () => value],
   ),
   ...Object.entries(stateDecorators).map(([name, create]): [string, GlobalFactory] => [
     name,
     (ui) => create(ui.state),
+  ]),
+  ...DESCRIPTIVE_GLOBALS.map((name): [string, GlobalFactory] => [
+    name,
+    (ui) => descriptive(ui.process, name),
   ]),
   ...UNIT_FUNCTIONS.map((name): [string, GlobalFactory] => [name, (ui) => createUnits(ui)[name]]),
 ]);

@@ -1,12 +1,16 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformModule, PlatformTable } from '@stagesim/platform';
+import { createAnimatorModule } from './animation/animator.ts';
+import { curves } from './animation/curves.ts';
 import { globalFactory } from './globals.ts';
-import { createComponentContentClass } from './overlays/component-content.ts';
+import { createMatrix4, createModifiers, createShapes } from './looks/descriptive.ts';
+import { createNodeModule } from './nodes/module.ts';
 import { createPromptAction, createSystemPrompt } from './overlays/prompt.ts';
 import { createRouterApi, createSystemRouter } from './router/modules.ts';
 import { runtimeOf, type UiRuntime } from './runtime.ts';
 import { createStateManagement } from './storage/storage-v2.ts';
 import type { Store } from './storage/store.ts';
+import { uiContextClassOf } from './window/ui-context.ts';
 import { UiWindow, type WindowSource } from './window/ui-window.ts';
 
 export { readScreen, type ScreenContent } from './screen/read-screen.ts';
@@ -30,7 +34,15 @@ export const arkUiModules: PlatformTable<AppProcess> = {
     '@ohos.prompt': onCurrentWindow(createPromptAction),
     '@system.prompt': onCurrentWindow(createSystemPrompt),
     '@ohos.arkui.StateManagement': (process) => createStateManagement(runtimeOf(process)),
-    '@ohos.arkui.node': (process) => ({ ComponentContent: createComponentContentClass(runtimeOf(process)) }),
+    '@ohos.arkui.node': (process) => createNodeModule(runtimeOf(process)),
+    '@ohos.arkui.modifier': (process) => createModifiers(runtimeOf(process)),
+    '@ohos.arkui.shape': (process) => createShapes(runtimeOf(process)),
+    '@ohos.arkui.UIContext': (process) => ({ UIContext: uiContextClassOf(runtimeOf(process)) }),
+    '@ohos.matrix4': (process) => createMatrix4(runtimeOf(process)),
+    '@ohos.curves': curves,
+    '@ohos.animator': (process) => createAnimatorModule(runtimeOf(process)),
+    // No glyph is ever drawn, so there is nothing to register a font with.
+    '@ohos.font': () => ({ default: { registerFont: () => undefined } }),
   },
   resolveGlobal: (process, name) => globalFactory(name)?.(runtimeOf(process)),
 };

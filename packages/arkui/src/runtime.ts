@@ -6,6 +6,7 @@ import { Store } from './storage/store.ts';
 import { Builder } from './tree/builder.ts';
 import { Frames } from './tree/frames.ts';
 import { Structs } from './tree/structs.ts';
+import { scopeTimers } from './window/timers.ts';
 import type { UiWindow } from './window/ui-window.ts';
 
 /** ArkUI in one process. Nothing of it is shared with another. */
@@ -34,11 +35,20 @@ export class UiRuntime {
     this.structs = new Structs(this);
     this.appStorage = this.createStore();
     this.pathStackClass = createPathStackClass(this);
+    scopeTimers(this);
   }
 
   /** The window that global functions act on: the one whose callback is running, else the one shown last. */
   get currentWindow(): UiWindow | undefined {
-    return this.#scope ?? [...this.windows].findLast(({ isMain }) => isMain);
+    return this.callingWindow ?? this.lastShownWindow;
+  }
+
+  get callingWindow(): UiWindow | undefined {
+    return this.#scope?.isDestroyed ? undefined : this.#scope;
+  }
+
+  get lastShownWindow(): UiWindow | undefined {
+    return [...this.windows].findLast(({ isMain }) => isMain);
   }
 
   /** `currentWindow`, with a warning if there is none. */

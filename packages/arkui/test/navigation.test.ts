@@ -155,3 +155,31 @@ test('NavRouter shows its destination, and Navigator opens its page', async () =
   await screen.click('away');
   expect(screen.page).toBe('pages/B');
 });
+
+test('a home destination comes from a route map, whose builder need not be exported', async () => {
+  const { device, screen, newLogs } = await open(
+    '@Entry @Component struct Index { build() { Navigation(new NavPathStack(), { name: "home", param: 1 }) } }',
+    {
+      module: { routerMap: '$profile:routes' },
+      main: {
+        'resources/base/profile/routes.json': {
+          routerMap: [{ name: 'home', pageSourceFile: 'src/main/ets/Home.ets', buildFunction: 'home' }],
+        },
+        'ets/Home.ets': `
+          @Builder function home(name: string, depth: number) { Home({ depth }) }
+          @Component struct Home {
+            depth: number = 0;
+            build() {
+              NavDestination() {
+                Button('depth ' + this.depth).onClick(() => this.queryNavigationInfo().pathStack.pushPathByName('home', 2))
+              }.onShown(() => console.info('shown ' + this.depth))
+            }
+          }`,
+      },
+    },
+  );
+  await screen.click('depth 1');
+  expect(screen.texts).toEqual(['depth 2']);
+  await device.pressBack();
+  expect([screen.texts, newLogs()]).toEqual([['depth 1'], ['shown 1', 'shown 2', 'shown 1']]);
+});

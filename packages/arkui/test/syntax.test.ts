@@ -167,7 +167,7 @@ test('$r gives a Resource, and its text follows the language', async () => {
     },
   );
   expect(newLogs()).toEqual([
-    '{"type":10003,"params":["app.string.hello","Ann"],"bundleName":"com.example.app","moduleName":"entry"} 30000',
+    '{"type":10003,"params":["Ann"],"bundleName":"com.example.app","moduleName":"entry"} 30000',
     'Hello Bo',
   ]);
   expect(screen.texts[0]).toBe('Hello Ann');
@@ -213,4 +213,43 @@ test('all that ArkUI hands to the app belongs to its realm', async () => {
   );
   await screen.click('b');
   expect(newLogs()).toEqual(['true,true,true,true,true,true,true', 'true', 'true,true', 'true,true,true']);
+});
+
+test('annotations change nothing, and a comment may stand inside @Extend', async () => {
+  const { screen, codes } = await open(
+    `import { Available } from '@kit.BasicServicesKit';
+     export @interface Author {
+       name: string;
+       revision: number = 1;
+     }
+     @interface Pure {}
+     @Author({ name: 'Ann' }) @Pure class Sum { @Pure @Author({ name: 'Bo' }) total() { return 3; } }
+     @Available({ minApiVersion: '20' }) function total() { return new Sum().total(); }
+     @Extend(/* any */ Text) function big() { .fontSize(30) }
+     ${entry('', 'Text(String(total())).big()')}`,
+    {},
+    { strict: true },
+  );
+  expect([screen.find('3').attribute('fontSize'), codes()]).toEqual([30, []]);
+});
+
+test('a Resource can be changed and copied, and a picture is still known by its name', async () => {
+  const { screen } = await open(
+    entry(
+      `changed() { const resource = $r('app.string.a'); resource.id = $r('app.string.b').id; return resource; }`,
+      `Text(this.changed()); Text($r('app.string.b', 7)); Image(JSON.parse(JSON.stringify($r('app.media.logo'))))`,
+    ),
+    {
+      main: {
+        'resources/base/element/string.json': {
+          string: [
+            { name: 'a', value: 'A' },
+            { name: 'b', value: 'B%s' },
+          ],
+        },
+        'resources/base/media/logo.svg': '<svg/>',
+      },
+    },
+  );
+  expect([screen.texts, screen.find('app.media.logo').type]).toEqual([['B%s', 'B7'], 'Image']);
 });

@@ -2,13 +2,21 @@ import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformTable } from '@stagesim/platform';
 import { dataHooks, dataModules } from './data/index.ts';
 import { languageModules } from './language/index.ts';
+import { cryptoFramework } from './security/crypto-framework.ts';
+import { deviceInfo } from './system/device/device-info.ts';
 import { systemHooks, systemModules } from './system/index.ts';
 
 export * from './data/index.ts';
 export * from './system/index.ts';
 
 /** Modules that need nothing but a realm, so every thread runs its own. */
-export const threadKits: PlatformTable = { modules: languageModules };
+export const threadKits: PlatformTable = {
+  modules: {
+    ...languageModules,
+    '@ohos.deviceInfo': deviceInfo,
+    '@ohos.security.cryptoFramework': cryptoFramework,
+  },
+};
 
 /** Modules that reach the app's process, its data or the device. */
 export const processKits: PlatformTable<AppProcess> = { modules: { ...dataModules, ...systemModules } };

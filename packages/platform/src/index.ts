@@ -10,5 +10,6 @@ export {
   moduleNames,
 } from './facts/queries.ts';
 export { createPlatform } from './platform.ts';
-export { explainCrash } from './stand-ins/advice.ts';
+export { explainCrash, suspectInCrashes } from './stand-ins/advice.ts';
+export { described, descriptive } from './stand-ins/descriptive.ts';
 export { isStandIn, standInApi } from './stand-ins/marks.ts';

@@ -25,6 +25,13 @@ describe('an untyped stand-in', () => {
     expect(await withLibrary(source)).toEqual([[], {}, 0, 0, label, `{"x":"${label}"}`]);
   });
 
+  test('passes through JSON.parse, which still parses and refuses text', async () => {
+    const source = `let isRefused = false;
+      try { JSON.parse('{'); } catch (error) { isRefused = error instanceof SyntaxError; }
+      return [[...JSON.parse(x.read()).items], JSON.parse('[1]'), isRefused]`;
+    expect(await withLibrary(source)).toEqual([[], [1], true]);
+  });
+
   test('keeps what is assigned to it, for each instance', async () => {
     const source = `const [a, b] = [new x.Thing(), new x.Thing()]; a.name = 'A'; x.defaults.timeout = 5;
       return [a.name, b.name === 'A', x.defaults.timeout]`;
@@ -175,7 +182,7 @@ describe('explainCrash', () => {
 
   test.each([
     [`JSON.parse(use('@ohos.file.fs').readTextSync('a'))`, '@ohos.file.fs.readTextSync', '@ohos.file.fs'],
-    [`JSON.parse(use('@acme/config.js').read())`, '@acme/config.js.default', '@acme/config.js'],
+    [`new RegExp('(' + use('@acme/config.js').read())`, '@acme/config.js.default', '@acme/config.js'],
   ])('names the stand-in and the module to supply: %s', async (source, api, module) => {
     expect(await explain(source)).toMatchObject({
       code: 'CRASH_AFTER_STAND_IN',
@@ -186,5 +193,16 @@ describe('explainCrash', () => {
 
   test('has nothing to say if no stand-in was used', async () => {
     expect(await explain(`use('dayjs'); JSON.parse('')`)).toBeUndefined();
+  });
+});
+
+describe('a stand-in class', () => {
+  test('has the static members of the class that it extends', async () => {
+    expect(await resultOf('return typeof DotIndicator.digit().fontColor')).toBe('function');
+  });
+
+  test('has any member if the facts list none, as for one that extends Array', async () => {
+    const { used, crash } = await runApp(`new (use('@kit.ArkUI', 'ToolBarOptions'))().push({})`);
+    expect([crash, used]).toEqual([undefined, ['@ohos.arkui.advanced.ToolBar.ToolBarOptions']]);
   });
 });

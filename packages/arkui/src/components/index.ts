@@ -1,14 +1,18 @@
 import { Destination } from '../navigation/destination.ts';
 import { Navigator, NavRouter } from '../navigation/links.ts';
 import { Navigation } from '../navigation/navigation.ts';
+import { ContentSlot, NodeContainer } from '../nodes/containers.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
 import type { Site } from '../tree/site.ts';
 import { Canvas, Captioned, ForeignContent, Slotted, Text } from './basic.ts';
 import { Checkable, CheckboxGroup } from './checkables.ts';
+import { GridRow } from './grid-row.ts';
 import { LazyForEach } from './lazy-for-each.ts';
 import { ForEach } from './loops.ts';
+import { MissingComponent } from './missing.ts';
 import { Rating, Select, Slider, TextPicker } from './pickers.ts';
+import { Refresh } from './refresh.ts';
 import { Repeat } from './repeat.ts';
 import { Scrollable } from './scrollable.ts';
 import { Swiper, TabContent, Tabs } from './switchers.ts';
@@ -39,11 +43,12 @@ const BEHAVIOURS: readonly [ElementClass, readonly string[]][] = [
   [Destination, ['NavDestination']],
   [NavRouter, ['NavRouter']],
   [Navigator, ['Navigator']],
+  [Refresh, ['Refresh']],
+  [GridRow, ['GridRow']],
+  [NodeContainer, ['NodeContainer']],
+  [ContentSlot, ['ContentSlot']],
   [Canvas, ['Canvas']],
-  [
-    ForeignContent,
-    ['Web', 'Video', 'XComponent', 'NodeContainer', 'ContentSlot', 'RichEditor', 'Component3D'],
-  ],
+  [ForeignContent, ['Web', 'Video', 'XComponent', 'RichEditor', 'Component3D']],
   [ForeignContent, ['EmbeddedComponent', 'UIExtensionComponent', 'FormComponent', 'PluginComponent']],
 ];
 
@@ -57,5 +62,5 @@ export function createElement(parent: UiNode, name: string, site: Site): Element
 export function createKitElement(parent: UiNode, site: Site): Element {
   const dressed = site.name.replace(/^Hds/, '');
   const kind = dressed === site.name ? undefined : classes.get(dressed);
-  return new (kind ?? Element)(parent, site.name, site);
+  return new (kind ?? MissingComponent)(parent, site.name, site);
 }

@@ -1,5 +1,6 @@
+import { enumOf } from '@stagesim/platform';
 import { Element } from '../tree/element.ts';
-import { findBelow, type UiNode } from '../tree/node.ts';
+import { findBelow, type ScrollEdge, type UiNode } from '../tree/node.ts';
 import { control } from './controllers.ts';
 import { WindowedLoop } from './windowed-loop.ts';
 
@@ -12,6 +13,19 @@ export function loopsOf(container: UiNode): WindowedLoop[] {
 export class Scrollable extends Element {
   goTo(index: number): void {
     for (const loop of loopsOf(this)) loop.reveal(index);
+  }
+
+  override scroll(edge: ScrollEdge): void {
+    const isEnd = edge === 'end';
+    const { Top, Bottom } = enumOf('', 'Edge');
+    this.fire('onScrollStart');
+    this.goTo(isEnd ? Number.POSITIVE_INFINITY : 0);
+    this.later(() => {
+      this.fire('onScrollEdge', isEnd ? Bottom : Top);
+      this.fire(isEnd ? 'onReachEnd' : 'onReachStart');
+      this.fire('onScrollEnd');
+      this.fire('onScrollStop');
+    });
   }
 
   protected override update(): void {

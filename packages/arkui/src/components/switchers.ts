@@ -1,8 +1,8 @@
 import { isFunction } from '@stagesim/kernel';
+import { described } from '@stagesim/platform';
 import { Element } from '../tree/element.ts';
-import { findBelow, UiNode } from '../tree/node.ts';
+import { findBelow, type ScrollEdge, UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
-import { descriptionOf } from '../tree/recorder.ts';
 import { isText } from '../window/text.ts';
 import { control } from './controllers.ts';
 import { loopsOf } from './scrollable.ts';
@@ -67,6 +67,10 @@ export class Swiper extends Switcher {
       return node.type ? 1 : node.children.reduce((sum, child) => sum + countIn(child), 0);
     };
     return this.children.reduce((sum, child) => sum + countIn(child), 0);
+  }
+
+  override scroll(edge: ScrollEdge): void {
+    this.goTo(edge === 'end' ? this.count - 1 : 0);
   }
 
   step(distance: number): void {
@@ -171,12 +175,13 @@ class TabBar extends UiNode {
 
   override get label(): unknown {
     const given = this.#content.attribute('tabBar');
-    const style = descriptionOf(given);
+    const style = described(given);
     if (style) return style.args.at(-1);
     return isText(given) ? given : optionsOf(given).text;
   }
 
   override attribute(name: string): unknown {
-    return descriptionOf(this.#content.attribute('tabBar'))?.attributes.get(name)?.[0];
+    const { calls = [] } = described(this.#content.attribute('tabBar')) ?? {};
+    return new Map(calls).get(name)?.[0];
   }
 }

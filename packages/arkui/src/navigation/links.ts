@@ -34,7 +34,7 @@ export class Navigator extends Element {
         url: String(this.attribute('target') ?? ''),
         params: paramsToJson(this.attribute('params')),
       };
-      if (type === Back) router.back(request);
+      if (type === Back || (type === undefined && !request.url)) router.back(request);
       else router.open({ ...request, replaces: type === Replace });
     });
   }

@@ -2,7 +2,7 @@ import { attached } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
 
 import { findBelow, UiNode } from '../tree/node.ts';
-import { builderOf } from '../tree/options.ts';
+import { builderOf, optionsOf } from '../tree/options.ts';
 
 import type { UiWindow } from '../window/ui-window.ts';
 import { Destination } from './destination.ts';
@@ -27,6 +27,8 @@ export class Navigation extends Titled {
   readonly #built = new Map<PathEntry, Built>();
   /** The stack as of the last frame. */
   #current: Built[] = [];
+  /** The destination that takes the place of its own content, if it names one. */
+  #home: Built | undefined;
 
   get paths(): Paths {
     return pathsOf(this.stack ?? this);
@@ -38,7 +40,8 @@ export class Navigation extends Titled {
 
   override get shownChildren(): readonly UiNode[] {
     const destinations = this.#uncovered(this.#current).map(({ root, destination }) => root ?? destination);
-    return this.#showsHome ? [...this.children, ...destinations] : destinations;
+    const home = this.#home?.root ? [this.#home.root] : this.children;
+    return this.#showsHome ? [...home, ...destinations] : destinations;
   }
 
   override mount(): void {
@@ -70,6 +73,7 @@ export class Navigation extends Titled {
     const top = this.#current.at(-1)?.destination;
     if (!isShown) top?.setActive(false, 'APP_STATE');
     for (const { destination } of this.#uncovered(this.#current)) destination.setShown(isShown);
+    this.#home?.destination.setShown(isShown && this.#showsHome);
     if (isShown) top?.setActive(true, 'APP_STATE');
   }
 
@@ -86,9 +90,27 @@ export class Navigation extends Titled {
     if (this.paths.entries.length + this.#current.length > 0) this.paths.onChange();
   }
 
+  protected override mountChildren(): void {
+    const { name, param } = optionsOf(this.args[1]);
+    if (name === undefined) super.mountChildren();
+    else this.later(() => this.#openHome({ info: this.ui.realm.adopt({ name, param }) }));
+  }
+
   protected override disappear(): void {
     super.disappear();
     for (const built of this.#current.toReversed()) this.#remove(built);
+    if (this.#home) this.#remove(this.#home);
+  }
+
+  #openHome(entry: PathEntry): void {
+    this.#home = this.#build(entry);
+    this.#built.delete(entry);
+    if (this.#home) this.#open(entry, this.#home);
+    this.#followHome();
+  }
+
+  #followHome(): void {
+    this.#home?.destination.setShown(this.#showsHome && this.window.router.shows(this));
   }
 
   get #showsHome(): boolean {
@@ -121,6 +143,7 @@ export class Navigation extends Titled {
     this.paths.settle();
     this.#current = after;
     this.#transition(before, after);
+    this.#followHome();
     if (result) after.at(-1)?.destination.fire('onResult', result.value);
     if (this.#showsHome !== showedHome) this.fire('onNavBarStateChange', !showedHome);
     if (after.at(-1) !== from) didShow();

@@ -15,7 +15,8 @@ export function findRoute(ui: UiRuntime, name: unknown): RouteEntry | undefined 
 
 /** Evaluates the route's file, if need be. */
 export function builderOfRoute({ realm }: UiRuntime, { file, buildFunction }: RouteEntry): unknown {
-  return file === undefined ? undefined : realm.load(file)[buildFunction];
+  const exports = file === undefined ? {} : realm.load(file);
+  return exports[`__builder_${buildFunction}`] ?? exports[buildFunction];
 }
 
 /** Tells the developer of a name that led to no NavDestination, and gives the error that the app gets. */
@@ -29,7 +30,7 @@ export function reportMissingDestination(ui: UiRuntime, name: string, hadBuilder
     severity: 'warning',
     code: 'DESTINATION_NOT_FOUND',
     message: `Nothing builds a NavDestination for the name "${name}". A device shows a blank page, or rejects pushDestination.`,
-    remedy: `${hint}List it in the module's routerMap with an exported builder, or handle it in navDestination().`,
+    remedy: `${hint}List it in the module's routerMap with a global @Builder, or handle it in navDestination().`,
     ...findRoute(ui, name)?.at,
   });
   return hadBuilder

@@ -1,4 +1,5 @@
 import { attached } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
 import type { Element } from '../tree/element.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
 import { type Choice, choicesOf, listOf, showChoices } from './choices.ts';
@@ -67,6 +68,13 @@ function show(element: Element, content: unknown, spec: Omit<OverlaySpec, 'build
 export function menuOpenerOf(element: Element): (() => void) | undefined {
   const [content, options] = element.argumentsOf('bindMenu') ?? [];
   if (!content || typeof content === 'boolean') return undefined;
+  return () => void show(element, content, { type: 'Menu', options: optionsOf(options) });
+}
+
+/** The same for a long press and `bindContextMenu(content, ResponseType.LongPress)`. */
+export function contextMenuOpenerOf(element: Element): (() => void) | undefined {
+  const [content, responseType, options] = element.argumentsOf('bindContextMenu') ?? [];
+  if (responseType !== enumOf('', 'ResponseType').LongPress) return undefined;
   return () => void show(element, content, { type: 'Menu', options: optionsOf(options) });
 }
 

@@ -3,7 +3,7 @@ import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
 import type { UiWindow } from '../window/ui-window.ts';
-import type { Overlay } from './overlay.ts';
+import { MANAGED_OVERLAY, type Overlay } from './overlay.ts';
 
 interface Content {
   readonly builder: unknown;
@@ -44,7 +44,7 @@ function contentOf(value: unknown): Content {
 }
 
 /** The builder reads an object argument through this, so that `update` renders it again. */
-function followed({ realm }: UiRuntime, argument: Cell): unknown {
+export function followed({ realm }: UiRuntime, argument: Cell): unknown {
   const { value } = argument;
   if (!isRecord(value)) return value;
   return new Proxy(Object.create(value) as object, {
@@ -67,4 +67,17 @@ export function closeContent(value: unknown): void {
   const { overlay } = contentOf(value);
   if (!overlay?.isOpen) throw new BusinessError(103303, 'Dialog content not found.');
   overlay.close();
+}
+
+/** What `getOverlayManager` gives: content above the page that neither covers it nor heeds the back key. */
+export function createOverlayMethods(window: UiWindow): object {
+  const isOpen = (value: unknown): boolean => contentOf(value).overlay?.isOpen === true;
+  return {
+    addComponentContent(value: unknown): void {
+      if (!isOpen(value)) openContent(window, MANAGED_OVERLAY, value, { isModal: false });
+    },
+    removeComponentContent(value: unknown): void {
+      if (isOpen(value)) closeContent(value);
+    },
+  };
 }

@@ -16,6 +16,9 @@ export interface OverlaySpec {
   readonly onClosed?: Task;
 }
 
+/** The type of what an OverlayManager shows. Only the app removes it. */
+export const MANAGED_OVERLAY = 'Overlay';
+
 /** Each step under the names that dialogs, sheets and menus have for it. */
 const CALLBACKS = {
   willAppear: ['onWillAppear', 'aboutToAppear'],
@@ -110,13 +113,13 @@ export class Overlays {
 
   /** The back key. Returns whether it was consumed. */
   pressBack(): boolean {
-    const top = this.shown.at(-1);
+    const top = this.#topDismissible;
     top?.dismiss();
     return top !== undefined;
   }
 
   closeForRouting(): void {
-    const top = this.shown.at(-1);
+    const top = this.#topDismissible;
     const isPassing = top?.type === 'Menu' || top?.type === 'Popup';
     if (isPassing || (!top?.spec.anchor && this.#window.ui.targetLevel < DIALOGS_STAY_SINCE)) top?.close();
   }
@@ -124,5 +127,9 @@ export class Overlays {
   dispose(): void {
     for (const overlay of this.#open) overlay.dispose();
     this.#open.clear();
+  }
+
+  get #topDismissible(): Overlay | undefined {
+    return this.shown.findLast(({ type }) => type !== MANAGED_OVERLAY);
   }
 }

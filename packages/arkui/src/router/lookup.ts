@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { nearestName, type SourceLocation } from '@stagesim/kernel';
 import type { PageEntry, ProjectModule } from '@stagesim/project';
+import type { UiRuntime } from '../runtime.ts';
 import type { Entry } from '../tree/structs.ts';
 import type { UiWindow } from '../window/ui-window.ts';
 
@@ -17,6 +20,7 @@ export interface PageAddress {
   readonly at?: SourceLocation;
 }
 
+const SOURCE_IN_ETS = /\/ets\/(.+)\.ets$/;
 const BUNDLE_URL = /^@bundle:[^/]+\/([^/]+)\/ets\/(.+)$/;
 
 /** Finds a page as a device does, letter case included, and tells the developer if there is none. */
@@ -50,6 +54,7 @@ function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageS
   const load = (): Entry | undefined => {
     ui.realm.load(file);
     const entry = ui.structs.entries.get(file);
+    warnIfLowCode(ui, file);
     if (entry) return entry;
     ui.realm.diagnose({
       severity: 'error',
@@ -61,6 +66,19 @@ function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageS
     return undefined;
   };
   return { url, load };
+}
+
+/** DevEco generates the `build` of such a page from a drawing beside its source. */
+function warnIfLowCode({ process, realm }: UiRuntime, file: string): void {
+  const drawing = file.replace(SOURCE_IN_ETS, '/supervisual/$1.visual');
+  if (drawing === file || !existsSync(join(process.app.project.root, drawing))) return;
+  realm.diagnose({
+    severity: 'warning',
+    code: 'LOW_CODE_PAGE',
+    message: `The content of this page is drawn in ${drawing}, which is not read, so the page is empty.`,
+    remedy: 'Convert the page to ArkTS in the low-code editor of DevEco Studio.',
+    file,
+  });
 }
 
 function findByName(window: UiWindow, { url: name, at }: PageAddress): PageSource | undefined {

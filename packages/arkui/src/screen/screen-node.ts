@@ -1,9 +1,11 @@
 import type { Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
+import { Refresh } from '../components/refresh.ts';
 import { targetOf } from '../state/proxies.ts';
 import { Element } from '../tree/element.ts';
-import type { NodeValue, UiNode } from '../tree/node.ts';
+import type { NodeValue, ScrollEdge, UiNode } from '../tree/node.ts';
 import { resourceName, textOf } from '../window/text.ts';
+import { longPressOn } from './long-press.ts';
 import { argumentOf, respondsToClick, tap } from './tap.ts';
 
 const PICTURES = ['Image', 'ImageSpan', 'SymbolGlyph', 'SymbolSpan'];
@@ -60,6 +62,18 @@ export class ScreenNode {
     return this.#pathOfTap().some(respondsToClick);
   }
 
+  get takesLongPress(): boolean {
+    return this.#longPress() !== undefined;
+  }
+
+  get isScrollable(): boolean {
+    return this.#node.scroll !== undefined;
+  }
+
+  get isRefreshable(): boolean {
+    return this.#node instanceof Refresh;
+  }
+
   get takesInput(): boolean {
     return this.#node.enter !== undefined;
   }
@@ -80,6 +94,19 @@ export class ScreenNode {
     this.#send(() => tap(this.#pathOfTap()));
   }
 
+  longPress(): void {
+    this.#send(() => this.#longPress()?.());
+  }
+
+  scroll(edge: ScrollEdge): void {
+    this.#send(() => this.#node.scroll?.(edge));
+  }
+
+  pull(): void {
+    const node = this.#node;
+    if (node instanceof Refresh) this.#send(() => node.pull());
+  }
+
   /** For a text that a slider or picker cannot take, what it takes instead. */
   refuse(text: string): string | undefined {
     return this.#node.refuse?.(text);
@@ -97,10 +124,14 @@ export class ScreenNode {
     });
   }
 
+  #longPress(): Task | undefined {
+    return longPressOn(this.#pathOfTap((node) => longPressOn([node]) !== undefined));
+  }
+
   /** The nodes under the finger, innermost first. */
-  #pathOfTap(): UiNode[] {
+  #pathOfTap(responds = respondsToClick): UiNode[] {
     const [only, second] = this.children;
-    if (only?.isEnabled && !second && !respondsToClick(this.#node)) return only.#pathOfTap();
+    if (only?.isEnabled && !second && !responds(this.#node)) return only.#pathOfTap(responds);
     const path: UiNode[] = [];
     for (let link: ScreenNode | undefined = this; link; link = link.parent) path.push(link.#node);
     return path;
@@ -111,6 +142,6 @@ export class ScreenNode {
     if (!PICTURES.includes(this.type))
       return node.enter && textOf(node.window, node.attribute('placeholder'));
     const [source] = node instanceof Element ? node.args : [];
-    return typeof source === 'string' ? source : resourceName(source);
+    return typeof source === 'string' ? source : resourceName(node.ui, source);
   }
 }

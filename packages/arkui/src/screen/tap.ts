@@ -1,5 +1,6 @@
 import { isFunction, type Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
+import { NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { menuOpenerOf } from '../overlays/attachments.ts';
 import { Overlay } from '../overlays/overlay.ts';
 import { Element } from '../tree/element.ts';
@@ -7,15 +8,13 @@ import type { UiNode } from '../tree/node.ts';
 import { optionsOf } from '../tree/options.ts';
 import { descriptionOf } from '../tree/recorder.ts';
 
-const NANOSECONDS_PER_MS = 1e6;
-
 /** An attribute proper, where an option of the same name means something else. */
 export function argumentOf(node: UiNode, attribute: string): unknown {
   return node instanceof Element ? node.argumentsOf(attribute)?.[0] : node.attribute(attribute);
 }
 
 /** With no layout, every position is 0. */
-function eventFor(node: UiNode): object {
+export function eventFor(node: UiNode): object {
   const point = { x: 0, y: 0, windowX: 0, windowY: 0, displayX: 0, displayY: 0, screenX: 0, screenY: 0 };
   const origin = { x: 0, y: 0 };
   const finger = { ...point, id: 0, globalX: 0, globalY: 0, localX: 0, localY: 0 };
@@ -76,7 +75,7 @@ export function respondsToClick(node: UiNode): boolean {
   );
 }
 
-function touch(path: readonly UiNode[], type: unknown): void {
+export function touch(path: readonly UiNode[], type: unknown): void {
   let isStopped = false;
   const stopPropagation = (): void => {
     isStopped = true;

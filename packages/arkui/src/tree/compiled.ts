@@ -1,6 +1,6 @@
 import type { Task } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
-import { resourceId } from '../window/text.ts';
+import { compileLazily } from '../window/text.ts';
 import { Binding, type Site } from './site.ts';
 import { type DecoratorArguments, decoratorsOf, type Struct } from './structs.ts';
 
@@ -13,7 +13,7 @@ export function createCompiledApi(ui: UiRuntime): object {
     node: (site: Site) => builder.node(site),
     branch: builder.branch.bind(builder),
     builder: (body: Task) => builder.runBuilder(body),
-    resourceId: resourceId.bind(undefined, ui),
+    resource: compileLazily.bind(undefined, ui),
     bind: (owner: Record<PropertyKey, unknown>, key: PropertyKey) => new Binding(owner, key),
     entry: (file: string, args?: DecoratorArguments) => (struct: Struct) =>
       structs.addEntry(file, struct, args),

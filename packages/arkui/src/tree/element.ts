@@ -1,12 +1,23 @@
-import type { Task } from '@stagesim/kernel';
+import { isDeepStrictEqual } from 'node:util';
+import { isFunction, type Task } from '@stagesim/kernel';
+import { startAnimation } from '../animation/animate-to.ts';
 import { syncAttachments } from '../overlays/attachments.ts';
 import { Effect } from './effect.ts';
 import { UiNode } from './node.ts';
 import { builderOf, optionsOf } from './options.ts';
 import { Binding, type Site } from './site.ts';
 
-/** Handlers that only a layout could call. */
-const LAYOUT_HANDLERS = new Set(['onAreaChange', 'onSizeChange', 'onVisibleAreaChange']);
+/** Handlers that a device calls unprompted, from a layout, a decoder or a timer that we lack. */
+const SILENT_HANDLERS = new Map([
+  ['onAreaChange', 'CommonMethod'],
+  ['onSizeChange', 'CommonMethod'],
+  ['onVisibleAreaChange', 'CommonMethod'],
+  ['onVisibleAreaApproximateChange', 'CommonMethod'],
+  ['onScrollIndex', 'ScrollableCommonMethod'],
+  ['onComplete', 'Image'],
+  ['onTimer', 'TextTimer'],
+  ['onDateChange', 'TextClock'],
+]);
 
 /** A built-in component: its arguments, attributes and children. Subclasses add behaviour. */
 export class Element extends UiNode {
@@ -15,6 +26,7 @@ export class Element extends UiNode {
   readonly #attributes = new Map<string, unknown[]>();
   #bindings: Map<string, Binding> | undefined;
   #slots: Map<string, UiNode> | undefined;
+  #animated: unknown[] | undefined;
 
   constructor(parent: UiNode, type: string | undefined, site: Site) {
     super(parent, type);
@@ -47,7 +59,11 @@ export class Element extends UiNode {
     } else if (name === 'stateStyles') {
       this.ui.builder.apply(optionsOf(first).normal, this.site.self, []);
     } else {
-      if (LAYOUT_HANDLERS.has(name)) this.ui.process.platform.reportUnsimulated(`CommonMethod.${name}`);
+      const owner = SILENT_HANDLERS.get(name);
+      if ((owner && owner === this.type) || owner?.endsWith('CommonMethod')) {
+        this.ui.process.platform.reportUnsimulated(`${owner}.${name}`);
+      }
+      if (name === 'animation') this.#animate(first);
       this.#attributes.set(name, this.#unbindAll(name, args));
     }
   }
@@ -116,6 +132,14 @@ export class Element extends UiNode {
     this.update();
     if (this.#attributes.has('overlay')) this.later(() => this.#buildOverlay());
     syncAttachments(this);
+  }
+
+  /** The `animation` attribute plays when one of the attributes before it has changed. */
+  #animate(options: unknown): void {
+    if (!isFunction(optionsOf(options).onFinish)) return;
+    const before = this.#animated;
+    this.#animated = [...this.#attributes.values()].flat().filter((value) => !isFunction(value));
+    if (before && !isDeepStrictEqual(before, this.#animated)) startAnimation(this.ui, options);
   }
 
   #buildOverlay(): void {

@@ -2,6 +2,8 @@ import type { Task } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import type { UiWindow } from '../window/ui-window.ts';
 
+export type ScrollEdge = 'start' | 'end';
+
 export type NodeValue = string | number | boolean;
 
 /** A node of a window's tree. One without a type only groups its children, as `if` and ForEach do. */
@@ -49,6 +51,9 @@ export class UiNode {
 
   /** Takes what a user enters. */
   enter?(text: string): void;
+
+  /** The user scrolls as far as it goes. */
+  scroll?(edge: ScrollEdge): void;
 
   /** For a text that it cannot take, what it takes instead. */
   refuse?(text: string): string | undefined;

@@ -16,6 +16,8 @@ export interface Site {
   readonly at?: SourceLocation;
   /** The first argument, if that is an object literal. */
   readonly props?: Props;
+  /** Those of the `props` that are builders. */
+  readonly builderProps?: readonly string[];
   readonly args?: () => unknown[];
   readonly children?: () => void;
   readonly attributes?: () => void;

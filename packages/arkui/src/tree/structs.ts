@@ -92,6 +92,11 @@ function createBase(ui: UiRuntime, takeCreation: () => Creation | undefined): un
       return (this.#fields.node?.window ?? ui.currentWindow)?.getUIContext();
     }
 
+    /** What a device gives outside a dialog. */
+    getDialogController(): undefined {
+      ui.process.platform.reportUnsimulated('CustomComponent.getDialogController');
+    }
+
     getUniqueId(): number {
       return this.#fields.id;
     }

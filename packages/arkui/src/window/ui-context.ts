@@ -1,9 +1,14 @@
-import { answerLater, PlatformObject } from '@stagesim/kernel';
+import { answerLater, attached, PlatformObject } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/platform';
+import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
+import { AnimatorResult } from '../animation/animator.ts';
 import { showAlert } from '../overlays/choices.ts';
-import { closeContent, openContent } from '../overlays/component-content.ts';
+import { closeContent, createOverlayMethods, openContent } from '../overlays/component-content.ts';
 import { createPromptAction } from '../overlays/prompt.ts';
 import { createRouterApi } from '../router/modules.ts';
-import { animateTo, keyframeAnimateTo } from './animation.ts';
+import type { UiRuntime } from '../runtime.ts';
+import { optionsOf } from '../tree/options.ts';
+import { breakpointsOf } from './geometry.ts';
 import type { UiWindow } from './ui-window.ts';
 import { createUnits } from './units.ts';
 
@@ -23,8 +28,34 @@ class PromptAction extends Facade {
   static override readonly api = '@ohos.arkui.UIContext.PromptAction';
 }
 
-class UIContext extends Facade {
-  static override readonly api = '@ohos.arkui.UIContext.UIContext';
+class OverlayManager extends Facade {
+  static override readonly api = '@ohos.arkui.UIContext.OverlayManager';
+}
+
+const windows = new WeakMap<object, UiWindow>();
+
+export function windowOfContext(context: unknown): UiWindow | undefined {
+  return windows.get(context as object);
+}
+
+export const uiContextClassOf = attached((ui: UiRuntime): (new (methods: object) => object) => {
+  const lastShown = (): unknown => ui.lastShownWindow?.getUIContext();
+  return class UIContext extends Facade {
+    static override readonly api = '@ohos.arkui.UIContext.UIContext';
+    static readonly getCallingScopeUIContext = (): unknown => ui.callingWindow?.getUIContext();
+    static readonly getLastFocusedUIContext = lastShown;
+    static readonly getLastForegroundUIContext = lastShown;
+    static readonly getAllUIContexts = (): unknown[] => [...ui.windows].map((each) => each.getUIContext());
+  };
+});
+
+function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): void {
+  const { loop } = window.ui.realm;
+  loop.setTimer(Math.max(0, delayMs) + FRAME_MS, () => {
+    if (window.isDestroyed) return;
+    window.call(optionsOf(callback).onFrame, callback, loop.now() * NANOSECONDS_PER_MS);
+    window.call(optionsOf(callback).onIdle, callback, FRAME_MS * NANOSECONDS_PER_MS);
+  });
 }
 
 export function createUiContext(window: UiWindow): unknown {
@@ -37,17 +68,27 @@ export function createUiContext(window: UiWindow): unknown {
     (animate: typeof animateTo) =>
     (options: unknown, change: unknown): void =>
       ui.inScopeOf(window, () => animate(ui, options, change));
-  const windowProperty = (name: string): unknown => {
-    const main = window.mainWindow as { getWindowProperties(): Record<string, unknown> };
-    return main.getWindowProperties()[name];
-  };
+  const overlayManager = new OverlayManager(createOverlayMethods(window));
+  const UIContext = uiContextClassOf(ui);
+  let keyboardAvoidMode: unknown = enumOf('@ohos.arkui.UIContext', 'KeyboardAvoidMode').OFFSET;
   const context = new UIContext({
     ...createUnits(ui),
     isAvailable: () => !window.isDestroyed,
     getHostContext: () => window.context,
     getSharedLocalStorage: () => window.sharedStorage,
-    getWindowName: () => windowProperty('name'),
-    getWindowId: () => windowProperty('id'),
+    getWindowName: () => window.appWindow?.getWindowProperties().name,
+    getWindowId: () => window.appWindow?.getWindowProperties().id,
+    getWindowWidthBreakpoint: () => breakpointsOf(window).widthBreakpoint,
+    getWindowHeightBreakpoint: () => breakpointsOf(window).heightBreakpoint,
+    getKeyboardAvoidMode: () => keyboardAvoidMode,
+    setKeyboardAvoidMode(mode: unknown): void {
+      keyboardAvoidMode = mode;
+    },
+    getOverlayManager: () => overlayManager,
+    createAnimator: (options: unknown) => ui.inScopeOf(window, () => new AnimatorResult(ui, options)),
+    postFrameCallback: (callback: unknown) => postFrameCallback(window, callback),
+    postDelayedFrameCallback: (callback: unknown, delayMs: number) =>
+      postFrameCallback(window, callback, delayMs),
     getRouter: () => router,
     getPromptAction: () => promptAction,
     getMediaQuery: moduleOf('@ohos.mediaquery'),
@@ -64,5 +105,6 @@ export function createUiContext(window: UiWindow): unknown {
     closeBindSheet: (content: unknown) =>
       answerLater(realm, 'closeBindSheet', undefined, () => closeContent(content)),
   });
+  windows.set(context, window);
   return realm.adopt(context);
 }

@@ -5,6 +5,8 @@ import { Overlays } from '../overlays/overlay.ts';
 import { findPage } from '../router/lookup.ts';
 import { Router } from '../router/router.ts';
 import { runtimeOf, type UiRuntime } from '../runtime.ts';
+import { UiNode } from '../tree/node.ts';
+import type { AppWindow } from './geometry.ts';
 import { createUiContext } from './ui-context.ts';
 
 /** Gives the window that a call of `api` acts on. */
@@ -19,6 +21,8 @@ export class UiWindow implements WindowContent {
   readonly ui: UiRuntime;
   readonly router = new Router(this);
   readonly overlays = new Overlays(this);
+  /** The parent of the trees that the app holds, through a BuilderNode or FrameNode. */
+  readonly freeTrees = new UiNode(this);
   /** The LocalStorage that the ability passed to `loadContent`. */
   sharedStorage: unknown;
   /** A new toast takes the place of the last. */
@@ -51,9 +55,11 @@ export class UiWindow implements WindowContent {
     return this.#window.ability.context;
   }
 
-  /** The app's `Window` object. */
-  get mainWindow(): unknown {
-    return this.#window.mainWindow;
+  /** The app's `Window` object. That of a sub-window is known by its UIContext. */
+  get appWindow(): AppWindow | undefined {
+    if (this.isMain) return this.#window.mainWindow as AppWindow;
+    const subWindows = this.ui.process.system.hooks.listSubWindows?.(this.#window) ?? [];
+    return (subWindows as AppWindow[]).find((subWindow) => this.#isContentOf(subWindow));
   }
 
   load({ page: url, byName, storage, at }: ContentRequest): void {
@@ -91,11 +97,14 @@ export class UiWindow implements WindowContent {
     return this.overlays.pressBack() || this.router.pressBack();
   }
 
-  /** Resources are looked up as the screen is read, so nothing has to render again. */
-  configurationChanged(): void {}
+  /** Resources are looked up as the screen is read, so only what depends on the size renders again. */
+  configurationChanged(): void {
+    this.ui.state.writeProperty(this, 'size');
+  }
 
   destroy(): void {
     this.#clear();
+    this.freeTrees.dispose();
     this.isDestroyed = true;
     this.ui.windows.delete(this);
   }
@@ -130,6 +139,15 @@ export class UiWindow implements WindowContent {
   /** Runs `work`, which makes nodes, and then builds the structs among them. */
   render(work: Task): void {
     for (const view of this.ui.builder.collectViews(() => this.enter(work))) view.build();
+  }
+
+  #isContentOf(subWindow: AppWindow): boolean {
+    try {
+      return subWindow.getUIContext() === this.getUIContext();
+    } catch {
+      // It has no content yet.
+      return false;
+    }
   }
 
   #clear(): void {

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@stagesim/kernel';
 import MagicString, { SourceMap, type SourceMapSegment } from 'magic-string';
+import { lowerAnnotations } from './annotations.ts';
 import { lowerArkUi } from './arkui/index.ts';
 import { lowerConcurrency } from './concurrency.ts';
 import { recordFacts } from './facts.ts';
@@ -18,7 +19,7 @@ export interface Lowered {
   readonly facts: SourceFacts;
 }
 
-const passes: readonly Pass[] = [lowerArkUi, lowerConcurrency, lowerImports];
+const passes: readonly Pass[] = [lowerAnnotations, lowerArkUi, lowerConcurrency, lowerImports];
 
 export function needsLowering(source: Source): boolean {
   return passes.some((pass) => pass.needs(source));

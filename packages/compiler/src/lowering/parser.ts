@@ -1,7 +1,7 @@
 import { componentNames } from '@stagesim/platform';
 import type ts from 'ohos-typescript';
 import type { Source } from './pass.ts';
-import { walk } from './syntax.ts';
+import { TRIVIA, walk } from './syntax.ts';
 import { loadParser } from './typescript.ts';
 
 export type ParsedFile = ts.SourceFile & { readonly parseDiagnostics: readonly ts.DiagnosticWithLocation[] };
@@ -12,6 +12,8 @@ const REPEAT = { name: 'Repeat', attributes: ['each', 'template'] };
 
 /** The SDK declares this base of all components, but no page can call it, and apps use the name. */
 const COMMON = 'Common';
+
+const EXTENSION = new RegExp(String.raw`@(?:Animatable)?Extend${TRIVIA}\(${TRIVIA}(\w+)`, 'g');
 
 export function parse(source: Pick<Source, 'path' | 'text'>): ParsedFile {
   const components = componentNames().filter((name) => name !== COMMON);
@@ -27,7 +29,7 @@ export function parse(source: Pick<Source, 'path' | 'text'>): ParsedFile {
 
 function parseWith({ path, text }: Pick<Source, 'path' | 'text'>, components: string[]): ParsedFile {
   const ts = loadParser();
-  const extended = [...text.matchAll(/@(?:Animatable)?Extend\s*\(\s*(\w+)/g)].map(([, name = '']) => name);
+  const extended = [...text.matchAll(EXTENSION)].map(([, name = '']) => name);
   const ets: ts.EtsOptions = {
     components,
     render: { method: ['build', 'pageTransition'], decorator: ['Builder', 'LocalBuilder'] },
@@ -46,8 +48,9 @@ function parseWith({ path, text }: Pick<Source, 'path' | 'text'>, components: st
     propertyDecorators: [],
     emitDecorators: [],
   };
+  const options = { ets, etsAnnotationsEnable: true };
   const kind = path.endsWith('.ets') ? ts.ScriptKind.ETS : undefined;
-  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, kind, { ets }) as ParsedFile;
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, kind, options) as ParsedFile;
 }
 
 /** Imported, capitalised names that the file calls with a child block. */

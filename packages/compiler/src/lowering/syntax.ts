@@ -2,6 +2,9 @@ import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
 import type ts from 'ohos-typescript';
 import type { LoweringUnit, TypeScript } from './pass.ts';
 
+/** A pattern for any run of white space and comments. */
+export const TRIVIA = String.raw`(?:\s|//.*(?!.)|/\*(?:[^*]|\*(?!/))*\*/)*`;
+
 /** Calls `visit` on `root` and everything under it, parents first. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
   visit(root);

@@ -46,6 +46,12 @@ export interface Screen {
   type(query: ScreenQuery, text: string): Promise<void>;
   /** Flips a Toggle, Checkbox or Radio. With `on`, only if it is not in that state already. */
   toggle(query: ScreenQuery, on?: boolean): Promise<void>;
+  /** Presses and holds the first match that has a LongPressGesture or a context menu on or around it. */
+  longPress(query: ScreenQuery): Promise<void>;
+  /** Scrolls the match, or the List, Grid, WaterFlow, Scroll or Swiper around it, as far as it goes. */
+  scroll(query: ScreenQuery, edge: 'start' | 'end'): Promise<void>;
+  /** Pulls down the match, or the Refresh around it. */
+  pullToRefresh(query: ScreenQuery): Promise<void>;
   /** The `tree`. */
   toString(): string;
 }

@@ -1,7 +1,7 @@
 import { readScreen, type ScreenContent, type ScreenNode } from '@stagesim/arkui';
 import { failure, nearestName, toHost } from '@stagesim/kernel';
 import type { Screen, ScreenElement, ScreenQuery } from '../api/screen.ts';
-import { checkValue, rules } from '../checks.ts';
+import { checkValue, type Rule, rules } from '../checks.ts';
 import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts';
 import { checkQuery, describeQuery, matchesOf, nodesOf } from '../screen/queries.ts';
 import type { Simulation } from '../simulation.ts';
@@ -12,6 +12,8 @@ import { joinWords } from '../steps/words.ts';
 interface Need {
   readonly noun: string;
   readonly accepts: (node: ScreenNode) => boolean;
+  /** Where to look if the match itself will not do. */
+  readonly lookIn?: typeof ancestorsOf;
 }
 
 const INPUT: Need = { noun: 'an input', accepts: (node) => node.takesInput };
@@ -19,6 +21,23 @@ const TOGGLE: Need = {
   noun: 'a Toggle, Checkbox or Radio',
   accepts: (node) => typeof node.value === 'boolean',
 };
+
+const LONG_PRESS: Need = {
+  noun: 'in anything that takes a long press',
+  accepts: (node) => node.takesLongPress,
+  lookIn: ancestorsOf,
+};
+const SCROLLABLE: Need = {
+  noun: 'in a List, Grid, WaterFlow, Scroll or Swiper',
+  accepts: (node) => node.isScrollable,
+  lookIn: ancestorsOf,
+};
+const REFRESH: Need = { noun: 'in a Refresh', accepts: (node) => node.isRefreshable, lookIn: ancestorsOf };
+const EDGE: Rule = { expected: "'start' or 'end'", accepts: (value) => value === 'start' || value === 'end' };
+
+function ancestorsOf({ parent }: ScreenNode): ScreenNode[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
 
 export function createScreen(simulation: Simulation): Screen {
   return new ScreenHandle(simulation);
@@ -83,6 +102,19 @@ class ScreenHandle implements Screen {
     });
   }
 
+  async longPress(query: ScreenQuery): Promise<void> {
+    await this.#act(stepOf('long-press', query), query, LONG_PRESS, (node) => node.longPress());
+  }
+
+  async scroll(query: ScreenQuery, edge: 'start' | 'end'): Promise<void> {
+    checkValue('The edge to scroll to', edge, EDGE);
+    await this.#act(stepOf('scroll', query, edge), query, SCROLLABLE, (node) => node.scroll(edge));
+  }
+
+  async pullToRefresh(query: ScreenQuery): Promise<void> {
+    await this.#act(stepOf('pull-to-refresh', query), query, REFRESH, (node) => node.pull());
+  }
+
   toString(): string {
     return this.tree;
   }
@@ -144,7 +176,8 @@ function targetOf(content: ScreenContent, query: ScreenQuery, need: Need | undef
   const clickable = matches.find((node) => node.isClickable && !node.coveredBy);
   const target = need ? matches.map((node) => nearest(node, need)).find(Boolean) : (clickable ?? first);
   if (!target) {
-    const remedy = `Name one of these:\n${listNodes(nodesOf(content).filter((node) => need?.accepts(node)))}`;
+    const suitable = nodesOf(content).filter((node) => need?.accepts(node));
+    const remedy = `Name one of these:\n${listNodes(need?.lookIn ? suitable.flatMap((node) => [...node.walk()]) : suitable)}`;
     throw failure('run', {
       code: 'WRONG_COMPONENT',
       message: `${describeNode(first)} is not ${need?.noun}.`,
@@ -160,8 +193,9 @@ function targetOf(content: ScreenContent, query: ScreenQuery, need: Need | undef
 }
 
 /** The node itself, or the only suitable one in it or beside it, as a label is beside its input. */
-function nearest(node: ScreenNode, { accepts }: Need): ScreenNode | undefined {
+function nearest(node: ScreenNode, { accepts, lookIn }: Need): ScreenNode | undefined {
   if (accepts(node)) return node;
+  if (lookIn) return lookIn(node).find(accepts);
   const found = [node, node.parent].map((scope) => [...(scope?.walk() ?? [])].filter(accepts));
   return found.find((nodes) => nodes.length === 1)?.[0];
 }

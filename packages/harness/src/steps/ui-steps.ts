@@ -14,16 +14,41 @@ function queryOf({ operands: [target = ''] }: Arguments, screen: Screen): Screen
   return target.startsWith('#') && !screen.find(target) ? { id: target.slice(1) } : target;
 }
 
-/** What the user does on the page. */
-export const uiSteps: readonly StepDefinition[] = [
-  {
-    name: 'click',
+/** A step that takes nothing but its target. */
+function gestureStep(
+  name: string,
+  method: 'click' | 'longPress' | 'pullToRefresh',
+  summary: string,
+): StepDefinition {
+  return {
+    name,
     usage: TARGET,
-    summary: 'Taps a component on screen.',
+    summary,
     prepare(words) {
       const args = readArguments(words, { operands: [TARGET] });
       return async ({ device: { screen } }) => {
-        await screen.click(queryOf(args, screen));
+        await screen[method](queryOf(args, screen));
+        return undefined;
+      };
+    },
+  };
+}
+
+/** What the user does on the page. */
+export const uiSteps: readonly StepDefinition[] = [
+  gestureStep('click', 'click', 'Taps a component on screen.'),
+  gestureStep('long-press', 'longPress', 'Presses and holds a component.'),
+  gestureStep('pull-to-refresh', 'pullToRefresh', 'Pulls down the Refresh around a component.'),
+  {
+    name: 'scroll',
+    usage: `${TARGET} <start|end>`,
+    summary: 'Scrolls the list around a component as far as it goes.',
+    prepare(words) {
+      const args = readArguments(words, { operands: [TARGET, '<start|end>'] });
+      const [, edge] = args.operands;
+      if (edge !== 'start' && edge !== 'end') throw badStep(`"${edge}" is not an edge.`, 'Use start or end.');
+      return async ({ device: { screen } }) => {
+        await screen.scroll(queryOf(args, screen), edge);
         return undefined;
       };
     },

@@ -1,5 +1,5 @@
 import { isFunction, isRecord, type ModuleExports, parameterError } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { isStandIn, type ThreadHost } from '@stagesim/platform';
 import { checkString, wrongType } from './errors.ts';
 
 const BigIntMode = { PARSE_AS_BIGINT: 1, ALWAYS_PARSE_AS_BIGINT: 2 } as const;
@@ -55,6 +55,7 @@ export function json({ realm }: ThreadHost): ModuleExports {
   return {
     stringify,
     parse(text: unknown, reviver: unknown, options: unknown): unknown {
+      if (isStandIn(text)) return text;
       const source = checkString('text', text);
       const marked = markBigInts(source, isRecord(options) ? options.bigIntMode : undefined);
       function revive(this: unknown, key: string, value: unknown): unknown {

@@ -3,7 +3,6 @@ import type { PlatformModule } from '@stagesim/platform';
 import { bundleManager } from './bundles/bundle-manager.ts';
 import { legacyBundle } from './bundles/legacy-bundle.ts';
 import { commonEventManager, legacyCommonEvent } from './common-events/index.ts';
-import { deviceInfo } from './device/device-info.ts';
 import { display } from './device/display.ts';
 import { processModule } from './device/process.ts';
 import { legacySystemParameter, systemParameterEnhance } from './device/system-parameter.ts';
@@ -27,7 +26,6 @@ export const systemModules: Record<string, PlatformModule<AppProcess>> = {
   '@ohos.bundle.bundleManager': bundleManager,
   '@ohos.commonEvent': legacyCommonEvent,
   '@ohos.commonEventManager': commonEventManager,
-  '@ohos.deviceInfo': deviceInfo,
   '@ohos.display': display,
   '@ohos.events.emitter': emitter,
   '@ohos.i18n': i18n,

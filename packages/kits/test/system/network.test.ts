@@ -118,3 +118,28 @@ test('a handler that throws or never replies fails the action, and a misspelt re
     code: 'NETWORK_HANDLER_STUCK',
   });
 });
+
+const CARELESS = {
+  imports: `import { http } from '@kit.NetworkKit'; import { vibrator } from '@kit.SensorServiceKit';`,
+  module: requesting('INTERNET'),
+};
+const READS_WITHOUT_CHECKING = `load() {
+  vibrator.stopVibration();
+  http.createHttp().request('https://example.com/', (_error, reply) => log(reply.responseCode));
+}`;
+
+test('a crash on an unanswered request is put down to that, not to a stand-in', async () => {
+  const device = await newDevice();
+  const { ability } = await launch(device, READS_WITHOUT_CHECKING, CARELESS);
+  await ability.call('load').catch(() => undefined);
+  expect(codes(device)).toEqual(['UNANSWERED_REQUEST', 'CRASH_AFTER_FAILED_REQUEST']);
+  expect(device.crashes).toHaveLength(1);
+});
+
+test('a module of your own answers requests, as the remedy says', async () => {
+  const request = (_url, callback) => callback(undefined, { responseCode: 200 });
+  const device = await newDevice({ modules: { '@ohos.net.http': { createHttp: () => ({ request }) } } });
+  const { ability } = await launch(device, READS_WITHOUT_CHECKING, CARELESS);
+  await ability.call('load');
+  expect(device.logs).toEqual(['200']);
+});

@@ -1,4 +1,4 @@
-import { attached, defineValue } from '@stagesim/kernel';
+import { attached, defineValue, isFunction } from '@stagesim/kernel';
 import {
   type Declaration,
   declaredIn,
@@ -8,9 +8,20 @@ import {
   type Reference,
   splitReference,
 } from '../facts/declaration.ts';
+import { standInAmong } from '../stand-ins/arguments.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { TypedStandIns } from '../stand-ins/typed.ts';
 import { untypedStandIn } from '../stand-ins/untyped.ts';
+
+/** The members of a namespace, or the static members of a class and of those that it extends. */
+export function staticsOf(declaration: Declaration | undefined): Map<string, Declaration> {
+  const parents = declaration?.is === 'class' ? (declaration.extends ?? []) : [];
+  const statics = new Map(parents.flatMap((parent) => [...staticsOf(lookUp(parent))]));
+  for (const name of Object.keys(declaration?.statics ?? {})) {
+    statics.set(name, declaredIn(declaration?.statics, name) as Declaration);
+  }
+  return statics;
+}
 
 /** Makes the values that the SDK declares: real enums and constants, and stand-ins for the rest. */
 export class DeclaredValues {
@@ -55,18 +66,37 @@ export class DeclaredValues {
   complete<Value>(value: Value, declaration: Declaration | undefined, api: string): Value {
     const owner = value as object;
     // What is an instance of the host's Object may be shared with other realms.
-    if (!declaration?.statics || Object(value) !== value || value instanceof Object) return value;
+    const hasStatics = declaration?.statics !== undefined || declaration?.extends !== undefined;
+    if (!hasStatics || Object(value) !== value || value instanceof Object) return value;
     if (this.#completed.has(owner)) return value;
     this.#completed.add(owner);
 
-    for (const name of Object.keys(declaration.statics)) {
-      const member = declaredIn(declaration.statics, name) as Declaration;
+    for (const [name, member] of staticsOf(declaration)) {
       if (isTypeOnly(member)) continue;
       const given = Object.getOwnPropertyDescriptor(owner, name);
+      if (given?.writable && member.is === 'function' && isFunction(given.value)) {
+        Reflect.set(owner, name, this.#forgiving(name, member, given.value));
+      }
       if (given) this.complete(given.value, member, `${api}.${name}`);
       else if (!(name in owner)) this.#addMember(owner, name, member, `${api}.${name}`);
     }
     return value;
+  }
+
+  /** A simulated function that refuses a stand-in becomes one for that call: on a device it had the real thing. */
+  #forgiving(name: string, declaration: Declaration, simulated: (...args: unknown[]) => unknown): unknown {
+    const { apply } = this.#thread.realm.global.Reflect;
+    return new Proxy(simulated, {
+      apply: (target, self, args) => {
+        try {
+          return apply(target, self, args);
+        } catch (error) {
+          const api = standInAmong(args);
+          if (api === undefined) throw error;
+          return apply(this.typed.function(name, declaration, { api }) as typeof simulated, self, args);
+        }
+      },
+    });
   }
 
   /** Only another module can have an implementation of its own. Else the name in use is the one to report. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, type ErrorReport, formatLocation } from '@stagesim/kernel';
+import { attached, type Diagnostic, type ErrorReport, formatLocation } from '@stagesim/kernel';
 import type { Platform, StandInUse } from '../contract.ts';
 import { declaredGlobal, moduleScope } from '../facts/declaration.ts';
 
@@ -23,7 +23,14 @@ export function howToSupply(api: string): string {
   );
 }
 
-/** Says so if a crash may follow from a stand-in's value. */
+const suspicionOf = attached((_platform: Platform): { explain?: () => Diagnostic | undefined } => ({}));
+
+/** Names a likelier cause of a coming crash than any stand-in, for as long as `explain` gives one. */
+export function suspectInCrashes(platform: Platform, explain: () => Diagnostic | undefined): void {
+  suspicionOf(platform).explain = explain;
+}
+
+/** Says so if a crash may follow from a stand-in's value, or from something else that a device would not do. */
 export function explainCrash(platform: Platform, report: ErrorReport): Diagnostic | undefined {
   const latestFirst = platform.standInUses.toSorted((left, right) => right.turn - left.turn);
   const isNamed = ({ api }: StandInUse): boolean => report.message.includes(api);
@@ -31,6 +38,8 @@ export function explainCrash(platform: Platform, report: ErrorReport): Diagnosti
     file !== undefined && report.stack.includes(`(${file}:`);
   // An error that the app throws itself needs a closer link than having come just after a stand-in.
   const isBadValue = ['TypeError', 'SyntaxError', 'RangeError'].includes(report.name);
+  const likelier = latestFirst.some(isNamed) ? undefined : suspicionOf(platform).explain?.();
+  if (likelier) return likelier;
   const suspect =
     latestFirst.find(isNamed) ??
     latestFirst.find(isOnStack) ??

@@ -81,6 +81,9 @@ export class TypedStandIns {
     const standIn: object = new Proxy(target, {
       construct: (_target, _args, newTarget) => {
         this.#thread.usage.record(api);
+        // The facts cannot say that a class extends one of the language's, such as Array.
+        const isUnknown = !declaration.members && !declaration.extends && newTarget === standIn;
+        if (isUnknown) return untypedStandIn(this.#thread, { api, isSettled: true });
         const instance = createInstance(newTarget.prototype, { api });
         return newTarget === standIn ? markStandIn(instance, api) : instance;
       },

@@ -1,4 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
+import { letJsonParseStandIns } from './json.ts';
 import { isStandIn, markStandIn, primitiveOf } from './marks.ts';
 import { decoratesClass, decoratesMember, isOwnField } from './subclasses.ts';
 import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';
@@ -23,6 +24,7 @@ const isProbe = (name: string): boolean => name.startsWith('__') || name === 'as
 
 /** A value of which nothing is known: whatever is done to it gives another one. */
 export function untypedStandIn(thread: StandInThread, link: Link): Callable {
+  letJsonParseStandIns(thread);
   return new UntypedStandIn(thread, link).value;
 }
 

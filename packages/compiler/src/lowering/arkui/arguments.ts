@@ -1,5 +1,5 @@
 import type ts from 'ohos-typescript';
-import { chainOf, lowerDeferred } from './elements.ts';
+import { type Call, chainOf, lowerDeferred } from './elements.ts';
 import type { Lowering } from './lowering.ts';
 import { isStyleBlock } from './styles.ts';
 
@@ -11,6 +11,24 @@ export function takesProps({ ts }: Lowering, node: ts.Expression): node is ts.Ob
     ts.isObjectLiteralExpression(node) &&
     node.properties.every((each) => ts.isPropertyAssignment(each) || ts.isShorthandPropertyAssignment(each))
   );
+}
+
+/** The properties of a call's first argument that are a builder, or a function that only calls builders. */
+export function builderProps(lowering: Lowering, { arguments: [first] }: Call): string[] {
+  const { ts, declarations } = lowering;
+  const isBuilderCall = (node: ts.Node): boolean =>
+    ts.isExpressionStatement(node)
+      ? isBuilderCall(node.expression)
+      : ts.isCallExpression(node) && declarations.isBuilder(node.expression);
+  const isBuilder = (node: ts.Expression): boolean => {
+    if (!ts.isArrowFunction(node)) return declarations.isBuilder(node) || isBuilderCall(node);
+    const parts: readonly ts.Node[] = ts.isBlock(node.body) ? node.body.statements : [node.body];
+    return parts.length > 0 && parts.every(isBuilderCall);
+  };
+  if (!first || !takesProps(lowering, first)) return [];
+  return first.properties
+    .filter(ts.isPropertyAssignment)
+    .flatMap(({ name, initializer }) => (ts.isIdentifier(name) && isBuilder(initializer) ? [name.text] : []));
 }
 
 /** A struct re-reads only some of its parameters, and a builder reads each where it uses it. */

@@ -45,7 +45,14 @@ export function lowerBuilder(
   if (decorator) erase(unit, decorator);
   for (const parameter of node.parameters) lowering.visit(parameter);
   if (body) lowering.wrap(body, '{ return __ui.builder(() => ', () => lowerStatement(lowering, body), '); }');
+  if (ts.isFunctionDeclaration(node)) exportForRouteMap(lowering, node);
   return true;
+}
+
+/** A route map may name a builder that its file does not export. */
+function exportForRouteMap(lowering: Lowering, { name, body, parent, end }: ts.FunctionDeclaration): void {
+  if (!name || !body || !lowering.ts.isSourceFile(parent)) return;
+  lowering.insert(end, ` export { ${name.text} as __builder_${name.text} };`);
 }
 
 /** Lowers a function that builds the rows of ForEach, LazyForEach or Repeat. */

@@ -1,6 +1,6 @@
 import type ts from 'ohos-typescript';
 import { locate } from '../syntax.ts';
-import { lowerArgument, lowerProps, takesProps } from './arguments.ts';
+import { builderProps, lowerArgument, lowerProps, takesProps } from './arguments.ts';
 import { lowerGenerator, lowerStatement } from './blocks.ts';
 import { isVirtual, type Lowering } from './lowering.ts';
 import { lowerAttribute } from './styles.ts';
@@ -58,11 +58,14 @@ function displayName({ ts }: Lowering, callee: ts.Expression): string {
   return ts.isIdentifier(callee) ? callee.text : 'Builder';
 }
 
-function describeSite({ ts, unit }: Lowering, head: Call, name: string): string {
+function describeSite(lowering: Lowering, head: Call, name: string): string {
+  const { ts, unit } = lowering;
   const callee = head.expression;
   const fields = ['self: this', `name: ${JSON.stringify(name)}`];
   if (ts.isOptionalChain(head)) fields.push('isOptional: true');
   if (LOOPS.includes(name)) fields.push(`at: ${JSON.stringify(locate(unit.sourceFile, callee.getStart()))}`);
+  const builders = builderProps(lowering, head);
+  if (builders.length > 0) fields.push(`builderProps: ${JSON.stringify(builders)}`);
   // A wrapped builder runs with the caller's `this`, as a global one does.
   if (ts.isPropertyAccessExpression(callee) && name !== 'builder') {
     const receiver = callee.expression.getText();

@@ -1,5 +1,6 @@
 import type ts from 'ohos-typescript';
 import type { LoweringUnit, TypeScript } from '../pass.ts';
+import { TRIVIA } from '../syntax.ts';
 import { lowerBuilder, lowerStatement } from './blocks.ts';
 import { Declarations } from './declarations.ts';
 import { chainOf, lowerDialogBuilder, lowerElement } from './elements.ts';
@@ -7,7 +8,7 @@ import { lowerResource } from './resources.ts';
 import { lowerStruct } from './structs.ts';
 import { lowerStyleBlock, lowerStyleFunction } from './styles.ts';
 
-const TRIVIA = /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+const LEADING_TRIVIA = new RegExp(TRIVIA, 'y');
 
 /** One file's walk. Every edit is made in source order, which is what nests insertions at one position. */
 export class Lowering {
@@ -45,9 +46,9 @@ export class Lowering {
 
   /** The position of the first token at or after `position`. */
   nextToken(position: number): number {
-    TRIVIA.lastIndex = position;
-    TRIVIA.test(this.unit.sourceFile.text);
-    return TRIVIA.lastIndex;
+    LEADING_TRIVIA.lastIndex = position;
+    LEADING_TRIVIA.test(this.unit.sourceFile.text);
+    return LEADING_TRIVIA.lastIndex;
   }
 
   #lower(node: ts.Node): boolean {

@@ -18,7 +18,7 @@ const RESOURCE_TYPES = new Map([
 const RAW_FILE_TYPE = 30000;
 const UNKNOWN = -1;
 /** Ids depend on other files, so the runtime looks them up. A pool thread has no `__ui`. */
-const ID_GETTER = `get id() { return typeof __ui === 'object' ? __ui.resourceId(this) : ${UNKNOWN}; }`;
+const RESOLVE = `(typeof __ui === 'object' ? __ui.resource : Object)`;
 
 /** `$r` and `$rawfile` are no functions on a device: each call is compiled to a Resource literal. */
 export function lowerResource(lowering: Lowering, call: Call): boolean {
@@ -31,9 +31,9 @@ export function lowerResource(lowering: Lowering, call: Call): boolean {
   const origin = `bundleName: ${JSON.stringify(unit.bundleName)}, moduleName: ${JSON.stringify(unit.moduleName)}`;
 
   // A bracket at the start of a line would continue the statement before it.
-  const opening = `Object({ ${ID_GETTER}, type: ${type}, params: [`;
+  const opening = `Object(${RESOLVE}({ id: ${UNKNOWN}, type: ${type}, params: [`;
   lowering.replace(callee.getStart(), call.arguments.pos, opening);
   for (const argument of call.arguments) lowering.visit(argument);
-  lowering.replace(call.end - 1, call.end, `], ${origin} })`);
+  lowering.replace(call.end - 1, call.end, `], ${origin} }))`);
   return true;
 }

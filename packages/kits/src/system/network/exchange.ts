@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { Cancel, SourceLocation } from '@stagesim/kernel';
+import type { Cancel, Diagnostic, SourceLocation } from '@stagesim/kernel';
+import { suspectInCrashes } from '@stagesim/platform';
 import { checkedUrl, HttpErrorCode, httpError, type OutgoingCall } from './messages.ts';
 import { type HttpCall, type HttpReply, networkOf } from './network.ts';
 
@@ -7,6 +8,10 @@ const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MAX_REDIRECTS = 30;
 const REDIRECTS_TO_GET = [301, 302, 303];
 const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
+
+const HOW_TO_ANSWER =
+  'In a test, answer it with device.network.handle(url, reply). On the command line, pass --modules file.mjs, ' +
+  "where the file has export default { '@ohos.net.http': { createHttp: () => ({ request, destroy }) } }.";
 
 interface ExchangeOutcome {
   succeed(reply: HttpReply): void;
@@ -73,11 +78,25 @@ export class Exchange {
         severity: 'info',
         code: 'UNANSWERED_REQUEST',
         message: `${method} ${url} fails as on an offline device, because no handler answers it.`,
-        remedy: 'In a test, answer it with device.network.handle(url, reply).',
+        remedy: HOW_TO_ANSWER,
         ...this.#at,
       });
+      this.#suspectInCrashes(`${method} ${url}`);
     }
     this.#fail(HttpErrorCode.UNKNOWN_HOST);
+  }
+
+  #suspectInCrashes(request: string): void {
+    const { platform, realm } = this.#process;
+    const failedAt = realm.loop.now();
+    const diagnostic: Diagnostic = {
+      severity: 'warning',
+      code: 'CRASH_AFTER_FAILED_REQUEST',
+      message: `The crash may happen only offline: ${request} has just failed, because no handler answers it.`,
+      remedy: HOW_TO_ANSWER,
+      ...this.#at,
+    };
+    suspectInCrashes(platform, () => (realm.loop.now() === failedAt ? diagnostic : undefined));
   }
 
   #after(delayMs: number, task: () => void): void {

@@ -106,7 +106,9 @@ export class SubSurface extends Surface {
 
   #ensureContent(): WindowContent | undefined {
     if (this.isDestroyed) throw windowStateError();
-    this.content ??= this.process.system.hooks.createWindowContent?.(this.owner);
+    if (this.content) return this.content;
+    this.content = this.process.system.hooks.createWindowContent?.(this.owner);
+    if (this.isVisible) this.content?.show();
     return this.content;
   }
 }

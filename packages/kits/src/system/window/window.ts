@@ -49,7 +49,7 @@ class Window extends PlatformObject {
   getUIContext(): unknown {
     const { content } = this.#live;
     if (!content) throw windowStateError();
-    return Reflect.apply(Reflect.get(content, 'getUIContext'), content, []);
+    return content.getUIContext();
   }
 
   getWindowProperties(): object {

@@ -5,9 +5,11 @@ import { optionsOf } from '../tree/options.ts';
 
 const DEFAULT_DURATION_MS = 1000;
 /** Even an instant animation ends in a later frame, which keeps a chain of them from standing still. */
-const FRAME_MS = 16;
+export const FRAME_MS = 16;
+export const NANOSECONDS_PER_MS = 1e6;
 
-const numberOr = (value: unknown, fallback: number): number => (typeof value === 'number' ? value : fallback);
+export const numberOr = (value: unknown, fallback: number): number =>
+  typeof value === 'number' ? value : fallback;
 
 /** Calls `onFinish` when an animation of that length would end. An endless one never does. */
 function finishAfter(ui: UiRuntime, given: unknown, durationMs: number): void {
@@ -25,6 +27,10 @@ function finishAfter(ui: UiRuntime, given: unknown, durationMs: number): void {
 /** State takes its end value at once, as it does on a device. Only the pixels lag there. */
 export function animateTo(ui: UiRuntime, options: unknown, change: unknown): void {
   ui.builder.apply(change, undefined, []);
+  startAnimation(ui, options);
+}
+
+export function startAnimation(ui: UiRuntime, options: unknown): void {
   finishAfter(ui, options, numberOr(optionsOf(options).duration, DEFAULT_DURATION_MS));
 }
 

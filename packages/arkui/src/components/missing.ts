@@ -1,0 +1,17 @@
+import { Element } from '../tree/element.ts';
+
+/** Names under which a component is likely to take what it always shows, unlike an error or empty view. */
+const CONTENT_NAME = /content|list|child|body/i;
+
+/** A component that is a stand-in. What the app gives it to show is the app's own, so that is built. */
+export class MissingComponent extends Element {
+  protected override mountChildren(): void {
+    super.mountChildren();
+    for (const name of this.site.builderProps ?? []) {
+      const builder = this.option(name);
+      // One that takes arguments needs values that only the real component has.
+      const needsNothing = typeof builder === 'function' && builder.length === 0;
+      if (needsNothing && CONTENT_NAME.test(name)) this.ui.builder.build(this, builder, this.site.self);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { enumOf } from '@stagesim/platform';
+import { Element } from '../tree/element.ts';
+
+export class Refresh extends Element {
+  #isRefreshing = false;
+
+  /** The user drags it down far enough, and lets go. */
+  pull(): void {
+    if (this.#isRefreshing || this.attribute('pullToRefresh') === false) return;
+    this.#isRefreshing = true;
+    this.#passThrough('Drag', 'OverDrag');
+    this.writeBack('refreshing', true);
+    this.#announce(true);
+  }
+
+  /** `onRefreshing` also follows a refresh that the app's own state starts. */
+  protected override update(): void {
+    const isRefreshing = this.option('refreshing') === true;
+    if (isRefreshing !== this.#isRefreshing) this.later(() => this.#announce(isRefreshing));
+    this.#isRefreshing = isRefreshing;
+  }
+
+  #announce(isRefreshing: boolean): void {
+    if (isRefreshing) this.fire('onRefreshing');
+    this.#passThrough(...(isRefreshing ? ['Refresh'] : ['Done', 'Inactive']));
+  }
+
+  #passThrough(...statuses: string[]): void {
+    for (const status of statuses) this.fire('onStateChange', enumOf('', 'RefreshStatus')[status]);
+  }
+}

@@ -1,0 +1,142 @@
+import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { followed } from '../overlays/component-content.ts';
+import type { UiRuntime } from '../runtime.ts';
+import type { Cell } from '../state/cell.ts';
+import { UiNode } from '../tree/node.ts';
+import { builderOf } from '../tree/options.ts';
+import { windowOfContext } from '../window/ui-context.ts';
+import type { UiWindow } from '../window/ui-window.ts';
+
+const UNIT = '@ohos.arkui.node';
+
+const trees = new WeakMap<object, FreeTree>();
+const contents = new WeakMap<object, Set<object>>();
+
+/** Nodes that the app holds. They live as long as their window, wherever they are shown. */
+class FreeTree extends UiNode {
+  /** The FrameNodes that the app has put below it. */
+  appended: object[] = [];
+
+  constructor(window: UiWindow) {
+    super(window.freeTrees);
+    window.freeTrees.add(this);
+  }
+
+  override get shownChildren(): readonly UiNode[] {
+    return [...this.children, ...this.appended.flatMap(treesOf)];
+  }
+
+  holds(other: UiNode): boolean {
+    return other === this || this.appended.some((node) => trees.get(node)?.holds(other));
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.appended = [];
+    this.window.freeTrees.children = this.window.freeTrees.children.filter((tree) => tree !== this);
+  }
+}
+
+/** What a FrameNode or NodeContent shows. Anything else, such as a stand-in, shows nothing. */
+export function treesOf(value: unknown): UiNode[] {
+  const tree = trees.get(value as object);
+  return tree ? [tree] : [...(contents.get(value as object) ?? [])].flatMap(treesOf);
+}
+
+function requireWindow(context: unknown): UiWindow {
+  const window = windowOfContext(context);
+  if (!window) throw parameterError('Parameter error. The uiContext is not a UIContext.');
+  return window;
+}
+
+export class FrameNode extends PlatformObject {
+  static override readonly api = `${UNIT}.FrameNode`;
+  readonly #tree: FreeTree;
+
+  constructor(context: unknown) {
+    super();
+    this.#tree = new FreeTree(requireWindow(context));
+    trees.set(this, this.#tree);
+  }
+
+  appendChild(child: object): void {
+    this.insertChildAfter(child, this.#tree.appended.at(-1));
+  }
+
+  /** With no sibling it becomes the first child. */
+  insertChildAfter(child: object, sibling?: object): void {
+    const { appended } = this.#tree;
+    if (!child || appended.includes(child) || trees.get(child)?.holds(this.#tree)) return;
+    appended.splice(appended.indexOf(sibling as object) + 1, 0, child);
+  }
+
+  removeChild(child: object): void {
+    this.#tree.appended = this.#tree.appended.filter((each) => each !== child);
+  }
+
+  clearChildren(): void {
+    this.#tree.appended = [];
+  }
+
+  dispose(): void {
+    this.#tree.dispose();
+  }
+}
+
+export class NodeContent extends PlatformObject {
+  constructor() {
+    super();
+    contents.set(this, new Set());
+  }
+
+  addFrameNode(node: object): void {
+    if (trees.has(node)) contents.get(this)?.add(node);
+  }
+
+  removeFrameNode(node: object): void {
+    contents.get(this)?.delete(node);
+  }
+}
+
+export function createBuilderNodeClass(ui: UiRuntime): unknown {
+  return class BuilderNode extends PlatformObject {
+    static override readonly api = `${UNIT}.BuilderNode`;
+    readonly #context: unknown;
+    #root: FrameNode | undefined;
+    #argument: Cell | undefined;
+
+    constructor(context: unknown) {
+      super();
+      requireWindow(context);
+      this.#context = context;
+    }
+
+    /** It builds at once, before anything shows it. */
+    build(wrapped: unknown, given?: unknown): void {
+      const argument = ui.state.plainCell(given);
+      this.dispose();
+      this.#argument = argument;
+      this.#root = new FrameNode(this.#context);
+      const tree = trees.get(this.#root) as FreeTree;
+      tree.window.render(() => ui.builder.build(tree, builderOf(wrapped), undefined, followed(ui, argument)));
+    }
+
+    update(argument: unknown): void {
+      const isSame = argument === this.#argument?.value;
+      this.#argument?.set(argument);
+      if (isSame) this.#argument?.changed();
+    }
+
+    getFrameNode(): FrameNode | null {
+      return this.#root ?? null;
+    }
+
+    /** Resources are looked up as the screen is read. */
+    updateConfiguration(): void {}
+
+    dispose(): void {
+      this.#root?.dispose();
+      this.#root = undefined;
+    }
+  };
+}

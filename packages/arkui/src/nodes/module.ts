@@ -1,0 +1,19 @@
+import type { ModuleExports } from '@stagesim/kernel';
+import { createColorMetricsClass, createLengthMetricsClass } from '../looks/metrics.ts';
+import { createComponentContentClass } from '../overlays/component-content.ts';
+import type { UiRuntime } from '../runtime.ts';
+import { NodeController } from './containers.ts';
+import { createBuilderNodeClass, FrameNode, NodeContent } from './frame-node.ts';
+
+/** `@ohos.arkui.node` */
+export function createNodeModule(ui: UiRuntime): ModuleExports {
+  return {
+    BuilderNode: createBuilderNodeClass(ui),
+    ColorMetrics: createColorMetricsClass(ui),
+    ComponentContent: createComponentContentClass(ui),
+    FrameNode,
+    LengthMetrics: createLengthMetricsClass(ui),
+    NodeContent,
+    NodeController,
+  };
+}
