@@ -37,14 +37,15 @@ export async function compileProject(
   const known = recent.get(key);
   let compilation = known && areUnchanged(known.inputs) ? known : readProgram(store, name);
   if (!compilation) {
-    const pending = import('./bundle/index.ts').then(({ bundle }) => bundle(project, packages, store));
+    const pending = import('./bundle/index.ts').then(async ({ bundle }) =>
+      writeProgram(store, name, await bundle(project, packages, store)),
+    );
     running.set(key, pending);
     try {
       compilation = await pending;
     } finally {
       running.delete(key);
     }
-    writeProgram(store, name, compilation);
     store.sweep();
   }
 

@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import { isRecord } from '@stagesim/kernel';
-import { type BuildOptions, build, type Message, type Metafile, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Message, type Metafile, type Plugin, transform } from 'esbuild';
 import { ENTRY } from './linker.ts';
 import { fileNamed } from './namespaces.ts';
 import { EPILOGUE, PROLOGUE } from './runtime.ts';
@@ -38,6 +38,12 @@ const OPTIONS = {
   footer: { js: EPILOGUE },
   logLevel: 'silent',
 } satisfies BuildOptions;
+
+/** esbuild is another process, which can start while the sources are read. */
+export function startEsbuild(): void {
+  // If it cannot start, the build says so.
+  transform('').catch(() => undefined);
+}
 
 export async function runEsbuild(plugin: Plugin): Promise<Attempt> {
   try {

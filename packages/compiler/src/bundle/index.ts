@@ -1,10 +1,10 @@
 import type { Project } from '@stagesim/project';
-import { type Compilation, programId } from '../cache/program-entry.ts';
+import type { Bundle } from '../cache/program-entry.ts';
 import type { Store } from '../cache/store.ts';
 import { guardDeadZones } from './dead-zones.ts';
 import { declaredEntries, threadEntries } from './entries.ts';
 import { entryModule } from './entry-module.ts';
-import { runEsbuild } from './esbuild.ts';
+import { runEsbuild, startEsbuild } from './esbuild.ts';
 import { Linker } from './linker.ts';
 import { recoverFrom } from './recovery.ts';
 import { judge } from './verdict.ts';
@@ -18,7 +18,8 @@ export async function bundle(
   project: Project,
   supplied: Readonly<Record<string, string>>,
   store: Store,
-): Promise<Compilation> {
+): Promise<Bundle> {
+  startEsbuild();
   const workspace = new Workspace(project, supplied, store);
   const linker = new Linker(workspace);
   const entries = [...declaredEntries(workspace), ...threadEntries(workspace)];
@@ -30,11 +31,12 @@ export async function bundle(
     if (!output) {
       recoverFrom(errors, workspace, linker);
     } else if (entry === entryModule(workspace, entries, linker.files)) {
-      const { sourceMap, metafile } = output;
-      const code = guardDeadZones(output.code, workspace);
-      const program = { id: programId(code, sourceMap), code, sourceMap };
-      const compiled = { program, warnings: judge(workspace, linker, warnings, metafile) };
-      return { compiled, inputs: workspace.recorder.inputs };
+      return {
+        code: guardDeadZones(output.code, workspace),
+        sourceMap: output.sourceMap,
+        warnings: judge(workspace, linker, warnings, output.metafile),
+        inputs: workspace.recorder.inputs,
+      };
     }
   }
 }

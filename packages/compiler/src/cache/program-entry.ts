@@ -14,9 +14,12 @@ export interface Compilation {
   readonly inputs: readonly Input[];
 }
 
-interface Summary {
+export interface Bundle extends Omit<Program, 'id'> {
   readonly warnings: readonly Diagnostic[];
   readonly inputs: readonly Input[];
+}
+
+interface Summary extends Pick<Bundle, 'warnings' | 'inputs'> {
   readonly id: string;
   readonly codeBytes: number;
   readonly mapBytes: number;
@@ -33,18 +36,20 @@ interface Header {
 
 const HEADER_BYTES = 128;
 
-export function programId(code: string | Buffer, sourceMap: string | Buffer): string {
-  return hash(code, sourceMap);
-}
-
-export function writeProgram(store: Store, name: string, { compiled, inputs }: Compilation): void {
-  const { program, warnings } = compiled;
-  const code = Buffer.from(program.code);
-  const map = Buffer.from(program.sourceMap);
-  const fields: Summary = { warnings, inputs, id: program.id, codeBytes: code.length, mapBytes: map.length };
+/** Gives the program its id, even if the entry cannot be written. */
+export function writeProgram(
+  store: Store,
+  name: string,
+  { warnings, inputs, ...script }: Bundle,
+): Compilation {
+  const code = Buffer.from(script.code);
+  const map = Buffer.from(script.sourceMap);
+  const id = hash(code, map);
+  const fields: Summary = { warnings, inputs, id, codeBytes: code.length, mapBytes: map.length };
   const summary = Buffer.from(JSON.stringify(fields));
   const header: Header = { summaryBytes: summary.length, summaryHash: hash(summary) };
   store.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), summary, code, map]);
+  return { compiled: { program: { id, ...script }, warnings }, inputs };
 }
 
 /** `undefined` if the entry is absent, damaged or out of date. */
@@ -70,7 +75,7 @@ function readEntry(file: number): Compilation | undefined {
 
   const code = readNext(file, codeBytes);
   const map = readNext(file, mapBytes);
-  if (programId(code, map) !== id) return undefined;
+  if (hash(code, map) !== id) return undefined;
   const program = { id, code: code.toString(), sourceMap: map.toString() };
   return { compiled: { program, warnings }, inputs };
 }
