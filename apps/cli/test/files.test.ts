@@ -182,6 +182,14 @@ describe('symbolic links', () => {
     for (const command of ['run', 'check', 'test']) expect((await stagesim([command, root])).status).toBe(0);
   });
 
+  test('that loop do not repeat a test that no list names', async () => {
+    const suite = `import { describe, expect, it } from '@ohos/hypium';
+      export default () => describe('S', () => it('once', 0, () => expect(1).assertEqual(1)));`;
+    const root = writeApp({ files: { 'entry/src/test/Only.test.ets': suite } });
+    symlinkSync(join(root, 'entry/src/test'), join(root, 'entry/src/test/again'), 'junction');
+    expect(fieldOf((await stagesim(['test', root, '--json'])).stdout, 'test', 'name')).toEqual(['once']);
+  });
+
   test('do not make two modules of one file', async () => {
     const root = writeApp({
       imports: `import { state } from './store/State'; import { state as again } from './alias/State';

@@ -1,5 +1,5 @@
-import { relative } from 'node:path';
-import type { SourceLocation } from '@stagesim/kernel';
+import { isAbsolute, relative } from 'node:path';
+import { failure, type SourceLocation } from '@stagesim/kernel';
 import { joinPath } from './files/tree.ts';
 import { deepFreeze } from './freeze.ts';
 import type {
@@ -90,5 +90,14 @@ class Rebaser {
  */
 export function adoptModule(host: Project, source: Project, module: ProjectModule): ProjectModule {
   if (host.root === source.root) return module;
-  return deepFreeze(new Rebaser(relative(host.root, source.root)).module(module, source.resourceDirs));
+  const prefix = relative(host.root, source.root);
+  if (isAbsolute(prefix)) {
+    throw failure('load', {
+      code: 'PROJECTS_ON_TWO_DRIVES',
+      file: source.root,
+      message: `This project builds the same bundle as ${host.root}, but lies on another drive.`,
+      remedy: 'Move both projects to one drive.',
+    });
+  }
+  return deepFreeze(new Rebaser(prefix).module(module, source.resourceDirs));
 }

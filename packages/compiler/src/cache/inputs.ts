@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Diagnostic } from '@stagesim/kernel';
 import { readText } from '@stagesim/project';
@@ -60,8 +60,11 @@ const hashers: { [Kind in InputKind]: (content: Contents[Kind]) => string } = {
 };
 
 function entryKind(folder: string, entry: Dirent): Listing[string] {
-  if (entry.isSymbolicLink()) return `link:${readlinkSync(join(folder, entry.name))}`;
-  return entry.isDirectory() ? 'folder' : 'file';
+  const path = join(folder, entry.name);
+  // Windows lists the files that OneDrive keeps as links, though they lead nowhere.
+  const stats = entry.isSymbolicLink() ? lstatSync(path) : entry;
+  if (stats.isSymbolicLink()) return `link:${readlinkSync(path)}`;
+  return stats.isDirectory() ? 'folder' : 'file';
 }
 
 function read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] | undefined {

@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import { findPath, joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import { HYPIUM } from '../supplied-framework.ts';
 
@@ -16,10 +16,16 @@ function suiteFiles(project: Project, folder: ProjectPath): ProjectPath[] {
   if (list) return [list];
   const found = findPath(project.root, folder);
   if (found === undefined || !statSync(join(project.root, found)).isDirectory()) return [];
-  return readdirSync(join(project.root, found), { recursive: true, encoding: 'utf8' })
-    .filter((name) => TEST_FILE.test(name))
-    .map((name) => joinPath(found, name))
-    .sort();
+  return testFilesUnder(project, found).sort();
+}
+
+/** Links to folders are not followed: in a loop, each test would run dozens of times. */
+function testFilesUnder(project: Project, folder: ProjectPath): ProjectPath[] {
+  return readdirSync(join(project.root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = joinPath(folder, entry.name);
+    if (entry.isDirectory()) return testFilesUnder(project, path);
+    return TEST_FILE.test(entry.name) ? [path] : [];
+  });
 }
 
 export function deviceSuiteFiles(project: Project, { sourceDir }: ProjectModule): ProjectPath[] {
@@ -63,5 +69,8 @@ export function findOwnFramework(project: Project, module: ProjectModule): Proje
   const [entry] = installedFolders(project, module).flatMap(
     (folder) => findPath(project.root, joinPath(folder, 'index.js')) ?? [],
   );
-  return entry && joinPath(relative(project.root, realpathSync.native(join(project.root, entry))));
+  if (!entry) return undefined;
+  const real = relative(project.root, realpathSync.native(join(project.root, entry)));
+  // On Windows, no relative path leads to another drive.
+  return isAbsolute(real) ? entry : joinPath(real);
 }

@@ -1,0 +1,29 @@
+import { expect, test, vi } from 'vitest';
+import { adoptModule } from '../src/adopt.ts';
+import { FileTree } from '../src/files/tree.ts';
+
+vi.mock('node:path', async (original) => {
+  const { win32, posix } = await original<typeof import('node:path')>();
+  return { ...win32, win32, posix };
+});
+
+const tree = new FileTree('C:\\work\\app');
+
+test.for([
+  ['..\\common\\', 'common'],
+  ['c:\\Work\\app\\libs\\a.har', 'libs/a.har'],
+  ['C:/work/shared', '../shared'],
+  ['D:\\work\\shared', undefined],
+  ['\\\\server\\share\\lib', undefined],
+])('on Windows, %s in a module of C:\\work\\app is the project path %s', ([written, expected]) => {
+  expect(tree.relative('entry', written as string)).toBe(expected);
+});
+
+test('on Windows, a project path leads to its file', () => {
+  expect(tree.absolute('../shared/Index.ets')).toBe('C:\\work\\shared\\Index.ets');
+});
+
+test('on Windows, two projects of one bundle on two drives are refused', () => {
+  const [host, source] = [{ root: 'C:\\app' }, { root: 'D:\\tests' }];
+  expect(() => adoptModule(host as never, source as never, {} as never)).toThrow('another drive');
+});
