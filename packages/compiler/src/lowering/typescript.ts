@@ -15,7 +15,7 @@ const WARM_UP = `import { a } from 'a';
 let typescript: TypeScript | undefined;
 
 /**
- * The 8 MB of ohos-typescript take longer to load than a page takes to parse. With a store, V8's
+ * ohos-typescript takes longer to load than a page takes to parse. With a store, V8's
  * byte code is kept for the next process, which Node 20 cannot do by itself.
  */
 export function loadParser(store?: Store): TypeScript {
