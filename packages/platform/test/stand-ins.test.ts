@@ -32,6 +32,11 @@ describe('an untyped stand-in', () => {
     expect(await withLibrary(source)).toEqual([[], [1], true]);
   });
 
+  test('does not take a call with a stand-in or a class and a name for a decorator', async () => {
+    const source = `return [x.create(x.Kind.IMAGE, 'a.jpg', 1), x.register(class {}, 'name', 'alias')].map(Boolean)`;
+    expect(await withLibrary(source)).toEqual([true, true]);
+  });
+
   test('keeps what is assigned to it, for each instance', async () => {
     const source = `const [a, b] = [new x.Thing(), new x.Thing()]; a.name = 'A'; x.defaults.timeout = 5;
       return [a.name, b.name === 'A', x.defaults.timeout]`;

@@ -1,4 +1,5 @@
 import { attached, isFunction, isRecord } from '@stagesim/kernel';
+import { isStandIn } from './marks.ts';
 
 const ASSIGNMENT = /\bthis\.([\w$]+)\s*(?:\?\?|\|\|)?=(?!=)/g;
 
@@ -24,7 +25,10 @@ export function decoratesMember(args: readonly unknown[]): boolean {
   const [target, key, detail] = args;
   if (args.length < 2 || args.length > 3 || !['string', 'symbol'].includes(typeof key)) return false;
   if (isRecord(target)) return Object.hasOwn(target, 'constructor');
-  return isFunction(target) && args.length === 3 && (!isRecord(detail) || 'configurable' in detail);
+  const isDetail = isRecord(detail)
+    ? 'configurable' in detail
+    : ['undefined', 'number'].includes(typeof detail);
+  return isFunction(target) && !isStandIn(target) && args.length === 3 && isDetail;
 }
 
 /**
