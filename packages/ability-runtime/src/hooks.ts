@@ -41,9 +41,9 @@ export interface WindowContent {
   back(): boolean;
   configurationChanged(): void;
   /** The router stack as plain data, for a continuation or a recovery. */
-  savePages?(): unknown;
+  savePages(): unknown;
   /** Like `load`, but of a stack that `savePages` gave, perhaps in another process. */
-  restorePages?(pages: unknown, storage: unknown): void;
+  restorePages(pages: unknown, storage: unknown): void;
   /** The `UIContext` that the app gets. */
   getUIContext(): unknown;
   destroy(): void;

@@ -1,6 +1,7 @@
 export type { AbilityThread } from './app/ability-thread.ts';
 export { type AbilityWindow, windowStateError } from './app/ability-window.ts';
 export type { AppProcess } from './app/app-process.ts';
+export { queueContentLoad } from './app/load-content.ts';
 export type { StageThread } from './app/stage-thread.ts';
 export * from './bundles/info-objects.ts';
 export type { AppPackage, Component, InstalledApp } from './bundles/installed-app.ts';

@@ -215,3 +215,26 @@ test('recovery restores the stack, and builds a lower page only on the return to
   await device.pressBack();
   expect([screen.page, newLogs()[0]]).toEqual(['pages/Index', 'A.aboutToAppear']);
 });
+
+test.each([
+  ['pushUrl', ['A.aboutToAppear', 'A.onPageShow', 'B.aboutToAppear', 'A.onPageHide', 'B.onPageShow']],
+  [
+    'replaceUrl',
+    [
+      'A.aboutToAppear',
+      'A.onPageShow',
+      'B.aboutToAppear',
+      'A.onPageHide',
+      'B.onPageShow',
+      'A.aboutToDisappear',
+    ],
+  ],
+])('%s in the callback of loadContent comes after the first page', async (call, order) => {
+  const EntryAbility = `onWindowStageCreate(stage) { stage.loadContent('pages/Index', () => router.${call}({ url: 'pages/B' })); }`;
+  const { device, screen } = await open(page('A'), {
+    imports: IMPORTS,
+    abilities: { EntryAbility },
+    pages: { B: page('B') },
+  });
+  expect([screen.page, device.logs]).toEqual(['pages/B', order]);
+});

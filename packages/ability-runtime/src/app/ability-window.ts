@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
-import { BusinessError, deferAnswer, Fifo, postRacing, type Task, type WindowEvent } from '@stagesim/kernel';
+import { BusinessError, Fifo, postRacing, type Task, type WindowEvent } from '@stagesim/kernel';
 import type { ContentRequest, WindowContent } from '../hooks.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
+import { queueContentLoad } from './load-content.ts';
 import { WindowStage } from './window-stage.ts';
 
 export type WindowState = WindowEvent['state'];
@@ -51,29 +52,13 @@ export class AbilityWindow {
     return this.#mainWindow;
   }
 
-  /** Only queues the load. `api` names the call, and `callback` is the app's, if it passed one. */
   loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
-    const { realm, system } = this.process;
-    const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
-    const at = realm.callerLocation();
-    realm.loop.post(() => {
-      try {
-        if (this.isDestroyed) throw windowStateError();
-        this.content ??= system.hooks.createWindowContent?.(this);
-        this.content?.load({ ...request, at });
-        answer.resolve();
-      } catch (error) {
-        if (!(error instanceof BusinessError)) throw error;
-        answer.reject(error);
-      }
-    });
-    return answer.result;
+    return queueContentLoad(this.process.realm, { api, request, callback }, () => this.#ensureContent());
   }
 
   /** In place of `loadContent`, after a continuation or a recovery. */
   restoreContent(pages: unknown, storage: unknown): void {
-    this.content ??= this.process.system.hooks.createWindowContent?.(this);
-    this.content?.restorePages?.(pages, storage);
+    this.#ensureContent()?.restorePages(pages, storage);
   }
 
   show(): void {
@@ -121,6 +106,12 @@ export class AbilityWindow {
     this.content?.destroy();
     this.isDestroyed = true;
     this.signals.emit('destroyed');
+  }
+
+  #ensureContent(): WindowContent | undefined {
+    if (this.isDestroyed) throw windowStateError();
+    this.content ??= this.process.system.hooks.createWindowContent?.(this);
+    return this.content;
   }
 
   #announce(state: 'SHOWN' | 'HIDDEN'): void {

@@ -58,7 +58,7 @@ function handOver(
   };
   const want = sendWant(process, { ...address, flags: CONTINUATION_FLAG, parameters });
   const pages =
-    want.parameters[`${KEY}supportContinuePageStack`] === false ? undefined : window?.content?.savePages?.();
+    want.parameters[`${KEY}supportContinuePageStack`] === false ? undefined : window?.content?.savePages();
   const request = {
     want,
     caller: distributedScheduler,

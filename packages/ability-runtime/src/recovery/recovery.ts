@@ -110,7 +110,7 @@ export class Recovery {
       const { parameters } = sendWant(this.#process, { parameters: filled });
       storeOf(this.#process.app).saved.set(record.component, {
         parameters,
-        pages: window?.content?.savePages?.(),
+        pages: window?.content?.savePages(),
       });
     } catch (error) {
       // Too large to keep; sendWant has told the developer.

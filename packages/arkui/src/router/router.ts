@@ -44,6 +44,7 @@ export class Router {
   readonly pages: Page[] = [];
   readonly #window: UiWindow;
   #isBusy = false;
+  #awaitsContent = false;
 
   constructor(window: UiWindow) {
     this.#window = window;
@@ -63,8 +64,17 @@ export class Router {
     return page && { index: this.pages.indexOf(page) + 1, name: page.address, path: page.url };
   }
 
+  /** Queues a window's first page. What the app asks of the router meanwhile comes after it. */
+  loadLater(load: Task): void {
+    this.#awaitsContent = true;
+    this.#window.ui.realm.loop.post(() => {
+      this.#awaitsContent = false;
+      load();
+    });
+  }
+
   open(request: OpenRequest): void {
-    const at = request.at ?? (this.#isBusy ? this.#window.ui.realm.callerLocation() : undefined);
+    const at = request.at ?? (this.#mustWait ? this.#window.ui.realm.callerLocation() : undefined);
     this.#operate(() => {
       if (this.pages.length >= MAX_PAGES && !request.replaces) {
         request.done?.(new BusinessError(100003, 'Page stack error. Too many pages are pushed.'));
@@ -120,10 +130,14 @@ export class Router {
     for (const page of this.pages.splice(0).toReversed()) page.dispose();
   }
 
-  /** An operation takes effect within the call, unless a page asks for it in the middle of another. */
+  get #mustWait(): boolean {
+    return this.#isBusy || this.#awaitsContent;
+  }
+
+  /** An operation takes effect within the call, unless another is under way or queued. */
   #operate(operation: Task): void {
     const window = this.#window;
-    if (this.#isBusy) {
+    if (this.#mustWait) {
       window.ui.realm.loop.post(() => this.#operate(operation));
       return;
     }

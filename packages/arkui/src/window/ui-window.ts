@@ -65,7 +65,7 @@ export class UiWindow implements WindowContent {
   load({ page: url, byName, storage, at }: ContentRequest): void {
     if (!byName && !findPage(this, { url, at })) throw parameterError('Window load content failed.');
     this.sharedStorage = storage;
-    this.ui.realm.loop.post(() => {
+    this.router.loadLater(() => {
       // New content takes the place of all that the window showed.
       this.#clear();
       this.router.open({ url, byName, at });
@@ -78,7 +78,7 @@ export class UiWindow implements WindowContent {
 
   restorePages(pages: unknown, storage: unknown): void {
     this.sharedStorage = storage;
-    this.ui.realm.loop.post(() => this.router.restore(Array.isArray(pages) ? pages : []));
+    this.router.loadLater(() => this.router.restore(Array.isArray(pages) ? pages : []));
   }
 
   show(): void {

@@ -1,10 +1,11 @@
 import {
   type AbilityWindow,
   type ContentRequest,
+  queueContentLoad,
   type WindowContent,
   windowStateError,
 } from '@stagesim/ability-runtime';
-import { attached, BusinessError, deferAnswer } from '@stagesim/kernel';
+import { attached } from '@stagesim/kernel';
 import { type Rect, screenRect } from '../device/screen.ts';
 import { Surface, WindowEventType } from './surface.ts';
 
@@ -47,19 +48,7 @@ export class SubSurface extends Surface {
   }
 
   loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
-    const { realm } = this.process;
-    const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
-    const at = realm.callerLocation();
-    realm.loop.post(() => {
-      try {
-        this.#ensureContent()?.load({ ...request, at });
-        answer.resolve();
-      } catch (error) {
-        if (!(error instanceof BusinessError)) throw error;
-        answer.reject(error);
-      }
-    });
-    return answer.result;
+    return queueContentLoad(this.process.realm, { api, request, callback }, () => this.#ensureContent());
   }
 
   setOrientation(orientation: number): void {

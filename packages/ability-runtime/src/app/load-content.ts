@@ -1,0 +1,30 @@
+import { BusinessError, deferAnswer, type Realm } from '@stagesim/kernel';
+import type { ContentRequest, WindowContent } from '../hooks.ts';
+
+export interface LoadCall {
+  /** The name of the method that the app called. */
+  readonly api: string;
+  readonly request: ContentRequest;
+  /** The app's, if it passed one. */
+  readonly callback: unknown;
+}
+
+/** `loadContent` of any window. It only queues the load; `contentOf` runs in that later task, and may throw. */
+export function queueContentLoad(
+  realm: Realm,
+  { api, request, callback }: LoadCall,
+  contentOf: () => WindowContent | undefined,
+): Promise<unknown> | undefined {
+  const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
+  const at = realm.callerLocation();
+  realm.loop.post(() => {
+    try {
+      contentOf()?.load({ ...request, at });
+      answer.resolve();
+    } catch (error) {
+      if (!(error instanceof BusinessError)) throw error;
+      answer.reject(error);
+    }
+  });
+  return answer.result;
+}
