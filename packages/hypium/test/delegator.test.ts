@@ -124,6 +124,20 @@ describe('UiTest', () => {
     expect(await said(code, { pages: { Index } })).toEqual([null, 'Hello Ann', 2, 'Off', 17000004, 17000003]);
   });
 
+  test('long-presses and scrolls', async () => {
+    const Index = `@Entry @Component struct Index { @State seen: string = ''; build() { Column() {
+      Text(this.seen).id('seen').gesture(LongPressGesture().onAction(() => { this.seen += 'pressed '; }))
+      List() { ListItem() { Text('row') } }.id('list').onReachEnd(() => { this.seen += 'end'; })
+    } } }`;
+    const code = `
+      await delegator.startAbility(${WANT});
+      const find = (id) => Driver.create().waitForComponent(ON.id(id), 1000);
+      await (await find('seen')).longClick();
+      await (await find('list')).scrollToBottom();
+      say(await (await find('seen')).getText());`;
+    expect(await said(code, { pages: { Index } })).toEqual(['pressed end']);
+  });
+
   test('answers the permission dialog', async () => {
     const code = `
       const { context } = await delegator.getCurrentTopAbility();

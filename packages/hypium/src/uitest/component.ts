@@ -20,6 +20,18 @@ export class Component extends PlatformObject {
     return act(this.#process, () => this.#find().click());
   }
 
+  longClick(): Reply {
+    return act(this.#process, () => this.#find().longPress?.());
+  }
+
+  scrollToTop(): Reply {
+    return act(this.#process, () => this.#find().scroll?.('start'));
+  }
+
+  scrollToBottom(): Reply {
+    return act(this.#process, () => this.#find().scroll?.('end'));
+  }
+
   inputText(text: unknown): Reply {
     if (typeof text !== 'string') throw parameterError();
     return act(this.#process, () => this.#find().enter(text));

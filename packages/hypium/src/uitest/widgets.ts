@@ -9,6 +9,8 @@ export interface Widget {
   readonly attributes: Readonly<Record<string, string | boolean>>;
   click(): void;
   enter(text: string): void;
+  longPress?(): void;
+  scroll?(edge: 'start' | 'end'): void;
 }
 
 const CHECKABLE = ['Toggle', 'Checkbox', 'Radio'];
@@ -41,6 +43,8 @@ function widgetsFrom(nodes: readonly ScreenNode[], place: string, bundleName: st
       attributes: attributesOf(node),
       click: () => node.click(),
       enter: (text) => node.enter(text),
+      longPress: () => node.longPress(),
+      scroll: (edge) => node.scroll(edge),
     };
     return [widget, ...widgetsFrom(node.children, widget.place, bundleName)];
   });
