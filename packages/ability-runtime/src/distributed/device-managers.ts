@@ -195,7 +195,7 @@ export const legacyDeviceManager: PlatformModule<AppProcess> = (process) => ({
         const message = '@ohos.distributedHardware.deviceManager is for system apps only, and throws 202.';
         process.realm.diagnose({
           severity: 'warning',
-          code: 'SYSTEM_API',
+          code: 'SYSTEM_API_REFUSED',
           message,
           remedy: SYSTEM_APP_REMEDY,
         });
