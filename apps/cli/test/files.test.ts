@@ -119,6 +119,17 @@ describe('every file of a project, and its step script,', () => {
   });
 });
 
+test('a profile saved as UTF-16 reaches the app as text', async () => {
+  const body = `onCreate() { console.info(bundleManager.getProfileByAbilitySync('entry', 'EntryAbility')[0]); }`;
+  const root = writeApp({
+    imports: `import { bundleManager } from '@kit.AbilityKit';`,
+    abilities: { EntryAbility: { body, metadata: [{ name: 'words', resource: '$profile:words' }] } },
+    main: { 'resources/base/profile/words.json': Buffer.from(`\uFEFF{ "a": "${CHINESE}" }`, 'utf16le') },
+  });
+  const { stdout } = await stagesim(['run', root, '--json']);
+  expect(fieldOf(stdout, 'log', 'message')).toEqual([`{"a":"${CHINESE}"}`]);
+});
+
 describe('paths', () => {
   const ODD = `my ${CHINESE}(1) #2 100% a%20b`;
 

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InstalledApp } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
-import { resourcesOf } from '@stagesim/project';
+import { readText, resourcesOf } from '@stagesim/project';
 import { stringArg } from '../shared/calls.ts';
 
 const PROFILE_PREFIX = '$profile:';
@@ -10,7 +9,7 @@ const PROFILE_PREFIX = '$profile:';
 /** The device hands a profile over without its white space. */
 function compact(text: string): string {
   try {
-    return JSON.stringify(JSON.parse(text.trim()));
+    return JSON.stringify(JSON.parse(text));
   } catch {
     return text;
   }
@@ -40,5 +39,5 @@ export function profilesOf(
   if (files.length === 0) {
     throw new BusinessError(17700024, 'Failed to get the profile because there is no profile in the HAP.');
   }
-  return files.map((file) => compact(readFileSync(join(app.project.root, String(file)), 'utf8')));
+  return files.map((file) => compact(readText(join(app.project.root, String(file)))));
 }
