@@ -64,7 +64,11 @@ describe('the sandbox', () => {
         main: { 'resources/resfile/own.txt': '' },
       },
     );
-    symlinkSync(writeFiles({ 'a.txt': '' }), join(project, 'entry/src/main/resources/resfile/out'));
+    symlinkSync(
+      writeFiles({ 'a.txt': '' }),
+      join(project, 'entry/src/main/resources/resfile/out'),
+      'junction',
+    );
     expect(await call('list')).toEqual(['own.txt']);
   });
 
