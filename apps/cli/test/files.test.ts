@@ -131,7 +131,7 @@ test('a profile saved as UTF-16 reaches the app as text', async () => {
 });
 
 describe('paths', () => {
-  const ODD = `my ${CHINESE}(1) #2 100% a%20b`;
+  const ODD = `my ${CHINESE} (1) #2 100% a%20b`;
 
   test('of the project, its cache and its sources may hold spaces, Chinese, #, % and parentheses', async () => {
     const root = moveTo(ODD, sample(`${ODD}/${ODD}`));

@@ -10,7 +10,8 @@ export interface ErrorReport extends Partial<SourceLocation> {
   readonly stack: string;
 }
 
-const FRAME = /^ {4}at .* \((.+):(\d+):(\d+)\)$/;
+/** The first bracket opens the place, since a file's name may hold more. */
+const FRAME = /^ {4}at .*? \((.+):(\d+):(\d+)\)$/;
 
 /** A stack as a device prints it: the app's own frames in the original source, with no heading. */
 export function formatStack(program: Program, sites: readonly NodeJS.CallSite[]): string {
