@@ -212,6 +212,14 @@ describe('symbolic links', () => {
   });
 });
 
+test.for(['run', 'check'])('%s names a resource file that cannot be parsed', async (command) => {
+  const [root, file] = [sample(), 'entry/src/main/resources/base/element/string.json'];
+  writeFileSync(join(root, file), '{ "string": [\n{ "name" "title" }] }');
+  expect(eventsIn((await stagesim([command, root, '--json'])).stdout)).toContainEqual(
+    expect.objectContaining({ code: 'MANIFEST_SYNTAX', file, line: 2 }),
+  );
+});
+
 test('a read-only project runs, and nothing in it is touched', async () => {
   const root = sample();
   const paths = () => [root, ...everythingIn(root)];

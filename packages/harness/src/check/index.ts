@@ -1,6 +1,6 @@
 import { declaredTasks } from '@stagesim/appstartup';
 import { type Diagnostic, StagesimError } from '@stagesim/kernel';
-import { loadProject, type Project } from '@stagesim/project';
+import { loadProject, type Project, resourcesOf } from '@stagesim/project';
 import { checkComponents } from './components.ts';
 import { drawGraph, type StartupGraph } from './drawing.ts';
 import { checkStartupClasses } from './startup-classes.ts';
@@ -42,6 +42,7 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
   };
   const found = [
     ...project.warnings,
+    ...packages.flatMap((module) => resourcesOf(project, module).faults()),
     ...checkStartupGraph(project, tasks, apiLevel),
     ...(await checkStartupClasses(project)),
     ...(await checkComponents(project)),

@@ -129,10 +129,21 @@ export class Catalog {
     throw resourceError('unknown', naming);
   }
 
+  /** A file that cannot be read is left out, which may be why a resource is missing. */
+  #reportBrokenFiles(indexes: readonly ResourceIndex[]): void {
+    for (const fault of indexes.flatMap((index) => index.faults())) {
+      const key = JSON.stringify(fault);
+      if (fault.severity !== 'error' || this.#reported.has(key)) continue;
+      this.#reported.add(key);
+      this.#process.realm.diagnose({ ...fault, severity: 'warning' });
+    }
+  }
+
   #reportMissing(indexes: readonly ResourceIndex[], types: readonly ResourceType[], name: string): void {
     const message = `There is no ${types.join(' or ')} resource named "${name}".`;
     if (this.#reported.has(message)) return;
     this.#reported.add(message);
+    this.#reportBrokenFiles(indexes);
     const near = nearestName(
       name,
       indexes.flatMap((index) => types.flatMap((type) => index.names(type))),
