@@ -1,7 +1,7 @@
 import { BundleManager } from './bundle-manager.ts';
 import { type AppPackage, InstalledApp } from './installed-app.ts';
 
-export const FIRST_ACCOUNT = 100;
+const FIRST_ACCOUNT = 100;
 
 /** The device's user accounts. Every app is installed for each, with its own processes and data. */
 export class Accounts {

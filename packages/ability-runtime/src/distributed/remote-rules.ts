@@ -26,7 +26,7 @@ export function findPeer({ peers }: AbilitySystem, { deviceId }: Want): AbilityS
 }
 
 /** Runs a check, but fails it with the error that the device reports in its place. */
-export function failingAs(name: AbilityErrorName, check: () => void): void {
+function failingAs(name: AbilityErrorName, check: () => void): void {
   try {
     check();
   } catch (refusal) {

@@ -3,7 +3,7 @@ import { matchesType, typeOfSuffix } from './mime-types.ts';
 import { type Mismatch, Progress, uriMismatch } from './uri-matching.ts';
 import type { Want } from './want.ts';
 
-export const HOME_ACTION = 'ohos.want.action.home';
+const HOME_ACTION = 'ohos.want.action.home';
 export const LEGACY_HOME_ACTION = 'action.system.home';
 export const HOME_ENTITY = 'entity.system.home';
 

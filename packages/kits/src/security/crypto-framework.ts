@@ -2,7 +2,7 @@ import { createHash, type Hash } from 'node:crypto';
 import { types } from 'node:util';
 import { isRecord, PlatformObject, parameterError, type Realm } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { type AsyncCall, asyncCalls, numberArg, stringArg } from '../system/shared/calls.ts';
+import { type AsyncCall, asyncCalls, numberArg, stringArg } from '../system/support/calls.ts';
 
 /** Node's name and the length in bytes of each digest. */
 const DIGESTS = new Map<string, readonly [algorithm: string, length: number]>([

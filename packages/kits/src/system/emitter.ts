@@ -1,6 +1,6 @@
 import { isFunction, isRecord, PlatformObject, type Realm, toHost } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { Listeners } from './shared/listeners.ts';
+import { Listeners } from './support/listeners.ts';
 
 /** An event is named by a string, a number or an `InnerEvent`. The emitter ignores anything else. */
 function eventIdOf(event: unknown): string | number | undefined {

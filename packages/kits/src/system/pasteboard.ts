@@ -1,8 +1,8 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import { attached, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { asyncCalls, defineMethod, inEveryForm, stringArg } from './shared/calls.ts';
-import { Listeners } from './shared/listeners.ts';
+import { asyncCalls, defineMethod, inEveryForm, stringArg } from './support/calls.ts';
+import { Listeners } from './support/listeners.ts';
 
 const MODULE = '@ohos.pasteboard';
 const PLAIN = 'text/plain';

@@ -1,8 +1,8 @@
 import { type AppProcess, type InstalledApp, readWant } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { asyncCalls, inEveryForm, numberArg, stringArg } from '../shared/calls.ts';
-import { requirePermission, requireSystemApp } from '../shared/permissions.ts';
+import { asyncCalls, inEveryForm, numberArg, stringArg } from '../support/calls.ts';
+import { requirePermission, requireSystemApp } from '../support/permissions.ts';
 import { bundleInfo, flaggedApplication, flagTest } from './flagged-info.ts';
 import { profilesOf } from './profiles.ts';
 

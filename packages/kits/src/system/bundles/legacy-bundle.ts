@@ -8,7 +8,7 @@ import {
 } from '@stagesim/ability-runtime';
 import { deferAnswer } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { callbackOf } from '../shared/calls.ts';
+import { callbackOf } from '../support/calls.ts';
 import { bundleBasics, permissionDetails } from './flagged-info.ts';
 
 const WITH_ABILITIES = 0x1;

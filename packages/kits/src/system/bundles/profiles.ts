@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { InstalledApp } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
 import { readText, resourcesOf } from '@stagesim/project';
-import { stringArg } from '../shared/calls.ts';
+import { stringArg } from '../support/calls.ts';
 
 const PROFILE_PREFIX = '$profile:';
 

@@ -1,7 +1,7 @@
 import type { ParameterLoss } from '@stagesim/ability-runtime';
 import { type AppProcess, readWant } from '@stagesim/ability-runtime';
 import { isRecord, parameterError } from '@stagesim/kernel';
-import { stringArg } from '../shared/calls.ts';
+import { stringArg } from '../support/calls.ts';
 import type { CommonEvent, SubscribeInfo } from './service.ts';
 
 const MAX_EVENTS = 512;

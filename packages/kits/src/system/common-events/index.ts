@@ -1,8 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError, isFunction, parameterError } from '@stagesim/kernel';
 import { enumOf, type PlatformModule } from '@stagesim/platform';
-import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../shared/calls.ts';
-import { requirePermission, requireSystemApp } from '../shared/permissions.ts';
+import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../support/calls.ts';
+import { requirePermission, requireSystemApp } from '../support/permissions.ts';
 import { readEvent, readSubscribeInfo } from './arguments.ts';
 import { type CommonEvent, commonEventsOf } from './service.ts';
 import { CommonEventSubscriber, Receiver, receiverOf } from './subscriber.ts';

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { Fifo, PlatformObject, parameterError, postRacing } from '@stagesim/kernel';
-import { type AsyncCall, defineMethod, numberArg, stringArg } from '../shared/calls.ts';
+import { type AsyncCall, defineMethod, numberArg, stringArg } from '../support/calls.ts';
 import {
   type CommonEvent,
   commonEventsOf,

@@ -1,8 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError, PlatformObject } from '@stagesim/kernel';
 import { enumOf, type PlatformModule } from '@stagesim/platform';
-import { asyncCalls, numberArg, stringArg, ZERO_ERROR } from '../shared/calls.ts';
-import { Listeners } from '../shared/listeners.ts';
+import { asyncCalls, numberArg, stringArg, ZERO_ERROR } from '../support/calls.ts';
+import { Listeners } from '../support/listeners.ts';
 import { EMPTY_RECT, PANEL, pixelsPerVp, screenRect } from './screen.ts';
 
 const MODULE = '@ohos.display';

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { numberArg } from '../shared/calls.ts';
+import { numberArg } from '../support/calls.ts';
 
 const MS_PER_SECOND = 1000;
 const UIDS_PER_USER = 200_000;

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { asyncCalls, inEveryForm, stringArg } from '../shared/calls.ts';
+import { asyncCalls, inEveryForm, stringArg } from '../support/calls.ts';
 import { systemParameters } from './parameters.ts';
 
 function parameterModule(whenMissing: () => string): PlatformModule<AppProcess> {

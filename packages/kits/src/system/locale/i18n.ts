@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { stringArg } from '../shared/calls.ts';
+import { stringArg } from '../support/calls.ts';
 import { intlLocales, languagePreference, localeParts, parseLocale } from './tags.ts';
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Nkoo', 'Syrc', 'Thaa'];

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { defineMethod } from '../shared/calls.ts';
+import { defineMethod } from '../support/calls.ts';
 import { intlLocales, parseLocale } from './tags.ts';
 
 type HostFormatter = new (locales: string[], options?: object) => object;

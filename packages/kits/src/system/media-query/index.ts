@@ -4,8 +4,8 @@ import { isFunction, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
 import { DEVICE_TYPE } from '../device/parameters.ts';
 import { pixelsPerVp, screenRect } from '../device/screen.ts';
-import { stringArg } from '../shared/calls.ts';
-import { Listeners } from '../shared/listeners.ts';
+import { stringArg } from '../support/calls.ts';
+import { Listeners } from '../support/listeners.ts';
 import { type Condition, type MediaFeatures, parseCondition } from './condition.ts';
 
 function featuresOf({ configuration: { current } }: AppProcess): MediaFeatures {

@@ -1,9 +1,9 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
 import { enumOf, type PlatformModule } from '@stagesim/platform';
-import { asyncCalls, inEveryForm } from '../shared/calls.ts';
-import { Listeners } from '../shared/listeners.ts';
-import { requirePermission } from '../shared/permissions.ts';
+import { asyncCalls, inEveryForm } from '../support/calls.ts';
+import { Listeners } from '../support/listeners.ts';
+import { requirePermission } from '../support/permissions.ts';
 import { networkOf } from './network.ts';
 
 const MODULE = '@ohos.net.connection';

@@ -1,9 +1,9 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { deferAnswer, isRecord, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { callbackOf, stringArg } from '../shared/calls.ts';
-import { Listeners } from '../shared/listeners.ts';
-import { requirePermission } from '../shared/permissions.ts';
+import { callbackOf, stringArg } from '../support/calls.ts';
+import { Listeners } from '../support/listeners.ts';
+import { requirePermission } from '../support/permissions.ts';
 import { Exchange } from './exchange.ts';
 import { bytesOf, readCall, responseOf } from './messages.ts';
 import type { HttpReply } from './network.ts';

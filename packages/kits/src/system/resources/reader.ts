@@ -12,7 +12,7 @@ import type {
 import { descriptorsOf } from '../../data/file/descriptors.ts';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';
-import { numberArg, stringArg } from '../shared/calls.ts';
+import { numberArg, stringArg } from '../support/calls.ts';
 import { argumentsOf, Catalog, type Found, type Naming, resourceError } from './catalog.ts';
 import { DENSITIES, QualifierMatcher, type ResourceConfiguration } from './qualifiers.ts';
 import { formatLoosely, formatString, parseColor, parseDimension } from './values.ts';

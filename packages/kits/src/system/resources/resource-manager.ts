@@ -2,7 +2,7 @@ import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
 import type { ProjectModule } from '@stagesim/project';
-import { asyncCalls, defineMethod } from '../shared/calls.ts';
+import { asyncCalls, defineMethod } from '../support/calls.ts';
 import type { Naming } from './catalog.ts';
 import { METHOD_FAMILIES } from './methods.ts';
 import type { ResourceConfiguration } from './qualifiers.ts';

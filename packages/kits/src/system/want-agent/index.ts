@@ -1,8 +1,8 @@
 import { type AppProcess, sendWant } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { asyncCalls, type NoError, ZERO_ERROR } from '../shared/calls.ts';
-import { requireSystemApp } from '../shared/permissions.ts';
+import { asyncCalls, type NoError, ZERO_ERROR } from '../support/calls.ts';
+import { requireSystemApp } from '../support/permissions.ts';
 import { type AgentRequest, obtain, type PendingWant, send } from './pending-wants.ts';
 
 const agents = new WeakMap<object, PendingWant>();

@@ -9,7 +9,7 @@ import {
 import { attached } from '@stagesim/kernel';
 import { commonEventsOf } from '../common-events/service.ts';
 
-export const Operation = { START_ABILITY: 1, START_ABILITIES: 2, SEND_COMMON_EVENT: 4 } as const;
+const Operation = { START_ABILITY: 1, START_ABILITIES: 2, SEND_COMMON_EVENT: 4 } as const;
 const Flag = { ONE_TIME: 0, NO_BUILD: 1, CANCEL_PRESENT: 2, UPDATE_PRESENT: 3, CONSTANT: 4 } as const;
 
 export interface AgentRequest {

@@ -8,7 +8,7 @@ import {
 } from '@stagesim/ability-runtime';
 import { BusinessError, parameterError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { asyncCalls, stringArg, ZERO_ERROR } from '../shared/calls.ts';
+import { asyncCalls, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { mainSurfaceOf } from './main-surface.ts';
 import { SubSurface, subSurfacesOf } from './sub-surface.ts';
 import type { Surface } from './surface.ts';

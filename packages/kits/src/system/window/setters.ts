@@ -1,7 +1,7 @@
 import { isRecord, parameterError } from '@stagesim/kernel';
 import { parseColor } from '../resources/values.ts';
-import { booleanArg, numberArg, stringArg } from '../shared/calls.ts';
-import { requirePermission } from '../shared/permissions.ts';
+import { booleanArg, numberArg, stringArg } from '../support/calls.ts';
+import { requirePermission } from '../support/permissions.ts';
 import { orientationName } from './orientation.ts';
 import type { Surface } from './surface.ts';
 

@@ -8,7 +8,7 @@ import type {
 } from '@stagesim/ability-runtime';
 import { attached } from '@stagesim/kernel';
 import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../device/screen.ts';
-import { Listeners } from '../shared/listeners.ts';
+import { Listeners } from '../support/listeners.ts';
 
 export const WindowEventType = { SHOWN: 1, ACTIVE: 2, INACTIVE: 3, HIDDEN: 4, DESTROYED: 7 } as const;
 
