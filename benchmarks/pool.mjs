@@ -1,8 +1,6 @@
-// Two independent CPU-bound startup tasks, on the main thread and on the pool. Build first.
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Two independent CPU-bound startup tasks, on the pool and on the main thread. It needs two idle cores.
 import { createDevice } from '../dist/index.js';
+import { check, copyFixture, interleave, ratioRow, timed } from './measure.mjs';
 
 const TASK_MS = 1000;
 const ROUNDS = 5;
@@ -25,49 +23,27 @@ const taskSource = (steps) => `
     }
   }`;
 
-/** Real milliseconds from the tap on the icon until both tasks are done and the ability is in front. */
-async function timeLaunch(root, runOnThread, steps) {
-  const main = join(root, 'entry/src/main');
+/** Times the launch, until both tasks are done and the ability is in front. */
+function trialOf(scratch, runOnThread, steps) {
   const startupTasks = ['A', 'B'].map((name) => ({ name, srcEntry: './ets/Crunch.ets', runOnThread }));
-  writeFileSync(join(main, 'ets/Crunch.ets'), taskSource(steps));
-  writeFileSync(
-    join(main, 'resources/base/profile/startup_config.json'),
-    JSON.stringify({ startupTasks, configEntry: './ets/startup/Config.ets' }),
-  );
-  const device = await createDevice({ limits: { taskMs: 60_000 } });
-  const app = await device.install(root);
-  const start = performance.now();
-  await app.startAbility({ abilityName: 'EntryAbility' });
-  const elapsed = performance.now() - start;
-  await device.dispose();
-  if (device.logs.filter((line) => line === 'crunched').length !== 2) throw new Error('A task did not run.');
-  return elapsed;
+  const root = copyFixture(scratch, 'startup-graph', {
+    'ets/Crunch.ets': taskSource(steps),
+    'ets/EntryAbility.ets': `import { UIAbility } from '@kit.AbilityKit'; export default class Ability extends UIAbility {}`,
+    'resources/base/profile/startup_config.json': { startupTasks, configEntry: './ets/startup/Config.ets' },
+  });
+  return async () => {
+    const device = await createDevice({ limits: { taskMs: 60_000 } });
+    const app = await device.install(root);
+    const time = await timed(() => app.startAbility({ abilityName: 'EntryAbility' }));
+    await device.dispose();
+    check(device.logs.filter((line) => line === 'crunched').length === 2, 'a task did not run.');
+    return time;
+  };
 }
 
-const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
-
-const root = mkdtempSync(join(tmpdir(), 'stagesim-pool-'));
-try {
-  cpSync(new URL('../fixtures/startup-graph', import.meta.url), root, { recursive: true });
-  writeFileSync(
-    join(root, 'entry/src/main/ets/EntryAbility.ets'),
-    `import { UIAbility } from '@kit.AbilityKit'; export default class Ability extends UIAbility {}`,
-  );
-  await timeLaunch(root, 'mainThread', TRIAL_STEPS);
-  const steps = Math.round((TRIAL_STEPS * 2 * TASK_MS) / (await timeLaunch(root, 'mainThread', TRIAL_STEPS)));
-  const [onMain, onPool] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    onMain.push(await timeLaunch(root, 'mainThread', steps));
-    onPool.push(await timeLaunch(root, 'taskPool', steps));
-  }
-  const show = (times) => `${Math.round(median(times))} ms (${times.map(Math.round).join(', ')})`;
-  const ratio = (pick) => (pick(onMain) / pick(onPool)).toFixed(2);
-  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
-  console.log(`main thread  ${show(onMain)}`);
-  console.log(`pool         ${show(onPool)}; the first includes starting the threads`);
-  console.log(
-    `speed-up     ${ratio(median)} by medians, ${ratio((times) => Math.min(...times))} by the fastest rounds`,
-  );
-} finally {
-  rmSync(root, { recursive: true, force: true });
+export async function measurePool(scratch) {
+  const [trialMs] = await interleave(1, [trialOf(scratch, 'mainThread', TRIAL_STEPS)]);
+  const steps = Math.round((TRIAL_STEPS * 2 * TASK_MS) / trialMs);
+  const trials = ['taskPool', 'mainThread'].map((thread) => trialOf(scratch, thread, steps));
+  return [ratioRow('Two busy startup tasks on the pool, beside the main thread', await interleave(ROUNDS, trials))];
 }

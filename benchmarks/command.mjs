@@ -1,0 +1,25 @@
+// `stagesim run` on a small app with a warm cache, beside a Node process that does nothing.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { check, interleave, ratioRow, timed } from './measure.mjs';
+
+const ROUNDS = 21;
+const TARGET = 2.2;
+
+const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+async function measureIn(env, work) {
+  const node = (...args) => execFileSync(process.execPath, args, { env, encoding: 'utf8' });
+  const run = () => node(fromHere('../dist/cli.js'), 'run', fromHere('../fixtures/pages'));
+  check(run().includes('page pages/Index'), 'no page was shown.');
+  const times = await interleave(ROUNDS, [() => timed(run), () => timed(() => node('-e', '0'))]);
+  return ratioRow(work, times, TARGET);
+}
+
+export async function measureCommand() {
+  const rows = [await measureIn(process.env, '`stagesim run`, warm, beside `node -e 0`')];
+  // With this variable Node 20 reads certificates at each start, which flatters the ratio.
+  const { NODE_EXTRA_CA_CERTS, ...plain } = process.env;
+  if (NODE_EXTRA_CA_CERTS) rows.push(await measureIn(plain, 'The same without NODE_EXTRA_CA_CERTS'));
+  return rows;
+}
