@@ -25,14 +25,14 @@ export const DISTURBANCE_COUNT = DISTURBANCES.length;
 export function disturb({ system, scheduler }: Simulation, disturbance: number): () => Promise<void> {
   const { offsetMs, remap, lingerMs } = DISTURBANCES[disturbance - 1] as Disturbance;
   system.signals.on('processStarted', ({ realm }) => {
-    const { random } = realm.global.Math;
-    realm.global.Math.random = realm.adopt(() => remap(random()));
-    const epochNow = realm.epochNow.bind(realm);
     let drift = 0;
-    // The drift changes measured durations, which an offset alone would leave as they are.
-    realm.epochNow = () => {
-      drift += disturbance;
-      return epochNow() + offsetMs + drift;
+    realm.distortion = {
+      random: remap,
+      // The drift changes measured durations, which an offset alone would leave as they are.
+      time(epochMs) {
+        drift += disturbance;
+        return epochMs + offsetMs + drift;
+      },
     };
   });
   return () => scheduler.run(lingerMs);

@@ -49,6 +49,19 @@ export interface Deferred {
   reject(reason: unknown): void;
 }
 
+/** Changes what app code reads from the clock and from `Math.random`, and nothing else. */
+export interface Distortion {
+  time(epochMs: number): number;
+  random(value: number): number;
+}
+
+/** Work that this realm does for another thread. */
+export interface Errand {
+  readonly thread: string;
+  /** The line in that thread's code that asked for it. */
+  readonly at: SourceLocation | undefined;
+}
+
 /** Our own frames take up part of each stack before they are filtered out. */
 const STACK_DEPTH = 60;
 
@@ -57,12 +70,14 @@ export class Realm {
   readonly origin: EventOrigin;
   readonly loop: EventLoop;
   readonly logger: AppLogger;
+  distortion: Distortion | undefined;
   readonly #options: RealmOptions;
   readonly #context: RealmContext;
   readonly #adopter: Adopter;
   readonly #files: ReturnType<ProgramFactory>;
   /** The app functions that the platform has called and that have not returned, the innermost last. */
   readonly #running: unknown[] = [];
+  #errand: Errand | undefined;
   #depth = 0;
   #alive = true;
 
@@ -105,7 +120,8 @@ export class Realm {
 
   /** Virtual time as app code reads it, in milliseconds since 1970. */
   epochNow(): number {
-    return this.#options.epoch + this.loop.readClock();
+    const now = this.#options.epoch + this.loop.readClock();
+    return this.distortion?.time(now) ?? now;
   }
 
   /**
@@ -188,7 +204,21 @@ export class Realm {
   }
 
   emit(event: EventDraft): void {
-    if (this.#alive) this.#options.emit({ ...this.origin, ...event });
+    if (!this.#alive) return;
+    const thread = this.#errand && { thread: this.#errand.thread };
+    // Spreading objects of so many shapes is several times slower.
+    this.#options.emit(Object.assign({}, this.origin, thread, event));
+  }
+
+  /** What `work` reports through this realm belongs to the other thread, and by default to its line. */
+  onBehalfOf<Result>(errand: Errand, work: () => Result): Result {
+    const outer = this.#errand;
+    this.#errand = errand;
+    try {
+      return work();
+    } finally {
+      this.#errand = outer;
+    }
   }
 
   /** Without a location of its own, the diagnostic points at the app line now running. */
@@ -199,7 +229,7 @@ export class Realm {
 
   /** The innermost app line on the current stack. */
   callerLocation(): SourceLocation | undefined {
-    return topFrame(String(new this.intrinsics.Error().stack));
+    return topFrame(String(new this.intrinsics.Error().stack)) ?? this.#errand?.at;
   }
 
   /** Nothing of the realm runs again: no task, timer or microtask. */
@@ -214,6 +244,7 @@ export class Realm {
    */
   recoverFromFreeze(): SourceLocation | undefined {
     this.#depth = 0;
+    this.#errand = undefined;
     const places = this.#running.splice(0).map((target) => definitionOf(this.#options.program, target));
     return places.findLast((place) => place !== undefined);
   }
@@ -237,7 +268,11 @@ export class Realm {
     const { program, randomSeed } = this.#options;
     intrinsics.Error.stackTraceLimit = STACK_DEPTH;
     intrinsics.Error.prepareStackTrace = (_error, sites) => formatStack(program, sites);
-    global.Math.random = this.adopt(seededRandom(randomSeed));
+    const random = seededRandom(randomSeed);
+    global.Math.random = this.adopt(() => {
+      const value = random();
+      return this.distortion?.random(value) ?? value;
+    });
     installDate(this.#context, () => this.epochNow());
     Object.assign(global, this.adopt({ ...timerGlobals(this), console: createConsole(this) }));
 

@@ -8,7 +8,7 @@ import type { Channel } from './channel.ts';
 import { diedDiagnostic, overdueDiagnostic } from './diagnostics.ts';
 import { openChannel } from './open-channel.ts';
 import type { PoolOwner } from './owner.ts';
-import { createServices, onBehalfOf, type Services, serve } from './services.ts';
+import { createServices, type Services, serve } from './services.ts';
 import type { SubmittedJob } from './submitted-job.ts';
 
 const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = [
@@ -128,7 +128,7 @@ export class PoolThread {
     if (measures?.jobId) this.#jobs.get(measures.jobId)?.bill?.(measures.hostMs);
     if (measures?.coverage) CoverageProbe.current?.fromWorkers.push(...measures.coverage);
     const at = (effect.is === 'call' ? effect.at : undefined) ?? this.#latest?.job.at;
-    if (heap) onBehalfOf(realm, this.name, at, () => this.#link.heap.apply(heap));
+    if (heap) realm.onBehalfOf({ thread: this.name, at }, () => this.#link.heap.apply(heap));
     if (effect.is === 'call') this.#answer(effect);
     else if (effect.is === 'sleep') this.#sleep(effect.until);
     else if (effect.is === 'idle') this.#endTurn();
@@ -181,7 +181,7 @@ export class PoolThread {
     const { realm } = this.#owner;
     const callbacks: CallbackCall[] = [];
     this.#invokedCallbacks = callbacks;
-    const answer = onBehalfOf(realm, this.name, call.at, () =>
+    const answer = realm.onBehalfOf({ thread: this.name, at: call.at }, () =>
       serve(realm, this.#link, this.#services, call),
     );
     this.#invokedCallbacks = undefined;

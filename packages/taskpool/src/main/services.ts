@@ -1,4 +1,4 @@
-import type { ChoicePoint, EventDraft, Realm, SourceLocation } from '@stagesim/kernel';
+import type { ChoicePoint, Realm } from '@stagesim/kernel';
 import type { MainLink } from '../bridge/main-link.ts';
 import { localAccess, type ObjectAccess } from '../bridge/remote-objects.ts';
 import type { ProcessServices } from '../jobs.ts';
@@ -46,23 +46,6 @@ export function createServices(
       for (const definition of definitionsOf(realm).inFile(file)) link.heap.share(definition);
     },
   };
-}
-
-/** Platform modules report through the main realm. What they report here belongs to another thread's line. */
-export function onBehalfOf<Result>(
-  realm: Realm,
-  thread: string,
-  at: SourceLocation | undefined,
-  work: () => Result,
-): Result {
-  const { emit, callerLocation } = realm;
-  realm.emit = (event: EventDraft) => emit.call(realm, { thread, ...event });
-  realm.callerLocation = () => callerLocation.call(realm) ?? at;
-  try {
-    return work();
-  } finally {
-    Object.assign(realm, { emit, callerLocation });
-  }
 }
 
 /** Makes one call for a pool thread. `undefined` if the process ended meanwhile. */
