@@ -13,6 +13,7 @@ import { rejectRepeatedTasks } from './manifests/startup.ts';
 import { findFolders } from './manifests/target.ts';
 import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from './model.ts';
 import { Reader } from './reader.ts';
+import { readUnlessRecent } from './recent-models.ts';
 
 /**
  * Reads a project root or the folder of one module.
@@ -21,8 +22,12 @@ import { Reader } from './reader.ts';
 export function loadProject(path: string, options: LoadOptions = {}): Project {
   const { root, moduleDir } = locateProject(path);
   const reader = new Reader(root, options.limits);
-  const { tree, faults } = reader;
+  const key = JSON.stringify([root, moduleDir, options]);
+  return readUnlessRecent(key, reader.tree, () => readProject(reader, moduleDir, options));
+}
 
+function readProject(reader: Reader, moduleDir: ProjectPath | undefined, options: LoadOptions): Project {
+  const { tree, faults } = reader;
   const profile = isProjectDir(tree, '')
     ? reader.optionalJson(BUILD_PROFILE, 'projectBuildProfile')
     : undefined;
@@ -50,7 +55,7 @@ export function loadProject(path: string, options: LoadOptions = {}): Project {
   }
   if (faults.hasErrors) throw faults.toError();
   return deepFreeze({
-    root,
+    root: tree.root,
     app,
     product,
     modules,

@@ -178,7 +178,8 @@ export class AppProcess implements ThreadHost {
   }
 
   #destroyIfUnused(module: ProjectModule): void {
-    if (this.isCached || [...this.#claims].some((claim) => claim.module === module)) return;
+    if (this.isCached) return;
+    for (const claim of this.#claims) if (claim.module === module) return;
     const stage = this.stages.get(module);
     this.stages.delete(module);
     stage?.destroy();

@@ -50,7 +50,8 @@ export class Missions {
 
   bringToFront(record: AbilityRecord, delivery?: Delivery): void {
     const covered = this.top;
-    this.#stack = [...this.#stack.filter((other) => other !== record), record];
+    this.#unstack(record);
+    this.#stack.push(record);
     if (covered !== record) {
       this.#finishCovering(covered);
       this.#raceSwitch(covered, record);
@@ -62,8 +63,9 @@ export class Missions {
   withdraw(record: AbilityRecord): void {
     const previous = this.top;
     if (previous === record) this.#finishCovering(record);
+    this.#unstack(record);
     // A dead process takes all its windows with it, so none of them may reappear.
-    this.#stack = this.#stack.filter((other) => other !== record && other.process?.alive !== false);
+    while (this.top?.process?.alive === false) this.#stack.pop();
     if (this.top && this.top !== previous) {
       this.#raceSwitch(previous, this.top);
       this.#show(this.top);
@@ -77,6 +79,8 @@ export class Missions {
     record.advance();
     const { process } = record;
     if (record.state === 'foreground' || !process) return;
+    // The top window mostly decides it, which spares a walk over thousands of instances.
+    if (this.top?.process === process && this.top.isShown) return;
     if (!this.recordsIn(process).some(({ isShown }) => isShown)) process.sendToBackground();
   }
 
@@ -133,6 +137,11 @@ export class Missions {
       release();
       process.exit('removed from recents');
     });
+  }
+
+  #unstack(record: AbilityRecord): void {
+    const index = this.#stack.lastIndexOf(record);
+    if (index >= 0) this.#stack.splice(index, 1);
   }
 
   #show(record: AbilityRecord, delivery?: Delivery): void {

@@ -149,9 +149,10 @@ export class Adopter {
     if (parent) Object.setPrototypeOf(adopted, parent);
     const prototype = Object.create(parent?.prototype ?? this.#root()) as object;
     hostPrototypes.set(prototype, host.prototype);
+    // Once an object serves as a prototype, giving it a `constructor` makes V8 search every realm there is.
+    Object.defineProperty(prototype, 'constructor', { value: adopted, writable: true, configurable: true });
     adopted.prototype = prototype;
-    // Copying `constructor` adopts `host` again, which now finds `adopted`.
-    this.#copyProperties(host.prototype, prototype);
+    this.#copyProperties(host.prototype, prototype, undefined, ['constructor']);
     Object.defineProperty(prototype, API, { value: host.api });
     this.#copyProperties(host, adopted, undefined, ['prototype', 'api']);
     return adopted;

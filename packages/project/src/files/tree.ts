@@ -15,12 +15,16 @@ export function findPath(root: string, projectPath: string): ProjectPath | undef
 
 /** A view of the files around one root that lists each folder once, so it suits one pass only. */
 export class FileTree {
+  /** Every absolute path that it has given or used. */
+  readonly visited = new Set<string>();
   readonly #listings = new Map<ProjectPath, readonly string[]>();
 
   constructor(readonly root: string) {}
 
   absolute(path: ProjectPath): string {
-    return join(this.root, path);
+    const absolute = join(this.root, path);
+    this.visited.add(absolute);
+    return absolute;
   }
 
   /** The sorted names in a folder; none if it is not a readable folder. */
