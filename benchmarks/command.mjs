@@ -1,18 +1,13 @@
 // `stagesim run` on a small app with a warm cache, beside a Node process that does nothing.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { check, interleave, ratioRow, timed } from './measure.mjs';
+import { CLI, check, interleave, node, ratioRow, SMALL_APP, timed } from './measure.mjs';
 
 const ROUNDS = 21;
 const TARGET = 2.2;
 
-const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
-
 async function measureIn(env, work) {
-  const node = (...args) => execFileSync(process.execPath, args, { env, encoding: 'utf8' });
-  const run = () => node(fromHere('../dist/cli.js'), 'run', fromHere('../fixtures/pages'));
+  const run = () => node([CLI, 'run', SMALL_APP], env);
   check(run().includes('page pages/Index'), 'no page was shown.');
-  const times = await interleave(ROUNDS, [() => timed(run), () => timed(() => node('-e', '0'))]);
+  const times = await interleave(ROUNDS, [() => timed(run), () => timed(() => node(['-e', '0'], env))]);
   return ratioRow(work, times, TARGET);
 }
 

@@ -1,11 +1,9 @@
 // What a device costs in time, and what it leaves behind in memory.
 import { setImmediate } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { createContext } from 'node:vm';
 import { createDevice } from '../dist/index.js';
-import { check, interleave, ratioRow, timed } from './measure.mjs';
+import { check, interleave, ratioRow, SMALL_APP, timed } from './measure.mjs';
 
-const PROJECT = fileURLToPath(new URL('../fixtures/pages', import.meta.url));
 const ROUNDS = 15;
 /** A round is long enough to hold its share of garbage collection. */
 const PER_ROUND = 100;
@@ -16,8 +14,11 @@ const MB = 1024 * 1024;
 
 async function useDevice() {
   const device = await createDevice();
-  await (await device.install(PROJECT)).launch();
-  check(device.events.some(({ type }) => type === 'page'), 'no page was shown.');
+  await (await device.install(SMALL_APP)).launch();
+  check(
+    device.events.some(({ type }) => type === 'page'),
+    'no page was shown.',
+  );
   await device.dispose();
 }
 

@@ -1,8 +1,19 @@
 // What the benchmarks share. Each gives rows of { work, measured, baseline, figure, unit, target }.
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-export const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
+const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export const CLI = fromRoot('dist/cli.js');
+export const SMALL_APP = fromRoot('fixtures/pages');
+
+/** Runs a Node process and gives its output. */
+export const node = (args, env = process.env) =>
+  execFileSync(process.execPath, args, { env, encoding: 'utf8' });
+
+const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
 
 /** The real milliseconds that `work` takes. */
 export async function timed(work) {
@@ -27,7 +38,14 @@ const milliseconds = (value) => `${Number(value.toPrecision(3))} ms`;
 
 export function ratioRow(work, [measured, baseline], target) {
   const figure = measured / baseline;
-  return { work, measured: milliseconds(measured), baseline: milliseconds(baseline), figure, unit: '×', target };
+  return {
+    work,
+    measured: milliseconds(measured),
+    baseline: milliseconds(baseline),
+    figure,
+    unit: '×',
+    target,
+  };
 }
 
 export function check(isTrue, message) {
@@ -37,7 +55,7 @@ export function check(isTrue, message) {
 /** A copy of a fixture under `scratch`, with `files` written into its entry/src/main. Objects become JSON. */
 export function copyFixture(scratch, name, files = {}) {
   const root = mkdtempSync(join(scratch, `${name}-`));
-  cpSync(new URL(`../fixtures/${name}`, import.meta.url), root, { recursive: true });
+  cpSync(fromRoot(`fixtures/${name}`), root, { recursive: true });
   for (const [file, content] of Object.entries(files)) {
     const path = join(root, 'entry/src/main', file);
     mkdirSync(dirname(path), { recursive: true });

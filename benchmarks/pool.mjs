@@ -45,5 +45,7 @@ export async function measurePool(scratch) {
   const [trialMs] = await interleave(1, [trialOf(scratch, 'mainThread', TRIAL_STEPS)]);
   const steps = Math.round((TRIAL_STEPS * 2 * TASK_MS) / trialMs);
   const trials = ['taskPool', 'mainThread'].map((thread) => trialOf(scratch, thread, steps));
-  return [ratioRow('Two busy startup tasks on the pool, beside the main thread', await interleave(ROUNDS, trials))];
+  return [
+    ratioRow('Two busy startup tasks on the pool, beside the main thread', await interleave(ROUNDS, trials)),
+  ];
 }

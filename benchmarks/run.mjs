@@ -8,6 +8,7 @@ import { join } from 'node:path';
 const BENCHMARKS = {
   device: ['./devices.mjs', 'measureDevice'],
   command: ['./command.mjs', 'measureCommand'],
+  compile: ['./compile.mjs', 'measureCompile'],
   scaling: ['./scaling.mjs', 'measureScaling'],
   memory: ['./devices.mjs', 'measureMemory'],
   pool: ['./pool.mjs', 'measurePool'],
@@ -27,7 +28,8 @@ function measure(name, scratch) {
 }
 
 function cellsOf({ work, measured, baseline, figure, unit, target }) {
-  const verdict = target === undefined ? ['', ''] : [`≤ ${target}${unit}`, figure <= target ? 'met' : 'missed'];
+  const verdict =
+    target === undefined ? ['', ''] : [`≤ ${target}${unit}`, figure <= target ? 'met' : 'missed'];
   return [work, measured, baseline, `${figure.toFixed(2)}${unit}`, ...verdict];
 }
 

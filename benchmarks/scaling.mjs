@@ -118,9 +118,11 @@ function trialOf(scratch, describe, count) {
 export async function measureScaling(scratch) {
   const rows = [];
   for (const [name, count, describe] of CASES) {
-    if (process.env.ONLY && !name.includes(process.env.ONLY)) continue; // TEMP
     const sizes = [count * GROWTH, count];
-    const times = await interleave(process.env.R ?? ROUNDS, sizes.map((size) => trialOf(scratch, describe, size)));
+    const times = await interleave(
+      ROUNDS,
+      sizes.map((size) => trialOf(scratch, describe, size)),
+    );
     const [large, small] = sizes.map((size) => size.toLocaleString('en'));
     rows.push(ratioRow(`${large} ${name}, beside ${small}`, times, TARGET));
   }

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { deferredImports } from './deferred.mjs';
 import { filesUnder, root } from './files.mjs';
 
 const NAME_HASH_LENGTH = 16;
+const LINE_LIMIT = 200;
 
 const readManifest = (folder) => JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
 
@@ -68,12 +70,17 @@ export async function bundleFiles(parts, data) {
     format: 'cjs',
     platform: 'node',
     target: 'node20',
+    // A start reads the whole file. Names stay, so that a stack trace can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: LINE_LIMIT,
+    legalComments: 'none',
     supported: { 'dynamic-import': false },
     external: Object.keys(readManifest('.').dependencies),
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: OPENING },
     footer: { js: CLOSING },
-    plugins: [computedImports],
+    plugins: [computedImports, deferredImports],
     metafile: true,
     write: false,
     logLevel: 'warning',

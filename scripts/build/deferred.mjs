@@ -1,0 +1,24 @@
+// Modules that a plain run imports but seldom uses. In the bundle, each is loaded when one of its
+// exports is first read, so the sources keep their ordinary imports.
+
+const DEFERRED = /^(pino|(node:)?(child_process|v8|worker_threads))$/;
+const NAMESPACE = 'deferred';
+
+/** esbuild copies a module's own properties at once, but keeps its prototype. */
+const standIn = (path) => `let loaded;
+module.exports = Object.create(new Proxy({}, {
+  get: (_target, name) => name === '__esModule' ? undefined : (loaded ??= require(${JSON.stringify(path)}))[name],
+}));`;
+
+export const deferredImports = {
+  name: 'deferred-imports',
+  setup(plugin) {
+    plugin.onResolve({ filter: DEFERRED }, ({ path, namespace }) =>
+      namespace === NAMESPACE ? undefined : { path, namespace: NAMESPACE },
+    );
+    plugin.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
+      contents: standIn(path),
+      resolveDir: plugin.initialOptions.absWorkingDir,
+    }));
+  },
+};
