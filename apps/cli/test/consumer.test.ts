@@ -150,6 +150,83 @@ test("provided options, fake timers and an app's unhandled rejection leave vites
   expect(runVitest(folder)).toEqual({ status: 0, outcomes: { rejection: 'passed', pool: 'passed' } });
 });
 
+/** What each runner checks. `same` is its deep comparison, which must pass values of the test's own realm. */
+function runnerChecks() {
+  const path = writeApp({
+    imports: `
+      import { relationalStore } from '@kit.ArkData';
+      import { taskpool } from '@kit.ArkTS';
+      import native from 'libentry.so';
+      @Concurrent function double(value: number): number { return value * 2; }`,
+    abilities: {
+      EntryAbility: `async onCreate(want) {
+        const answer = await native.load();
+        console.info('own', answer instanceof Object, answer.ids instanceof Array, want.parameters.ids instanceof Array);
+        try { native.fail(); } catch (error) { console.info('caught', error instanceof TypeError); }
+        console.info('pool', await taskpool.execute(double, 21));
+        const store = await relationalStore.getRdbStore(this.context, { name: 'a.db', securityLevel: 1 });
+        await store.executeSql('CREATE TABLE notes (body TEXT)');
+        console.info('row', await store.insert('notes', { body: 'hello' }));
+        throw new Error('lost');
+      }`,
+    },
+  });
+  return `
+    test('an app runs', async () => {
+      const native = { load: async () => ({ ids: [1] }), fail() { throw new TypeError('no'); } };
+      const device = await createDevice({ modules: { 'libentry.so': native } });
+      const app = await device.install(${JSON.stringify(path)});
+      await app.startAbility({ abilityName: 'EntryAbility', parameters: { ids: [1] } });
+      same(device.logs, ['own true true true', 'caught true', 'pool 42', 'row 1']);
+      same(device.diagnostics.map(({ code }) => code), ['UNHANDLED_REJECTION']);
+      same(await device.install('nowhere').catch((error) => error instanceof StagesimError), true);
+      await device.dispose();
+    }, ...timeLimit);`;
+}
+
+test('a default Jest project requires the package, in several files and with fake timers', () => {
+  const file = `
+    const { createDevice, StagesimError } = require('stagesim');
+    const same = (actual, expected) => expect(actual).toEqual(expected);
+    const timeLimit = [30_000];
+    ${runnerChecks()}`;
+  const files = { 'package.json': {}, 'a.test.js': file, 'b.test.js': `jest.useFakeTimers();${file}` };
+  const folder = writeConsumer(files, []);
+
+  const flags = ['--json', '--runInBand', '--cacheDirectory', join(folder, '.cache')];
+  const { stdout, stderr } = runTool('jest/bin/jest.js', flags, folder);
+
+  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 2 });
+});
+
+test('node:test imports the package', () => {
+  const file = `
+    import { deepStrictEqual as same } from 'node:assert';
+    import { test } from 'node:test';
+    import { createDevice, StagesimError } from 'stagesim';
+    const timeLimit = [];
+    ${runnerChecks()}`;
+  const cwd = writeConsumer({ 'a.test.js': file }, []);
+
+  const run = spawnSync(process.execPath, ['--test', '--test-reporter=tap'], { cwd, encoding: 'utf8' });
+
+  expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining('# pass 1\n') });
+});
+
+test('stagesim and stagesim/vitest share one copy of the simulator', () => {
+  const folder = writeConsumer({
+    'both.test.ts': `
+      import { createDevice, StagesimError } from 'stagesim';
+      import { expect, test } from 'stagesim/vitest';
+      const same = (actual, expected) => expect(actual).toStrictEqual(expected);
+      const timeLimit = [30_000];
+      ${runnerChecks()}
+      test('one class of errors', ({ device }) => expect(device.install('nowhere')).rejects.toBeInstanceOf(StagesimError));`,
+  });
+
+  expect(runVitest(folder).outcomes).toEqual({ 'an app runs': 'passed', 'one class of errors': 'passed' });
+});
+
 test("no dependency puts a tsc of its own in place of the user's", () => {
   const commands = Object.keys(manifest.dependencies).flatMap((name) => {
     const { bin = {} } = JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'), 'utf8'));

@@ -117,10 +117,16 @@ export class Simulation {
     const apiLevel = this.options.apiLevel ?? project.product.targetSdkVersion;
     const signing = readSigningProfile(project);
     const isSystemApp = systemApp ?? signing?.isSystemApp ?? false;
-    return this.act(undefined, () => {
+    const install = (): InstalledApp => {
       for (const warning of [...project.warnings, ...warnings]) this.system.diagnose(warning);
       return this.system.install({ project, program, apiLevel, isSystemApp, signing });
-    });
+    };
+    if (!this.scheduler.isUnused) return this.act(undefined, install);
+    // With no turn to wait for and no app code to watch, a task would only cost the arming of the watchdog.
+    this.checkUsable();
+    const app = install();
+    await this.scheduler.run();
+    return app;
   }
 
   async addPeer(name: string): Promise<Simulation> {

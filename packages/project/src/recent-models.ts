@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { FileTree } from './files/tree.ts';
-import { deepFreeze } from './freeze.ts';
+import { frozenCopy } from './freeze.ts';
 import type { Project } from './model.ts';
 
 interface Remembered {
@@ -42,13 +42,13 @@ function remember(key: string, project: Project, paths: Iterable<string>, readAt
 
 /**
  * Calls `read`, which must reach the disk only through `tree`, unless nothing that it looked at for
- * this `key` has changed since. That takes a sixth off the cost of a device.
+ * this `key` has changed since. Reading even a small project costs more than its realm.
  */
 export function readUnlessRecent(key: string, tree: FileTree, read: () => Project): Project {
   const known = models.get(key);
   if (known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp)) {
     // A copy, since state that is attached to a model, such as its resources, must not outlive one install.
-    return deepFreeze(structuredClone(known.project));
+    return frozenCopy(known.project);
   }
   models.delete(key);
   const readAt = Date.now();

@@ -16,7 +16,7 @@ import {
   type ProgramHost,
   scriptOf,
 } from './program.ts';
-import { claimRejections } from './rejections.ts';
+import { claimRejections, interceptRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
 import { TaskMeter } from './task-meter.ts';
 import { installDate, timerGlobals } from './time-globals.ts';
@@ -140,6 +140,7 @@ export class Realm {
    */
   enter<Result>(work: () => Result): Result | undefined {
     if (!this.#alive) return undefined;
+    if (this.#depth === 0) interceptRejections();
     this.#depth += 1;
     TaskMeter.current?.enter();
     try {

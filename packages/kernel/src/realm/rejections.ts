@@ -2,12 +2,11 @@ type RejectionListener = (reason: unknown, promise: Promise<unknown>) => void;
 type Emit = (event: string, ...args: unknown[]) => boolean;
 
 const listeners = new WeakMap<object, RejectionListener>();
-let intercepting = false;
+let filter: Emit | undefined;
 
 /** Sends unhandled rejections of promises that inherit from `promisePrototype` to `listener` alone. */
 export function claimRejections(promisePrototype: object, listener: RejectionListener): void {
   listeners.set(promisePrototype, listener);
-  if (!intercepting) intercept();
 }
 
 function listenerFor(promise: unknown): RejectionListener | undefined {
@@ -18,17 +17,20 @@ function listenerFor(promise: unknown): RejectionListener | undefined {
   return undefined;
 }
 
-// A listener of our own would not do: it could not keep the event from a test runner's listener,
-// and its mere presence would stop the host's own rejections from ending the host.
-function intercept(): void {
-  intercepting = true;
+/**
+ * Call it whenever app code is to run: a library may have put back an older `process.emit`, as happens in Jest.
+ * A listener of our own would not do: it could not keep the event from a test runner's listener,
+ * and its mere presence would stop the host's own rejections from ending the host.
+ */
+export function interceptRejections(): void {
+  if (process.emit === filter) return;
   const emit = process.emit as Emit;
-  const filtered: Emit = function (this: unknown, event, ...args) {
+  filter = function (this: unknown, event, ...args) {
     if (event === 'rejectionHandled' && listenerFor(args[0])) return true;
     const listener = event === 'unhandledRejection' ? listenerFor(args[1]) : undefined;
     if (!listener) return emit.call(this, event, ...args);
     listener(args[0], args[1] as Promise<unknown>);
     return true;
   };
-  process.emit = filtered as typeof process.emit;
+  process.emit = filter as typeof process.emit;
 }

@@ -10,7 +10,7 @@ import { Stretch } from './stretch.ts';
 import { TimerQueue } from './timer-queue.ts';
 import { finishesWithin } from './watchdog.ts';
 
-/** The watchdog costs about 0.1 ms to arm, so it guards a batch of tasks this long. */
+/** The watchdog starts a thread when it is armed, so it guards a batch of tasks this long. */
 const BATCH_MS = 50;
 
 /** Calls in a row that a real thread may get in first. One that polls must not starve the others. */
@@ -86,6 +86,11 @@ export class Scheduler {
 
   get now(): number {
     return this.#now;
+  }
+
+  /** No task has run, and none is waiting. */
+  get isUnused(): boolean {
+    return this.#turnsTaken === 0 && this.#readyTurns() === undefined;
   }
 
   /** `onFrozen` is called after one of the loop's tasks was stopped for running too long. */
