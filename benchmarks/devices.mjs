@@ -4,9 +4,9 @@ import { createContext } from 'node:vm';
 import { createDevice } from '../dist/index.js';
 import { check, interleave, ratioRow, SMALL_APP, timed } from './measure.mjs';
 
-const ROUNDS = 15;
-/** A round is long enough to hold its share of garbage collection. */
-const PER_ROUND = 100;
+const ROUNDS = 7;
+/** Enough for the fixed cost of a round's last collection not to count. */
+const PER_ROUND = 1000;
 const TARGET = 6;
 const MANY_DEVICES = 5000;
 const TARGET_MB = 20;
@@ -22,9 +22,11 @@ async function useDevice() {
   await device.dispose();
 }
 
+/** A round collects its own garbage. Left to the next round, it would make either side look cheap. */
 async function timeEach(count, work) {
   const total = await timed(async () => {
     for (let done = 0; done < count; done++) await work();
+    globalThis.gc();
   });
   return total / count;
 }
