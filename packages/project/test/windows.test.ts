@@ -12,15 +12,15 @@ const tree = new FileTree('C:\\work\\app');
 test.for([
   ['..\\common\\', 'common'],
   ['c:\\Work\\app\\libs\\a.har', 'libs/a.har'],
-  ['C:/work/shared', '../shared'],
-  ['D:\\work\\shared', undefined],
+  ['C:/work/library', '../library'],
+  ['D:\\work\\library', undefined],
   ['\\\\server\\share\\lib', undefined],
 ])('on Windows, %s in a module of C:\\work\\app is the project path %s', ([written, expected]) => {
   expect(tree.relative('entry', written as string)).toBe(expected);
 });
 
 test('on Windows, a project path leads to its file', () => {
-  expect(tree.absolute('../shared/Index.ets')).toBe('C:\\work\\shared\\Index.ets');
+  expect(tree.absolute('../library/Index.ets')).toBe('C:\\work\\library\\Index.ets');
 });
 
 test('on Windows, two projects of one bundle on two drives are refused', () => {
