@@ -261,3 +261,16 @@ describe.for(['run', 'check', 'test'])('%s names', (command) => {
     expect(status).toBe(command === 'check' && kind === 'FA model' ? 1 : 2);
   });
 });
+
+test.for([
+  ['log.LogLevel.INFO.x()', 'log.LogLevel.INFO.x is not a function'],
+  ['hilog()', 'hilog is not a function'],
+  ['new Twin.x()', 'Twin.x is not a constructor'],
+])('the crash of %s quotes the names that the user wrote', async ([code, message]) => {
+  const page = `import log from '@ohos.hilog'; import { hilog } from '@kit.PerformanceAnalysisKit'; import '../Twin';
+    class Twin {}
+    ${code};
+    @Entry @Component struct Index { build() {} }`;
+  const root = writeApp({ pages: { Index: page }, main: { 'ets/Twin.ets': 'export class Twin {}' } });
+  expect(fieldOf((await stagesim(['run', root, '--json'])).stdout, 'crash', 'message')).toEqual([message]);
+});

@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { decodedMappings, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { attached } from '../attached.ts';
 import type { SourceLocation } from '../diagnostics.ts';
 
@@ -35,6 +35,20 @@ export function originalLocation(program: Program, line: number, column: number)
   const found = originalPositionFor(traceMapOf(program), { line, column: column - 1 });
   if (found.source === null || !/\.(ets|ts|[cm]?js)$/.test(found.source)) return undefined;
   return { file: found.source, line: found.line, column: found.column + 1 };
+}
+
+/** What the user wrote for each name that the bundler has changed on one line of the script. */
+export function renamingsOn(program: Program, line: number): Map<string, string> {
+  const map = traceMapOf(program);
+  const code = program.code.split('\n', line).at(-1) ?? '';
+  const renamings = new Map<string, string>();
+  for (const [column, , , , name] of decodedMappings(map)[line - 1] ?? []) {
+    const written = name === undefined ? undefined : map.names[name];
+    const namespace = /import_[\w$]+\.$/.exec(code.slice(0, column))?.[0] ?? '';
+    const generated = /^[\w$]+/.exec(code.slice(column))?.[0];
+    if (written && generated) renamings.set(namespace + generated, written);
+  }
+  return renamings;
 }
 
 /** Where an app function is defined. A native or platform function has no such place. */

@@ -20,6 +20,7 @@ import { claimRejections, interceptRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
 import { TaskMeter } from './task-meter.ts';
 import { installDate, timerGlobals } from './time-globals.ts';
+import { noteOrigin } from './written-names.ts';
 
 /** The platform as one thread sees it. */
 export interface RealmPlatform extends ProgramHost {
@@ -268,7 +269,10 @@ export class Realm {
     const { global, intrinsics } = this;
     const { program, randomSeed } = this.#options;
     intrinsics.Error.stackTraceLimit = STACK_DEPTH;
-    intrinsics.Error.prepareStackTrace = (_error, sites) => formatStack(program, sites);
+    intrinsics.Error.prepareStackTrace = (error, sites) => {
+      noteOrigin(error, program, sites);
+      return formatStack(program, sites);
+    };
     const random = seededRandom(randomSeed);
     global.Math.random = this.adopt(() => {
       const value = random();

@@ -1,6 +1,7 @@
 import { formatLocation, type SourceLocation } from '../diagnostics.ts';
 import { isRecord } from '../values.ts';
 import { originalLocation, type Program } from './program.ts';
+import { withWrittenNames } from './written-names.ts';
 
 /** A thrown value in terms that any thread or reporter can use. */
 export interface ErrorReport extends Partial<SourceLocation> {
@@ -42,7 +43,7 @@ export function reportError(thrown: unknown): ErrorReport {
     const stack = frames.filter((frame) => FRAME.test(frame)).join('\n');
     const name = typeof thrown.name === 'string' ? thrown.name : 'Error';
     const message = typeof thrown.message === 'string' ? thrown.message : JSON.stringify(thrown);
-    return { name, message, stack, ...topFrame(stack) };
+    return { name, message: withWrittenNames(thrown, message), stack, ...topFrame(stack) };
   } catch {
     // The value is the app's: its getters may throw, and it may be cyclic.
     return { name: 'Error', message: 'A value that cannot be printed was thrown.', stack: '' };
