@@ -136,6 +136,13 @@ describe('time', () => {
     expect(logs).toEqual(['tick 2030-01-01T00:00:10.000Z 0 true', 'tick 2030-01-01T00:00:20.000Z 0 true']);
   });
 
+  test('so does Intl, when it is given no date', async () => {
+    const { logs } = await run(`
+      const years = new Intl.DateTimeFormat('en', { year: 'numeric', timeZone: 'UTC' });
+      console.log(years.format(), years.formatToParts()[0].value, years.format(0));`);
+    expect(logs).toEqual(['2030 2030 1970']);
+  });
+
   test('a busy wait on the clock ends', async () => {
     const { scheduler } = await run('const end = Date.now() + 500; while (Date.now() < end);');
     expect(scheduler.now).toBe(500);

@@ -19,7 +19,7 @@ import {
 import { claimRejections, interceptRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
 import { TaskMeter } from './task-meter.ts';
-import { installDate, timerGlobals } from './time-globals.ts';
+import { installDate, installIntlClock, timerGlobals } from './time-globals.ts';
 import { noteOrigin } from './written-names.ts';
 
 /** The platform as one thread sees it. */
@@ -279,6 +279,7 @@ export class Realm {
       return this.distortion?.random(value) ?? value;
     });
     installDate(this.#context, () => this.epochNow());
+    installIntlClock(this.#context, () => this.epochNow());
     Object.assign(global, this.adopt({ ...timerGlobals(this), console: createConsole(this) }));
 
     // The platform has about a thousand globals; each is made when the app first names it.

@@ -23,6 +23,20 @@ export function installDate({ global, intrinsics, forward }: RealmContext, epoch
   global.Date = VirtualDate as unknown as DateConstructor;
 }
 
+/** Without a date, `Intl.DateTimeFormat` would format the host's present moment. */
+export function installIntlClock({ global, forward }: RealmContext, epochNow: () => number): void {
+  const { prototype } = global.Intl.DateTimeFormat;
+  const { formatToParts } = prototype;
+  const boundFormatOf = Object.getOwnPropertyDescriptor(prototype, 'format')?.get as () => (
+    date: unknown,
+  ) => string;
+  const dateIn = ([date]: unknown[]): unknown => (date === undefined ? epochNow() : date);
+  Object.defineProperties(prototype, {
+    format: { get: forward((self) => forward((_self, args) => boundFormatOf.call(self)(dateIn(args)))) },
+    formatToParts: { value: forward((self, args) => Reflect.apply(formatToParts, self, [dateIn(args)])) },
+  });
+}
+
 export function timerGlobals(realm: Realm): Record<string, unknown> {
   const pending = new Map<unknown, Cancel>();
   let nextId = 1;
