@@ -1,4 +1,5 @@
 export { adoptModule } from './adopt.ts';
+export { stampOf } from './files/stamp.ts';
 export { readText } from './files/text.ts';
 export { findPath, joinPath } from './files/tree.ts';
 export { loadProject } from './load.ts';

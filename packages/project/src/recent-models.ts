@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { stampOf } from './files/stamp.ts';
 import type { FileTree } from './files/tree.ts';
 import { frozenCopy } from './freeze.ts';
 import type { Project } from './model.ts';
@@ -10,28 +10,14 @@ interface Remembered {
 }
 
 const MAX_MODELS = 32;
-/** The coarsest file times are FAT's. Within one tick, a second edit can leave a stamp as it was. */
-const CLOCK_TICK_MS = 2000;
 
 /** The most recently read last. */
 const models = new Map<string, Remembered>();
 
-/** `undefined` if the path cannot be examined, or was changed at or after `settledBefore`. */
-function stampOf(path: string, settledBefore = Number.POSITIVE_INFINITY): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return 'absent';
-    const { size, mtimeMs, ctimeMs, ino } = stats;
-    return Math.max(mtimeMs, ctimeMs) < settledBefore ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function remember(key: string, project: Project, paths: Iterable<string>, readAt: number): void {
   const stamps = new Map<string, string>();
   for (const path of paths) {
-    const stamp = stampOf(path, readAt - CLOCK_TICK_MS);
+    const stamp = stampOf(path, readAt);
     if (stamp === undefined) return;
     stamps.set(path, stamp);
   }

@@ -1,7 +1,7 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Diagnostic } from '@stagesim/kernel';
-import { readText } from '@stagesim/project';
+import { readText, stampOf } from '@stagesim/project';
 import { hash } from './hash.ts';
 
 export type Listing = Readonly<Record<string, 'file' | 'folder' | `link:${string}`>>;
@@ -29,9 +29,6 @@ export interface Input {
   /** While the file's size and times still give this, the content need not be read again. */
   stamp: string | undefined;
 }
-
-/** The coarsest file times are FAT's. Within one tick, a second edit can leave the stamp as it was. */
-const CLOCK_TICK_MS = 2000;
 
 /** No import can name other files, so a log or trace written into a project changes nothing. */
 const IMPORTABLE = /^(\.(ets|[cm]?[jt]s|json5?|abc|har|tgz))?$/i;
@@ -77,16 +74,6 @@ function read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] 
 
 function hashOf<Kind extends InputKind>(kind: Kind, content: Contents[Kind] | undefined): string {
   return content === undefined ? '' : hashers[kind](content);
-}
-
-function stampOf(path: string): string | undefined {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
-    const settled = Date.now() - ctimeMs > CLOCK_TICK_MS;
-    return settled ? [size, mtimeMs, ctimeMs, ino].join() : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** Reads each thing once, and records it so that a later run can tell whether it has changed. */
