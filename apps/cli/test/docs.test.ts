@@ -1,0 +1,100 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { explore } from 'stagesim';
+import { expect, test } from 'stagesim/vitest';
+import { root, stagesim } from './command.ts';
+
+const read = (path: string) => readFileSync(join(root, path), 'utf8');
+const markdownIn = (folder: string) =>
+  readdirSync(join(root, folder)).flatMap((name) => (name.endsWith('.md') ? join(folder, name) : []));
+const pages = [...markdownIn('.'), ...markdownIn('docs')];
+
+function sources() {
+  const folders = ['packages', 'apps'].flatMap((group) =>
+    readdirSync(join(root, group)).map((name) => join(group, name, 'src')),
+  );
+  const files = folders.flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, String(file))),
+  );
+  return files
+    .filter((file) => file.endsWith('.ts'))
+    .map(read)
+    .join('\n');
+}
+
+test('docs/diagnostics.md lists every code, and no code that is gone', () => {
+  const source = sources();
+  const emitted = [...source.matchAll(/\bcode(?::| =) '([A-Z]+(?:_[A-Z]+)+)'/g)].map(([, code]) => code);
+  const firstColumns = read('docs/diagnostics.md')
+    .match(/^\| `[^|]+/gm)
+    .join();
+  const listed = firstColumns.match(/[A-Z]+(_[A-Z]+)+/g);
+
+  expect(emitted.length).toBeGreaterThan(50);
+  expect(emitted.filter((code) => !listed.includes(code))).toEqual([]);
+  expect(listed.filter((code) => !source.includes(`'${code}'`))).toEqual([]);
+});
+
+const anchorOf = (heading: string) =>
+  heading
+    .replace(/^#+ /, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\d _-]/gu, '')
+    .replaceAll(' ', '-');
+
+test.each(pages)('every link of %s leads somewhere', (page) => {
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => link);
+  const isBroken = (link: string) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(page), file) : page;
+    if (!existsSync(join(root, target))) return true;
+    return (
+      anchor !== undefined &&
+      !read(target)
+        .match(/^#+ .*/gm)
+        .map(anchorOf)
+        .includes(anchor)
+    );
+  };
+  expect(links.filter(isBroken)).toEqual([]);
+});
+
+/** The commands that the docs run on a fixture, less those that write files. */
+const commands = [
+  ...new Set(
+    pages.flatMap((page) =>
+      [...read(page).matchAll(/^(?:\$ |npx )?stagesim (\w+ fixtures\/[^#>\n]+)/gm)].map(([, line]) =>
+        line.trim(),
+      ),
+    ),
+  ),
+].filter((line) => !/--trace|--coverage/.test(line));
+
+test.each(commands)('the example "stagesim %s" runs', async (line) => {
+  const args = [...line.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map(
+    (match) => match[1] ?? match[2] ?? match[3],
+  );
+  const { status } = await stagesim(args, { cwd: root });
+  // The explorer's examples are there to show a finding.
+  expect(status).toBe(args[0] === 'explore' ? 1 : 0);
+});
+
+const AsyncFunction = (async () => {}).constructor;
+
+/** Runs a page's first example, which is plain JavaScript, with `scope` in place of its imports. */
+function runExample(page: string, scope: Record<string, unknown>) {
+  const [, code] = /```ts\n(.*?)```/s.exec(read(page));
+  const body = code.replace(/^import .*$/gm, '');
+  return AsyncFunction(...Object.keys(scope), body)(...Object.values(scope));
+}
+
+test.for(['docs/pages.md', 'docs/abilities.md'])('the example of %s passes', async (page, { device }) => {
+  expect.hasAssertions();
+  await runExample(page, { device, expect });
+});
+
+test('the example of docs/explore.md finds the race', async () => {
+  let body: () => Promise<void>;
+  await runExample('docs/explore.md', { explore, expect, test: (_, given) => (body = given) });
+  await expect(body()).rejects.toMatchObject({ code: 'RACE_FOUND' });
+});
