@@ -1,17 +1,9 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { readText } from '@stagesim/harness';
 import type { SourceLocation } from '@stagesim/kernel';
+import { projectRoot } from '../project-root.ts';
 
 export type Place = Partial<SourceLocation> & { readonly process?: string };
-
-/** A module folder's files are named from the project around it. */
-function projectRoot(path: string): string {
-  for (let dir = resolve(path); dir !== dirname(dir); dir = dirname(dir)) {
-    if (existsSync(join(dir, 'AppScope'))) return dir;
-  }
-  return resolve(path);
-}
 
 function readLines(path: string): string[] {
   try {

@@ -5,6 +5,7 @@ import { basename, dirname, extname, join, relative, resolve, sep } from 'node:p
 import { failure } from '@stagesim/kernel';
 import { watch } from 'chokidar';
 import { ExitStatus } from '../exit-status.ts';
+import { projectRoot } from '../project-root.ts';
 import { stderr } from '../report/output.ts';
 import { tameAll } from '../report/text.ts';
 import { WATCHED_RUN } from './flag.ts';
@@ -20,15 +21,6 @@ export interface WatchPlan {
 /** An editor's save is often several writes. */
 const QUIET_MS = 100;
 const SOURCE_SUFFIXES = new Set(['.ets', '.ts', '.js', '.mjs', '.cjs', '.json', '.json5', '.har', '.visual']);
-
-/** A module folder is built together with the project around it. */
-function projectRoot(path: string): string {
-  const folder = resolve(path);
-  for (let above = folder; dirname(above) !== above; above = dirname(above)) {
-    if (existsSync(join(above, 'AppScope'))) return above;
-  }
-  return folder;
-}
 
 function isToolFolder(path: string): boolean {
   const name = basename(path);
