@@ -1,9 +1,9 @@
 import { isRecord } from '@stagesim/kernel';
-import type { ProjectModule, ProjectPath } from '@stagesim/project';
+import { joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { mayCrossThreads } from '../lowering/concurrency.ts';
 import { findFile, isCode } from '../resolution/files.ts';
-import { isHap, joinPath } from '../resolution/paths.ts';
+import { isHap } from '../resolution/paths.ts';
 import type { Workspace } from './workspace.ts';
 
 const isPresent = (file: ProjectPath | undefined): file is ProjectPath => file !== undefined;

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
+import { joinPath } from '@stagesim/project';
 import type * as tar from 'tar';
-import { isOutsideRoot, joinPath } from './paths.ts';
+import { isOutsideRoot } from './paths.ts';
 
 const MAX_UNPACKED_BYTES = 1024 ** 3;
 const TEXT_FILE = /\.(ets|[cm]?[jt]s|json5?)$/i;

@@ -1,6 +1,12 @@
-import type { JsonObject, Project, ProjectModule, ProjectPath } from '@stagesim/project';
+import {
+  type JsonObject,
+  joinPath,
+  type Project,
+  type ProjectModule,
+  type ProjectPath,
+} from '@stagesim/project';
 import { withoutExtension } from './files.ts';
-import { firstHap, isHap, joinPath, moduleOf } from './paths.ts';
+import { firstHap, isHap, moduleOf } from './paths.ts';
 
 const IN_BUILD_FOLDER = /^(?:(.*)\/)?build\/[^/]+\/generated\/profile\/[^/]+\/BuildProfile$/;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;

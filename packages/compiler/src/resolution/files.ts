@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { nearestName } from '@stagesim/kernel';
-import type { ProjectPath } from '@stagesim/project';
-import { joinPath, parentOf } from './paths.ts';
+import { joinPath, type ProjectPath } from '@stagesim/project';
+import { parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';
 
 const CODE_EXTENSIONS = ['.ets', '.ts', '.js', '.mjs', '.cjs'];

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { isRecord } from '@stagesim/kernel';
-import type { OhPackage, Project, ProjectPath } from '@stagesim/project';
+import { joinPath, type OhPackage, type Project, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { findFile } from './files.ts';
-import { foldersAround, joinPath, moduleOf, parentOf } from './paths.ts';
+import { foldersAround, moduleOf, parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';
 
 export interface Dependency {

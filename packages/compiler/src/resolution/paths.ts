@@ -1,11 +1,4 @@
-import { posix } from 'node:path';
-import type { Project, ProjectModule, ProjectPath } from '@stagesim/project';
-
-/** Joins and normalises, taking backslashes as separators. The root is the empty path. */
-export function joinPath(...parts: readonly string[]): ProjectPath {
-  const joined = posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/\/$/, '');
-  return joined === '.' ? '' : joined;
-}
+import { joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
 
 export function parentOf(path: ProjectPath): ProjectPath {
   return joinPath(path, '..');

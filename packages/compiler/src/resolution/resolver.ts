@@ -1,11 +1,11 @@
 import { isPlatformSpecifier } from '@stagesim/platform';
-import type { Project, ProjectModule, ProjectPath } from '@stagesim/project';
+import { joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import { distance } from 'fastest-levenshtein';
 import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
 import { byteCode, type Fault, notFound, relativeSpecifier, unavailable, wrongCase } from './faults.ts';
 import { findFile, isDeclaration, nearestFile, withoutExtension } from './files.ts';
 import type { Packages } from './packages.ts';
-import { isInstalled, isOutsideRoot, joinPath, moduleOf, parentOf } from './paths.ts';
+import { isInstalled, isOutsideRoot, moduleOf, parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';
 
 export type Resolution =

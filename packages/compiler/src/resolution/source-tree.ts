@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import { attached, type Diagnostic } from '@stagesim/kernel';
-import type { ProjectPath } from '@stagesim/project';
+import { joinPath, type ProjectPath } from '@stagesim/project';
 import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';
-import { isOutsideRoot, isWithin, joinPath } from './paths.ts';
+import { isOutsideRoot, isWithin } from './paths.ts';
 
 /** A folder on disk, or an archive's files by path. */
 type Mount = string | ReadonlyMap<string, string>;
