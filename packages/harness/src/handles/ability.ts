@@ -1,10 +1,11 @@
 import { type AbilityRecord, type AbilityState, continueAbility } from '@stagesim/ability-runtime';
-import { failure, isFunction, reportError, toHost } from '@stagesim/kernel';
+import { failure, isFunction, toHost } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import type { Want } from '../api/want.ts';
 import { abilityOf } from '../launches.ts';
 import { type Simulation, simulationOf } from '../simulation.ts';
+import { callAppMethod } from './method-call.ts';
 
 const STATES: Record<AbilityState, Ability['state']> = {
   waiting: 'starting',
@@ -87,24 +88,7 @@ class AbilityHandle implements Ability {
     const target = instance[method];
     if (!isFunction(target)) throw this.#unusable(`has no method ${method}`);
 
-    let outcome: { value: unknown } | { thrown: unknown } = { value: undefined };
-    const returned = (value: unknown): void => {
-      outcome = { value };
-    };
-    const threw = (thrown: unknown): void => {
-      outcome = { thrown };
-    };
-    const invoke = (): void => {
-      try {
-        const result = Reflect.apply(target, instance, realm.adopt(args));
-        if (!realm.follow(result, returned, threw)) returned(result);
-      } catch (error) {
-        threw(error);
-      }
-    };
-    await this.#simulation.act(undefined, () => realm.loop.post(() => realm.enter(invoke)));
-    if ('value' in outcome) return toHost(outcome.value);
-    throw thrownByApp(`${this.name}.${method}`, (outcome as { thrown: unknown }).thrown);
+    return callAppMethod(this.#simulation, { realm, instance, target, args, name: `${this.name}.${method}` });
   }
 
   async continueOn(peer: Device): Promise<Ability> {
@@ -146,15 +130,4 @@ class AbilityHandle implements Ability {
       remedy: 'Take a live instance from app.ability(name), or start the ability again.',
     });
   }
-}
-
-function thrownByApp(method: string, thrown: unknown): Error {
-  const { name, message, file, line, column } = reportError(thrown);
-  const error = failure('run', {
-    code: 'METHOD_THREW',
-    ...(file && { file, line, column }),
-    message: `${method} threw ${name}: ${message}`,
-    remedy: 'A copy of what it threw is the cause of this error.',
-  });
-  return Object.assign(error, { cause: toHost(thrown) });
 }
