@@ -15,6 +15,7 @@ const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
   },
   seed: rules.count,
   strict: rules.boolean,
+  failOn: oneOf('error', 'warning'),
   appServices: rules.boolean,
   modules: rules.object,
   configuration: rules.object,

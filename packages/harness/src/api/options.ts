@@ -25,6 +25,11 @@ export interface DeviceOptions {
   readonly seed?: number;
   /** Fail at the first use of an API that is not simulated. */
   readonly strict?: boolean;
+  /**
+   * The lowest severity of diagnostic that fails a run: the action in which one is reported finishes,
+   * and then rejects. By default a diagnostic fails nothing.
+   */
+  readonly failOn?: 'error' | 'warning';
   /** Your own version of a platform module, ohpm package or native library, by its import specifier. */
   readonly modules?: Readonly<Record<string, unknown>>;
   readonly configuration?: ConfigurationUpdate;

@@ -18,6 +18,7 @@ import { abilityHandle } from './ability.ts';
 import { appHandle } from './app.ts';
 import { createNetwork } from './network.ts';
 import { createScreen } from './screen.ts';
+import { showState } from './visible-state.ts';
 
 const MEMORY_LEVELS = ['moderate', 'low', 'critical'];
 const MEMORY_LEVEL_RULE = oneOf(...MEMORY_LEVELS, 0, 1, 2, 3, 4, 5, 6);
@@ -71,6 +72,8 @@ class DeviceHandle implements Device {
     this.#simulation = simulation;
     this.screen = createScreen(simulation);
     this.network = createNetwork(simulation);
+    showState(this.network, ['online', 'requests']);
+    showState(this, ['now', 'apps', 'lifecycle', 'logs', 'diagnostics', 'systemDialog']);
   }
 
   get now(): number {

@@ -5,8 +5,8 @@ import { checkValue, type Rule, rules } from '../checks.ts';
 import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts';
 import { checkQuery, describeQuery, matchesOf, nodesOf } from '../screen/queries.ts';
 import type { Simulation } from '../simulation.ts';
-
 import { joinWords } from '../steps/words.ts';
+import { showState } from './visible-state.ts';
 
 /** What an action needs of its target. */
 interface Need {
@@ -48,6 +48,7 @@ class ScreenHandle implements Screen {
 
   constructor(simulation: Simulation) {
     this.#simulation = simulation;
+    showState(this, ['page', 'tree', 'toasts']);
   }
 
   get page(): string | undefined {
@@ -117,6 +118,14 @@ class ScreenHandle implements Screen {
 
   toString(): string {
     return this.tree;
+  }
+
+  toJSON(): string {
+    return this.tree;
+  }
+
+  [Symbol.iterator](): Iterator<string> {
+    return this.texts.values();
   }
 
   #read(): ScreenContent {

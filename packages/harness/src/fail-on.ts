@@ -1,0 +1,30 @@
+import { type Diagnostic, type DiagnosticEvent, StagesimError, type TraceEvent } from '@stagesim/kernel';
+import type { DeviceOptions } from './api/options.ts';
+
+export type FailOn = DeviceOptions['failOn'];
+
+/** Whether the event is a diagnostic at least as severe as `failOn`. */
+export function failsRun(event: TraceEvent, failOn: FailOn): event is DiagnosticEvent {
+  if (failOn === undefined || event.type !== 'diagnostic') return false;
+  return event.severity === 'error' || event.severity === failOn;
+}
+
+/** The diagnostics that must fail an action because of `failOn`, and have not done so yet. */
+export class PendingFailures {
+  readonly #failOn: FailOn;
+  readonly #diagnostics: Diagnostic[] = [];
+
+  constructor(failOn: FailOn) {
+    this.#failOn = failOn;
+  }
+
+  record(event: TraceEvent): void {
+    if (!failsRun(event, this.#failOn)) return;
+    const { severity, code, message, remedy, file, line, column } = event;
+    this.#diagnostics.push({ severity, code, message, remedy, file, line, column });
+  }
+
+  throwIfAny(): void {
+    if (this.#diagnostics.length > 0) throw new StagesimError('run', this.#diagnostics.splice(0));
+  }
+}
