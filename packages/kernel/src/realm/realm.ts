@@ -8,6 +8,7 @@ import type { EventLoop } from '../scheduler/event-loop.ts';
 import { defineValue, isFunction } from '../values.ts';
 import { Adopter } from './adopter.ts';
 import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from './context.ts';
+import { RealmLocale } from './locale-globals.ts';
 import {
   definitionOf,
   type ModuleExports,
@@ -19,7 +20,7 @@ import {
 import { claimRejections, interceptRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
 import { TaskMeter } from './task-meter.ts';
-import { installDate, installIntlClock, timerGlobals } from './time-globals.ts';
+import { installDate, timerGlobals, withVirtualClock } from './time-globals.ts';
 import { noteOrigin } from './written-names.ts';
 
 /** The platform as one thread sees it. */
@@ -36,6 +37,8 @@ export interface RealmOptions {
   readonly program: Program;
   /** What `Date.now()` gives at virtual time 0. */
   readonly epoch: number;
+  /** The device's language now. It is the default locale of `Intl` and of the `toLocale…` methods. */
+  readonly language?: () => string;
   readonly randomSeed: number;
   readonly logLevel: LogLevel;
   readonly createPlatform: (realm: Realm) => RealmPlatform;
@@ -279,12 +282,17 @@ export class Realm {
       return this.distortion?.random(value) ?? value;
     });
     installDate(this.#context, () => this.epochNow());
-    installIntlClock(this.#context, () => this.epochNow());
+    const locale = new RealmLocale(this.#context, this.#options.language);
+    locale.patchMethods();
+    // Few apps name `Intl`, so it is prepared when one does.
+    Reflect.deleteProperty(global, 'Intl');
+    const createIntl = () => withVirtualClock(locale.patchIntl(), this.#context, () => this.epochNow());
     Object.assign(global, this.adopt({ ...timerGlobals(this), console: createConsole(this) }));
 
     // The platform has about a thousand globals; each is made when the app first names it.
     const resolve = (name: string | symbol): unknown => {
-      const value = typeof name === 'string' ? this.adopt(platform.resolveGlobal(name)) : undefined;
+      if (typeof name !== 'string') return undefined;
+      const value = name === 'Intl' ? createIntl() : this.adopt(platform.resolveGlobal(name));
       if (value !== undefined) defineValue(global, name, value);
       return value;
     };

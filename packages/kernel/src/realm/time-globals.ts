@@ -4,6 +4,8 @@ import type { RealmContext } from './context.ts';
 import type { Realm } from './realm.ts';
 
 const TIMERS_PER_INSTANT = 100;
+/** V8 adds the name of the time zone, in the host's language. */
+const ZONE_NAME = / \(.*\)$/;
 
 /** Replaces `Date` with one that reads `epochNow`. It shares the prototype, so `instanceof` holds. */
 export function installDate({ global, intrinsics, forward }: RealmContext, epochNow: () => number): void {
@@ -21,11 +23,21 @@ export function installDate({ global, intrinsics, forward }: RealmContext, epoch
   });
   RealDate.prototype.constructor = VirtualDate;
   global.Date = VirtualDate as unknown as DateConstructor;
+
+  // Follows JSDate::ToString and ToTimeString in arkcompiler_ets_runtime, js_date.cpp: both end at the offset.
+  for (const name of ['toString', 'toTimeString'] as const) {
+    const native = RealDate.prototype[name];
+    RealDate.prototype[name] = forward((self) => native.call(self).replace(ZONE_NAME, '')) as () => string;
+  }
 }
 
 /** Without a date, `Intl.DateTimeFormat` would format the host's present moment. */
-export function installIntlClock({ global, forward }: RealmContext, epochNow: () => number): void {
-  const { prototype } = global.Intl.DateTimeFormat;
+export function withVirtualClock(
+  intl: typeof Intl,
+  { forward }: RealmContext,
+  epochNow: () => number,
+): typeof Intl {
+  const { prototype } = intl.DateTimeFormat;
   const { formatToParts } = prototype;
   const boundFormatOf = Object.getOwnPropertyDescriptor(prototype, 'format')?.get as () => (
     date: unknown,
@@ -35,6 +47,7 @@ export function installIntlClock({ global, forward }: RealmContext, epochNow: ()
     format: { get: forward((self) => forward((_self, args) => boundFormatOf.call(self)(dateIn(args)))) },
     formatToParts: { value: forward((self, args) => Reflect.apply(formatToParts, self, [dateIn(args)])) },
   });
+  return intl;
 }
 
 export function timerGlobals(realm: Realm): Record<string, unknown> {
