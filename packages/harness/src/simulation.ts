@@ -10,6 +10,7 @@ import { type Chooser, chooserForSeed, defaultLimits, failure, Scheduler, Trace 
 import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from './api/options.ts';
 import { readConfiguration } from './configuration.ts';
+import { PendingFailures } from './fail-on.ts';
 import { guardAgainstRunaways } from './runaways.ts';
 import { runtimeHooks } from './wiring.ts';
 
@@ -37,6 +38,8 @@ export class Simulation {
   readonly scheduler: Scheduler;
   readonly trace: Trace;
   readonly system: AbilitySystem;
+  /** Shared with the peers. */
+  readonly failures: PendingFailures;
   readonly #setup: SimulationSetup;
   readonly #host: Simulation | undefined;
   readonly #addedPeers: Simulation[] = [];
@@ -52,6 +55,8 @@ export class Simulation {
     this.scheduler =
       peer?.of.scheduler ?? new Scheduler({ chooser, limits: { ...defaultLimits, ...options.limits } });
     this.trace = new Trace(() => this.scheduler.now, peer?.name);
+    this.failures = peer?.of.failures ?? new PendingFailures(options.failOn);
+    if (options.failOn) this.trace.subscribe((event) => this.failures.record(event));
     if (options.onEvent) this.trace.subscribe(options.onEvent);
     this.system = new AbilitySystem({
       name: peer?.name ?? FIRST_DEVICE_NAME,
@@ -84,7 +89,15 @@ export class Simulation {
     await (this.#actsFromInside > 0 ? this.#untilIdle() : this.scheduler.run());
     if (!outcome) throw disposedError();
     if ('error' in outcome) throw outcome.error;
+    this.failures.throwIfAny();
     return outcome.value;
+  }
+
+  /** Runs timers until `isDone`, or until none is left within `limitMs`. */
+  async runTimers(limitMs: number, isDone?: () => boolean): Promise<void> {
+    this.checkUsable();
+    await (this.#actsFromInside > 0 ? this.#untilIdle() : this.scheduler.runOut(limitMs, isDone));
+    this.failures.throwIfAny();
   }
 
   /**
@@ -126,6 +139,7 @@ export class Simulation {
     this.checkUsable();
     const app = install();
     await this.scheduler.run();
+    this.failures.throwIfAny();
     return app;
   }
 
