@@ -60,6 +60,8 @@ export interface RuntimeHooks {
   readonly createResourceManager?: (process: AppProcess, module: ProjectModule | undefined) => unknown;
   /** Reading a data directory of a context creates it in the app's sandbox. */
   readonly ensureDirectory?: (process: AppProcess, path: string) => void;
+  /** The app's last process is ending in good order. A kill or a crash leaves the temporary files. */
+  readonly emptyTempDirectories?: (process: AppProcess) => void;
   /** The `Window` object of a new sub-window. Throws the `BusinessError` that the app gets. */
   readonly createSubWindow?: (parent: AbilityWindow, name: string) => unknown;
   readonly listSubWindows?: (parent: AbilityWindow) => unknown[];

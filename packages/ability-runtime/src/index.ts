@@ -4,7 +4,7 @@ export type { AppProcess } from './app/app-process.ts';
 export { queueContentLoad } from './app/load-content.ts';
 export type { StageThread } from './app/stage-thread.ts';
 export * from './bundles/info-objects.ts';
-export type { AppPackage, Component, InstalledApp } from './bundles/installed-app.ts';
+export { type AppPackage, appData, type Component, type InstalledApp } from './bundles/installed-app.ts';
 export * from './configuration.ts';
 export type { AbilityStageContext } from './context/ability-stage-context.ts';
 export { type ContextScope, scopeOfContext } from './context/context.ts';

@@ -1,4 +1,4 @@
-import { byteOrder, type Program } from '@stagesim/kernel';
+import { attached, byteOrder, type Program } from '@stagesim/kernel';
 import type {
   AbilityManifest,
   ExtensionManifest,
@@ -29,11 +29,21 @@ export interface Component<Manifest = AbilityManifest> {
   readonly manifest: Manifest;
 }
 
+export function hasPrivilege(app: Pick<AppPackage, 'isSystemApp' | 'signing'>, name: string): boolean {
+  return app.isSystemApp || (app.signing?.privileges.includes(name) ?? false);
+}
+
+/** Like `attached`, for what an app has stored on disk: it also goes when the app's data is cleared. */
+export function appData<Value>(create: () => Value): (app: InstalledApp) => Value {
+  const valueFor = attached((_key: object) => create());
+  return (app) => valueFor(app.dataKey);
+}
+
 const UIDS_PER_ACCOUNT = 200_000;
 const FIRST_APP_UID = 10_000;
 const FIRST_ACCESS_TOKEN = 517_000_000;
 
-/** One installation. App data is attached to this object, so it outlives processes and goes on uninstall. */
+/** One installation. What is attached to this object outlives processes and goes on uninstall. */
 export class InstalledApp implements AppPackage {
   project: Project;
   readonly generated: AppPackage['generated'];
@@ -42,7 +52,9 @@ export class InstalledApp implements AppPackage {
   readonly isSystemApp: boolean;
   readonly signing: SigningProfile | undefined;
   readonly account: BundleManager;
-  readonly permissions = new AppPermissions(this);
+  permissions = new AppPermissions(this);
+  /** What `appData` attaches to. Clearing the app's data replaces it. */
+  dataKey = {};
   readonly bundleName: string;
   readonly uid: number;
   readonly accessTokenId: number;
@@ -102,6 +114,22 @@ export class InstalledApp implements AppPackage {
     this.modules = modules.filter(({ type }) => type !== 'har');
     this.abilities = this.#components(this.abilities, (module) => module.abilities);
     this.extensions = this.#components(this.extensions, (module) => module.extensionAbilities);
+  }
+
+  /** The installer keeps some manifest fields only for an app with the privilege. A system app has all here. */
+  hasPrivilege(name: string): boolean {
+    return hasPrivilege(this, name);
+  }
+
+  /** As the manifest writes it, so it may begin with a colon. */
+  processNameOf({ process }: ProjectModule): string {
+    return process && this.hasPrivilege('AllowAppMultiProcess') ? process : this.bundleName;
+  }
+
+  /** Drops all `appData`, and what the user has granted. No process of the app may be running. */
+  clearData(): void {
+    this.dataKey = {};
+    this.permissions = new AppPermissions(this);
   }
 
   findModule(name: string): ProjectModule | undefined {
