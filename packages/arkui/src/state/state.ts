@@ -8,9 +8,17 @@ import { Reactor, type Source } from './reactor.ts';
 /** Marks the prototype of a class with @ObservedV2. */
 export const OBSERVED_V2 = Symbol('observedV2');
 
+export interface Levels {
+  /** The device's API level, which decides what is refused, and with which error. */
+  readonly api: number;
+  /** The level that the app was built for. */
+  readonly target: number;
+}
+
 /** The state management of one process. */
 export class State {
   readonly realm: Realm;
+  readonly levels: Levels;
   readonly reactor = new Reactor();
   readonly proxies: Proxies;
   readonly collectionProxies = new WeakMap<object, object>();
@@ -19,8 +27,9 @@ export class State {
   readonly #holdV1 = (value: unknown): unknown => observeV1(this, value);
   readonly #holdV2 = (value: unknown): unknown => observeCollection(this, value);
 
-  constructor(realm: Realm) {
+  constructor(realm: Realm, levels: Levels = { api: 0, target: 0 }) {
     this.realm = realm;
+    this.levels = levels;
     this.proxies = new Proxies(realm);
   }
 
