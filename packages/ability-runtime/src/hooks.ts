@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
 import type { PlatformTable } from '@stagesim/platform';
 import type { ProjectModule } from '@stagesim/project';
 import type { AbilityWindow } from './app/ability-window.ts';
@@ -40,6 +40,8 @@ export interface WindowContent {
   /** The back key. Returns whether the content consumed it. */
   back(): boolean;
   configurationChanged(): void;
+  /** A warning, if the page in view has nothing on it. */
+  explainBlankPage?(): Diagnostic | undefined;
   /** The router stack as plain data, for a continuation or a recovery. */
   savePages(): unknown;
   /** Like `load`, but of a stack that `savePages` gave, perhaps in another process. */

@@ -2,6 +2,7 @@ export { adoptModule } from './adopt.ts';
 export { stampOf } from './files/stamp.ts';
 export { readText } from './files/text.ts';
 export { findPath, joinPath } from './files/tree.ts';
+export { type JsonNode, manifestNodeOf } from './json/node.ts';
 export { loadProject } from './load.ts';
 export type * from './model.ts';
 export type {

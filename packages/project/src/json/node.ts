@@ -2,6 +2,13 @@ import { isRecord, type SourceLocation } from '@stagesim/kernel';
 import type { Json, JsonObject, ProjectPath } from '../model.ts';
 import type { Place } from './places.ts';
 
+const placesOfRaw = new WeakMap<JsonObject, Place>();
+
+/** The `raw` object of an app, module or component, with the location of each of its fields. */
+export function manifestNodeOf({ at, raw }: { at: SourceLocation; raw: JsonObject }): JsonNode {
+  return new JsonNode(at.file, raw, placesOfRaw.get(raw));
+}
+
 /**
  * A value in a manifest, with its location. A value of the wrong type reads as absent: the schema
  * has reported it, and reading goes on so that the other faults are found in the same pass.
@@ -40,6 +47,13 @@ export class JsonNode {
 
   get object(): JsonObject {
     return isRecord(this.value) && !Array.isArray(this.value) ? (this.value as JsonObject) : {};
+  }
+
+  /** The object as the model keeps it, so that `manifestNodeOf` can locate its fields later. */
+  toRaw(): JsonObject {
+    const { object } = this;
+    placesOfRaw.set(object, this.#place);
+    return object;
   }
 
   get items(): JsonNode[] {

@@ -36,7 +36,7 @@ export function readApp(
     icon: field('icon').string ?? '',
     description: app.text('description'),
     followsSystemFontSize: configuration?.get('configuration').text('fontSizeScale') === 'followSystem',
-    raw: app.object,
+    raw: app.toRaw(),
   };
 }
 

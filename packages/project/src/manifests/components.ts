@@ -118,7 +118,7 @@ function readComponent(
     permissions: component.get('permissions').strings,
     skills: component.get('skills').items.map(readSkill),
     metadata: readMetadata(component),
-    raw: component.object,
+    raw: component.toRaw(),
   };
 }
 

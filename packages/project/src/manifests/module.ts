@@ -68,6 +68,6 @@ export function readModule(reader: Reader, manifest: JsonNode, setting: ModuleSe
     appStartup: startup && readStartupProfile(reader, startup, { type, dir, sourceDir }),
     workers: settings.workers,
     resourceDirs,
-    raw: manifest.object,
+    raw: manifest.toRaw(),
   };
 }
