@@ -1,8 +1,10 @@
 export type { AbilityThread } from './app/ability-thread.ts';
 export { type AbilityWindow, windowStateError } from './app/ability-window.ts';
 export type { AppProcess } from './app/app-process.ts';
+export { loadEntryClass } from './app/entry-class.ts';
 export { queueContentLoad } from './app/load-content.ts';
 export type { StageThread } from './app/stage-thread.ts';
+export { uncalledCallbacks } from './app/uncalled-callbacks.ts';
 export * from './bundles/info-objects.ts';
 export { type AppPackage, appData, type Component, type InstalledApp } from './bundles/installed-app.ts';
 export * from './configuration.ts';

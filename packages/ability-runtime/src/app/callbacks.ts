@@ -1,5 +1,8 @@
-import { type Diagnostic, isFunction, type LifecycleEvent, type Realm } from '@stagesim/kernel';
+import { attached, isFunction, type LifecycleEvent, type Realm } from '@stagesim/kernel';
+import type { InstalledApp } from '../bundles/installed-app.ts';
 import type { AppProcess } from './app-process.ts';
+import { loadEntryClass } from './entry-class.ts';
+import { uncalledCallbacks } from './uncalled-callbacks.ts';
 
 type Subject = Pick<LifecycleEvent, 'kind' | 'target' | 'instance'>;
 type BaseClass = abstract new () => object;
@@ -24,6 +27,8 @@ const MAIN_CALLBACKS = new Set([
   'onDisconnect',
 ]);
 
+const inspectedFilesOf = attached((_app: InstalledApp) => new Set<string>());
+
 /** An instance of one of the app's component classes, and the traced way to call it. */
 export class Callbacks {
   readonly #process: AppProcess;
@@ -44,17 +49,15 @@ export class Callbacks {
     return this.#instance;
   }
 
-  /** Evaluates the file and constructs its default export. `context` is set only afterwards. */
+  /** Evaluates the file and constructs its class. `context` is set only afterwards. */
   construct(file: string, context: unknown): void {
     const realm = this.#realm;
     const generated = this.#process.app.generated?.get(file);
-    const exports = generated ? { default: realm.adopt(generated) } : realm.enter(() => realm.load(file));
-    if (!exports) return;
-    this.#instance = realm.enter(() => {
-      if (!isFunction(exports.default)) throw this.#missingClass(file);
-      return Reflect.construct(exports.default, []) as Record<string, unknown>;
-    });
+    const Class = generated ? realm.adopt(generated) : realm.enter(() => this.#loadClass(file));
+    if (!isFunction(Class)) return;
+    this.#instance = realm.enter(() => Reflect.construct(Class, []) as Record<string, unknown>);
     this.set('context', context);
+    if (!generated) this.#reportUncalled(file);
   }
 
   set(name: string, value: unknown): void {
@@ -76,17 +79,19 @@ export class Callbacks {
     return this.#realm.callMethod(this.#instance, name, ...args);
   }
 
-  #missingClass(file: string): Error {
-    const { kind, target } = this.#subject;
-    const diagnostic: Diagnostic = {
-      severity: 'error',
-      code: 'NO_DEFAULT_CLASS',
-      file,
-      line: 1,
-      message: `The file of ${kind} ${target} has no class as its default export.`,
-      remedy: `Write "export default class … extends ${this.#base.name}".`,
-    };
-    this.#realm.diagnose(diagnostic);
-    return new TypeError(diagnostic.message);
+  #loadClass(file: string): unknown {
+    const owner = `${this.#subject.kind} ${this.#subject.target}`;
+    const Class = loadEntryClass(this.#realm, file, owner, this.#base.name);
+    if (!Class) throw new TypeError(`The file of ${owner} has no class as its default export.`);
+    return Class;
+  }
+
+  #reportUncalled(file: string): void {
+    const { app } = this.#process;
+    const inspected = inspectedFilesOf(app);
+    if (!this.#instance || inspected.has(file)) return;
+    inspected.add(file);
+    const notes = uncalledCallbacks(app.project, file, this.#base.name, (name) => this.has(name));
+    for (const note of notes) this.#realm.diagnose(note);
   }
 }

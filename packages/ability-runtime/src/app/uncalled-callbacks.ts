@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import type { Diagnostic } from '@stagesim/kernel';
+import { type Project, type ProjectPath, readText } from '@stagesim/project';
+
+const ON_CLOSE = 'A 2-in-1 calls it when the user closes the app';
+const ON_NEW_PROCESS = 'A 2-in-1 or tablet calls it for an ability with "isolationProcess"';
+
+/** The SDK's callbacks that nothing here calls, by base class, and when a device does. */
+const UNCALLED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  AbilityStage: {
+    onNewProcessRequest: ON_NEW_PROCESS,
+    onNewProcessRequestAsync: ON_NEW_PROCESS,
+    onPrepareTermination: ON_CLOSE,
+    onPrepareTerminationAsync: ON_CLOSE,
+    onLaunchFromHyperSnap: 'A device calls it when it starts the process from a snapshot',
+  },
+  UIAbility: {
+    onShare: 'A device calls it when the system asks the ability for data to share',
+    onDump: 'A device calls it when a tool dumps the ability',
+    onCollaborate: 'A device calls it when another device asks to collaborate',
+    onPrepareToTerminate: ON_CLOSE,
+    onPrepareToTerminateAsync: ON_CLOSE,
+  },
+};
+
+/** One note for each such callback that the class in `file` defines. */
+export function uncalledCallbacks(
+  project: Project,
+  file: ProjectPath,
+  baseName: string,
+  isDefined: (callback: string) => boolean,
+): Diagnostic[] {
+  const defined = Object.entries(UNCALLED[baseName] ?? {}).filter(([name]) => isDefined(name));
+  return defined.map(([name, when]) => ({
+    severity: 'info',
+    code: 'UNSIMULATED_CALLBACK',
+    file,
+    line: lineOfMethod(readText(join(project.root, file)), name),
+    message: `${baseName}.${name} is never called here. ${when}.`,
+    remedy: 'Test it on a device.',
+  }));
+}
+
+/** The first line, if the class inherits the method from another file. */
+function lineOfMethod(text: string, name: string): number {
+  const declaration = new RegExp(String.raw`^(?!\s*(//|\*))(.*[^.\w])?${name}\s*[(=]`);
+  return text.split('\n').findIndex((line) => declaration.test(line)) + 1 || 1;
+}
