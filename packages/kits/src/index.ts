@@ -1,6 +1,7 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformTable } from '@stagesim/platform';
 import { dataHooks, dataModules } from './data/index.ts';
+import { emptyTempDirectories } from './data/sandbox/app-sandbox.ts';
 import { languageModules } from './language/index.ts';
 import { cryptoFramework } from './security/crypto-framework.ts';
 import { deviceInfo } from './system/device/device-info.ts';
@@ -21,4 +22,4 @@ export const threadKits: PlatformTable = {
 /** Modules that reach the app's process, its data or the device. */
 export const processKits: PlatformTable<AppProcess> = { modules: { ...dataModules, ...systemModules } };
 
-export const kitHooks: Partial<RuntimeHooks> = { ...dataHooks, ...systemHooks };
+export const kitHooks: Partial<RuntimeHooks> = { ...dataHooks, ...systemHooks, emptyTempDirectories };

@@ -1,3 +1,4 @@
+import type { Configuration } from '../configuration.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
 
@@ -22,11 +23,25 @@ export class NumberedListeners {
 
 const SINCE_API_12 = /Will|NewWant|Restore|SaveState/;
 
+/** The method of a `systemConfiguration.UpdatedCallback` for each setting, in the order of the calls. */
+const SYSTEM_SETTINGS = {
+  colorMode: 'onColorModeUpdated',
+  fontSizeScale: 'onFontSizeScaleUpdated',
+  fontWeightScale: 'onFontWeightScaleUpdated',
+  language: 'onLanguageUpdated',
+  mcc: 'onMCCUpdated',
+  mnc: 'onMNCUpdated',
+  locale: 'onLocaleUpdated',
+  hasPointerDevice: 'onHasPointerDeviceUpdated',
+  fontId: 'onFontIdUpdated',
+} as const;
+
 /** The listeners registered on a process's ApplicationContext. */
 export class ApplicationListeners {
   readonly abilityLifecycle = new NumberedListeners();
   readonly environment = new NumberedListeners();
   readonly applicationStateChange = new Set<unknown>();
+  readonly systemConfiguration = new Set<unknown>();
   readonly #process: AppProcess;
 
   constructor(process: AppProcess) {
@@ -43,6 +58,20 @@ export class ApplicationListeners {
     const listeners = this.environment.all;
     if (listeners.length > 0)
       this.#process.realm.loop.post(() => this.#callEach(listeners, name, value), 'low');
+  }
+
+  /** These listeners hear the system's own settings, whatever the app overrides. */
+  // Follows JsSystemConfigurationUpdatedCallback::NotifySystemConfigurationUpdated in ability_ability_runtime.
+  notifySystemConfiguration(before: Configuration, after: Configuration): void {
+    const { realm } = this.#process;
+    for (const listener of this.systemConfiguration) {
+      for (const [setting, method] of Object.entries(SYSTEM_SETTINGS)) {
+        // The locale is that of the language here.
+        const key = (setting === 'locale' ? 'language' : setting) as keyof Configuration;
+        if (before[key] !== after[key])
+          realm.loop.post(() => realm.callMethod(listener, method, after[key]), 'low');
+      }
+    }
   }
 
   /** Reaches the listeners registered so far, so one added in an ability's `onCreate` misses it. */

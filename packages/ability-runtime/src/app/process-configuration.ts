@@ -33,6 +33,7 @@ export class ProcessConfiguration {
     if (this.#held) this.#held.latest = system;
     // A process that hosts a service is told even in the background.
     if (this.#held && this.#process.extensions.size === 0) return;
+    this.#process.listeners.notifySystemConfiguration(this.#system, system);
     const before = this.#current;
     this.#system = system;
     this.#current = this.#resolve();

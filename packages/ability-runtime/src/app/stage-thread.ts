@@ -19,6 +19,8 @@ export class StageThread {
   readonly context: AbilityStageContext;
   /** What `context.config` gives. */
   config: unknown;
+  /** The Want that caused the stage's creation, if one did. */
+  launchWant: Want | undefined;
   #waiting: Task[] | undefined = [];
   #isLoaded = false;
   #isResumed = false;
@@ -38,6 +40,7 @@ export class StageThread {
 
   create(want: Want | undefined): void {
     const { process, module, context } = this;
+    this.launchWant = want;
     const creation = {
       process,
       module,

@@ -18,6 +18,15 @@ export class AbilityStageContext extends Context {
     return this.#moduleInfo();
   }
 
+  get launchElement(): unknown {
+    const { process, module, launchWant } = this.#stage;
+    if (process.apiLevel < 24) return undefined;
+    // The stage of a `specified` ability is created without the Want.
+    if (!launchWant) return process.platform.missingMember(AbilityStageContext.api, 'launchElement');
+    const { deviceId, bundleName, abilityName } = launchWant;
+    return { deviceId, bundleName, moduleName: module.name, abilityName };
+  }
+
   get config(): unknown {
     return this.#stage.config;
   }

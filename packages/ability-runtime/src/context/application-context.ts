@@ -1,4 +1,11 @@
-import { answerLater, BusinessError, isFunction, isRecord, parameterError } from '@stagesim/kernel';
+import {
+  answerLater,
+  BusinessError,
+  isFunction,
+  isRecord,
+  parameterError,
+  type Task,
+} from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import { processInformation } from '../bundles/info-objects.ts';
 import { ColorMode, isColorMode } from '../configuration.ts';
@@ -105,13 +112,32 @@ export class ApplicationContext extends Context {
     return this.getRunningProcessInformation(callback);
   }
 
-  /** The caller dies with the rest, so the call is never answered. */
   killAllProcesses(...args: unknown[]): Promise<unknown> | undefined {
-    const { realm, system, app } = this.#process;
-    system.loop.post(() => {
-      for (const process of system.processes.of(app)) process.exit('killAllProcesses');
-    });
-    return args.some(isFunction) ? undefined : realm.defer().promise;
+    return this.#killApp('killAllProcesses', args);
+  }
+
+  // Follows AppMgrServiceInner::ClearUpApplicationDataByUserId in ability_ability_runtime.
+  clearUpApplicationData(...args: unknown[]): Promise<unknown> | undefined {
+    if (args.length > 1) throw parameterError('Not enough params.');
+    return this.#killApp('clearUpApplicationData', args, () => this.#process.app.clearData());
+  }
+
+  getAllWindowStages(): Promise<unknown> | undefined {
+    const { realm, abilities } = this.#process;
+    const list = (): unknown[] => [...abilities].flatMap(({ window }) => window?.stage ?? []);
+    return answerLater(realm, 'getAllWindowStages', undefined, list);
+  }
+
+  onSystemConfigurationUpdated(listener: unknown): void {
+    if (!isRecord(listener)) throw parameterError('Parse param type failed, type must be object.');
+    this.#process.listeners.systemConfiguration.add(listener);
+  }
+
+  offSystemConfigurationUpdated(listener?: unknown): void {
+    const { systemConfiguration } = this.#process.listeners;
+    if (systemConfiguration.size === 0) throw parameterError('parameter invalid.');
+    if (!isRecord(listener)) systemConfiguration.clear();
+    else if (!systemConfiguration.delete(listener)) throw parameterError('parameter invalid');
   }
 
   restartApp(want: unknown): void {
@@ -127,6 +153,16 @@ export class ApplicationContext extends Context {
     const { multiAppMode } = this.#process.app.project.app.raw;
     if (isRecord(multiAppMode) && multiAppMode.multiAppModeType === 'appClone') return 0;
     throw abilityError('noAppClone');
+  }
+
+  /** The caller dies with the rest, so the call is never answered. */
+  #killApp(reason: string, args: unknown[], afterwards?: Task): Promise<unknown> | undefined {
+    const { realm, system, app } = this.#process;
+    system.loop.post(() => {
+      for (const process of system.processes.of(app)) process.exit(reason);
+      afterwards?.();
+    });
+    return args.some(isFunction) ? undefined : realm.defer().promise;
   }
 
   /** The older calls date from before error codes. */

@@ -20,6 +20,15 @@ export interface ContextScope {
   readonly namedApp?: InstalledApp;
 }
 
+const BUILT_IN_DISPLAY = 0;
+
+/** The class of each `contextConstant.ContextType` but those of extensions. */
+const CONTEXT_TYPES: Readonly<Record<number, string>> = {
+  0: 'ApplicationContext',
+  1: 'AbilityStageContext',
+  2: 'UIAbilityContext',
+};
+
 const scopes = new WeakMap<object, ContextScope>();
 
 /** For platform modules that take a context: its scope, or `undefined` if the value is no context. */
@@ -114,6 +123,10 @@ export class Context extends PlatformObject {
     return this.#created('/data/storage/el2/cloud');
   }
 
+  get logFileDir(): string {
+    return '/data/storage/el2/log';
+  }
+
   get bundleCodeDir(): string {
     return BUNDLE_CODE_DIR;
   }
@@ -156,8 +169,32 @@ export class Context extends PlatformObject {
   }
 
   createAreaModeContext(mode: unknown): Context {
-    if (!DataArea.isMode(mode)) throw parameterError();
-    return new Context({ ...this.#scope, area: new DataArea(mode) });
+    if (typeof mode !== 'number')
+      throw parameterError('parse param areaMode failed, areaMode must be number.');
+    // A number that is no `AreaMode` leaves the copy at this context's level.
+    const area = new DataArea(this.area);
+    area.mode = mode;
+    return new Context({ ...this.#scope, area });
+  }
+
+  /** Gives `undefined` for a display that does not exist. */
+  // Follows ContextImpl::CreateDisplayContext in ability_ability_runtime, context_impl.cpp.
+  createDisplayContext(displayId: unknown): Context | undefined {
+    if (typeof displayId !== 'number')
+      throw parameterError('parse param displayId failed, displayId must be number.');
+    if (displayId < 0) throw parameterError();
+    const { system, platform } = this.#scope.process;
+    if (displayId !== BUILT_IN_DISPLAY) {
+      if (!system.displays.has(displayId)) return undefined;
+      // Resources are chosen by the density and direction of the built-in display only.
+      platform.reportUnsimulated(`${Context.api}.createDisplayContext`);
+    }
+    return new Context({ ...this.#scope, area: new DataArea(this.area) });
+  }
+
+  isContextOf(contextType: unknown): boolean {
+    const { api } = this.constructor as typeof Context;
+    return typeof contextType === 'number' && api.endsWith(`.${CONTEXT_TYPES[contextType]}`);
   }
 
   #findBundle(bundleName: unknown): InstalledApp {

@@ -1,4 +1,4 @@
-import type { AbilitySystem, InstalledApp } from '@stagesim/ability-runtime';
+import type { AbilitySystem, AppProcess, InstalledApp } from '@stagesim/ability-runtime';
 import { attached } from '@stagesim/kernel';
 import { DirectoryNode, type SandboxNode, type Volume } from './nodes.ts';
 import { packageDirectory } from './package-files.ts';
@@ -15,17 +15,36 @@ const DATA_ROOTS = {
 
 const BASE_FOLDERS = ['cache', 'files', 'preferences', 'temp'];
 
-const sandboxes = attached((system: AbilitySystem) => {
-  const byApp = new WeakMap<InstalledApp, Sandbox>();
-  system.signals.on('uninstalled', (app) => byApp.delete(app));
-  return byApp;
+const sandboxesOf = attached((system: AbilitySystem) => {
+  const byDataKey = new WeakMap<object, Sandbox>();
+  system.signals.on('uninstalled', (app) => byDataKey.delete(app.dataKey));
+  return byDataKey;
 });
 
-/** An app's files. They outlive its processes and go when it is uninstalled. */
+/** An app's files. They outlive its processes, and go when it is uninstalled or its data is cleared. */
 export function sandboxOf({ system, app }: { system: AbilitySystem; app: InstalledApp }): Sandbox {
-  const sandbox = sandboxes(system).get(app) ?? createSandbox(system, app);
-  sandboxes(system).set(app, sandbox);
+  const sandbox = sandboxesOf(system).get(app.dataKey) ?? createSandbox(system, app);
+  sandboxesOf(system).set(app.dataKey, sandbox);
   return sandbox;
+}
+
+// Follows ApplicationCleaner::RenameTempData in ability_ability_runtime, application_cleaner.cpp.
+export function emptyTempDirectories({ system, app }: AppProcess): void {
+  const sandbox = sandboxesOf(system).get(app.dataKey);
+  if (!sandbox) return;
+  const owners = [[], ...app.modules.map(({ name }) => ['haps', name])];
+  for (const level of Object.keys(DATA_ROOTS)) {
+    for (const owner of owners) {
+      const path = ['data', 'storage', level, 'base', ...owner, 'temp'];
+      const temp = path.reduce<SandboxNode | undefined>(childOf, sandbox.root);
+      if (temp instanceof DirectoryNode) temp.entries.clear();
+    }
+  }
+}
+
+/** It follows no link, so a link in the place of a folder never leads to other files. */
+function childOf(node: SandboxNode | undefined, name: string): SandboxNode | undefined {
+  return node instanceof DirectoryNode ? node.entries.get(name) : undefined;
 }
 
 function createSandbox({ options, scheduler }: AbilitySystem, app: InstalledApp): Sandbox {
