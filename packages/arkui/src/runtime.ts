@@ -29,7 +29,7 @@ export class UiRuntime {
     this.process = process;
     this.realm = process.realm;
     this.targetLevel = process.app.project.product.targetSdkVersion;
-    this.state = new State(this.realm);
+    this.state = new State(this.realm, { api: process.apiLevel, target: this.targetLevel });
     this.frames = new Frames(this.realm);
     this.builder = new Builder(this);
     this.structs = new Structs(this);

@@ -28,6 +28,8 @@ export class AbilityWindow {
   readonly signals = new EventEmitter<WindowSignals>().setMaxListeners(0);
   /** `undefined` until the task that `loadContent` queued has run. */
   content: WindowContent | undefined;
+  /** A saved router stack that the next `loadContent` shows in place of its page. */
+  restoredPages: unknown;
   isVisible = false;
   isFocused = false;
   isDestroyed = false;
@@ -53,7 +55,9 @@ export class AbilityWindow {
   }
 
   loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
-    return queueContentLoad(this.process.realm, { api, request, callback }, () => this.#ensureContent());
+    return queueContentLoad(this.process.realm, { api, request, callback }, () => ({
+      load: (queued) => this.#load(queued),
+    }));
   }
 
   /** In place of `loadContent`, after a continuation or a recovery. */
@@ -106,6 +110,14 @@ export class AbilityWindow {
     this.content?.destroy();
     this.isDestroyed = true;
     this.signals.emit('destroyed');
+  }
+
+  /** Follows WindowSessionImpl::InitUIContent in window_window_manager, window_session_impl.cpp. */
+  #load(request: ContentRequest): void {
+    const pages = request.byName ? undefined : this.restoredPages;
+    if (!request.byName) this.restoredPages = undefined;
+    if (Array.isArray(pages) && pages.length > 0) this.restoreContent(pages, request.storage);
+    else this.#ensureContent()?.load(request);
   }
 
   #ensureContent(): WindowContent | undefined {

@@ -13,7 +13,7 @@ export interface LoadCall {
 export function queueContentLoad(
   realm: Realm,
   { api, request, callback }: LoadCall,
-  contentOf: () => WindowContent | undefined,
+  contentOf: () => Pick<WindowContent, 'load'> | undefined,
 ): Promise<unknown> | undefined {
   const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
   const at = realm.callerLocation();

@@ -79,6 +79,8 @@ export class Navigation extends Titled {
 
   protected override update(): void {
     super.update();
+    if (this.attribute('recoverable') === true)
+      this.ui.process.platform.reportUnsimulated('Navigation.recoverable');
     const [given] = this.args;
     const { realm, pathStackClass } = this.ui;
     const stack = given instanceof pathStackClass ? given : (this.stack ?? realm.adopt(new pathStackClass()));

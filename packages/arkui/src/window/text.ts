@@ -73,10 +73,10 @@ function resolve(window: UiWindow, resource: Resource): string | undefined {
   if (!isRecord(manager) || isStandIn(manager)) return undefined;
   const isPlural = resource.type === PLURAL_TYPE;
   const read = manager[isPlural ? 'getPluralStringValueSync' : 'getStringSync'];
-  // The manager fills in the arguments of a string itself.
+  // The manager fills in the arguments of a string itself. The host's copy tells it that a component asks.
   const counted = isPlural ? [resource.params.find((param) => typeof param === 'number')] : [];
   try {
-    const text = isFunction(read) ? read.call(manager, resource, ...counted) : undefined;
+    const text = isFunction(read) ? read.call(manager, { ...resource }, ...counted) : undefined;
     return typeof text === 'string' ? text : undefined;
   } catch {
     // The system's resources are not ours to have, and the name says more than a blank.
