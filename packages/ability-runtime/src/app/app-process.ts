@@ -16,6 +16,8 @@ import { ProcessConfiguration } from './process-configuration.ts';
 import { StageThread } from './stage-thread.ts';
 
 export interface ProcessSignals {
+  /** The app did not catch this error or rejection. Nothing has been reported of it yet. */
+  unhandled: [error: unknown];
   /** The process has ended, and its realm runs nothing more. */
   exit: [];
   /** The system is about to kill the process for a freeze. Diagnostics can still be emitted. */
@@ -68,6 +70,7 @@ export class AppProcess implements ThreadHost {
       loop: scheduler.createLoop(name, () => this.errors.reportEndlessTask()),
       program: app.program,
       epoch: options.epoch,
+      language: () => system.configuration.language,
       randomSeed: pid,
       logLevel: options.logLevel,
       createPlatform: (realm) => {
@@ -82,8 +85,14 @@ export class AppProcess implements ThreadHost {
         return platform;
       },
       emit: (event) => trace.emit(event),
-      onUncaught: (error) => this.errors.reportUncaught(error),
-      onUnhandledRejection: (reason, promise) => this.errors.reportRejection(reason, promise),
+      onUncaught: (error) => {
+        this.signals.emit('unhandled', error);
+        this.errors.reportUncaught(error);
+      },
+      onUnhandledRejection: (reason, promise) => {
+        this.signals.emit('unhandled', reason);
+        this.errors.reportRejection(reason, promise);
+      },
     });
     this.platform = platform as Platform;
     this.configuration = new ProcessConfiguration(this);
@@ -183,6 +192,9 @@ export class AppProcess implements ThreadHost {
     const stage = this.stages.get(module);
     this.stages.delete(module);
     stage?.destroy();
-    if (this.#claims.size === 0) this.exit('no ability is left');
+    if (this.#claims.size > 0) return;
+    // A device empties tempDir only when the app's last process ends in good order.
+    if (this.system.processes.of(this.app).length === 1) this.system.hooks.emptyTempDirectories?.(this);
+    this.exit('no ability is left');
   }
 }

@@ -25,6 +25,11 @@ export class ServiceExtensionContext extends ComponentContext {
     return this.#extension.config;
   }
 
+  /** `contextConstant.ContextType` is 4 for an app service and 5 for a service. */
+  override isContextOf(contextType: unknown): boolean {
+    return contextType === (this.#extension.record.component.manifest.type === 'appService' ? 4 : 5);
+  }
+
   terminateSelf(callback?: unknown): Promise<unknown> | undefined {
     const { process, record } = this.#extension;
     return askSystem(process, 'terminateSelf', callback, (answer) => {

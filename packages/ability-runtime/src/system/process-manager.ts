@@ -31,7 +31,7 @@ export class ProcessManager {
 
   /** The process that hosts a module's abilities, started if need be. */
   forModule(app: InstalledApp, module: ProjectModule): AppProcess {
-    return this.named(app, module.process || app.bundleName);
+    return this.named(app, app.processNameOf(module));
   }
 
   /** A name that begins with a colon follows the bundle name. */

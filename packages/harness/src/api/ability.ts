@@ -22,7 +22,11 @@ export interface Ability {
 
   /** A copy of one of the instance's fields. */
   get(field: string): unknown;
-  /** Calls one of the instance's methods on the app's main thread, and gives a copy of what it returns. */
+  /**
+   * Calls one of the instance's methods on the app's main thread, and gives a copy of what it returns.
+   * For an `async` method, virtual time moves until it has finished. If only a later action can finish it,
+   * the result is `undefined`, with the warning `METHOD_PENDING`.
+   */
   call(method: string, ...args: unknown[]): Promise<unknown>;
   /** Continues it on a paired device, as the user would there. Gives the instance on that device. */
   continueOn(peer: Device): Promise<Ability>;

@@ -6,6 +6,7 @@ import type { Want } from '../api/want.ts';
 import { abilityOf } from '../launches.ts';
 import { type Simulation, simulationOf } from '../simulation.ts';
 import { callAppMethod } from './method-call.ts';
+import { showState } from './visible-state.ts';
 
 const STATES: Record<AbilityState, Ability['state']> = {
   waiting: 'starting',
@@ -42,6 +43,7 @@ class AbilityHandle implements Ability {
     this.id = record.id;
     this.#simulation = simulation;
     this.#record = record;
+    showState(this, ['state', 'page', 'callbacks', 'wants']);
   }
 
   get state(): Ability['state'] {

@@ -11,6 +11,7 @@ import type { Simulation } from '../simulation.ts';
 import { abilityHandle } from './ability.ts';
 import { createAppData } from './app-data.ts';
 import { createAppStorageView } from './app-storage.ts';
+import { showState } from './visible-state.ts';
 
 const handles = new WeakMap<InstalledApp, App>();
 
@@ -31,6 +32,7 @@ class AppHandle implements App {
     this.accountId = app.account.accountId;
     this.#simulation = simulation;
     this.#app = app;
+    showState(this, ['pid', 'abilities', 'services']);
   }
 
   get pid(): number | undefined {
