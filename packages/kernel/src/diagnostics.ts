@@ -34,14 +34,15 @@ export type FailureKind = 'usage' | 'load' | 'run';
 export class StagesimError extends Error {
   override readonly name = 'StagesimError';
   readonly kind: FailureKind;
-  /** The code of the first error among `diagnostics`. */
+  /** The code of the first error among `diagnostics`, or else of the first of them. */
   readonly code: string;
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(kind: FailureKind, diagnostics: readonly Diagnostic[]) {
     super(diagnostics.map(formatDiagnostic).join('\n'));
     this.kind = kind;
-    this.code = diagnostics.find(({ severity }) => severity === 'error')?.code ?? 'UNKNOWN';
+    this.code =
+      diagnostics.find(({ severity }) => severity === 'error')?.code ?? diagnostics[0]?.code ?? 'UNKNOWN';
     this.diagnostics = diagnostics;
   }
 }

@@ -21,8 +21,12 @@ const OPTIONS = {
   format: 'cjs',
   platform: 'neutral',
   target: 'es2022',
-  // A `vm` script has no module loader; this turns `import()` into a promise of the realm.
-  supported: { 'dynamic-import': false },
+  supported: {
+    // A `vm` script has no module loader; this turns `import()` into a promise of the realm.
+    'dynamic-import': false,
+    // No string then spans lines, so the passes over the output cannot take its text for code.
+    'template-literal': false,
+  },
   tsconfigRaw: {
     compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, alwaysStrict: true },
   },

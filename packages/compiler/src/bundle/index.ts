@@ -6,7 +6,9 @@ import { declaredEntries, threadEntries } from './entries.ts';
 import { entryModule } from './entry-module.ts';
 import { runEsbuild, startEsbuild } from './esbuild.ts';
 import { Linker } from './linker.ts';
+import { checkLoops } from './loops.ts';
 import { recoverFrom } from './recovery.ts';
+import { trackTopLevelCode } from './top-level.ts';
 import { judge } from './verdict.ts';
 import { Workspace } from './workspace.ts';
 
@@ -31,9 +33,9 @@ export async function bundle(
     if (!output) {
       recoverFrom(errors, workspace, linker);
     } else if (entry === entryModule(workspace, entries, linker.files)) {
+      const code = trackTopLevelCode(guardDeadZones(output.code, workspace));
       return {
-        code: guardDeadZones(output.code, workspace),
-        sourceMap: output.sourceMap,
+        ...checkLoops({ code, sourceMap: output.sourceMap }),
         warnings: judge(workspace, linker, warnings, output.metafile),
         inputs: workspace.recorder.inputs,
       };

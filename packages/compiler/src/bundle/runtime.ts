@@ -1,11 +1,19 @@
-import { FAULT, HOST, RUNTIME } from './specifiers.ts';
+import { LOOP_COUNTERS } from './loops.ts';
+import { FAULT, HOST, LOOP_CHECK, RUNTIME } from './specifiers.ts';
 
 /**
  * Runs in the app's realm, around esbuild's output. What esbuild leaves external arrives at
  * `require`, and gets a namespace whose exports are fetched when they are first read.
  */
 export const PROLOGUE = `'use strict';
-(function (__stagesim_host) {
+(function (__stagesim_host, __stagesim_monitor) {
+const __stagesim_turns = new globalThis.Uint32Array(${LOOP_COUNTERS});
+// One turn may take much memory, so a loop is checked often until it has proved to be light.
+const ${LOOP_CHECK} = (loop) => {
+  const turn = ++__stagesim_turns[loop];
+  if ((turn & (turn < 256 ? 1 : 255)) === 0) __stagesim_monitor.checkLoop();
+  return true;
+};
 const ${RUNTIME} = ((host) => {
   const { Error, Map, Object, Promise, Proxy, ReferenceError, Set, String, SyntaxError, WeakSet } = globalThis;
   const namespaces = new WeakSet();
@@ -71,6 +79,19 @@ const ${RUNTIME} = ((host) => {
     define(file, evaluate) {
       let exports;
       loaders[file] = () => (exports ??= evaluate());
+    },
+    tracked(helper, file, wrapper) {
+      const [[name, evaluate]] = Object.entries(wrapper);
+      const { files } = __stagesim_monitor;
+      wrapper[name] = (...args) => {
+        files.push(file);
+        try {
+          return evaluate(...args);
+        } finally {
+          files.pop();
+        }
+      };
+      return helper(wrapper);
     },
     defineSpecifiers(packages) {
       const stems = Object.keys(loaders).map((file) => [file.replace(/\\.\\w+$/, ''), file]);

@@ -2,6 +2,8 @@
 
 /** The variable through which generated code reaches the runtime. */
 export const RUNTIME = '__stagesim';
+/** The function that each loop calls at every turn. */
+export const LOOP_CHECK = '__stagesim_loop';
 /** The importing module itself. */
 export const SELF = 'stagesim:self';
 /** Before the specifier of an `import lazy`. */

@@ -23,8 +23,19 @@ export interface ProgramHost {
 
 export type ModuleExports = Record<string, unknown>;
 
+/** How a program tells its realm what it is doing. */
+export interface ProgramMonitor {
+  /** The files whose top-level code is running, the innermost last. */
+  readonly files: string[];
+  /** A running loop calls it now and then. It throws once the process has ended. */
+  checkLoop(): void;
+}
+
 /** Maps each loadable file to a function that evaluates it, once, and returns its exports. */
-export type ProgramFactory = (host: ProgramHost) => Record<string, () => ModuleExports>;
+export type ProgramFactory = (
+  host: ProgramHost,
+  monitor: ProgramMonitor,
+) => Record<string, () => ModuleExports>;
 
 export const scriptOf = attached((program: Program) => new vm.Script(program.code, { filename: program.id }));
 

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { types } from 'node:util';
 import type { Diagnostic, SourceLocation } from '../diagnostics.ts';
 import type { EventDraft, EventOrigin, LogLevel } from '../events/index.ts';
@@ -6,11 +7,13 @@ import { AppLogger } from '../logging/logger.ts';
 import { seededRandom } from '../random.ts';
 import type { EventLoop } from '../scheduler/event-loop.ts';
 import { defineValue, isFunction } from '../values.ts';
+import { Activity } from './activity.ts';
 import { Adopter } from './adopter.ts';
 import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from './context.ts';
+import { restrictEngine } from './engine-globals.ts';
 import { RealmLocale } from './locale-globals.ts';
+import { MemoryWatch } from './memory-watch.ts';
 import {
-  definitionOf,
   type ModuleExports,
   type Program,
   type ProgramFactory,
@@ -69,6 +72,9 @@ export interface Errand {
 /** Our own frames take up part of each stack before they are filtered out. */
 const STACK_DEPTH = 60;
 
+/** Real milliseconds between two looks at a running loop. */
+const LOOP_CHECK_MS = 2;
+
 /** One thread's JavaScript world: its globals, module instances and microtask queue. */
 export class Realm {
   readonly origin: EventOrigin;
@@ -79,8 +85,9 @@ export class Realm {
   readonly #context: RealmContext;
   readonly #adopter: Adopter;
   readonly #files: ReturnType<ProgramFactory>;
-  /** The app functions that the platform has called and that have not returned, the innermost last. */
-  readonly #running: unknown[] = [];
+  readonly #activity: Activity;
+  readonly #memory: MemoryWatch | undefined;
+  #loopCheckedAt = 0;
   #errand: Errand | undefined;
   #depth = 0;
   #alive = true;
@@ -91,8 +98,14 @@ export class Realm {
     this.logger = new AppLogger(options.logLevel, (event) => this.emit(event));
     this.#options = options;
     this.#context = createContext();
+    this.#activity = new Activity(options.program);
+    this.#memory =
+      this.loop.memory && new MemoryWatch(this, this.loop.memory, this.#activity, options.program);
     this.#adopter = new Adopter(this.#context, {
-      beforeHostCall: () => this.#unwindIfEnded(),
+      beforeHostCall: () => {
+        this.#unwindIfEnded();
+        this.#memory?.notePlatformCall();
+      },
       adoptPromise: (promise) => this.#adoptPromise(promise),
       missingMember: (api, name) => this.adopt(platform.missingMember(api, name)),
     });
@@ -107,6 +120,7 @@ export class Realm {
         importValue: (specifier: string, name: string) => platform.importValue(specifier, name),
         exportNames: (specifier: string) => platform.exportNames(specifier),
       }),
+      { files: this.#activity.files, checkLoop: () => this.#checkLoop() },
     );
   }
 
@@ -144,7 +158,10 @@ export class Realm {
    */
   enter<Result>(work: () => Result): Result | undefined {
     if (!this.#alive) return undefined;
-    if (this.#depth === 0) interceptRejections();
+    if (this.#depth === 0) {
+      interceptRejections();
+      this.#memory?.enter();
+    }
     this.#depth += 1;
     TaskMeter.current?.enter();
     try {
@@ -156,15 +173,16 @@ export class Realm {
       TaskMeter.current?.leave();
       if (this.#depth === 1 && this.#alive) this.#context.drain();
       this.#depth -= 1;
+      if (this.#depth === 0) this.#memory?.leave();
     }
   }
 
   /** Calls an app function, if `target` is one, with adopted arguments. See `enter`. */
   call(target: unknown, self: unknown, ...args: unknown[]): unknown {
     if (!isFunction(target)) return undefined;
-    this.#running.push(target);
+    this.#activity.callbacks.push(target);
     const result = this.enter(() => Reflect.apply(target, self, this.adopt(args)));
-    this.#running.pop();
+    this.#activity.callbacks.pop();
     return result;
   }
 
@@ -237,21 +255,42 @@ export class Realm {
     return topFrame(String(new this.intrinsics.Error().stack)) ?? this.#errand?.at;
   }
 
+  /** Runs host work that the app can make endless, such as SQL, so that a freeze in it names the app's line. */
+  runBlocking<Result>(work: () => Result): Result {
+    this.#activity.blockingCall = new this.intrinsics.Error();
+    try {
+      return work();
+    } finally {
+      this.#activity.blockingCall = undefined;
+    }
+  }
+
   /** Nothing of the realm runs again: no task, timer or microtask. */
   end(): void {
     this.#alive = false;
     this.loop.close();
+    this.#memory?.end();
   }
 
   /**
    * After a freeze the watchdog has skipped every `finally`, so the call depth is stale.
-   * Gives the callback that never returned, or whose microtasks never ran out.
+   * Gives the top-level code or callback that never returned, or whose microtasks never ran out.
    */
   recoverFromFreeze(): SourceLocation | undefined {
+    const place = this.#activity.takeFrozenPlace() ?? this.#errand?.at;
     this.#depth = 0;
     this.#errand = undefined;
-    const places = this.#running.splice(0).map((target) => definitionOf(this.#options.program, target));
-    return places.findLast((place) => place !== undefined);
+    return place;
+  }
+
+  #checkLoop(): void {
+    const now = performance.now();
+    if (this.#alive && now - this.#loopCheckedAt > LOOP_CHECK_MS) {
+      this.#loopCheckedAt = now;
+      this.#activity.noteLoop(new this.intrinsics.Error(), now);
+      if (this.#depth > 0) this.#memory?.checkLoop();
+    }
+    this.#unwindIfEnded();
   }
 
   // App code that is still on the stack of an ended process must have no further effect.
@@ -281,6 +320,7 @@ export class Realm {
       const value = random();
       return this.distortion?.random(value) ?? value;
     });
+    restrictEngine(this.#context);
     installDate(this.#context, () => this.epochNow());
     const locale = new RealmLocale(this.#context, this.#options.language);
     locale.patchMethods();

@@ -36,6 +36,13 @@ export function topFrame(stack: string): SourceLocation | undefined {
   return file ? { file, line: Number(line), column: Number(column) } : undefined;
 }
 
+/** The app's lines on the stack of one of its realm's errors, the innermost first. */
+export function framesOf(error: Error): SourceLocation[] {
+  return String(error.stack)
+    .split('\n')
+    .flatMap((frame) => topFrame(frame) ?? []);
+}
+
 export function reportError(thrown: unknown): ErrorReport {
   try {
     if (!isRecord(thrown)) return { name: 'Error', message: String(thrown), stack: '' };

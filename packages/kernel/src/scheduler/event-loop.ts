@@ -1,4 +1,5 @@
 import type { ChoicePoint } from './choices.ts';
+import type { MemoryGuard } from './memory-guard.ts';
 
 export type Task = () => void;
 
@@ -18,6 +19,8 @@ export interface EventLoop {
   choose(point: ChoicePoint): number;
   /** Without it, racing tasks come only in turn or late. */
   readonly arrivals?: ArrivalControl;
+  /** Without it, only the limit of the OS thread bounds a realm's memory. */
+  readonly memory?: MemoryGuard;
   close(): void;
 }
 

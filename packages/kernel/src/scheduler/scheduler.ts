@@ -6,6 +6,7 @@ import { ChainGuard } from './chain-guard.ts';
 import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';
 import { type Cancel, ClockPolling, type EventLoop, type Priority, type Task } from './event-loop.ts';
 import { Fifo } from './fifo.ts';
+import { MemoryGuard } from './memory-guard.ts';
 import { Stretch } from './stretch.ts';
 import { TimerQueue } from './timer-queue.ts';
 import { finishesWithin } from './watchdog.ts';
@@ -58,6 +59,7 @@ export interface SchedulerOptions {
 export class Scheduler {
   readonly limits: Limits;
   readonly chain: ChainGuard;
+  readonly memory: MemoryGuard;
   /** Hears of each racing task as it arrives. */
   onArrival: ((subject: string) => void) | undefined;
   readonly #chooser: Chooser;
@@ -82,10 +84,16 @@ export class Scheduler {
     this.#chooser = chooser;
     this.limits = limits;
     this.chain = new ChainGuard(limits.tasksPerInstant);
+    this.memory = new MemoryGuard(limits.memoryMb);
   }
 
   get now(): number {
     return this.#now;
+  }
+
+  /** When the earliest timer of any thread is due. */
+  get nextTimerDue(): number | undefined {
+    return this.#timers.nextDue();
   }
 
   /** No task has run, and none is waiting. */
@@ -108,6 +116,7 @@ export class Scheduler {
         postAfter: (delayMs, task) => this.#postAfter(thread, delayMs, task),
         announce: (subject) => this.onArrival?.(subject),
       },
+      memory: this.memory,
       close: () => this.#close(thread),
     };
   }
@@ -193,6 +202,7 @@ export class Scheduler {
         } else {
           this.#runBatch(stretch);
         }
+        if (this.memory.needsMeasuring()) await this.memory.measure();
         this.#throwIfAborted();
       }
       await yieldToHost();

@@ -1,0 +1,44 @@
+import { performance } from 'node:perf_hooks';
+import type { SourceLocation } from '../diagnostics.ts';
+import { definitionOf, type Program } from './program.ts';
+import { framesOf } from './stack.ts';
+
+/** A loop that has not been seen for this many real milliseconds has ended. */
+const LOOP_SEEN_MS = 500;
+
+/** What a realm's code is doing, kept so that a freeze or a leak can be given a line. */
+export class Activity {
+  /** The app functions that the platform has called and that have not returned, the innermost last. */
+  readonly callbacks: unknown[] = [];
+  /** The files whose top-level code is running, the innermost last. The program keeps it. */
+  readonly files: string[] = [];
+  /** Made where the app called host work that may never return. Stacks are formatted only when read. */
+  blockingCall: Error | undefined;
+  readonly #program: Program;
+  #loop: { readonly error: Error; readonly seenAt: number } | undefined;
+
+  constructor(program: Program) {
+    this.#program = program;
+  }
+
+  noteLoop(error: Error, seenAt: number): void {
+    this.#loop = { error, seenAt };
+  }
+
+  /** The line of the loop that was running a moment ago, in `file` if one is given. */
+  recentLoop(file?: string): SourceLocation | undefined {
+    if (!this.#loop || performance.now() - this.#loop.seenAt > LOOP_SEEN_MS) return undefined;
+    return framesOf(this.#loop.error).find((frame) => file === undefined || frame.file === file);
+  }
+
+  /** Where the code that the watchdog has stopped was. The stop skipped every `finally`, so this resets. */
+  takeFrozenPlace(): SourceLocation | undefined {
+    const blockedAt = this.blockingCall && framesOf(this.blockingCall)[0];
+    const file = this.files.splice(0).at(-1);
+    const callbacks = this.callbacks.splice(0).map((target) => definitionOf(this.#program, target));
+    this.blockingCall = undefined;
+    if (blockedAt) return blockedAt;
+    if (file) return this.recentLoop(file) ?? { file, line: 1 };
+    return callbacks.findLast((place) => place !== undefined) ?? this.recentLoop();
+  }
+}

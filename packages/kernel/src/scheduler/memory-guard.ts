@@ -1,0 +1,82 @@
+import type { SourceLocation } from '../diagnostics.ts';
+import { bytesInUse, largestRealmSize, MEGABYTE } from './memory.ts';
+
+/** A realm whose memory is limited. */
+export interface GuardedRealm {
+  readonly realm: object;
+  /** A buffer that belongs to the realm. */
+  allocate(bytes: number): ArrayBuffer;
+  /** The code that most likely took its memory. */
+  locateGrowth(): SourceLocation | undefined;
+}
+
+/** A realm that stays just under the limit is measured again after this share of the limit, and no sooner. */
+export const LEAST_STEP = 1 / 8;
+
+/** Markers that are being measured, which must not be collected. */
+const markers = new Set<ArrayBuffer>();
+/** The devices of one thread measure in turn, so that none takes another's marker for its own. */
+let lastMeasurement: Promise<unknown> = Promise.resolve();
+
+/**
+ * V8 lists the sizes of realms without names. A marker makes this one the largest, which tells it apart.
+ * Nothing writes to the marker, so it takes no real memory.
+ */
+async function sizeOf(realm: GuardedRealm, largest: number): Promise<number> {
+  const marker = realm.allocate(largest);
+  markers.add(marker);
+  const marked = await largestRealmSize();
+  markers.delete(marker);
+  // Frees it now, so that the next measurement does not count it.
+  structuredClone(marker, { transfer: [marker] });
+  return marked - largest;
+}
+
+/**
+ * Limits what each realm keeps from task to task. Growth of Node's memory is only the cue to measure:
+ * the verdict comes from what V8 finds alive in the realm, so garbage, the host and other realms do not count.
+ */
+export class MemoryGuard {
+  readonly limitBytes: number;
+  /** Ends the process of this realm. */
+  onExceeded: (realm: object, at: SourceLocation | undefined) => void = () => undefined;
+  /** Some realm may hold half the limit, so it is worth noting which code takes memory. */
+  isNearLimit = false;
+  readonly realms = new Set<GuardedRealm>();
+  /** The least that was in use since the last measurement. */
+  #lowest = bytesInUse();
+  /** How much the realms can grow before one may be over the limit. */
+  #headroom: number;
+
+  constructor(limitMb: number) {
+    this.limitBytes = limitMb * MEGABYTE;
+    this.#headroom = this.limitBytes;
+  }
+
+  /** Cheap enough to ask after each batch of tasks. */
+  needsMeasuring(): boolean {
+    const used = bytesInUse();
+    this.#lowest = Math.min(this.#lowest, used);
+    const left = this.#headroom - (used - this.#lowest);
+    this.isNearLimit = left < this.limitBytes / 2;
+    return left < 0 && this.realms.size > 0;
+  }
+
+  measure(): Promise<void> {
+    const measurement = lastMeasurement.then(() => this.#measure());
+    lastMeasurement = measurement.catch(() => undefined);
+    return measurement;
+  }
+
+  async #measure(): Promise<void> {
+    const largest = await largestRealmSize();
+    this.#lowest = bytesInUse();
+    let largestLeft = largest > this.limitBytes ? 0 : largest;
+    for (const guarded of largest > this.limitBytes ? [...this.realms] : []) {
+      const size = await sizeOf(guarded, largest);
+      if (size <= this.limitBytes) largestLeft = Math.max(largestLeft, size);
+      else this.onExceeded(guarded.realm, guarded.locateGrowth());
+    }
+    this.#headroom = Math.max(this.limitBytes - largestLeft, this.limitBytes * LEAST_STEP);
+  }
+}
