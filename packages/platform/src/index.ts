@@ -2,6 +2,7 @@ export { platformBasics } from './basics.ts';
 export type * from './contract.ts';
 export {
   componentNames,
+  declaresMember,
   enumOf,
   functionsOf,
   globalKind,

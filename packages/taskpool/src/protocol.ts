@@ -56,8 +56,9 @@ export type Delivery =
   | CallbackCall
   | Settlement;
 
-interface Update {
+export interface Update {
   readonly now: number;
+  readonly language: string;
   readonly heap: HeapUpdate;
 }
 

@@ -1,4 +1,10 @@
-import { type Diagnostic, type ErrorReport, reportError } from '@stagesim/kernel';
+import {
+  type Diagnostic,
+  type ErrorReport,
+  formatLocation,
+  reportError,
+  type SourceLocation,
+} from '@stagesim/kernel';
 import { explainCrash } from '@stagesim/platform';
 import { RestartFlag } from '../recovery/recovery.ts';
 import { ExitReason } from '../system/exit-reasons.ts';
@@ -84,8 +90,36 @@ export class ErrorObservers {
       ...callback,
       message: `The main thread of ${process.name} was busy for over ${process.system.scheduler.limits.taskMs} ms of real time.`,
       remedy:
-        'Look for an endless loop or promise chain in this callback. If the work is meant to take this long, raise limits.taskMs.',
+        'Look for an endless loop or promise chain in this code. If the work is meant to take this long, raise limits.taskMs.',
     });
+  }
+
+  /**
+   * No `catch` sees this error. Only global observers hear of it, none can save the process, and appRecovery does nothing.
+   * Follows MainThread::InitUncatchableTask in ability_ability_runtime, main_thread.cpp.
+   */
+  reportOutOfMemory(at: SourceLocation | undefined): void {
+    const process = this.#process;
+    const { memoryMb } = process.system.scheduler.limits;
+    const report: ErrorReport = {
+      name: 'OutOfMemoryError',
+      message: `OutOfMemory when trying to allocate more than ${memoryMb} MB`,
+      stack: at ? `    at anonymous (${formatLocation(at)})` : '',
+      ...at,
+    };
+    const failure: Diagnostic = {
+      severity: 'error',
+      code: 'OUT_OF_MEMORY',
+      ...at,
+      message: `The main thread of ${process.name} holds over ${memoryMb} MB of memory.`,
+      remedy:
+        'Look for data that this code keeps adding and never releases. If the app is meant to hold this much, raise limits.memoryMb.',
+    };
+    process.system.exitReasons.recordFor(process, ExitReason.JS_ERROR, report.name);
+    process.realm.diagnose(failure);
+    this.#isNotifying = true;
+    if (this.globalErrorOccurred.size > 0) this.#notifyObservers(report);
+    if (process.alive) process.crash(report, failure);
   }
 
   #notifyObservers(report: ErrorReport): void {

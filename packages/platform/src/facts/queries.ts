@@ -4,6 +4,8 @@ import {
   declaredExport,
   declaredGlobal,
   declaredIn,
+  declaredMember,
+  declaredType,
   type EnumValues,
   followAlias,
   isTypeOnly,
@@ -34,6 +36,11 @@ export function isPlatformSpecifier(specifier: string): boolean {
 export function globalKind(name: string): DeclarationKind | undefined {
   const declaration = declaredGlobal(name);
   return declaration && !isTypeOnly(declaration) ? declaration.is : undefined;
+}
+
+/** Whether the instances of an SDK type, such as `@ohos.app.ability.UIAbility`, have that member. */
+export function declaresMember(api: string, name: string): boolean {
+  return declaredMember(declaredType(api), name) !== undefined;
 }
 
 /** The values of an enum that the SDK declares. The module of a global enum is `''`. */

@@ -11,6 +11,7 @@ export interface PoolOwner extends ThreadHost {
   };
   readonly system: {
     readonly scheduler: Scheduler;
+    readonly configuration: { readonly language: string };
     readonly hooks: { readonly tables: readonly { readonly modules?: object }[] };
     readonly options: {
       readonly epoch: number;

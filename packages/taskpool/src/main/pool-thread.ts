@@ -3,7 +3,16 @@ import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { type Cancel, CoverageProbe, type JoinPlace, StagesimError } from '@stagesim/kernel';
 import { MainLink } from '../bridge/main-link.ts';
 import type { ProcessServices } from '../jobs.ts';
-import type { Answer, Call, CallbackCall, Delivery, Effect, FromWorker, JobReport } from '../protocol.ts';
+import type {
+  Answer,
+  Call,
+  CallbackCall,
+  Delivery,
+  Effect,
+  FromWorker,
+  JobReport,
+  Update,
+} from '../protocol.ts';
 import type { Channel } from './channel.ts';
 import { diedDiagnostic, overdueDiagnostic } from './diagnostics.ts';
 import { openChannel } from './open-channel.ts';
@@ -96,8 +105,17 @@ export class PoolThread {
     this.#inbox = [];
     this.#spentMs = 0;
     this.#place = PLACES[loop.choose({ race: 'pool-job', outcomes })]?.place;
-    this.#channel.send({ is: 'turn', now: loop.now(), heap: this.#link.heap.takeUpdate(), deliveries });
+    this.#channel.send({ is: 'turn', ...this.#update(), deliveries });
     this.#join();
+  }
+
+  #update(): Update {
+    const { realm, system } = this.#owner;
+    return {
+      now: realm.loop.now(),
+      language: system.configuration.language,
+      heap: this.#link.heap.takeUpdate(),
+    };
   }
 
   #join(): void {
@@ -197,8 +215,7 @@ export class PoolThread {
 
   #reply(answer: Answer | undefined): void {
     if (this.#isClosed) return;
-    const now = this.#owner.realm.loop.now();
-    this.#channel.send({ is: 'reply', now, heap: this.#link.heap.takeUpdate(), answer });
+    this.#channel.send({ is: 'reply', ...this.#update(), answer });
     this.#join();
   }
 

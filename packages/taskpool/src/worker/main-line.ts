@@ -25,6 +25,8 @@ export class MainLine {
       (...args: unknown[]) =>
         this.#call(service, args),
   });
+  /** The device's, as of the last message from the main thread. */
+  language = '';
   readonly #setup: SessionSetup;
   readonly #parts: Parts;
   readonly #measurer: Measurer | undefined;
@@ -42,7 +44,8 @@ export class MainLine {
     this.#post(effect);
   }
 
-  receive({ now, heap }: Turn | Reply): void {
+  receive({ now, heap, language }: Turn | Reply): void {
+    this.language = language;
     this.#parts.loop.setDeviceTime(now);
     this.#parts.link.heap.apply(heap);
     this.#measurer?.resume();

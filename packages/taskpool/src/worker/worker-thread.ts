@@ -42,6 +42,7 @@ export class WorkerThread implements ThreadHost {
     this.realm = new Realm({
       ...setup,
       loop: this.loop,
+      language: () => main.language,
       createPlatform: (realm) => this.#createPlatform(realm, setup, tables),
       emit: (event) => this.#emit(event),
       onUncaught: (error) => (this.#port ? this.#port.fail(error) : this.#reportUncaught('exception', error)),
