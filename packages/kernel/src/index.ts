@@ -9,7 +9,13 @@ export { type Answer, type AnswerOptions, answerLater, deferAnswer } from './rea
 export { CoverageProbe, type ScriptCoverage } from './realm/coverage-probe.ts';
 export { admitTestRealm, isHostInstance, isHostPrototype } from './realm/host-values.ts';
 export { PlatformObject } from './realm/platform-object.ts';
-export type { ModuleExports, Program, ProgramFactory, ProgramHost } from './realm/program.ts';
+export {
+  definitionOf,
+  type ModuleExports,
+  type Program,
+  type ProgramFactory,
+  type ProgramHost,
+} from './realm/program.ts';
 export { type Deferred, Realm, type RealmOptions, type RealmPlatform } from './realm/realm.ts';
 export { type ErrorReport, reportError } from './realm/stack.ts';
 export { costOfTask, TaskMeter } from './realm/task-meter.ts';
