@@ -1,12 +1,22 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import type { Diagnostic } from '@stagesim/kernel';
+import { isGbkInDisguise } from './gbk.ts';
 
 interface DecodedText {
   readonly text: string;
-  /** Set if the bytes are not Unicode, so that what they mean is a guess. */
-  readonly guess?: 'GBK' | 'damaged UTF-8';
+  /** Set if the bytes are not plainly Unicode, so that what they mean is a guess. */
+  readonly guess?: keyof typeof GUESSES;
 }
+
+const GUESSES = {
+  gbk: ['The file is not valid UTF-8, and was read as GBK.', 'Save it as UTF-8.'],
+  damaged: ['The file is not valid UTF-8, and was read as damaged UTF-8.', 'Save it as UTF-8.'],
+  disguised: [
+    'The file makes no sense as UTF-8, and was read as GBK.',
+    'Save it as UTF-8. If it is UTF-8 already, add a byte-order mark.',
+  ],
+} as const;
 
 const REPLACEMENT = '\uFFFD';
 /** GBK bytes that happen to form UTF-8 are far rarer than this many good characters for each bad one. */
@@ -15,18 +25,19 @@ const GOOD_PER_DAMAGED_CHARACTER = 4;
 /** A file's text with LF line ends, whether it was saved as UTF-8, UTF-16 or GBK. */
 export function readText(absolutePath: string, onGuess?: (warning: Diagnostic) => void): string {
   const decoded = decodeText(readFileSync(absolutePath));
-  if (decoded.guess) onGuess?.(guessWarning(decoded));
+  if (decoded.guess) onGuess?.(guessWarning(decoded.text, decoded.guess));
   return decoded.text;
 }
 
 /** It points at the first line that depends on the guess. */
-function guessWarning({ text, guess }: DecodedText): Diagnostic {
+function guessWarning(text: string, guess: keyof typeof GUESSES): Diagnostic {
+  const [message, remedy] = GUESSES[guess];
   return {
     severity: 'warning',
     code: 'ENCODING_GUESSED',
     line: text.slice(0, text.search(/\P{ASCII}/u)).split('\n').length,
-    message: `The file is not valid UTF-8, and was read as ${guess}.`,
-    remedy: 'Save it as UTF-8.',
+    message,
+    remedy,
   };
 }
 
@@ -39,10 +50,15 @@ function decode(bytes: Buffer): DecodedText {
   const utf16 = utf16Flavour(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
   const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return { text };
+  if (isAscii(bytes)) return { text };
+  if (isUtf8(bytes)) {
+    return isGbkInDisguise(text)
+      ? { text: new TextDecoder('gb18030').decode(bytes), guess: 'disguised' }
+      : { text };
+  }
   const gbk = isMostlyUtf8(text) ? undefined : new TextDecoder('gb18030').decode(bytes);
-  if (gbk === undefined || gbk.includes(REPLACEMENT)) return { text, guess: 'damaged UTF-8' };
-  return { text: gbk, guess: 'GBK' };
+  if (gbk === undefined || gbk.includes(REPLACEMENT)) return { text, guess: 'damaged' };
+  return { text: gbk, guess: 'gbk' };
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII. */

@@ -1,5 +1,6 @@
 import { posix, win32 } from 'node:path';
 import { type Severity, suggest } from '../faults.ts';
+import { leavesProject } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
 import type { ProjectPath } from '../model.ts';
@@ -7,6 +8,8 @@ import type { Reader } from '../reader.ts';
 import type { SchemaName } from '../schemas/validate.ts';
 
 const PROFILES = 'base/profile';
+/** What lies between the folder of a module and that of its manifest. */
+const SOURCE_SET = /(^|\/)src\/[^/]+$/;
 const SOURCE_SUFFIXES = ['.ets', '.ts', '.js'];
 
 interface ProfileSearch {
@@ -100,6 +103,9 @@ export function findSource(
   }
   const path = joinPath(base, written);
   const file = reader.tree.findFile(path);
+  if (leavesProject(reader.tree.root, [base.replace(SOURCE_SET, '')], file ?? path, 'run')) {
+    return report('BAD_SOURCE_PATH', 'leads outside the project', 'Move the file into the module.');
+  }
   if (file === undefined) {
     const remedy = reader.remedyForMissing(path, `Create ${path}, or correct the path.`);
     return report('SOURCE_MISSING', 'does not exist', remedy);

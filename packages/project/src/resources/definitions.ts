@@ -12,10 +12,16 @@ import {
   type ResourceValue,
 } from './model.ts';
 
-export const RAW_FOLDER = 'rawfile';
-const UNQUALIFIED_FOLDERS = [RAW_FOLDER, 'resfile'];
+const UNQUALIFIED_FOLDERS = ['rawfile', 'resfile'];
 /** What file managers leave behind. The build skips them too. */
 const LITTER = /^(\..*|thumbs\.db|desktop\.ini|.*~)$/i;
+
+/** A `resources` folder. */
+export interface ResourceFolder {
+  readonly dir: ProjectPath;
+  /** False for a path in it that a link leads out of the project. */
+  allows(path: ProjectPath): boolean;
+}
 
 type FileType = 'media' | 'profile';
 const ELEMENT_TYPES = RESOURCE_TYPES.filter((type) => !isFileType(type));
@@ -24,13 +30,17 @@ export function isFileType(type: ResourceType): type is FileType {
   return type === 'media' || type === 'profile';
 }
 
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}
+
 export function listVisible(tree: FileTree, dir: ProjectPath): string[] {
-  return tree.list(dir).filter((name) => !LITTER.test(name));
+  return tree.list(dir).filter((name) => !isLitter(name));
 }
 
 /** The media or profiles of one `resources` folder, each named after its file. */
-export function readFileDefinitions({ tree }: Reader, dir: ProjectPath, type: FileType): Definition[] {
-  return qualifiedFiles(tree, dir, type).map(({ file, qualifier }) => ({
+export function readFileDefinitions({ tree }: Reader, folder: ResourceFolder, type: FileType): Definition[] {
+  return qualifiedFiles(tree, folder, type).map(({ file, qualifier }) => ({
     at: { file, line: 1 },
     type,
     name: posix.parse(file).name,
@@ -40,8 +50,8 @@ export function readFileDefinitions({ tree }: Reader, dir: ProjectPath, type: Fi
 }
 
 /** The elements of one `resources` folder. A file's key gives the type; its name does not matter. */
-export function readElementDefinitions(reader: Reader, dir: ProjectPath): Definition[] {
-  return qualifiedFiles(reader.tree, dir, 'element')
+export function readElementDefinitions(reader: Reader, folder: ResourceFolder): Definition[] {
+  return qualifiedFiles(reader.tree, folder, 'element')
     .filter(({ file }) => /\.json$/i.test(file))
     .flatMap(({ file, qualifier }) => {
       const groups = reader.json(file, 'elementFile')?.members ?? [];
@@ -51,7 +61,7 @@ export function readElementDefinitions(reader: Reader, dir: ProjectPath): Defini
 
 function qualifiedFiles(
   tree: FileTree,
-  dir: ProjectPath,
+  { dir, allows }: ResourceFolder,
   folderName: string,
 ): { file: ProjectPath; qualifier: string }[] {
   return listVisible(tree, dir)
@@ -60,7 +70,9 @@ function qualifiedFiles(
       const folder = tree.findDir(dir, qualifier, folderName);
       if (folder === undefined) return [];
       const files = listVisible(tree, folder).map((name) => joinPath(folder, name));
-      return files.filter((file) => tree.stat(file)?.isFile()).map((file) => ({ file, qualifier }));
+      return files
+        .filter((file) => tree.stat(file)?.isFile() && allows(file))
+        .map((file) => ({ file, qualifier }));
     });
 }
 

@@ -1,18 +1,22 @@
 import { byteOrder, type Diagnostic, formatLocation } from '@stagesim/kernel';
+import { realPathOf } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
 import { deepFreeze } from '../freeze.ts';
 import type { ProjectPath } from '../model.ts';
 import type { Reader } from '../reader.ts';
 import {
   isFileType,
+  isLitter,
   listVisible,
-  RAW_FOLDER,
+  type ResourceFolder,
   readElementDefinitions,
   readFileDefinitions,
 } from './definitions.ts';
+import { isRefused, type ResourceOwner } from './folders.ts';
 import { chooseId, typeOfId } from './ids.ts';
 import {
   type Definition,
+  type PlainFolder,
   RESOURCE_TYPES,
   type Resource,
   type ResourceIndex,
@@ -28,13 +32,13 @@ interface Table {
 /** Several `resources` folders laid over each other. For each name and qualifier, the first folder wins. */
 export class MergedResources implements ResourceIndex {
   readonly #reader: Reader;
-  readonly #dirs: readonly ProjectPath[];
+  readonly #folders: readonly ResourceFolder[];
   readonly #tables = new Map<ResourceType, Table>();
   #elements: Definition[][] | undefined;
 
-  constructor(reader: Reader, dirs: readonly ProjectPath[]) {
+  constructor(reader: Reader, project: ResourceOwner, dirs: readonly ProjectPath[]) {
     this.#reader = reader;
-    this.#dirs = dirs;
+    this.#folders = dirs.map((dir) => ({ dir, allows: (path) => !isRefused(project, dir, path) }));
   }
 
   find(type: ResourceType, name: string): Resource | undefined {
@@ -50,15 +54,19 @@ export class MergedResources implements ResourceIndex {
     return [...this.#table(type).byName.keys()];
   }
 
-  rawFile(path: string): ProjectPath | undefined {
-    return this.#rawPaths(path).find((file) => this.#reader.tree.stat(file)?.isFile());
+  rawFile(path: string, top: PlainFolder = 'rawfile'): ProjectPath | undefined {
+    const found = this.#folders.flatMap((folder) => this.#rawPath(folder, top, path) ?? []);
+    return found.find((file) => this.#reader.tree.stat(file)?.isFile());
   }
 
-  rawFolder(path: string): string[] | undefined {
+  rawFolder(path: string, top: PlainFolder = 'rawfile'): string[] | undefined {
     const { tree } = this.#reader;
-    const folders = this.#rawPaths(path).filter((folder) => tree.stat(folder)?.isDirectory());
-    if (folders.length === 0) return undefined;
-    return [...new Set(folders.flatMap((folder) => listVisible(tree, folder)))].sort(byteOrder);
+    const listings = this.#folders.flatMap((folder) => {
+      const found = this.#rawPath(folder, top, path);
+      if (found === undefined || !tree.stat(found)?.isDirectory()) return [];
+      return [listVisible(tree, found).filter((name) => this.#rawPath(folder, top, `${path}/${name}`))];
+    });
+    return listings.length > 0 ? [...new Set(listings.flat())].sort(byteOrder) : undefined;
   }
 
   faults(): Diagnostic[] {
@@ -67,13 +75,18 @@ export class MergedResources implements ResourceIndex {
   }
 
   /** Each step must be a name in its folder's listing, which rules out `..` and another letter case. */
-  #rawPaths(path: string): ProjectPath[] {
+  #rawPath({ dir, allows }: ResourceFolder, top: PlainFolder, path: string): ProjectPath | undefined {
     const { tree } = this.#reader;
-    let found = this.#dirs.flatMap((dir) => tree.findDir(dir, RAW_FOLDER) ?? []);
+    let found = tree.findDir(dir, top);
+    if (found === undefined || !allows(found)) return undefined;
+    const passed = [tree.realPath(found)];
     for (const step of path.split('/').filter((name) => name !== '')) {
-      found = found
-        .filter((folder) => listVisible(tree, folder).includes(step))
-        .map((folder) => joinPath(folder, step));
+      if (isLitter(step) || !tree.list(found).includes(step)) return undefined;
+      found = joinPath(found, step);
+      const real = realPathOf(tree.root, found);
+      // A link back to a folder on the way would make the tree endless.
+      if (real === undefined || passed.includes(real) || !allows(found)) return undefined;
+      passed.push(real);
     }
     return found;
   }
@@ -91,8 +104,9 @@ export class MergedResources implements ResourceIndex {
 
   /** The definitions in each folder. */
   #layers(type: ResourceType): Definition[][] {
-    if (isFileType(type)) return this.#dirs.map((dir) => readFileDefinitions(this.#reader, dir, type));
-    this.#elements ??= this.#dirs.map((dir) => readElementDefinitions(this.#reader, dir));
+    if (isFileType(type))
+      return this.#folders.map((folder) => readFileDefinitions(this.#reader, folder, type));
+    this.#elements ??= this.#folders.map((folder) => readElementDefinitions(this.#reader, folder));
     return this.#elements.map((layer) => layer.filter((definition) => definition.type === type));
   }
 

@@ -44,15 +44,18 @@ export interface Resource {
   readonly variants: readonly ResourceVariant[];
 }
 
+/** The folders of `resources` whose files are packed as they are, and found by path. */
+export type PlainFolder = 'rawfile' | 'resfile';
+
 /** What the build would pack into one module. Files are read on first use. Names are case-sensitive. */
 export interface ResourceIndex {
   find(type: ResourceType, name: string): Resource | undefined;
   byId(id: number): Resource | undefined;
   names(type: ResourceType): string[];
-  /** `path` is relative to `rawfile`, and cannot lead out of it. */
-  rawFile(path: string): ProjectPath | undefined;
-  /** The sorted names in a folder of `rawfile`; `undefined` if there is no such folder. */
-  rawFolder(path: string): string[] | undefined;
+  /** `path` is relative to `top`, by default `rawfile`, and cannot lead out of it. */
+  rawFile(path: string, top?: PlainFolder): ProjectPath | undefined;
+  /** The sorted names in a folder of `top`; `undefined` if there is no such folder. */
+  rawFolder(path: string, top?: PlainFolder): string[] | undefined;
   /** What is wrong in the resource files. A broken file or entry is left out of the index. */
   faults(): Diagnostic[];
 }
