@@ -13,6 +13,9 @@ export class Trace {
   readonly #events: TraceEvent[] = [];
   readonly #serials: number[] = [];
   readonly #listeners = new Set<TraceListener>();
+  readonly #reserved: { index: number }[] = [];
+  /** How many events the listeners have heard. */
+  #heard = 0;
 
   /** `device` marks the events of a paired device. */
   constructor(now: () => number, device?: string) {
@@ -35,20 +38,49 @@ export class Trace {
   }
 
   emit(draft: EventDraft): void {
-    const event: TraceEvent = Object.assign(
-      { type: draft.type, time: this.#now() },
-      this.#device && { device: this.#device },
-      draft,
-    );
+    const event = this.#complete(draft);
     this.#events.push(event);
     this.#serials.push(emitted++);
     TaskMeter.current?.notice(event);
-    for (const listener of this.#listeners) listener(event);
+    this.#notify();
+  }
+
+  /**
+   * Keeps this place for events that have happened but are not known yet. The returned function
+   * inserts them. Until then, listeners hear of nothing later.
+   */
+  reserve(): (drafts: readonly EventDraft[]) => void {
+    const place = { index: this.#events.length };
+    const serial = emitted++;
+    this.#reserved.push(place);
+    return (drafts) => {
+      this.#events.splice(place.index, 0, ...drafts.map((draft) => this.#complete(draft)));
+      this.#serials.splice(place.index, 0, ...drafts.map(() => serial));
+      const position = this.#reserved.indexOf(place);
+      this.#reserved.splice(position, 1);
+      for (const later of this.#reserved.slice(position)) later.index += drafts.length;
+      this.#notify();
+    };
   }
 
   /** Returns a function that ends the subscription. */
   subscribe(listener: TraceListener): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
+  }
+
+  #complete(draft: EventDraft): TraceEvent {
+    return Object.assign(
+      { type: draft.type, time: this.#now() },
+      this.#device && { device: this.#device },
+      draft,
+    );
+  }
+
+  #notify(): void {
+    while (this.#heard < (this.#reserved[0]?.index ?? this.#events.length)) {
+      const event = this.#events[this.#heard++] as TraceEvent;
+      for (const listener of this.#listeners) listener(event);
+    }
   }
 }

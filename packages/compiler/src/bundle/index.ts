@@ -7,6 +7,7 @@ import { entryModule } from './entry-module.ts';
 import { runEsbuild, startEsbuild } from './esbuild.ts';
 import { Linker } from './linker.ts';
 import { checkLoops } from './loops.ts';
+import { exposeModuleState } from './module-state.ts';
 import { recoverFrom } from './recovery.ts';
 import { trackTopLevelCode } from './top-level.ts';
 import { judge } from './verdict.ts';
@@ -33,7 +34,7 @@ export async function bundle(
     if (!output) {
       recoverFrom(errors, workspace, linker);
     } else if (entry === entryModule(workspace, entries, linker.files)) {
-      const code = trackTopLevelCode(guardDeadZones(output.code, workspace));
+      const code = exposeModuleState(trackTopLevelCode(guardDeadZones(output.code, workspace)), workspace);
       return {
         ...checkLoops({ code, sourceMap: output.sourceMap }),
         warnings: judge(workspace, linker, warnings, output.metafile),

@@ -121,6 +121,19 @@ const ${RUNTIME} = ((host) => {
       new Proxy(function () {}, new Proxy({}, {
         get() { throw new ReferenceError(name + ' is not initialized'); },
       })),
+    // Takes the place of esbuild's \`__esm\` for a module whose state the task pool watches.
+    withState: (esm, file, values, globals) => (module) => {
+      const [evaluate] = Object.values(module);
+      for (const name of Object.values(globals)) {
+        Object.defineProperty(globalThis, name, { writable: true, configurable: true });
+      }
+      return esm({
+        [file]() {
+          evaluate();
+          if (typeof __stagesim_state === 'function') __stagesim_state(file, values(), globals);
+        },
+      });
+    },
     // esbuild's helper would list and copy a namespace's exports at import.
     toEsm: (helper) => (module, isNodeMode) => (namespaces.has(module) ? module : helper(module, isNodeMode)),
     // After \`export *\` from a package whose names nobody knows, any name may be one of them.

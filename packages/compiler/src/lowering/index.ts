@@ -8,6 +8,7 @@ import { lowerImports } from './imports.ts';
 import { parse } from './parser.ts';
 import type { LoweringUnit, Pass, Source, SourceFacts } from './pass.ts';
 import { locate, syntaxError } from './syntax.ts';
+import { describeThreadDefinitions } from './thread-definitions.ts';
 import { loadParser } from './typescript.ts';
 
 export interface Lowered {
@@ -19,7 +20,13 @@ export interface Lowered {
   readonly facts: SourceFacts;
 }
 
-const passes: readonly Pass[] = [lowerAnnotations, lowerArkUi, lowerConcurrency, lowerImports];
+const passes: readonly Pass[] = [
+  lowerAnnotations,
+  lowerArkUi,
+  lowerConcurrency,
+  describeThreadDefinitions,
+  lowerImports,
+];
 
 export function needsLowering(source: Source): boolean {
   return passes.some((pass) => pass.needs(source));

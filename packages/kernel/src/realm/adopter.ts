@@ -13,6 +13,7 @@ export interface AdopterHooks {
   beforeHostCall(): void;
   adoptPromise(promise: Promise<unknown>): Promise<unknown>;
   missingMember(api: string, name: string): unknown;
+  onPrototype(api: string, prototype: object): void;
 }
 
 const API = Symbol('api');
@@ -155,6 +156,7 @@ export class Adopter {
     this.#copyProperties(host.prototype, prototype, undefined, ['constructor']);
     Object.defineProperty(prototype, API, { value: host.api });
     this.#copyProperties(host, adopted, undefined, ['prototype', 'api']);
+    if (host.api) this.#hooks.onPrototype(host.api, prototype);
     return adopted;
   }
 

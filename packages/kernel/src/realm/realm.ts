@@ -32,6 +32,8 @@ export interface RealmPlatform extends ProgramHost {
   resolveGlobal(name: string): unknown;
   /** A member of the SDK type `api` that its `PlatformObject` lacks, or `undefined` if there is none. */
   missingMember(api: string, name: string): unknown;
+  /** Hears of the realm's own prototype for each platform class, and may change it. */
+  onPrototype?(api: string, prototype: object): void;
 }
 
 export interface RealmOptions {
@@ -88,7 +90,10 @@ export class Realm {
   readonly #activity: Activity;
   readonly #memory: MemoryWatch | undefined;
   #loopCheckedAt = 0;
+  /** The reasons of the unhandled rejections that Node has reported and no task has passed on yet. */
+  readonly #rejections = new Map<Promise<unknown>, unknown>();
   #errand: Errand | undefined;
+  #endError: Error | undefined;
   #depth = 0;
   #alive = true;
 
@@ -108,11 +113,16 @@ export class Realm {
       },
       adoptPromise: (promise) => this.#adoptPromise(promise),
       missingMember: (api, name) => this.adopt(platform.missingMember(api, name)),
+      onPrototype: (api, prototype) => platform.onPrototype?.(api, prototype),
     });
     const platform = options.createPlatform(this);
     this.#installGlobals(platform);
     claimRejections(this.intrinsics.Promise.prototype, (reason, promise) => {
-      this.loop.post(() => options.onUnhandledRejection(reason, promise));
+      this.#rejections.set(promise, reason);
+      this.loop.post(() => {
+        this.#rejections.delete(promise);
+        options.onUnhandledRejection(reason, promise);
+      });
     });
     const factory = scriptOf(options.program).runInContext(this.global) as ProgramFactory;
     this.#files = factory(
@@ -134,6 +144,11 @@ export class Realm {
 
   get alive(): boolean {
     return this.#alive;
+  }
+
+  /** The reasons of the unhandled rejections that the realm's end kept from `onUnhandledRejection`. */
+  get unreportedRejections(): unknown[] {
+    return [...this.#rejections.values()].filter((reason) => !this.#endError || reason !== this.#endError);
   }
 
   /** Virtual time as app code reads it, in milliseconds since 1970. */
@@ -295,7 +310,9 @@ export class Realm {
 
   // App code that is still on the stack of an ended process must have no further effect.
   #unwindIfEnded(): void {
-    if (!this.#alive && this.#depth > 0) throw new this.intrinsics.Error('The process has ended.');
+    if (this.#alive || this.#depth === 0) return;
+    this.#endError ??= new this.intrinsics.Error('The process has ended.');
+    throw this.#endError;
   }
 
   #adoptPromise(promise: Promise<unknown>): Promise<unknown> {

@@ -126,7 +126,7 @@ export class Scheduler {
   }
 
   /** Gives work on a real thread a fixed place in the order. Time stands still until it is collected. */
-  join(collect: Collect, place: JoinPlace = 'idle'): void {
+  join(collect: Collect, place: JoinPlace | 'first' = 'idle'): void {
     if (place !== 'next' || this.#lead === undefined) {
       this.#turns[place].push({ collect, lead: place === 'next' ? 'undecided' : undefined });
       return;
