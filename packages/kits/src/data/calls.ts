@@ -7,6 +7,7 @@ import {
   isRecord,
   type Realm,
 } from '@stagesim/kernel';
+import { noteIgnoredError } from '../explained-errors.ts';
 
 /** A fault found while the arguments are read, which even an asynchronous call throws at once. */
 export class ArgumentError extends BusinessError {}
@@ -36,6 +37,7 @@ export function callAsync(realm: Realm, api: string, args: unknown[], operation:
     answer.resolve(operation(...(isFunction(callback) ? args.slice(0, -1) : args)));
   } catch (error) {
     if (error instanceof ArgumentError) throw error;
+    if (isFunction(callback) && callback.length === 0) noteIgnoredError(realm, error);
     answer.reject(error);
   }
   return answer.result;

@@ -1,5 +1,5 @@
-import type { AppProcess, InstalledApp } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { appData } from '@stagesim/ability-runtime';
 
 export interface LocaleParts {
   readonly language: string;
@@ -40,7 +40,7 @@ export function intlLocales(...tags: readonly string[]): string[] {
 }
 
 /** What `setAppPreferredLanguage` has stored. It outlives the process. */
-export const languagePreference = attached((_app: InstalledApp): { tag?: string } => ({}));
+export const languagePreference = appData((): { tag?: string } => ({}));
 
 export function appLanguage({ app, configuration }: AppProcess): string {
   return languagePreference(app).tag ?? configuration.current.language;

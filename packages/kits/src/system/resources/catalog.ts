@@ -7,6 +7,7 @@ import {
   type ResourceType,
   resourcesOf,
 } from '@stagesim/project';
+import { type Explanation, explainedError } from '../../explained-errors.ts';
 
 /** How the app named a resource. The device has separate error codes for the two. */
 export type Naming = 'id' | 'name';
@@ -54,6 +55,7 @@ export class Catalog {
   /** The ApplicationContext has no module of its own, and sees those of all HAPs. */
   readonly #modules: readonly ProjectModule[];
   readonly #reported = new Set<string>();
+  readonly #missing = new Map<string, Explanation>();
 
   constructor(process: AppProcess, module: ProjectModule | undefined) {
     const { modules, entryModule } = process.app;
@@ -125,8 +127,15 @@ export class Catalog {
         if (resource) return { resource, index };
       }
     }
-    this.#reportMissing(indexes, types, name);
-    throw resourceError('unknown', naming);
+    const error = resourceError('unknown', naming);
+    const message = `There is no ${types.join(' or ')} resource named "${name}".`;
+    const known = this.#missing.get(message);
+    const explanation = known ?? this.#explainMissing(indexes, types, name, message);
+    this.#missing.set(message, explanation);
+    // An app may probe for a name. A `$r` that names nothing is always a mistake, which the build refuses.
+    if (naming === 'name') throw explainedError(this.#process, error, explanation);
+    if (!known) this.#process.realm.diagnose({ severity: 'warning', ...explanation });
+    throw error;
   }
 
   /** A file that cannot be read is left out, which may be why a resource is missing. */
@@ -139,16 +148,18 @@ export class Catalog {
     }
   }
 
-  #reportMissing(indexes: readonly ResourceIndex[], types: readonly ResourceType[], name: string): void {
-    const message = `There is no ${types.join(' or ')} resource named "${name}".`;
-    if (this.#reported.has(message)) return;
-    this.#reported.add(message);
+  #explainMissing(
+    indexes: readonly ResourceIndex[],
+    types: readonly ResourceType[],
+    name: string,
+    message: string,
+  ): Explanation {
     this.#reportBrokenFiles(indexes);
     const near = nearestName(
       name,
       indexes.flatMap((index) => types.flatMap((type) => index.names(type))),
     );
     const remedy = near ? `Did you mean "${near}"?` : 'Define it under resources/base of the module.';
-    this.#process.realm.diagnose({ severity: 'warning', code: 'RESOURCE_NOT_FOUND', message, remedy });
+    return { code: 'RESOURCE_NOT_FOUND', message, remedy };
   }
 }

@@ -1,4 +1,4 @@
-import { answerLater, isFunction, parameterError, type Realm } from '@stagesim/kernel';
+import { answerLater, isFunction, isRecord, parameterError, type Realm } from '@stagesim/kernel';
 
 /** What a successful callback gets as `err`. Each platform unit has its own habit. */
 export type NoError = null | undefined | 0 | { readonly code: 0 };
@@ -66,4 +66,9 @@ export function numberArg(value: unknown): number {
 export function booleanArg(value: unknown): boolean {
   if (typeof value !== 'boolean') throw parameterError();
   return value;
+}
+
+/** The fields of an options object, which may have been left out. */
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
 }

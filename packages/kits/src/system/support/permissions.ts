@@ -1,15 +1,15 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError } from '@stagesim/kernel';
+import { explainedError } from '../../explained-errors.ts';
 
-export function requirePermission({ app, realm }: AppProcess, permission: string, api: string): void {
+export function requirePermission(process: AppProcess, permission: string, api: string): void {
+  const { app } = process;
   if (app.permissions.holds(permission)) return;
-  realm.diagnose({
-    severity: 'warning',
+  throw explainedError(process, new BusinessError(201, 'Permission denied.'), {
     code: 'PERMISSION_MISSING',
     message: `${api} fails with 201, because ${app.bundleName} does not hold ${permission}.`,
     remedy: `Add { "name": "${permission}" } to requestPermissions in module.json5. Some permissions are for system apps only.`,
   });
-  throw new BusinessError(201, 'Permission denied.');
 }
 
 export function requireSystemApp({ app }: AppProcess): void {
