@@ -96,7 +96,7 @@ class URLParams extends PlatformObject {
 
 const invalidUrl = (): Error => languageError('syntax', 'Syntax Error. Invalid Url string');
 
-class URL extends PlatformObject {
+export class URL extends PlatformObject {
   static override readonly api = '@ohos.url.URL';
   readonly #url: HostUrl;
   readonly #params: URLParams;

@@ -12,6 +12,8 @@ import { intl } from './locale/intl.ts';
 import { mediaQuery } from './media-query/index.ts';
 import { connection } from './network/connection.ts';
 import { http } from './network/http.ts';
+import { rcp, remoteCommunicationKit } from './network/rcp/index.ts';
+import { socket, webSocket } from './network/sockets.ts';
 import { pasteboard } from './pasteboard.ts';
 import { ResourceManager, resourceManager } from './resources/resource-manager.ts';
 import { legacyWantAgent, wantAgent } from './want-agent/index.ts';
@@ -20,6 +22,8 @@ import { windowHooks, windowModule } from './window/index.ts';
 export { type HttpCall, type HttpReply, networkOf } from './network/network.ts';
 
 export const systemModules: Record<string, PlatformModule<AppProcess>> = {
+  '@hms.collaboration.rcp': rcp,
+  '@kit.RemoteCommunicationKit': remoteCommunicationKit,
   '@ohos.app.ability.wantAgent': wantAgent,
   '@ohos.wantAgent': legacyWantAgent,
   '@ohos.bundle': legacyBundle,
@@ -33,6 +37,8 @@ export const systemModules: Record<string, PlatformModule<AppProcess>> = {
   '@ohos.mediaquery': mediaQuery,
   '@ohos.net.connection': connection,
   '@ohos.net.http': http,
+  '@ohos.net.socket': socket,
+  '@ohos.net.webSocket': webSocket,
   '@ohos.pasteboard': pasteboard,
   '@ohos.process': processModule,
   '@ohos.resourceManager': resourceManager,

@@ -4,17 +4,20 @@ import { suspectInCrashes } from '@stagesim/platform';
 import { checkedUrl, HttpErrorCode, httpError, type OutgoingCall } from './messages.ts';
 import { type HttpCall, type HttpReply, networkOf } from './network.ts';
 
-const DEFAULT_TIMEOUT_MS = 60_000;
-const DEFAULT_MAX_REDIRECTS = 30;
 const REDIRECTS_TO_GET = [301, 302, 303];
 const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
 
-const HOW_TO_ANSWER =
-  'In a test, answer it with device.network.handle(url, reply). On the command line, pass --modules file.mjs, ' +
-  "where the file has export default { '@ohos.net.http': { createHttp: () => ({ request, destroy }) } }.";
+interface ExchangeOptions {
+  /** It limits the whole request, and 0 means no limit. */
+  readonly timeoutMs: number;
+  /** `undefined` gives a redirect to the app as it is. */
+  readonly maxRedirects: number | undefined;
+  /** What a `--modules` file would export to replace this client. */
+  readonly replacement: string;
+}
 
 interface ExchangeOutcome {
-  succeed(reply: HttpReply): void;
+  succeed(reply: HttpReply, call: HttpCall): void;
   fail(error: unknown): void;
 }
 
@@ -24,16 +27,19 @@ export class Exchange {
   readonly #at: SourceLocation | undefined;
   readonly #timers: Cancel[] = [];
   #outcome: ExchangeOutcome | undefined;
-  #redirectsLeft: number;
+  readonly #howToAnswer: string;
+  #redirectsLeft: number | undefined;
 
-  constructor(process: AppProcess, options: Record<string, unknown>, outcome: ExchangeOutcome) {
-    const { readTimeout = DEFAULT_TIMEOUT_MS, maxRedirects = DEFAULT_MAX_REDIRECTS } = options;
+  constructor(process: AppProcess, options: ExchangeOptions, outcome: ExchangeOutcome) {
+    const { timeoutMs, maxRedirects, replacement } = options;
     this.#process = process;
     this.#at = process.realm.callerLocation();
     this.#outcome = outcome;
-    this.#redirectsLeft = Number(maxRedirects);
-    // It limits the whole request, and 0 means no limit.
-    if (Number(readTimeout) > 0) this.#after(Number(readTimeout), () => this.#fail(HttpErrorCode.TIMEOUT));
+    this.#redirectsLeft = maxRedirects;
+    this.#howToAnswer =
+      'In a test, answer it with device.network.handle(url, reply). On the command line, pass --modules file.mjs, ' +
+      `where the file has export default ${replacement}.`;
+    if (timeoutMs > 0) this.#after(timeoutMs, () => this.#fail(HttpErrorCode.TIMEOUT));
   }
 
   send(outgoing: OutgoingCall): void {
@@ -50,22 +56,31 @@ export class Exchange {
     });
   }
 
+  /** Fails the request now, unless it has ended. Gives whether it was still on its way. */
+  abort(error: unknown): boolean {
+    const outcome = this.#end();
+    outcome?.fail(error);
+    return outcome !== undefined;
+  }
+
   #receive(call: HttpCall, reply: HttpReply): void {
     const { status, headers, errorCode } = reply;
+    const location = this.#redirectsLeft !== undefined && REDIRECTS.includes(status) && headers.location;
     if (errorCode !== undefined) this.#fail(errorCode);
     else if (!networkOf(this.#process.system).isOnline) this.#fail(HttpErrorCode.CONNECTION_LOST);
-    else if (REDIRECTS.includes(status) && headers.location) this.#redirect(call, status, headers.location);
-    else this.#end()?.succeed(reply);
+    else if (location) this.#redirect(call, status, location);
+    else this.#end()?.succeed(reply, call);
   }
 
   #redirect({ method, url, headers, body }: HttpCall, status: number, location: string): void {
     try {
-      if (this.#redirectsLeft-- <= 0) throw httpError(HttpErrorCode.TOO_MANY_REDIRECTS);
+      if (!this.#redirectsLeft || this.#redirectsLeft < 0) throw httpError(HttpErrorCode.TOO_MANY_REDIRECTS);
+      this.#redirectsLeft -= 1;
       const becomesGet = method === 'POST' && REDIRECTS_TO_GET.includes(status);
       const next = { method, url: checkedUrl(location, url).href, headers, body };
       this.send(becomesGet ? { ...next, method: 'GET', body: '' } : next);
     } catch (error) {
-      this.#end()?.fail(error);
+      this.abort(error);
     }
   }
 
@@ -78,7 +93,7 @@ export class Exchange {
         severity: 'info',
         code: 'UNANSWERED_REQUEST',
         message: `${method} ${url} fails as on an offline device, because no handler answers it.`,
-        remedy: HOW_TO_ANSWER,
+        remedy: this.#howToAnswer,
         ...this.#at,
       });
       this.#suspectInCrashes(`${method} ${url}`);
@@ -93,7 +108,7 @@ export class Exchange {
       severity: 'warning',
       code: 'CRASH_AFTER_FAILED_REQUEST',
       message: `The crash may happen only offline: ${request} has just failed, because no handler answers it.`,
-      remedy: HOW_TO_ANSWER,
+      remedy: this.#howToAnswer,
       ...this.#at,
     };
     suspectInCrashes(platform, () => (realm.loop.now() === failedAt ? diagnostic : undefined));
@@ -104,7 +119,7 @@ export class Exchange {
   }
 
   #fail(code: number): void {
-    this.#end()?.fail(httpError(code));
+    this.abort(httpError(code));
   }
 
   #end(): ExchangeOutcome | undefined {

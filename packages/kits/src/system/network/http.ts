@@ -1,14 +1,18 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { deferAnswer, isRecord, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
+import { explainedError } from '../../explained-errors.ts';
 import { callbackOf, stringArg } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { requirePermission } from '../support/permissions.ts';
 import { Exchange } from './exchange.ts';
-import { bytesOf, readCall, responseOf } from './messages.ts';
+import { bytesOf, HttpErrorCode, httpError, readCall, responseOf } from './messages.ts';
 import type { HttpReply } from './network.ts';
 
 const KNOWN_EVENTS = ['headersReceive', 'dataReceive', 'dataReceiveProgress', 'dataEnd'];
+const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_MAX_REDIRECTS = 30;
+const REPLACEMENT = "{ '@ohos.net.http': { createHttp: () => ({ request, destroy }) } }";
 
 type Options = Record<string, unknown>;
 
@@ -16,6 +20,7 @@ class HttpRequest extends PlatformObject {
   static override readonly api = '@ohos.net.http.HttpRequest';
   readonly #process: AppProcess;
   readonly #listeners: Listeners;
+  #isDestroyed = false;
 
   constructor(process: AppProcess) {
     super();
@@ -54,13 +59,23 @@ class HttpRequest extends PlatformObject {
     this.#listeners.remove(type, callback);
   }
 
+  /** Follows HttpRequest::Destroy and its checks in communication_netstack, http_exec.cpp. */
   destroy(): void {
+    this.#isDestroyed = true;
     this.#listeners.clear();
   }
 
   #listen(type: unknown, callback: unknown, once: boolean): void {
     if (KNOWN_EVENTS.includes(stringArg(type))) this.#listeners.add(type, callback, once);
     else this.#process.platform.reportUnsimulated(`${HttpRequest.api}.on('${type}')`);
+  }
+
+  #usedAfterDestroy(api: string): Error {
+    return explainedError(this.#process, httpError(HttpErrorCode.INTERNAL), {
+      code: 'HTTP_REQUEST_DESTROYED',
+      message: `http.${api} fails with ${HttpErrorCode.INTERNAL}, because destroy() has been called on this HttpRequest.`,
+      remedy: 'Call http.createHttp() for each request.',
+    });
   }
 
   #send(api: string, args: unknown[], resultOf: (reply: HttpReply, options: Options) => unknown): unknown {
@@ -73,11 +88,21 @@ class HttpRequest extends PlatformObject {
       const url = stringArg(args[0]);
       requirePermission(this.#process, 'ohos.permission.INTERNET', `http.${api}`);
       const call = readCall(url, options);
+      if (this.#isDestroyed) throw this.#usedAfterDestroy(api);
       const succeed = (reply: HttpReply): void => {
+        if (this.#isDestroyed) {
+          answer.reject(httpError(HttpErrorCode.WRITE_FAILED));
+          return;
+        }
         this.#listeners.notify('headersReceive', reply.headers);
         answer.resolve(resultOf(reply, options));
       };
-      new Exchange(this.#process, options, { succeed, fail: answer.reject }).send(call);
+      const limits = {
+        timeoutMs: Number(options.readTimeout ?? DEFAULT_TIMEOUT_MS),
+        maxRedirects: Number(options.maxRedirects ?? DEFAULT_MAX_REDIRECTS),
+        replacement: REPLACEMENT,
+      };
+      new Exchange(this.#process, limits, { succeed, fail: answer.reject }).send(call);
     } catch (error) {
       answer.reject(error);
     }

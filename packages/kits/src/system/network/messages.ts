@@ -9,9 +9,11 @@ export const HttpErrorCode = {
   UNSUPPORTED_PROTOCOL: 2300001,
   BAD_URL: 2300003,
   UNKNOWN_HOST: 2300006,
+  WRITE_FAILED: 2300023,
   TIMEOUT: 2300028,
   TOO_MANY_REDIRECTS: 2300047,
   CONNECTION_LOST: 2300056,
+  INTERNAL: 2300999,
 } as const;
 
 const MESSAGES = new Map([
@@ -19,6 +21,7 @@ const MESSAGES = new Map([
   [2300003, 'Invalid URL format or missing URL.'],
   [2300006, 'Failed to resolve the host name.'],
   [2300007, 'Failed to connect to the server.'],
+  [2300023, 'Failed to write the received data to the disk or application.'],
   [2300028, 'Operation timeout.'],
   [2300047, 'The number of redirections reaches the maximum allowed.'],
   [2300056, 'Failed to receive data from the peer.'],
