@@ -40,7 +40,7 @@ export class Connection {
 
   constructor(
     readonly process: AppProcess,
-    path: string,
+    readonly path: string,
     readOnly = false,
   ) {
     const sandbox = sandboxOf(process);

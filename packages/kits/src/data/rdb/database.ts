@@ -10,6 +10,8 @@ export interface DatabaseOptions {
   readonly isReadOnly: boolean;
   readonly encrypt: boolean;
   readonly securityLevel: unknown;
+  /** True for `getRdbStoreSync`, which refuses to have one file open under two configurations. */
+  readonly refusesChanges?: boolean;
 }
 
 /** A database file that a process has open. All its `RdbStore` objects share it. */

@@ -1,12 +1,14 @@
 import { isRecord } from '@stagesim/kernel';
 import { badParameter, callAsync, nonEmptyString, type Operation } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
+import { runExplained } from './app-statements.ts';
+import { callOnPool } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import type { OpenDatabase } from './database.ts';
 import { rdbError } from './errors.ts';
 import { databasePath } from './paths.ts';
 import { rawStatement } from './statements.ts';
-import { runExplained, TableAccess } from './table-access.ts';
+import { TableAccess } from './table-access.ts';
 import { Transaction } from './transaction.ts';
 import { integer } from './values.ts';
 
@@ -115,6 +117,6 @@ export class RdbStore extends TableAccess {
   }
 
   #later(name: string, args: unknown[], operation: Operation): unknown {
-    return callAsync(this.#database.process.realm, `RdbStore.${name}`, args, operation);
+    return callOnPool(this.#database.process.realm, `RdbStore.${name}`, args, operation);
   }
 }

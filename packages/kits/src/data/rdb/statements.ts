@@ -19,10 +19,12 @@ const whereClause = ({ where }: Clauses): string => clause('WHERE', where.join('
 
 const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[\s\S]*?\*\//g;
 
+export const withoutQuoted = (sql: string): string => sql.replace(QUOTED_OR_COMMENT, ' ');
+
 /** The body of a trigger has semicolons of its own. */
 export function hasSeveralStatements(sql: string): boolean {
   if (!sql.includes(';')) return false;
-  const bare = sql.replace(QUOTED_OR_COMMENT, ' ');
+  const bare = withoutQuoted(sql);
   return /;\s*[^\s;]/.test(bare) && !/^\s*CREATE\s+(\w+\s+)?TRIGGER\b/i.test(bare);
 }
 

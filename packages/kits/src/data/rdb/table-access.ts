@@ -1,11 +1,12 @@
 import { PlatformObject, type Realm } from '@stagesim/kernel';
-import { badParameter, callAsync, type Operation } from '../calls.ts';
-import type { Connection, Rows } from './connection.ts';
+import { badParameter, type Operation } from '../calls.ts';
+import { explainedFailure, runChecked, runExplained, warnOfSilentFailure } from './app-statements.ts';
+import { callOnPool } from './call-order.ts';
+import type { Connection } from './connection.ts';
 import { SqlFailure } from './errors.ts';
 import { forApp, ResultSet } from './result-set.ts';
 import {
   deleteStatement,
-  hasSeveralStatements,
   insertStatement,
   ON_CONFLICT_REPLACE,
   rawStatement,
@@ -38,12 +39,17 @@ export abstract class TableAccess extends PlatformObject {
     const statements = bucketList(rows).map((row) => insertStatement(table, [row], ON_CONFLICT_REPLACE));
     const connection = this.#connection();
     connection.value('SAVEPOINT batch');
+    let count = 0;
+    let current: Statement | undefined;
     try {
-      return statements.reduce((count, statement) => count + this.#change(statement), 0);
+      for (current of statements) count += this.#change(current, runChecked);
+      return count;
     } catch (error) {
       connection.value('ROLLBACK TO batch');
-      if (error instanceof SqlFailure && error.fault !== 'locked') return FAILED;
-      throw error;
+      if (!(error instanceof SqlFailure) || !current) throw error;
+      if (error.fault === 'locked') throw explainedFailure(connection, error, current);
+      warnOfSilentFailure(this.#realm, error, current);
+      return FAILED;
     } finally {
       connection.value('RELEASE batch');
     }
@@ -77,7 +83,7 @@ export abstract class TableAccess extends PlatformObject {
     if (verb === 'INSERT' || verb === 'REPLACE')
       return this.#change(statement) > 0 ? this.#lastRowId() : FAILED;
     if (verb === 'UPDATE' || verb === 'DELETE') return this.#change(statement);
-    return forApp(this.#run(statement).rows[0]?.[0] ?? null);
+    return forApp(runExplained(this.#connection(), statement).rows[0]?.[0] ?? null);
   }
 
   insert(...args: unknown[]): unknown {
@@ -117,15 +123,11 @@ export abstract class TableAccess extends PlatformObject {
   }
 
   #later(name: string, args: unknown[], operation: Operation): unknown {
-    return callAsync(this.#realm, `RdbStore.${name}`, args, operation.bind(this));
+    return callOnPool(this.#realm, `RdbStore.${name}`, args, operation.bind(this));
   }
 
-  #run(statement: Statement): Rows {
-    return runExplained(this.#connection(), statement);
-  }
-
-  #change(statement: Statement): number {
-    this.#run(statement);
+  #change(statement: Statement, run = runExplained): number {
+    run(this.#connection(), statement);
     return Number(this.#connection().value('SELECT changes()'));
   }
 
@@ -136,37 +138,12 @@ export abstract class TableAccess extends PlatformObject {
   /** A query that SQLite refuses still gives a result set, whose `rowCount` is -1. */
   #query(statement: Statement): ResultSet {
     try {
-      return new ResultSet(this.#realm, this.#run(statement));
+      return new ResultSet(this.#realm, runChecked(this.#connection(), statement));
     } catch (error) {
-      if (error instanceof SqlFailure) return new ResultSet(this.#realm, undefined);
-      throw error;
+      if (!(error instanceof SqlFailure)) throw error;
+      warnOfSilentFailure(this.#realm, error, statement);
+      return new ResultSet(this.#realm, undefined);
     }
-  }
-}
-
-/** Runs the app's statement, and tells the developer what SQLite had against it. */
-export function runExplained(connection: Connection, statement: Statement): Rows {
-  const { realm } = connection.process;
-  if (hasSeveralStatements(statement.sql)) {
-    realm.diagnose({
-      severity: 'warning',
-      code: 'RDB_STATEMENTS_IGNORED',
-      message: `Only the first of these statements runs: ${statement.sql}`,
-      remedy: 'Make one call for each statement.',
-    });
-  }
-  try {
-    return connection.run(statement);
-  } catch (error) {
-    if (error instanceof SqlFailure) {
-      realm.diagnose({
-        severity: 'warning',
-        code: 'RDB_STATEMENT_FAILED',
-        message: `SQLite refused a statement (${error.reason}): ${statement.sql}`,
-        remedy: 'Correct the statement or its values, and create its tables before it runs.',
-      });
-    }
-    throw error;
   }
 }
 

@@ -1,0 +1,56 @@
+import type { Realm } from '@stagesim/kernel';
+import { diagnoseOnce, type Explanation, explainedError } from '../../explained-errors.ts';
+import { checkCallOrder } from './call-order.ts';
+import type { Connection, Rows } from './connection.ts';
+import { checkAgainstDeviceSqlite, MISSING_HERE } from './device-sqlite.ts';
+import { SqlFailure } from './errors.ts';
+import { hasSeveralStatements } from './statements.ts';
+import type { Statement } from './values.ts';
+
+/** Runs the app's statement, and warns of what a device would do with it differently or in silence. */
+export function runChecked(connection: Connection, statement: Statement): Rows {
+  const { realm, platform } = connection.process;
+  if (hasSeveralStatements(statement.sql)) {
+    diagnoseOnce(realm, {
+      severity: 'warning',
+      code: 'RDB_STATEMENTS_IGNORED',
+      message: `Only the first of these statements runs: ${statement.sql}`,
+      remedy: 'Make one call for each statement.',
+    });
+  }
+  try {
+    checkCallOrder(connection, statement.sql);
+    checkAgainstDeviceSqlite(connection, statement);
+    return realm.runBlocking(() => connection.run(statement));
+  } catch (error) {
+    const module = error instanceof SqlFailure && MISSING_HERE.exec(error.reason)?.[1];
+    if (module) platform.reportUnsimulated(`@ohos.data.relationalStore with ${module.toLowerCase()} tables`);
+    throw error;
+  }
+}
+
+/** The same, for a call that gives its failure to the app as an error. */
+export function runExplained(connection: Connection, statement: Statement): Rows {
+  try {
+    return runChecked(connection, statement);
+  } catch (error) {
+    throw error instanceof SqlFailure ? explainedFailure(connection, error, statement) : error;
+  }
+}
+
+export function explainedFailure({ process }: Connection, error: SqlFailure, statement: Statement): Error {
+  return explainedError(process, error, explanationOf(error, statement));
+}
+
+/** For a call that gives the app no error. */
+export function warnOfSilentFailure(realm: Realm, error: SqlFailure, statement: Statement): void {
+  diagnoseOnce(realm, { severity: 'warning', ...explanationOf(error, statement) });
+}
+
+function explanationOf({ reason }: SqlFailure, { sql }: Statement): Explanation {
+  return {
+    code: 'RDB_STATEMENT_FAILED',
+    message: `SQLite refused a statement (${reason}): ${sql}`,
+    remedy: 'Correct the statement or its values, and create its tables before it runs.',
+  };
+}
