@@ -1,6 +1,7 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import { attached, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
+import { diagnoseOnce } from '../explained-errors.ts';
 import { asyncCalls, defineMethod, inEveryForm, stringArg } from './support/calls.ts';
 import { Listeners } from './support/listeners.ts';
 
@@ -8,6 +9,8 @@ const MODULE = '@ohos.pasteboard';
 const PLAIN = 'text/plain';
 const HTML = 'text/html';
 const URI = 'text/uri';
+const READ_PERMISSION = 'ohos.permission.READ_PASTEBOARD';
+const PERMISSION_SINCE_API = 12;
 
 /** One piece of text, which is all that the simulated pasteboard holds. */
 interface Clip {
@@ -44,6 +47,21 @@ class PasteData extends PlatformObject {
   }
 }
 
+/**
+ * Follows PasteboardService::VerifyPermission in distributeddatamgr_pasteboard, pasteboard_service.cpp.
+ * A click on a PasteButton also grants access for a while, so an app that has one gets no warning.
+ */
+function checkReadPermission({ app, apiLevel, realm }: AppProcess): void {
+  if (apiLevel < PERMISSION_SINCE_API || app.permissions.holds(READ_PERMISSION)) return;
+  if (app.program.code.includes('PasteButton')) return;
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'PASTEBOARD_NOT_READABLE',
+    message: `On a device this read gives no data, because ${app.bundleName} does not hold ${READ_PERMISSION}.`,
+    remedy: 'Read the pasteboard in the onClick of a PasteButton, or request the permission from the user.',
+  });
+}
+
 class SystemPasteboard extends PlatformObject {
   static override readonly api = `${MODULE}.SystemPasteboard`;
 
@@ -58,7 +76,10 @@ class SystemPasteboard extends PlatformObject {
     };
     const operations = inEveryForm(asyncCalls(realm, undefined), {
       setData: (data) => store(clips.get(data as object)),
-      getData: () => new PasteData(clipboard.clip),
+      getData: () => {
+        checkReadPermission(process);
+        return new PasteData(clipboard.clip);
+      },
       hasData: () => clipboard.clip !== undefined,
       clearData: () => store(undefined),
     });

@@ -10,18 +10,37 @@ function readType(type: unknown): number {
   return Number(type ?? Type.BASIC);
 }
 
+const isUrlSafe = (type: unknown): boolean => type === Type.BASIC_URL_SAFE || type === Type.MIME_URL_SAFE;
+
 function encode(source: unknown, type: number): string {
-  const isUrlSafe = type === Type.BASIC_URL_SAFE || type === Type.MIME_URL_SAFE;
-  const text = Buffer.from(checkBytes('src', source)).toString(isUrlSafe ? 'base64url' : 'base64');
+  const text = Buffer.from(checkBytes('src', source)).toString(isUrlSafe(type) ? 'base64url' : 'base64');
   if (type !== Type.MIME && type !== Type.MIME_URL_SAFE) return text;
   if (text.length < MIME_LINE_LENGTH)
     throw new Error('The parameter length does not meet this encoding format.');
   return text.replace(new RegExp(`.{1,${MIME_LINE_LENGTH}}`, 'g'), '$&\r\n');
 }
 
-function decode(source: unknown): Uint8Array {
-  const text = typeof source === 'string' ? source : Buffer.from(checkBytes('src', source)).toString();
-  return Buffer.from(text, 'base64');
+/** The native code gives these errors a code that is a string. */
+const decodeError = (code: string, message: string): Error => Object.assign(new Error(message), { code });
+
+// Follows Base64::DecodeAchieve in commonlibrary_ets_utils, js_base64.cpp.
+function decode(source: unknown, type: unknown): Uint8Array {
+  const text =
+    typeof source === 'string'
+      ? source.replace(/[\r\n]/g, '')
+      : Buffer.from(checkBytes('src', source)).toString();
+  if (text === '') {
+    if (typeof source !== 'string') throw wrongType('src', 'a Uint8Array or string that is not empty');
+    throw decodeError(
+      '-2',
+      'Parameter error. The type of Parameter must be string and the length greater than 0.',
+    );
+  }
+  if (!(isUrlSafe(type) ? /^[\w-]*={0,2}$/ : /^[A-Za-z0-9+/=]*$/).test(text)) {
+    throw decodeError('-1', 'decodeSync: The input string contains unsupported characters');
+  }
+  // In the basic alphabet, a last group that lacks its padding is lost.
+  return Buffer.from(isUrlSafe(type) ? text : text.slice(0, text.length - (text.length % 4)), 'base64');
 }
 
 export function base64Class(realm: Realm): unknown {
@@ -39,8 +58,8 @@ export function base64Class(realm: Realm): unknown {
       return Buffer.from(encode(source, readType(type)));
     }
 
-    decodeSync(source: unknown): Uint8Array {
-      return decode(source);
+    decodeSync(source: unknown, type?: unknown): Uint8Array {
+      return decode(source, type);
     }
 
     encodeToString(source: unknown, type?: unknown): unknown {
@@ -51,8 +70,16 @@ export function base64Class(realm: Realm): unknown {
       return later('encode', this.encodeSync(source, type));
     }
 
-    decode(source: unknown): unknown {
-      return later('decode', decode(source));
+    decode(source: unknown, type?: unknown): unknown {
+      const known = readType(type);
+      if (typeof source !== 'string') checkBytes('src', source);
+      return answerLater(realm, 'Base64Helper.decode', undefined, () => {
+        try {
+          return decode(source, known);
+        } catch {
+          throw wrongType('src', 'valid Base64');
+        }
+      });
     }
   };
 }

@@ -1,6 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, isFunction, parameterError } from '@stagesim/kernel';
+import { attached, BusinessError, isFunction, parameterError } from '@stagesim/kernel';
 import { enumOf, type PlatformModule } from '@stagesim/platform';
+import { diagnoseOnce } from '../../explained-errors.ts';
 import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { requirePermission, requireSystemApp } from '../support/permissions.ts';
 import { readEvent, readSubscribeInfo } from './arguments.ts';
@@ -9,6 +10,7 @@ import { CommonEventSubscriber, Receiver, receiverOf } from './subscriber.ts';
 
 const MODULE = '@ohos.commonEventManager';
 const STICKY_PERMISSION = 'ohos.permission.COMMONEVENT_STICKY';
+const MAX_EVENTS_IN_5_MS = 20;
 
 type Functions = Record<string, (...args: unknown[]) => unknown>;
 
@@ -38,6 +40,27 @@ function publish({ system, realm }: AppProcess, event: CommonEvent): void {
   });
 }
 
+/** How many events the app has published since its code last returned or awaited. */
+const burstOf = attached((_process: AppProcess) => ({ count: 0 }));
+
+/**
+ * Follows PublishManager::CheckIsFloodAttack in notification_common_event_service, publish_manager.cpp.
+ * Calls take no time here, so only a burst with no wait in it is known to be too fast.
+ */
+function checkFrequency(process: AppProcess): void {
+  const { realm } = process;
+  const burst = burstOf(process);
+  if (burst.count === 0)
+    realm.follow(realm.intrinsics.Promise.resolve(), () => Object.assign(burst, { count: 0 }));
+  if (++burst.count <= MAX_EVENTS_IN_5_MS) return;
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'COMMON_EVENTS_TOO_FREQUENT',
+    message: `More than ${MAX_EVENTS_IN_5_MS} common events are published at once. A device refuses those beyond ${MAX_EVENTS_IN_5_MS} in 5 ms, with 1500003.`,
+    remedy: 'Put the data into fewer events, or pause between them.',
+  });
+}
+
 function subscribe(subscriber: unknown, callback: unknown, argumentsFor: (data: object) => unknown[]): void {
   const receiver = receiverOf(subscriber);
   const { realm, platform } = receiver.process;
@@ -58,6 +81,7 @@ function commonFunctions(process: AppProcess, noError: NoError): Functions {
       const [name, options, callback] = args.length === 2 ? [args[0], {}, args[1]] : args;
       if (!isFunction(callback)) throw parameterError();
       const event = readEvent(process, name, options);
+      checkFrequency(process);
       // Answered first, so that the publisher usually hears of its success before anyone hears the event.
       call('publish', [callback], () => null);
       publish(process, event);

@@ -40,7 +40,7 @@ function locales({ catalog }: ResourceReader): string[] {
 
 export const METHOD_FAMILIES: readonly MethodFamily[] = [
   {
-    read: (reader, naming, [key, ...args]) => reader.string(key, naming, args),
+    read: (reader, naming, [key, ...args]) => reader.stringForApp(key, naming, args),
     sync: ['getStringSync', 'getStringByNameSync'],
     async: ['getString', 'getStringValue', 'getStringByName'],
   },

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
-import { BusinessError, isRecord, parameterError } from '@stagesim/kernel';
+import { BusinessError, isHostInstance, isRecord, parameterError } from '@stagesim/kernel';
 import type {
   ProjectModule,
   ProjectPath,
@@ -10,6 +10,7 @@ import type {
   ResourceValue,
 } from '@stagesim/project';
 import { descriptorsOf } from '../../data/file/descriptors.ts';
+import { diagnoseOnce } from '../../explained-errors.ts';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';
 import { numberArg, stringArg } from '../support/calls.ts';
@@ -59,6 +60,22 @@ export class ResourceReader {
     if (args.length > 0) return this.#format(template, naming, args);
     const ownArgs = argumentsOf(key).map((arg) => (isRecord(arg) ? this.string(arg, 'id', []) : arg));
     return ownArgs.length > 0 ? formatLoosely(template, ownArgs) : template;
+  }
+
+  /** `string` as app code calls it. A component passes a host copy of its `Resource`. */
+  stringForApp(key: unknown, naming: Naming, args: readonly unknown[]): string {
+    const text = this.string(key, naming, args);
+    if (args.length > 0 || isHostInstance(key, Object) || argumentsOf(key).length === 0) return text;
+    // Follows GetResourceObject in global_resource_management, which does not read `params`.
+    const template = String(this.#read(key, naming, ['string']));
+    if (template === text) return text;
+    diagnoseOnce(this.#process.realm, {
+      severity: 'warning',
+      code: 'RESOURCE_ARGUMENTS_IGNORED',
+      message: `On a device this gives "${template}": only components fill in the arguments of $r().`,
+      remedy: 'Pass the arguments to the method, as in getStringSync($r(name).id, …args).',
+    });
+    return text;
   }
 
   plural(key: unknown, naming: Naming, count: unknown, args: readonly unknown[]): string {
