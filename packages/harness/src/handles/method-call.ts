@@ -1,4 +1,4 @@
-import { failure, type Realm, reportError, toHost } from '@stagesim/kernel';
+import { type Diagnostic, failure, type Realm, reportError, toHost } from '@stagesim/kernel';
 import type { Simulation } from '../simulation.ts';
 
 export interface MethodCall {
@@ -10,36 +10,73 @@ export interface MethodCall {
   readonly name: string;
 }
 
-/** Calls a method of the app on its main thread, and gives a copy of the result. */
+type Settlement = { value: unknown } | { thrown: unknown };
+
+/** The most virtual time that a call may take. A repeating timer would otherwise keep it waiting for ever. */
+const LONGEST_CALL_MS = 600_000;
+
+/** Calls a method of the app on its main thread, moves time until it has finished, and gives a copy of the result. */
 export async function callAppMethod(simulation: Simulation, call: MethodCall): Promise<unknown> {
-  const { realm, instance, target, args, name } = call;
-  let outcome: { value: unknown } | { thrown: unknown } = { value: undefined };
-  const returned = (value: unknown): void => {
-    outcome = { value };
+  const { realm, name } = call;
+  const { system } = simulation;
+  const dialogBefore = system.dialogs.current;
+  let settlement: Settlement | undefined;
+  let hasGivenUp = false;
+  const settle = (result: Settlement): void => {
+    settlement = result;
+    if (hasGivenUp && 'thrown' in result) system.diagnose(lateRejection(name, result.thrown));
   };
-  const threw = (thrown: unknown): void => {
-    outcome = { thrown };
-  };
-  const invoke = (): void => {
-    try {
-      const result = Reflect.apply(target, instance, realm.adopt(args));
-      if (!realm.follow(result, returned, threw)) returned(result);
-    } catch (error) {
-      threw(error);
-    }
-  };
-  await simulation.act(undefined, () => realm.loop.post(() => realm.enter(invoke)));
-  if ('value' in outcome) return toHost(outcome.value);
-  throw thrownByApp(name, (outcome as { thrown: unknown }).thrown);
+  // A system dialog that the call opened waits for the test, so time need not move.
+  const isOver = (): boolean =>
+    settlement !== undefined || !realm.alive || system.dialogs.current !== dialogBefore;
+
+  await simulation.act(undefined, () => realm.loop.post(() => realm.enter(() => invoke(call, settle))));
+  if (!isOver()) await simulation.runTimers(LONGEST_CALL_MS, isOver);
+  if (settlement && 'value' in settlement) return toHost(settlement.value);
+  if (settlement) {
+    const error = failure('run', describeThrow(name, settlement.thrown));
+    throw Object.assign(error, { cause: toHost(settlement.thrown) });
+  }
+  hasGivenUp = true;
+  system.diagnose(stillPending(call));
+  simulation.failures.throwIfAny();
+  return undefined;
 }
 
-function thrownByApp(method: string, thrown: unknown): Error {
+function invoke({ realm, instance, target, args }: MethodCall, settle: (result: Settlement) => void): void {
+  const returned = (value: unknown): void => settle({ value });
+  const threw = (thrown: unknown): void => settle({ thrown });
+  try {
+    const result = Reflect.apply(target, instance, realm.adopt(args));
+    if (!realm.follow(result, returned, threw)) returned(result);
+  } catch (error) {
+    threw(error);
+  }
+}
+
+function describeThrow(method: string, thrown: unknown): Omit<Diagnostic, 'severity'> {
   const { name, message, file, line, column } = reportError(thrown);
-  const error = failure('run', {
+  return {
     code: 'METHOD_THREW',
     ...(file && { file, line, column }),
     message: `${method} threw ${name}: ${message}`,
     remedy: 'A copy of what it threw is the cause of this error.',
-  });
-  return Object.assign(error, { cause: toHost(thrown) });
+  };
+}
+
+function lateRejection(method: string, thrown: unknown): Diagnostic {
+  const remedy =
+    'ability.call had already returned, so the test did not get this error. Catch it in the method.';
+  return { severity: 'error', ...describeThrow(method, thrown), remedy };
+}
+
+function stillPending({ realm, name }: MethodCall): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'METHOD_PENDING',
+    message: `${name} has not finished${realm.alive ? '' : ' and its process has ended'}, so ability.call gave undefined.`,
+    remedy: realm.alive
+      ? 'Take the action that it waits for, such as answering a dialog. Then read its result from a field or a log.'
+      : 'Look in the trace for the process event, which gives the reason.',
+  };
 }
