@@ -209,7 +209,7 @@ function nearest(node: ScreenNode, { accepts, lookIn }: Need): ScreenNode | unde
   return found.find((nodes) => nodes.length === 1)?.[0];
 }
 
-function notOnScreen(content: ScreenContent, query: ScreenQuery): Error {
+export function notOnScreen(content: ScreenContent, query: ScreenQuery): Error {
   const message = `Nothing on screen matches ${describeQuery(query)}.`;
   if (content.layers.length === 0) {
     const remedy =

@@ -1,5 +1,6 @@
 import { StagesimError } from '@stagesim/kernel';
 import { checkValue, rules } from '../checks.ts';
+import { curlyQuoteWarning, withCurlyQuoteHint } from './curly-quotes.ts';
 import { badStep } from './faults.ts';
 import type { StepContext, StepDefinition } from './step.ts';
 import { findStep, usageOf } from './table.ts';
@@ -13,6 +14,14 @@ interface PreparedStep {
 
 /** Throws a `usage` error if the step is written wrongly. It needs no device. */
 export function prepareStep(step: string): PreparedStep {
+  try {
+    return parseStep(step);
+  } catch (error) {
+    throw withCurlyQuoteHint(error, step);
+  }
+}
+
+function parseStep(step: string): PreparedStep {
   const words = splitWords(step);
   if (words.length === 0) throw badStep('The step is empty.', 'Write a step; help lists them.');
   const definition = findStep(words);
@@ -46,13 +55,18 @@ export async function runStep(context: StepContext, step: string): Promise<strin
       isRecorded ||= type === 'step';
     }),
   );
+  const warning = curlyQuoteWarning(step, context.device.screen);
   let output: string | undefined;
   try {
     output = await take(context);
+  } catch (error) {
+    throw warning ? withCurlyQuoteHint(error, step) : error;
   } finally {
     for (const unsubscribe of subscriptions) unsubscribe();
     if (!isRecorded) trace.emit({ type: 'step', step: text });
   }
+  if (warning) simulation.system.diagnose(warning);
   if (output) trace.emit({ type: 'output', text: output });
+  simulation.failures.throwIfAny();
   return output ?? '';
 }

@@ -8,6 +8,8 @@ export interface WrittenStep {
   readonly at?: SourceLocation;
 }
 
+type Warn = (warning: Diagnostic) => void;
+
 const VERSION = 1;
 const VERSION_LINE = /^\s*#\s*stagesim\s+steps\s+(\d\S*)\s*$/;
 /** A file that is no script at all has a fault on every line. */
@@ -20,9 +22,9 @@ export function holdsStep(line: string): boolean {
   return !/^\s*(#|$)/.test(line);
 }
 
-function readLines(file: string): string[] {
+function readLines(file: string, warn?: Warn): string[] {
   try {
-    return readText(file).split('\n');
+    return readText(file, (warning) => warn?.({ ...warning, file })).split('\n');
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw failure('usage', {
@@ -34,8 +36,8 @@ function readLines(file: string): string[] {
   }
 }
 
-export function readScript(file: string): WrittenStep[] {
-  const lines = readLines(file);
+export function readScript(file: string, warn?: Warn): WrittenStep[] {
+  const lines = readLines(file, warn);
   const version = VERSION_LINE.exec(lines[0] ?? '')?.[1];
   if (version !== undefined && Number(version) !== VERSION) {
     throw failure('usage', {

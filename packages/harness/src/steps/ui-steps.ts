@@ -1,9 +1,13 @@
+import { readScreen } from '@stagesim/arkui';
 import type { Screen, ScreenQuery } from '../api/screen.ts';
+import { notOnScreen } from '../handles/screen.ts';
 import { type Arguments, readArguments } from './arguments.ts';
 import { badStep } from './faults.ts';
-import type { StepDefinition } from './step.ts';
+import { type StepDefinition, silent } from './step.ts';
+import { joinWords } from './words.ts';
 
 const TARGET = '<id or text>';
+const EXPECT_MS = 5000;
 const SWITCH_STATES = new Map([
   ['on', true],
   ['off', false],
@@ -80,6 +84,20 @@ export const uiSteps: readonly StepDefinition[] = [
         await screen.toggle(queryOf(args, screen), SWITCH_STATES.get(state ?? ''));
         return undefined;
       };
+    },
+  },
+  {
+    name: 'expect',
+    usage: TARGET,
+    summary: `Waits up to ${EXPECT_MS / 1000} virtual seconds for a component to be on screen, else fails.`,
+    prepare(words) {
+      const args = readArguments(words, { operands: [TARGET] });
+      return silent(async ({ device: { screen }, simulation }) => {
+        const isShown = (): boolean => screen.find(queryOf(args, screen)) !== undefined;
+        await simulation.act(joinWords(['expect', ...words]), () => undefined);
+        if (!isShown()) await simulation.runTimers(EXPECT_MS, isShown);
+        if (!isShown()) throw notOnScreen(readScreen(simulation.system), queryOf(args, screen));
+      });
     },
   },
   {
