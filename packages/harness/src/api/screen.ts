@@ -26,7 +26,10 @@ export interface ScreenElement {
   attribute(name: string): unknown;
 }
 
-/** What the foreground ability shows. Hidden components are not part of it. */
+/**
+ * What the foreground ability shows. Hidden components are not part of it.
+ * A snapshot of it is its `tree`, and `toContain` looks among its `texts`.
+ */
 export interface Screen {
   /** The url of the page, as in the pages profile. `undefined` if none is shown. */
   readonly page: string | undefined;

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { types } from 'node:util';
 import type { InstalledApp } from '@stagesim/ability-runtime';
@@ -13,6 +14,7 @@ import {
 import type { AppData, ContextData } from '../api/app-data.ts';
 import { checkValue, oneOf, type Rule, rules } from '../checks.ts';
 import type { Simulation } from '../simulation.ts';
+import { withSnapshot } from './visible-state.ts';
 
 const BASE_DIR = '/data/storage/el2/base';
 
@@ -35,13 +37,29 @@ export function createAppData({ system }: Simulation, app: InstalledApp): AppDat
   const sandbox = (): Sandbox => sandboxOf({ system, app });
   const ofModule = (name: string): ContextData => contextData(sandbox, `${BASE_DIR}/haps/${name}`);
   const application = contextData(sandbox, BASE_DIR);
-  return {
-    ...(app.entryModule ? ofModule(app.entryModule.name) : application),
+  const own = app.entryModule ? ofModule(app.entryModule.name) : application;
+  const data: AppData = {
+    ...own,
     application,
     module(name) {
       checkValue('The module name', name, oneOf(...app.modules.map((module) => module.name)));
       return ofModule(name);
     },
+  };
+  return withSnapshot(data, () => contentsOf(own));
+}
+
+/** What a snapshot shows. */
+function contentsOf(data: ContextData): object {
+  const contentOf = (path: string): unknown => {
+    const bytes = data.readBytes(path) as Uint8Array;
+    return isUtf8(bytes) ? data.readText(path) : Buffer.from(bytes).toString('base64');
+  };
+  return {
+    files: Object.fromEntries(data.listFiles().map((path) => [path, contentOf(path)])),
+    preferences: Object.fromEntries(
+      data.listFiles('../preferences').map((name) => [name, data.readPreferences(name)]),
+    ),
   };
 }
 
@@ -67,7 +85,7 @@ function contextData(sandbox: () => Sandbox, baseDir: string): ContextData {
   const readBytes = (path: string): Uint8Array | undefined =>
     at(path, (file) => (sandbox().find(file) ? sandbox().getFile(file).bytes.slice() : undefined));
 
-  return {
+  const data: ContextData = {
     readBytes,
     readText(path) {
       const bytes = readBytes(path);
@@ -97,4 +115,5 @@ function contextData(sandbox: () => Sandbox, baseDir: string): ContextData {
       at(preferencesPath(name), (file) => writePreferencesFile(sandbox(), file, stored));
     },
   };
+  return withSnapshot(data, () => contentsOf(data));
 }

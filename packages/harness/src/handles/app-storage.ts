@@ -4,6 +4,7 @@ import { failure, toHost } from '@stagesim/kernel';
 import type { AppStorageView } from '../api/app-storage.ts';
 import { checkValue, rules } from '../checks.ts';
 import type { Simulation } from '../simulation.ts';
+import { withSnapshot } from './visible-state.ts';
 
 export function createAppStorageView(simulation: Simulation, app: InstalledApp): AppStorageView {
   const storage = (): ReturnType<typeof appStorageOf> | undefined => {
@@ -24,7 +25,7 @@ export function createAppStorageView(simulation: Simulation, app: InstalledApp):
     realm.loop.post(() => realm.enter(() => appStorageOf(process).setOrCreate(key, realm.adopt(value))));
   }
 
-  return {
+  const view: AppStorageView = {
     get: (key) => toHost(storage()?.get(key)),
     has: (key) => storage()?.has(key) ?? false,
     keys: () => [...(storage()?.keys() ?? [])],
@@ -33,4 +34,5 @@ export function createAppStorageView(simulation: Simulation, app: InstalledApp):
       await simulation.act(undefined, () => send(key, value));
     },
   };
+  return withSnapshot(view, () => Object.fromEntries(view.keys().map((key) => [key, view.get(key)])));
 }

@@ -42,6 +42,11 @@ export function deviceHandle(simulation: Simulation): Device {
   return handle;
 }
 
+/** `undefined` for anything but a device that stagesim made. */
+export function systemOf(device: Device): AbilitySystem | undefined {
+  return systems.get(device);
+}
+
 export interface OpenDialog extends SystemDialog {
   /** Set for a paired device. */
   readonly device?: string;
@@ -204,12 +209,12 @@ class DeviceHandle implements Device {
     checkValue('The time to advance', ms, rules.duration);
     await this.#simulation.act(`wait ${ms}`, () => undefined);
     await this.#simulation.scheduler.run(ms);
+    this.#simulation.failures.throwIfAny();
   }
 
   async runTimers(limitMs = TIMERS_LIMIT_MS): Promise<void> {
     checkValue('The time limit', limitMs, rules.duration);
-    this.#simulation.checkUsable();
-    await this.#simulation.scheduler.runOut(limitMs);
+    await this.#simulation.runTimers(limitMs);
   }
 
   step(step: string): Promise<string> {

@@ -2,6 +2,8 @@ import { isRecord, type TraceEvent } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import { checkValue, type Rule } from '../checks.ts';
+import { systemOf } from '../handles/device.ts';
+import { checkAbilityCallbacks, checkNames } from './known-names.ts';
 import { judgeRun, judgeWhole } from './order.ts';
 import { callbackPattern, labelOf, logPattern, occurrencePattern } from './patterns.ts';
 import type { DeviceMatchers, Occurrence } from './types.ts';
@@ -43,6 +45,22 @@ function listLogs(events: readonly TraceEvent[]): string {
   return ['Actual:', ...omitted, ...events.slice(-SHOWN_LOGS).map(labelOf)].join('\n  ');
 }
 
+/** Without `.not`, a misspelt name fails the assertion by itself. */
+function checkNamesUnderNot(
+  { isNot }: MatcherState,
+  received: unknown,
+  entries: readonly Occurrence[],
+): void {
+  if (!isNot) return;
+  const system = systemOf(received as Device);
+  if (system) checkNames(entries, system);
+  else if (isAbility(received)) checkAbilityCallbacks(entries, received.name);
+}
+
+interface MatcherState {
+  readonly isNot: boolean;
+}
+
 interface MatcherResult {
   readonly pass: boolean;
   message(): string;
@@ -62,24 +80,28 @@ function toResult(received: unknown, { pass, claim, explain }: Verdict): Matcher
 
 /** A wrong call throws rather than fails, so that `.not` cannot turn it into a pass. */
 export const matchers = {
-  toHaveLifecycle(received: unknown, names: readonly string[]): MatcherResult {
+  toHaveLifecycle(this: MatcherState, received: unknown, names: readonly string[]): MatcherResult {
     const { events, owner } = lifecycleOf(received);
     checkValue('The list of callbacks', names, FILLED_LIST);
     const patterns = Array.from(names, (name) => callbackPattern(name, owner));
+    checkNamesUnderNot(this, received, names);
     return toResult(received, judgeRun(patterns, events));
   },
 
-  toHaveExactLifecycle(received: unknown, names: readonly string[]): MatcherResult {
+  toHaveExactLifecycle(this: MatcherState, received: unknown, names: readonly string[]): MatcherResult {
     const { events, owner } = lifecycleOf(received);
     checkValue('The list of callbacks', names, LIST);
     const patterns = Array.from(names, (name) => callbackPattern(name, owner));
+    checkNamesUnderNot(this, received, names);
     return toResult(received, judgeWhole(patterns, events));
   },
 
-  toHaveInOrder(received: unknown, occurrences: readonly Occurrence[]): MatcherResult {
+  toHaveInOrder(this: MatcherState, received: unknown, occurrences: readonly Occurrence[]): MatcherResult {
     const events = eventsOfDevice(received);
     checkValue('The expected list', occurrences, FILLED_LIST);
-    return toResult(received, judgeRun(Array.from(occurrences, occurrencePattern), events));
+    const patterns = Array.from(occurrences, occurrencePattern);
+    checkNamesUnderNot(this, received, occurrences);
+    return toResult(received, judgeRun(patterns, events));
   },
 
   toHaveLogged(received: unknown, text: string | RegExp): MatcherResult {
