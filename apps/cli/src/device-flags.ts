@@ -7,6 +7,7 @@ import { loadModules } from './modules-file.ts';
 interface DeviceFlags {
   readonly json?: boolean;
   readonly strict?: boolean;
+  readonly failOn?: DeviceOptions['failOn'];
   readonly seed?: number;
   readonly api?: number;
   readonly modules?: string;
@@ -23,6 +24,7 @@ export interface DevicePlan {
   readonly install: InstallOptions;
 }
 
+const SEVERITIES = ['error', 'warning'];
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'fatal'];
 
 export function numberFrom(least: number): (text: string) => number {
@@ -52,6 +54,9 @@ export function addDeviceFlags(command: Command): () => Promise<DevicePlan> {
   command
     .addOption(jsonFlag())
     .option('--strict', 'fail at the first use of an API that is not simulated')
+    .addOption(
+      new Option('--fail-on <severity>', 'the lowest severity that fails the run').choices(SEVERITIES),
+    )
     .option('--seed <n>', 'pick another of the orders that a device allows', numberFrom(0))
     .addOption(apiFlag())
     .option('--modules <file>', 'an ES module with your own versions of modules, by specifier')
@@ -63,13 +68,22 @@ export function addDeviceFlags(command: Command): () => Promise<DevicePlan> {
 
   return async () => {
     const flags = command.opts<DeviceFlags>();
-    const { json = false, strict, seed, appServices, logLevel } = flags;
+    const { json = false, strict, failOn, seed, appServices, logLevel } = flags;
     // What the user's own modules log must not land among the events.
     if (json && flags.modules !== undefined) globalThis.console = new Console(process.stderr);
     const modules = flags.modules === undefined ? undefined : await loadModules(flags.modules);
     return {
       json,
-      device: { strict, seed, apiLevel: flags.api, appServices, logLevel, limits: flags.limit, modules },
+      device: {
+        strict,
+        failOn,
+        seed,
+        apiLevel: flags.api,
+        appServices,
+        logLevel,
+        limits: flags.limit,
+        modules,
+      },
       install: { product: flags.product, systemApp: flags.system },
     };
   };

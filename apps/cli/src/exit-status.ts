@@ -2,7 +2,7 @@ import type { StagesimError } from '@stagesim/kernel';
 
 export const ExitStatus = {
   ok: 0,
-  /** The app crashed, a launch or step failed, or a check found a fault. */
+  /** The app crashed, a launch or step failed, or an error was reported. */
   fault: 1,
   /** A wrong call, or a project that cannot be loaded. */
   refused: 2,

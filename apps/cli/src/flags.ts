@@ -1,4 +1,5 @@
 import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stagesim/harness';
+import type { Diagnostic } from '@stagesim/kernel';
 import type { Command } from 'commander';
 import { addDeviceFlags } from './device-flags.ts';
 import type { SessionPlan } from './session.ts';
@@ -6,9 +7,9 @@ import type { SessionPlan } from './session.ts';
 /** Declares what every command that takes steps has. The function it returns checks all of it. */
 export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
   // --do and --script take effect in the order in which they were written.
-  const stepSources: (() => WrittenStep[])[] = [];
+  const stepSources: ((warnings: Diagnostic[]) => WrittenStep[])[] = [];
   const addScript = (file: string, earlier: string[] = []): string[] => {
-    stepSources.push(() => readScript(file));
+    stepSources.push((warnings) => readScript(file, (warning) => warnings.push(warning)));
     return [...earlier, file];
   };
   command
@@ -20,11 +21,13 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
   const readDevicePlan = addDeviceFlags(command);
 
   return async () => {
-    const steps = stepSources.flatMap((read) => read());
+    const warnings: Diagnostic[] = [];
+    const steps = stepSources.flatMap((read) => read(warnings));
     checkSteps(steps);
     const { launch } = command.opts<{ launch: boolean }>();
     return {
       ...(await readDevicePlan()),
+      warnings,
       projects: command.args,
       steps: launch ? [{ text: 'launch' }, ...steps] : steps,
     };

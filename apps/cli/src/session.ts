@@ -1,4 +1,4 @@
-import { createDevice, type Device, openDialogsOf, type WrittenStep } from '@stagesim/harness';
+import { createDevice, type Device, failsRun, openDialogsOf, type WrittenStep } from '@stagesim/harness';
 import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
 import type { DevicePlan } from './device-flags.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
@@ -11,6 +11,8 @@ import { Timeline } from './report/timeline.ts';
 export interface SessionPlan extends DevicePlan {
   readonly projects: readonly string[];
   readonly steps: readonly WrittenStep[];
+  /** Found while the scripts were read. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
@@ -35,7 +37,10 @@ export class Session {
 
   /** Installs the projects and takes the planned steps. Gives whether the run can go on. */
   async open(): Promise<boolean> {
-    this.device = await createDevice({ ...this.#plan.device, onEvent: (event) => this.#queue(event) });
+    const onEvent = (event: TraceEvent): void => this.#queue(event);
+    // Diagnostics count at the end, so that they do not make the steps fail.
+    this.device = await createDevice({ ...this.#plan.device, failOn: undefined, onEvent });
+    for (const warning of this.#plan.warnings) this.#queue({ type: 'diagnostic', time: 0, ...warning });
     for (const path of this.#plan.projects) if (!(await this.#install(path))) return false;
     for (const step of this.#plan.steps) if (!(await this.take(step))) return false;
     return true;
@@ -57,11 +62,14 @@ export class Session {
     await this.device.dispose();
     const events = this.#events;
     const { now } = this.device;
-    const hasCrashed = events.some(({ type }) => type === 'crash');
+    const { failOn = 'error' } = this.#plan.device;
+    const hasFault = events.some((event) => event.type === 'crash' || failsRun(event, failOn));
+    const status = Math.max(this.#status, hasFault ? ExitStatus.fault : ExitStatus.ok);
+    const hasFailed = status !== ExitStatus.ok;
     if (events.length > 0)
-      this.#reporter.finish({ events, now, failedSteps: this.#failedSteps, openDialogs });
+      this.#reporter.finish({ events, now, hasFailed, failedSteps: this.#failedSteps, openDialogs });
     await finishRecording(events);
-    return Math.max(this.#status, hasCrashed ? ExitStatus.fault : ExitStatus.ok);
+    return status;
   }
 
   async #install(path: string): Promise<boolean> {

@@ -62,7 +62,7 @@ test('--api, --log-level and --modules reach the device', async () => {
   const files = { 'entry/oh-package.json5': { name: 'entry', dependencies: { greeter: '^1.0.0' } } };
   const flags = ['--json', '--api', '12', '--log-level', 'info', '--modules', modules];
 
-  const { status, stdout } = await stagesim(['run', appWith(body, { imports, files }), ...flags]);
+  const { status, stdout } = await stagesim(['run', appWith(body, { api: 12, imports, files }), ...flags]);
 
   expect(fieldOf(stdout, 'log', 'message')).toEqual(['hello 3 false']);
   expect(status).toBe(0);

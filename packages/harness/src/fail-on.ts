@@ -3,10 +3,13 @@ import type { DeviceOptions } from './api/options.ts';
 
 export type FailOn = DeviceOptions['failOn'];
 
+export function isAsSevereAs({ severity }: Diagnostic, failOn: FailOn): boolean {
+  return failOn !== undefined && (severity === 'error' || severity === failOn);
+}
+
 /** Whether the event is a diagnostic at least as severe as `failOn`. */
 export function failsRun(event: TraceEvent, failOn: FailOn): event is DiagnosticEvent {
-  if (failOn === undefined || event.type !== 'diagnostic') return false;
-  return event.severity === 'error' || event.severity === failOn;
+  return event.type === 'diagnostic' && isAsSevereAs(event, failOn);
 }
 
 /** The diagnostics that must fail an action because of `failOn`, and have not done so yet. */

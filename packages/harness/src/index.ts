@@ -3,7 +3,7 @@ export { readText } from '@stagesim/project';
 export { checkProject } from './check/index.ts';
 export { createSimulation } from './create-device.ts';
 export * from './explore/index.ts';
-export { type FailOn, failsRun } from './fail-on.ts';
+export { type FailOn, failsRun, isAsSevereAs } from './fail-on.ts';
 export { deviceHandle, type OpenDialog, openDialogsOf } from './handles/device.ts';
 export * from './public.ts';
 export * from './recording/index.ts';

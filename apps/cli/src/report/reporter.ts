@@ -7,6 +7,7 @@ export interface Outcome {
   readonly events: readonly TraceEvent[];
   /** The virtual time at the end. */
   readonly now: number;
+  readonly hasFailed: boolean;
   readonly failedSteps: number;
   readonly openDialogs: readonly OpenDialog[];
 }

@@ -33,7 +33,8 @@ function showOpenDialog({ kind, options, device }: OpenDialog, { yellow, dim }: 
   ];
 }
 
-export function showSummary({ events, now, failedSteps, openDialogs }: Outcome, colors: Colors): string[] {
+export function showSummary(outcome: Outcome, colors: Colors): string[] {
+  const { events, now, hasFailed, failedSteps, openDialogs } = outcome;
   const crashes = events.filter(({ type }) => type === 'crash').length;
   const ofSeverity = (severity: string): number =>
     events.filter((event) => event.type === 'diagnostic' && event.severity === severity).length;
@@ -46,7 +47,7 @@ export function showSummary({ events, now, failedSteps, openDialogs }: Outcome, 
   const found = findings
     .filter(([amount]) => amount > 0)
     .map(([amount, one, many]) => count(amount, one, many));
-  const verdict = crashes + failedSteps > 0 ? colors.red('Failed') : colors.green('Finished');
+  const verdict = hasFailed ? colors.red('Failed') : colors.green('Finished');
   const detail = found.length > 0 ? `: ${found.join(', ')}` : '';
   return [
     ...showUnsimulated(events, colors),

@@ -1,12 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import {
-  type DiagnosticEvent,
-  failure,
-  formatLocation,
-  type TestResultEvent,
-  type TraceEvent,
-} from '@stagesim/kernel';
+import { type Diagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/kernel';
 import { seconds, tame } from '../report/text.ts';
 import { caveatsOf } from './findings.ts';
 
@@ -48,8 +42,8 @@ function caseElement(result: TestResultEvent): string[] {
   ]);
 }
 
-/** A module whose tests never started must not look like one with nothing to report. */
-function notStartedElement({ code, message }: DiagnosticEvent): string[] {
+/** A run that failed outside its cases must not look like one with nothing to report. */
+function runFailureElement({ code, message }: Diagnostic): string[] {
   const testCase = element('testcase', { name: code, classname: 'stagesim' }, element('error', { message }));
   return element('testsuite', { name: 'stagesim', tests: 1, errors: 1 }, testCase);
 }
@@ -73,18 +67,18 @@ export function prepareJunitFile(file: string): void {
   write(file, '');
 }
 
-export function writeJunit(file: string, events: readonly TraceEvent[]): void {
-  const results = events.filter((event) => event.type === 'test');
+export function writeJunit(
+  file: string,
+  results: readonly TestResultEvent[],
+  faults: readonly Diagnostic[],
+): void {
   const groupOf = ({ module, kind, suite }: TestResultEvent): string => `${module} ${kind} ${suite}`;
   const suites = [...new Set(results.map(groupOf))].flatMap((group) => {
     const own = results.filter((result) => groupOf(result) === group);
     const [{ suite, module }] = own as [TestResultEvent];
     return element('testsuite', { name: suite, package: module, ...totalsOf(own) }, own.flatMap(caseElement));
   });
-  const faults = events
-    .filter((event) => event.type === 'diagnostic')
-    .filter(({ code }) => code === 'TESTS_NOT_STARTED');
   const totals = { ...totalsOf(results), tests: results.length + faults.length, errors: faults.length };
-  const root = element('testsuites', totals, [...suites, ...faults.flatMap(notStartedElement)]);
+  const root = element('testsuites', totals, [...suites, ...faults.flatMap(runFailureElement)]);
   write(file, ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ''].join('\n'));
 }

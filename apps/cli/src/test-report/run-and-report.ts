@@ -53,7 +53,7 @@ export async function runAndReport(
 
   await run.run().finally(flush);
   terminal?.finish(run);
-  if (junit !== undefined) writeJunit(junit, run.events);
+  if (junit !== undefined) writeJunit(junit, run.results, run.failuresOutsideCases);
   await finishRecording(run.events);
   return run.hasPassed ? ExitStatus.ok : ExitStatus.fault;
 }

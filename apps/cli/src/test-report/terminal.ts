@@ -1,5 +1,5 @@
 import type { TestRun } from '@stagesim/hypium';
-import type { TestResultEvent, TraceEvent } from '@stagesim/kernel';
+import type { Diagnostic, TestResultEvent, TraceEvent } from '@stagesim/kernel';
 import { type EventStyle, showEvent } from '../report/events.ts';
 import { showDiagnostic } from '../report/faults.ts';
 import { stdout } from '../report/output.ts';
@@ -56,10 +56,17 @@ export class TerminalReport {
     const crashed = crashes > 0 ? `, with ${count(crashes, 'crash', 'crashes')}` : '';
     stdout.writeLines([
       ...this.#failures,
+      ...run.failuresOutsideCases.flatMap((fault) => this.#showFailureOutsideCases(fault, run)),
       '',
       ...showTotals(tameAll(run.results), this.#style.colors),
       `${bold(verdict)} after ${seconds(virtualMs)} s of virtual time${crashed}.`,
     ]);
+  }
+
+  /** What `--fail-on` adds to the diagnostics that are always shown. */
+  #showFailureOutsideCases(fault: Diagnostic, run: TestRun): string[] {
+    if (RUN_FAULTS.includes(fault.code) || run.warnings.includes(fault)) return [];
+    return ['', ...showDiagnostic(tameAll(fault), this.#style)];
   }
 
   #reportResult(result: TestResultEvent): void {

@@ -1,5 +1,4 @@
-import type { InstalledApp } from '@stagesim/ability-runtime';
-import { isFunction } from '@stagesim/kernel';
+import { type InstalledApp, loadEntryClass } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
 import type { Framework } from '../run/framework.ts';
 import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../setup/test-files.ts';
@@ -23,8 +22,8 @@ function loadOwnFramework(test: UserTest): void {
 
 function runRunner({ process: { realm } }: UserTest, file: string): void {
   const runner = realm.enter(() => {
-    const Runner = realm.load(file).default;
-    if (!isFunction(Runner)) throw new TypeError(`${file} has no TestRunner class as its default export.`);
+    const Runner = loadEntryClass(realm, file, 'the test runner', 'TestRunner');
+    if (!Runner) throw new TypeError(`${file} has no TestRunner class as its default export.`);
     return Reflect.construct(Runner, []) as unknown;
   });
   realm.callMethod(runner, 'onPrepare');

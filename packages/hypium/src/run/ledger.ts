@@ -1,4 +1,5 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { type FailOn, failsRun } from '@stagesim/harness';
 import type { TestResultEvent } from '@stagesim/kernel';
 import type { Target } from '../setup/prepare.ts';
 import type { Case } from './cases.ts';
@@ -8,6 +9,7 @@ import type { Verdict } from './verdict.ts';
 interface Running {
   readonly testCase: Case;
   readonly startedAt: number;
+  readonly firstEvent: number;
   readonly standIns: () => string[];
   assertions: number;
 }
@@ -18,9 +20,11 @@ export class Ledger {
   readonly #target: Target;
   readonly #positions: Map<string, number>;
   readonly #open: Map<string, Case>;
+  readonly #failOn: FailOn;
   #running: Running | undefined;
 
-  constructor(system: AbilitySystem, target: Target, cases: readonly Case[]) {
+  constructor(system: AbilitySystem, target: Target, cases: readonly Case[], failOn: FailOn) {
+    this.#failOn = failOn;
     this.#system = system;
     this.#target = target;
     this.#positions = new Map(cases.map(({ key }, index) => [key, index + 1]));
@@ -49,6 +53,7 @@ export class Ledger {
     this.#running = {
       testCase,
       startedAt: system.scheduler.now,
+      firstEvent: system.trace.events.length,
       standIns: watchStandIns(system),
       assertions: 0,
     };
@@ -67,10 +72,18 @@ export class Ledger {
       type: 'test',
       ...this.#describe(testCase),
       ...verdict,
+      ...(run && verdict.status !== 'failed' && this.#failureByDiagnostic(run)),
       duration: run ? this.#system.scheduler.now - run.startedAt : 0,
       assertions: run?.assertions ?? 0,
       standIns: run?.standIns() ?? [],
     });
+  }
+
+  #failureByDiagnostic({ firstEvent }: Running): Verdict | undefined {
+    const found = this.#system.trace.events.slice(firstEvent).find((event) => failsRun(event, this.#failOn));
+    if (!found) return undefined;
+    const { severity, code, message, file, line, column } = found;
+    return { status: 'failed', message: `${severity} ${code}: ${message}`, file, line, column };
   }
 
   #describe({

@@ -1,5 +1,5 @@
 import type { InstalledApp } from '@stagesim/ability-runtime';
-import { createSimulation, type Simulation } from '@stagesim/harness';
+import { createSimulation, isAsSevereAs, type Simulation } from '@stagesim/harness';
 import { type Diagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/kernel';
 import type { TestParameters } from '../delegator/user-test.ts';
 import { testModules } from '../modules.ts';
@@ -56,14 +56,30 @@ export class TestRun {
     return this.events.filter((event) => event.type === 'test');
   }
 
+  /** The diagnostics that fail the run although no case was running. */
+  get failuresOutsideCases(): Diagnostic[] {
+    const { failOn } = this.#options.device;
+    const found = this.warnings.filter((warning) => isAsSevereAs(warning, failOn));
+    let isInCase = false;
+    for (const event of this.events) {
+      if (event.type === 'testStart' || event.type === 'test') isInCase = event.type === 'testStart';
+      if (isInCase || event.type !== 'diagnostic') continue;
+      if (event.code === 'TESTS_NOT_STARTED' || isAsSevereAs(event, failOn)) found.push(event);
+    }
+    return found;
+  }
+
   get hasPassed(): boolean {
-    return !this.#hasFault && this.results.every(({ status }) => status !== 'failed');
+    if (this.#hasFault || this.failuresOutsideCases.length > 0) return false;
+    return this.results.every(({ status }) => status !== 'failed');
   }
 
   /** Throws a `usage` error if no case exists or matches. An empty shard is no error. */
   async run(): Promise<void> {
+    // `failOn` fails cases here, not the steps that a case takes.
+    const device = { ...this.#options.device, failOn: undefined };
     for (const [turn, target] of this.#setup.targets.entries()) {
-      const simulation = createSimulation(this.#options.device, { tables: [testModules] });
+      const simulation = createSimulation(device, { tables: [testModules] });
       this.simulations.push(simulation);
       try {
         await this.#runTarget(simulation, target, turn);
@@ -95,7 +111,12 @@ export class TestRun {
       if (ledger) return ledger;
       const matching = matchingCases(defined, this.#options);
       this.#matched += matching.length;
-      ledger = new Ledger(system, target, casesOfShard(matching, this.#options, turn));
+      ledger = new Ledger(
+        system,
+        target,
+        casesOfShard(matching, this.#options, turn),
+        this.#options.device.failOn,
+      );
       return ledger;
     };
 
