@@ -58,7 +58,7 @@ export class UiRuntime {
     this.realm.diagnose({
       severity: 'warning',
       code: 'NO_UI_CONTEXT',
-      message: `${api} was called before any window had content, so it fails as it would on a device.`,
+      message: `${api} was called while no window had content, so it finds no UI context, as on a device.`,
       remedy: 'Call it from a page, or once loadContent has answered. In an ability, use this.context.',
     });
     return undefined;

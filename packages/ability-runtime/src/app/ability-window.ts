@@ -3,6 +3,7 @@ import { BusinessError, Fifo, postRacing, type Task, type WindowEvent } from '@s
 import type { ContentRequest, WindowContent } from '../hooks.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
+import { ContentWatch } from './content-watch.ts';
 import { queueContentLoad } from './load-content.ts';
 import { WindowStage } from './window-stage.ts';
 
@@ -26,6 +27,7 @@ export class AbilityWindow {
   readonly process: AppProcess;
   readonly stage: WindowStage;
   readonly signals = new EventEmitter<WindowSignals>().setMaxListeners(0);
+  readonly watch = new ContentWatch(this);
   /** `undefined` until the task that `loadContent` queued has run. */
   content: WindowContent | undefined;
   /** A saved router stack that the next `loadContent` shows in place of its page. */
@@ -55,6 +57,7 @@ export class AbilityWindow {
   }
 
   loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
+    this.watch.noteLoad();
     return queueContentLoad(this.process.realm, { api, request, callback }, () => ({
       load: (queued) => this.#load(queued),
     }));
@@ -69,6 +72,7 @@ export class AbilityWindow {
     this.isVisible = true;
     this.content?.show();
     this.#announce('SHOWN');
+    this.watch.lookForContent();
   }
 
   hide(): void {

@@ -1,9 +1,39 @@
 import { enumOf } from '@stagesim/platform';
+import { UiNode } from '../tree/node.ts';
 import type { PathEntry } from './paths.ts';
 import { Titled } from './titled.ts';
 
-/** A NavDestination. Its Navigation tells it what happens, and it tells the app. */
+/** The parent of what a Navigation builds for one entry of its stack. */
+export class DestinationRoot extends UiNode {
+  get destination(): Destination | undefined {
+    return componentsIn(this).map(leadingDestination).find(Boolean);
+  }
+}
+
+function componentsIn(node: UiNode): UiNode[] {
+  return node.children.flatMap((child) => (child.type ? child : componentsIn(child)));
+}
+
+/**
+ * Only first children are searched.
+ * Follows JSNavigationStack::GetNavDestinationNodeInUINode in arkui_ace_engine, js_navigation_stack.cpp.
+ */
+function leadingDestination(node: UiNode | undefined): Destination | undefined {
+  return !node || node instanceof Destination ? node : leadingDestination(componentsIn(node)[0]);
+}
+
+/** Whether a Navigation opens the NavDestination that is made under `node`. */
+function isRouted(node: UiNode | undefined): boolean {
+  if (!node || node instanceof Titled) return false;
+  return node instanceof DestinationRoot || node.type === 'NavRouter' || isRouted(node.parent);
+}
+
+/**
+ * A NavDestination. Its Navigation tells it what happens, and it tells the app.
+ * Outside a Navigation's stack it is a plain container.
+ */
 export class Destination extends Titled {
+  readonly #isRouted = isRouted(this.parent);
   /** Set by the Navigation that takes it. */
   entry: PathEntry | undefined;
   /** The app's NavDestinationContext. */
@@ -42,7 +72,11 @@ export class Destination extends Titled {
     this.fire(isActive ? 'onActive' : 'onInactive', enumOf('', 'NavDestinationActiveReason')[reason]);
   }
 
-  protected override mountChildren(): void {}
+  protected override mountChildren(): void {
+    if (!this.#isRouted) super.mountChildren();
+  }
 
-  protected override appear(): void {}
+  protected override appear(): void {
+    if (!this.#isRouted) super.appear();
+  }
 }

@@ -1,11 +1,11 @@
-import { attached } from '@stagesim/kernel';
+import { attached, isFunction } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
 
-import { findBelow, UiNode } from '../tree/node.ts';
+import type { UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
 
 import type { UiWindow } from '../window/ui-window.ts';
-import { Destination } from './destination.ts';
+import { Destination, DestinationRoot } from './destination.ts';
 import { pathsOf } from './path-stack.ts';
 import type { PathEntry, Paths } from './paths.ts';
 import { builderOfRoute, findRoute, reportMissingDestination } from './routes.ts';
@@ -180,6 +180,7 @@ export class Navigation extends Titled {
     entry.hasNewParam = false;
     entry.onBuilt?.();
     entry.onBuilt = undefined;
+    entry.replaced = undefined;
   }
 
   #remove({ root, destination, isOpen }: Built): void {
@@ -212,16 +213,20 @@ export class Navigation extends Titled {
   #build(entry: PathEntry): Built | undefined {
     const { builder } = this.ui;
     const { name, param } = entry.info;
-    const root = new UiNode(this);
+    const root = new DestinationRoot(this);
     const own = builderOf(this.attribute('navDestination'));
     const route = findRoute(this.ui, name);
-    const found = (): Destination | undefined => findBelow(root.children, Destination)[0];
+    let hadBuilder = own !== undefined;
     this.window.render(() => builder.build(root, own, this.site.self, name, param));
-    if (!found() && route) {
+    if (!root.destination && route) {
       root.clear();
-      this.window.render(() => builder.build(root, builderOfRoute(this.ui, route), undefined, name, param));
+      this.window.render(() => {
+        const routeBuilder = builderOfRoute(this.ui, route);
+        hadBuilder = isFunction(routeBuilder);
+        builder.build(root, routeBuilder, undefined, name, param);
+      });
     }
-    const destination = found() ?? this.#blankFor(entry, root, Boolean(own ?? route));
+    const destination = root.destination ?? this.#blankFor(entry, root, hadBuilder);
     if (!destination) return undefined;
     destination.context = this.#contextFor(entry);
     const built = { root, destination, isOpen: false };
@@ -232,11 +237,11 @@ export class Navigation extends Titled {
   /** A push that waits for an answer is undone. Any other leaves a blank page. */
   #blankFor(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
     const site = { self: undefined, name: 'NavDestination', target: () => undefined };
-    const error = reportMissingDestination(this.ui, String(entry.info.name), hadBuilder);
+    const failure = reportMissingDestination(this.ui, entry, hadBuilder);
     root.clear();
     if (!entry.onBuilt) return root.add(new Destination(root, site.name, site));
-    entry.onBuilt(error);
-    this.paths.remove((each) => each === entry);
+    entry.onBuilt(failure);
+    this.paths.undo(entry);
     return undefined;
   }
 

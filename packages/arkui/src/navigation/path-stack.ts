@@ -1,6 +1,5 @@
 import {
   attached,
-  type BusinessError,
   deferAnswer,
   isFunction,
   isRecord,
@@ -10,7 +9,7 @@ import {
 import { enumOf } from '@stagesim/platform';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
-import { type PathInfo, Paths } from './paths.ts';
+import { type PathEntry, type PathInfo, Paths } from './paths.ts';
 
 export const pathsOf = attached((_stack: object) => new Paths());
 
@@ -123,12 +122,13 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
       return this.#infos.flatMap((info, index) => (info.name === name ? [index] : []));
     }
 
+    /** Copies, so changing one does not change the stack. */
     getPathStack(): unknown[] {
-      return this.#infos;
+      return this.#infos.map((info) => ({ ...info }));
     }
 
-    setPathStack(infos: PathInfo[]): void {
-      this.#paths.replaceAll(infos);
+    setPathStack(infos: unknown): void {
+      if (Array.isArray(infos)) this.#paths.replaceAll(infos.filter(isRecord) as PathInfo[]);
     }
 
     getParent(): unknown {
@@ -158,22 +158,27 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
       ui.builder.apply(top?.onPop, undefined, [{ info: top, result }]);
     }
 
-    #place(info: PathInfo, options: unknown, replaces: boolean): void {
+    /** Gives the new entry, unless a singleton was reused. */
+    #place(info: PathInfo, options: unknown, replaces: boolean): PathEntry | undefined {
       const { MOVE_TO_TOP_SINGLETON, POP_TO_SINGLETON, NEW_INSTANCE } = enumOf('', 'LaunchMode');
       const { launchMode } = optionsOf(options);
       const isSingleton = launchMode === MOVE_TO_TOP_SINGLETON || launchMode === POP_TO_SINGLETON;
       const index = isSingleton ? this.#indexOf(info.name) : -1;
-      if (index < 0) this.#paths.push(info, { replaces, isNew: launchMode === NEW_INSTANCE });
-      else this.#paths.reuse(index, info, { replaces, popsAbove: launchMode === POP_TO_SINGLETON });
+      if (index >= 0) {
+        this.#paths.reuse(index, info, { replaces, popsAbove: launchMode === POP_TO_SINGLETON });
+        return undefined;
+      }
+      const entry = this.#paths.push(info, { replaces, isNew: launchMode === NEW_INSTANCE });
+      entry.at = realm.callerLocation();
+      return entry;
     }
 
     #placeWithAnswer(api: string, info: unknown, options: unknown, replaces: boolean): unknown {
       if (!isRecord(info)) throw parameterError();
       const answer = deferAnswer(realm, `NavPathStack.${api}`, undefined);
-      this.#place(info as PathInfo, options, replaces);
-      this.#paths.whenTopIsBuilt((error?: BusinessError) =>
-        error ? answer.reject(error) : answer.resolve(),
-      );
+      const entry = this.#place(info as PathInfo, options, replaces);
+      if (entry) entry.onBuilt = (failure) => (failure ? answer.reject(failure) : answer.resolve());
+      else answer.resolve();
       return answer.result;
     }
   };

@@ -1,4 +1,4 @@
-import type { BusinessError, Task } from '@stagesim/kernel';
+import type { SourceLocation, Task } from '@stagesim/kernel';
 
 /** The app's own NavPathInfo. */
 export interface PathInfo extends Record<string, unknown> {
@@ -8,12 +8,22 @@ export interface PathInfo extends Record<string, unknown> {
   navDestinationId?: string;
 }
 
+/** What `pushDestination` rejects with. It is no Error. */
+export interface PushFailure {
+  readonly code: number;
+  readonly message: string;
+}
+
 /** One place in a stack. Its identity decides whether a destination is kept or built anew. */
 export interface PathEntry {
   info: PathInfo;
   /** It was brought to the top with a new parameter. */
   hasNewParam?: boolean;
-  onBuilt?: (error?: BusinessError) => void;
+  /** The app line that pushed it. */
+  at?: SourceLocation;
+  onBuilt?: (failure?: PushFailure) => void;
+  /** The entry that comes back if a `replaceDestination` fails. */
+  replaced?: PathEntry;
 }
 
 /** What a NavPathStack holds. The Navigation that shows it catches up in the next frame. */
@@ -29,13 +39,14 @@ export class Paths {
   /** Popped since the last frame. A push of the same name gets one back, destination and all. */
   #popped: PathEntry[] = [];
 
-  push(info: PathInfo, { replaces = false, isNew = false } = {}): void {
+  push(info: PathInfo, { replaces = false, isNew = false } = {}): PathEntry {
     const index =
       isNew || replaces ? -1 : this.#popped.findLastIndex((entry) => entry.info.name === info.name);
     const [revived] = index < 0 ? [] : this.#popped.splice(index, 1);
-    if (replaces) this.entries.pop();
-    this.entries.push(Object.assign(revived ?? {}, { info }));
+    const entry = Object.assign(revived ?? {}, { info, replaced: replaces ? this.entries.pop() : undefined });
+    this.entries.push(entry);
     this.#changed(replaces);
+    return entry;
   }
 
   /** Brings the entry at `index` to the top with the parameter of `info`. */
@@ -75,15 +86,22 @@ export class Paths {
     return removed.size;
   }
 
+  /** Follows JSNavPathStack::SetPathStack in arkui_ace_engine, js_nav_path_stack.cpp. */
   replaceAll(infos: readonly PathInfo[]): void {
     const old = this.entries;
-    this.entries = Array.from(infos, (info) => old.find((entry) => entry.info === info) ?? { info });
+    this.entries = Array.from(infos, (info) => {
+      const { name, navDestinationId: id, param, onPop } = info;
+      const kept = old.find((entry) => id && entry.info.navDestinationId === id && entry.info.name === name);
+      if (kept) Object.assign(kept.info, { param, onPop });
+      return kept ?? { info };
+    });
     this.#changed();
   }
 
-  whenTopIsBuilt(onBuilt: PathEntry['onBuilt']): void {
-    const top = this.entries.at(-1);
-    if (top) top.onBuilt = onBuilt;
+  /** Follows NavPathStack.removeInvalidPage in arkui_ace_engine, jsEnumStyle.js. */
+  undo(failed: PathEntry): void {
+    this.entries = this.entries.flatMap((entry) => (entry === failed ? (failed.replaced ?? []) : entry));
+    this.#changed();
   }
 
   /** The Navigation has caught up. */

@@ -14,7 +14,9 @@ export function navigationInfo(node: UiNode | undefined): object | undefined {
 /** `queryNavDestinationInfo` of the struct at `node`. */
 export function destinationInfo(node: UiNode | undefined): object | undefined {
   const destination = node?.closest(Destination);
-  if (!destination?.entry) return undefined;
+  if (!destination) return undefined;
+  // One that is a plain container may lie within a real one.
+  if (!destination.entry) return destinationInfo(destination);
   const navigation = destination.closest(Navigation);
   const { name, param } = destination.entry.info;
   const { navDestinationId } = optionsOf(destination.context);

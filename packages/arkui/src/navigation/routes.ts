@@ -1,9 +1,13 @@
-import { BusinessError, nearestName } from '@stagesim/kernel';
+import { nearestName } from '@stagesim/kernel';
 import type { RouteEntry } from '@stagesim/project';
 import type { UiRuntime } from '../runtime.ts';
+import type { PathEntry, PushFailure } from './paths.ts';
 
 const NO_BUILDER = 100005;
 const NO_DESTINATION = 100006;
+const PLUGIN_REMEDY =
+  'A build plugin may generate this route, and stagesim runs no plugins. ' +
+  'If so, keep the generated files in the project, or run the built HAP on a device or an emulator.';
 
 const routesOf = ({ process }: UiRuntime): RouteEntry[] =>
   process.app.project.modules.flatMap(({ routerMap }) => routerMap);
@@ -19,21 +23,32 @@ export function builderOfRoute({ realm }: UiRuntime, { file, buildFunction }: Ro
   return exports[`__builder_${buildFunction}`] ?? exports[buildFunction];
 }
 
-/** Tells the developer of a name that led to no NavDestination, and gives the error that the app gets. */
-export function reportMissingDestination(ui: UiRuntime, name: string, hadBuilder: boolean): BusinessError {
+/** Tells the developer of a name that led to no NavDestination, and gives what the app is rejected with. */
+export function reportMissingDestination(
+  ui: UiRuntime,
+  { info, at }: PathEntry,
+  hadBuilder: boolean,
+): PushFailure {
+  const name = String(info.name);
+  const route = findRoute(ui, name);
   const near = nearestName(
     name,
-    routesOf(ui).map((route) => route.name),
+    routesOf(ui).map((each) => each.name),
   );
-  const hint = near && near !== name ? `Did you mean "${near}"? ` : '';
+  const remedies = [
+    near && !route && `Did you mean "${near}"?`,
+    !route && "List it in the module's routerMap with a global @Builder, or handle it in navDestination().",
+    hadBuilder && 'NavDestination must be the first component that the builder makes.',
+    !route && PLUGIN_REMEDY,
+  ];
   ui.realm.diagnose({
     severity: 'warning',
     code: 'DESTINATION_NOT_FOUND',
-    message: `Nothing builds a NavDestination for the name "${name}". A device shows a blank page, or rejects pushDestination.`,
-    remedy: `${hint}List it in the module's routerMap with a global @Builder, or handle it in navDestination().`,
-    ...findRoute(ui, name)?.at,
+    message: `Nothing in the source builds a NavDestination for the name "${name}", so the page is blank, or pushDestination is rejected.`,
+    remedy: remedies.filter(Boolean).join(' ') || 'Export the @Builder that its buildFunction names.',
+    ...(route?.at ?? at),
   });
   return hadBuilder
-    ? new BusinessError(NO_DESTINATION, 'NavDestination not found.')
-    : new BusinessError(NO_BUILDER, 'Builder function not registered.');
+    ? { code: NO_DESTINATION, message: 'NavDestination not found.' }
+    : { code: NO_BUILDER, message: 'Builder function not registered.' };
 }

@@ -1,4 +1,5 @@
 import { BusinessError, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { uiError } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
@@ -12,6 +13,16 @@ interface Content {
 }
 
 const contents = new WeakMap<object, Content>();
+
+const alreadyOpen = (type: string): Error =>
+  type === 'Sheet'
+    ? new BusinessError(120002, 'The bindSheetContent already exists.')
+    : uiError(103302, 'Dialog content already exists.');
+
+const notOpen = (type: string): Error =>
+  type === 'Sheet'
+    ? new BusinessError(120003, 'The bindSheetContent cannot be found.')
+    : uiError(103303, 'Dialog content not found.');
 
 export function isComponentContent(value: unknown): boolean {
   return contents.has(value as object);
@@ -54,7 +65,7 @@ export function followed({ realm }: UiRuntime, argument: Cell): unknown {
 
 export function openContent(window: UiWindow, type: string, value: unknown, options: unknown): void {
   const content = contentOf(value);
-  if (content.overlay?.isOpen) throw new BusinessError(103302, 'Dialog content already exists.');
+  if (content.overlay?.isOpen) throw alreadyOpen(type);
   const { ui } = window;
   const build = (overlay: Overlay): void => {
     content.overlay = overlay;
@@ -63,9 +74,9 @@ export function openContent(window: UiWindow, type: string, value: unknown, opti
   window.overlays.open({ type, options: optionsOf(options), build });
 }
 
-export function closeContent(value: unknown): void {
+export function closeContent(type: string, value: unknown): void {
   const { overlay } = contentOf(value);
-  if (!overlay?.isOpen) throw new BusinessError(103303, 'Dialog content not found.');
+  if (!overlay?.isOpen) throw notOpen(type);
   overlay.close();
 }
 
@@ -77,7 +88,7 @@ export function createOverlayMethods(window: UiWindow): object {
       if (!isOpen(value)) openContent(window, MANAGED_OVERLAY, value, { isModal: false });
     },
     removeComponentContent(value: unknown): void {
-      if (isOpen(value)) closeContent(value);
+      if (isOpen(value)) closeContent(MANAGED_OVERLAY, value);
     },
   };
 }

@@ -1,14 +1,10 @@
-import {
-  answerLater,
-  attached,
-  BusinessError,
-  deferAnswer,
-  isRecord,
-  parameterError,
-} from '@stagesim/kernel';
+// Follows prompt_action.cpp in arkui_ace_engine.
+import { type Answer, answerLater, attached, deferAnswer, isRecord } from '@stagesim/kernel';
+import { isStandIn } from '@stagesim/platform';
+import { badParameter, noUiContext, uiError, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
-import { textOf } from '../window/text.ts';
+import { isText, textOf } from '../window/text.ts';
 import type { UiWindow, WindowSource } from '../window/ui-window.ts';
 import { listOf, showChoices } from './choices.ts';
 import { closeContent, isComponentContent, openContent } from './component-content.ts';
@@ -21,17 +17,36 @@ const MAX_TOAST_MS = 10_000;
 
 const customDialogsOf = attached((_ui: UiRuntime): Overlay[] => []);
 
-const noContext = (): BusinessError =>
-  new BusinessError(100001, 'Internal error. UI execution context not found.');
+/** A string or a Resource. */
+const isString = (value: unknown): boolean => isText(value) && !['number', 'boolean'].includes(typeof value);
+
+function checkToast(options: unknown): void {
+  if (!isRecord(options)) throw wrongType();
+  const { message } = options;
+  if (isString(message)) return;
+  throw typeof message === 'object' && message !== null
+    ? uiError(100001, 'Internal error. Can not parse resource info from input params.')
+    : badParameter('The type of message is incorrect.');
+}
 
 function showToast(window: UiWindow | undefined, options: unknown): void {
-  if (!isRecord(options)) throw parameterError('The type of parameters is incorrect.');
-  if (!window) return;
-  const message = textOf(window, options.message);
-  if (message === undefined) throw parameterError('The type of message is incorrect.');
-  const duration = Math.min(MAX_TOAST_MS, Math.max(MIN_TOAST_MS, Number(options.duration) || 0));
+  const message = window && textOf(window, optionsOf(options).message);
+  if (!window || message === undefined) return;
+  const duration = Math.min(MAX_TOAST_MS, Math.max(MIN_TOAST_MS, Number(optionsOf(options).duration) || 0));
   window.toast = { message, until: window.ui.realm.loop.now() + duration };
   window.emit({ type: 'toast', message });
+}
+
+function checkButtons(type: DialogType, buttons: unknown): void {
+  if (type === 'ActionMenu' && !Array.isArray(buttons) && !isStandIn(buttons))
+    throw badParameter('The type of the button parameters is incorrect.');
+  for (const button of listOf(buttons).filter((each) => !isStandIn(each))) {
+    const fields = optionsOf(button);
+    if (!('text' in fields && 'color' in fields))
+      throw badParameter('Required input parameters are missing.');
+    const strings = fields.color === undefined ? [fields.text] : [fields.text, fields.color];
+    if (strings.some((value) => value === '' || !isString(value))) throw wrongType();
+  }
 }
 
 /** `onAnswer` gets the index of the button, or `undefined` if the user backed out. */
@@ -50,62 +65,88 @@ function ask(window: UiWindow, type: DialogType, given: unknown, onAnswer: (inde
   });
 }
 
-/** `@ohos.promptAction`, `@ohos.prompt`, and the PromptAction of a UIContext. */
-export function createPromptAction(ui: UiRuntime, windowFor: WindowSource): object {
+/** `@ohos.promptAction`, `@ohos.prompt`, and with `ofContext` the PromptAction of a UIContext. */
+export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofContext = false): object {
   const { realm } = ui;
   const dialogs = customDialogsOf(ui);
-  const requireWindow = (api: string): UiWindow => {
+  /** With no content in the process, a device takes the caller for a service, and throws nothing. */
+  const findWindow = (api: string): UiWindow | undefined => {
     const window = windowFor(`promptAction.${api}`);
-    if (!window) throw noContext();
+    if (!window && ofContext) throw noUiContext();
     return window;
   };
-  const show = (api: string, type: DialogType) => (options: unknown, callback?: unknown) => {
-    if (!isRecord(options)) throw parameterError('The type of parameters is incorrect.');
+  /** A call that answers later. Without a window it never does. */
+  const open = (
+    api: string,
+    callback: unknown,
+    work: (window: UiWindow, answer: Answer) => void,
+  ): unknown => {
     const answer = deferAnswer(realm, `promptAction.${api}`, callback);
-    ask(requireWindow(api), type, options, (index) => {
-      if (index === undefined) answer.reject(new Error('cancel'));
-      else answer.resolve({ index });
-    });
+    try {
+      const window = findWindow(api);
+      if (window) work(window, answer);
+    } catch (error) {
+      answer.reject(error);
+    }
     return answer.result;
   };
-  const openBuilder = (builder: unknown, options: unknown): number => {
+  const show = (api: string, type: DialogType) => (options: unknown, callback?: unknown) => {
+    if (!isRecord(options)) throw wrongType();
+    checkButtons(type, options.buttons);
+    return open(api, callback, (window, answer) =>
+      ask(window, type, options, (index) =>
+        index === undefined ? answer.reject(new Error('cancel')) : answer.resolve({ index }),
+      ),
+    );
+  };
+  const openBuilder = (window: UiWindow, builder: unknown, options: unknown): number => {
     const id = dialogs.length + 1;
     const build = (dialog: Overlay): void => {
       dialogs.push(dialog);
       ui.builder.build(dialog, builderOf(builder), undefined, id);
     };
-    requireWindow('openCustomDialog').overlays.open({ type: 'Dialog', options: optionsOf(options), build });
+    window.overlays.open({ type: 'Dialog', options: optionsOf(options), build });
     return id;
   };
-  const later = (api: string, work: () => unknown): unknown =>
-    answerLater(realm, `promptAction.${api}`, undefined, work);
 
   return {
-    showToast: (options: unknown) => showToast(windowFor('promptAction.showToast'), options),
-    openToast: (options: unknown) =>
-      later('openToast', () => {
-        const window = requireWindow('openToast');
-        showToast(window, options);
-        return window.toast?.until;
-      }),
+    showToast(options: unknown): void {
+      checkToast(options);
+      showToast(findWindow('showToast'), options);
+    },
+    openToast(options: unknown): unknown {
+      checkToast(options);
+      const window = findWindow('openToast');
+      showToast(window, options);
+      return answerLater(realm, 'promptAction.openToast', undefined, () => window?.toast?.until ?? 0);
+    },
     closeToast(id: unknown): void {
-      const window = requireWindow('closeToast');
-      if (window.toast?.until === id) window.toast = undefined;
+      if (typeof id !== 'number' || id < 0) throw badParameter('The toastId is invalid.');
+      const window = findWindow('closeToast');
+      if (!window) return;
+      if (window.toast?.until !== id || id <= realm.loop.now()) throw uiError(103401, 'Toast not found. ');
+      window.toast = undefined;
     },
     showDialog: show('showDialog', 'AlertDialog'),
     showActionMenu: show('showActionMenu', 'ActionMenu'),
     openCustomDialog: (content: unknown, options?: unknown) =>
-      later('openCustomDialog', () =>
-        isComponentContent(content)
-          ? openContent(requireWindow('openCustomDialog'), 'Dialog', content, options)
-          : openBuilder(content, content),
+      open('openCustomDialog', undefined, (window, answer) =>
+        answer.resolve(
+          isComponentContent(content)
+            ? openContent(window, 'Dialog', content, options)
+            : openBuilder(window, content, content),
+        ),
       ),
     presentCustomDialog: (builder: unknown, _controller?: unknown, options?: unknown) =>
-      later('presentCustomDialog', () => openBuilder(builder, options)),
+      open('presentCustomDialog', undefined, (window, answer) =>
+        answer.resolve(openBuilder(window, builder, options)),
+      ),
     closeCustomDialog: (target: unknown) =>
       typeof target === 'number'
         ? dialogs[target - 1]?.close()
-        : later('closeCustomDialog', () => closeContent(target)),
+        : answerLater(realm, 'promptAction.closeCustomDialog', undefined, () =>
+            closeContent('Dialog', target),
+          ),
   };
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { nearestName, type SourceLocation } from '@stagesim/kernel';
+import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/kernel';
 import type { PageEntry, ProjectModule } from '@stagesim/project';
 import type { UiRuntime } from '../runtime.ts';
 import type { Entry } from '../tree/structs.ts';
@@ -18,6 +18,8 @@ export interface PageAddress {
   readonly byName?: boolean;
   /** The app line that asked, if that is no longer running. */
   readonly at?: SourceLocation;
+  /** Takes the warning that there is no such page, to report it later. */
+  readonly onMissing?: (warning: Diagnostic) => void;
 }
 
 const SOURCE_IN_ETS = /\/ets\/(.+)\.ets$/;
@@ -28,7 +30,8 @@ export function findPage(window: UiWindow, address: PageAddress): PageSource | u
   return address.byName ? findByName(window, address) : findByUrl(window, address);
 }
 
-function findByUrl(window: UiWindow, { url, at }: PageAddress): PageSource | undefined {
+function findByUrl(window: UiWindow, address: PageAddress): PageSource | undefined {
+  const { url } = address;
   const [, moduleName, path = url] = BUNDLE_URL.exec(url) ?? [];
   const module = moduleName ? window.ui.process.app.findModule(moduleName) : window.module;
   const pages = module?.pages ?? [];
@@ -41,7 +44,7 @@ function findByUrl(window: UiWindow, { url, at }: PageAddress): PageSource | und
   );
   const remedy = near && !page ? `Did you mean "${near}"? Letter case counts.` : listingRemedy(module);
   const cause = page ? 'is listed, but its file is missing' : 'is not in the pages profile';
-  report(window, `The page "${url}" ${cause}, so it is not shown.`, remedy, at);
+  report(window, `The page "${url}" ${cause}, so it is not shown.`, remedy, address);
   return undefined;
 }
 
@@ -68,11 +71,16 @@ function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageS
   return { url, load };
 }
 
-/** DevEco generates the `build` of such a page from a drawing beside its source. */
-function warnIfLowCode({ process, realm }: UiRuntime, file: string): void {
+/** DevEco generates the `build` of a low-code page from a drawing beside its source. */
+export function drawingOf({ process }: UiRuntime, file: string): string | undefined {
   const drawing = file.replace(SOURCE_IN_ETS, '/supervisual/$1.visual');
-  if (drawing === file || !existsSync(join(process.app.project.root, drawing))) return;
-  realm.diagnose({
+  return drawing !== file && existsSync(join(process.app.project.root, drawing)) ? drawing : undefined;
+}
+
+function warnIfLowCode(ui: UiRuntime, file: string): void {
+  const drawing = drawingOf(ui, file);
+  if (!drawing) return;
+  ui.realm.diagnose({
     severity: 'warning',
     code: 'LOW_CODE_PAGE',
     message: `The content of this page is drawn in ${drawing}, which is not read, so the page is empty.`,
@@ -81,7 +89,8 @@ function warnIfLowCode({ process, realm }: UiRuntime, file: string): void {
   });
 }
 
-function findByName(window: UiWindow, { url: name, at }: PageAddress): PageSource | undefined {
+function findByName(window: UiWindow, address: PageAddress): PageSource | undefined {
+  const name = address.url;
   const { routeNames } = window.ui.structs;
   const entry = routeNames.get(name);
   if (entry) {
@@ -92,10 +101,12 @@ function findByName(window: UiWindow, { url: name, at }: PageAddress): PageSourc
   const remedy = near
     ? `Did you mean "${near}"?`
     : `Import the file of the struct with @Entry({ routeName: '${name}' }) first: only that registers the name.`;
-  report(window, `No page has the route name "${name}", so none is shown.`, remedy, at);
+  report(window, `No page has the route name "${name}", so none is shown.`, remedy, address);
   return undefined;
 }
 
-function report({ ui }: UiWindow, message: string, remedy: string, at: SourceLocation | undefined): void {
-  ui.realm.diagnose({ severity: 'warning', code: 'PAGE_NOT_FOUND', message, remedy, ...at });
+function report({ ui }: UiWindow, message: string, remedy: string, { at, onMissing }: PageAddress): void {
+  const warning: Diagnostic = { severity: 'warning', code: 'PAGE_NOT_FOUND', message, remedy, ...at };
+  if (onMissing) onMissing(warning);
+  else ui.realm.diagnose(warning);
 }

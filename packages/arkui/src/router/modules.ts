@@ -1,5 +1,7 @@
-import { BusinessError, deferAnswer, isFunction, isRecord, parameterError } from '@stagesim/kernel';
+// Follows js_router.cpp and the Router of jsUIContext.js in arkui_ace_engine.
+import { deferAnswer, isFunction, isRecord } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
+import { badParameter, noUiContext, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import type { WindowSource } from '../window/ui-window.ts';
@@ -7,6 +9,15 @@ import { type Page, paramsToJson } from './page.ts';
 import type { OpenRequest, Router } from './router.ts';
 
 type Manner = Pick<OpenRequest, 'replaces' | 'byName'>;
+type RouterSource = (api: string) => Router | undefined;
+
+const isSingleMode = (mode: unknown): boolean => mode === enumOf('@ohos.router', 'RouterMode').Single;
+
+/** Parameters that are no object are lost. */
+function paramsOf(ui: UiRuntime, page: Page | undefined): object | undefined {
+  const params = ui.parseJson(page?.params);
+  return typeof params === 'object' && params !== null ? params : undefined;
+}
 
 function stateOf(ui: UiRuntime, page: Page | undefined): object | undefined {
   if (!page) return undefined;
@@ -15,31 +26,36 @@ function stateOf(ui: UiRuntime, page: Page | undefined): object | undefined {
     index: page.window.router.pages.indexOf(page) + 1,
     name: page.url.slice(nameStart),
     path: page.url.slice(0, nameStart),
-    params: ui.parseJson(page.params) ?? {},
+    params: paramsOf(ui, page) ?? {},
   };
 }
 
-/** What all three spellings share. `urlKey` is the option that names a page. */
-function createCommon(ui: UiRuntime, routerFor: (api: string) => Router | undefined, urlKey: string): object {
-  const openQuietly = (api: string, replaces: boolean) => (options: unknown) => {
+/** `push` and `replace`, which report no failure to the app. `urlKey` is the option that names a page. */
+function createQuietOpeners(routerFor: RouterSource, urlKey: string): object {
+  const open = (api: string, replaces: boolean) => (options: unknown, mode?: unknown) => {
     const { [urlKey]: url, params } = optionsOf(options);
-    if (typeof url === 'string') routerFor(api)?.open({ url, params: paramsToJson(params), replaces });
+    if (typeof url !== 'string') return;
+    routerFor(api)?.open({ url, params: paramsToJson(params), replaces, isSingle: isSingleMode(mode) });
   };
+  return { push: open('push', false), replace: open('replace', true) };
+}
+
+/** What `@ohos.router` and `@system.router` share. */
+function createCommon(ui: UiRuntime, routerFor: RouterSource, urlKey: string): object {
   return {
-    push: openQuietly('push', false),
-    replace: openQuietly('replace', true),
-    back(target?: unknown, indexParams?: unknown): void {
-      const { [urlKey]: url, params = indexParams } = optionsOf(target);
-      routerFor('back')?.back({
-        url: typeof url === 'string' ? url : undefined,
-        index: typeof target === 'number' ? target : undefined,
-        params: paramsToJson(params),
-      });
+    back(...args: unknown[]): void {
+      const [target, indexParams] = args;
+      const router = routerFor('back');
+      const { path, [urlKey]: url = path, params } = optionsOf(target);
+      if (typeof target === 'number') router?.back({ index: target, params: paramsToJson(indexParams) });
+      // A second argument selects the form with an index, which ignores any other target.
+      else if (args.length < 2)
+        router?.back({ url: typeof url === 'string' ? url : undefined, params: paramsToJson(params) });
     },
     clear: () => routerFor('clear')?.clear(),
     getLength: () => String(routerFor('getLength')?.pages.length ?? 0),
     getState: () => stateOf(ui, routerFor('getState')?.top),
-    getParams: () => ui.parseJson(routerFor('getParams')?.top?.params),
+    getParams: () => paramsOf(ui, routerFor('getParams')?.top),
   };
 }
 
@@ -47,42 +63,56 @@ function setBackAlert(router: Router | undefined, alert: Page['backAlert']): voi
   if (router?.top) router.top.backAlert = alert;
 }
 
-/** `@ohos.router`, and the Router of a UIContext. */
-export function createRouterApi(ui: UiRuntime, windowFor: WindowSource): object {
-  const routerFor = (api: string): Router | undefined => windowFor(`router.${api}`)?.router;
+/** Checks the arguments of `pushUrl` and its kin, and gives the url or name. */
+function readTarget(options: unknown, key: string, rest: readonly unknown[]): string {
+  if (!isRecord(options)) throw wrongType();
+  const target = options[key];
+  if (typeof target !== 'string') throw badParameter('The type of the url parameter is not string.');
+  if (rest.some((argument) => typeof argument !== 'number' && !isFunction(argument))) throw wrongType();
+  if (rest.length > 1 && !rest.some(isFunction))
+    throw badParameter('The largest number of parameters is 2 in Promise.');
+  return target;
+}
+
+/** `@ohos.router`, and with `ofContext` the Router of a UIContext. */
+export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContext = false): object {
+  const findRouter: RouterSource = (api) => windowFor(`router.${api}`)?.router;
+  const routerFor = (api: string): Router => {
+    const router = findRouter(api);
+    if (!router) throw noUiContext();
+    return router;
+  };
   const open =
     (api: string, manner: Manner) =>
-    (options: unknown, ...rest: unknown[]): unknown => {
-      const url = isRecord(options) ? options[manner.byName ? 'name' : 'url'] : undefined;
-      if (typeof url !== 'string')
-        throw parameterError('Parameter error. The type of the url is not string.');
+    (options: unknown, ...given: unknown[]): unknown => {
+      // Only a UIContext drops arguments that are undefined.
+      const rest = ofContext ? given.filter((argument) => argument !== undefined) : given;
+      const url = readTarget(options, manner.byName ? 'name' : 'url', rest);
       const params = paramsToJson(optionsOf(options).params);
-      const isSingle = rest[0] === enumOf('@ohos.router', 'RouterMode').Single;
-      const answer = deferAnswer(ui.realm, `router.${api}`, rest.find(isFunction));
-      const done = (error?: BusinessError): void => (error ? answer.reject(error) : answer.resolve());
       const router = routerFor(api);
-      if (router) router.open({ ...manner, url, params, isSingle, done });
-      else done(new BusinessError(100001, 'Internal error. UI execution context not found.'));
+      const answer = deferAnswer(ui.realm, `router.${api}`, rest.find(isFunction));
+      const done = (error?: Error): void => (error ? answer.reject(error) : answer.resolve());
+      router.open({ ...manner, url, params, isSingle: rest.some(isSingleMode), done });
       return answer.result;
     };
   const showAlert = (options: unknown): void => {
     const { message } = optionsOf(options);
-    if (typeof message !== 'string')
-      throw parameterError('Parameter error. The type of the message is not string.');
+    if (typeof message !== 'string') throw badParameter('The type of the message is not string.');
     setBackAlert(routerFor('showAlertBeforeBackPage'), { message });
   };
   const hideAlert = (): void => setBackAlert(routerFor('hideAlertBeforeBackPage'), undefined);
   return {
+    ...createQuietOpeners(findRouter, 'url'),
     ...createCommon(ui, routerFor, 'url'),
     pushUrl: open('pushUrl', {}),
     replaceUrl: open('replaceUrl', { replaces: true }),
     pushNamedRoute: open('pushNamedRoute', { byName: true }),
     replaceNamedRoute: open('replaceNamedRoute', { replaces: true, byName: true }),
-    getStackSize: () => routerFor('getStackSize')?.pages.length ?? 0,
-    getStateByIndex: (index: number) => stateOf(ui, routerFor('getStateByIndex')?.pages[index - 1]),
+    getStackSize: () => routerFor('getStackSize').pages.length,
+    getStateByIndex: (index: number) => stateOf(ui, routerFor('getStateByIndex').pages[index - 1]),
     getStateByUrl: (url: string) =>
-      (routerFor('getStateByUrl')?.pages ?? [])
-        .filter((page) => page.url === url)
+      routerFor('getStateByUrl')
+        .pages.filter((page) => page.url === url)
         .map((page) => stateOf(ui, page)),
     showAlertBeforeBackPage: showAlert,
     enableAlertBeforeBackPage: showAlert,
@@ -93,11 +123,12 @@ export function createRouterApi(ui: UiRuntime, windowFor: WindowSource): object 
 
 /** `@system.router` */
 export function createSystemRouter(ui: UiRuntime, windowFor: WindowSource): object {
-  const routerFor = (api: string): Router | undefined => windowFor(`router.${api}`)?.router;
+  const routerFor: RouterSource = (api) => windowFor(`router.${api}`)?.router;
   const finish = (options: unknown, outcome: string): void => {
     for (const name of [outcome, 'complete']) ui.realm.call(optionsOf(options)[name], undefined);
   };
   return {
+    ...createQuietOpeners(routerFor, 'uri'),
     ...createCommon(ui, routerFor, 'uri'),
     enableAlertBeforeBackPage(options: unknown): void {
       const onAnswer = (leaves: boolean): void => finish(options, leaves ? 'success' : 'cancel');

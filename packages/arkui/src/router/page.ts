@@ -32,6 +32,11 @@ export class Page extends UiNode {
     this.#source = source;
   }
 
+  /** `undefined` until it is loaded. */
+  get file(): string | undefined {
+    return this.#entry?.file;
+  }
+
   /** Evaluates its file, if need be. Returns whether that gave a struct to build. */
   load(): boolean {
     this.#entry ??= this.window.enter(this.#source.load);

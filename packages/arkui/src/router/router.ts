@@ -1,4 +1,5 @@
-import { BusinessError, type Task } from '@stagesim/kernel';
+import type { SourceLocation, Task } from '@stagesim/kernel';
+import { uiError } from '../errors.ts';
 import { showChoices } from '../overlays/choices.ts';
 import type { UiNode } from '../tree/node.ts';
 import type { UiWindow } from '../window/ui-window.ts';
@@ -10,7 +11,7 @@ export interface OpenRequest extends PageAddress {
   readonly replaces?: boolean;
   /** `RouterMode.Single`: a page of that url that is in the stack moves to the top. */
   readonly isSingle?: boolean;
-  readonly done?: (error?: BusinessError) => void;
+  readonly done?: (error?: Error) => void;
 }
 
 export interface BackRequest {
@@ -29,14 +30,14 @@ const MAX_PAGES = 32;
 /** From this target level a new page is built before the old one hears that it is hidden. */
 const BUILDS_FIRST_SINCE = 12;
 
-function notFound({ byName, replaces }: OpenRequest): BusinessError {
-  if (byName) return new BusinessError(100004, 'Named route error. The named route does not exist.');
+function notFound({ byName, replaces }: OpenRequest): Error {
+  if (byName) return uiError(100004, 'Named route error. The named route does not exist.');
   return replaces
-    ? new BusinessError(
+    ? uiError(
         200002,
         'Uri error. The URI of the page to be used for replacement is incorrect or does not exist.',
       )
-    : new BusinessError(100002, 'Uri error. The URI of the page to redirect is incorrect or does not exist.');
+    : uiError(100002, 'Uri error. The URI of the page to redirect is incorrect or does not exist.');
 }
 
 /** The stack of pages of one window. */
@@ -77,18 +78,21 @@ export class Router {
     const at = request.at ?? (this.#mustWait ? this.#window.ui.realm.callerLocation() : undefined);
     this.#operate(() => {
       if (this.pages.length >= MAX_PAGES && !request.replaces) {
-        request.done?.(new BusinessError(100003, 'Page stack error. Too many pages are pushed.'));
+        request.done?.(uiError(100003, 'Page stack error. Too many pages are pushed.'));
         return;
       }
       const source = findPage(this.#window, { ...request, at });
       if (source) this.#open(source, request);
-      else request.done?.(notFound(request));
+      // PageRouterManager::StartPush and StartReplace never answer an empty url.
+      else if (request.url !== '' || request.byName) request.done?.(notFound(request));
     });
   }
 
   /** `router.back`. On the last page it ends the ability. */
   back(request: BackRequest): void {
-    this.#operate(() => this.#confirmLeaving(() => this.#goBack(request)));
+    const at =
+      request.url || request.index !== undefined ? this.#window.ui.realm.callerLocation() : undefined;
+    this.#operate(() => this.#confirmLeaving(() => this.#goBack(request, at)));
   }
 
   /** The back key. Returns whether it was consumed. */
@@ -162,7 +166,7 @@ export class Router {
     this.#setPages([...before.filter((other) => other !== page && other !== replaced), page]);
     if (!page.load()) {
       this.#setPages(before);
-      done?.(new BusinessError(100001, 'Internal error. The page could not be loaded.'));
+      done?.(uiError(100001, 'Internal error. The page could not be loaded.'));
       return;
     }
 
@@ -189,12 +193,14 @@ export class Router {
     top.setShown(this.#window.isVisible);
   }
 
-  #goBack(request: BackRequest): void {
+  #goBack(request: BackRequest, at: SourceLocation | undefined): void {
     const old = this.top;
     const index = this.#indexToReturnTo(request);
     const page = this.pages[index];
     this.#window.overlays.closeForRouting();
-    if (!page && !request.url && request.index === undefined) this.#window.finish();
+    const target = request.index ?? (request.url || undefined);
+    if (!page && target === undefined) this.#window.finish();
+    else if (!page) this.#warnOfMissingTarget(target, at);
     if (!page || page === old) return;
     // Even a return with no parameters replaces those that the page was opened with.
     page.params = request.params;
@@ -204,6 +210,18 @@ export class Router {
     // A page that leaves lives until its transition has ended.
     this.#window.ui.realm.loop.post(() => {
       for (const gone of popped.toReversed()) gone.dispose();
+    });
+  }
+
+  #warnOfMissingTarget(target: unknown, at: SourceLocation | undefined): void {
+    const stack = this.pages.map(({ url }) => url).join(', ');
+    this.#window.ui.realm.diagnose({
+      severity: 'warning',
+      code: 'BACK_TARGET_NOT_FOUND',
+      message: `router.back does nothing, as on a device: no page ${JSON.stringify(target)} lies beneath this one. The stack is ${stack}.`,
+      remedy:
+        'Go back only to a page that is in the stack; an index counts from 1. To open another, use replaceUrl.',
+      ...at,
     });
   }
 

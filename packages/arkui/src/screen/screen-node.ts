@@ -10,7 +10,7 @@ import { argumentOf, respondsToClick, tap } from './tap.ts';
 
 const PICTURES = ['Image', 'ImageSpan', 'SymbolGlyph', 'SymbolSpan'];
 
-function isHidden(node: UiNode): boolean {
+export function isHidden(node: UiNode): boolean {
   const { Hidden, None } = enumOf('', 'Visibility');
   const visibility = node.attribute('visibility');
   return visibility === Hidden || visibility === None;

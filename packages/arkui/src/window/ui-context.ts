@@ -9,7 +9,7 @@ import { createRouterApi } from '../router/modules.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import { breakpointsOf } from './geometry.ts';
-import type { UiWindow } from './ui-window.ts';
+import type { UiWindow, WindowSource } from './ui-window.ts';
 import { createUnits } from './units.ts';
 
 /** An object of the SDK type `api` with the given methods. Its other members are stand-ins. */
@@ -58,11 +58,25 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
   });
 }
 
+/** For a UIContext whose content has gone. In js_router.cpp only two calls turn to another window. */
+function fallBack(ui: UiRuntime, api: string): UiWindow | undefined {
+  const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
+  if (other) return other;
+  ui.realm.diagnose({
+    severity: 'warning',
+    code: 'STALE_UI_CONTEXT',
+    message: `${api} fails with 100001, because the window of its UIContext was destroyed or has loaded other content.`,
+    remedy: 'Get the UIContext anew after each loadContent, and stop using it when its window goes.',
+  });
+  return undefined;
+}
+
 export function createUiContext(window: UiWindow): unknown {
   const { ui } = window;
   const { realm, process } = ui;
-  const router = new Router(createRouterApi(ui, () => window));
-  const promptAction = new PromptAction(createPromptAction(ui, () => window));
+  const windowFor: WindowSource = (api) => (window.hasContainerFor(context) ? window : fallBack(ui, api));
+  const router = new Router(createRouterApi(ui, windowFor, true));
+  const promptAction = new PromptAction(createPromptAction(ui, windowFor, true));
   const moduleOf = (name: string) => (): unknown => process.platform.importValue(name, 'default');
   const scoped =
     (animate: typeof animateTo) =>
@@ -71,9 +85,9 @@ export function createUiContext(window: UiWindow): unknown {
   const overlayManager = new OverlayManager(createOverlayMethods(window));
   const UIContext = uiContextClassOf(ui);
   let keyboardAvoidMode: unknown = enumOf('@ohos.arkui.UIContext', 'KeyboardAvoidMode').OFFSET;
-  const context = new UIContext({
+  const context: object = new UIContext({
     ...createUnits(ui),
-    isAvailable: () => !window.isDestroyed,
+    isAvailable: () => window.hasContainerFor(context),
     getHostContext: () => window.context,
     getSharedLocalStorage: () => window.sharedStorage,
     getWindowName: () => window.appWindow?.getWindowProperties().name,
@@ -103,7 +117,7 @@ export function createUiContext(window: UiWindow): unknown {
     openBindSheet: (content: unknown, options?: unknown) =>
       answerLater(realm, 'openBindSheet', undefined, () => openContent(window, 'Sheet', content, options)),
     closeBindSheet: (content: unknown) =>
-      answerLater(realm, 'closeBindSheet', undefined, () => closeContent(content)),
+      answerLater(realm, 'closeBindSheet', undefined, () => closeContent('Sheet', content)),
   });
   windows.set(context, window);
   return realm.adopt(context);

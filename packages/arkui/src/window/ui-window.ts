@@ -1,11 +1,12 @@
 import type { AbilityThread, AbilityWindow, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
-import { isFunction, parameterError, type Task, type UiEvent } from '@stagesim/kernel';
+import { type Diagnostic, isFunction, parameterError, type Task, type UiEvent } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
 import { Overlays } from '../overlays/overlay.ts';
 import { findPage } from '../router/lookup.ts';
 import { Router } from '../router/router.ts';
 import { runtimeOf, type UiRuntime } from '../runtime.ts';
 import { UiNode } from '../tree/node.ts';
+import { explainBlankPage } from './blank-page.ts';
 import type { AppWindow } from './geometry.ts';
 import { createUiContext } from './ui-context.ts';
 
@@ -29,7 +30,9 @@ export class UiWindow implements WindowContent {
   toast: { readonly message: string; readonly until: number } | undefined;
   isDestroyed = false;
   readonly #window: AbilityWindow;
+  readonly #replacedContexts = new Set<unknown>();
   #uiContext: unknown;
+  #hasLoaded = false;
   #wasShown = false;
 
   constructor(window: AbilityWindow) {
@@ -62,14 +65,30 @@ export class UiWindow implements WindowContent {
     return (subWindows as AppWindow[]).find((subWindow) => this.#isContentOf(subWindow));
   }
 
+  /**
+   * What the window showed goes, with its UIContext, even if the new page does not exist.
+   * Follows WindowSessionImpl::InitUIContent in window_window_manager, window_session_impl.cpp.
+   */
   load({ page: url, byName, storage, at }: ContentRequest): void {
-    if (!byName && !findPage(this, { url, at })) throw parameterError('Window load content failed.');
+    const onMissing = this.isMain
+      ? (warning: Diagnostic) => this.#window.watch.reportMissingPage(warning)
+      : undefined;
+    const address = { url, byName, at, onMissing };
+    const isListed = byName || findPage(this, address) !== undefined;
+    const replacedContext = this.#hasLoaded ? this.#uiContext : undefined;
+    if (replacedContext) this.#uiContext = undefined;
+    this.#hasLoaded = true;
     this.sharedStorage = storage;
     this.router.loadLater(() => {
-      // New content takes the place of all that the window showed.
       this.#clear();
-      this.router.open({ url, byName, at });
+      if (replacedContext) this.#replacedContexts.add(replacedContext);
+      if (isListed) this.router.open(address);
     });
+    if (!isListed) throw parameterError('Window load content failed.');
+  }
+
+  explainBlankPage(): Diagnostic | undefined {
+    return explainBlankPage(this);
   }
 
   savePages(): unknown {
@@ -77,6 +96,7 @@ export class UiWindow implements WindowContent {
   }
 
   restorePages(pages: unknown, storage: unknown): void {
+    this.#hasLoaded = true;
     this.sharedStorage = storage;
     this.router.loadLater(() => this.router.restore(Array.isArray(pages) ? pages : []));
   }
@@ -112,6 +132,11 @@ export class UiWindow implements WindowContent {
   getUIContext(): unknown {
     this.#uiContext ??= createUiContext(this);
     return this.#uiContext;
+  }
+
+  /** Whether a UIContext that this window gave out still has its container. */
+  hasContainerFor(context: unknown): boolean {
+    return !this.isDestroyed && !this.#replacedContexts.has(context);
   }
 
   /** Ends the ability. */
