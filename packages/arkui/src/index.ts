@@ -1,5 +1,6 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformModule, PlatformTable } from '@stagesim/platform';
+import { advancedModules } from './advanced/modules.ts';
 import { createAnimatorModule } from './animation/animator.ts';
 import { curves } from './animation/curves.ts';
 import { globalFactory } from './globals.ts';
@@ -28,6 +29,7 @@ function onCurrentWindow(
 
 export const arkUiModules: PlatformTable<AppProcess> = {
   modules: {
+    ...advancedModules,
     '@ohos.router': onCurrentWindow(createRouterApi),
     '@system.router': onCurrentWindow(createSystemRouter),
     '@ohos.promptAction': onCurrentWindow(createPromptAction),

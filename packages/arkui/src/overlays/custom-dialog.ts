@@ -27,7 +27,7 @@ export function createDialogControllerClass(ui: UiRuntime): unknown {
         findBelow(dialog.children, ViewNode)[0]?.setDialogController(this);
       };
       const onCancel = (): void => void window?.call(options.cancel, undefined);
-      window?.overlays.open({ type: 'Dialog', options, build, onCancel });
+      window?.overlays.open({ type: 'Dialog', options, controller: this, build, onCancel });
     }
 
     close(): void {

@@ -10,6 +10,8 @@ export interface OverlaySpec {
   readonly anchor?: UiNode;
   /** The app's options, for their callbacks and `isModal`. */
   readonly options?: Readonly<Record<string, unknown>>;
+  /** The CustomDialogController that opened it. */
+  readonly controller?: object;
   readonly build: (overlay: Overlay) => void;
   /** The user closed it without choosing anything. */
   readonly onCancel?: Task;

@@ -1,0 +1,104 @@
+// Follows dialog.ets and dialogv2.ets in arkui_ace_engine, advanced_ui_component.
+import { listOf } from '../overlays/choices.ts';
+import { Overlay } from '../overlays/overlay.ts';
+import type { Cell } from '../state/cell.ts';
+import { optionsOf } from '../tree/options.ts';
+import { AdvancedElement, type Options, type Part, texts } from './element.ts';
+
+export const DIALOG_NAMES = ['Alert', 'Confirm', 'Tips', 'Select', 'Loading', 'CustomContent'].map(
+  (kind) => `${kind}Dialog`,
+);
+
+/** The dialogs differ only in which of these options they take. */
+export class AdvancedDialog extends AdvancedElement {
+  protected override get followedOptions(): readonly string[] | undefined {
+    return this.#isV2 ? undefined : [];
+  }
+
+  protected override partsOf(options: Options): Part[] {
+    const { title, primaryTitle, secondaryTitle, content, contentBuilder = this.site.children } = options;
+    const { confirm, primaryButton, secondaryButton, buttons } = options;
+    return [
+      ...texts(title, primaryTitle, secondaryTitle, content),
+      { type: 'Content', builder: contentBuilder },
+      ...this.#checkbox(options),
+      ...listOf(options.radioContent).map((item, index) => ({
+        ...this.#button(item),
+        type: 'Radio',
+        value: index === options.selectedIndex,
+      })),
+      ...[confirm, primaryButton, secondaryButton, ...listOf(buttons)].map((button) => this.#button(button)),
+    ];
+  }
+
+  get #isV2(): boolean {
+    return this.type?.endsWith('V2') === true;
+  }
+
+  #checkbox({ checkTips, isChecked, checked, checkAction, onCheckedChange }: Options): Part[] {
+    if (!checkTips && !this.type?.startsWith('Confirm')) return [];
+    const value = this.held((isChecked ?? checked) === true);
+    const action = (): void => {
+      this.hold(!value);
+      this.call(checkAction, !value);
+      this.call(onCheckedChange, !value);
+    };
+    return [{ type: 'Checkbox', label: checkTips, value, action }];
+  }
+
+  /** Unlike in `AlertDialog.show`, the action runs before the dialog closes. */
+  #button(given: unknown): Part {
+    const { value, content, title, action, enabled } = optionsOf(given);
+    const choose = (): void => {
+      this.call(action);
+      this.#close();
+    };
+    return { type: 'Button', label: value ?? content ?? title, isEnabled: enabled !== false, action: choose };
+  }
+
+  /** A V2 dialog finds the dialog around it. A V1 dialog closes only through its controller. */
+  #close(): void {
+    const overlay = this.closest(Overlay);
+    const opener = this.parent === overlay ? overlay?.spec.controller : undefined;
+    const controller = opener ?? this.option('controller');
+    if (!this.#isV2) this.window.call(optionsOf(controller).close, controller);
+    else if (overlay?.type === 'Dialog') overlay.close();
+  }
+}
+
+/** Its target, with a popup that a click on the target opens and closes. */
+export class PopoverDialog extends AdvancedElement {
+  /** The parent's variable behind the `@Link visible` of V1. */
+  #link: Cell | undefined;
+
+  override activate(): void {
+    this.#setVisible(this.option('visible') !== true);
+  }
+
+  protected override get followedOptions(): undefined {
+    return undefined;
+  }
+
+  protected override partsOf({ visible, popover, targetBuilder = this.site.children }: Options): Part[] {
+    const closed = (event: { isVisible: boolean }): void => {
+      if (!event.isVisible) this.#setVisible(false);
+    };
+    const { onStateChange = this.ui.realm.adopt(closed) } = optionsOf(popover);
+    this.#link = this.type === 'PopoverDialog' ? this.#findLink() : undefined;
+    this.setAttribute('bindPopup', [visible === true, { ...optionsOf(popover), onStateChange }]);
+    return [{ type: 'Target', builder: targetBuilder }];
+  }
+
+  #findLink(): Cell | undefined {
+    const { reactor } = this.ui.state;
+    reactor.lastRead = undefined;
+    this.site.props?.visible?.();
+    return reactor.lastRead;
+  }
+
+  #setVisible(isVisible: boolean): void {
+    const link = this.#link;
+    if (link) this.window.enter(() => link.set(isVisible));
+    else this.announce('visible', isVisible);
+  }
+}

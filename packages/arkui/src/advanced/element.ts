@@ -1,0 +1,98 @@
+import type { Task } from '@stagesim/kernel';
+import { Element } from '../tree/element.ts';
+import { Label, type NodeValue, type UiNode } from '../tree/node.ts';
+import { builderOf, optionsOf } from '../tree/options.ts';
+import { resourceName } from '../window/text.ts';
+
+export type Options = ReturnType<typeof optionsOf>;
+
+/** One thing that an advanced component shows. With no label, value or builder it is left out. */
+export interface Part {
+  readonly type: string;
+  readonly label?: unknown;
+  readonly value?: NodeValue;
+  readonly isEnabled?: boolean;
+  readonly action?: Task;
+  /** The app's own content. It is built once. */
+  readonly builder?: unknown;
+}
+
+export const texts = (...labels: unknown[]): Part[] => labels.map((label) => ({ type: 'Text', label }));
+
+class PartNode extends Label {
+  readonly #part: Part;
+
+  constructor(parent: UiNode, part: Part) {
+    super(parent, part.type, part.label, part.action);
+    this.#part = part;
+  }
+
+  override get value(): NodeValue | undefined {
+    return this.#part.value;
+  }
+
+  override attribute(name: string): unknown {
+    return name === 'enabled' ? this.#part.isEnabled : undefined;
+  }
+}
+
+/** A component of `@ohos.arkui.advanced`: its texts and buttons in a flat list, with no styling. */
+export abstract class AdvancedElement extends Element {
+  /** What the user chose, which holds until the app declares something else. */
+  readonly #chosen = this.ui.state.plainCell(undefined);
+  #declared: string | undefined;
+  #firstOptions: Options | undefined;
+
+  /** The options that a V1 struct takes anew from its parent, or `undefined` for all. */
+  protected abstract get followedOptions(): readonly string[] | undefined;
+
+  protected abstract partsOf(options: Options): Part[];
+
+  call(callback: unknown, ...args: unknown[]): void {
+    this.window.call(callback, undefined, ...args);
+  }
+
+  /** The state that the component keeps itself, such as a tick. */
+  held<Value>(declared: Value): Value {
+    if (JSON.stringify(declared) !== this.#declared) this.#chosen.set(undefined);
+    this.#declared = JSON.stringify(declared);
+    return (this.#chosen.get() as Value | undefined) ?? declared;
+  }
+
+  hold(value: unknown): void {
+    this.#chosen.set(value);
+  }
+
+  /** Tells a V2 struct's parent, through `!!` or the event `$name`. */
+  announce(name: string, value: unknown): void {
+    this.writeBack(name, this.ui.realm.adopt(value));
+    this.call(this.option(`$${name}`), value);
+  }
+
+  /** The name of a picture, to stand for a button that has no text. */
+  nameOf(icon: unknown): unknown {
+    return resourceName(this.ui, icon) ?? icon;
+  }
+
+  protected override update(): void {
+    const before = this.children;
+    const parts = this.partsOf(this.#readOptions());
+    const nodes = parts.flatMap((part) => {
+      if (builderOf(part.builder)) return this.slot(part.type, part.builder) ?? [];
+      return part.label || part.value !== undefined ? new PartNode(this, part) : [];
+    });
+    this.children = nodes;
+    for (const node of before) if (node instanceof PartNode) node.dispose();
+  }
+
+  /** A trailing closure is one of the parts. */
+  protected override mountChildren(): void {}
+
+  #readOptions(): Options {
+    const given = optionsOf(this.args[0]);
+    const names = this.followedOptions;
+    if (!names) return given;
+    this.#firstOptions ??= given;
+    return { ...this.#firstOptions, ...Object.fromEntries(names.map((name) => [name, given[name]])) };
+  }
+}

@@ -1,0 +1,86 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/platform';
+import { listOf } from '../overlays/choices.ts';
+import { runtimeOf, type UiRuntime } from '../runtime.ts';
+import { optionsOf } from '../tree/options.ts';
+import { createComponent } from '../tree/recorder.ts';
+import { DIALOG_NAMES } from './dialogs.ts';
+import { LAYOUTS } from './layouts.ts';
+
+/** A class whose instances hold the options that they are made with. */
+class OptionsHolder extends PlatformObject {
+  constructor(options?: unknown) {
+    super();
+    Object.assign(this, optionsOf(options));
+  }
+}
+
+class SegmentButtonOptions extends OptionsHolder {
+  static tab(options: unknown): object {
+    return new SegmentButtonOptions({ ...optionsOf(options), type: 'tab' });
+  }
+
+  static capsule(options: unknown): object {
+    return new SegmentButtonOptions({ ...optionsOf(options), type: 'capsule' });
+  }
+}
+
+/** An @ObservedV2 class: a change of one of the `traced` fields renders the component again. */
+function createTracedClass(
+  { state }: UiRuntime,
+  traced: readonly string[],
+): new (
+  options?: unknown,
+) => object {
+  return class extends OptionsHolder {
+    constructor(options?: unknown) {
+      super(options);
+      for (const name of traced) {
+        const cell = state.plainCell(optionsOf(options)[name]);
+        const accessors = { get: () => cell.get(), set: (value: unknown) => cell.set(value) };
+        Object.defineProperty(this, name, { ...state.realm.adopt(accessors), enumerable: true });
+      }
+    }
+  };
+}
+
+/** A class that extends Array, and is made from a list of items. */
+function createListClass({ realm }: UiRuntime, wrap = (item: unknown): unknown => item): unknown {
+  // biome-ignore lint/complexity/useArrowFunction: it is called with `new`
+  return function (items: unknown): unknown[] {
+    return realm.adopt(listOf(items).map(wrap));
+  };
+}
+
+/** The classes that an app needs to describe a component, by module. */
+const CLASSES: Readonly<Record<string, (ui: UiRuntime) => object>> = {
+  DialogV2: (ui) => ({ AdvancedDialogV2Button: createTracedClass(ui, ['content', 'action', 'enabled']) }),
+  SegmentButton: (ui) => ({ SegmentButtonOptions, SegmentButtonItemOptionsArray: createListClass(ui) }),
+  SegmentButtonV2: (ui) => {
+    const SegmentButtonV2Item = createTracedClass(ui, ['text', 'icon', 'enabled']);
+    const SegmentButtonV2Items = createListClass(ui, (item) => new SegmentButtonV2Item(item));
+    return { SegmentButtonV2Item, SegmentButtonV2Items };
+  },
+  ToolBar: (ui) => ({ ToolBarOptions: createListClass(ui), ToolBarOption: OptionsHolder }),
+};
+
+function moduleOf(module: string, components: readonly string[]): [string, PlatformModule<AppProcess>] {
+  const create: PlatformModule<AppProcess> = (process) => ({
+    ...Object.fromEntries(components.map((name) => [name, createComponent(process.realm, name)])),
+    ...CLASSES[module]?.(runtimeOf(process)),
+  });
+  return [`@ohos.arkui.advanced.${module}`, create];
+}
+
+const dialogs = [...DIALOG_NAMES, 'PopoverDialog'];
+
+/** The modules of `@ohos.arkui.advanced` that are simulated. The others stay stand-ins. */
+export const advancedModules = Object.fromEntries([
+  moduleOf('Dialog', dialogs),
+  moduleOf(
+    'DialogV2',
+    dialogs.map((name) => `${name}V2`),
+  ),
+  ...Object.entries(LAYOUTS).map(([module, layouts]) => moduleOf(module, Object.keys(layouts))),
+]);
