@@ -88,8 +88,17 @@ export class ContentWatch {
       realm.loop.setTimer(due - realm.loop.now(), () => this.#lookWhenIdle(deadline));
     } else {
       this.#hasJudged = true;
-      realm.diagnose(withStandIns(platform, warning));
+      if (!this.#isExplained) realm.diagnose(withStandIns(platform, warning));
     }
+  }
+
+  /** With no stand-in to name, an earlier diagnostic says more about an empty page than this one could. */
+  get #isExplained(): boolean {
+    const { content, process } = this.#window;
+    if (!content || process.platform.standInUses.length > 0) return false;
+    return process.system.trace.events.some(
+      (event) => event.type === 'diagnostic' && event.pid === process.pid && event.severity !== 'info',
+    );
   }
 
   #explain(): Diagnostic | undefined {

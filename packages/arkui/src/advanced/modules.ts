@@ -39,7 +39,11 @@ function createTracedClass(
       for (const name of traced) {
         const cell = state.plainCell(optionsOf(options)[name]);
         const accessors = { get: () => cell.get(), set: (value: unknown) => cell.set(value) };
-        Object.defineProperty(this, name, { ...state.realm.adopt(accessors), enumerable: true });
+        Object.defineProperty(this, name, {
+          ...state.realm.adopt(accessors),
+          enumerable: true,
+          configurable: true,
+        });
       }
     }
   };

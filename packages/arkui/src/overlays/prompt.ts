@@ -37,16 +37,21 @@ function showToast(window: UiWindow | undefined, options: unknown): void {
   window.emit({ type: 'toast', message });
 }
 
-function checkButtons(type: DialogType, buttons: unknown): void {
+function checkButtons({ realm }: UiRuntime, type: DialogType, buttons: unknown): void {
   if (type === 'ActionMenu' && !Array.isArray(buttons) && !isStandIn(buttons))
     throw badParameter('The type of the button parameters is incorrect.');
-  for (const button of listOf(buttons).filter((each) => !isStandIn(each))) {
-    const fields = optionsOf(button);
-    if (!('text' in fields && 'color' in fields))
-      throw badParameter('Required input parameters are missing.');
-    const strings = fields.color === undefined ? [fields.text] : [fields.text, fields.color];
-    if (strings.some((value) => value === '' || !isString(value))) throw wrongType();
-  }
+  const given = listOf(buttons)
+    .filter((button) => !isStandIn(button))
+    .map(optionsOf);
+  const strings = given.flatMap(({ text, color }) => (color === undefined ? [text] : [text, color]));
+  if (strings.some((value) => value === '' || !isString(value))) throw wrongType();
+  if (given.every((button) => 'color' in button)) return;
+  realm.diagnose({
+    severity: 'warning',
+    code: 'BUTTON_WITHOUT_COLOR',
+    message: 'A button of this prompt has no color. The build refuses that, and a device throws 401.',
+    remedy: "Give each button a color, as in { text: 'OK', color: '#0a59f7' }.",
+  });
 }
 
 /** `onAnswer` gets the index of the button, or `undefined` if the user backed out. */
@@ -92,7 +97,7 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
   };
   const show = (api: string, type: DialogType) => (options: unknown, callback?: unknown) => {
     if (!isRecord(options)) throw wrongType();
-    checkButtons(type, options.buttons);
+    checkButtons(ui, type, options.buttons);
     return open(api, callback, (window, answer) =>
       ask(window, type, options, (index) =>
         index === undefined ? answer.reject(new Error('cancel')) : answer.resolve({ index }),

@@ -71,16 +71,11 @@ function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageS
   return { url, load };
 }
 
-/** DevEco generates the `build` of a low-code page from a drawing beside its source. */
-export function drawingOf({ process }: UiRuntime, file: string): string | undefined {
+/** DevEco generates the `build` of such a page from a drawing beside its source. */
+function warnIfLowCode({ process, realm }: UiRuntime, file: string): void {
   const drawing = file.replace(SOURCE_IN_ETS, '/supervisual/$1.visual');
-  return drawing !== file && existsSync(join(process.app.project.root, drawing)) ? drawing : undefined;
-}
-
-function warnIfLowCode(ui: UiRuntime, file: string): void {
-  const drawing = drawingOf(ui, file);
-  if (!drawing) return;
-  ui.realm.diagnose({
+  if (drawing === file || !existsSync(join(process.app.project.root, drawing))) return;
+  realm.diagnose({
     severity: 'warning',
     code: 'LOW_CODE_PAGE',
     message: `The content of this page is drawn in ${drawing}, which is not read, so the page is empty.`,

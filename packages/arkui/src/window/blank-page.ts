@@ -2,7 +2,6 @@ import type { Diagnostic } from '@stagesim/kernel';
 import { standInApi } from '@stagesim/platform';
 import { ForeignContent } from '../components/basic.ts';
 import { MissingComponent } from '../components/missing.ts';
-import { drawingOf } from '../router/lookup.ts';
 import { isHidden } from '../screen/screen-node.ts';
 import type { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
@@ -45,8 +44,6 @@ export function explainBlankPage(window: UiWindow): Diagnostic | undefined {
     if (showsSomething(node)) return undefined;
     if (isUnsimulated(node)) components.add(standInApi(ui.realm.enter(node.site.target)) ?? node.site.name);
   }
-  // A low-code page has a warning of its own.
-  if (drawingOf(ui, page.file)) return undefined;
 
   const blank = { severity: 'warning', code: 'BLANK_PAGE', file: page.file, line: 1 } as const;
   const message = `The page "${page.url}" has nothing on it`;
