@@ -22,6 +22,7 @@ const ERRORS = {
   noAppClone: [16000071, 'App clone or multi-instance is not supported.'],
   badCloneIndex: [16000073, 'The app clone index is invalid.'],
   noMultiInstance: [16000078, 'Multi-instance is not supported.'],
+  notDelegator: [16000084, 'Only DelegatorAbility is allowed to call this API, and only once.'],
   notAtomicService: [16000090, 'The caller is not an atomic service.'],
   noSuchCaller: [16000074, 'The caller does not exist.'],
   selfRedirect: [16000136, 'The UIAbility is prohibited from launching itself via App Linking.'],

@@ -4,6 +4,10 @@ export interface PermissionDefinition {
   readonly grantMode: 'system_grant' | 'user_grant' | 'manual_settings';
   /** Only a system app, or one whose signing profile allows it, can hold the permission. */
   readonly isRestricted: boolean;
+  /** The lowest ability privilege level that may request it: `normal`, `system_basic` or `system_core`. */
+  readonly level: string;
+  /** Whether a signing profile can allow it to an app below that level. */
+  readonly isAllowableByAcl: boolean;
 }
 
 const PREFIX = 'ohos.permission.';
@@ -17,9 +21,14 @@ function readDefinitions(): Map<string, PermissionDefinition> {
     .split('\n')
     .map((line) => line.split(' '));
   return new Map(
-    rows.map(([name, grantMode, audience]) => [
+    rows.map(([name, grantMode, audience, level = 'normal', acl]) => [
       PREFIX + name,
-      { grantMode: grantMode as PermissionDefinition['grantMode'], isRestricted: audience === 'system' },
+      {
+        grantMode: grantMode as PermissionDefinition['grantMode'],
+        isRestricted: audience === 'system',
+        level,
+        isAllowableByAcl: acl === 'acl',
+      },
     ]),
   );
 }

@@ -1,18 +1,22 @@
 import { expect, test } from 'vitest';
-import { launched, useContext } from './support.ts';
+import { codesOf, launched, useContext } from './support.ts';
 
-function recovering(enable: string, { onSave = 'return 0;', onCreate = '' } = {}) {
-  return launched({
-    imports: `import { appRecovery } from '@kit.AbilityKit';`,
-    stage: `onCreate() { ${enable} }`,
-    abilities: {
-      EntryAbility: `${useContext}
+function recovering(enable: string, { onSave = 'return 0;', onCreate = '' } = {}, options = {}) {
+  return launched(
+    {
+      imports: `import { appRecovery } from '@kit.AbilityKit';`,
+      stage: `onCreate() { ${enable} }`,
+      abilities: {
+        EntryAbility: `${useContext}
         onCreate(want, { launchReason, lastExitReason }) { this.reasons = [launchReason, lastExitReason]; ${onCreate} }
         onSaveState(state, parameters) { parameters.draft = 'state ' + state; ${onSave} }
         crash() { setTimeout(() => { throw new Error('boom'); }); }
+        freeze() { setTimeout(() => { while (true) {} }); }
         recovery(method) { return appRecovery[method](); }`,
+      },
     },
-  });
+    options,
+  );
 }
 
 const ENABLE = 'appRecovery.enableAppRecovery();';
@@ -75,9 +79,54 @@ test('the save on going to the background needs both its flag and setRestoreEnab
 });
 
 test('saveAppState and restartApp recover on request', async () => {
-  const { app, entry } = await recovering(ENABLE);
+  const { device, app, entry } = await recovering(ENABLE);
   expect(await entry.call('recovery', 'saveAppState')).toBe(true);
   await entry.call('recovery', 'restartApp');
   expect(app.ability('EntryAbility').lastWant.parameters.draft).toBe('state 1');
-  expect(entry.state).toBe('destroyed');
+  expect([entry.state, codesOf(device)]).toEqual(['destroyed', []]);
+});
+
+test('enabled in the ability, it restarts, but the ability keeps its earlier save settings', async () => {
+  const { device, app, entry } = await recovering('', { onCreate: ENABLE });
+  await entry.call('crash');
+  expect(app.ability('EntryAbility').get('reasons')).toEqual([4, 4]);
+  expect(entry.callbacks).not.toContain('onSaveState');
+  expect(codesOf(device)).toContain('STATE_NOT_SAVED');
+});
+
+test('a freeze saves and restarts', async () => {
+  const { app, entry } = await recovering(
+    'appRecovery.enableAppRecovery(2);',
+    {},
+    { limits: { taskMs: 1000 } },
+  );
+  await entry.call('freeze');
+  expect(app.ability('EntryAbility').get('reasons')).toEqual([4, 5]);
+  expect(app.ability('EntryAbility').lastWant.parameters.draft).toBe('state 1');
+});
+
+test('state in shared memory survives a crash only if it was saved before', async () => {
+  const { device, app, entry } = await recovering('appRecovery.enableAppRecovery(0, 1, 2);');
+  await entry.call('crash');
+  const second = app.ability('EntryAbility');
+  expect(second.lastWant.parameters).not.toHaveProperty('draft');
+  await device.advance(60_000);
+  await second.call('recovery', 'saveAppState');
+  await second.call('crash');
+  expect(app.ability('EntryAbility').lastWant.parameters.draft).toBe('state 1');
+});
+
+test.each([
+  ['without recovery', ''],
+  ['after a flag that is out of range', 'appRecovery.enableAppRecovery(0, 0);'],
+  ['with NO_RESTART', 'appRecovery.enableAppRecovery(0xffff);'],
+  [
+    'with a restart Want that names no ability',
+    `${ENABLE} appRecovery.setRestartWant({ bundleName: 'com.example.app' });`,
+  ],
+])('restartApp does nothing %s, and says so', async (_, enable) => {
+  const { device, entry } = await recovering(enable);
+  await entry.call('recovery', 'restartApp');
+  expect(entry.state).toBe('foreground');
+  expect(codesOf(device)).toContain('RECOVERY_IGNORED');
 });

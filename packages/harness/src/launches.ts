@@ -31,6 +31,8 @@ const WANT_RULES: Record<keyof WantInit | 'fds', Rule> = {
   fds: rules.object,
 };
 
+const warnedOfExport = new WeakSet<object>();
+
 function requestStart(
   { system }: Simulation,
   want: WantInit,
@@ -80,6 +82,21 @@ export async function startFromShell(
   );
   if (launch.failure?.severity !== 'info') throwIfFailed(launch);
   return launch;
+}
+
+/** The step `aa start` reaches any ability, so that a test can; the real tool does not. */
+export function warnIfNotExported({ system }: Simulation, { ability }: Launch): void {
+  const component = ability?.component;
+  if (!component || component.manifest.exported || warnedOfExport.has(component)) return;
+  warnedOfExport.add(component);
+  const { manifest } = component;
+  system.diagnose({
+    severity: 'warning',
+    code: 'NOT_EXPORTED',
+    ...manifest.at,
+    message: `${manifest.name} is not exported, so on a device aa start fails with 10103001, and no other app can start it.`,
+    remedy: 'Set "exported": true if it is meant to be started from outside its app.',
+  });
 }
 
 export async function tapIcon(simulation: Simulation, app: InstalledApp): Promise<AbilityRecord> {

@@ -1,16 +1,19 @@
-import type { Task } from '@stagesim/kernel';
+import { definitionOf, type Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
 import { ColorMode, type Configuration, configurationForApp } from '../configuration.ts';
 import { UIAbilityContext } from '../context/ui-ability-context.ts';
 import { UIAbility } from '../modules/base-classes.ts';
+import { type AbilityRecovery, SaveOccasion } from '../recovery/ability-recovery.ts';
 import { type AbilityRecord, type Delivery, LaunchReason } from '../system/ability-record.ts';
 import { DISPLAY_ID } from '../system/caller-info.ts';
-import type { LastExit } from '../system/exit-reasons.ts';
+import { ExitReason, type LastExit } from '../system/exit-reasons.ts';
 import { receiveWant } from '../want/transit.ts';
 import type { Want } from '../want/want.ts';
+import { type Warning, warnOnce } from '../warn-once.ts';
 import { AbilityWindow } from './ability-window.ts';
 import type { AppProcess } from './app-process.ts';
 import { Callbacks } from './callbacks.ts';
+import { checkColdWant, checkNewWant } from './unread-wants.ts';
 
 /** The app side of one UIAbility instance: the order of its callbacks within each transition. */
 export class AbilityThread {
@@ -29,6 +32,10 @@ export class AbilityThread {
   restoredStorage: unknown;
   isRestoreEnabled = false;
   readonly #lastExit: LastExit;
+  /** `undefined` for an ability that appRecovery leaves out. */
+  #recovery: AbilityRecovery | undefined;
+  /** The launch, with what a recovery restored. */
+  #launch: Delivery;
   #ownColorMode: number = ColorMode.NOT_SET;
   #isCreated = false;
 
@@ -41,6 +48,7 @@ export class AbilityThread {
       UIAbility,
     );
     this.#lastExit = lastExit;
+    this.#launch = record.launch;
   }
 
   get module(): ProjectModule {
@@ -68,16 +76,17 @@ export class AbilityThread {
     process.withStage(this.module, record.launch.want, (stage) => {
       this.context = new UIAbilityContext(this, stage);
       this.config = this.#configForApp();
+      this.#recovery = process.recovery.enrol(this);
       this.callbacks.construct(record.component.manifest.srcEntry, this.context);
       process.abilities.add(this);
-      process.recovery.enrol(this);
       done();
     });
   }
 
   foreground(delivery: Delivery | undefined): void {
-    const start = delivery ?? (this.#isCreated ? undefined : this.record.launch);
-    if (!this.#isCreated) this.#create();
+    const isNew = !this.#isCreated;
+    if (isNew) this.#create();
+    const start = delivery ?? (isNew ? this.#launch : undefined);
     if (delivery) this.#newWant(delivery);
     const window =
       start && this.#isRestoring(start) ? this.#restoreWindow(start) : (this.window ?? this.#createWindow());
@@ -108,7 +117,7 @@ export class AbilityThread {
     this.#notify('onAbilityWillBackground');
     this.#call('onBackground');
     this.window?.hide();
-    this.process.recovery.onBackground(this);
+    if (this.isRestoreEnabled && this.#recovery?.savesOn(SaveOccasion.BACKGROUND)) this.#recovery.save();
     this.#notify('onAbilityBackground');
     this.process.realm.loop.post(() => this.#callSince(20, 'onDidBackground'), 'top');
   }
@@ -167,8 +176,16 @@ export class AbilityThread {
     this.window?.content?.configurationChanged();
   }
 
+  /** Warns at the app's definition of a callback, or else at the ability in its manifest. */
+  warnOnce(callback: string, warning: Warning): void {
+    const at = definitionOf(this.process.app.program, this.callbacks.instance?.[callback]);
+    warnOnce(this.process, { ...(at ?? this.record.component.manifest.at), ...warning });
+  }
+
   #create(): void {
-    const { launch, component, specifiedKey } = this.record;
+    const { component, mission } = this.record;
+    const launch = this.#recovery?.restore(this.#launch) ?? this.#launch;
+    this.#launch = launch;
     const { apiLevel } = this.process;
     const want = receiveWant(this.process, launch.want);
     this.#isCreated = true;
@@ -177,7 +194,8 @@ export class AbilityThread {
     this.callbacks.set('lastRequestWant', want);
     if (apiLevel >= 26) this.callbacks.set('isDestroyed', false);
     if (apiLevel >= 23 && component.manifest.launchType === 'specified')
-      this.callbacks.set('specifiedId', specifiedKey);
+      this.callbacks.set('specifiedId', mission.specifiedKey);
+    if (launch.launchReason === LaunchReason.START_ABILITY) checkColdWant(this, launch.want);
     this.#notify('onAbilityWillCreate');
     this.#call('onCreate', want, this.#launchParam(launch));
     this.#notify('onAbilityCreate');
@@ -186,6 +204,7 @@ export class AbilityThread {
   #newWant(delivery: Delivery): void {
     const want = receiveWant(this.process, delivery.want);
     this.wants.push(delivery.want);
+    if (!delivery.isRepeat) checkNewWant(this, delivery.want);
     this.#notify('onWillNewWant');
     this.callbacks.set('lastRequestWant', want);
     this.#call('onNewWant', want, this.#launchParam(delivery));
@@ -195,6 +214,9 @@ export class AbilityThread {
   #createWindow(): AbilityWindow {
     const window = new AbilityWindow(this);
     this.window = window;
+    const wasKilled = this.#lastExit.lastExitReason === ExitReason.RESOURCE_CONTROL;
+    if (this.isRestoreEnabled && wasKilled && this.#launch.isFromRecents)
+      window.restoredPages = this.#launch.pages;
     this.#notify('onWindowStageWillCreate', window.stage);
     this.#call('onWindowStageCreate', window.stage);
     this.#notify('onWindowStageCreate', window.stage);
@@ -203,7 +225,7 @@ export class AbilityThread {
 
   /** A continuation always restores; a recovery only if the app has called `restoreWindowStage`. */
   #isRestoring({ launchReason }: Delivery): boolean {
-    const wasAsked = this.restoredStorage !== undefined;
+    const wasAsked = this.restoredStorage !== undefined && this.#recovery !== undefined;
     return (
       launchReason === LaunchReason.CONTINUATION || (launchReason === LaunchReason.APP_RECOVERY && wasAsked)
     );
@@ -242,10 +264,11 @@ export class AbilityThread {
   #launchParam({ launchReason }: Delivery): Record<string, unknown> {
     const { realm, apiLevel, system } = this.process;
     const now = realm.loop.now();
+    const { lastExitDetailInfo, ...lastExit } = this.#lastExit;
     return {
       launchReason,
-      ...this.#lastExit,
-      ...(apiLevel >= 18 && { launchReasonMessage: '' }),
+      ...lastExit,
+      ...(apiLevel >= 18 && { launchReasonMessage: '', lastExitDetailInfo }),
       ...(apiLevel >= 23 && { launchUTCTime: system.options.epoch + now, launchUptime: now }),
     };
   }

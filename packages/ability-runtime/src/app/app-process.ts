@@ -167,9 +167,14 @@ export class AppProcess implements ThreadHost {
     this.signals.emit('freezing');
     this.system.exitReasons.recordFor(this, ExitReason.APP_FREEZE, diagnostic.code);
     this.realm.diagnose(diagnostic);
-    this.recovery.onFault(RestartFlag.APP_FREEZE);
     const { message, file, line } = diagnostic;
-    this.crash({ name: 'AppFreeze', message, stack: '', file, line }, diagnostic);
+    const end = (): void => {
+      this.recovery.onFault(RestartFlag.APP_FREEZE);
+      this.crash({ name: 'AppFreeze', message, stack: '', file, line }, diagnostic);
+    };
+    // onSaveState may hang too, so it runs in a task, where the watchdog can stop it.
+    if (this.recovery.savesOnFault) this.realm.loop.post(end, 'top');
+    else end();
   }
 
   failStrictRun(error: Error): void {

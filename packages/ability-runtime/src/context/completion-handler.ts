@@ -1,23 +1,21 @@
 import { isRecord } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
-import type { AbilityRecord } from '../system/ability-record.ts';
-import { readWant } from '../want/want.ts';
-import type { StartArguments } from './start-calls.ts';
-
-type Complete = (
-  callback: 'onRequestSuccess' | 'onRequestFailure',
-  errMsg: string,
-  started?: AbilityRecord,
-) => void;
+import type { Completion } from '../system/start-request.ts';
+import { readWant, type Want } from '../want/want.ts';
 
 /** Tells the `completionHandler` of a start's options, if there is one, how the request ended. */
-export function completionOf({ realm, apiLevel }: AppProcess, { want, options }: StartArguments): Complete {
-  const handler = isRecord(options) && apiLevel >= 20 ? options.completionHandler : undefined;
-  if (!isRecord(handler)) return () => undefined;
+// Follows AbilityContextImpl::OnRequestSuccess and OnRequestFailure in ability_ability_runtime.
+export function completionOf({ realm }: AppProcess, want: unknown, options: unknown): Completion | undefined {
+  const handler = isRecord(options) ? options.completionHandler : undefined;
+  if (!isRecord(handler)) return undefined;
   const asked = readWant(isRecord(want) && { ...want, parameters: undefined });
-  return (callback, errMsg, started) => {
-    const { deviceId, bundleName, moduleName, abilityName } = started?.launch.want ?? asked;
+  const call = (callback: string, target: Want, errMsg: string): void => {
+    const { deviceId, bundleName, moduleName, abilityName } = target;
     const element = { deviceId, bundleName, moduleName, abilityName };
     realm.loop.post(() => realm.callMethod(handler, callback, element, JSON.stringify({ errMsg })));
+  };
+  return {
+    succeed: (started) => call('onRequestSuccess', started, 'Succeeded'),
+    fail: (errMsg) => call('onRequestFailure', asked, errMsg),
   };
 }

@@ -5,6 +5,7 @@ import { startByCall } from '../call/start-by-call.ts';
 import { abilityError } from '../errors.ts';
 import { connectionsOf } from '../extensions/client-connections.ts';
 import type { ServiceType } from '../extensions/service-rules.ts';
+import { warnOnce } from '../warn-once.ts';
 import { Context, lazily } from './context.ts';
 import {
   askSystem,
@@ -43,8 +44,22 @@ export abstract class ComponentContext extends Context {
   startAbilityWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
     return startAbility(this.#requester, {
       ...startArguments(want, rest),
+      api: 'startAbilityWithAccount',
       accountId: checkedAccount(accountId),
     });
+  }
+
+  startRecentAbility(want: unknown, ...rest: unknown[]): Reply {
+    const args = { ...startArguments(want, rest), api: 'startRecentAbility', isSystemOnly: true };
+    return startAbility(this.#requester, args, { prefersRecent: true });
+  }
+
+  /** The target sees this ability as its caller; on a device it sees the one that started this. */
+  startAbilityAsCaller(want: unknown, ...rest: unknown[]): Reply {
+    const { app, platform } = this.#requester.process;
+    if (app.isSystemApp) platform.reportUnsimulated('UIAbilityContext.startAbilityAsCaller');
+    const args = { ...startArguments(want, rest), api: 'startAbilityAsCaller', isSystemOnly: true };
+    return startAbility(this.#requester, args);
   }
 
   openLink(link: unknown, ...rest: unknown[]): Reply {
@@ -107,9 +122,19 @@ export abstract class ComponentContext extends Context {
     return this.disconnectServiceExtensionAbility(id);
   }
 
-  /** The API 9 preview name. */
+  /** Early API 9 had this; a current device does not. */
   connectAbility(want: unknown, options: unknown): number {
+    warnOnce(this.#requester.process, {
+      code: 'REMOVED_API',
+      message: 'context.connectAbility does not exist on a current device.',
+      remedy: 'Call context.connectServiceExtensionAbility.',
+    });
     return this.connectServiceExtensionAbility(want, options);
+  }
+
+  /** The API 9 preview name. */
+  connectAbilityWithAccount(want: unknown, accountId: unknown, options: unknown): number {
+    return this.connectServiceExtensionAbilityWithAccount(want, accountId, options);
   }
 
   /** The API 9 preview name. */

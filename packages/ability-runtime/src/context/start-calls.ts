@@ -9,10 +9,17 @@ import {
 } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityError } from '../errors.ts';
+import { AbilityRecord } from '../system/ability-record.ts';
 import { CALLER_TOKEN } from '../system/caller-info.ts';
 import type { AbilityResult, ResultRequest } from '../system/callers.ts';
 import type { AppCaller } from '../system/sender.ts';
-import { type StartOptions, StartRefusal, type StartRequest } from '../system/start-request.ts';
+import {
+  type Completion,
+  type StartOptions,
+  StartRefusal,
+  type StartRequest,
+} from '../system/start-request.ts';
+import { checkSystemApp } from '../system/start-rules.ts';
 import { receiveWant, sendWant } from '../want/transit.ts';
 import { withParameters } from '../want/want.ts';
 import { completionOf } from './completion-handler.ts';
@@ -27,6 +34,9 @@ export type AppRequest = StartRequest & { readonly caller: AppCaller };
 
 /** The arguments of a `start…` call, as the app passed them. */
 export interface StartArguments {
+  /** The method that the app called, if it is not `startAbility` or `startAbilityForResult`. */
+  readonly api?: string;
+  readonly isSystemOnly?: boolean;
   readonly want: unknown;
   readonly accountId?: number;
   readonly options?: unknown;
@@ -49,12 +59,17 @@ export function checkedAccount(accountId: unknown): number {
   return accountId;
 }
 
-function readOptions(source: unknown): StartOptions {
-  const { displayId, windowMode, processMode, startupVisibility } = isRecord(source)
-    ? source
-    : ({} as Record<string, unknown>);
+const FULLSCREEN = 1;
+
+function readOptions({ platform }: AppProcess, source: unknown): StartOptions {
+  if (!isRecord(source)) return {};
+  const { displayId, windowMode, windowFocused, processMode, startupVisibility } = source;
   // A phone cannot start an ability in a process of its choosing, or hidden.
   if (processMode !== undefined || startupVisibility !== undefined) throw abilityError('notSupported');
+  // Here a started ability always covers its caller and takes the focus.
+  if (typeof windowMode === 'number' && windowMode > FULLSCREEN)
+    platform.reportUnsimulated('StartOptions.windowMode');
+  if (windowFocused === false) platform.reportUnsimulated('StartOptions.windowFocused');
   return {
     ...(typeof displayId === 'number' && displayId >= 0 && { displayId }),
     ...(typeof windowMode === 'number' && { windowMode }),
@@ -70,7 +85,7 @@ export function readRequest(
   const sent = sendWant(process, want);
   // A parcel cannot carry a descriptor that is not open.
   if (Object.values(sent.fds).some((fd) => fd < 0)) throw abilityError('internal');
-  return { want: sent, caller: record, options: readOptions(options), accountId, at };
+  return { want: sent, caller: record, options: readOptions(process, options), accountId, at };
 }
 
 function orRefuse(refuse: (error: BusinessError) => void, work: Task): void {
@@ -113,23 +128,32 @@ export function askSystem(
   return answer.result;
 }
 
+/** A service's `StartOptions.completionHandler` is never called. */
+function startCompletion(
+  { process, record }: Requester,
+  { want, options }: StartArguments,
+): Completion | undefined {
+  const isHeard = process.apiLevel >= 20 && record instanceof AbilityRecord;
+  return isHeard ? completionOf(process, want, options) : undefined;
+}
+
 /** Resolves once the system accepts the request, without waiting for the target. */
 export function startAbility(
   requester: Requester,
   args: StartArguments,
-  result?: ResultRequest,
+  more: Pick<StartRequest, 'result' | 'completion' | 'prefersRecent'> = {},
 ): Promise<unknown> | undefined {
   const { realm, system } = requester.process;
+  const { api = 'startAbility' } = args;
   const answer = deferAnswer(realm, 'startAbility', args.callback, { zeroError: true });
-  const complete = completionOf(requester.process, args);
+  const completion = more.completion ?? startCompletion(requester, args);
   const refuse = (error: BusinessError): void => {
     answer.reject(error);
-    complete('onRequestFailure', 'Failed to call startAbility');
+    completion?.fail(`Failed to call ${api}`);
   };
   sendRequest(requester, args, refuse, (request) => {
-    const launch = system.starter.start({ ...request, result }, () => answer.resolve());
-    // While the chooser is open, nothing has been started.
-    if (!launch.failure) complete('onRequestSuccess', 'Succeeded', launch.ability);
+    if (args.isSystemOnly) checkSystemApp(request.caller, api);
+    system.starter.start({ ...request, ...more, completion }, () => answer.resolve());
   });
   return answer.result;
 }
@@ -155,8 +179,12 @@ export function startAbilityForResult(
     inThisTask: true,
   });
   const result = resultRequest(requester, answer);
-  const refuse = (error: BusinessError): void => realm.loop.post(() => answer.reject(error));
-  sendRequest(requester, args, refuse, (request) => system.starter.start({ ...request, result }));
+  const completion = startCompletion(requester, args);
+  const refuse = (error: BusinessError): void => {
+    realm.loop.post(() => answer.reject(error));
+    completion?.fail(`Failed to call ${args.api ?? 'startAbilityForResult'}`);
+  };
+  sendRequest(requester, args, refuse, (request) => system.starter.start({ ...request, result, completion }));
   return answer.result;
 }
 
@@ -182,11 +210,18 @@ export function openLink(
       appLinkingOnly: options.appLinkingOnly === true,
     },
   };
+  const { process } = requester;
   const callback = rest.find(isFunction);
   const answer =
-    callback &&
-    deferAnswer(requester.process.realm, 'openLink', callback, { zeroError: true, inThisTask: true });
-  return startAbility(requester, { want }, answer && resultRequest(requester, answer));
+    callback && deferAnswer(process.realm, 'openLink', callback, { zeroError: true, inThisTask: true });
+  return startAbility(
+    requester,
+    { api: 'openLink', want },
+    {
+      result: answer && resultRequest(requester, answer),
+      completion: process.apiLevel >= 21 ? completionOf(process, want, options) : undefined,
+    },
+  );
 }
 
 export function readAbilityResult(process: AppProcess, source: unknown): AbilityResult {

@@ -5,10 +5,12 @@ import { abilityInfo } from '../bundles/info-objects.ts';
 import { isColorMode } from '../configuration.ts';
 import { abilityError } from '../errors.ts';
 import { requestDialog } from '../extensions/dialog-request.ts';
+import { Permission } from '../permissions/app-permissions.ts';
 import { requestPermissions } from '../permissions/request-permissions.ts';
-import { AbilityRecord } from '../system/ability-record.ts';
+import { AbilityRecord, Scenario } from '../system/ability-record.ts';
 import type { AbilityResult } from '../system/callers.ts';
 import { checkSystemApp } from '../system/start-rules.ts';
+import { warnOnce } from '../warn-once.ts';
 import { ComponentContext } from './component-context.ts';
 import { lazily } from './context.ts';
 import { restartApp } from './restart-app.ts';
@@ -70,16 +72,9 @@ export class UIAbilityContext extends ComponentContext {
     if (!this.#ability.process.app.isSystemApp) throw abilityError('notSystemApp');
     return startAbilityForResult(this.#ability, {
       ...resultArguments(want, rest),
+      api: 'startAbilityForResultWithAccount',
       accountId: checkedAccount(accountId),
     });
-  }
-
-  startAbilityAsCaller(_want: unknown, ...rest: unknown[]): Reply {
-    return this.#systemOnly('startAbilityAsCaller', rest);
-  }
-
-  startRecentAbility(_want: unknown, ...rest: unknown[]): Reply {
-    return this.#systemOnly('startRecentAbility', rest);
   }
 
   setMissionIcon(_icon: unknown, ...rest: unknown[]): Reply {
@@ -106,6 +101,7 @@ export class UIAbilityContext extends ComponentContext {
     return this.#isTerminating || !this.#ability.record.isLive;
   }
 
+  // Follows UIAbilityLifecycleManager::BackToCallerAbilityWithResult in ability_ability_runtime.
   backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Reply {
     const { process, record } = this.#ability;
     const copy = readAbilityResult(process, result);
@@ -113,8 +109,22 @@ export class UIAbilityContext extends ComponentContext {
     return askSystem(process, 'backToCallerAbilityWithResult', undefined, () => {
       const caller = record.callers.answerRequest(requestCode, copy);
       if (!caller) throw abilityError('noSuchCaller');
-      if (record.isShown && caller instanceof AbilityRecord && caller.isLive)
-        caller.system.missions.bringToFront(caller);
+      if (caller === record) return;
+      // The result has gone out by now, even if the return is refused.
+      if (!record.isShown && !process.app.permissions.holds(Permission.startFromBackground))
+        throw abilityError('permissionDenied');
+      if (caller instanceof AbilityRecord && caller.isLive)
+        caller.system.missions.returnTo(caller, Scenario.BACK_TO_CALLER);
+    });
+  }
+
+  setOnNewWantSkipScenarios(scenarios: unknown): Reply {
+    if (typeof scenarios !== 'number')
+      throw parameterError('Failed to parse scenarios. Scenarios must be a number.');
+    const { process, record } = this.#ability;
+    return askSystem(process, 'setOnNewWantSkipScenarios', undefined, () => {
+      if (record.isGone) throw abilityError('internal');
+      record.skippedScenarios = scenarios;
     });
   }
 
@@ -134,6 +144,42 @@ export class UIAbilityContext extends ComponentContext {
 
   hideAbility(): Reply {
     return this.#unsupported('hideAbility');
+  }
+
+  /** This and the next six are for a 2-in-1 alone. */
+  setAbilityInstanceInfo(): Reply {
+    return this.#unsupported('setAbilityInstanceInfo');
+  }
+
+  setMissionWindowIcon(): Reply {
+    return this.#unsupported('setMissionWindowIcon');
+  }
+
+  startSelf(): Reply {
+    return this.#unsupported('startSelf');
+  }
+
+  startSelfUIAbilityInCurrentProcess(): Reply {
+    return this.#unsupported('startSelfUIAbilityInCurrentProcess');
+  }
+
+  startSelfUIAbilityInChildProcess(): Reply {
+    return this.#unsupported('startSelfUIAbilityInChildProcess');
+  }
+
+  startUIServiceExtensionAbility(): Reply {
+    return this.#unsupported('startUIServiceExtensionAbility');
+  }
+
+  connectUIServiceExtensionAbility(): Reply {
+    return this.#unsupported('connectUIServiceExtensionAbility');
+  }
+
+  /** No ability is started through a DelegatorAbility here. */
+  revokeDelegator(): Reply {
+    return askSystem(this.#ability.process, 'revokeDelegator', undefined, () => {
+      throw abilityError('notDelegator');
+    });
   }
 
   /** It only feeds the system's statistics of launch times. */
@@ -183,8 +229,7 @@ export class UIAbilityContext extends ComponentContext {
   /** Early API 9 had this; a current device does not. */
   requestPermissionsFromUser(permissions: unknown, callback?: unknown): Reply {
     const { process } = this.#ability;
-    process.realm.diagnose({
-      severity: 'warning',
+    warnOnce(process, {
       code: 'REMOVED_API',
       message: 'context.requestPermissionsFromUser does not exist on a current device.',
       remedy: 'Call abilityAccessCtrl.createAtManager().requestPermissionsFromUser(context, permissions).',

@@ -1,146 +1,170 @@
-import { attached, BusinessError } from '@stagesim/kernel';
+// Follows AppRecovery in ability_ability_runtime, app_recovery.cpp, and AbilityManagerService::ScheduleRecoverAbility.
+import { attached } from '@stagesim/kernel';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { LaunchReason } from '../system/ability-record.ts';
+import { type AbilityRecord, LaunchReason } from '../system/ability-record.ts';
+import { ExitReason } from '../system/exit-reasons.ts';
 import { launcher } from '../system/sender.ts';
 import { traced } from '../system/traced-request.ts';
-import type { WantParameters } from '../want/parameters.ts';
-import { sendWant } from '../want/transit.ts';
 import { type Want, withParameters } from '../want/want.ts';
+import { warnOnce } from '../warn-once.ts';
+import { AbilityRecovery, SaveOccasion, type SaveSettings } from './ability-recovery.ts';
+import { RECOVERY_RESTART } from './restoration.ts';
 
-export const RestartFlag = { ALWAYS: 0, JS_CRASH: 1, APP_FREEZE: 2, NEVER: 0xffff } as const;
-export const SaveOccasion = { ERROR: 1, BACKGROUND: 2 } as const;
+export const RestartFlag = { ALWAYS: 0, JS_CRASH: 1, APP_FREEZE: 2, CPP_CRASH: 4, NEVER: 0xffff } as const;
 
-const APP_RECOVERY_STATE = 1;
-const ALL_AGREE = 0;
-const RECOVERY_AGREE = 3;
-const MIN_INTERVAL_MS = 60_000;
-
-interface SavedState {
-  readonly parameters: WantParameters;
-  readonly pages: unknown;
+export interface RecoverySettings extends SaveSettings {
+  readonly restart: number;
 }
 
-/** What outlives the process. */
-const storeOf = attached((_app: InstalledApp) => ({
-  saved: new Map<Component, SavedState>(),
-  lastRestart: -Infinity,
-}));
+const MIN_INTERVAL_MS = 60_000;
+const ENABLE_FIRST = 'Call appRecovery.enableAppRecovery first, in AbilityStage.onCreate.';
 
-/** appRecovery in one process. Until it is enabled, `onSaveState` never fires. */
+const historyOf = attached((_app: InstalledApp) => ({ lastRestart: -Infinity }));
+
+/** appRecovery in one process. */
 export class Recovery {
-  /** `setRestartWant`: the ability to come back as. */
-  restartWant: Want | undefined;
   readonly #process: AppProcess;
-  readonly #abilities = new Set<AbilityThread>();
-  #settings: { restart: number; occasion: number } | undefined;
+  readonly #enrolled = new Set<AbilityRecovery>();
+  #settings: RecoverySettings | undefined;
+  #restartWant: Want | undefined;
   #isRecovering = false;
 
   constructor(process: AppProcess) {
     this.#process = process;
   }
 
-  enable(restart: number, occasion: number): void {
-    this.#settings = { restart, occasion };
+  get savesOnFault(): boolean {
+    return !this.#isRecovering && ((this.#settings?.occasion ?? 0) & SaveOccasion.ERROR) !== 0;
   }
 
-  /** Only an ability that loads after `enable` takes part; beyond the first, only a `recoverable` one. */
-  enrol(ability: AbilityThread): void {
-    if (!this.#settings || (this.#abilities.size > 0 && !ability.record.component.manifest.recoverable))
-      return;
-    this.#abilities.add(ability);
-    ability.record.onGone(() => this.#abilities.delete(ability));
+  enable(settings: RecoverySettings): void {
+    this.#settings = settings;
   }
 
-  /** `saveAppState`. Gives whether there is anything to save, which then happens in a later task. */
+  setRestartWant(want: Want): void {
+    if (this.#settings) this.#restartWant = want;
+    else this.warnIgnored('setRestartWant does nothing, because recovery is not enabled.', ENABLE_FIRST);
+  }
+
+  /** Every ability takes part, but once recovery is enabled only the first and the `recoverable` ones. */
+  enrol(ability: AbilityThread): AbilityRecovery | undefined {
+    const { record } = ability;
+    if (this.#settings && this.#enrolled.size > 0 && !record.component.manifest.recoverable) return undefined;
+    const recovery = new AbilityRecovery(ability, this.#settings);
+    this.#enrolled.add(recovery);
+    record.onGone(() => this.#enrolled.delete(recovery));
+    return recovery;
+  }
+
+  /** `saveAppState`. Gives whether recovery is enabled; the save happens in a later task. */
   saveLater(only: AbilityThread | undefined): boolean {
-    const abilities = [...this.#abilities].filter((ability) => !only || ability === only);
-    for (const ability of abilities) this.#process.realm.loop.post(() => this.#save(ability));
-    return abilities.length > 0;
-  }
-
-  onBackground(ability: AbilityThread): void {
-    const isWanted = ability.isRestoreEnabled && this.#savesOn(SaveOccasion.BACKGROUND);
-    if (isWanted && this.#abilities.has(ability)) this.#save(ability);
+    if (!this.#settings) return false;
+    this.#process.realm.loop.post(() => {
+      for (const recovery of this.#enrolled) if (!only || recovery.ability === only) recovery.save();
+    });
+    return true;
   }
 
   /** Called just before a crash or freeze ends the process. */
   onFault(fault: typeof RestartFlag.JS_CRASH | typeof RestartFlag.APP_FREEZE): void {
     if (!this.#settings || this.#isRecovering) return;
+    const { savesOnFault } = this;
     this.#isRecovering = true;
     const { restart } = this.#settings;
-    if (fault === RestartFlag.JS_CRASH && this.#savesOn(SaveOccasion.ERROR)) {
-      for (const ability of this.#abilities) this.#save(ability);
-    }
-    if (restart === RestartFlag.ALWAYS || (restart !== RestartFlag.NEVER && restart & fault))
-      this.#scheduleRestart();
+    const restarts =
+      restart === RestartFlag.ALWAYS || (restart !== RestartFlag.NEVER && (restart & fault) !== 0);
+    const isCrash = fault === RestartFlag.JS_CRASH;
+    if (isCrash) for (const recovery of this.#enrolled) recovery.persist();
+    // A crash only queues the save, and without a restart the process exits before that task runs.
+    if (savesOnFault && (restarts || !isCrash)) this.#saveOnError();
+    const shown = this.#shownAbility();
+    if (restarts && shown) this.#recover(shown);
   }
 
-  /** `appRecovery.restartApp`. Without recovery enabled it does nothing. */
+  /** `appRecovery.restartApp`. */
   restart(): void {
-    if (!this.#settings) return;
-    this.#process.system.loop.post(() => {
-      this.#scheduleRestart();
-      this.#process.exit('appRecovery.restartApp');
-    });
+    const ignore = (cause: string, remedy: string): void =>
+      this.warnIgnored(`appRecovery.restartApp does nothing, because ${cause}.`, remedy);
+    const shown = this.#shownAbility();
+    if (!this.#settings) ignore('recovery is not enabled', ENABLE_FIRST);
+    else if (this.#settings.restart === RestartFlag.NEVER)
+      ignore('the restart flag is NO_RESTART', 'Pass another RestartFlag to enableAppRecovery.');
+    else if (!shown)
+      ignore(
+        'no recoverable ability is in the foreground',
+        'Call it from the foreground, after onForeground.',
+      );
+    else this.#recover(shown, true);
   }
 
-  #savesOn(occasion: number): boolean {
-    return ((this.#settings?.occasion ?? 0) & occasion) !== 0;
+  warnIgnored(message: string, remedy: string): void {
+    warnOnce(this.#process, { code: 'RECOVERY_IGNORED', message, remedy });
   }
 
-  #save(ability: AbilityThread): void {
-    const { realm, listeners, apiLevel } = this.#process;
-    const { callbacks } = ability;
-    const parameters = realm.adopt({});
-    const finish = (answer: unknown): void => {
-      if (answer === ALL_AGREE || answer === RECOVERY_AGREE)
-        realm.enter(() => this.#keep(ability, parameters));
-      listeners.notifyLifecycle(ability, 'onAbilitySaveState');
-    };
-    listeners.notifyLifecycle(ability, 'onAbilityWillSaveState');
-    const name = apiLevel >= 20 && callbacks.has('onSaveStateAsync') ? 'onSaveStateAsync' : 'onSaveState';
-    const answer = callbacks.call(name, APP_RECOVERY_STATE, parameters);
-    if (name === 'onSaveState' || !realm.follow(answer, finish)) finish(answer);
-  }
-
-  #keep({ record, window }: AbilityThread, filled: unknown): void {
-    try {
-      const { parameters } = sendWant(this.#process, { parameters: filled });
-      storeOf(this.#process.app).saved.set(record.component, {
-        parameters,
-        pages: window?.content?.savePages(),
-      });
-    } catch (error) {
-      // Too large to keep; sendWant has told the developer.
-      if (!(error instanceof BusinessError)) throw error;
+  #saveOnError(): void {
+    for (const recovery of this.#enrolled) {
+      const { ability } = recovery;
+      if (recovery.savesOn(SaveOccasion.ERROR)) recovery.save();
+      else if (ability.callbacks.has('onSaveState'))
+        ability.warnOnce('onSaveState', {
+          code: 'STATE_NOT_SAVED',
+          message: `onSaveState is not called for this error, because ${ability.record.name} loaded before recovery was enabled.`,
+          remedy: ENABLE_FIRST,
+        });
     }
   }
 
-  /** Only a foreground ability comes back, and at most once a minute. */
-  #scheduleRestart(): void {
-    const { system, app } = this.#process;
-    const store = storeOf(app);
-    const record = [...this.#abilities].find((ability) => ability.record.isShown)?.record;
-    if (!record || system.loop.now() - store.lastRestart < MIN_INTERVAL_MS) return;
-    store.lastRestart = system.loop.now();
+  #shownAbility(): AbilityRecord | undefined {
+    const abilities = [...this.#enrolled].map(({ ability }) => ability);
+    return abilities.findLast(({ record, window }) => record.isShown && window?.isVisible)?.record;
+  }
 
-    const named = this.restartWant && app.account.findAbility(this.restartWant);
-    const target = named?.app === app ? named : record.component;
-    const saved = store.saved.get(target);
-    store.saved.delete(target);
-    const want = withParameters(target === named ? (this.restartWant as Want) : record.launch.want, {
-      ...saved?.parameters,
-      'ohos.ability.params.abilityRecoveryRestart': true,
-    });
-    const request = {
-      want,
-      caller: launcher,
-      special: { launchReason: LaunchReason.APP_RECOVERY, pages: saved?.pages },
-    };
-    system.loop.post(() =>
-      system.starter.startChecked(request, traced(system, request, () => ({ target })).target),
+  #restartTarget(record: AbilityRecord): Component | undefined {
+    const { app } = this.#process;
+    const want = this.#restartWant;
+    const target = want ? app.account.findAbility(want) : record.component;
+    if (target?.app === app) return target;
+    this.warnIgnored(
+      'The app is not restarted, because the Want given to setRestartWant names none of its UIAbilities.',
+      'Set bundleName and abilityName in that Want.',
     );
+    return undefined;
+  }
+
+  /** Within a minute of the last recovery, the process is only killed. */
+  #recover(record: AbilityRecord, isRequested = false): void {
+    const process = this.#process;
+    const { system, app } = process;
+    const history = historyOf(app);
+    const isTooSoon = system.loop.now() - history.lastRestart < MIN_INTERVAL_MS;
+    const target = isTooSoon ? undefined : this.#restartTarget(record);
+    if (isTooSoon)
+      this.warnIgnored(
+        'The app is killed and not restarted, because it was recovered less than a minute ago.',
+        'Let a minute pass between two recoveries.',
+      );
+    else if (target) history.lastRestart = system.loop.now();
+    else return;
+    if (isRequested) system.exitReasons.recordFor(process, ExitReason.NORMAL, '');
+    system.loop.post(() => {
+      for (const other of target ? system.processes.of(app) : [process])
+        other.exit(isRequested ? 'appRecovery.restartApp' : 'restarted by appRecovery');
+      if (target) this.#start(target, record);
+    });
+  }
+
+  #start(target: Component, record: AbilityRecord): void {
+    const { system } = this.#process;
+    const isSameCard = target === record.component && target.manifest.launchType === 'multiton';
+    const request = {
+      want: withParameters(this.#restartWant ?? record.latestWant, { [RECOVERY_RESTART]: true }),
+      caller: launcher,
+      special: { launchReason: LaunchReason.APP_RECOVERY },
+      mission: isSameCard ? record.mission : undefined,
+    };
+    traced(system, request, () => ({ target }));
+    system.starter.startChecked(request, target);
   }
 }

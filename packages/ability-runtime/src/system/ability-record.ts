@@ -6,6 +6,7 @@ import { emptyWant, type Want } from '../want/want.ts';
 import type { AbilitySystem } from './ability-system.ts';
 import { type AbilityResult, Callers, NO_RESULT_CODE } from './callers.ts';
 import { setDeadline, Timeout } from './deadline.ts';
+import type { Mission } from './mission.ts';
 import type { AppCaller } from './sender.ts';
 import { type TimedPhase, timeoutDiagnostic } from './timeout-diagnostics.ts';
 
@@ -22,12 +23,19 @@ export type AbilityState =
 
 export const LaunchReason = { START_ABILITY: 1, CALL: 2, CONTINUATION: 3, APP_RECOVERY: 4 } as const;
 
+/** `contextConstant.Scenarios`: the ways of coming forward that repeat the launch Want. */
+export const Scenario = { MOVE_MISSION_TO_FRONT: 1, BACK_TO_CALLER: 4 } as const;
+
 /** A start request as the ability gets it. */
 export interface Delivery {
   readonly want: Want;
   readonly launchReason: number;
   /** A call that brings no window forward. */
   readonly staysBehind?: boolean;
+  /** The user tapped a card whose instance had ended. */
+  readonly isFromRecents?: boolean;
+  /** The instance has had this Want before. */
+  readonly isRepeat?: boolean;
   /** The router stack that a continuation or recovery restores. */
   readonly pages?: unknown;
 }
@@ -38,8 +46,7 @@ export class AbilityRecord implements AppCaller {
   readonly id: number;
   readonly component: Component;
   readonly launch: Delivery;
-  /** The answer of `onAcceptWant`, for a `specified` ability. */
-  readonly specifiedKey: string;
+  readonly mission: Mission;
   /** In milliseconds since 1970. */
   readonly startTime: number;
   readonly callers = new Callers(this);
@@ -50,6 +57,8 @@ export class AbilityRecord implements AppCaller {
   failure: Diagnostic | undefined;
   missionLabel: string | undefined;
   isContinueActive = true;
+  /** `setOnNewWantSkipScenarios`, as bits of `Scenario`. */
+  skippedScenarios = 0;
   #latest: Delivery;
   /** A wish to come forward, with the one parked Want that survives. */
   #parked: { delivery: Delivery | undefined } | undefined;
@@ -62,25 +71,24 @@ export class AbilityRecord implements AppCaller {
   readonly #goneTasks: Task[] = [];
   readonly #settledTasks: ((isAlive: boolean) => void)[] = [];
 
-  constructor(
-    system: AbilitySystem,
-    id: number,
-    component: Component,
-    launch: Delivery,
-    specifiedKey: string,
-  ) {
+  constructor(system: AbilitySystem, id: number, mission: Mission, launch: Delivery) {
     this.system = system;
     this.id = id;
     this.startTime = system.options.epoch + system.loop.now();
-    this.component = component;
+    this.component = mission.component;
     this.launch = launch;
-    this.specifiedKey = specifiedKey;
+    this.mission = mission;
+    mission.instance = this;
     this.#latest = launch;
     this.#releaseHold = system.scheduler.hold();
   }
 
   get name(): string {
     return this.component.manifest.name;
+  }
+
+  get latestWant(): Want {
+    return this.#latest.want;
   }
 
   /** Whether a start request may still reuse it. */
@@ -120,7 +128,7 @@ export class AbilityRecord implements AppCaller {
       return;
     }
     const process = this.system.processes.forModule(app, module);
-    const thread = new AbilityThread(process, this, this.system.exitReasons.take(this.component));
+    const thread = new AbilityThread(process, this, this.system.exitReasons.take(this.mission));
     this.process = process;
     this.thread = thread;
     this.#releaseModule = process.claim(module, () => this.#died(process));
@@ -146,6 +154,7 @@ export class AbilityRecord implements AppCaller {
     this.#finishing = true;
     this.#parked = undefined;
     this.callers.answerAll(result);
+    if (this.component.manifest.removeMissionAfterTerminate) this.system.missions.removeCard(this.mission);
     this.system.missions.withdraw(this);
     this.advance();
   }

@@ -58,7 +58,7 @@ export class AbilitySystem {
   readonly exitReasons = new ExitReasons();
   readonly processes = new ProcessManager(this);
   readonly missions = new Missions(this);
-  readonly starter = new Starter(this);
+  readonly starter: Starter;
   readonly extensions = new Extensions(this);
   readonly dialogs = new SystemDialogs(this);
   readonly peers: Peers;
@@ -76,6 +76,7 @@ export class AbilitySystem {
     this.hooks = options.hooks;
     this.loop = options.scheduler.createLoop('the system');
     this.#configuration = options.configuration;
+    this.starter = new Starter(this);
     this.peers = new Peers(this, options.name);
   }
 
@@ -103,6 +104,7 @@ export class AbilitySystem {
   uninstall({ bundleName }: InstalledApp): void {
     for (const app of this.accounts.installationsOf(bundleName)) {
       app.account.remove(app);
+      this.missions.removeCardsOf(app);
       for (const process of this.processes.of(app)) process.exit('uninstalled');
       this.signals.emit('uninstalled', app);
     }

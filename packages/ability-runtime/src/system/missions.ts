@@ -1,14 +1,21 @@
 import type { AppProcess } from '../app/app-process.ts';
-import type { Component } from '../bundles/installed-app.ts';
-import { AbilityRecord, type Delivery } from './ability-record.ts';
+import type { Component, InstalledApp } from '../bundles/installed-app.ts';
+import { RECOVERY_RESTART, withRecoveryReason } from '../recovery/restoration.ts';
+import { withParameters } from '../want/want.ts';
+import { AbilityRecord, type Delivery, LaunchReason } from './ability-record.ts';
 import type { AbilitySystem } from './ability-system.ts';
 import { setDeadline, Timeout } from './deadline.ts';
 import { ExitReason } from './exit-reasons.ts';
+import { Mission } from './mission.ts';
+import { launcher } from './sender.ts';
+import { traced } from './traced-request.ts';
 
 /** Every UIAbility instance, which of them the user sees, and the gestures that change that. */
 export class Missions {
   readonly #system: AbilitySystem;
   readonly #records = new Set<AbilityRecord>();
+  /** The one used last is last. */
+  readonly #missions = new Set<Mission>();
   /** The windows above the desktop, the visible one last. */
   #stack: AbilityRecord[] = [];
   /** Instances that are in the foreground or on their way, visible or not. */
@@ -21,6 +28,11 @@ export class Missions {
   /** In order of creation, those that are ending included. */
   get records(): AbilityRecord[] {
     return [...this.#records];
+  }
+
+  /** What recents shows, the card used last at the end. */
+  get cards(): Mission[] {
+    return [...this.#missions].filter(({ isExcluded }) => !isExcluded);
   }
 
   /** `undefined` on the desktop. */
@@ -36,19 +48,42 @@ export class Missions {
     return this.records.filter((record) => record.component === component);
   }
 
-  create(component: Component, launch: Delivery, specifiedKey = ''): AbilityRecord {
-    const record = new AbilityRecord(
-      this.#system,
-      this.#system.newInstanceId(),
-      component,
-      launch,
-      specifiedKey,
+  /** The mission of that ability and key that was used last. */
+  find(component: Component, specifiedKey: string): Mission | undefined {
+    return [...this.#missions].findLast(
+      (mission) => mission.component === component && mission.specifiedKey === specifiedKey,
     );
+  }
+
+  /** A new instance, on the given card or a new one. */
+  create(component: Component, launch: Delivery, specifiedKey: string, card?: Mission): AbilityRecord {
+    const system = this.#system;
+    const id = system.newInstanceId();
+    const mission = card ?? new Mission(id, component, specifiedKey);
+    const record = new AbilityRecord(system, id, mission, withRecoveryReason(system, mission, launch));
     this.#records.add(record);
+    this.#missions.add(mission);
     return record;
   }
 
+  /** Its saved state goes with it. */
+  removeCard(mission: Mission): void {
+    this.#missions.delete(mission);
+  }
+
+  removeCardsOf(app: InstalledApp): void {
+    for (const mission of this.#missions) if (mission.component.app === app) this.removeCard(mission);
+  }
+
+  /** Brings an instance forward, with its launch Want as a new one unless it has opted out. */
+  // Follows UIAbilityLifecycleManager::StartUIAbility in ability_ability_runtime.
+  returnTo(record: AbilityRecord, scenario: number): void {
+    const delivery = { want: record.launch.want, launchReason: LaunchReason.START_ABILITY, isRepeat: true };
+    this.bringToFront(record, record.skippedScenarios & scenario ? undefined : delivery);
+  }
+
   bringToFront(record: AbilityRecord, delivery?: Delivery): void {
+    if (this.#missions.delete(record.mission)) this.#missions.add(record.mission);
     const covered = this.top;
     this.#unstack(record);
     this.#stack.push(record);
@@ -113,20 +148,35 @@ export class Missions {
     this.top?.thread?.window?.pause();
   }
 
-  resumeFromRecents(record: AbilityRecord): void {
-    if (!record.isLive) return;
+  /** A card whose instance has ended starts a new one, with the last Want that it had. */
+  resumeFromRecents(mission: Mission): void {
+    const record = mission.instance;
     if (this.top === record) {
       record.thread?.window?.resume();
       return;
     }
     this.#stack = [];
-    this.bringToFront(record);
+    if (record.isLive) {
+      this.bringToFront(record);
+      return;
+    }
+    const request = {
+      want: withParameters(record.latestWant, { [RECOVERY_RESTART]: undefined }),
+      caller: launcher,
+      special: { launchReason: LaunchReason.START_ABILITY, isFromRecents: true },
+      mission,
+    };
+    traced(this.#system, request, () => ({ target: mission.component }));
+    this.#system.starter.startChecked(request, mission.component);
   }
 
   /** A forced removal of a process's last mission kills it with no `onDestroy`. */
-  removeFromRecents(record: AbilityRecord, forced: boolean): void {
+  removeFromRecents(mission: Mission, forced: boolean): void {
+    const record = mission.instance;
     const { process } = record;
-    this.#system.exitReasons.record(record.component, ExitReason.NORMAL, 'User Request');
+    this.removeCard(mission);
+    if (!record.isLive) return;
+    this.#system.exitReasons.record(mission, ExitReason.NORMAL, 'User Request');
     if (!forced || !process || this.recordsIn(process).length > 1) {
       record.terminate();
       return;

@@ -55,8 +55,9 @@ function askForKey(
 
   cleanups.push(process.claim(target.module, onExit));
   giveUpAfter(Timeout.acceptWantOverall);
+  // The stage is made with no Want, so no startup task's matchRules can match.
   process.realm.loop.post(() =>
-    process.withStage(target.module, want, (stage) => {
+    process.withStage(target.module, undefined, (stage) => {
       if (!isOpen) return;
       giveUpAfter(Timeout.acceptWant);
       const onKey = (key: string): void => system.loop.post(() => close(() => listener.onKey(key)));

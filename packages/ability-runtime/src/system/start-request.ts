@@ -3,12 +3,19 @@ import type { ExtensionRecord } from '../extensions/extension-record.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityRecord, Delivery } from './ability-record.ts';
 import type { ResultRequest } from './callers.ts';
+import type { Mission } from './mission.ts';
 import type { Sender } from './sender.ts';
 
 /** The parts of the platform's `StartOptions` that mean something on a phone. */
 export interface StartOptions {
   readonly displayId?: number;
   readonly windowMode?: number;
+}
+
+/** The `completionHandler` of a request. */
+export interface Completion {
+  succeed(started: Want): void;
+  fail(errMsg: string): void;
 }
 
 export interface StartRequest {
@@ -18,7 +25,12 @@ export interface StartRequest {
   /** The default is the caller's own account, or for the system the one in the foreground. */
   readonly accountId?: number;
   readonly result?: ResultRequest;
-  /** For a start that is not an ordinary one: a call, a continuation or a recovery. */
+  readonly completion?: Completion;
+  /** The card that the instance belongs to, where the launch type does not decide it. */
+  readonly mission?: Mission;
+  /** `startRecentAbility`: a multiton ability reuses its newest card. */
+  readonly prefersRecent?: boolean;
+  /** For a start that is not an ordinary one: a call, a continuation, a recovery or a tap on a card. */
   readonly special?: Omit<Delivery, 'want'>;
   /** The app line that made the request. */
   readonly at?: SourceLocation;

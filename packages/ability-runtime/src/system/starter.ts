@@ -10,9 +10,11 @@ import { type AbilityRecord, type Delivery, LaunchReason } from './ability-recor
 import type { AbilitySystem } from './ability-system.ts';
 import { addressWant } from './caller-info.ts';
 import { NO_RESULT_CODE } from './callers.ts';
+import type { Mission } from './mission.ts';
 import { type Candidate, findExplicit, resolveImplicit, unknownTarget } from './resolution.ts';
 import { asAppCaller } from './sender.ts';
 import { specifiedStartsOf } from './specified-starts.ts';
+import { StartLimits } from './start-limits.ts';
 import { type Launch, StartRefusal, type StartRequest } from './start-request.ts';
 import {
   checkExported,
@@ -36,10 +38,12 @@ const labelOf = ({ component }: Candidate): string =>
 /** Turns a start request into a new or reused instance, by the target's launch type. */
 export class Starter {
   readonly #system: AbilitySystem;
+  readonly #limits: StartLimits;
   #nextRequestCode = 1;
 
   constructor(system: AbilitySystem) {
     this.#system = system;
+    this.#limits = new StartLimits(system);
   }
 
   newRequestCode(): string {
@@ -69,12 +73,13 @@ export class Starter {
     };
     const caller = asAppCaller(request.caller);
     const startInstance = (key: string): void => {
-      launch.ability = this.#startInstance(target, delivery, key);
+      request.completion?.succeed(delivery.want);
+      launch.ability = this.#startInstance(target, delivery, key, this.#missionFor(request, target, key));
       if (caller?.component.manifest && !request.special) launch.ability.callers.add(caller, request.result);
       onInstance?.(launch.ability);
     };
-    if (target.manifest.launchType !== 'specified') {
-      startInstance('');
+    if (request.mission || target.manifest.launchType !== 'specified') {
+      startInstance(request.mission?.specifiedKey ?? '');
       return launch;
     }
     specifiedStartsOf(target.app).enqueue(this.#system, target, delivery.want, {
@@ -139,10 +144,11 @@ export class Starter {
       checkForeground(caller);
     }
     checkWindowMode(request, component);
+    this.#limits.check(request, component);
     return { target: component, carryOut: (launch) => this.startChecked(request, component, launch) };
   }
 
-  /** The request has been accepted by now, so only a caller that waits for a result hears how it ends. */
+  /** The request has been accepted by now, so only a completion handler or a wait for a result hears how it ends. */
   #openChooser(request: StartRequest, candidates: readonly Candidate[], launch: Launch): void {
     const options = candidates.map(labelOf);
     launch.failure = {
@@ -154,6 +160,7 @@ export class Starter {
     const answer = ([picked]: readonly string[]): void => {
       const candidate = candidates.find((other) => labelOf(other) === picked);
       launch.failure = undefined;
+      if (!candidate) request.completion?.fail('User closed the implicit startup picker');
       if (!candidate || !this.#startPicked(request, candidate, launch)) {
         request.result?.deliver({ resultCode: NO_RESULT_CODE, want: emptyWant }, 'chooser');
       }
@@ -172,20 +179,27 @@ export class Starter {
     }
   }
 
-  #startInstance(target: Component, delivery: Delivery, key: string): AbilityRecord {
-    const { missions } = this.#system;
+  /** The card that a request reuses, if any. */
+  #missionFor(request: StartRequest, target: Component, key: string): Mission | undefined {
     // An empty key never matches, so it behaves like multiton.
+    const isReused = target.manifest.launchType === 'singleton' || key !== '' || request.prefersRecent;
+    return request.mission ?? (isReused ? this.#system.missions.find(target, key) : undefined);
+  }
+
+  #startInstance(target: Component, delivery: Delivery, key: string, mission?: Mission): AbilityRecord {
+    const { missions } = this.#system;
     const isUnique = target.manifest.launchType === 'singleton' || key !== '';
+    // An instance that is still ending may have lost its card already.
     const previous = isUnique
-      ? missions.instancesOf(target).findLast(({ specifiedKey }) => specifiedKey === key)
-      : undefined;
+      ? missions.instancesOf(target).findLast((other) => other.mission.specifiedKey === key)
+      : mission?.instance;
     if (previous?.isLive) {
       if (!delivery.staysBehind) missions.bringToFront(previous, delivery);
       return previous;
     }
-    const record = missions.create(target, delivery, key);
+    const record = missions.create(target, delivery, key, mission);
     if (!delivery.staysBehind) missions.bringToFront(record);
-    if (previous) previous.afterOnDestroy(() => record.load());
+    if (previous && !previous.isGone) previous.afterOnDestroy(() => record.load());
     else record.load();
     return record;
   }

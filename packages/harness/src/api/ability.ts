@@ -30,8 +30,11 @@ export interface Ability {
   call(method: string, ...args: unknown[]): Promise<unknown>;
   /** Continues it on a paired device, as the user would there. Gives the instance on that device. */
   continueOn(peer: Device): Promise<Ability>;
-  /** Taps its card in recents: it comes forward with no `onNewWant`. */
+  /**
+   * Taps its card in recents: it comes forward with no `onNewWant`. If it has ended, the card starts
+   * a new instance, which `app.ability(name)` then gives.
+   */
   resumeFromRecents(): Promise<void>;
-  /** Swipes its card away. With `force`, a process's last ability is killed with no `onDestroy`. */
+  /** Swipes its card away, also after it has ended. With `force`, a process's last ability is killed with no `onDestroy`. */
   removeFromRecents(options?: { readonly force?: boolean }): Promise<void>;
 }

@@ -11,6 +11,8 @@ export interface App {
   readonly pid: number | undefined;
   /** Its live UIAbility instances, oldest first. */
   readonly abilities: readonly Ability[];
+  /** For each of its cards in recents, the newest instance, which may have ended. The card used last is last. */
+  readonly recents: readonly Ability[];
   /** The names of its running services. */
   readonly services: readonly string[];
   /** The AppStorage of its main process. */

@@ -109,16 +109,25 @@ class AbilityHandle implements Ability {
   }
 
   async resumeFromRecents(): Promise<void> {
-    this.#checkLive();
+    const mission = this.#card();
+    const isCold = !mission.instance.isLive;
     const { missions } = this.#simulation.system;
-    await this.#simulation.act(`recents ${this.name}`, () => missions.resumeFromRecents(this.#record));
+    await this.#simulation.act(`recents ${this.name}`, () => missions.resumeFromRecents(mission));
+    if (isCold) abilityOf({ ability: mission.instance });
   }
 
   async removeFromRecents({ force = false } = {}): Promise<void> {
-    this.#checkLive();
+    const mission = this.#card();
+    if (mission.isUnclearable) throw this.#unusable('has a card that unclearableMission keeps in recents');
     const { missions } = this.#simulation.system;
     const step = `close ${this.name}${force ? ' --force' : ''}`;
-    await this.#simulation.act(step, () => missions.removeFromRecents(this.#record, force));
+    await this.#simulation.act(step, () => missions.removeFromRecents(mission, force));
+  }
+
+  #card(): AbilityRecord['mission'] {
+    const { mission, isLive } = this.#record;
+    if (this.#simulation.system.missions.cards.includes(mission)) return mission;
+    throw this.#unusable(isLive ? 'has no card in recents' : 'has ended, and has no card in recents');
   }
 
   #checkLive(): void {

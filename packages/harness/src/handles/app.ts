@@ -45,6 +45,11 @@ class AppHandle implements App {
     return own.map((record) => abilityHandle(record));
   }
 
+  get recents(): Ability[] {
+    const own = this.#simulation.system.missions.cards.filter(({ component }) => component.app === this.#app);
+    return own.map(({ instance }) => abilityHandle(instance));
+  }
+
   get services(): string[] {
     const { records } = this.#simulation.system.extensions;
     return records.filter(({ component }) => component.app === this.#app).map(({ name }) => name);

@@ -16,18 +16,32 @@ export function findApp({ apps }: Device, bundleName: string | undefined): App {
   });
 }
 
-/** The newest live instance of `Name` or `bundle/Name`, or the one that `Name#id` means. */
-export function findAbility({ apps }: Device, target: string): Ability {
-  const live = apps.flatMap((app) => app.abilities).sort((left, right) => left.id - right.id);
-  const found = live.findLast(({ name, bundleName, id }) =>
+/** The last of `abilities` that `Name`, `bundle/Name` or `Name#id` means. */
+function findAmong(abilities: readonly Ability[], target: string, kind: string, listName: string): Ability {
+  const found = abilities.findLast(({ name, bundleName, id }) =>
     [name, `${bundleName}/${name}`, `${name}#${id}`].includes(target),
   );
   if (found) return found;
-  const names = live.map(({ name }) => name);
-  const listed = live.map(({ name, id }) => `${name}#${id}`).join(', ') || 'none';
+  const names = abilities.map(({ name }) => name);
+  const listed = abilities.map(({ name, id }) => `${name}#${id}`).join(', ') || 'none';
   throw failure('run', {
     code: 'ABILITY_UNAVAILABLE',
-    message: `There is no live instance of ${target}.`,
-    remedy: suggestName(target, names, `Start it first. Live now: ${listed}.`),
+    message: `There is no ${kind} of ${target}.`,
+    remedy: suggestName(target, names, `Start it first. ${listName}: ${listed}.`),
   });
+}
+
+const byAge = (left: Ability, right: Ability): number => left.id - right.id;
+
+/** The newest live instance. */
+export function findAbility({ apps }: Device, target: string): Ability {
+  return findAmong(apps.flatMap((app) => app.abilities).sort(byAge), target, 'live instance', 'Live now');
+}
+
+/** The newest live instance that has a card in recents, or else the newest one that has ended. */
+export function findCard({ apps }: Device, target: string): Ability {
+  const cards = apps.flatMap((app) => app.recents).sort(byAge);
+  const ended = cards.filter(({ state }) => state === 'destroyed');
+  const live = cards.filter(({ state }) => state !== 'destroyed');
+  return findAmong([...ended, ...live], target, 'live instance or recents card', 'In recents now');
 }

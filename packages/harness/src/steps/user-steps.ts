@@ -3,7 +3,7 @@ import { readArguments } from './arguments.ts';
 import { readSettings } from './config-arguments.ts';
 import { badStep, suggestName } from './faults.ts';
 import { type StepDefinition, silent } from './step.ts';
-import { findAbility, findApp } from './targets.ts';
+import { findApp, findCard } from './targets.ts';
 
 const DURATION = /^(\d+(?:\.\d+)?)(ms|s)?$/;
 const MS_PER_SECOND = 1000;
@@ -62,7 +62,7 @@ export const userSteps: readonly StepDefinition[] = [
     prepare(args) {
       const [ability] = readArguments(args, { operands: ['[ability]'] }).operands;
       if (ability === undefined) return silent(({ device }) => device.openRecents());
-      return silent(({ device }) => findAbility(device, ability).resumeFromRecents());
+      return silent(({ device }) => findCard(device, ability).resumeFromRecents());
     },
   },
   {
@@ -72,9 +72,7 @@ export const userSteps: readonly StepDefinition[] = [
     prepare(args) {
       const { operands, has } = readArguments(args, { operands: ['<ability>'], flags: { '--force': [] } });
       const [ability = ''] = operands;
-      return silent(({ device }) =>
-        findAbility(device, ability).removeFromRecents({ force: has('--force') }),
-      );
+      return silent(({ device }) => findCard(device, ability).removeFromRecents({ force: has('--force') }));
     },
   },
   {

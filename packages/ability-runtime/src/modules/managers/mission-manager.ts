@@ -1,8 +1,10 @@
 import { BusinessError } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
 import type { AppProcess } from '../../app/app-process.ts';
+import { abilityError } from '../../errors.ts';
 import { Permission } from '../../permissions/app-permissions.ts';
-import type { AbilityRecord } from '../../system/ability-record.ts';
+import { Scenario } from '../../system/ability-record.ts';
+import type { Mission } from '../../system/mission.ts';
 import {
   answering,
   checkedNumber,
@@ -12,12 +14,13 @@ import {
   requireSystemApp,
 } from './calls.ts';
 
-function missionInfo({ id, name, launch, missionLabel, isContinueActive, component }: AbilityRecord): object {
+function missionInfo({ id, component, instance, isUnclearable }: Mission): object {
+  const { name, launch, missionLabel, isContinueActive, isLive } = instance;
   return {
     missionId: id,
-    runningState: 0,
+    runningState: isLive ? 0 : -1,
     lockedState: false,
-    unclearable: false,
+    unclearable: isUnclearable,
     continuable: isContinueActive && component.manifest.continuable,
     want: launch.want,
     label: missionLabel ?? name,
@@ -25,35 +28,40 @@ function missionInfo({ id, name, launch, missionLabel, isContinueActive, compone
   };
 }
 
-/** A mission is a live UIAbility instance: none outlives its ability here. */
 export const missionManager: PlatformModule<AppProcess> = (process) => {
   const { missions, loop } = process.system;
-  const live = (): AbilityRecord[] => {
+  const cards = (): Mission[] => {
     requireSystemApp(process);
     requirePermission(process, Permission.manageMissions);
-    return missions.records.filter(({ isLive }) => isLive);
+    return missions.cards;
   };
-  const withMission = (id: unknown, use: (record: AbilityRecord) => unknown): ReturnType<Operation> => {
+  const withMission = (id: unknown, use: (mission: Mission) => unknown): ReturnType<Operation> => {
     const missionId = checkedNumber(id, 'missionId');
     return () => {
-      const record = live().find((other) => other.id === missionId);
-      if (!record) throw new BusinessError(16300001, 'The specified mission does not exist.');
-      return use(record);
+      const mission = cards().find((other) => other.id === missionId);
+      if (!mission) throw new BusinessError(16300001, 'The specified mission does not exist.');
+      return use(mission);
     };
   };
-  const clear = (record: AbilityRecord): void => loop.post(() => missions.removeFromRecents(record, false));
+  const clear = (mission: Mission): void => {
+    if (!mission.isUnclearable) loop.post(() => missions.removeFromRecents(mission, false));
+  };
+  const moveToFront = ({ instance }: Mission): void => {
+    if (!instance.isLive) throw abilityError('internal');
+    loop.post(() => instance.isLive && missions.returnTo(instance, Scenario.MOVE_MISSION_TO_FRONT));
+  };
   return {
     default: answering(process, {
       getMissionInfos: (deviceId, numMax) => {
         checkedText(deviceId, 'deviceId');
         const limit = checkedNumber(numMax, 'numMax');
-        return () => live().toReversed().slice(0, limit).map(missionInfo);
+        return () => cards().toReversed().slice(0, limit).map(missionInfo);
       },
       getMissionInfo: (_deviceId, id) => withMission(id, missionInfo),
-      moveMissionToFront: (id) => withMission(id, (record) => loop.post(() => missions.bringToFront(record))),
+      moveMissionToFront: (id) => withMission(id, moveToFront),
       clearMission: (id) => withMission(id, clear),
       clearAllMissions: () => () => {
-        for (const record of live()) clear(record);
+        for (const mission of cards()) clear(mission);
       },
     }),
   };

@@ -1,0 +1,62 @@
+import { isFunction } from '@stagesim/kernel';
+import type { Want } from '../want/want.ts';
+import type { AbilityThread } from './ability-thread.ts';
+
+const SYSTEM_PARAMETER = /^(ohos\.|component\.startup\.|(debugApp|moduleName|mime-type|appLinkingOnly)$)/;
+const OTHER_WAYS_TO_A_WANT = /\b(launchWant|lastRequestWant|onRequestCustomMatchRule)\b/;
+const STRING_LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+/** Logging the whole Want, or handing it to the base class, acts on nothing in it. */
+const IDLE_USE = /\b(JSON\.stringify|super\.onNewWant)\([^()]*\)/g;
+
+/** The names of what the sender put in a Want for the app to act on. */
+function payloadOf({ uri, parameters }: Want): string[] {
+  const keys = Object.keys(parameters).filter((key) => !SYSTEM_PARAMETER.test(key));
+  return [...(uri ? ['uri'] : []), ...keys.map((key) => `parameters.${key}`)];
+}
+
+/** The callback's code without its strings; empty if the app does not define it. */
+function codeOf({ callbacks }: AbilityThread, name: string): string {
+  const method = callbacks.has(name) && callbacks.instance?.[name];
+  return isFunction(method) ? Function.prototype.toString.call(method).replace(STRING_LITERAL, '""') : '';
+}
+
+function usesFirstParameter(code: string): boolean {
+  const [, first = ''] = /\(\s*([^\s,)=]*)/.exec(code) ?? [];
+  const words: string[] = code.match(/[\w$]+/g) ?? [];
+  if (words.includes('arguments')) return true;
+  // Anything but a plain name is a destructuring or a rest parameter.
+  return /^[\w$]*$/.test(first) ? words.indexOf(first) !== words.lastIndexOf(first) : true;
+}
+
+/** Whether the app may see the Want outside `onCreate` and `onNewWant`. */
+function mayReadElsewhere(ability: AbilityThread): boolean {
+  return (
+    ability.record.component.manifest.launchType === 'specified' ||
+    usesFirstParameter(codeOf(ability, 'onForeground')) ||
+    OTHER_WAYS_TO_A_WANT.test(ability.process.app.program.code)
+  );
+}
+
+/** A cold start gives its Want to `onCreate` alone. */
+export function checkColdWant(ability: AbilityThread, want: Want): void {
+  const payload = payloadOf(want);
+  if (payload.length === 0 || usesFirstParameter(codeOf(ability, 'onCreate'))) return;
+  const isReadWhenWarm = usesFirstParameter(codeOf(ability, 'onNewWant').replace(IDLE_USE, ''));
+  if (!isReadWhenWarm || mayReadElsewhere(ability)) return;
+  ability.warnOnce('onNewWant', {
+    code: 'COLD_WANT_UNREAD',
+    message: `${ability.record.name} was started cold with ${payload.join(', ')}, but only its onNewWant reads the Want. A cold start does not call onNewWant.`,
+    remedy: 'Handle the Want in onCreate too.',
+  });
+}
+
+/** A running instance gets a Want through `onNewWant` alone. */
+export function checkNewWant(ability: AbilityThread, want: Want): void {
+  const payload = payloadOf(want);
+  if (payload.length === 0 || ability.callbacks.has('onNewWant') || mayReadElsewhere(ability)) return;
+  ability.warnOnce('onCreate', {
+    code: 'WANT_UNHEARD',
+    message: `${ability.record.name} was already running when it got a Want with ${payload.join(', ')}. It has no onNewWant, so nothing reads that Want.`,
+    remedy: 'Add onNewWant(want) and handle the Want there too: onCreate runs only for a new instance.',
+  });
+}

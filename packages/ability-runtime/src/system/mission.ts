@@ -1,0 +1,34 @@
+import type { Component } from '../bundles/installed-app.ts';
+import type { AbilityRecord } from './ability-record.ts';
+
+/** A card in recents. It outlives its ability's instances and their processes. */
+export class Mission {
+  /** The id of its first instance. */
+  readonly id: number;
+  readonly component: Component;
+  /** The answer of `onAcceptWant`, for a `specified` ability. */
+  readonly specifiedKey: string;
+  /** The newest instance, which may have ended. Its record sets this. */
+  instance!: AbilityRecord;
+  /** State was saved since the last cold start, so the next one may be a recovery. */
+  hasRecoveryInfo = false;
+
+  constructor(id: number, component: Component, specifiedKey: string) {
+    this.id = id;
+    this.component = component;
+    this.specifiedKey = specifiedKey;
+  }
+
+  get isExcluded(): boolean {
+    return this.#isSet('excludeFromMissions', 'AllowAbilityExcludeFromMissions');
+  }
+
+  get isUnclearable(): boolean {
+    return this.#isSet('unclearableMission', 'AllowMissionNotCleared');
+  }
+
+  // The installer turns such a field off for an app without the privilege.
+  #isSet(field: string, privilege: string): boolean {
+    return this.component.manifest.raw[field] === true && this.component.app.hasPrivilege(privilege);
+  }
+}

@@ -1,0 +1,65 @@
+import { BusinessError } from '@stagesim/kernel';
+import type { Component, InstalledApp } from '../bundles/installed-app.ts';
+import { warnOnce } from '../warn-once.ts';
+import type { AbilitySystem } from './ability-system.ts';
+import { asAppCaller } from './sender.ts';
+import { StartRefusal, type StartRequest } from './start-request.ts';
+
+const STARTS_PER_SECOND = 20;
+const MAX_INSTANCES = 128;
+
+interface Starts {
+  /** How many the app has sent without waiting for an answer. */
+  together: number;
+  /** The times of the latest ones, since the user last acted. */
+  times: number[];
+}
+
+function tooFrequent({ bundleName }: InstalledApp): StartRefusal {
+  return new StartRefusal(
+    new BusinessError(16000050, 'Internal error. Ability start frequency limit exceeded. Try again later.'),
+    `${bundleName} has started ${STARTS_PER_SECOND} abilities within a second, which is the limit.`,
+    'Start fewer abilities, or spread the starts over time.',
+  );
+}
+
+/** The limits on how often, and how many times, an app may start abilities. */
+export class StartLimits {
+  readonly #system: AbilitySystem;
+  readonly #starts = new Map<InstalledApp, Starts>();
+
+  constructor(system: AbilitySystem) {
+    this.#system = system;
+    // The user takes time to act, though the clock does not move.
+    system.trace.subscribe(({ type }) => type === 'step' && this.#starts.clear());
+  }
+
+  /**
+   * A launch takes no time here, so only starts that were sent together are sure to pass the
+   * limit on a device. Those are refused; starts that follow one another get a warning.
+   */
+  // Follows AddStartCallerTimestamp in ability_ability_runtime, ui_ability_lifecycle_manager.cpp.
+  check({ caller, at }: StartRequest, target: Component): void {
+    const process = asAppCaller(caller)?.process;
+    if (!process) return;
+    const { loop, missions } = this.#system;
+    const starts = this.#starts.get(process.app) ?? { together: 0, times: [] };
+    this.#starts.set(process.app, starts);
+    if (starts.together >= STARTS_PER_SECOND) throw tooFrequent(process.app);
+    if (starts.together++ === 0) loop.post(() => Object.assign(starts, { together: 0 }));
+    starts.times = [...starts.times.slice(-STARTS_PER_SECOND), loop.now()];
+
+    const warn = (message: string, remedy: string): void =>
+      warnOnce(process, { code: 'START_LIMIT', ...at, message, remedy });
+    if (starts.times.filter((time) => loop.now() - time <= 1000).length > STARTS_PER_SECOND)
+      warn(
+        `The app starts over ${STARTS_PER_SECOND} abilities within a second. A device that is as fast refuses the rest with 16000050.`,
+        'Start fewer abilities, or spread the starts over time.',
+      );
+    if (target.manifest.launchType === 'multiton' && missions.instancesOf(target).length === MAX_INSTANCES)
+      warn(
+        `${target.manifest.name} has ${MAX_INSTANCES} instances. A device with the older mission list refuses more with 16000050.`,
+        'End the instances that are no longer needed.',
+      );
+  }
+}
