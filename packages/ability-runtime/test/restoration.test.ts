@@ -128,10 +128,10 @@ describe('a card in recents', () => {
 
   test('is reached by the steps after its process has died', async () => {
     const { device, app } = await restoring();
-    for (const step of ['home', 'kill', 'recents EntryAbility']) await device.run(step);
+    for (const step of ['home', 'kill', 'recents EntryAbility']) await device.step(step);
     expect(app.ability('EntryAbility').lastWant.parameters.draft).toBe('hello');
-    for (const step of ['kill', 'close EntryAbility']) await device.run(step);
-    await expect(device.run('recents EntryAbility')).rejects.toThrow('no live instance or recents card');
+    for (const step of ['kill', 'close EntryAbility']) await device.step(step);
+    await expect(device.step('recents EntryAbility')).rejects.toThrow('no live instance or recents card');
   });
 });
 

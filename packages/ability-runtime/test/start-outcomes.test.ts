@@ -79,7 +79,7 @@ describe('a completion handler', () => {
     const { device, entry } = await launched(shape);
     await entry.call('handled', 'openLink', 'demo://either');
     expect(entry.get('heard')).toEqual([]);
-    await device.run(step);
+    await device.step(step);
     expect(entry.get('heard')).toEqual([heard]);
   });
 });
@@ -119,16 +119,15 @@ test.each([
 
 test('a split window is reported as not simulated, and a full one is not', async () => {
   const { device, entry } = await launched(shape);
-  const reported = () => device.trace.filter(({ type }) => type === 'unsimulated');
   await entry.call('use', 'startAbility', wantFor('Main'), { windowMode: 1 });
-  expect(reported()).toEqual([]);
+  expect(device.unsimulated).toEqual([]);
   await entry.call('use', 'startAbility', wantFor('Pay'), { windowMode: 100 });
-  expect(reported()).toMatchObject([{ api: 'StartOptions.windowMode' }]);
+  expect(device.unsimulated).toEqual(['StartOptions.windowMode']);
 });
 
 test('the step aa start reaches an ability that is not exported, with a warning', async () => {
   const { device, app } = await installed(shape);
-  for (const name of ['Main', 'Pay', 'Pay']) await device.run(`aa start -b com.example.app -a ${name}`);
+  for (const name of ['Main', 'Pay', 'Pay']) await device.step(`aa start -b com.example.app -a ${name}`);
   expect([app.ability('Pay').state, codesOf(device)]).toEqual(['foreground', ['NOT_EXPORTED']]);
 });
 

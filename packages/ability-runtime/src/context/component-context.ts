@@ -5,6 +5,7 @@ import { startByCall } from '../call/start-by-call.ts';
 import { abilityError } from '../errors.ts';
 import { connectionsOf } from '../extensions/client-connections.ts';
 import type { ServiceType } from '../extensions/service-rules.ts';
+import { AbilityRecord } from '../system/ability-record.ts';
 import { warnOnce } from '../warn-once.ts';
 import { Context, lazily } from './context.ts';
 import {
@@ -57,7 +58,7 @@ export abstract class ComponentContext extends Context {
   /** The target sees this ability as its caller; on a device it sees the one that started this. */
   startAbilityAsCaller(want: unknown, ...rest: unknown[]): Reply {
     const { app, platform } = this.#requester.process;
-    if (app.isSystemApp) platform.reportUnsimulated('UIAbilityContext.startAbilityAsCaller');
+    if (app.isSystemApp) platform.reportUnsimulated(`${this.#typeName}.startAbilityAsCaller`);
     const args = { ...startArguments(want, rest), api: 'startAbilityAsCaller', isSystemOnly: true };
     return startAbility(this.#requester, args);
   }
@@ -140,6 +141,10 @@ export abstract class ComponentContext extends Context {
   /** The API 9 preview name. */
   disconnectAbility(id: unknown, callback?: unknown): Reply {
     return this.disconnectServiceExtensionAbility(id, callback);
+  }
+
+  get #typeName(): string {
+    return this.#requester.record instanceof AbilityRecord ? 'UIAbilityContext' : 'ServiceExtensionContext';
   }
 
   /** Unlike the other starts, it rejects its 401. */

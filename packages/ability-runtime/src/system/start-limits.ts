@@ -27,6 +27,8 @@ function tooFrequent({ bundleName }: InstalledApp): StartRefusal {
 export class StartLimits {
   readonly #system: AbilitySystem;
   readonly #starts = new Map<InstalledApp, Starts>();
+  /** Those that have had their warning, so that thousands of instances are not counted again. */
+  readonly #crowded = new WeakSet<Component>();
 
   constructor(system: AbilitySystem) {
     this.#system = system;
@@ -56,10 +58,12 @@ export class StartLimits {
         `The app starts over ${STARTS_PER_SECOND} abilities within a second. A device that is as fast refuses the rest with 16000050.`,
         'Start fewer abilities, or spread the starts over time.',
       );
-    if (target.manifest.launchType === 'multiton' && missions.instancesOf(target).length === MAX_INSTANCES)
-      warn(
-        `${target.manifest.name} has ${MAX_INSTANCES} instances. A device with the older mission list refuses more with 16000050.`,
-        'End the instances that are no longer needed.',
-      );
+    if (target.manifest.launchType !== 'multiton' || this.#crowded.has(target)) return;
+    if (missions.instancesOf(target).length < MAX_INSTANCES) return;
+    this.#crowded.add(target);
+    warn(
+      `${target.manifest.name} has over ${MAX_INSTANCES} instances. A device with the older mission list refuses that with 16000050.`,
+      'End the instances that are no longer needed.',
+    );
   }
 }
