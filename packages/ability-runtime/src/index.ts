@@ -6,7 +6,9 @@ export { queueContentLoad } from './app/load-content.ts';
 export type { StageThread } from './app/stage-thread.ts';
 export { uncalledCallbacks } from './app/uncalled-callbacks.ts';
 export * from './bundles/info-objects.ts';
+export { checkInstall, installFaults } from './bundles/install-checks.ts';
 export { type AppPackage, appData, type Component, type InstalledApp } from './bundles/installed-app.ts';
+export { minorFieldFaults } from './bundles/manifest-fields.ts';
 export * from './configuration.ts';
 export type { AbilityStageContext } from './context/ability-stage-context.ts';
 export { type ContextScope, scopeOfContext } from './context/context.ts';
@@ -22,6 +24,6 @@ export { aaTool, launcher, processCaller, type SystemCaller } from './system/sen
 export { type Launch, StartRefusal } from './system/start-request.ts';
 export type { SystemDialog } from './system/system-dialogs.ts';
 export type { ParameterLoss } from './want/parameters.ts';
-export { HOME_ENTITY, LEGACY_HOME_ACTION } from './want/skills.ts';
+export { HOME_ENTITY, isHomeSkill, LEGACY_HOME_ACTION } from './want/skills.ts';
 export { sendWant, WANT_TOO_LARGE } from './want/transit.ts';
 export { readWant, type Want, withParameters } from './want/want.ts';

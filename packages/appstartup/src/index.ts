@@ -8,6 +8,7 @@ export { type DeclaredTask, declaredTasks } from './graph/declared.ts';
 export { closureOf, graphFaults } from './graph/dependencies.ts';
 export { describeGraphFault, describeShadowed } from './graph/faults.ts';
 export { levelFaults } from './graph/levels.ts';
+export { libraryFaults } from './graph/libraries.ts';
 
 /** What a task's file needs on any thread. */
 export const appStartupThreadModules: PlatformTable = { modules: baseClassModules };

@@ -4,6 +4,7 @@ import type { ProjectModule } from '@stagesim/project';
 import { type RunConfig, readConfig } from './config.ts';
 import { type DeclaredTask, declaredTasks, type TaskList } from './graph/declared.ts';
 import { levelFaults, Since } from './graph/levels.ts';
+import { libraryFaults } from './graph/libraries.ts';
 import { selectAutomatic } from './graph/selection.ts';
 import { reachedFrom, registryOf } from './registry.ts';
 import { CodeTask } from './tasks/code-task.ts';
@@ -45,6 +46,12 @@ export function registerModule(creation: StageCreation): ModuleStartup | undefin
   const owners = [module, ...(startsProcess ? app.modules.filter(({ type }) => type === 'shared') : [])];
   for (const fault of owners.flatMap((owner) => levelFaults(owner, apiLevel))) realm.diagnose(fault);
   if (apiLevel < Since[module.type]) return undefined;
+  const merged = owners.flatMap(({ name, bundledHars }) => [name, ...bundledHars]);
+  for (const fault of app.project.modules
+    .filter(({ name }) => merged.includes(name))
+    .flatMap(libraryFaults)) {
+    realm.diagnose({ severity: 'warning', ...fault });
+  }
   const read = (list: TaskList): DeclaredTask[] =>
     owners.flatMap((owner) => declaredTasks(app.project, owner, list, apiLevel));
 

@@ -1,6 +1,7 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import {
   AbilitySystem,
+  checkInstall,
   defaultConfiguration,
   type InstalledApp,
   type RuntimeHooks,
@@ -126,12 +127,13 @@ export class Simulation {
   async install(path: string, { product, systemApp }: InstallOptions): Promise<InstalledApp> {
     this.checkUsable();
     const project = loadProject(path, { product, limits: this.scheduler.limits });
-    const { program, warnings } = await compileProject(project);
     const apiLevel = this.options.apiLevel ?? project.product.targetSdkVersion;
     const signing = readSigningProfile(project);
     const isSystemApp = systemApp ?? signing?.isSystemApp ?? false;
+    const notes = checkInstall({ project, isSystemApp, signing }, this.options.apiLevel);
+    const { program, warnings } = await compileProject(project);
     const install = (): InstalledApp => {
-      for (const warning of [...project.warnings, ...warnings]) this.system.diagnose(warning);
+      for (const warning of [...project.warnings, ...notes, ...warnings]) this.system.diagnose(warning);
       return this.system.install({ project, program, apiLevel, isSystemApp, signing });
     };
     if (!this.scheduler.isUnused) return this.act(undefined, install);

@@ -24,6 +24,11 @@ export class Faults {
     this.add('warning', code, at, cause, remedy);
   }
 
+  /** For a setting that changes what is built or run, and that stagesim does not follow. */
+  warnUnsimulated(at: Where, subject: string, outcome: string): void {
+    this.warn('UNSIMULATED_FIELD', at, `${subject} is not simulated. ${outcome}.`, 'Test it on a device.');
+  }
+
   add(severity: Severity, code: string, at: Where, cause: string, remedy: string): void {
     const tally = this.#found[severity];
     if (tally.listed.size >= MAX_LISTED) {
@@ -62,7 +67,7 @@ function listTally(severity: Severity, { listed, omitted }: Tally): Diagnostic[]
     code: 'MORE_FAULTS',
     ...omitted.from,
     message: `${omitted.count} more ${severity}s, from here on, are not listed.`,
-    remedy: 'Mend those above, then try again.',
+    remedy: 'Fix those above, then try again.',
   };
   return [...listed.values(), rest];
 }

@@ -50,11 +50,15 @@ export interface AppManifest {
 export interface Product {
   readonly name: string;
   readonly compatibleSdkVersion: number;
+  /** Where that level is stated. `undefined` if it is assumed. */
+  readonly compatibleSdkAt: SourceLocation | undefined;
   /** The target level, else the compatible one. */
   readonly targetSdkVersion: number;
   /** The level of the SDK that builds it, else the target level. */
   readonly compileSdkVersion: number;
   readonly buildProfileFields: JsonObject;
+  /** What the build writes as `debug` into the app's manifest. */
+  readonly isDebuggable: boolean;
   /** The provisioning profile of the product's signing config, if it lies inside the project. */
   readonly signingProfile: ProjectPath | undefined;
 }

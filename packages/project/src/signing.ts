@@ -7,6 +7,10 @@ import type { Project, ProjectPath } from './model.ts';
 /** What a provisioning profile grants an app. The signature itself is not verified. */
 export interface SigningProfile {
   readonly file: ProjectPath;
+  /** `debug` or `release`. */
+  readonly type: string | undefined;
+  /** The one app that it may sign. */
+  readonly bundleName: string | undefined;
   readonly isSystemApp: boolean;
   /** The ability privilege level: `normal`, `system_basic` or `system_core`. */
   readonly apl: string;
@@ -50,6 +54,8 @@ function describe(content: JsonNode): SigningProfile {
   const filled = (list: JsonNode): string[] => list.strings.filter((item) => item !== '');
   return {
     file: content.file,
+    type: content.get('type').string,
+    bundleName: bundle.get('bundle-name').string,
     isSystemApp: bundle.text('app-feature') === SYSTEM_APP_FEATURE,
     apl: bundle.text('apl') || 'normal',
     appIdentifier: bundle.text('app-identifier'),

@@ -21,7 +21,9 @@ function summarize(diagnostics: readonly Diagnostic[]): string {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return length > 0 ? count(length, severity) : [];
   });
-  return found.length > 0 ? `Found ${found.join(' and ')}.` : 'Found no faults.';
+  const verdict = found.length > 0 ? `Found ${found.join(' and ')}.` : 'Found no faults.';
+  const { length } = diagnostics.filter(({ code }) => code.startsWith('UNSIMULATED_'));
+  return length > 0 ? `${verdict} Not simulated: ${count(length, 'declaration')}.` : verdict;
 }
 
 async function runCheck(path: string, { json = false, mermaid, api, product }: CheckFlags): Promise<number> {
@@ -48,7 +50,7 @@ export const check: CommandDefinition = {
   define(command) {
     command
       .summary('find faults without running anything')
-      .description('Reports faults in the manifests and the startup graph, and draws that graph.')
+      .description('Reports faults in the manifests, the code and the startup graph, and draws that graph.')
       .argument('<project>', 'a DevEco project folder, or a module folder')
       .option('--mermaid', 'draw the startup graph as a Mermaid flowchart')
       .addOption(jsonFlag())

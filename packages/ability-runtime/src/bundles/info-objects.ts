@@ -1,5 +1,11 @@
 import { enumOf } from '@stagesim/platform';
-import type { ComponentManifest, ExtensionManifest, ProjectModule, Skill } from '@stagesim/project';
+import {
+  type ComponentManifest,
+  type ExtensionManifest,
+  manifestNodeOf,
+  type ProjectModule,
+  type Skill,
+} from '@stagesim/project';
 import type { AppProcess } from '../app/app-process.ts';
 import { BUNDLE_CODE_DIR } from '../context/directories.ts';
 import type { Component, InstalledApp } from './installed-app.ts';
@@ -29,8 +35,17 @@ function withIds(
   return { ...texts, ...Object.fromEntries(ids) };
 }
 
+function multiAppMode({ project: { app } }: InstalledApp): InfoObject {
+  const mode = manifestNodeOf(app).get('multiAppMode');
+  if (app.bundleType !== 'app') return { multiAppModeType: 0, maxCount: 0 };
+  return {
+    multiAppModeType: bundleEnum('MultiAppModeType', mode.text('multiAppModeType')) ?? 0,
+    maxCount: mode.get('maxCount').number ?? 0,
+  };
+}
+
 export function applicationInfo(app: InstalledApp): InfoObject {
-  const { label, icon, description, bundleType } = app.project.app;
+  const { label, icon, description, bundleType, raw } = app.project.app;
   const { bundleName, entryModule } = app;
   const resource = (reference: string): InfoObject => ({
     bundleName,
@@ -54,17 +69,18 @@ export function applicationInfo(app: InstalledApp): InfoObject {
     labelResource: resource(label),
     descriptionResource: resource(description),
     appDistributionType: app.isSystemApp ? 'os_integration' : 'none',
-    appProvisionType: 'release',
+    // DevEco signs a project that has no profile of its own for debugging.
+    appProvisionType: app.signing ? (app.signing.type ?? 'release') : 'debug',
     systemApp: app.isSystemApp,
     bundleType: bundleEnum('BundleType', bundleType),
-    debug: false,
-    dataUnclearable: false,
+    debug: app.project.product.isDebuggable,
+    dataUnclearable: app.signing?.privileges.includes('AllowAppDataNotCleared') ?? false,
     nativeLibraryPath: '',
-    multiAppMode: { multiAppModeType: 0, maxCount: 0 },
+    multiAppMode: multiAppMode(app),
     appIndex: 0,
     installSource: 'unknown',
     releaseType: 'Release',
-    cloudFileSyncEnabled: false,
+    cloudFileSyncEnabled: raw.cloudFileSyncEnabled === true,
   };
 }
 
@@ -145,7 +161,7 @@ export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObj
     extensionAbilitiesInfo: app.extensions.filter(isOwn).map(extensionAbilityInfo),
     metadata: module.metadata,
     deviceTypes: module.deviceTypes,
-    installationFree: module.raw.installationFree === true,
+    installationFree: app.project.app.bundleType === 'atomicService',
     hashValue: '',
     type: bundleEnum('ModuleType', module.type),
     dependencies: sharedModules.map((moduleName) => ({ moduleName, bundleName: '', versionCode: 0 })),

@@ -29,7 +29,10 @@ export interface Component<Manifest = AbilityManifest> {
   readonly manifest: Manifest;
 }
 
-export function hasPrivilege(app: Pick<AppPackage, 'isSystemApp' | 'signing'>, name: string): boolean {
+/** What the installer judges. */
+export type InstallCandidate = Pick<AppPackage, 'project' | 'isSystemApp' | 'signing'>;
+
+export function hasPrivilege(app: InstallCandidate, name: string): boolean {
   return app.isSystemApp || (app.signing?.privileges.includes(name) ?? false);
 }
 

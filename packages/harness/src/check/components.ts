@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { uncalledCallbacks } from '@stagesim/ability-runtime';
 import { describeSource, type PageReference } from '@stagesim/compiler';
 import { type Diagnostic, nearestName } from '@stagesim/kernel';
 import { findPath, type Project, type ProjectModule, type ProjectPath, readText } from '@stagesim/project';
+import { describeEntryClass } from './entry-class.ts';
 
 const PAGE_CALL = /\b(loadContent|pushUrl|replaceUrl)\b/;
 const SOURCE_FILE = /(?<!\.d)\.e?ts$/;
@@ -11,8 +13,17 @@ export async function checkComponents(project: Project): Promise<Diagnostic[]> {
   const faults: Diagnostic[] = [];
   for (const module of project.modules) {
     faults.push(...(await checkSpecified(project, module)), ...(await checkPages(project, module)));
+    if (module.srcEntry) faults.push(...(await checkCallbacks(project, module.srcEntry, 'AbilityStage')));
+    for (const { srcEntry } of module.abilities) {
+      faults.push(...(await checkCallbacks(project, srcEntry, 'UIAbility')));
+    }
   }
   return faults;
+}
+
+async function checkCallbacks(project: Project, file: ProjectPath, baseName: string): Promise<Diagnostic[]> {
+  const methods = (await describeEntryClass(project, file, baseName))?.methods ?? [];
+  return uncalledCallbacks(project, file, baseName, (name) => methods.includes(name));
 }
 
 async function checkSpecified(project: Project, module: ProjectModule): Promise<Diagnostic[]> {
@@ -32,7 +43,7 @@ async function checkSpecified(project: Project, module: ProjectModule): Promise<
 /** True as well where the method could be inherited from a class that we do not see. */
 async function mayAcceptWant(project: Project, { srcEntry }: ProjectModule): Promise<boolean> {
   if (!srcEntry) return false;
-  const stage = (await describeSource(project, srcEntry))?.classes.find((found) => found.isDefaultExport);
+  const stage = await describeEntryClass(project, srcEntry, 'AbilityStage');
   return stage?.baseName !== 'AbilityStage' || stage.methods.some((name) => name.startsWith('onAcceptWant'));
 }
 

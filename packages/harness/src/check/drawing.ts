@@ -17,11 +17,15 @@ interface Section {
   readonly traitsOf: (task: DeclaredTask) => string[];
 }
 
-/** Names are the user's text, which may hold line breaks or terminal escapes. */
-const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+/** Names are the user's text, which may hold line breaks, terminal escapes or marks that reverse a line. */
+const plain = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ');
 
+/**
+ * Mermaid finds directives (`%%{init}%%`), icons (`fa:fa-x`), formulas (`$$`) and Markdown inside quotes too,
+ * so all ASCII punctuation but the harmless becomes an entity code.
+ */
 const mermaidText = (text: string): string =>
-  plain(text).replace(/["#<>&`\\]/g, (mark) => `#${mark.charCodeAt(0)};`);
+  plain(text).replace(/[^\w ,.\P{ASCII}-]/gu, (mark) => `#${mark.charCodeAt(0)};`);
 
 function commonTraits(task: DeclaredTask): string[] {
   return [...(task.excludeFromAutoStart ? ['manual'] : []), ...(task.matchRules ? ['match rules'] : [])];

@@ -1,8 +1,11 @@
+import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
 import { declaredTasks } from '@stagesim/appstartup';
+import { compileProject } from '@stagesim/compiler';
 import { type Diagnostic, StagesimError } from '@stagesim/kernel';
-import { loadProject, type Project, resourcesOf } from '@stagesim/project';
+import { loadProject, type Project, readSigningProfile, resourcesOf } from '@stagesim/project';
 import { checkComponents } from './components.ts';
 import { drawGraph, type StartupGraph } from './drawing.ts';
+import { checkManifests } from './manifests.ts';
 import { checkStartupClasses } from './startup-classes.ts';
 import { checkStartupGraph } from './startup-graph.ts';
 
@@ -40,8 +43,14 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
       declaredTasks(project, owner, 'appPreloadHintStartupTasks', apiLevel),
     ),
   };
+  const signing = readSigningProfile(project);
+  const app = { project, signing, isSystemApp: signing?.isSystemApp ?? false };
   const found = [
     ...project.warnings,
+    ...(await compilerFaults(project)),
+    ...installFaults(app, options.apiLevel),
+    ...minorFieldFaults(app),
+    ...checkManifests(project),
     ...packages.flatMap((module) => resourcesOf(project, module).faults()),
     ...checkStartupGraph(project, tasks, apiLevel),
     ...(await checkStartupClasses(project)),
@@ -51,4 +60,13 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
   const diagnostics = [...new Map(found.map((fault) => [JSON.stringify(fault), fault])).values()];
   diagnostics.sort((left, right) => SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity));
   return { diagnostics, graph: drawGraph(tasks) };
+}
+
+async function compilerFaults(project: Project): Promise<readonly Diagnostic[]> {
+  try {
+    return (await compileProject(project)).warnings;
+  } catch (error) {
+    if (error instanceof StagesimError && error.kind === 'load') return error.diagnostics;
+    throw error;
+  }
 }

@@ -1,6 +1,6 @@
-import { describeSource } from '@stagesim/compiler';
 import type { Diagnostic } from '@stagesim/kernel';
 import type { Project, StartupTaskManifest } from '@stagesim/project';
+import { describeEntryClass } from './entry-class.ts';
 
 export async function checkStartupClasses(project: Project): Promise<Diagnostic[]> {
   const tasks = project.modules.flatMap(({ appStartup }) => appStartup?.startupTasks ?? []);
@@ -9,8 +9,7 @@ export async function checkStartupClasses(project: Project): Promise<Diagnostic[
 
 async function checkClass(project: Project, task: StartupTaskManifest): Promise<Diagnostic[]> {
   const file = task.srcEntry;
-  const facts = await describeSource(project, file);
-  const found = facts?.classes.find(({ isDefaultExport }) => isDefaultExport);
+  const found = await describeEntryClass(project, file, 'StartupTask');
   if (!found) return [];
   const at = { file, line: found.line };
   const extendsTask = found.baseName === 'StartupTask';

@@ -5,6 +5,7 @@ import {
   describeShadowed,
   graphFaults,
   levelFaults,
+  libraryFaults,
 } from '@stagesim/appstartup';
 import type { Diagnostic } from '@stagesim/kernel';
 import type { Project, ProjectModule } from '@stagesim/project';
@@ -80,27 +81,7 @@ function checkOtherHaps(graph: ReadonlyMap<string, DeclaredTask>, task: Declared
 function checkLibrary(project: Project, module: ProjectModule): Diagnostic[] {
   const profile = module.appStartup;
   if (!profile) return [];
-  const kind = module.type === 'har' ? 'a HAR' : 'an HSP';
-  const faults = [...profile.startupTasks, ...profile.appPreloadHintStartupTasks]
-    .filter(({ excludeFromAutoStart }) => !excludeFromAutoStart)
-    .map(
-      ({ name, at }): Diagnostic => ({
-        severity: 'error',
-        code: 'STARTUP_AUTOMATIC_IN_LIBRARY',
-        ...at,
-        message: `"${name}" is automatic, which a task of ${kind} must not be.`,
-        remedy: 'Set "excludeFromAutoStart": true, and make a task of the HAP depend on it.',
-      }),
-    );
-  if (profile.configEntry) {
-    faults.push({
-      severity: 'error',
-      code: 'STARTUP_CONFIG_IN_LIBRARY',
-      ...profile.configEntry.at,
-      message: `The profile of ${kind} must have no "configEntry": its onConfig is never called.`,
-      remedy: "Remove it. The HAP's config entry sets the timeout and the listener.",
-    });
-  }
+  const faults = libraryFaults(module).map((fault): Diagnostic => ({ severity: 'error', ...fault }));
   const haps = project.modules.filter((other) => !isLibrary(other));
   if (haps.length > 0 && !haps.some(({ appStartup }) => appStartup)) {
     faults.push({

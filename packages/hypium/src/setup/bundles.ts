@@ -1,4 +1,4 @@
-import type { AppPackage } from '@stagesim/ability-runtime';
+import { type AppPackage, checkInstall } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
 import type { Diagnostic } from '@stagesim/kernel';
 import { adoptModule, type Project, type ProjectModule, readSigningProfile } from '@stagesim/project';
@@ -24,6 +24,8 @@ export interface Bundle {
 
 export interface BundleOptions {
   readonly apiLevel: number | undefined;
+  /** The level that the user asked for, which the installer holds the app to. */
+  readonly deviceLevel: number | undefined;
   readonly isSystemApp: boolean | undefined;
   readonly withLocalTests: boolean;
 }
@@ -53,6 +55,10 @@ export async function buildBundle(haps: readonly Hap[], options: BundleOptions):
     adopted.map(({ module }) => module),
     'sourceDir',
   );
+  const signing = readSigningProfile(host);
+  const isSystemApp = options.isSystemApp ?? signing?.isSystemApp ?? false;
+  const candidate = { project: { ...host, modules: compiled }, isSystemApp, signing };
+  const notes = checkInstall(candidate, options.deviceLevel);
   const { program, warnings } = await compileProject(
     { ...host, modules: compiled.map((module) => withTestEntries(host, module, options.withLocalTests)) },
     { packages: suppliedPackages() },
@@ -63,17 +69,16 @@ export async function buildBundle(haps: readonly Hap[], options: BundleOptions):
     return { ...hap, module: withTestAbility(hap.module, hasRunner) };
   });
   const modules = packed.filter(({ isInstalled }) => isInstalled).map(({ module }) => module);
-  const signing = readSigningProfile(host);
   return {
     appPackage: {
       project: { ...host, modules: distinct(modules, 'name') },
       program,
       apiLevel: options.apiLevel ?? host.product.targetSdkVersion,
-      isSystemApp: options.isSystemApp ?? signing?.isSystemApp ?? false,
+      isSystemApp,
       signing,
       generated: generatedFiles,
     },
     hapFiles: new Map(packed.flatMap(({ name, module }) => (name ? [[name, module] as const] : []))),
-    warnings: [...host.warnings, ...warnings],
+    warnings: [...host.warnings, ...notes, ...warnings],
   };
 }

@@ -105,7 +105,12 @@ export async function prepare(options: TestOptions): Promise<Setup> {
   const withLocalTests = only === 'local' || (only === undefined && !plan);
   // A suite tests the release whose SDK it is built with, whatever level its apps target.
   const apiLevel = device.apiLevel ?? (plan && project.product.compileSdkVersion);
-  const bundleOptions = { apiLevel, isSystemApp: install.systemApp, withLocalTests };
+  const bundleOptions = {
+    apiLevel,
+    deviceLevel: device.apiLevel,
+    isSystemApp: install.systemApp,
+    withLocalTests,
+  };
   const bundles = await buildBundles(project, selection, bundleOptions, plan !== undefined);
 
   const installed = bundles[0].appPackage.project;

@@ -1,14 +1,16 @@
+import type { SourceLocation } from '@stagesim/kernel';
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
-import { INSTALLED_PACKAGES, OH_PACKAGE } from '../layout/conventions.ts';
+import { findModuleManifest, INSTALLED_PACKAGES, OH_PACKAGE } from '../layout/conventions.ts';
 import type { ListedModule } from '../layout/module-list.ts';
 import type { Dependency, OhPackage, ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import { Reader } from '../reader.ts';
 import { isByteCodeHar } from './byte-code.ts';
 
 /** A key in several lists keeps its first entry. */
 const DEPENDENCY_LISTS = ['dependencies', 'dynamicDependencies', 'devDependencies'] as const;
 const PATH_SPEC = /^(file:|\.{1,2}([\\/]|$)|[\\/]|[a-z]:[\\/])|\.(har|tgz)$/i;
+const MERGED_FIELDS = ['appStartup', 'routerMap', 'abilities', 'extensionAbilities'];
 const PARAMETER = '@param:';
 const MODULE = '@module:';
 
@@ -28,6 +30,11 @@ export class PackageReader {
     const parameterFile = reader.tree.findFile(document?.text('parameterFile') ?? '');
     this.#overrides = document?.get('overrides');
     this.#parameters = parameterFile === undefined ? undefined : reader.json(parameterFile);
+    const replaced = document?.get('overrideDependencyMap');
+    if (replaced?.members.length) {
+      const outcome = 'Each package keeps the dependencies that it lists itself';
+      reader.faults.warnUnsimulated(replaced.at, '"overrideDependencyMap"', outcome);
+    }
     this.root = document && this.#package(document, '');
   }
 
@@ -77,8 +84,23 @@ export class PackageReader {
         `The dependency "${key}" is a byte-code HAR, which only a device can run.`,
         'Depend on its sources, or replace it through the modules option.',
       );
+    } else if (path === undefined && installed !== undefined) {
+      this.#reportUnmerged(key, installed, at);
     }
     return { at, spec, path };
+  }
+
+  /** The build merges these parts of an installed package's manifest into the app. */
+  #reportUnmerged(key: string, dir: ProjectPath, at: SourceLocation): void {
+    const { tree, faults } = this.#reader;
+    const file = findModuleManifest(tree, dir);
+    // With a reader of its own, since a fault in the package's manifest is not the project's.
+    const module = file === undefined ? undefined : new Reader(tree.root).json(file)?.get('module');
+    for (const name of MERGED_FIELDS) {
+      const field = module?.get(name);
+      if (!field?.string && !field?.items.length) continue;
+      faults.warnUnsimulated(at, `"${name}" of the installed package ${key}`, 'The app runs without it');
+    }
   }
 
   #locate(spec: string, base: ProjectPath): ProjectPath | undefined {

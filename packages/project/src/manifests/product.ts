@@ -51,8 +51,9 @@ export function readProduct(
   // The build overwrites the levels in app.json5, so they count only where it sets none.
   const target = level('targetSdkVersion') ?? compatible ?? builtLevel('targetAPIVersion');
   const compatibleSdkVersion = compatible ?? builtLevel('minAPIVersion') ?? target ?? ASSUMED_API_LEVEL;
-  const isStated = product.get('compatibleSdkVersion').or(shared.get('compatibleSdkVersion')).exists;
-  if (profile && !isStated) {
+  const stated = product.get('compatibleSdkVersion').or(shared.get('compatibleSdkVersion'));
+  const source = stated.or(app.get('minAPIVersion'));
+  if (profile && !stated.exists) {
     reader.faults.warn(
       'SDK_LEVEL_ASSUMED',
       product.at,
@@ -62,14 +63,17 @@ export function readProduct(
   }
 
   const buildMode = shared.get('buildModeSet').named(BUILD_MODE);
+  const debuggable = buildMode.get('buildOption', 'debuggable').or(product.get('buildOption', 'debuggable'));
   const signing = shared.get('signingConfigs').named(product.text('signingConfig'));
   const signingProfile = reader.tree.findWritten('', signing.get('material').text('profile'));
   return {
     name: product.get('name').string ?? DEFAULT_NAME,
     compatibleSdkVersion,
+    compatibleSdkAt: source.exists ? source.at : undefined,
     targetSdkVersion: target ?? compatibleSdkVersion,
     compileSdkVersion: level('compileSdkVersion') ?? target ?? compatibleSdkVersion,
     buildProfileFields: mergeBuildProfileFields([product.get('buildOption'), buildMode.get('buildOption')]),
+    isDebuggable: debuggable.or(app.get('debug')).boolean ?? true,
     signingProfile: signingProfile && !signingProfile.startsWith('../') ? signingProfile : undefined,
   };
 }

@@ -35,6 +35,10 @@ export function readStartupProfile(reader: Reader, profile: JsonNode, module: St
       'Add "configEntry" with the path of a file whose default export extends StartupConfigEntry.',
     );
   }
+  for (const mode of [profile, ...profile.get('startupTasks').items].map((owner) => owner.get('arkTSMode'))) {
+    if (!mode.string || mode.string === 'dynamic') continue;
+    reader.faults.warnUnsimulated(mode.at, '"arkTSMode"', 'The code runs as dynamic ArkTS');
+  }
   const configFile = findStartupSource(reader, configEntry, 'configEntry', module);
   const readCodeTask = (task: JsonNode): StartupTaskManifest => {
     const owner = `startup task "${task.text('name')}"`;

@@ -30,6 +30,11 @@ export function readTarget(reader: Reader, dir: ProjectPath, name: string): Targ
     .flatMap(
       (worker) => findSource(reader, worker, { base: dir, owner: 'a worker', ifMissing: 'warning' }) ?? [],
     );
+  const overrides = target.get('source', 'abilities');
+  if (overrides.items.length > 0) {
+    const outcome = 'The abilities are as module.json5 declares them';
+    reader.faults.warnUnsimulated(overrides.at, '"source.abilities"', outcome);
+  }
   return {
     target: {
       name,

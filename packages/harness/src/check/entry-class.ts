@@ -1,0 +1,14 @@
+import { type ClassFacts, describeSource } from '@stagesim/compiler';
+import type { Project, ProjectPath } from '@stagesim/project';
+
+/** The class that a manifest's file gives: its default export, else its only subclass of `baseName`. */
+export async function describeEntryClass(
+  project: Project,
+  file: ProjectPath,
+  baseName: string,
+): Promise<ClassFacts | undefined> {
+  const classes = (await describeSource(project, file))?.classes ?? [];
+  const subclasses = classes.filter((found) => found.baseName === baseName);
+  const only = subclasses.length === 1 ? subclasses[0] : undefined;
+  return classes.find(({ isDefaultExport }) => isDefaultExport) ?? only;
+}
