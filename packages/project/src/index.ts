@@ -1,4 +1,5 @@
 export { adoptModule } from './adopt.ts';
+export { isOutsideRoot, isWithin, leavesProject } from './files/boundary.ts';
 export { stampOf } from './files/stamp.ts';
 export { readText } from './files/text.ts';
 export { findPath, joinPath } from './files/tree.ts';

@@ -14,6 +14,7 @@ import { findFolders } from './manifests/target.ts';
 import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from './model.ts';
 import { Reader } from './reader.ts';
 import { readUnlessRecent } from './recent-models.ts';
+import { inspectResources } from './resources/inspect.ts';
 
 /**
  * Reads a project root or the folder of one module.
@@ -54,6 +55,7 @@ function readProject(reader: Reader, moduleDir: ProjectPath | undefined, options
     else app = assumeApp(reader, app, first);
   }
   if (faults.hasErrors) throw faults.toError();
+  inspectResources(reader, { root: tree.root, modules, package: graph.rootPackage, resourceDirs });
   return deepFreeze({
     root: tree.root,
     app,
