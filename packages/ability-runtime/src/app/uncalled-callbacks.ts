@@ -3,6 +3,7 @@ import type { Diagnostic } from '@stagesim/kernel';
 import { type Project, type ProjectPath, readText } from '@stagesim/project';
 
 const ON_CLOSE = 'A 2-in-1 calls it when the user closes the app';
+const ON_DUMP = 'A device calls it when a tool dumps the ability';
 const ON_NEW_PROCESS = 'A 2-in-1 or tablet calls it for an ability with "isolationProcess"';
 
 /** The SDK's callbacks that nothing here calls, by base class, and when a device does. */
@@ -16,11 +17,12 @@ const UNCALLED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
   UIAbility: {
     onShare: 'A device calls it when the system asks the ability for data to share',
-    onDump: 'A device calls it when a tool dumps the ability',
+    onDump: ON_DUMP,
     onCollaborate: 'A device calls it when another device asks to collaborate',
     onPrepareToTerminate: ON_CLOSE,
     onPrepareToTerminateAsync: ON_CLOSE,
   },
+  ServiceExtensionAbility: { onDump: ON_DUMP },
 };
 
 /** One note for each such callback that the class in `file` defines. */

@@ -1,5 +1,7 @@
 import { type Diagnostic, type SourceLocation, StagesimError } from '@stagesim/kernel';
 import { manifestNodeOf, type Project, type ProjectModule } from '@stagesim/project';
+import { permissionLevelFaults } from '../permissions/permission-levels.ts';
+import { SYSTEM_APP_REMEDY } from '../system/start-rules.ts';
 import { hasPrivilege, type InstallCandidate } from './installed-app.ts';
 import { manifestFieldFaults } from './manifest-fields.ts';
 
@@ -38,6 +40,7 @@ export function installFaults(app: InstallCandidate, deviceLevel: number | undef
         remedy,
       }),
     ),
+    ...permissionLevelFaults(app),
     ...manifestFieldFaults(app),
   ];
 }
@@ -145,8 +148,7 @@ function* moduleRefusals(app: InstallCandidate, module: ProjectModule): Generato
     yield {
       at: manifestNodeOf(extension).get('type').at,
       cause: `${extension.name} is an extension of type ${extension.type}, which needs the privilege AllowAppUsePrivilegeExtension`,
-      remedy:
-        'Remove the extension. If this is a system app, install it with systemApp: true (--system-app).',
+      remedy: `Remove the extension, unless this is a system app. ${SYSTEM_APP_REMEDY}`,
     };
   }
 }

@@ -1,5 +1,6 @@
 import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/kernel';
 import { type ExtensionManifest, type JsonNode, manifestNodeOf, type ProjectModule } from '@stagesim/project';
+import { SYSTEM_APP_REMEDY } from '../system/start-rules.ts';
 import { hasPrivilege, type InstallCandidate } from './installed-app.ts';
 
 // The fields are those of module_profile.cpp in bundlemanager_bundle_framework, and of the manifests' guides.
@@ -212,7 +213,7 @@ function unsimulated(at: SourceLocation, subject: string, outcome: string): Diag
 
 function ignored({ at }: JsonNode, key: string, privilege: string): Diagnostic {
   const message = `"${key}" has no effect: the installer drops it unless the app has the privilege ${privilege}.`;
-  const remedy = 'Remove it. If this is a system app, install it with systemApp: true (--system-app).';
+  const remedy = `Remove it, unless this is a system app. ${SYSTEM_APP_REMEDY}`;
   return { severity: 'warning', code: 'FIELD_NEEDS_PRIVILEGE', ...at, message, remedy };
 }
 

@@ -17,6 +17,9 @@ export async function checkComponents(project: Project): Promise<Diagnostic[]> {
     for (const { srcEntry } of module.abilities) {
       faults.push(...(await checkCallbacks(project, srcEntry, 'UIAbility')));
     }
+    for (const { srcEntry } of module.extensionAbilities.filter(({ type }) => type === 'service')) {
+      faults.push(...(await checkCallbacks(project, srcEntry, 'ServiceExtensionAbility')));
+    }
   }
   return faults;
 }

@@ -25,7 +25,7 @@ const plain = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi
  * so all ASCII punctuation but the harmless becomes an entity code.
  */
 const mermaidText = (text: string): string =>
-  plain(text).replace(/[^\w ,.\P{ASCII}-]/gu, (mark) => `#${mark.charCodeAt(0)};`);
+  plain(text).replace(/[^\w ,.[\]\P{ASCII}-]|\b_|_\b/gu, (mark) => `#${mark.charCodeAt(0)};`);
 
 function commonTraits(task: DeclaredTask): string[] {
   return [...(task.excludeFromAutoStart ? ['manual'] : []), ...(task.matchRules ? ['match rules'] : [])];
