@@ -78,13 +78,6 @@ describe('V1', () => {
       ${entry('', 'Frame() { User() }')}`;
     await expect(open(source)).rejects.toThrow(/User missing @Provide property with name n/);
   });
-
-  test('a @Link that is given a plain value is reported', async () => {
-    const { codes } = await open(
-      `@Component struct C { @Link n: number; build() {} } ${entry('', 'C({ n: 1 })')}`,
-    );
-    expect(codes()).toEqual(['LINK_WITHOUT_SOURCE']);
-  });
 });
 
 describe('V2', () => {

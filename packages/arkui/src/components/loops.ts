@@ -72,8 +72,7 @@ export class ForEach extends Loop {
     // A row that is told its index is built anew when that changes, unless the key takes care of it.
     const needsIndex = isFunction(generator) && generator.length > 1;
     const keyOf = (item: unknown, index: number): string => {
-      if (!isFunction(keyFunction))
-        return `${index}__${builder.within(undefined, () => JSON.stringify(item))}`;
+      if (!isFunction(keyFunction)) return `${index}__${this.#defaultKey(item)}`;
       const key = String(builder.apply(keyFunction, undefined, [item, index]));
       return needsIndex && keyFunction.length < 2 ? `${index}_${key}` : key;
     };
@@ -82,5 +81,16 @@ export class ForEach extends Loop {
       build: (row: UiNode) => builder.build(row, generator, this.site.self, item, index),
     }));
     this.arrange(plans);
+  }
+
+  /** Follows forEachUpdateFunction in arkui_ace_engine, puv2_view_base.ts. */
+  #defaultKey(item: unknown): string {
+    try {
+      return this.ui.builder.within(undefined, () => JSON.stringify(item));
+    } catch {
+      throw new this.ui.realm.intrinsics.Error(
+        'ForEach: use of default id generator function not possible on provided data structure. Give ForEach a key function as its third argument.',
+      );
+    }
   }
 }

@@ -19,6 +19,8 @@ export class Repeat extends WindowedLoop {
   }
 
   protected override update(): void {
+    if (!this.attribute('each'))
+      throw new this.ui.realm.intrinsics.Error('Repeat item builder function unspecified: call each().');
     this.#items = this.itemsOf(this.args[0]);
     this.refresh();
   }

@@ -59,6 +59,8 @@ abstract class Switcher extends Element {
   }
 }
 
+const CHANGE_HANDLERS = ['onChange', 'onSelected', 'onUnselected', 'onAnimationStart', 'onAnimationEnd'];
+
 /** Every page is within reach, as every row of a list is. */
 export class Swiper extends Switcher {
   override get count(): number {
@@ -78,6 +80,14 @@ export class Swiper extends Switcher {
     const next = this.index + distance;
     if (this.attribute('loop') !== false) this.goTo((next + count) % count);
     else if (next >= 0 && next < count) this.goTo(next);
+  }
+
+  /** It never turns by itself, which matters only to an app that listens. */
+  protected override update(): void {
+    super.update();
+    if (this.attribute('autoPlay') !== true) return;
+    const isHeard = this.isBound('index') || CHANGE_HANDLERS.some((handler) => this.argumentsOf(handler));
+    if (isHeard) this.ui.process.platform.reportUnsimulated('Swiper.autoPlay');
   }
 
   protected override show(): void {

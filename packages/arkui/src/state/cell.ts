@@ -1,5 +1,5 @@
 import type { Cancel, Task } from '@stagesim/kernel';
-import { holdersOf } from './observed-v1.ts';
+import { holdersOf, setReader } from './observed-v1.ts';
 import type { Reactor, Source } from './reactor.ts';
 
 /** Turns an assigned value into the one that the variable holds, such as a proxy that observes it. */
@@ -28,7 +28,9 @@ export class Cell {
     return this.#listeners.size > 0;
   }
 
-  get(): unknown {
+  /** `reader` is the instance of the V1 struct whose field is being read. */
+  get(reader?: object): unknown {
+    setReader(this.#value, reader);
     this.#reactor.read(this.#source);
     this.#reactor.lastRead = this;
     return this.#value;
@@ -43,6 +45,7 @@ export class Cell {
 
   /** What shows it renders again later, but listeners such as @Watch hear at once. */
   changed(): void {
+    this.#reactor.current?.hasChanged?.(this);
     this.#reactor.write(this.#source);
     this.notifyListeners();
   }
@@ -64,8 +67,10 @@ export class Cell {
   }
 
   #store(value: unknown): void {
+    const held = this.#hold(value);
+    setReader(this.#value, undefined);
     this.release();
-    this.#value = this.#hold(value);
+    this.#value = held;
     holdersOf(this.#value)?.add(this);
   }
 }

@@ -1,6 +1,6 @@
 import { attached, isRecord } from '@stagesim/kernel';
 import { declaredMonitors, startMonitors } from './monitor.ts';
-import { observeV1, trackProperty } from './observed-v1.ts';
+import { hasTrack, observeV1, trackProperty } from './observed-v1.ts';
 import { traceProperty } from './observed-v2.ts';
 import { Observer, type Reactor, type Source } from './reactor.ts';
 import { OBSERVED_V2, type State } from './state.ts';
@@ -33,14 +33,18 @@ class Computation extends Observer {
   }
 }
 
-function computed({ reactor, realm }: State, { get: compute }: PropertyDescriptor): PropertyDescriptor {
+function computed(state: State, key: string, { get: compute }: PropertyDescriptor): PropertyDescriptor {
   const computationOf = attached(
-    (instance: object) => new Computation(reactor, () => compute?.call(instance)),
+    (instance: object) =>
+      new Computation(state.reactor, () => state.runAs('Computed', () => compute?.call(instance))),
   );
   function get(this: object): unknown {
     return computationOf(this).get();
   }
-  return { get: realm.adopt(get), configurable: true };
+  function set(): void {
+    throw new Error(`@Computed ${key} is readonly, cannot set value for it`);
+  }
+  return { ...state.realm.adopt({ get, set }), configurable: true };
 }
 
 /** The class, with `finish` applied to each new instance. */
@@ -57,6 +61,9 @@ function intercept(
 }
 
 function observedV2(state: State, base: AppClass): AppClass {
+  if (hasTrack(base.prototype)) {
+    throw new Error(`${base.name}: invalid use of V1 @Track decorator inside V2 @ObservedV2 class.`);
+  }
   Object.defineProperty(base.prototype, OBSERVED_V2, { value: base.prototype });
   return intercept(state, base, (instance, created) => {
     // Monitors start once, when the last decorated constructor has set its fields.
@@ -79,7 +86,8 @@ export const stateDecorators: Readonly<Record<string, (state: State) => unknown>
   Track: (state) => (prototype: object, key: string) => trackProperty(state, prototype, key),
   ObservedV2: (state) => (base: AppClass) => observedV2(state, base),
   Trace: (state) => (owner: object, key: string) => traceProperty(state, owner, key),
-  Computed: (state) => (_owner: object, _key: string, getter: PropertyDescriptor) => computed(state, getter),
+  Computed: (state) => (_owner: object, key: string, getter: PropertyDescriptor) =>
+    computed(state, key, getter),
   Monitor: () => monitorDecorator(false),
   SyncMonitor: () => monitorDecorator(true),
 };

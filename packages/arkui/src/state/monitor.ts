@@ -32,11 +32,12 @@ export function monitor(
       .map((path, index) => ({ path, before: previous[index], now: values[index] }))
       .filter(({ before, now }) => !isSame(before, now));
     if (changes.length === 0) return;
-    state.realm.call(callback, target, {
+    const report = {
       dirty: changes.map(({ path }) => path),
       value: (path?: string) =>
         path === undefined ? changes[0] : changes.find((each) => each.path === path),
-    });
+    };
+    state.runAs('Monitor', () => state.realm.call(callback, target, report));
   };
   const reaction = new Reaction(state, react, isSynchronous);
   let values = read();

@@ -1,4 +1,5 @@
 import type { Cell } from './cell.ts';
+import { stateError } from './errors.ts';
 import { isObservable, type Observation, observationOf } from './proxies.ts';
 import type { State } from './state.ts';
 
@@ -9,6 +10,8 @@ const TRACKED = Symbol('tracked');
 class FirstLevel implements Observation {
   readonly target: object;
   readonly holders = new Set<Cell>();
+  /** The instance of the struct whose variable gave the object out last. */
+  reader: object | undefined;
   readonly #state: State;
   readonly #tracked: readonly PropertyKey[] | undefined;
 
@@ -19,7 +22,9 @@ class FirstLevel implements Observation {
   }
 
   read(key: PropertyKey, value: unknown): unknown {
-    if (this.holders.size > 0 && this.#tracked?.includes(key)) this.#state.readProperty(this.target, key);
+    if (!this.#tracked || this.holders.size === 0) return value;
+    if (this.#tracked.includes(key)) this.#state.readProperty(this.target, key);
+    else if (typeof key === 'string' && typeof value !== 'function') this.#checkUntracked(key);
     return value;
   }
 
@@ -31,12 +36,31 @@ class FirstLevel implements Observation {
       for (const holder of [...this.holders]) holder.notifyListeners();
     }
   }
+
+  /** Follows onOptimisedObjectPropertyRead in arkui_ace_engine, pu_observed_property.ts. */
+  #checkUntracked(key: string): void {
+    const isRendering = this.reader !== undefined && this.reader === this.#state.reactor.current?.owner;
+    // Our components look for their options on any object, which is no read by the app.
+    if (!isRendering || !(key in this.target)) return;
+    const message = `Illegal usage of not @Track'ed property '${key}' on UI!`;
+    throw stateError(this.#state, 'UNTRACKED_PROPERTY', message);
+  }
 }
 
 /** The variables that hold `value`, if it is observed in the V1 way. */
 export function holdersOf(value: unknown): Set<Cell> | undefined {
   const observation = observationOf(value);
   return observation instanceof FirstLevel ? observation.holders : undefined;
+}
+
+/** While that struct renders, it may read only the properties of `value` that have @Track, if any has. */
+export function setReader(value: unknown, reader: object | undefined): void {
+  const observation = observationOf(value);
+  if (observation instanceof FirstLevel) observation.reader = reader;
+}
+
+export function hasTrack(prototype: object): boolean {
+  return TRACKED in prototype;
 }
 
 /** As on a device, each call makes a new proxy, and changes made through another are not seen. */

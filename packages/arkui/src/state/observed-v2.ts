@@ -5,18 +5,20 @@ import type { State } from './state.ts';
 export const TRACE_PREFIX = '__ob_';
 
 const CONTENTS = Symbol('contents');
+/** Marks a prototype that has a @Trace property. */
+const TRACED = Symbol('traced');
 
 /** Whoever reads through it depends on the property, or on a collection as a whole. */
 class PropertyLevel implements Observation {
   readonly target: object;
+  readonly isDeep: boolean;
   readonly #state: State;
-  readonly #isDeep: boolean;
   readonly #isCollection: boolean;
 
   constructor(state: State, target: object, isDeep: boolean) {
     this.target = target;
     this.#state = state;
-    this.#isDeep = isDeep;
+    this.isDeep = isDeep;
     this.#isCollection = isCollection(target);
   }
 
@@ -24,7 +26,7 @@ class PropertyLevel implements Observation {
     this.#state.readProperty(this.target, this.#isCollection ? CONTENTS : key);
     // A proxy must give the very value of a frozen property.
     if (typeof value !== 'object' || Object.isFrozen(this.target)) return value;
-    return this.#isDeep ? observeDeeply(this.#state, value) : observeCollection(this.#state, value);
+    return this.isDeep ? observeDeeply(this.#state, value) : observeCollection(this.#state, value);
   }
 
   changed(key: PropertyKey = CONTENTS): void {
@@ -50,9 +52,19 @@ export function observeDeeply(state: State, value: unknown): unknown {
   return proxyOf(state, value, true);
 }
 
+export function isObservedDeeply(value: unknown): boolean {
+  const observation = observationOf(value);
+  return observation instanceof PropertyLevel && observation.isDeep;
+}
+
+export function hasTrace(value: object): boolean {
+  return TRACED in value;
+}
+
 /** @Trace, on a prototype or, for a static property, on a class. */
 export function traceProperty(state: State, owner: object, key: string): void {
   const slot = TRACE_PREFIX + key;
+  Object.defineProperty(owner, TRACED, { value: true });
   if (Object.hasOwn(owner, key)) Reflect.set(owner, slot, Reflect.get(owner, key));
   function get(this: object): unknown {
     state.readProperty(targetOf(this), key);

@@ -1,19 +1,23 @@
 import { types } from 'node:util';
 import { type Cancel, defineValue } from '@stagesim/kernel';
 import type { Cell } from './cell.ts';
+import type { Variable } from './legal-values.ts';
 import { holdersOf, observeV1 } from './observed-v1.ts';
 import { isObservable, targetOf } from './proxies.ts';
 import type { State } from './state.ts';
 
+/** The first target level at which the copy is deep. Follows copyObject in arkui_ace_engine, pu_synced_property_one_way.ts. */
+const DEEP_COPY_SINCE = 10;
+
 /** A variable that takes a copy of `source` whenever that changes, and can be changed on its own. */
-export function followOneWay(state: State, source: Cell): { cell: Cell; stop: Cancel } {
-  const copy = (): unknown => deepCopy(state, source.value, new Map());
-  const cell = state.cellV1(copy());
+export function followOneWay(state: State, variable: Variable, source: Cell): { cell: Cell; stop: Cancel } {
+  const copy = (): unknown => copyValue(state, source.value, new Map());
+  const cell = state.cellV1(variable, copy());
   return { cell, stop: source.listen(() => cell.set(copy())) };
 }
 
 /** Keeps classes, cycles and what was observed. Objects of the platform are shared. */
-function deepCopy(state: State, value: unknown, copies: Map<object, unknown>): unknown {
+function copyValue(state: State, value: unknown, copies: Map<object, unknown>): unknown {
   const original = targetOf(value);
   if (!isObservable(original)) return value;
   if (copies.has(original)) return copies.get(original);
@@ -22,7 +26,8 @@ function deepCopy(state: State, value: unknown, copies: Map<object, unknown>): u
   const result = holdersOf(value) ? observeV1(state, copy) : copy;
   copies.set(original, result);
 
-  const copyOf = (item: unknown): unknown => deepCopy(state, item, copies);
+  const isDeep = state.levels.target >= DEEP_COPY_SINCE;
+  const copyOf = (item: unknown): unknown => (isDeep ? copyValue(state, item, copies) : item);
   if (types.isMap(original)) {
     for (const [key, item] of original) Map.prototype.set.call(copy, key, copyOf(item));
   } else if (types.isSet(original)) {

@@ -17,6 +17,11 @@ export class Reaction extends Observer {
     this.#isSynchronous = isSynchronous;
   }
 
+  /** Something has changed, and it has not yet reacted. */
+  get isQueued(): boolean {
+    return this.#isQueued;
+  }
+
   /** It will react to what `read` reads. */
   watch<Result>(read: () => Result): Result {
     return this.#state.reactor.track(this, read);

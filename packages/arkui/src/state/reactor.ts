@@ -6,6 +6,15 @@ export type Source = Set<Observer>;
 /** Something that depends on the sources that it read the last time it ran. */
 export abstract class Observer {
   readonly sources: Source[] = [];
+  /** The instance of the struct that it renders a part of, if any. */
+  readonly owner: unknown;
+
+  constructor(owner?: unknown) {
+    this.owner = owner;
+  }
+
+  /** It has itself changed a variable while it ran. */
+  hasChanged?(cell: Cell): void;
 
   /** One of its sources has changed. */
   abstract invalidate(): void;
@@ -21,6 +30,10 @@ export class Reactor {
   /** The variable that was read last, by which a @Link finds its source. */
   lastRead: Cell | undefined;
   #current: Observer | undefined;
+
+  get current(): Observer | undefined {
+    return this.#current;
+  }
 
   read(source: Source): void {
     const observer = this.#current;

@@ -1,5 +1,6 @@
-import type { Realm } from '@stagesim/kernel';
+import type { Diagnostic, Realm } from '@stagesim/kernel';
 import { Cell } from './cell.ts';
+import { checkValue, type Variable } from './legal-values.ts';
 import { observeV1 } from './observed-v1.ts';
 import { observeCollection } from './observed-v2.ts';
 import { Proxies } from './proxies.ts';
@@ -23,19 +24,26 @@ export class State {
   readonly proxies: Proxies;
   readonly collectionProxies = new WeakMap<object, object>();
   readonly deepProxies = new WeakMap<object, object>();
+  /** The decorator of the getter or callback that is running, which may not flush updates. */
+  runningDecorator: 'Computed' | 'Monitor' | undefined;
+  readonly #warnings = new Set<string>();
   readonly #properties = new WeakMap<object, Map<PropertyKey, Source>>();
-  readonly #holdV1 = (value: unknown): unknown => observeV1(this, value);
   readonly #holdV2 = (value: unknown): unknown => observeCollection(this, value);
 
-  constructor(realm: Realm, levels: Levels = { api: 0, target: 0 }) {
+  constructor(realm: Realm, levels: Levels) {
     this.realm = realm;
     this.levels = levels;
     this.proxies = new Proxies(realm);
   }
 
-  /** A variable that observes the first level of the object that it holds. */
-  cellV1(value: unknown): Cell {
-    return new Cell(this.reactor, this.#holdV1, value);
+  /** A variable that observes the first level of the object that it holds. It refuses illegal values. */
+  cellV1(variable: Variable, value: unknown): Cell {
+    const hold = (given: unknown): unknown => {
+      checkValue(this, variable, given);
+      // An @ObjectLink shares the proxy that it is given, and makes none.
+      return variable.decorator === '@ObjectLink' ? given : observeV1(this, given);
+    };
+    return new Cell(this.reactor, hold, value);
   }
 
   cellV2(value: unknown): Cell {
@@ -49,6 +57,23 @@ export class State {
 
   isObservedV2(value: object): boolean {
     return OBSERVED_V2 in value;
+  }
+
+  runAs<Result>(decorator: 'Computed' | 'Monitor', work: () => Result): Result {
+    const outer = this.runningDecorator;
+    this.runningDecorator = decorator;
+    try {
+      return work();
+    } finally {
+      this.runningDecorator = outer;
+    }
+  }
+
+  /** Gives each message once in a process, since rendering and saving repeat. */
+  warn(warning: Omit<Diagnostic, 'severity'>): void {
+    if (this.#warnings.has(warning.message)) return;
+    this.#warnings.add(warning.message);
+    this.realm.diagnose({ severity: 'warning', ...warning });
   }
 
   readProperty(target: object, key: PropertyKey): void {

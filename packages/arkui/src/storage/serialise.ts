@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { defineValue, isRecord, type Realm } from '@stagesim/kernel';
+import { isRecord, type Realm } from '@stagesim/kernel';
 import { TRACE_PREFIX } from '../state/observed-v2.ts';
 import { targetOf } from '../state/proxies.ts';
 
@@ -35,25 +35,4 @@ export function deserialise(realm: Realm, text: string): unknown {
     return item[KIND] === 'Date' ? new Date(item.time as number) : item;
   }) as unknown[];
   return realm.adopt(value);
-}
-
-/** Where @Type notes the class of a property, on the prototype. */
-const typeKey = (name: string): symbol => Symbol.for(`stagesim.type.${name}`);
-
-export function declareType(prototype: object, name: string, type: unknown): void {
-  defineValue(prototype, typeKey(name), type);
-}
-
-/** Puts stored data into an instance, making instances of the classes that @Type names. */
-export function restoreInto(instance: object, data: unknown): object {
-  for (const [name, value] of Object.entries(isRecord(data) ? data : {})) {
-    const Type = Reflect.get(instance, typeKey(name)) as (new () => object) | undefined;
-    const revive = (item: unknown): unknown =>
-      Type && isRecord(item) ? restoreInto(new Type(), item) : item;
-    if (Array.isArray(value)) for (const [index, item] of value.entries()) value[index] = revive(item);
-    if (types.isMap(value)) for (const [key, item] of value) value.set(key, revive(item));
-    const isCollection = Array.isArray(value) || types.isMap(value) || types.isSet(value);
-    Reflect.set(instance, name, isCollection ? value : revive(value));
-  }
-  return instance;
 }

@@ -1,97 +1,34 @@
-import type { InstalledApp } from '@stagesim/ability-runtime';
-import { attached, isFunction, type ModuleExports, reportError } from '@stagesim/kernel';
+import type { ModuleExports } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
-import { Reaction } from '../state/reaction.ts';
 import { createUiUtils } from '../state/ui-utils.ts';
-import { declareType, deserialise, restoreInto, serialise } from './serialise.ts';
+import { type Connection, checkSameType, createDefault, readConnection, readKey } from './connections.ts';
+import { createPersistenceV2 } from './persistence-v2.ts';
+import { declareType } from './restore.ts';
 
-const diskOf = attached((_app: InstalledApp) => new Map<string, string>());
-
-/** A key is given as a string, or as the class whose name it is. */
-const keyOf = (keyOrType: unknown): string => (isFunction(keyOrType) ? keyOrType.name : String(keyOrType));
-
-/** `connect(type, key?, creator?)` and `connect(type, creator)`. */
-function readConnection(type: unknown, rest: unknown[]): { key: string; create: () => object } {
-  const key = keyOf(typeof rest[0] === 'string' ? rest[0] : type);
-  const creator = rest.find(isFunction);
-  const create = (): object => {
-    if (!creator)
-      throw new Error(`The default creator should be function when first connect the key '${key}'`);
-    return creator() as object;
-  };
-  return { key, create };
-}
-
-function checkType(key: string, value: object, type: unknown): object {
-  if (isFunction(type) && value instanceof type) return value;
-  throw new Error(`The type mismatches when use the key '${key}' in storage`);
-}
-
-function createAppStorageV2(): object {
-  const values = new Map<string, object>();
+/** Follows AppStorageV2Impl in arkui_ace_engine, v2_persistence.ts. */
+function createAppStorageV2({ state }: UiRuntime): object {
+  const entries = new Map<string, { connection: Connection; value: object }>();
   return {
-    connect(type: unknown, ...rest: unknown[]): object {
-      const { key, create } = readConnection(type, rest);
-      const value = checkType(key, values.get(key) ?? create(), type);
-      values.set(key, value);
-      return value;
+    connect(type: unknown, keyOrCreator: unknown, creator: unknown): object | undefined {
+      const connection = readConnection(state, type, keyOrCreator, creator);
+      if (!connection) return undefined;
+      const entry = entries.get(connection.key) ?? { connection, value: createDefault(state, connection) };
+      checkSameType(state, entry.connection, connection);
+      entries.set(connection.key, entry);
+      return entry.value;
     },
-    remove: (keyOrType: unknown) => void values.delete(keyOf(keyOrType)),
-    keys: () => [...values.keys()],
-  };
-}
-
-function createPersistenceV2({ process, realm, state }: UiRuntime): object {
-  const disk = diskOf(process.app);
-  const connected = new Map<string, { value: object; reaction: Reaction }>();
-  let onError: unknown;
-
-  function save(key: string): void {
-    const entry = connected.get(key);
-    try {
-      if (entry)
-        disk.set(
-          key,
-          entry.reaction.watch(() => serialise(entry.value)),
-        );
-    } catch (error) {
-      if (!isFunction(onError)) throw error;
-      realm.call(onError, undefined, key, 'serialization', reportError(error).message);
-    }
-  }
-
-  function connect(type: unknown, ...rest: unknown[]): object {
-    const { key, create } = readConnection(type, rest);
-    const value = checkType(key, connected.get(key)?.value ?? create(), type);
-    if (connected.has(key)) return value;
-    const stored = disk.get(key);
-    if (stored !== undefined) restoreInto(value, deserialise(realm, stored));
-    connected.set(key, { value, reaction: new Reaction(state, () => save(key)) });
-    save(key);
-    return value;
-  }
-
-  return {
-    connect,
-    globalConnect: ({ type, key, defaultCreator }: ModuleExports) => connect(type, key, defaultCreator),
-    save: (keyOrType: unknown) => save(keyOf(keyOrType)),
     remove(keyOrType: unknown): void {
-      const key = keyOf(keyOrType);
-      connected.get(key)?.reaction.stop();
-      connected.delete(key);
-      disk.delete(key);
+      const key = readKey(state, keyOrType);
+      if (key) entries.delete(key);
     },
-    keys: () => [...disk.keys()],
-    notifyOnError(callback: unknown): void {
-      onError = callback;
-    },
+    keys: () => [...entries.keys()],
   };
 }
 
 /** `@ohos.arkui.StateManagement` */
 export function createStateManagement(ui: UiRuntime): ModuleExports {
   return {
-    AppStorageV2: createAppStorageV2(),
+    AppStorageV2: createAppStorageV2(ui),
     PersistenceV2: createPersistenceV2(ui),
     UIUtils: createUiUtils(ui),
     Type: (type: unknown) => (prototype: object, name: string) => declareType(prototype, name, type),

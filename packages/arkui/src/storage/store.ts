@@ -1,5 +1,6 @@
 import type { Cancel } from '@stagesim/kernel';
 import type { Cell } from '../state/cell.ts';
+import { setReader } from '../state/observed-v1.ts';
 import { followOneWay } from '../state/one-way.ts';
 import type { State } from '../state/state.ts';
 
@@ -19,7 +20,7 @@ export class Store {
 
   /** The entry of that name, made with `initial` if there is none. */
   cell(key: string, initial: unknown): Cell {
-    const cell = this.#cells.get(key) ?? this.#state.cellV1(initial);
+    const cell = this.#cells.get(key) ?? this.#state.cellV1({ name: key }, initial);
     this.#cells.set(key, cell);
     return cell;
   }
@@ -30,7 +31,9 @@ export class Store {
 
   /** A component that reads an entry this way does not follow it. */
   get(key: string): unknown {
-    return this.#cells.get(key)?.value;
+    const value = this.#cells.get(key)?.value;
+    setReader(value, undefined);
+    return value;
   }
 
   set(key: string, value: unknown): boolean {
@@ -85,7 +88,7 @@ export class Store {
   }
 
   setAndProp(key: string, initial: unknown): object {
-    const { cell, stop } = followOneWay(this.#state, this.cell(key, initial));
+    const { cell, stop } = followOneWay(this.#state, { name: key }, this.cell(key, initial));
     return propertyOf(key, cell, stop);
   }
 }

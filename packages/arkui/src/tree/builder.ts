@@ -2,6 +2,8 @@ import { isFunction, type Task } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/platform';
 import { createElement, createKitElement } from '../components/index.ts';
 import type { UiRuntime } from '../runtime.ts';
+import { stateError } from '../state/errors.ts';
+import type { State } from '../state/state.ts';
 import { Effect } from './effect.ts';
 import type { Element } from './element.ts';
 import { UiNode } from './node.ts';
@@ -113,11 +115,11 @@ export class Builder {
     }
   }
 
-  branch(choose: () => Arm | undefined): void {
+  branch(self: unknown, choose: () => Arm | undefined): void {
     if (!this.#parent) return;
     const node = this.#parent.add(new UiNode(this.#parent));
     let current: number | undefined;
-    new Effect(node, () => {
+    new Effect(node, self, () => {
       const arm = choose();
       if (arm?.[0] === current) return;
       current = arm?.[0];
@@ -127,20 +129,25 @@ export class Builder {
   }
 
   /** A lone object literal is passed by reference. Anything else is a value, read this once. */
-  #callBuilder(target: unknown, { self, receiver, props, args }: Site): void {
+  #callBuilder(target: unknown, { self, name, receiver, props, args }: Site): void {
     const values = this.within(undefined, () => {
       const rest = Array.from(args?.() ?? [], unbound);
       if (!props) return rest;
-      const first = byReference(props);
+      const first = byReference(this.#ui.state, name, props);
       return args ? [{ ...first }, ...rest] : [first];
     });
     this.apply(target, receiver ? receiver() : self, values);
   }
 }
 
-function byReference(props: Props): object {
-  const getters = Object.entries(props).map(([name, read]) => {
-    return [name, { get: () => unbound(read()), enumerable: true, configurable: true }];
+/** Follows makeBuilderParameterProxy in arkui_ace_engine, pu_builder_proxy.ts. */
+function byReference(state: State, builder: string, props: Props): object {
+  const accessors = Object.entries(props).map(([name, read]) => {
+    const set = (): void => {
+      const message = `@Builder '${builder}': Invalid attempt to set(write to) parameter '${name}' error!`;
+      throw stateError(state, 'SET_IN_BUILDER', message);
+    };
+    return [name, { get: () => unbound(read()), set, enumerable: true, configurable: true }];
   });
-  return Object.defineProperties({}, Object.fromEntries(getters));
+  return Object.defineProperties({}, Object.fromEntries(accessors));
 }

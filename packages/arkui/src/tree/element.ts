@@ -9,14 +9,20 @@ import { Binding, type Site } from './site.ts';
 
 /** Handlers that a device calls unprompted, from a layout, a decoder or a timer that we lack. */
 const SILENT_HANDLERS = new Map([
-  ['onAreaChange', 'CommonMethod'],
-  ['onSizeChange', 'CommonMethod'],
-  ['onVisibleAreaChange', 'CommonMethod'],
-  ['onVisibleAreaApproximateChange', 'CommonMethod'],
-  ['onScrollIndex', 'ScrollableCommonMethod'],
-  ['onComplete', 'Image'],
-  ['onTimer', 'TextTimer'],
-  ['onDateChange', 'TextClock'],
+  ['onAreaChange', ['CommonMethod']],
+  ['onSizeChange', ['CommonMethod']],
+  ['onVisibleAreaChange', ['CommonMethod']],
+  ['onVisibleAreaApproximateChange', ['CommonMethod']],
+  ['onScrollIndex', ['ScrollableCommonMethod']],
+  ['onComplete', ['Image']],
+  ['onTimer', ['TextTimer']],
+  ['onDateChange', ['TextClock']],
+  ['onStart', ['ImageAnimator', 'Marquee']],
+  ['onFinish', ['ImageAnimator', 'Marquee', 'Image']],
+  ['onPause', ['ImageAnimator']],
+  ['onRepeat', ['ImageAnimator']],
+  ['onCancel', ['ImageAnimator']],
+  ['onBounce', ['Marquee']],
 ]);
 
 /** A built-in component: its arguments, attributes and children. Subclasses add behaviour. */
@@ -34,7 +40,7 @@ export class Element extends UiNode {
   }
 
   mount(): void {
-    new Effect(this, () => this.#render()).run();
+    new Effect(this, this.site.self, () => this.#render()).run();
     this.mountChildren();
     if (this.#attributes.has('onAttach')) this.fire('onAttach');
     if (this.#attributes.has('onAppear')) this.later(() => this.appear());
@@ -59,10 +65,10 @@ export class Element extends UiNode {
     } else if (name === 'stateStyles') {
       this.ui.builder.apply(optionsOf(first).normal, this.site.self, []);
     } else {
-      const owner = SILENT_HANDLERS.get(name);
-      if ((owner && owner === this.type) || owner?.endsWith('CommonMethod')) {
-        this.ui.process.platform.reportUnsimulated(`${owner}.${name}`);
-      }
+      const owner = SILENT_HANDLERS.get(name)?.find(
+        (each) => each === this.type || each.endsWith('CommonMethod'),
+      );
+      if (owner) this.ui.process.platform.reportUnsimulated(`${owner}.${name}`);
       if (name === 'animation') this.#animate(first);
       this.#attributes.set(name, this.#unbindAll(name, args));
     }
@@ -71,6 +77,10 @@ export class Element extends UiNode {
   /** Calls the handler that an attribute was given. */
   fire(handler: string, ...args: unknown[]): unknown {
     return this.window.call(this.argumentsOf(handler)?.[0], undefined, ...args);
+  }
+
+  isBound(name: string): boolean {
+    return this.#bindings?.has(name) === true;
   }
 
   /** Writes to the variable bound to an option or attribute with `$$` or `!!`, if there is one. */

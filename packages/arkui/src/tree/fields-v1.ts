@@ -1,4 +1,7 @@
+import { isStandIn } from '@stagesim/platform';
 import type { Cell } from '../state/cell.ts';
+import { stateError } from '../state/errors.ts';
+import type { Variable } from '../state/legal-values.ts';
 import { followOneWay } from '../state/one-way.ts';
 import { type Store, subscribe } from '../storage/store.ts';
 import type { Fields } from './fields.ts';
@@ -18,7 +21,7 @@ const OVERRIDABLE = ['State', 'Provide'];
 
 /** By decorator. */
 const INITIALISERS: Readonly<Record<string, Initialiser>> = {
-  State: (fields, name) => void ownState(fields, name),
+  State: (fields, name) => void ownState(fields, name, fields.initialValue(name)),
   Provide: provide,
   Prop: prop,
   Link: link,
@@ -36,25 +39,27 @@ const INITIALISERS: Readonly<Record<string, Initialiser>> = {
  */
 export function initialiseV1(fields: Fields): void {
   const passed = readProps(fields);
-  const kindOf = (name: string): string | undefined =>
-    [...fields.decorators(name).keys()].find((decorator) => decorator in INITIALISERS) ??
-    (fields.isState(name) ? 'State' : undefined);
   const names = fields.struct.__struct.fields;
   // These are compiled to class fields, which come before the constructor's statements.
-  const isEarly = (name: string): boolean => kindOf(name)?.startsWith('LocalStorage') === true;
+  const isEarly = (name: string): boolean => kindOf(fields, name)?.startsWith('LocalStorage') === true;
 
   for (const name of [...names.filter(isEarly), ...names.filter((each) => !isEarly(each))]) {
-    const initialise = INITIALISERS[kindOf(name) ?? ''];
+    const initialise = INITIALISERS[kindOf(fields, name) ?? ''];
     if (initialise) initialise(fields, name, passed.get(name));
     else fields.instance[name] = fields.initialValue(name);
   }
   for (const name of names) {
-    const kind = kindOf(name);
+    const kind = kindOf(fields, name);
     const value = passed.get(name)?.value;
     if (value !== undefined && (!kind || OVERRIDABLE.includes(kind))) fields.instance[name] = value;
     if (value === undefined && kind === 'Prop') fields.instance[name] = fields.initialValue(name);
   }
   for (const name of names) if (fields.decorators(name).has('Watch')) watch(fields, name);
+}
+
+function kindOf(fields: Fields, name: string): string | undefined {
+  const kind = [...fields.decorators(name).keys()].find((decorator) => decorator in INITIALISERS);
+  return kind ?? (fields.isState(name) ? 'State' : undefined);
 }
 
 function readProps({ props, ui }: Fields): Map<string, Passed> {
@@ -68,16 +73,27 @@ function readProps({ props, ui }: Fields): Map<string, Passed> {
   return new Map(Object.entries(props).map(([name, evaluate]) => [name, read(evaluate)]));
 }
 
-function ownState(fields: Fields, name: string): Cell {
-  return fields.own(name, fields.ui.state.cellV1(fields.initialValue(name)));
+function variableOf(fields: Fields, name: string): Variable {
+  return { name, struct: fields.struct.__struct.name, decorator: `@${kindOf(fields, name)}` };
 }
 
+function ownState(fields: Fields, name: string, value: unknown): Cell {
+  return fields.own(name, fields.ui.state.cellV1(variableOf(fields, name), value));
+}
+
+/** Follows addProvidedVar in arkui_ace_engine, pu_view.ts. */
 function provide(fields: Fields, name: string): void {
-  const cell = ownState(fields, name);
+  const cell = ownState(fields, name, fields.initialValue(name));
   const given = fields.argument(name, 'Provide');
-  const alias = typeof given === 'string' ? given : optionsOf(given).allowOverride;
-  fields.provided.set(name, cell);
-  if (typeof alias === 'string') fields.provided.set(alias, cell);
+  const { allowOverride } = optionsOf(given);
+  const alias = allowOverride ?? given;
+  for (const key of new Set([typeof alias === 'string' ? alias : name, name])) {
+    if (allowOverride === undefined && (fields.provided.has(key) || fields.findProvided(key))) {
+      const message = `${fields.struct.__struct.name}: duplicate @Provide property with name ${key}. It or an ancestor provides that name already, and allowOverride is not set.`;
+      throw stateError(fields.ui.state, 'DUPLICATE_PROVIDE', message, 'ReferenceError');
+    }
+    fields.provided.set(key, cell);
+  }
 }
 
 function consume(fields: Fields, name: string): void {
@@ -86,45 +102,53 @@ function consume(fields: Fields, name: string): void {
   if (source) {
     fields.link(name, source);
   } else if (fields.hasInitialiser(name)) {
-    ownState(fields, name);
+    ownState(fields, name, fields.initialValue(name));
   } else {
     const struct = fields.struct.__struct.name;
-    throw new fields.ui.realm.global.ReferenceError(
-      `${struct} missing @Provide property with name ${key}. Fail to resolve @Consume(${key}).`,
-    );
+    const message = `${struct} missing @Provide property with name ${key}. Fail to resolve @Consume(${key}).`;
+    throw stateError(fields.ui.state, 'MISSING_PROVIDE', message, 'ReferenceError');
   }
 }
 
 function follow(fields: Fields, name: string, source: Cell): void {
-  const { cell, stop } = followOneWay(fields.ui.state, source);
+  const { cell, stop } = followOneWay(fields.ui.state, variableOf(fields, name), source);
   fields.own(name, cell);
   fields.cleanUps.push(stop);
 }
 
 function prop(fields: Fields, name: string, passed: Passed | undefined): void {
-  const source = fields.ui.state.cellV1(passed?.value);
+  const source = fields.ui.state.cellV1(variableOf(fields, name), passed?.value);
   follow(fields, name, source);
   fields.inputs.set(name, (value) => source.set(value));
   fields.cleanUps.push(() => source.release());
 }
 
 function objectLink(fields: Fields, name: string, passed: Passed | undefined): void {
-  const cell = fields.own(name, fields.ui.state.plainCell(passed?.value));
+  const cell = ownState(fields, name, passed?.value);
   fields.inputs.set(name, (value) => cell.set(value));
 }
 
+/** Follows the constructor of SynchedPropertyTwoWayPU in arkui_ace_engine, pu_synced_property_two_way.ts. */
 function link(fields: Fields, name: string, passed: Passed | undefined): void {
   if (passed?.source) {
     fields.link(name, passed.source);
     return;
   }
-  fields.own(name, fields.ui.state.cellV1(passed?.value));
-  fields.ui.realm.diagnose({
-    severity: 'warning',
+  const { state, realm } = fields.ui;
+  const variable = `@Link ${name} of ${fields.struct.__struct.name}`;
+  const value = passed?.value;
+  state.warn({
     code: 'LINK_WITHOUT_SOURCE',
-    message: `@Link ${name} of ${fields.struct.__struct.name} was not given a state variable, so nothing is linked to it.`,
-    remedy: `Pass a state variable itself, as in ${name}: this.${name}. A device may refuse anything else.`,
+    message: `${variable} was not given a state variable, so nothing is linked to it.`,
+    remedy: `Pass a state variable itself, as in ${name}: this.${name}. A device refuses a plain value.`,
   });
+  // A device can link to what AppStorage.link() gives, and a stand-in may stand for that.
+  if (isStandIn(value) || optionsOf(value).aboutToBeDeleted) ownState(fields, name, value);
+  else if (value) throw new realm.intrinsics.TypeError(`${variable}: addSubscriber is not callable`);
+  else
+    throw new realm.global.SyntaxError(
+      `${variable}: source variable in parent/ancestor @Component must be defined.`,
+    );
 }
 
 function storageEntry(fields: Fields, name: string, decorator: string, store: Store): Cell {

@@ -15,7 +15,12 @@ export function initialiseV2(fields: Fields): void {
     const decorators = fields.decorators(name);
     const isPassed = passed.has(name) && FROM_PARENT.some((decorator) => decorators.has(decorator));
     const value = isPassed ? passed.get(name) : fields.initialValue(name);
-    instance[name] = value === undefined && decorators.has('Event') ? ui.realm.adopt(() => undefined) : value;
+    const cell = fields.cell(name);
+    // A @Param refuses assignment, so its cell is set directly.
+    if (cell) cell.set(value);
+    else
+      instance[name] =
+        value === undefined && decorators.has('Event') ? ui.realm.adopt(() => undefined) : value;
     connect(fields, name);
   }
   fields.cleanUps.push(...startMonitors(ui.state, instance));

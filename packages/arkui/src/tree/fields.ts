@@ -1,12 +1,14 @@
 import { attached, type Cancel, isFunction } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
+import { noSetterError } from '../state/errors.ts';
+import type { State } from '../state/state.ts';
 import type { Store } from '../storage/store.ts';
 import { initialiseV1 } from './fields-v1.ts';
 import { initialiseV2 } from './fields-v2.ts';
 import type { UiNode } from './node.ts';
 import type { Props } from './site.ts';
-import { decoratorsOf, type FieldDecorators, type Struct } from './structs.ts';
+import type { FieldDecorators, Struct } from './structs.ts';
 
 /** What a struct is made with. */
 export interface Creation {
@@ -21,6 +23,8 @@ const STATELESS = ['BuilderParam', 'Require', 'Event'];
 
 const instances = new WeakMap<object, Fields>();
 const accessorsOf = attached((_prototype: object) => new Set<string>());
+
+export const decoratorsOf = attached((_prototype: object) => new Map<string, FieldDecorators>());
 
 export function fieldsOf(instance: unknown): Fields | undefined {
   return instances.get(instance as object);
@@ -126,12 +130,25 @@ export class Fields {
       if (!cell) throw new TypeError(`${info.name}.${name} is used before it is initialised`);
       return cell;
     };
+    const { state } = this.ui;
+    const decorators = this.decorators(name);
     function get(this: object): unknown {
-      return cellOf(this).get();
+      return cellOf(this).get(info.isV2 ? undefined : this);
     }
     function set(this: object, value: unknown): void {
-      cellOf(this).set(value);
+      if (decorators.has('ObjectLink')) throw noSetterError(state);
+      if (decorators.has('Param') && !decorators.has('Once')) warnOfParam(state, info.name, name);
+      else cellOf(this).set(value);
     }
     Object.defineProperty(prototype, name, { ...this.ui.realm.adopt({ get, set }), configurable: true });
   }
+}
+
+/** Follows Param in arkui_ace_engine, v2_decorators.ts, which only logs it. */
+function warnOfParam(state: State, struct: string, name: string): void {
+  state.warn({
+    code: 'PARAM_ASSIGNED',
+    message: `@Param ${name} of ${struct} is read-only, so the assignment is ignored, as on a device.`,
+    remedy: 'Let the parent change it through an @Event, or add @Once to make it a copy that may be changed.',
+  });
 }

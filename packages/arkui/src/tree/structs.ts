@@ -1,4 +1,4 @@
-import { attached, isFunction, PlatformObject } from '@stagesim/kernel';
+import { isFunction, PlatformObject } from '@stagesim/kernel';
 import type { ProjectPath } from '@stagesim/project';
 import { destinationInfo, navigationInfo } from '../navigation/queries.ts';
 import type { UiRuntime } from '../runtime.ts';
@@ -15,6 +15,8 @@ export interface StructInfo {
   readonly localBuilders: readonly string[];
   /** The field of a @CustomDialog that is given its controller. */
   readonly dialogController?: string;
+  /** What it declares that would make a device run other app code than we do. */
+  readonly unsimulated: readonly string[];
 }
 
 export interface Struct {
@@ -35,8 +37,6 @@ export interface Entry {
   readonly file: ProjectPath;
   options(): Readonly<Record<string, unknown>>;
 }
-
-export const decoratorsOf = attached((_prototype: object) => new Map<string, FieldDecorators>());
 
 export function isStruct(value: unknown): value is Struct {
   return isFunction(value) && Object.hasOwn(value, '__struct');

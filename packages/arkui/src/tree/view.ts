@@ -2,11 +2,11 @@ import { isFunction } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/platform';
 import { storeOf } from '../storage/storages.ts';
 import { Element } from './element.ts';
-import { type Fields, fieldsOf } from './fields.ts';
+import { decoratorsOf, type Fields, fieldsOf } from './fields.ts';
 import type { UiNode } from './node.ts';
 import { optionsOf } from './options.ts';
 import { type Props, type Site, unbound } from './site.ts';
-import { decoratorsOf, type Struct } from './structs.ts';
+import type { Struct } from './structs.ts';
 
 /** Deeper than any real page. */
 const MAX_NESTING = 200;
@@ -80,6 +80,7 @@ export class ViewNode extends Element {
     const enclosing = this.#enclosing;
     if (this.#depth > MAX_NESTING)
       throw new RangeError(`Stack overflow: ${this.type} builds itself without end`);
+    for (const api of this.#struct.__struct.unsimulated) ui.process.platform.reportUnsimulated(api);
     const fields = ui.structs.create(this.#struct, {
       props: { ...given, ...this.#trailingClosure() },
       node: this,

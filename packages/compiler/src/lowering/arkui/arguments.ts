@@ -1,4 +1,5 @@
 import type ts from 'ohos-typescript';
+import { BUILDER_DECORATORS, findDecorator } from './declarations.ts';
 import { type Call, chainOf, lowerDeferred } from './elements.ts';
 import type { Lowering } from './lowering.ts';
 import { isStyleBlock } from './styles.ts';
@@ -62,6 +63,24 @@ function lowerOption(lowering: Lowering, node: ts.Expression): void {
   } else {
     lowering.visit(node);
   }
+}
+
+/**
+ * In UI code, `a.b(this.state)` is exempt from the rule of @Track.
+ * Follows isNeedGetRawObject in developtools_ace_ets2bundle, process_component_class.ts.
+ */
+export function lowerStateArgument(lowering: Lowering, node: ts.PropertyAccessExpression): boolean {
+  const { ts, declarations } = lowering;
+  const call = node.parent;
+  const isArgument =
+    ts.isCallExpression(call) && call.expression !== node && ts.isPropertyAccessExpression(call.expression);
+  if (!isArgument || !declarations.isStateVariable(node)) return false;
+  const method = ts.findAncestor(node, ts.isMethodDeclaration);
+  if (!method || (method.name.getText() !== 'build' && !findDecorator(ts, method, BUILDER_DECORATORS)))
+    return false;
+  lowering.insert(node.getStart(), '__ui.unchecked(');
+  lowering.insert(node.end, ')');
+  return true;
 }
 
 /** `$count` is `this.count`. The runtime sees which variable was read, and links to it. */

@@ -1,5 +1,6 @@
 import type ts from 'ohos-typescript';
 import { erase } from '../syntax.ts';
+import { checkRoot, checkStatement } from './checks/statements.ts';
 import { BUILDER_DECORATORS, findDecorator } from './declarations.ts';
 import { chainOf, lowerElement } from './elements.ts';
 import type { Lowering } from './lowering.ts';
@@ -7,6 +8,7 @@ import type { Lowering } from './lowering.ts';
 /** Lowers a statement of UI syntax, as found in `build`, a builder or a child block. */
 export function lowerStatement(lowering: Lowering, node: ts.Statement): void {
   const { ts } = lowering;
+  checkStatement(lowering, node);
   const chain = ts.isExpressionStatement(node) ? chainOf(lowering, node.expression) : undefined;
   if (chain) {
     lowerElement(lowering, chain);
@@ -14,7 +16,7 @@ export function lowerStatement(lowering: Lowering, node: ts.Statement): void {
   } else if (ts.isBlock(node)) {
     for (const statement of node.statements) lowerStatement(lowering, statement);
   } else if (ts.isIfStatement(node)) {
-    lowering.wrap(node, '__ui.branch(() => { ', () => lowerArms(lowering, node, 0), ' });');
+    lowering.wrap(node, '__ui.branch(this, () => { ', () => lowerArms(lowering, node, 0), ' });');
   } else {
     lowering.visit(node);
   }
@@ -38,10 +40,11 @@ export function lowerBuilder(
   node: ts.FunctionDeclaration | ts.MethodDeclaration,
 ): boolean {
   const { ts, unit } = lowering;
-  const { body } = node;
+  const { body, parent } = node;
   const decorator = findDecorator(ts, node, BUILDER_DECORATORS);
-  const isBuild = ts.isStructDeclaration(node.parent) && node.name?.getText() === 'build';
+  const isBuild = ts.isStructDeclaration(parent) && node.name?.getText() === 'build';
   if (!decorator && !isBuild) return false;
+  if (isBuild && body) checkRoot(lowering, parent, body);
   if (decorator) erase(unit, decorator);
   for (const parameter of node.parameters) lowering.visit(parameter);
   if (body) lowering.wrap(body, '{ return __ui.builder(() => ', () => lowerStatement(lowering, body), '); }');

@@ -4,6 +4,26 @@ import { decoratorName } from '../syntax.ts';
 
 export const BUILDER_DECORATORS = ['Builder', 'LocalBuilder'];
 export const EXTEND_DECORATORS = ['Extend', 'AnimatableExtend'];
+export const STRUCT_DECORATORS = [
+  'Component',
+  'ComponentV2',
+  'CustomDialog',
+  'Preview',
+  'Reusable',
+  'ReusableV2',
+];
+export const STORAGE_DECORATORS = ['StorageLink', 'StorageProp', 'LocalStorageLink', 'LocalStorageProp'];
+export const V1_DECORATORS = [
+  'State',
+  'Prop',
+  'Link',
+  'ObjectLink',
+  'Provide',
+  'Consume',
+  'Watch',
+  ...STORAGE_DECORATORS,
+];
+export const V2_DECORATORS = ['Local', 'Param', 'Once', 'Event', 'Provider', 'Consumer'];
 
 export function findDecorator(
   ts: TypeScript,
@@ -28,12 +48,14 @@ export function extensionName(component: string, name: string): string {
 export class Declarations {
   readonly #ts: TypeScript;
   readonly #builders = new Set<string>();
+  readonly #structs = new Map<string, ts.StructDeclaration>();
   readonly #styles = new Set<string>();
   readonly #extensions = new Set<string>();
 
   constructor({ ts, sourceFile }: LoweringUnit) {
     this.#ts = ts;
     for (const node of sourceFile.statements) {
+      if (ts.isStructDeclaration(node) && node.name) this.#structs.set(node.name.text, node);
       if (!ts.isFunctionDeclaration(node) || !node.name) continue;
       const component = extendedComponent(ts, node);
       if (component) this.#extensions.add(extensionName(component, node.name.text));
@@ -48,6 +70,11 @@ export class Declarations {
     return struct?.members.find((member) => member.name?.getText() === name);
   }
 
+  /** The struct that `callee` names, if this file declares it. */
+  struct(callee: ts.Expression): ts.StructDeclaration | undefined {
+    return this.#ts.isIdentifier(callee) ? this.#structs.get(callee.text) : undefined;
+  }
+
   isBuilder(callee: ts.Expression): boolean {
     const ts = this.#ts;
     if (ts.isIdentifier(callee)) return this.#builders.has(callee.text);
@@ -55,6 +82,13 @@ export class Declarations {
       return false;
     }
     return this.#memberHas(callee, callee.name.text, [...BUILDER_DECORATORS, 'BuilderParam']);
+  }
+
+  /** Whether `this.name` is a V1 state variable. */
+  isStateVariable({ expression, name }: ts.PropertyAccessExpression): boolean {
+    return (
+      expression.kind === this.#ts.SyntaxKind.ThisKeyword && this.#memberHas(name, name.text, V1_DECORATORS)
+    );
   }
 
   /** The function behind an attribute of `component` that the file itself defines. */

@@ -1,8 +1,9 @@
 import type { Pass } from '../pass.ts';
+import { checkDecorators } from './checks/decorators.ts';
 import { Lowering } from './lowering.ts';
 
 const ARKUI_SYNTAX =
-  /\bstruct\s|@(Builder|LocalBuilder|Styles|Extend|AnimatableExtend)\b|\$r(awfile)?\s*\(|\bnew\s+CustomDialogController\b/;
+  /\bstruct\s|@(Builder|LocalBuilder|Styles|Extend|AnimatableExtend|ObservedV2|Trace)\b|\$r(awfile)?\s*\(|\bnew\s+CustomDialogController\b/;
 
 /**
  * Turns structs, builders and attribute chains into plain TypeScript that calls the global `__ui`.
@@ -11,5 +12,8 @@ const ARKUI_SYNTAX =
  */
 export const lowerArkUi: Pass = {
   needs: ({ path, text }) => path.endsWith('.ets') && ARKUI_SYNTAX.test(text),
-  run: (unit) => new Lowering(unit).visit(unit.sourceFile),
+  run(unit): void {
+    checkDecorators(unit);
+    new Lowering(unit).visit(unit.sourceFile);
+  },
 };

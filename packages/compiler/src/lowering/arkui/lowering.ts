@@ -1,6 +1,7 @@
 import type ts from 'ohos-typescript';
 import type { LoweringUnit, TypeScript } from '../pass.ts';
 import { TRIVIA } from '../syntax.ts';
+import { lowerStateArgument } from './arguments.ts';
 import { lowerBuilder, lowerStatement } from './blocks.ts';
 import { Declarations } from './declarations.ts';
 import { chainOf, lowerDialogBuilder, lowerElement } from './elements.ts';
@@ -59,6 +60,7 @@ export class Lowering {
     }
     if (ts.isObjectLiteralExpression(node)) return lowerStyleBlock(this, node);
     if (ts.isPropertyAssignment(node)) return lowerDialogBuilder(this, node);
+    if (ts.isPropertyAccessExpression(node)) return lowerStateArgument(this, node);
     if (ts.isExpressionStatement(node)) {
       const head = chainOf(this, node.expression)?.head;
       if (!head || !ts.isEtsComponentExpression(head)) return false;

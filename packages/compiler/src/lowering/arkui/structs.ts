@@ -1,18 +1,13 @@
 import type ts from 'ohos-typescript';
 import { decoratorName, erase, hasModifier } from '../syntax.ts';
-import { findDecorator } from './declarations.ts';
+import { findDecorator, STRUCT_DECORATORS, V1_DECORATORS, V2_DECORATORS } from './declarations.ts';
 import { isVirtual, type Lowering } from './lowering.ts';
+import { unsimulatedFeatures } from './unsimulated.ts';
 
 type Field = ts.PropertyDeclaration & { readonly name: ts.Identifier };
 
-const STRUCT_DECORATORS = ['Component', 'ComponentV2', 'CustomDialog', 'Preview', 'Reusable', 'ReusableV2'];
-
 /** These are syntax rather than values, so an app's own `State` or `Link` does not hide them. */
-const FIELD_DECORATORS = [
-  ...['State', 'Prop', 'Link', 'ObjectLink', 'Provide', 'Consume', 'Watch', 'BuilderParam', 'Require'],
-  ...['StorageLink', 'StorageProp', 'LocalStorageLink', 'LocalStorageProp'],
-  ...['Local', 'Param', 'Once', 'Event', 'Provider', 'Consumer'],
-];
+const FIELD_DECORATORS = [...V1_DECORATORS, ...V2_DECORATORS, 'BuilderParam', 'Require'];
 
 /** A struct becomes a class. Its initialisers become methods, which the runtime calls in the device's order. */
 export function lowerStruct(lowering: Lowering, node: ts.StructDeclaration): boolean {
@@ -63,6 +58,7 @@ function describe({ ts }: Lowering, node: ts.StructDeclaration, fields: readonly
     fields: fields.map(({ name }) => name.text),
     localBuilders: localBuilders.map(({ name }) => name?.getText()),
     dialogController: isDialog ? controller?.name.text : undefined,
+    unsimulated: unsimulatedFeatures(ts, node),
   };
 }
 
