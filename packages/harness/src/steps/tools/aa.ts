@@ -1,5 +1,5 @@
 import { StagesimError } from '@stagesim/kernel';
-import { startFromShell } from '../../launches.ts';
+import { startFromShell, warnIfNotExported } from '../../launches.ts';
 import { readArguments } from '../arguments.ts';
 import type { StepDefinition } from '../step.ts';
 import { findApp } from '../targets.ts';
@@ -21,7 +21,7 @@ export const aaSteps: readonly StepDefinition[] = [
       const want = readStartArguments(args);
       return async ({ simulation }) => {
         try {
-          await startFromShell(simulation, want);
+          warnIfNotExported(simulation, await startFromShell(simulation, want));
           return TOOL_OUTPUT.started;
         } catch (error) {
           const isRefused =
