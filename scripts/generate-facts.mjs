@@ -38,12 +38,13 @@ function writeTable(name, rows) {
   console.log(`${name}: ${Object.keys(rows).length} rows`);
 }
 
-/** The commonest declarations are written as one string: `type`, `()type` or `=reference`. */
+/** The commonest declarations are written as one string: `type`, `()type` or `=reference`, then any API level. */
 function shorten(_key, value) {
-  if (typeof value?.is !== 'string' || Object.keys(value).length !== 2) return value;
-  if (value.is === 'variable') return value.type;
+  if (typeof value?.is !== 'string' || Object.keys(value).length !== (value.since ? 3 : 2)) return value;
+  const level = value.since ? ` ${value.since}` : '';
+  if (value.is === 'variable') return `${value.type}${level}`;
   if (value.is === 'alias') return `=${value.to}`;
-  return value.is === 'function' && value.sync ? `()${value.sync}` : value;
+  return value.is === 'function' && value.sync ? `()${value.sync}${level}` : value;
 }
 
 requireFolder(sdkRoot, 'kits');

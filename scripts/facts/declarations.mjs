@@ -1,11 +1,21 @@
 // Turns declarations into the records of packages/platform/src/facts/declaration.ts.
 import ts from 'ohos-typescript';
 import { declarationOf, defaultName, hasModifier, referenceTo, storedName } from './references.mjs';
-import { isStaticOnly, isSystemApi } from './sdk.mjs';
+import { firstApiLevel, isStaticOnly, isSystemApi } from './sdk.mjs';
 import { declarationNamed, describeSignature, describeType, literalValue, typeName } from './types.mjs';
 
 const TYPE_ONLY = new Set(['type', 'interface']);
 const DECORATOR = /\b(Class|Property|Method|Monitor)Decorator\b/;
+/** The stage model came with this level, so no older one is worth storing. */
+const OLDEST_LEVEL = 9;
+/** The compiler may inline the others, or they have no value at all. */
+const LEVELLED = new Set(['function', 'class', 'namespace', 'variable', 'component', 'decorator']);
+
+/** A name exists from its earliest overload on. A class or namespace is no newer than its members. */
+function earliestLevel(merged, known, node) {
+  const parts = Object.values({ ...merged.members, ...merged.statics }).filter(({ is }) => LEVELLED.has(is));
+  return Math.min(firstApiLevel(node), ...[known ?? [], parts].flat().map(({ since = 0 }) => since));
+}
 
 /** Overloads and merged declarations become one record; the first to state a fact wins. */
 function add(scope, name, record, node) {
@@ -18,6 +28,8 @@ function add(scope, name, record, node) {
   }
   if (isSystemApi(node) && (!known || known.system)) merged.system = true;
   else delete merged.system;
+  merged.since = earliestLevel(merged, known, node);
+  if (merged.since <= OLDEST_LEVEL || !LEVELLED.has(merged.is)) delete merged.since;
   scope[name] = merged;
 }
 

@@ -62,6 +62,14 @@ const lastComment = (node) => node.jsDoc?.at(-1)?.getText() ?? '';
 /** A tag with a closed range, such as `[since 9 - 10]`, marks an API that has since been made public. */
 export const isSystemApi = (node) => /@systemapi(?!.*\[since [\d.]+ - )/.test(lastComment(node));
 
+/** The earliest API level of dynamic ArkTS in any of a declaration's comments, or 0 if they name none. */
+export function firstApiLevel(node) {
+  const comments = (node.jsDoc ?? []).map((comment) => comment.getText()).join('\n');
+  const tags = [...comments.matchAll(/\* @since (\d+)[\d.]*(.*)/g)];
+  const levels = tags.filter(([, , rest]) => !/^\s+static/.test(rest)).map(([, level]) => Number(level));
+  return levels.length > 0 ? Math.min(...levels) : 0;
+}
+
 /** True for a declaration that only static ArkTS has. */
 export function isStaticOnly(node) {
   const versions = lastComment(node).match(/@since .*/g) ?? [];

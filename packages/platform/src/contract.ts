@@ -32,6 +32,10 @@ export interface PlatformOptions<Host> {
   readonly hasUi: boolean;
   /** True for an app that is no system app, to which whatever the SDK marks @systemapi answers 202. */
   readonly refusesSystemApis?: boolean;
+  /** The device's API level, if the user has chosen one. An app's own target level says nothing of the device. */
+  readonly deviceApiLevel?: number;
+  /** Called at every use of a stand-in, with the place of the first. */
+  readonly onStandInUse?: (api: string, location: SourceLocation | undefined) => void;
   /** In strict mode: called at the first use of a stand-in, with the error that fails the run. */
   readonly onStrictViolation?: (error: StagesimError) => void;
 }
@@ -50,7 +54,11 @@ export interface Platform extends RealmPlatform {
   standIn(api: string): unknown;
   /** Reports the use of `api` as unsimulated, for a module that covers only part of it. */
   reportUnsimulated(api: string): void;
-  /** The APIs whose stand-ins this thread has used, in order of first use. */
+  /** Counts a use that another thread of the process has made and reported. */
+  noteStandInUse(api: string, location: SourceLocation | undefined): void;
+  /** Warns if the attribute of a built-in component is newer than the device. */
+  checkAttribute(component: string, name: string): void;
+  /** The APIs whose stand-ins were used, in order of first use. The main thread's list covers its whole process. */
   readonly usedStandIns: readonly string[];
   /** The same, with where and when. */
   readonly standInUses: readonly StandInUse[];

@@ -1,3 +1,4 @@
+export { fillsLazily } from './analysis/lazy-fill.ts';
 export { platformBasics } from './basics.ts';
 export type * from './contract.ts';
 export {
@@ -9,6 +10,7 @@ export {
   isContainer,
   isPlatformSpecifier,
   moduleNames,
+  moduleOfExport,
 } from './facts/queries.ts';
 export { createPlatform } from './platform.ts';
 export { explainCrash, suspectInCrashes } from './stand-ins/advice.ts';

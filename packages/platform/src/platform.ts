@@ -1,4 +1,5 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { attached, type Realm, type SourceLocation } from '@stagesim/kernel';
+import { ApiLevels } from './api-levels.ts';
 import type { Platform, PlatformOptions, StandInUse } from './contract.ts';
 import { declaredGlobal, declaredMember, declaredType, isTypeOnly } from './facts/declaration.ts';
 import { ModuleLoader } from './modules/loader.ts';
@@ -22,7 +23,8 @@ class ThreadPlatform<Host> implements Platform {
   constructor(realm: Realm, options: PlatformOptions<Host>) {
     this.#thread = {
       realm,
-      usage: new Usage(realm, options.onStrictViolation),
+      usage: new Usage(realm, options),
+      levels: new ApiLevels(realm, options.deviceApiLevel),
       guard: new LoopGuard(realm),
       refusesSystemApis: options.refusesSystemApis ?? false,
     };
@@ -54,10 +56,23 @@ class ThreadPlatform<Host> implements Platform {
     this.#thread.usage.record(api);
   }
 
+  noteStandInUse(api: string, location: SourceLocation | undefined): void {
+    this.#thread.usage.note(api, location);
+  }
+
+  checkAttribute(component: string, name: string): void {
+    this.#thread.levels.checkAttribute(component, name);
+  }
+
+  onPrototype(api: string, prototype: object): void {
+    this.#thread.levels.watchPrototype(api, prototype);
+  }
+
   missingMember(api: string, name: string): unknown {
     const type = declaredType(api);
     const member = declaredMember(type, name);
     if (!type || !member) return undefined;
+    this.#thread.levels.checkMember(api, name, member);
     return this.#loader.values.typed.member(name, member, { api: `${api}.${name}` }, this.#membersOf(type));
   }
 
@@ -65,6 +80,7 @@ class ThreadPlatform<Host> implements Platform {
     const { tables, host, hasUi } = this.#options;
     const { values } = this.#loader;
     const declaration = declaredGlobal(name);
+    this.#thread.levels.check(name, declaration);
     for (const table of tables) {
       const given = table.resolveGlobal?.(host(), name);
       if (given !== undefined) return values.complete(this.#thread.realm.adopt(given), declaration, name);

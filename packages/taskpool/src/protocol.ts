@@ -9,6 +9,8 @@ import type {
   SourceLocation,
 } from '@stagesim/kernel';
 import type { HeapUpdate } from './heap/shared-heap.ts';
+import type { SlotPath } from './singletons/module-state.ts';
+import type { FilledSlots } from './singletons/singleton-watch.ts';
 import type { Wire } from './values/wire.ts';
 
 /**
@@ -22,6 +24,7 @@ export interface SessionSetup {
   readonly origin: EventOrigin;
   readonly program: Program;
   readonly apiLevel: number;
+  readonly deviceApiLevel: number | undefined;
   readonly epoch: number;
   readonly randomSeed: number;
   readonly logLevel: LogLevel;
@@ -65,6 +68,8 @@ export interface Update {
 export interface Turn extends Update {
   readonly is: 'turn';
   readonly deliveries: readonly Delivery[];
+  /** Absent if it has not changed since the last turn. */
+  readonly filledElsewhere: FilledSlots | undefined;
 }
 
 export interface Answer {
@@ -101,6 +106,8 @@ export interface JobReport {
 
 export type Effect =
   | { readonly is: 'event'; readonly event: EventDraft }
+  | { readonly is: 'standIn'; readonly api: string; readonly at: SourceLocation | undefined }
+  | { readonly is: 'filled'; readonly paths: readonly SlotPath[] }
   | { readonly is: 'setTimer'; readonly id: number; readonly delayMs: number }
   | { readonly is: 'clearTimer'; readonly id: number }
   | { readonly is: 'strictViolation'; readonly diagnostics: readonly Diagnostic[] }

@@ -1,6 +1,8 @@
+import { setImmediate as yieldToHost } from 'node:timers/promises';
 import {
   type Diagnostic,
   type ErrorReport,
+  type EventDraft,
   formatLocation,
   reportError,
   type SourceLocation,
@@ -13,6 +15,17 @@ import { NumberedListeners } from './application-listeners.ts';
 
 function locationOf({ file, line, column }: ErrorReport): Pick<Diagnostic, 'file' | 'line' | 'column'> {
   return file ? { file, line, column } : {};
+}
+
+function rejectionEvent(report: ErrorReport): EventDraft {
+  return {
+    type: 'diagnostic',
+    severity: 'warning',
+    code: 'UNHANDLED_REJECTION',
+    ...locationOf(report),
+    message: `A promise was rejected and nothing handled it. ${report.name}: ${report.message}`,
+    remedy: 'Catch it. A device carries on without a sign, even after a throw in an async callback.',
+  };
 }
 
 /** What becomes of an error that app code did not catch, and the errorManager observers that decide it. */
@@ -38,7 +51,8 @@ export class ErrorObservers {
     if (!isObserved || this.#isNotifying) {
       const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
       const message = `${process.name} crashed. ${summary}`;
-      const explanation = explainCrash(process.platform, report);
+      this.#reportEarlierRejections();
+      const explanation = explainCrash(process.platform, report, process.app.program);
       if (explanation) process.realm.diagnose(explanation);
       process.recovery.onFault(RestartFlag.JS_CRASH);
       process.crash(report, {
@@ -67,14 +81,7 @@ export class ErrorObservers {
   reportRejection(reason: unknown, promise: Promise<unknown>): void {
     const { realm } = this.#process;
     const report = reportError(reason);
-    realm.emit({
-      type: 'diagnostic',
-      severity: 'warning',
-      code: 'UNHANDLED_REJECTION',
-      ...locationOf(report),
-      message: `A promise was rejected and nothing handled it. ${report.name}: ${report.message}`,
-      remedy: 'Catch it. A device carries on without a sign, even after a throw in an async callback.',
-    });
+    realm.emit(rejectionEvent(report));
     for (const observer of [...this.globalUnhandledRejectionDetected]) {
       realm.call(observer, undefined, this.#globalError(report));
     }
@@ -120,6 +127,17 @@ export class ErrorObservers {
     this.#isNotifying = true;
     if (this.globalErrorOccurred.size > 0) this.#notifyObservers(report);
     if (process.alive) process.crash(report, failure);
+  }
+
+  /** A rejection is often what led to a crash, but Node reports it only later. So it gets a place before the crash. */
+  #reportEarlierRejections(): void {
+    const { realm, system } = this.#process;
+    const insert = system.trace.reserve();
+    const inserted = yieldToHost().then(() => {
+      const events = realm.unreportedRejections.map((reason) => rejectionEvent(reportError(reason)));
+      insert(events.map((event) => ({ ...realm.origin, ...event })));
+    });
+    system.scheduler.join(() => inserted, 'first');
   }
 
   #notifyObservers(report: ErrorReport): void {

@@ -4,22 +4,18 @@ const lastTurn = ({ platform }: AppProcess): number =>
   Math.max(0, ...platform.standInUses.map(({ turn }) => turn));
 
 /**
- * Starts to note the stand-ins that any process uses. The function it returns ends that, and gives
- * them. The trace would not do, since it has only a thread's first use of each.
+ * Starts to note the stand-ins that any thread of any process uses. The function it returns ends
+ * that, and gives them. The trace would not do, since it has only a thread's first use of each.
  */
 export function watchStandIns(system: AbilitySystem): () => string[] {
   const turns = new Map(system.processes.all.map((process) => [process, lastTurn(process)]));
-  const firstEvent = system.trace.events.length;
   const onStarted = (process: AppProcess): void => void turns.set(process, 0);
   system.signals.on('processStarted', onStarted);
   return () => {
     system.signals.off('processStarted', onStarted);
-    const onMainThreads = [...turns].flatMap(([{ platform }, before]) =>
+    const used = [...turns].flatMap(([{ platform }, before]) =>
       platform.standInUses.filter(({ turn }) => turn > before).map(({ api }) => api),
     );
-    const traced = system.trace.events
-      .slice(firstEvent)
-      .flatMap((event) => (event.type === 'unsimulated' ? event.api : []));
-    return [...new Set([...traced, ...onMainThreads])];
+    return [...new Set(used)];
   };
 }

@@ -44,6 +44,8 @@ export interface Declaration {
   readonly optional?: boolean;
   /** Marked `@systemapi`. */
   readonly system?: boolean;
+  /** The first API level that has it, if that is above 9. */
+  readonly since?: number;
   /** A global of ArkUI. */
   readonly ui?: boolean;
   /** A component that takes children. */
@@ -53,8 +55,10 @@ export interface Declaration {
 function expand(stored: Declaration | string | undefined): Declaration | undefined {
   if (typeof stored !== 'string') return stored;
   if (stored.startsWith('=')) return { is: 'alias', to: stored.slice('='.length) };
-  if (stored.startsWith('()')) return { is: 'function', sync: stored.slice('()'.length) };
-  return { is: 'variable', type: stored };
+  const [type = '', level] = stored.split(' ');
+  const since = level ? Number(level) : undefined;
+  if (type.startsWith('()')) return { is: 'function', sync: type.slice('()'.length), since };
+  return { is: 'variable', type, since };
 }
 
 export function declaredIn(scope: Scope | undefined, name: string): Declaration | undefined {

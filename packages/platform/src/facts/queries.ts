@@ -11,6 +11,7 @@ import {
   isTypeOnly,
   moduleScope,
   type Scope,
+  splitReference,
 } from './declaration.ts';
 
 /** ArkUI's built-in components. `ForEach`, `LazyForEach` and `Repeat` count as functions. */
@@ -30,6 +31,12 @@ export function capabilities(): readonly string[] {
 /** True for a name that only the platform can provide, whether or not the facts know it. */
 export function isPlatformSpecifier(specifier: string): boolean {
   return /^@(kit|ohos|system|arkts|hms)\.[\w.]+$/.test(specifier);
+}
+
+/** The module that an export comes from, which for a kit is another one. */
+export function moduleOfExport(specifier: string, name: string): string {
+  const to = specifier.startsWith('@kit.') ? declaredExport(specifier, name)?.to : undefined;
+  return to ? splitReference(to).unit : specifier;
 }
 
 /** What a global is, or `undefined` if the SDK declares no value of that name. */

@@ -79,6 +79,7 @@ export class DeclaredValues {
       }
       if (given) this.complete(given.value, member, `${api}.${name}`);
       else if (!(name in owner)) this.#addMember(owner, name, member, `${api}.${name}`);
+      this.#thread.levels.watch(owner, name, member, `${api}.${name}`);
     }
     return value;
   }

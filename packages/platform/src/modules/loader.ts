@@ -1,5 +1,5 @@
 import type { PlatformOptions } from '../contract.ts';
-import { declaredExport, isTypeOnly, type Reference, splitReference } from '../facts/declaration.ts';
+import { apiName, declaredExport, isTypeOnly, type Reference, splitReference } from '../facts/declaration.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { untypedStandIn } from '../stand-ins/untyped.ts';
 import { Bridge } from './bridge.ts';
@@ -34,6 +34,7 @@ export class ModuleLoader<Host> {
     const unit = currentName(specifier);
     const { source, exports } = this.#load(unit);
     if (!exports.has(name)) {
+      this.#thread.levels.check(apiName(`${unit}#${name}`), declaredExport(unit, name));
       const value = source.get(name);
       exports.set(name, value === undefined ? this.#unknownExport(unit, name) : value);
     }

@@ -1,4 +1,5 @@
-import { attached, type Diagnostic, type ErrorReport, formatLocation } from '@stagesim/kernel';
+import { attached, type Diagnostic, type ErrorReport, formatLocation, type Program } from '@stagesim/kernel';
+import { couldLeadTo } from '../analysis/value-flow.ts';
 import type { Platform, StandInUse } from '../contract.ts';
 import { declaredGlobal, moduleScope } from '../facts/declaration.ts';
 
@@ -23,27 +24,38 @@ export function howToSupply(api: string): string {
   );
 }
 
-const suspicionOf = attached((_platform: Platform): { explain?: () => Diagnostic | undefined } => ({}));
+type Explain = () => Diagnostic | undefined;
 
-/** Names a likelier cause of a coming crash than any stand-in, for as long as `explain` gives one. */
-export function suspectInCrashes(platform: Platform, explain: () => Diagnostic | undefined): void {
-  suspicionOf(platform).explain = explain;
+const suspicionsOf = attached((_platform: Platform) => new Map<string, Explain>());
+
+/**
+ * Names a likelier cause of a coming crash than any stand-in, for as long as `explain` gives one.
+ * It replaces the last one on the same topic.
+ */
+export function suspectInCrashes(platform: Platform, explain: Explain, topic = 'request'): void {
+  suspicionsOf(platform).set(topic, explain);
 }
 
 /** Says so if a crash may follow from a stand-in's value, or from something else that a device would not do. */
-export function explainCrash(platform: Platform, report: ErrorReport): Diagnostic | undefined {
+export function explainCrash(
+  platform: Platform,
+  report: ErrorReport,
+  program?: Program,
+): Diagnostic | undefined {
   const latestFirst = platform.standInUses.toSorted((left, right) => right.turn - left.turn);
   const isNamed = ({ api }: StandInUse): boolean => report.message.includes(api);
   const isOnStack = ({ file }: StandInUse): boolean =>
     file !== undefined && report.stack.includes(`(${file}:`);
   // An error that the app throws itself needs a closer link than having come just after a stand-in.
   const isBadValue = ['TypeError', 'SyntaxError', 'RangeError'].includes(report.name);
-  const likelier = latestFirst.some(isNamed) ? undefined : suspicionOf(platform).explain?.();
+  const isLinked = (use: StandInUse): boolean => !program || couldLeadTo(program, use, report);
+  const suspicions = latestFirst.some(isNamed) ? [] : [...suspicionsOf(platform).values()];
+  const likelier = suspicions.map((explain) => explain()).find(Boolean);
   if (likelier) return likelier;
   const suspect =
     latestFirst.find(isNamed) ??
-    latestFirst.find(isOnStack) ??
-    latestFirst.find(({ isRecent }) => isRecent && isBadValue);
+    latestFirst.find((use) => isOnStack(use) && isLinked(use)) ??
+    latestFirst.find((use) => use.isRecent && isBadValue && isLinked(use));
   if (!suspect) return undefined;
 
   const { api, file, line, column } = suspect;

@@ -1,4 +1,5 @@
 import { deferAnswer, type Realm } from '@stagesim/kernel';
+import type { ApiLevels } from '../api-levels.ts';
 import { ending, type LoopGuard } from './loop-guard.ts';
 import type { Usage } from './usage.ts';
 
@@ -7,6 +8,7 @@ export interface StandInThread {
   readonly realm: Realm;
   readonly usage: Usage;
   readonly guard: LoopGuard;
+  readonly levels: ApiLevels;
   readonly refusesSystemApis: boolean;
 }
 

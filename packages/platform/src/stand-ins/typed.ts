@@ -135,7 +135,7 @@ export class TypedStandIns {
   }
 
   #createPrototype(shape: Declaration, shapeApi: string): object {
-    const { realm, guard } = this.#thread;
+    const { realm, guard, levels } = this.#thread;
     const root = realm.intrinsics.Object.prototype;
     const [parentType] = shape.extends ?? [];
     const parent = parentType ? lookUp(parentType) : undefined;
@@ -147,6 +147,7 @@ export class TypedStandIns {
         if (typeof key === 'symbol') return this.#protocol(key, receiver);
         const member = declaredMember(shape, key);
         if (!member) return Reflect.get(root, key, receiver);
+        levels.checkMember(shapeApi, key, member);
         const { api, depth = 0 } = receiver[LINK] ?? { api: shapeApi };
         return this.member(key, member, { api, depth: depth + 1 }, this.#membersOf(receiver));
       },
@@ -154,10 +155,18 @@ export class TypedStandIns {
   }
 
   #protocol(key: symbol, receiver: object): unknown {
-    const { realm } = this.#thread;
+    const { realm, usage } = this.#thread;
     const api = standInApi(receiver);
-    if (key === Symbol.iterator) return realm.adopt(EMPTY_VALUES.iterator);
+    if (key === Symbol.iterator) {
+      return realm.adopt(() => {
+        if (api !== undefined) usage.record(api);
+        return EMPTY_VALUES.iterator?.();
+      });
+    }
     if (key !== Symbol.toPrimitive || api === undefined) return undefined;
-    return realm.adopt((hint: unknown) => primitiveOf(api, hint));
+    return realm.adopt((hint: unknown) => {
+      usage.record(api);
+      return primitiveOf(api, hint);
+    });
   }
 }

@@ -50,6 +50,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
     if (key === 'then' && this.#link.isSettled) return undefined;
     const protocol = this.#protocol(key);
     if (protocol) return this.#member(key, () => this.#asMethod(protocol));
+    if (key === Symbol.hasInstance) this.#use();
     if (typeof key === 'symbol' || isProbe(key)) return undefined;
     this.#use();
     return this.#read(key);
@@ -154,7 +155,9 @@ class UntypedStandIn implements ProxyHandler<Callable> {
     return new Proxy(new this.#thread.realm.intrinsics.Object(), {
       get: (base, key, receiver: object) => {
         if (key in base || !this.#mayBeInherited(key)) return Reflect.get(base, key, receiver);
-        return isOwnField(receiver, key) ? undefined : this.#read(key);
+        if (isOwnField(receiver, key)) return undefined;
+        this.#use();
+        return this.#read(key);
       },
     });
   }

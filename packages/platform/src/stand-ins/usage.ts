@@ -1,23 +1,27 @@
-import { failure, type Realm, type SourceLocation, type StagesimError } from '@stagesim/kernel';
-import type { StandInUse } from '../contract.ts';
+import { failure, type Realm, type SourceLocation } from '@stagesim/kernel';
+import type { PlatformOptions, StandInUse } from '../contract.ts';
 import { howToSupply } from './advice.ts';
 
 interface Entry {
   readonly location: SourceLocation | undefined;
-  time: number;
-  turn: number;
+  readonly time: number;
+  readonly turn: number;
 }
 
-/** One thread's record of the stand-ins that it has used. */
+type Listeners = Pick<PlatformOptions<unknown>, 'onStandInUse' | 'onStrictViolation'>;
+
+/** One thread's record of the stand-ins in use. */
 export class Usage {
   readonly #entries = new Map<string, Entry>();
+  /** Those that this thread has used itself. */
+  readonly #reported = new Set<string>();
   readonly #realm: Realm;
-  readonly #onStrictViolation: ((error: StagesimError) => void) | undefined;
+  readonly #listeners: Listeners;
   #turns = 0;
 
-  constructor(realm: Realm, onStrictViolation: ((error: StagesimError) => void) | undefined) {
+  constructor(realm: Realm, listeners: Listeners) {
     this.#realm = realm;
-    this.#onStrictViolation = onStrictViolation;
+    this.#listeners = listeners;
   }
 
   get uses(): StandInUse[] {
@@ -29,23 +33,26 @@ export class Usage {
 
   /** In strict mode this throws each time, so that an app that catches the error gets no fake value. */
   record(api: string): void {
-    const known = this.#entries.get(api);
-    const entry = known ?? { location: this.#realm.callerLocation(), time: 0, turn: 0 };
-    entry.time = this.#realm.loop.now();
-    entry.turn = ++this.#turns;
-    if (!known) {
-      this.#entries.set(api, entry);
-      this.#realm.emit({ type: 'unsimulated', api, ...entry.location });
-    }
-    if (!this.#onStrictViolation) return;
+    const { onStandInUse, onStrictViolation } = this.#listeners;
+    const isFirst = !this.#reported.has(api);
+    const location = isFirst ? this.#realm.callerLocation() : this.#entries.get(api)?.location;
+    this.#reported.add(api);
+    this.note(api, location);
+    onStandInUse?.(api, location);
+    if (isFirst) this.#realm.emit({ type: 'unsimulated', api, ...location });
+    if (!onStrictViolation) return;
 
     const message = `${api} is not simulated, and strict mode allows no stand-in.`;
-    if (!known) {
+    if (isFirst) {
       const remedy = `${howToSupply(api)} Or run without strict mode.`;
-      this.#onStrictViolation(
-        failure('run', { code: 'UNSIMULATED_API', message, remedy, ...entry.location }),
-      );
+      onStrictViolation(failure('run', { code: 'UNSIMULATED_API', message, remedy, ...location }));
     }
     throw new this.#realm.intrinsics.Error(message);
+  }
+
+  /** Counts a use without reporting it. */
+  note(api: string, at: SourceLocation | undefined): void {
+    const location = this.#entries.get(api)?.location ?? at;
+    this.#entries.set(api, { location, time: this.#realm.loop.now(), turn: ++this.#turns });
   }
 }

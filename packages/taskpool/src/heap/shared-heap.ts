@@ -3,6 +3,7 @@ import { isFunction, type Realm } from '@stagesim/kernel';
 import { createView } from '../values/decoder.ts';
 import { definitionsOf } from '../values/definitions.ts';
 import { shapeOfView } from '../values/encoder.ts';
+import { layOut } from '../values/fields.ts';
 import { builtinClassOf } from '../values/sendable.ts';
 import type { DefinitionRef, ViewShape } from '../values/wire.ts';
 import { type Change, type FieldCodec, type Tracker, trackerFor } from './trackers.ts';
@@ -57,6 +58,7 @@ export class SharedHeap {
     if (known) return known;
     const definitions = definitionsOf(this.#realm);
     const layout = this.#layoutOf(value);
+    layOut(value);
     const id = `${this.#idPrefix}${this.#entries.size}`;
     this.#created.push({ id, layout, definition: definitions.of(value)?.ref ?? definitions.classOf(value) });
     this.#add(id, value);
@@ -108,7 +110,9 @@ export class SharedHeap {
     else if (layout.is === 'view') value = createView(realm, this.get(layout.bufferId), layout);
     else value = Reflect.construct(realm.intrinsics[layout.is], []);
     if (definition) {
-      definitions.when(definition, (Class) => Object.setPrototypeOf(value, (Class as () => void).prototype));
+      definitions.when(definition, (Class) =>
+        layOut(Object.setPrototypeOf(value, (Class as () => void).prototype)),
+      );
     }
     return value;
   }

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { defineValue } from '@stagesim/kernel';
+import { readField, writeField } from '../values/fields.ts';
 import type { Wire } from '../values/wire.ts';
 
 export type Change =
@@ -44,12 +44,9 @@ function keyedView(target: object): Keyed {
     };
   }
   return {
-    entries: () => Object.entries(target),
-    get: (key) => Object.getOwnPropertyDescriptor(target, key as string)?.value,
-    set: (key, value) => {
-      // A frozen object has nothing left to change.
-      if (!Object.isFrozen(target)) defineValue(target, key as string, value);
-    },
+    entries: () => Object.keys(target).map((key) => [key, readField(target, key)]),
+    get: (key) => readField(target, key as string),
+    set: (key, value) => writeField(target, key as string, value),
     delete: (key) => Reflect.deleteProperty(target, key as string),
   };
 }

@@ -1,9 +1,29 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import { attached, type Diagnostic, type EventDraft, formatLocation, type Realm } from '@stagesim/kernel';
 import type { Job } from '../jobs.ts';
 
 type Describe = (thread: string, cause: string, jobs: readonly Job[]) => Diagnostic;
 
 const MAX_LISTED = 5;
+
+/** These are about a line of code, which every thread that runs it would report again. */
+const ONCE_PER_PROCESS = [
+  'API_TOO_NEW',
+  'POOL_IMPORT_FAILED',
+  'SINGLETON_NOT_SHARED',
+  'UI_GLOBAL_ON_WORKER',
+  'UI_MODULE_ON_WORKER',
+];
+
+const reportedIn = attached((_realm: Realm) => new Set<string>());
+
+export function isRepeated(realm: Realm, event: EventDraft): boolean {
+  if (event.type !== 'diagnostic' || !ONCE_PER_PROCESS.includes(event.code)) return false;
+  const reported = reportedIn(realm);
+  const key = `${event.code} ${formatLocation(event)}`;
+  if (reported.has(key)) return true;
+  reported.add(key);
+  return false;
+}
 
 function ending(code: string, remedy: string): Describe {
   return (thread, cause, jobs) => {

@@ -18,6 +18,7 @@ export function openChannel(
     origin: { ...realm.origin, thread },
     program: app.program,
     apiLevel,
+    deviceApiLevel: system.options.apiLevel,
     epoch,
     randomSeed: realm.origin.pid * SEEDS_PER_PROCESS + number,
     logLevel,

@@ -14,6 +14,7 @@ export interface PoolOwner extends ThreadHost {
     readonly configuration: { readonly language: string };
     readonly hooks: { readonly tables: readonly { readonly modules?: object }[] };
     readonly options: {
+      readonly apiLevel?: number;
       readonly epoch: number;
       readonly logLevel: LogLevel;
       readonly strict: boolean;

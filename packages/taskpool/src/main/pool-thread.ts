@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { type Cancel, CoverageProbe, type JoinPlace, StagesimError } from '@stagesim/kernel';
 import { MainLink } from '../bridge/main-link.ts';
 import type { ProcessServices } from '../jobs.ts';
@@ -13,11 +14,13 @@ import type {
   JobReport,
   Update,
 } from '../protocol.ts';
+import type { FilledSlots } from '../singletons/singleton-watch.ts';
 import type { Channel } from './channel.ts';
-import { diedDiagnostic, overdueDiagnostic } from './diagnostics.ts';
+import { diedDiagnostic, isRepeated, overdueDiagnostic } from './diagnostics.ts';
 import { openChannel } from './open-channel.ts';
 import type { PoolOwner } from './owner.ts';
 import { createServices, type Services, serve } from './services.ts';
+import { singletonsOf } from './singletons.ts';
 import type { SubmittedJob } from './submitted-job.ts';
 
 const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = [
@@ -48,6 +51,7 @@ export class PoolThread {
   #spentMs = 0;
   #jobsRun = 0;
   #latest: SubmittedJob | undefined;
+  #filledElsewhere: FilledSlots = new Map();
   #isClosed = false;
 
   constructor(
@@ -105,8 +109,15 @@ export class PoolThread {
     this.#inbox = [];
     this.#spentMs = 0;
     this.#place = PLACES[loop.choose({ race: 'pool-job', outcomes })]?.place;
-    this.#channel.send({ is: 'turn', ...this.#update(), deliveries });
+    this.#channel.send({ is: 'turn', ...this.#update(), deliveries, filledElsewhere: this.#takeFilled() });
     this.#join();
+  }
+
+  #takeFilled(): FilledSlots | undefined {
+    const filled = singletonsOf(this.#owner).filledOutside(this.name);
+    if (isDeepStrictEqual(filled, this.#filledElsewhere)) return undefined;
+    this.#filledElsewhere = filled;
+    return filled;
   }
 
   #update(): Update {
@@ -161,7 +172,13 @@ export class PoolThread {
     const { realm } = this.#owner;
     switch (effect.is) {
       case 'event':
-        realm.emit(effect.event);
+        if (!isRepeated(realm, effect.event)) realm.emit(effect.event);
+        break;
+      case 'filled':
+        singletonsOf(this.#owner).setFilledBy(this.name, effect.paths);
+        break;
+      case 'standIn':
+        this.#owner.platform.noteStandInUse(effect.api, effect.at);
         break;
       case 'setTimer':
         this.#setTimer(effect.id, effect.delayMs);

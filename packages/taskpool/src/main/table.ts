@@ -2,15 +2,17 @@ import { attached, type Realm } from '@stagesim/kernel';
 import type { PlatformTable } from '@stagesim/platform';
 import { concurrencyModules } from '../modules/index.ts';
 import { definitionsOf } from '../values/definitions.ts';
-import { type CompilerGlobals, compilerGlobal } from '../values/marks.ts';
+import { type CompilerGlobals, compilerGlobal, describeClass } from '../values/marks.ts';
 import type { PoolOwner } from './owner.ts';
 import { poolOf } from './pool.ts';
+import { singletonsOf } from './singletons.ts';
 import { createThreadWorkerClass } from './thread-worker.ts';
 
 /** The top-level values of the "use shared" modules, by `file#name`. */
 export const sharedValuesOf = attached((_realm: Realm) => new Map<string, unknown>());
 
-const globalsOf = attached((realm: Realm): CompilerGlobals => {
+const globalsOf = attached((owner: PoolOwner): CompilerGlobals => {
+  const { realm } = owner;
   const definitions = definitionsOf(realm);
   return {
     __stagesim_begin: (file, kind) => definitions.beginFile(file, kind !== 'plain'),
@@ -22,6 +24,8 @@ const globalsOf = attached((realm: Realm): CompilerGlobals => {
       sharedValuesOf(realm).set(`${file}#${name}`, value);
       return value;
     },
+    __stagesim_describe: (value, _imports, fields) => describeClass(realm, value, fields),
+    __stagesim_state: (...module) => singletonsOf(owner).watch.addModule(...module),
   };
 });
 
@@ -33,5 +37,5 @@ export const mainThreadTable: PlatformTable<PoolOwner> = {
       default: { ThreadWorker: createThreadWorkerClass(owner), workerPort: undefined },
     }),
   },
-  resolveGlobal: ({ realm }, name) => compilerGlobal(globalsOf(realm), name),
+  resolveGlobal: (owner, name) => compilerGlobal(globalsOf(owner), name),
 };

@@ -1,4 +1,8 @@
-/** The globals that the compiler's concurrency pass calls, in each file that may cross threads. */
+import type { Realm } from '@stagesim/kernel';
+import { declareFields, type FieldTypes } from './fields.ts';
+import { isSendable } from './sendable.ts';
+
+/** The globals that compiled code calls, in an app with threads. */
 export interface CompilerGlobals {
   /** Comes after the file's imports have run, and before its own top-level code. */
   __stagesim_begin(file: string, kind: 'shared' | 'spareImports' | 'plain'): void;
@@ -11,6 +15,16 @@ export interface CompilerGlobals {
   ): void;
   /** Wraps the initialiser of each top-level variable of a "use shared" module. */
   __stagesim_share(file: string, name: string, evaluate: () => unknown): unknown;
+  /** Gives the imported values that a class or function uses, and a class's fields. */
+  __stagesim_describe(value: object, imports: () => unknown[], fields: FieldTypes | undefined): void;
+  /** Ends each module. `globals` has, by written name, the variables that are properties of the global object. */
+  __stagesim_state(file: string, values: object, globals: Readonly<Record<string, string>>): void;
+}
+
+export function describeClass(realm: Realm, Class: object, fields: FieldTypes | undefined): void {
+  if (!fields) return;
+  const { prototype } = Class as () => void;
+  declareFields(prototype, { realm, fields, isSendable: (value) => isSendable(realm, value) });
 }
 
 export function compilerGlobal(globals: CompilerGlobals, name: string): unknown {

@@ -1,6 +1,8 @@
 import { types } from 'node:util';
 import { defineValue, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { isStandIn } from '@stagesim/platform';
 import { definitionsOf } from './definitions.ts';
+import { layOut } from './fields.ts';
 
 /** An instance of a @Sendable class, whose fields all threads share. */
 export function isSharedObject(realm: Realm, value: unknown): boolean {
@@ -9,7 +11,7 @@ export function isSharedObject(realm: Realm, value: unknown): boolean {
 
 /** Platform objects, stand-ins and the user's mocks pass, as we cannot tell which a device would take. */
 export function isSendable(realm: Realm, value: unknown): boolean {
-  if (types.isProxy(value)) return true;
+  if (types.isProxy(value) || isStandIn(value)) return true;
   if (isFunction(value)) return definitionsOf(realm).of(value)?.kind === 'sendable';
   if (!isRecord(value)) return typeof value !== 'symbol';
   return isSharedObject(realm, value) || value instanceof PlatformObject;
@@ -31,6 +33,7 @@ export function copySendable(realm: Realm, value: unknown, copies = new Map<unkn
     for (const item of value) (copy as Set<unknown>).add(copyOf(item));
   } else {
     for (const [key, item] of Object.entries(value as object)) defineValue(copy, key, copyOf(item));
+    layOut(copy);
   }
   return copy;
 }

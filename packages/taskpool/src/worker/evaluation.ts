@@ -1,20 +1,22 @@
-import type { Realm } from '@stagesim/kernel';
+import { type Diagnostic, type Program, type Realm, reportError } from '@stagesim/kernel';
 import { createPlatform, type Platform } from '@stagesim/platform';
 import type { Services } from '../main/services.ts';
+import type { SingletonWatch } from '../singletons/singleton-watch.ts';
 import { definitionsOf } from '../values/definitions.ts';
-import type { CompilerGlobals } from '../values/marks.ts';
+import { type CompilerGlobals, describeClass } from '../values/marks.ts';
 import type { DefinitionRef } from '../values/wire.ts';
+import { UiClasses } from './ui-classes.ts';
 
 /** What compiled structs refer to. */
 const UI_RUNTIME = '__ui';
+const UI_DECORATORS = ['Observed', 'ObservedV2'];
 const UI_STATE = [
   'AppStorage',
   'LocalStorage',
   'PersistentStorage',
   'Environment',
   'getContext',
-  'Observed',
-  'ObservedV2',
+  ...UI_DECORATORS,
 ];
 
 /**
@@ -30,9 +32,15 @@ export class Evaluation {
   /** The files whose own top-level code is running quietly, innermost last. */
   readonly #quiet: string[] = [];
   readonly #lentGlobals = new Set<string>();
+  readonly #singletons: SingletonWatch;
+  readonly #uiClasses: UiClasses;
+  /** Held back until it is known whether the task fails outright. */
+  readonly #warnings: Diagnostic[] = [];
   #inertPlatform: Platform | undefined;
 
-  constructor(realm: Realm, services: Services) {
+  constructor(realm: Realm, services: Services, program: Program, singletons: SingletonWatch) {
+    this.#singletons = singletons;
+    this.#uiClasses = new UiClasses(realm, program);
     this.#realm = realm;
     this.#services = services;
   }
@@ -49,6 +57,7 @@ export class Evaluation {
   readonly globals: CompilerGlobals = {
     __stagesim_begin: (file, kind) => {
       definitionsOf(this.#realm).beginFile(file, kind !== 'plain');
+      if (kind === 'shared') this.#uiClasses.noteSharedFile(file);
       if (kind === 'shared' || this.#loading.some((ref) => ref.file === file)) this.#quiet.push(file);
     },
     __stagesim_mark: (kind, value, file, name) => {
@@ -63,6 +72,11 @@ export class Evaluation {
       const shared = this.#services.sharedValue(file, name);
       return shared ? shared[0] : evaluate();
     },
+    __stagesim_describe: (value, imports, fields) => {
+      describeClass(this.#realm, value, fields);
+      this.#uiClasses.noteImports(value, imports);
+    },
+    __stagesim_state: (...module) => this.#singletons.addModule(...module),
   };
 
   loadDefinitions(ref: DefinitionRef): void {
@@ -74,6 +88,23 @@ export class Evaluation {
       this.#loading.pop();
       this.#leaveQuiet(depth);
     }
+    const definition = definitionsOf(this.#realm).find(ref);
+    const failure = this.#uiClasses.failureOf(definition);
+    const warnings = this.#warnings.splice(0);
+    if (!failure) for (const warning of warnings) this.#realm.diagnose(warning);
+    // A device loads a Sendable class's imports only when a method comes to use them.
+    else if (definitionsOf(this.#realm).of(definition)?.kind === 'sendable') {
+      this.#explainFailure(failure, `${ref.name} uses`, 'warning');
+    }
+  }
+
+  /** Throws what a device would throw as it loads the imports of a task's function. */
+  checkImports(callee: unknown): void {
+    const definition = definitionsOf(this.#realm).of(callee);
+    const failure = definition?.kind === 'concurrent' ? this.#uiClasses.failureOf(callee) : undefined;
+    if (!failure) return;
+    this.#explainFailure(failure, `The task "${definition?.ref.name}" fails, because it uses`, 'error');
+    throw failure;
   }
 
   /** A file that threw never reached its end. */
@@ -86,18 +117,32 @@ export class Evaluation {
     const value = name === UI_RUNTIME ? this.#inert().standIn('ArkUI') : this.#inert().resolveGlobal(name);
     if (value === undefined) return undefined;
     this.#lentGlobals.add(name);
-    const isLikelyLoaded = !this.#loading.some(({ hasSpareImports }) => hasSpareImports);
-    if (isLikelyLoaded && UI_STATE.includes(name)) this.#warnOfLoan(name);
-    return value;
+    if (UI_STATE.includes(name)) this.warnOfUiAtLoad(name);
+    return UI_DECORATORS.includes(name) ? this.#uiClasses.createDecorator(name) : value;
   }
 
   /** What a call to the main thread gives in place of its result. */
   skippedCall(): object {
-    return this.#inert().standIn(`a top-level call of ${this.#quiet.at(-1)} on a pool thread`) as object;
+    const file = this.#quiet.at(-1) ?? this.#realm.callerLocation()?.file;
+    return this.#inert().standIn(`a top-level call of ${file} on a pool thread`) as object;
   }
 
-  #warnOfLoan(name: string): void {
+  #explainFailure(failure: Error, subject: string, severity: 'error' | 'warning'): void {
+    const { message, file, line, column } = reportError(failure);
     this.#realm.diagnose({
+      severity,
+      code: severity === 'error' ? 'POOL_IMPORT_FAILED' : 'UI_GLOBAL_ON_WORKER',
+      ...(file && { file, line, column }),
+      message: `${subject} an import that leads to this file, which a device cannot load on a pool thread: ${message} there, since ArkUI exists only on the main thread.`,
+      remedy: 'Move the decorated class to a file of its own, or import its file with import lazy.',
+    });
+  }
+
+  warnOfUiAtLoad(name: string): void {
+    const isLikelyLoaded = !this.#loading.some(({ hasSpareImports }) => hasSpareImports);
+    if (this.isQuiet || !isLikelyLoaded) return;
+    this.#warnings.push({
+      ...this.#realm.callerLocation(),
       severity: 'warning',
       code: 'UI_GLOBAL_ON_WORKER',
       message: `A module that a pool task imports names ${name} as it loads. If the task uses an export of this very file, a device fails with a ReferenceError; here ${name} does nothing.`,

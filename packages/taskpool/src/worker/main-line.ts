@@ -1,5 +1,5 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
-import type { Realm } from '@stagesim/kernel';
+import type { Realm, SourceLocation } from '@stagesim/kernel';
 import type { WorkerLink } from '../bridge/worker-link.ts';
 import type { Services } from '../main/services.ts';
 import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol.ts';
@@ -14,7 +14,7 @@ interface Parts {
 }
 
 /** No other thread can act on these, so they need not carry this thread's writes. */
-const UNSYNCHRONISED: readonly Effect['is'][] = ['event', 'setTimer', 'clearTimer'];
+const UNSYNCHRONISED: readonly Effect['is'][] = ['event', 'standIn', 'filled', 'setTimer', 'clearTimer'];
 
 /** A pool thread's line to the main thread. */
 export class MainLine {
@@ -30,6 +30,8 @@ export class MainLine {
   readonly #setup: SessionSetup;
   readonly #parts: Parts;
   readonly #measurer: Measurer | undefined;
+  /** The stand-ins used since the main thread last ran. */
+  readonly #standIns = new Set<string>();
 
   /** `parts` may still be under construction. */
   constructor(setup: SessionSetup, parts: Parts) {
@@ -44,8 +46,15 @@ export class MainLine {
     this.#post(effect);
   }
 
+  noteStandInUse(api: string, at: SourceLocation | undefined): void {
+    if (this.#standIns.has(api)) return;
+    this.send({ is: 'standIn', api, at });
+    this.#standIns.add(api);
+  }
+
   receive({ now, heap, language }: Turn | Reply): void {
     this.language = language;
+    this.#standIns.clear();
     this.#parts.loop.setDeviceTime(now);
     this.#parts.link.heap.apply(heap);
     this.#measurer?.resume();

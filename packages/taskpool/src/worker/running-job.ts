@@ -12,17 +12,24 @@ const POLL_BACKOFF = 50;
 
 const TRANSFER_ALL = { transfers: () => true };
 
+/** What a job needs of its thread. */
+export interface JobHost extends ThreadHost {
+  checkImports(callee: unknown): void;
+  /** Comes before each report that lets the main thread go on. */
+  beforeReport(isFinished: boolean): void;
+}
+
 /** A job on its pool thread. */
 export class RunningJob implements CurrentJob {
   readonly id: number;
-  readonly #host: ThreadHost;
+  readonly #host: JobHost;
   readonly #link: WorkerLink;
   readonly #main: MainLine;
   #isAccepted = false;
   /** The last answer, and the virtual times of the first question and the next one. */
   #poll: { readonly isCanceled: boolean; readonly since: number; readonly nextAt: number } | undefined;
 
-  constructor(id: number, host: ThreadHost, link: WorkerLink, main: MainLine) {
+  constructor(id: number, host: JobHost, link: WorkerLink, main: MainLine) {
     this.id = id;
     this.#host = host;
     this.#link = link;
@@ -70,6 +77,7 @@ export class RunningJob implements CurrentJob {
   #invoke(call: Wire, port: object | undefined): unknown {
     const [sent, method, args] = this.#link.decode(call) as [object, string | undefined, unknown[]];
     const callee = port ?? sent;
+    this.#host.checkImports(callee);
     const target: unknown = method === undefined ? callee : Reflect.get(callee, method);
     if (isFunction(target)) return Reflect.apply(target, method === undefined ? undefined : callee, args);
     throw new TypeError(`${method ?? 'The function of the task'} is not callable`);
@@ -87,6 +95,7 @@ export class RunningJob implements CurrentJob {
   }
 
   #report(state: JobReport['state'], value: unknown): void {
+    if (state !== 'started') this.#host.beforeReport(state !== 'data');
     this.#main.send({ is: 'job', id: this.id, state, value: this.#link.encode(value) });
   }
 }

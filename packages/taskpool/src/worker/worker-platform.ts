@@ -1,9 +1,16 @@
-import type { Realm, StagesimError } from '@stagesim/kernel';
-import { createPlatform, type Platform, type PlatformTable, type ThreadHost } from '@stagesim/platform';
+import type { Realm, SourceLocation, StagesimError } from '@stagesim/kernel';
+import {
+  createPlatform,
+  moduleOfExport,
+  type Platform,
+  type PlatformTable,
+  type ThreadHost,
+} from '@stagesim/platform';
 import type { Services } from '../main/services.ts';
 import type { SessionSetup } from '../protocol.ts';
 import { compilerGlobal } from '../values/marks.ts';
 import type { Evaluation } from './evaluation.ts';
+import type { UiModules } from './ui-modules.ts';
 
 /** The loader follows kits and legacy names. Where it arrives at this, the export is the main thread's. */
 const ON_MAIN_THREAD = Symbol('on the main thread');
@@ -22,6 +29,8 @@ export interface WorkerPlatformParts {
   readonly tables: readonly PlatformTable[];
   readonly services: Services;
   readonly evaluation: Evaluation;
+  readonly uiModules: UiModules;
+  readonly onStandInUse: (api: string, at: SourceLocation | undefined) => void;
   readonly onStrictViolation: (error: StagesimError) => void;
 }
 
@@ -41,18 +50,28 @@ export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): 
     tables: [...parts.tables, bridged],
     replacements: Object.fromEntries(replacements),
     hasUi: false,
+    deviceApiLevel: setup.deviceApiLevel,
+    onStandInUse: parts.onStandInUse,
     onStrictViolation: setup.strict ? parts.onStrictViolation : undefined,
   });
   return {
     importValue(specifier, name) {
       const value = local.importValue(specifier, name);
-      return value === ON_MAIN_THREAD ? services.importValue(specifier, name) : value;
+      if (value !== ON_MAIN_THREAD) return value;
+      const remote = services.importValue(specifier, name);
+      const module = moduleOfExport(specifier, name);
+      const isReplaced = module in setup.replacements || setup.replacements[specifier]?.includes(name);
+      if (!isReplaced) parts.uiModules.noteImport(remote, module, name);
+      return remote;
     },
     resolveGlobal: (name) => (evaluation.isLenient ? lenientGlobal(name) : local.resolveGlobal(name)),
     exportNames: (specifier) => local.exportNames(specifier),
     missingMember: (api, name) => local.missingMember(api, name),
     standIn: (api) => local.standIn(api),
     reportUnsimulated: (api) => local.reportUnsimulated(api),
+    noteStandInUse: (api, at) => local.noteStandInUse(api, at),
+    checkAttribute: (component, name) => local.checkAttribute(component, name),
+    onPrototype: (api, prototype) => local.onPrototype?.(api, prototype),
     get usedStandIns() {
       return local.usedStandIns;
     },

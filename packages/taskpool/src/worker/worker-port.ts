@@ -1,17 +1,17 @@
 import { reportError } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
 import type { Services } from '../main/services.ts';
 import { errorEventOf, MessageEnd, type ParentEnd } from '../modules/messaging.ts';
+import type { JobHost } from './running-job.ts';
 
 /** The script's side of a `ThreadWorker`. */
 export class WorkerPort {
-  readonly #host: ThreadHost;
+  readonly #host: JobHost;
   // Both are there before any app code runs.
   #parent!: ParentEnd;
   #scope!: MessageEnd;
   #isFailing = false;
 
-  constructor(host: ThreadHost) {
+  constructor(host: JobHost) {
     this.#host = host;
   }
 
@@ -27,7 +27,11 @@ export class WorkerPort {
       }
     }
     this.#parent = parent;
-    this.#scope = realm.adopt(new Scope(this.#host, (data) => parent.post(data)));
+    const post = (data: unknown): void => {
+      this.#host.beforeReport(false);
+      parent.post(data);
+    };
+    this.#scope = realm.adopt(new Scope(this.#host, post));
     realm.enter(() => realm.load(file));
     parent.connect((data) => void realm.callMethod(this.#scope, 'onmessage', { type: 'message', data }));
   }

@@ -1,13 +1,17 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { type EventDraft, Realm, reportError } from '@stagesim/kernel';
-import type { Platform, PlatformTable, ThreadHost } from '@stagesim/platform';
+import type { Platform, PlatformTable } from '@stagesim/platform';
 import type { ObjectAccess } from '../bridge/remote-objects.ts';
 import { WorkerLink } from '../bridge/worker-link.ts';
 import { concurrencyModules } from '../modules/index.ts';
 import type { Delivery, SessionSetup, Turn } from '../protocol.ts';
+import type { SlotPath } from '../singletons/module-state.ts';
+import { SingletonWatch } from '../singletons/singleton-watch.ts';
 import { Evaluation } from './evaluation.ts';
 import { MainLine } from './main-line.ts';
-import { RunningJob } from './running-job.ts';
+import { type JobHost, RunningJob } from './running-job.ts';
+import { UiModules } from './ui-modules.ts';
 import { WorkerLoop } from './worker-loop.ts';
 import { createWorkerPlatform } from './worker-platform.ts';
 import { WorkerPort } from './worker-port.ts';
@@ -18,14 +22,17 @@ const UNCAUGHT = {
 } as const;
 
 /** One pool thread of one process, on its OS thread: a fresh realm, and its line to the main thread. */
-export class WorkerThread implements ThreadHost {
+export class WorkerThread implements JobHost {
   readonly apiLevel: number;
   readonly realm: Realm;
   readonly loop: WorkerLoop;
   readonly link: WorkerLink;
-  // Both are made while the realm is.
+  // These are made while the realm is.
   platform!: Platform;
   #evaluation!: Evaluation;
+  #singletons!: SingletonWatch;
+  #uiModules!: UiModules;
+  #filled: readonly SlotPath[] = [];
   readonly #main: MainLine;
   #job: RunningJob | undefined;
   #port: WorkerPort | undefined;
@@ -63,13 +70,28 @@ export class WorkerThread implements ThreadHost {
 
   async takeTurn(turn: Turn): Promise<void> {
     this.#main.receive(turn);
+    if (turn.filledElsewhere) this.#singletons.setFilledElsewhere(turn.filledElsewhere);
     for (const delivery of turn.deliveries) this.loop.post(() => this.#handle(delivery));
     while (this.loop.hasTasks) {
       this.loop.runTasks();
       // Node reports unhandled rejections only between its own tasks.
       await yieldToHost();
     }
+    // A worker's script has no end, so it is judged whenever it waits.
+    if (this.#port) this.beforeReport(true);
     this.#main.send({ is: 'idle' });
+  }
+
+  checkImports(callee: unknown): void {
+    this.#evaluation.checkImports(callee);
+  }
+
+  beforeReport(isFinished: boolean): void {
+    if (isFinished)
+      for (const diagnostic of this.#singletons.takeDiagnostics()) this.realm.diagnose(diagnostic);
+    const paths = this.#singletons.state.filled();
+    if (!isDeepStrictEqual(paths, this.#filled)) this.#main.send({ is: 'filled', paths });
+    this.#filled = paths;
   }
 
   #handle(delivery: Delivery): void {
@@ -101,13 +123,20 @@ export class WorkerThread implements ThreadHost {
     const { services } = this.#main;
     const modules = concurrencyModules(() => ({ services, currentJob: () => this.#job }));
     if (setup.isDedicated) modules['@ohos.worker'] = () => ({ default: this.#port?.createModule(services) });
-    this.#evaluation = new Evaluation(realm, services);
+    const { program } = setup;
+    this.#singletons = new SingletonWatch(realm, { program, countsReads: () => !this.#evaluation.isLenient });
+    this.#evaluation = new Evaluation(realm, services, program, this.#singletons);
+    this.#uiModules = new UiModules(realm);
     this.platform = createWorkerPlatform(realm, {
       setup,
       host: this,
       tables: [...tables, { modules }],
       services,
       evaluation: this.#evaluation,
+      uiModules: this.#uiModules,
+      onStandInUse: (api, at) => {
+        if (!this.#evaluation.isLenient) this.#main.noteStandInUse(api, at);
+      },
       onStrictViolation: ({ diagnostics }) => this.#main.send({ is: 'strictViolation', diagnostics }),
     });
     return this.platform;
@@ -116,14 +145,26 @@ export class WorkerThread implements ThreadHost {
   #objectAccess(): ObjectAccess {
     const { get, set, has, keys, prototypeOf, apply, construct } = this.#main.services;
     const evaluation = this.#evaluation;
+    const uiModules = this.#uiModules;
+    const call = <Result>(target: object, send: () => Result): Result | object => {
+      const uiName = evaluation.isLenient ? uiModules.nameOf(target) : undefined;
+      if (uiName) evaluation.warnOfUiAtLoad(uiName);
+      if (uiName || evaluation.isQuiet) return evaluation.skippedCall();
+      uiModules.checkCall(target);
+      return send();
+    };
     return {
-      get,
+      get(target, key, receiver) {
+        const value = get(target, key, receiver);
+        uiModules.noteMember(target, value);
+        return value;
+      },
       has,
       keys,
       prototypeOf,
       set: (...args) => evaluation.isQuiet || set(...args),
-      apply: (...args) => (evaluation.isQuiet ? evaluation.skippedCall() : apply(...args)),
-      construct: (...args) => (evaluation.isQuiet ? evaluation.skippedCall() : construct(...args)),
+      apply: (...args) => call(args[0], () => apply(...args)),
+      construct: (...args) => call(args[0], () => construct(...args)),
     };
   }
 

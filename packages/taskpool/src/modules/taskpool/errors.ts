@@ -3,6 +3,7 @@ import { BusinessError } from '@stagesim/kernel';
 const ERRORS = {
   notConcurrent: [10200014, 'The function is not marked as concurrent.'],
   noTaskToCancel: [10200015, 'The task to cancel does not exist.'],
+  runningTask: [10200016, 'The task to cancel is being executed.'],
   noGroupToCancel: [10200018, 'The task group to cancel does not exist.'],
   notOnPool: [10200022, 'The function is not called in the TaskPool thread.'],
   notInTask: [10200023, 'The function is not called in the concurrent function.'],

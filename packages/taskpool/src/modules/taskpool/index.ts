@@ -113,6 +113,8 @@ export function createTaskpool(host: ThreadHost, thread: ThreadApi): object {
       }
       const record = typeof target === 'number' ? byId[target - 1] : requireTask(target);
       if (!record?.isActive) throw taskpoolError('noTaskToCancel');
+      // The SDK lists this error up to API 17, but TaskManager::CancelTask in commonlibrary_ets_utils throws it only at 9.
+      if (host.apiLevel <= 9 && record.isRunning) throw taskpoolError('runningTask');
       record.cancel();
     },
     // It only lets a device retire the thread, and ours last as long as their process.

@@ -23,6 +23,7 @@ export type Outcome = Pick<Deferred, 'resolve' | 'reject'>;
 interface Execution {
   cancel(): void;
   control?: JobControl;
+  hasStarted?: boolean;
 }
 
 /** What lies behind a `taskpool.Task`, or behind one `execute(func)`. */
@@ -51,6 +52,10 @@ export class TaskRecord {
 
   get isActive(): boolean {
     return this.#executions.size > 0 || this.stopRepeating !== undefined;
+  }
+
+  get isRunning(): boolean {
+    return [...this.#executions].some(({ hasStarted }) => hasStarted);
   }
 
   get isDone(): boolean {
@@ -118,7 +123,10 @@ export class TaskRecord {
 
   #submit(job: Job, execution: Execution, end: (how: 'resolve' | 'reject', value: unknown) => void): void {
     execution.control = this.#services.submit(job, {
-      onStart: () => this.#notify('onStartExecution'),
+      onStart: () => {
+        execution.hasStarted = true;
+        this.#notify('onStartExecution');
+      },
       onData: (args) => this.#notify('onReceiveData', ...args),
       onSuccess: (value) => end('resolve', value),
       onFailure: (error) => end('reject', error),

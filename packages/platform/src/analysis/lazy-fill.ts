@@ -1,0 +1,16 @@
+import type { Program, SourceLocation } from '@stagesim/kernel';
+import { assignedNames, enclosingFunction, functionName, type Line, matches, outlineOf } from './outline.ts';
+
+const withNested = (line: Line): Line[] => [line, ...line.children.flatMap(withNested)];
+
+/** Whether the code that reads `name` at `location` is there to fill it, itself or by a call that depends on the read. */
+export function fillsLazily(program: Program, location: SourceLocation, name: string): boolean {
+  const outline = outlineOf(program);
+  const read = outline.lineAt(location);
+  if (!read) return false;
+  const called = withNested(read)
+    .flatMap(({ text }) => matches(text, /[\w$]+(?=\()/g))
+    .flatMap((callee) => outline.linesWith(callee).filter((line) => functionName(line) === callee));
+  const lines = [enclosingFunction(read) ?? read, ...called].flatMap(withNested);
+  return lines.some((line) => assignedNames(line).includes(name));
+}
