@@ -1,4 +1,4 @@
-import type { AbilitySystem } from '@stagesim/ability-runtime';
+import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import { failure, type SourceLocation, type TraceEvent } from '@stagesim/kernel';
 
 /** A long log line takes the memory of several events. */
@@ -9,10 +9,16 @@ function weightOf(event: TraceEvent): number {
   return 1 + Math.floor(text.length / CHARACTERS_PER_EVENT);
 }
 
-/** The app line now running, in whichever process of the device or its peers that is. */
+/** The device and its peers share one scheduler, and so its limits. */
+function processesAround(system: AbilitySystem): AppProcess[] {
+  return [system, ...system.peers.paired].flatMap((device) => device.processes.all);
+}
+
+/** The app line now running, in whichever process that is. */
 function runningLine(system: AbilitySystem): SourceLocation | undefined {
-  const processes = [system, ...system.peers.paired].flatMap((device) => device.processes.all);
-  return processes.map(({ realm }) => realm.callerLocation()).find((location) => location !== undefined);
+  return processesAround(system)
+    .map(({ realm }) => realm.callerLocation())
+    .find((location) => location !== undefined);
 }
 
 /**
@@ -40,5 +46,9 @@ function boundTrace(system: AbilitySystem): void {
 
 export function guardAgainstRunaways(system: AbilitySystem): void {
   system.scheduler.chain.locate = () => runningLine(system);
+  system.scheduler.memory.onExceeded = (realm, at) => {
+    const owner = processesAround(system).find((process) => process.realm === realm);
+    owner?.errors.reportOutOfMemory(at);
+  };
   boundTrace(system);
 }

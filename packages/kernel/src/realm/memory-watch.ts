@@ -1,7 +1,9 @@
+import { performance } from 'node:perf_hooks';
 import { formatLocation, type SourceLocation } from '../diagnostics.ts';
-import { bytesInUse, collectGarbage, memoryUse } from '../scheduler/memory.ts';
+import { collectGarbage, memoryUse } from '../scheduler/memory.ts';
 import { type GuardedRealm, LEAST_STEP, type MemoryGuard } from '../scheduler/memory-guard.ts';
 import type { Activity } from './activity.ts';
+import { liveAllocations, sampleAllocations } from './allocations.ts';
 import { definitionOf, type Program } from './program.ts';
 import type { Realm } from './realm.ts';
 import { framesOf } from './stack.ts';
@@ -11,6 +13,18 @@ import { framesOf } from './stack.ts';
  * so they count for less. They do not fill Node's heap, and are counted in full when the task ends.
  */
 const BUFFER_WEIGHT = 1 / 4;
+
+/** A shorter call cannot take much memory, so far from the limit it is not worth a reading. */
+const LONG_CALL_MS = 0.5;
+
+type Tally = Map<string, { readonly at: SourceLocation; readonly bytes: number }>;
+
+function add(tally: Tally, at: SourceLocation, bytes: number): void {
+  const key = formatLocation(at);
+  tally.set(key, { at, bytes: bytes + (tally.get(key)?.bytes ?? 0) });
+}
+
+const largestOf = (tally: Tally) => [...tally.values()].sort((left, right) => right.bytes - left.bytes)[0];
 
 function weighedUse(): number {
   const { heap, buffers } = memoryUse();
@@ -24,13 +38,13 @@ export class MemoryWatch implements GuardedRealm {
   readonly #activity: Activity;
   readonly #program: Program;
   readonly #ArrayBuffer: ArrayBufferConstructor;
-  /** Near the limit, what each place has added, by its text. */
-  readonly #growth = new Map<string, { readonly at: SourceLocation; bytes: number }>();
+  /** Near the limit, how much the calls into the app have added, by their place. */
+  readonly #growth: Tally = new Map();
   /** By a function's source. Finding one searches the whole program. */
   readonly #definitions = new Map<string, SourceLocation | undefined>();
-  #lastCallback: unknown;
-  /** Near the limit: the bytes in use when the present call into the app began, and its last platform call. */
-  #call: { readonly before: number; at?: Error } | undefined;
+  #enteredAt = 0;
+  /** Near the limit, made at the first platform call of the present call into the app. */
+  #platformCall: Error | undefined;
   /** The least that a loop of the present call has seen in use, and the growth at which to look closer. */
   #loop: { lowest: number; threshold: number } | undefined;
 
@@ -47,36 +61,39 @@ export class MemoryWatch implements GuardedRealm {
     return new this.#ArrayBuffer(bytes);
   }
 
+  /** Samples tell what stayed alive. Without enough of them, the blame goes to what allocated most. */
   locateGrowth(): SourceLocation | undefined {
-    const [most] = [...this.#growth.values()].sort((left, right) => right.bytes - left.bytes);
-    if (most && most.bytes > this.#guard.limitBytes * LEAST_STEP) return most.at;
-    return this.#definitionOf(this.#lastCallback) ?? this.#activity.recentLoop() ?? most?.at;
+    const sampled: Tally = new Map();
+    for (const { at, bytes } of liveAllocations(this.#program)) add(sampled, at, bytes);
+    const most = largestOf(sampled);
+    return most && most.bytes > this.#guard.limitBytes * LEAST_STEP ? most.at : largestOf(this.#growth)?.at;
   }
 
   /** The outermost call into the app begins. */
   enter(): void {
     this.#loop = undefined;
-    this.#call = this.#guard.isNearLimit ? { before: bytesInUse() } : undefined;
+    this.#platformCall = undefined;
+    this.#enteredAt = performance.now();
+    if (!this.#guard.isNearLimit) return;
+    sampleAllocations();
+    this.#guard.readGrowth();
   }
 
   /** That call has returned, and its microtasks have run. */
   leave(): void {
-    const callback = this.#activity.callbacks[0];
-    this.#lastCallback = callback ?? this.#lastCallback;
-    if (!this.#call) return;
-    const bytes = bytesInUse() - this.#call.before;
+    if (!this.#guard.isNearLimit && performance.now() - this.#enteredAt < LONG_CALL_MS) return;
+    const bytes = this.#guard.readGrowth();
+    if (!this.#guard.isNearLimit) return;
     // After an `await`, the callback is the engine's own and has no place.
     const at =
-      this.#definitionOf(callback) ??
+      this.#definitionOf(this.#activity.callbacks[0]) ??
       this.#activity.recentLoop() ??
-      (this.#call.at && framesOf(this.#call.at)[0]);
-    if (!at) return;
-    const key = formatLocation(at);
-    this.#growth.set(key, { at, bytes: bytes + (this.#growth.get(key)?.bytes ?? 0) });
+      (this.#platformCall && framesOf(this.#platformCall)[0]);
+    if (at) add(this.#growth, at, bytes);
   }
 
   notePlatformCall(): void {
-    if (this.#call) this.#call.at ??= new this.realm.intrinsics.Error();
+    if (this.#guard.isNearLimit) this.#platformCall ??= new this.realm.intrinsics.Error();
   }
 
   /** Called from a running loop. No other realm and no test runs meanwhile, so what survives is the app's. */

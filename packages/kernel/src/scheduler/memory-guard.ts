@@ -43,8 +43,9 @@ export class MemoryGuard {
   /** Some realm may hold half the limit, so it is worth noting which code takes memory. */
   isNearLimit = false;
   readonly realms = new Set<GuardedRealm>();
+  #latest = bytesInUse();
   /** The least that was in use since the last measurement. */
-  #lowest = bytesInUse();
+  #lowest = this.#latest;
   /** How much the realms can grow before one may be over the limit. */
   #headroom: number;
 
@@ -53,13 +54,18 @@ export class MemoryGuard {
     this.#headroom = this.limitBytes;
   }
 
-  /** Cheap enough to ask after each batch of tasks. */
+  /** How much Node's memory has grown since the last reading, garbage included. It takes a microsecond. */
+  readGrowth(): number {
+    const before = this.#latest;
+    this.#latest = bytesInUse();
+    this.#lowest = Math.min(this.#lowest, this.#latest);
+    this.isNearLimit = this.#latest - this.#lowest > this.#headroom - this.limitBytes / 2;
+    return this.#latest - before;
+  }
+
   needsMeasuring(): boolean {
-    const used = bytesInUse();
-    this.#lowest = Math.min(this.#lowest, used);
-    const left = this.#headroom - (used - this.#lowest);
-    this.isNearLimit = left < this.limitBytes / 2;
-    return left < 0 && this.realms.size > 0;
+    this.readGrowth();
+    return this.#latest - this.#lowest > this.#headroom && this.realms.size > 0;
   }
 
   measure(): Promise<void> {
@@ -78,5 +84,6 @@ export class MemoryGuard {
       else this.onExceeded(guarded.realm, guarded.locateGrowth());
     }
     this.#headroom = Math.max(this.limitBytes - largestLeft, this.limitBytes * LEAST_STEP);
+    this.readGrowth();
   }
 }
