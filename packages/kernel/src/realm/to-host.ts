@@ -1,15 +1,50 @@
 import { types } from 'node:util';
-import { builtinKind, defineValue, isRecord } from '../values.ts';
+import { builtinKind, defineValue, isFunction, isRecord } from '../values.ts';
 import { PlatformObject } from './platform-object.ts';
+
+const ERROR_CLASSES = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError];
+
+/** Their state is in no property, and the engine can copy it. */
+const isCloneable = (value: object): boolean =>
+  types.isArrayBuffer(value) ||
+  ArrayBuffer.isView(value) ||
+  types.isRegExp(value) ||
+  (types.isBoxedPrimitive(value) && !types.isSymbolObject(value));
+
+const isCollection = (value: object): boolean =>
+  Symbol.iterator in value && ('forEach' in value || 'length' in value);
+
+/** Hidden, so that only the items are compared and printed. */
+function lendMethods(collection: object, copy: unknown[]): void {
+  for (
+    let link = Object.getPrototypeOf(collection);
+    link && !types.isProxy(link);
+    link = Object.getPrototypeOf(link)
+  ) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
+      if (name === 'constructor' || !isFunction(value) || Object.hasOwn(copy, name)) continue;
+      Object.defineProperty(copy, name, { value: value.bind(collection) });
+    }
+  }
+}
+
+function newError({ name, message }: Record<string, unknown>): Error {
+  const error = new (ERROR_CLASSES.find((known) => known.name === name) ?? Error)(String(message));
+  if (error.name !== name)
+    Object.defineProperty(error, 'name', { value: name, writable: true, configurable: true });
+  return error;
+}
 
 /**
  * A deep copy that belongs to the host, so that `toEqual` and `instanceof` work in a test.
- * Class instances become plain objects; functions and platform objects are left as they are.
+ * Class instances become plain objects; functions and promises are left as they are.
+ * So are platform objects, but for collections, which become arrays that keep their methods.
  */
 export function toHost(value: unknown, copies = new Map<object, unknown>()): unknown {
-  if (!isRecord(value) || value instanceof PlatformObject) return value;
+  if (!isRecord(value) || types.isPromise(value)) return value;
+  if (value instanceof PlatformObject && !isCollection(value)) return value;
   if (copies.has(value)) return copies.get(value);
-  if (types.isArrayBuffer(value) || types.isTypedArray(value)) return structuredClone(value);
+  if (isCloneable(value)) return structuredClone(value);
   const start = <Copy>(copy: Copy): Copy => {
     copies.set(value, copy);
     return copy;
@@ -19,9 +54,10 @@ export function toHost(value: unknown, copies = new Map<object, unknown>()): unk
   // Kinds are told by tag, which also holds for the proxies that observe UI state.
   const kind = builtinKind(value);
   const items = value as unknown as Iterable<never>;
-  if (kind === 'Array') {
+  if (kind === 'Array' || value instanceof PlatformObject) {
     const copy = start<unknown[]>([]);
     for (const item of items) copy.push(copyOf(item));
+    if (value instanceof PlatformObject) lendMethods(value, copy);
     return copy;
   }
   if (kind === 'Map') {
@@ -37,7 +73,10 @@ export function toHost(value: unknown, copies = new Map<object, unknown>()): unk
   if (typeof value.getTime === 'function' && typeof value.toISOString === 'function') {
     return new Date(value.getTime());
   }
-  const copy = start(kind === 'Error' ? new Error(String(value.message)) : {});
+  const copy = start(kind === 'Error' ? newError(value) : {});
+  if (kind === 'Error' && 'cause' in value) {
+    Object.defineProperty(copy, 'cause', { value: copyOf(value.cause), writable: true, configurable: true });
+  }
   for (const key of Object.keys(value)) defineValue(copy, key, copyOf(value[key]));
   return copy;
 }
