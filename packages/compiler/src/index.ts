@@ -1,4 +1,5 @@
 export type { CompiledProject } from './cache/program-entry.ts';
+export { checkArkTs } from './check-arkts.ts';
 export { type CompileOptions, compileProject } from './compile.ts';
 export { describeSource, loadCountables } from './describe.ts';
 export type { Countables, Stretch } from './lowering/countables.ts';

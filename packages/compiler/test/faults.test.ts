@@ -118,7 +118,7 @@ describe('a missing file', () => {
         { 'a.ets': `import './lost';`, 'b.ets': 'export const present = 1;' },
       ),
     );
-    expect(warnings.map(({ file }) => file)).toEqual([ABILITY, `${ETS}/a.ets`]);
+    expect(warnings.map(({ file }) => file)).toEqual([ABILITY, ABILITY, `${ETS}/a.ets`]);
     expect(logs).toEqual([expect.stringContaining("Cannot find module './lost'")]);
     expect(exports.use[0]).toThrow("Cannot find module './gone'");
     expect(exports.use[1]).toThrow("does not export 'absent'");

@@ -1,4 +1,4 @@
-import { isRecord } from '@stagesim/kernel';
+import { failure, isRecord } from '@stagesim/kernel';
 import { joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { mayCrossThreads } from '../lowering/concurrency.ts';
@@ -24,12 +24,26 @@ export function declaredEntries(workspace: Workspace): ProjectPath[] {
     .filter((file) => isCode(file) && workspace.tree.kindOf(file) === 'file');
 }
 
+/** Loading the project has checked each `srcEntry`. A page or a `runtimeOnly` source can lead outside too. */
+export function refuseOutsideEntries(workspace: Workspace, entries: readonly ProjectPath[]): void {
+  const file = entries.find((entry) => workspace.isOutsideProject(entry));
+  if (file === undefined) return;
+  throw failure('load', {
+    code: 'BAD_SOURCE_PATH',
+    file,
+    message: 'A manifest names this file, but its path, or a symbolic link on it, leads outside the project.',
+    remedy: 'Move the file into the module.',
+  });
+}
+
 /** The project's files that a pool thread may have to load, whether or not anything imports them. */
-export function threadEntries({ project, tree }: Workspace): ProjectPath[] {
+export function threadEntries(workspace: Workspace): ProjectPath[] {
+  const { project, tree } = workspace;
   return project.modules
     .flatMap(({ sourceDir, target }) => [joinPath(sourceDir, 'ets'), ...target.sourceRoots])
     .flatMap((folder) => tree.filesUnder(folder))
-    .filter((file) => isCode(file) && mayCrossThreads(tree.read(file) ?? ''));
+    .filter((file) => isCode(file) && mayCrossThreads(tree.read(file) ?? ''))
+    .filter((file) => !workspace.isOutsideProject(file));
 }
 
 /** Stages, abilities, startup tasks and first pages: a fault that these import stops a launch. */

@@ -10,6 +10,8 @@ export interface MissingExport {
   readonly name: string;
 }
 
+type UnknownName = Diagnostic & { readonly target: ProjectPath };
+
 /** Captures the name in `export default Name;`. */
 export const DEFAULT_EXPORT_OF_NAME = /^[ \t]*export[ \t]+default[ \t]+([\w$]+)[ \t]*(?:;|$)/m;
 
@@ -19,6 +21,7 @@ const DEFAULT_DECLARATION = /\bexport\s+default\s+(?:(?:abstract|async|class|str
 const TYPE_DECLARATION = /\b(?:interface|type)\s+([\w$]+)/g;
 const EXPORT_LIST = /\bexport\s*\{([^}]*)/g;
 const RE_EXPORT = /^[ \t]*export\s*\{([^}]*)\}\s*from\s*['"]([^'"]+)/gm;
+const LAZY_IMPORT = /^[ \t]*import\s+lazy\s*(?:[\w$]+\s*,\s*)?\{([^}]*)\}\s*from\s*['"]([^'"]+)/gm;
 const OPEN_ENDED_EXPORT = /\bexport\s*[*=]/;
 const COMMENT = /\/\*.*?\*\/|\/\/[^\n]*/gs;
 
@@ -60,14 +63,22 @@ export function defaultsToType(
 }
 
 /** esbuild takes a re-exported name that it cannot find for a type. Not if the file never mentions it. */
-export function staleReExports(
-  workspace: Workspace,
-  importer: ProjectPath,
-): (Diagnostic & { readonly target: ProjectPath })[] {
+export function staleReExports(workspace: Workspace, importer: ProjectPath): UnknownName[] {
+  return unknownNames(workspace, importer, RE_EXPORT);
+}
+
+/** esbuild does not look behind `import lazy`. Such a name throws only when it is used. */
+export function staleLazyImports(workspace: Workspace, importer: ProjectPath): Diagnostic[] {
+  const faults = unknownNames(workspace, importer, LAZY_IMPORT);
+  return faults.map(({ target: _, ...fault }) => ({ ...fault, severity: 'warning' }));
+}
+
+/** `statement` captures a list of names, and then the specifier of the file that should have them. */
+function unknownNames(workspace: Workspace, importer: ProjectPath, statement: RegExp): UnknownName[] {
   const original = workspace.textOf(importer);
-  if (original.search(RE_EXPORT) < 0) return [];
+  if (original.search(statement) < 0) return [];
   const text = original.replace(COMMENT, (comment) => comment.replace(/[^\n]/g, ' '));
-  return [...text.matchAll(RE_EXPORT)].flatMap(({ 1: list = '', 2: specifier = '', index }) => {
+  return [...text.matchAll(statement)].flatMap(({ 1: list = '', 2: specifier = '', index }) => {
     const resolution = workspace.resolve(specifier, importer);
     if (resolution.kind !== 'file' || !/\.e?ts$/.test(resolution.path)) return [];
     const target = resolution.path;

@@ -2,7 +2,7 @@ import type { Project } from '@stagesim/project';
 import type { Bundle } from '../cache/program-entry.ts';
 import type { Store } from '../cache/store.ts';
 import { guardDeadZones } from './dead-zones.ts';
-import { declaredEntries, threadEntries } from './entries.ts';
+import { declaredEntries, refuseOutsideEntries, threadEntries } from './entries.ts';
 import { entryModule } from './entry-module.ts';
 import { runEsbuild, startEsbuild } from './esbuild.ts';
 import { Linker } from './linker.ts';
@@ -26,6 +26,7 @@ export async function bundle(
   const workspace = new Workspace(project, supplied, store);
   const linker = new Linker(workspace);
   const entries = [...declaredEntries(workspace), ...threadEntries(workspace)];
+  refuseOutsideEntries(workspace, entries);
 
   for (;;) {
     const entry = entryModule(workspace, entries, linker.files);

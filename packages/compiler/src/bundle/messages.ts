@@ -1,8 +1,9 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
 import type { Message, Metafile } from 'esbuild';
+import { isInstalled } from '../resolution/paths.ts';
 import { isRelative } from '../resolution/resolver.ts';
-import type { MissingExport } from './exports.ts';
+import { type MissingExport, missingExportFault } from './exports.ts';
 import type { ImportFinding } from './linker.ts';
 import { fileNamed } from './namespaces.ts';
 import type { Workspace } from './workspace.ts';
@@ -26,9 +27,17 @@ export function missingExportOf({ text }: Message): MissingExport | undefined {
   return file && name ? { file, name } : undefined;
 }
 
+/** After `import * as all`, the build refuses `all.name` if the file has no such export. JavaScript may ask. */
+function missingMemberOf(workspace: Workspace, { text, location }: Message): ImportFinding | undefined {
+  const [, name, module = ''] = /^Import "(.+)" will always be undefined .*?"(.+)"/.exec(text) ?? [];
+  const [file, importer] = [fileNamed(module), fileNamed(location?.file ?? '')];
+  if (!name || !file || !importer || isInstalled(importer) || !/\.e?ts$/.test(importer)) return undefined;
+  return { fault: missingExportFault(workspace, { file, name }), stopsImporter: false };
+}
+
 export function importFindings(workspace: Workspace, warnings: readonly Message[]): Diagnostic[] {
   return warnings.flatMap((warning): Diagnostic[] => {
-    const finding = warning.detail as ImportFinding | undefined;
+    const finding = (warning.detail as ImportFinding | undefined) ?? missingMemberOf(workspace, warning);
     const at = finding && locationOf(workspace, warning);
     return at ? [{ severity: finding.stopsImporter ? 'error' : 'warning', ...finding.fault, ...at }] : [];
   });

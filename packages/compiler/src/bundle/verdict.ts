@@ -3,6 +3,7 @@ import type { ProjectPath } from '@stagesim/project';
 import type { Message, Metafile } from 'esbuild';
 import { isInstalled } from '../resolution/paths.ts';
 import { declaredEntries, launchEntries } from './entries.ts';
+import { staleLazyImports } from './exports.ts';
 import type { Linker } from './linker.ts';
 import { importFindings, missingTypeImports } from './messages.ts';
 import type { Workspace } from './workspace.ts';
@@ -28,6 +29,7 @@ export function judge(
     ...fatalOnlyIn(syntaxErrors, () => graph.reachableFrom(declaredEntries(workspace), 'all imports')),
     ...fatalOnlyIn(importFaults, () => graph.reachableFrom(launchEntries(workspace), 'static imports')),
     ...missingTypeImports(workspace, metafile),
+    ...ownFiles.flatMap((file) => staleLazyImports(workspace, file)),
     ...ownFiles.flatMap((file) => workspace.tree.encodingWarning(file) ?? []),
     ...notes.filter((note) => !isError(note)),
   ]);

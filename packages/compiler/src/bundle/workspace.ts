@@ -34,6 +34,10 @@ export class Workspace {
     return resolution;
   }
 
+  isOutsideProject(file: ProjectPath): boolean {
+    return this.#resolver.isOutsideProject(file);
+  }
+
   textOf(file: ProjectPath): string {
     const text = this.tree.read(file);
     if (text !== undefined) return text;

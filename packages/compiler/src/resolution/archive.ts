@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
-import { joinPath } from '@stagesim/project';
+import { isOutsideRoot, joinPath } from '@stagesim/project';
 import type * as tar from 'tar';
-import { isOutsideRoot } from './paths.ts';
 
 const MAX_UNPACKED_BYTES = 1024 ** 3;
 const TEXT_FILE = /\.(ets|[cm]?[jt]s|json5?)$/i;

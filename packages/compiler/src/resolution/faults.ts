@@ -23,6 +23,13 @@ export function notFound(specifier: string, cause: string, suggestion?: string):
   };
 }
 
+export function outside(specifier: string): Fault {
+  return {
+    ...notFound(specifier, 'its path, or a symbolic link on it, leads outside the project'),
+    remedy: 'Move the file into a module, or name its package as a dependency in oh-package.json5.',
+  };
+}
+
 export function wrongCase(specifier: string, file: ProjectPath): Fault {
   return {
     code: 'IMPORT_LETTER_CASE',

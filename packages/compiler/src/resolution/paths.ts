@@ -1,15 +1,7 @@
-import { joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
+import { isWithin, joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
 
 export function parentOf(path: ProjectPath): ProjectPath {
   return joinPath(path, '..');
-}
-
-export function isOutsideRoot(path: ProjectPath): boolean {
-  return path === '..' || path.startsWith('../');
-}
-
-export function isWithin(folder: ProjectPath, path: ProjectPath): boolean {
-  return folder === '' ? !isOutsideRoot(path) : path === folder || path.startsWith(`${folder}/`);
 }
 
 /** The folders around a file, innermost first, as far as the root or, outside it, a shared ancestor. */

@@ -1,11 +1,27 @@
 import { isPlatformSpecifier } from '@stagesim/platform';
-import { joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
+import {
+  isOutsideRoot,
+  isWithin,
+  joinPath,
+  leavesProject,
+  type Project,
+  type ProjectModule,
+  type ProjectPath,
+} from '@stagesim/project';
 import { distance } from 'fastest-levenshtein';
 import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
-import { byteCode, type Fault, notFound, relativeSpecifier, unavailable, wrongCase } from './faults.ts';
-import { findFile, isDeclaration, nearestFile, withoutExtension } from './files.ts';
+import {
+  byteCode,
+  type Fault,
+  notFound,
+  outside,
+  relativeSpecifier,
+  unavailable,
+  wrongCase,
+} from './faults.ts';
+import { findFile, isCode, isDeclaration, nearestFile, withoutExtension } from './files.ts';
 import type { Packages } from './packages.ts';
-import { isInstalled, isOutsideRoot, moduleOf, parentOf } from './paths.ts';
+import { isInstalled, moduleOf, parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';
 
 export type Resolution =
@@ -42,14 +58,25 @@ export class Resolver {
   resolve(specifier: string, importer: ProjectPath): Resolution {
     if (isRelative(specifier)) {
       const path = joinPath(parentOf(importer), specifier);
-      if (isOutsideRoot(path) && !isOutsideRoot(importer) && !moduleOf(this.project, path)) {
-        return { kind: 'missing', fault: notFound(specifier, 'it lies outside the project') };
-      }
-      return this.#atPath(path, specifier) ?? this.#missingFile(path, specifier, importer);
+      return this.#atPath(path, { specifier, importer }) ?? this.#missingFile(path, specifier, importer);
     }
     if (specifier.endsWith('.so') || isPlatformSpecifier(specifier)) return { kind: 'host', specifier };
     const module = specifier === 'BuildProfile' ? bareBuildProfileOwner(this.project, importer) : undefined;
     return module ? { kind: 'build-profile', module } : this.#resolveBare(specifier, importer);
+  }
+
+  /** Whether a file is out of the reach of `importer`, or of the manifests if there is none. */
+  isOutsideProject(file: ProjectPath, importer?: ProjectPath, packageDir?: ProjectPath): boolean {
+    const { root, modules } = this.project;
+    const folders = modules.flatMap(({ dir, target }) => [dir, ...target.sourceRoots]);
+    if (importer !== undefined) {
+      const named = modules.flatMap((module) => Object.values(module.package?.dependencies ?? {}));
+      folders.push(...named.flatMap(({ path }) => (path && isWithin(path, importer) ? [path] : [])));
+      folders.push(...this.packages.around(importer).map(({ dir }) => dir));
+    }
+    // Any folder can be named as a dependency, but only a package gives more than code.
+    if (packageDir !== undefined && (isCode(file) || this.packages.at(packageDir))) folders.push(packageDir);
+    return leavesProject(root, folders, file, 'run');
   }
 
   #resolveBare(specifier: string, importer: ProjectPath): Resolution {
@@ -58,6 +85,7 @@ export class Resolver {
       ...dependencies.keys(),
       ...Object.keys(this.supplied),
     ]);
+    if (request.name === '..') return this.#undeclared(request);
     const dependency = dependencies.get(request.name);
     const local = dependency?.path === undefined ? undefined : this.tree.spell(dependency.path);
     if (local !== undefined) return this.#inPackage(local, request);
@@ -88,7 +116,7 @@ export class Resolver {
 
     const bases = module && subpath ? [...module.target.sourceRoots, module.sourceDir, dir] : [dir];
     for (const base of bases) {
-      const found = this.#atPath(joinPath(base, subpath), specifier, specifier);
+      const found = this.#atPath(joinPath(base, subpath), { specifier, importer }, dir);
       if (found) return found;
     }
     if (subpath) return this.#missingFile(joinPath(dir, subpath), specifier, importer);
@@ -113,7 +141,12 @@ export class Resolver {
     return isBuiltHsp || this.tree.spell(joinPath(dir, 'ets/modules.abc')) !== undefined;
   }
 
-  #atPath(path: ProjectPath, specifier: string, standInName?: string): Resolution | undefined {
+  #atPath(
+    path: ProjectPath,
+    { specifier, importer }: Pick<Request, 'specifier' | 'importer'>,
+    packageDir?: ProjectPath,
+  ): Resolution | undefined {
+    const standInName = packageDir === undefined ? undefined : specifier;
     const named = findFile(this.tree, path);
     const folder = this.tree.spell(path);
     const main = folder === undefined ? undefined : this.packages.mainOf(folder);
@@ -123,6 +156,8 @@ export class Resolver {
       const module = buildProfileOwner(this.project, path);
       return module && { kind: 'build-profile', module };
     }
+    if (this.isOutsideProject(file, importer, packageDir))
+      return { kind: 'missing', fault: outside(specifier) };
     if (isDeclaration(file)) return { kind: 'host', specifier: standInName ?? file };
     const isExact = file === named ? withoutExtension(file) === withoutExtension(path) : folder === path;
     const moduleDirs = this.project.modules.map(({ dir }) => dir);
@@ -135,6 +170,9 @@ export class Resolver {
   }
 
   #missingFile(path: ProjectPath, specifier: string, importer: ProjectPath): Resolution {
+    // The suggestion must not name the host's files.
+    if (isOutsideRoot(path) && this.isOutsideProject(path, importer))
+      return { kind: 'missing', fault: outside(specifier) };
     const module = moduleOf(this.project, path) ?? moduleOf(this.project, importer);
     const nearest = nearestFile(
       this.tree,
@@ -168,7 +206,7 @@ export class Resolver {
 
     const bases = [joinPath(module.sourceDir, 'ets'), module.sourceDir, module.dir, ''];
     for (const base of request.subpath ? bases : []) {
-      const found = this.#atPath(joinPath(base, specifier), specifier);
+      const found = this.#atPath(joinPath(base, specifier), request);
       if (found) return found;
     }
     const base = bases.find((folder) => request.subpath && this.tree.spell(joinPath(folder, name)));

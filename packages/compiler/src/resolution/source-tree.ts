@@ -1,10 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import { attached, type Diagnostic } from '@stagesim/kernel';
-import { joinPath, type ProjectPath } from '@stagesim/project';
+import { isOutsideRoot, isWithin, joinPath, type ProjectPath } from '@stagesim/project';
 import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';
-import { isOutsideRoot, isWithin } from './paths.ts';
 
 /** A folder on disk, or an archive's files by path. */
 type Mount = string | ReadonlyMap<string, string>;

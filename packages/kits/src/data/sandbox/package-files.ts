@@ -1,7 +1,7 @@
-import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InstalledApp } from '@stagesim/ability-runtime';
-import { findPath, type ProjectModule } from '@stagesim/project';
+import { type ProjectModule, resourcesOf } from '@stagesim/project';
 import { DirectoryNode, FileNode, type SandboxNode, type Volume } from './nodes.ts';
 
 type Entry = [name: string, node: SandboxNode];
@@ -16,41 +16,17 @@ function folder(volume: Volume, entries: () => Entry[]): DirectoryNode {
 }
 
 /** The app's code folder. Installing unpacks only `resfile`; other resources stay inside the HAP. */
-export function packageDirectory(volume: Volume, app: InstalledApp): DirectoryNode {
+export function packageDirectory(volume: Volume, { project, modules }: InstalledApp): DirectoryNode {
   const moduleDirectory = (module: ProjectModule): DirectoryNode => {
-    const sources = resfileSources(app, module);
-    const resources = folder(volume, () => [['resfile', mirror(volume, sources)]]);
-    return folder(volume, () => (sources.length > 0 ? [['resources', resources]] : []));
+    const index = resourcesOf(project, module);
+    const namesIn = (path: string): string[] | undefined => index.rawFolder(path, 'resfile');
+    const nodeAt = (path: string): SandboxNode => {
+      const file = index.rawFile(path, 'resfile');
+      if (file) return readOnly(new FileNode(volume, () => readFileSync(join(project.root, file))));
+      return folder(volume, () => (namesIn(path) ?? []).map((name) => [name, nodeAt(`${path}/${name}`)]));
+    };
+    const resources = folder(volume, () => [['resfile', nodeAt('')]]);
+    return folder(volume, () => (namesIn('') ? [['resources', resources]] : []));
   };
-  return folder(volume, () => app.modules.map((module) => [module.name, moduleDirectory(module)]));
-}
-
-/** The host folders that the build merges into a module's `resfile`, the one that wins first. */
-function resfileSources({ project }: InstalledApp, module: ProjectModule): string[] {
-  const merged = module.bundledHars.flatMap((name) => project.modules.filter((har) => har.name === name));
-  return [project, module, ...merged]
-    .flatMap(({ resourceDirs }) => resourceDirs)
-    .flatMap((directory) => findPath(project.root, `${directory}/resfile`) ?? [])
-    .map((path) => join(project.root, path))
-    .filter((path) => lstatSync(path).isDirectory());
-}
-
-/** Links on the host are left out, since they could lead anywhere. */
-function mirror(volume: Volume, sources: readonly string[]): DirectoryNode {
-  return folder(volume, () => {
-    const files = new Map<string, string>();
-    const folders = new Map<string, string[]>();
-    for (const source of sources) {
-      for (const entry of readdirSync(source, { withFileTypes: true })) {
-        const path = join(source, entry.name);
-        if (entry.isDirectory()) folders.set(entry.name, [...(folders.get(entry.name) ?? []), path]);
-        else if (entry.isFile() && !files.has(entry.name)) files.set(entry.name, path);
-      }
-    }
-    const fileAt = (path: string): FileNode => readOnly(new FileNode(volume, () => readFileSync(path)));
-    return [
-      ...[...files].map(([name, path]): Entry => [name, fileAt(path)]),
-      ...[...folders].map(([name, paths]): Entry => [name, mirror(volume, paths)]),
-    ];
-  });
+  return folder(volume, () => modules.map((module) => [module.name, moduleDirectory(module)]));
 }
