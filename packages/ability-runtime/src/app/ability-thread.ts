@@ -207,6 +207,7 @@ export class AbilityThread {
     if (!delivery.isRepeat) checkNewWant(this, delivery.want);
     this.#notify('onWillNewWant');
     this.callbacks.set('lastRequestWant', want);
+    this.window?.watch.noteNewWant();
     this.#call('onNewWant', want, this.#launchParam(delivery));
     this.#notify('onNewWant');
   }
