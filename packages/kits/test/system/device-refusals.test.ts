@@ -111,3 +111,24 @@ test.each([
   };
   expect([await severities('.catch(() => {})'), await severities('')]).toEqual([['info'], ['warning']]);
 });
+
+test('a response that is larger than maxLimit fails', async () => {
+  const device = await newDevice();
+  device.network.handle('https://example.test', { body: 'x'.repeat(100_000) });
+  const body = `run(maxLimit) {
+    return outcome(async () => (await http.createHttp().request('https://example.test', { maxLimit })).responseCode);
+  }`;
+  const { ability } = await launch(device, body, online);
+  expect([await ability.call('run', 1000), await ability.call('run')]).toEqual([2300023, 200]);
+});
+
+test.each([
+  [`fileIo.copyFileSync(fd, this.context.filesDir + '/seed.txt')`, ['RAWFILE_COPIED_BY_DESCRIPTOR']],
+  ['fileIo.readSync(fd, new ArrayBuffer(length), { offset })', []],
+])('with the descriptor of a rawfile, %s', async (call, expected) => {
+  const { device } = await evaluate(
+    `const { fd, offset, length } = this.context.resourceManager.getRawFdSync('seed.txt'); ${call};`,
+    { imports: `import { fileIo } from '@kit.CoreFileKit';`, main: { 'resources/rawfile/seed.txt': 'seed' } },
+  );
+  expect(codes(device)).toEqual(expected);
+});

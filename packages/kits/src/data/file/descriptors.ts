@@ -62,6 +62,9 @@ export class OpenFile {
   }
 }
 
+/** A rawfile. On a device its descriptor is that of the whole package. */
+export class PackagedFile extends OpenFile {}
+
 export function openFile(sandbox: Sandbox, path: string, flags: number): OpenFile {
   const existing = sandbox.find(path, !(flags & O.NOFOLLOW));
   if (existing && flags & O.CREAT && flags & O.EXCL) throw fileError('EEXIST');
@@ -91,7 +94,9 @@ class Descriptors {
 
   /** A read-only file that lies outside the sandbox, such as a rawfile in the package. */
   openBytes(path: string, bytes: Uint8Array): number {
-    return this.add(new OpenFile(path, new FileNode(sandboxOf(this.process).volume, () => bytes), O.RDONLY));
+    return this.add(
+      new PackagedFile(path, new FileNode(sandboxOf(this.process).volume, () => bytes), O.RDONLY),
+    );
   }
 
   /** Takes the lowest free number, so a stale descriptor can reach another file, as on a device. */

@@ -1,4 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce } from '../../explained-errors.ts';
 import type { Operation } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError } from '../sandbox/errors.ts';
@@ -12,7 +13,7 @@ import {
   type TransferReader,
   targetBytes,
 } from './arguments.ts';
-import { descriptorsOf, O, type OpenFile, openFile } from './descriptors.ts';
+import { descriptorsOf, O, type OpenFile, openFile, PackagedFile } from './descriptors.ts';
 import { statOf } from './stat.ts';
 import { createStream, streamFlags } from './stream.ts';
 
@@ -22,6 +23,15 @@ const TEMP_RADIX = 36;
 
 export function checkAccess(node: SandboxNode, mode: unknown): void {
   if ((optionalCount(mode) ?? 0) & WRITE_ACCESS && !node.isWritable) throw fileError('EACCES');
+}
+
+function warnOfPackageCopy({ realm }: AppProcess, { path }: PackagedFile): void {
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'RAWFILE_COPIED_BY_DESCRIPTOR',
+    message: `On a device this does not copy ${path}: the descriptor of a rawfile is that of the whole package.`,
+    remedy: 'Write what getRawFileContent gives, or read length bytes from offset.',
+  });
 }
 
 /** What `@ohos.file.fs` and the older `@ohos.fileio` have in common. */
@@ -68,6 +78,7 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     copyFile(source, target) {
       const from = pathOrFd(source, O.RDONLY);
       if (!from.canRead) throw fileError('EBADF');
+      if (from instanceof PackagedFile) warnOfPackageCopy(process, from);
       const bytes = from.file.bytes.slice();
       pathOrFd(target, O.WRONLY | O.CREAT | O.TRUNC).write({ bytes, position: undefined });
     },

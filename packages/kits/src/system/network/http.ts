@@ -12,6 +12,16 @@ import type { HttpReply } from './network.ts';
 const KNOWN_EVENTS = ['headersReceive', 'dataReceive', 'dataReceiveProgress', 'dataEnd'];
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MAX_REDIRECTS = 30;
+const DEFAULT_MAX_BYTES = 5 * 2 ** 20;
+const HIGHEST_MAX_BYTES = 100 * 2 ** 20;
+/** Options that would change what is sent, or whether the request succeeds. */
+const UNSIMULATED_OPTIONS = [
+  'multiFormDataList',
+  'resumeFrom',
+  'resumeTo',
+  'serverAuthentication',
+  'certificatePinning',
+];
 const REPLACEMENT = "{ '@ohos.net.http': { createHttp: () => ({ request, destroy }) } }";
 
 type Options = Record<string, unknown>;
@@ -82,15 +92,17 @@ class HttpRequest extends PlatformObject {
     const { realm, platform } = this.#process;
     const options = isRecord(args[1]) ? { ...args[1] } : {};
     const answer = deferAnswer(realm, `http.${api}`, callbackOf(realm, args, undefined));
-    if (options.multiFormDataList)
-      platform.reportUnsimulated('@ohos.net.http.HttpRequestOptions.multiFormDataList');
+    for (const name of UNSIMULATED_OPTIONS.filter((option) => options[option])) {
+      platform.reportUnsimulated(`@ohos.net.http.HttpRequestOptions.${name}`);
+    }
+    const maxBytes = Math.min(Number(options.maxLimit ?? DEFAULT_MAX_BYTES), HIGHEST_MAX_BYTES);
     try {
       const url = stringArg(args[0]);
       requirePermission(this.#process, 'ohos.permission.INTERNET', `http.${api}`);
       const call = readCall(url, options);
       if (this.#isDestroyed) throw this.#usedAfterDestroy(api);
       const succeed = (reply: HttpReply): void => {
-        if (this.#isDestroyed) {
+        if (this.#isDestroyed || (api === 'request' && reply.body.length > maxBytes)) {
           answer.reject(httpError(HttpErrorCode.WRITE_FAILED));
           return;
         }
