@@ -1,3 +1,4 @@
+import { ADVANCED_BEHAVIOURS } from '../advanced/components.ts';
 import { Destination } from '../navigation/destination.ts';
 import { Navigator, NavRouter } from '../navigation/links.ts';
 import { Navigation } from '../navigation/navigation.ts';
@@ -21,7 +22,8 @@ import { TextInput } from './text-input.ts';
 type ElementClass = new (parent: UiNode, type: string, site: Site) => Element;
 
 /** The components that are more than a node with attributes and children. */
-const BEHAVIOURS: readonly [ElementClass, readonly string[]][] = [
+const BEHAVIOURS: readonly (readonly [ElementClass, readonly string[]])[] = [
+  ...ADVANCED_BEHAVIOURS,
   [ForEach, ['ForEach']],
   [LazyForEach, ['LazyForEach']],
   [Repeat, ['Repeat']],
