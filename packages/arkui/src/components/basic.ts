@@ -53,9 +53,13 @@ export class Canvas extends Element {
 export class ForeignContent extends Element {
   override mount(): void {
     const { platform } = this.ui.process;
-    platform.reportUnsimulated(this.site.name);
     super.mount();
     // Apps keep the native library's exports that `onLoad` hands them.
     if (this.type === 'XComponent') this.later(() => this.fire('onLoad', platform.standIn('XComponent')));
+  }
+
+  /** Each rendering is a use, so that a later test case is marked too. */
+  protected override update(): void {
+    this.ui.process.platform.reportUnsimulated(this.site.name);
   }
 }

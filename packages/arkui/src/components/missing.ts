@@ -1,3 +1,4 @@
+import { standInApi } from '@stagesim/platform';
 import { Element } from '../tree/element.ts';
 
 /** Names under which a component is likely to take what it always shows, unlike an error or empty view. */
@@ -5,6 +6,12 @@ const CONTENT_NAME = /content|list|child|body/i;
 
 /** A component that is a stand-in. What the app gives it to show is the app's own, so that is built. */
 export class MissingComponent extends Element {
+  /** Each rendering is a use, so that a later test case is marked too. */
+  protected override update(): void {
+    const api = standInApi(this.site.target());
+    if (api) this.ui.process.platform.reportUnsimulated(api);
+  }
+
   protected override mountChildren(): void {
     super.mountChildren();
     for (const name of this.site.builderProps ?? []) {

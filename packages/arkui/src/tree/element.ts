@@ -59,6 +59,7 @@ export class Element extends UiNode {
   }
 
   setAttribute(name: string, args: unknown[]): void {
+    this.ui.process.platform.checkAttribute(this.site.name, name);
     const [first] = args;
     if (name === 'attributeModifier') {
       this.ui.builder.apply(optionsOf(first).applyNormalAttribute, first, [this.ui.builder.attributes]);
