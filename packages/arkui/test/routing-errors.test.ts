@@ -51,6 +51,7 @@ test.each([
   ["context.getRouter().pushUrl({ url: 'pages/Index' }, undefined)", [], []],
   ["(router.push({ url: 'pages/Index' }, router.RouterMode.Single), router.getLength())", ['gives "1"'], []],
   ["(router.push({ url: 'pages/Index', params: 'text' }), router.getParams())", ['gives undefined'], []],
+  ['[router.getState().params, router.getStateByIndex(1).params]', ['gives [null,{}]'], []],
   ["router.back({ url: 'pages/Gone' })", ['gives undefined'], ['BACK_TARGET_NOT_FOUND']],
   ["(router.push({ url: 'pages/Index' }), router.back({ url: 'pages/Index' }))", ['gives undefined'], []],
   ['promptAction.showToast({ message: 7 })', ['throws "401"'], []],

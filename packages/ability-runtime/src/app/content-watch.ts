@@ -3,7 +3,7 @@ import type { Platform } from '@stagesim/platform';
 import type { AbilityWindow } from './ability-window.ts';
 
 /** How long a timer may take to fill a window that was shown with nothing in it. */
-const PATIENCE_MS = 10_000;
+const PATIENCE_MS = 30_000;
 const MAX_NAMED_STAND_INS = 5;
 
 /** Tells the developer when an ability's window shows nothing, or loses what it showed. */

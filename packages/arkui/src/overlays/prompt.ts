@@ -37,7 +37,7 @@ function showToast(window: UiWindow | undefined, options: unknown): void {
   window.emit({ type: 'toast', message });
 }
 
-function checkButtons({ realm }: UiRuntime, type: DialogType, buttons: unknown): void {
+function checkButtons({ state }: UiRuntime, type: DialogType, buttons: unknown): void {
   if (type === 'ActionMenu' && !Array.isArray(buttons) && !isStandIn(buttons))
     throw badParameter('The type of the button parameters is incorrect.');
   const given = listOf(buttons)
@@ -46,8 +46,7 @@ function checkButtons({ realm }: UiRuntime, type: DialogType, buttons: unknown):
   const strings = given.flatMap(({ text, color }) => (color === undefined ? [text] : [text, color]));
   if (strings.some((value) => value === '' || !isString(value))) throw wrongType();
   if (given.every((button) => 'color' in button)) return;
-  realm.diagnose({
-    severity: 'warning',
+  state.warn({
     code: 'BUTTON_WITHOUT_COLOR',
     message: 'A button of this prompt has no color. The build refuses that, and a device throws 401.',
     remedy: "Give each button a color, as in { text: 'OK', color: '#0a59f7' }.",

@@ -19,14 +19,16 @@ function paramsOf(ui: UiRuntime, page: Page | undefined): object | undefined {
   return typeof params === 'object' && params !== null ? params : undefined;
 }
 
-function stateOf(ui: UiRuntime, page: Page | undefined): object | undefined {
+/** `ifNone` takes the place of missing parameters. Only `getState` leaves the field out. */
+function stateOf(ui: UiRuntime, page: Page | undefined, ifNone?: object): object | undefined {
   if (!page) return undefined;
+  const params = paramsOf(ui, page) ?? ifNone;
   const nameStart = page.url.lastIndexOf('/') + 1;
   return {
     index: page.window.router.pages.indexOf(page) + 1,
     name: page.url.slice(nameStart),
     path: page.url.slice(0, nameStart),
-    params: paramsOf(ui, page) ?? {},
+    ...(params && { params }),
   };
 }
 
@@ -109,11 +111,11 @@ export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContex
     pushNamedRoute: open('pushNamedRoute', { byName: true }),
     replaceNamedRoute: open('replaceNamedRoute', { replaces: true, byName: true }),
     getStackSize: () => routerFor('getStackSize').pages.length,
-    getStateByIndex: (index: number) => stateOf(ui, routerFor('getStateByIndex').pages[index - 1]),
+    getStateByIndex: (index: number) => stateOf(ui, routerFor('getStateByIndex').pages[index - 1], {}),
     getStateByUrl: (url: string) =>
       routerFor('getStateByUrl')
         .pages.filter((page) => page.url === url)
-        .map((page) => stateOf(ui, page)),
+        .map((page) => stateOf(ui, page, {})),
     showAlertBeforeBackPage: showAlert,
     enableAlertBeforeBackPage: showAlert,
     hideAlertBeforeBackPage: hideAlert,

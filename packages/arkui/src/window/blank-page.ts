@@ -14,7 +14,7 @@ const CONTAINERS = new Set([
   ...['Column', 'Row', 'Stack', 'Flex', 'RelativeContainer', 'GridRow', 'GridCol', 'SideBarContainer'],
   ...['Scroll', 'List', 'ListItem', 'ListItemGroup', 'Grid', 'GridItem', 'WaterFlow', 'FlowItem', 'Refresh'],
   ...['Swiper', 'Tabs', 'TabContent', 'Navigation', 'NavDestination', 'NodeContainer', 'WithTheme'],
-  ...['HdsNavigation', 'HdsNavDestination', 'HdsTabs', 'Blank', 'Text', 'Span'],
+  ...['HdsNavigation', 'HdsNavDestination', 'HdsTabs', 'ContentSlot', 'Blank', 'Text', 'Span'],
 ]);
 
 const isUnsimulated = (node: UiNode): node is Element =>

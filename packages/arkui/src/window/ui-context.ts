@@ -62,8 +62,7 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
 function fallBack(ui: UiRuntime, api: string): UiWindow | undefined {
   const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
   if (other) return other;
-  ui.realm.diagnose({
-    severity: 'warning',
+  ui.state.warn({
     code: 'STALE_UI_CONTEXT',
     message: `${api} fails with 100001, because the window of its UIContext was destroyed or has loaded other content.`,
     remedy: 'Get the UIContext anew after each loadContent, and stop using it when its window goes.',
