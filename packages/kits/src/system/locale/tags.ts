@@ -1,5 +1,4 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { appData } from '@stagesim/ability-runtime';
+import { type AppProcess, appData } from '@stagesim/ability-runtime';
 
 export interface LocaleParts {
   readonly language: string;
