@@ -79,6 +79,7 @@ export class AppProcess implements ThreadHost {
           tables: hooks.tables,
           replacements: options.replacements,
           hasUi: true,
+          deviceApiLevel: options.apiLevel,
           refusesSystemApis: !app.isSystemApp,
           onStrictViolation: options.strict ? (error) => this.failStrictRun(error) : undefined,
         });

@@ -25,6 +25,8 @@ export interface SystemOptions {
   readonly configuration: Configuration;
   /** What `Date.now()` gives at virtual time 0. */
   readonly epoch: number;
+  /** The device's API level, if the user has chosen one. */
+  readonly apiLevel?: number;
   readonly logLevel: LogLevel;
   readonly strict: boolean;
   /** Whether it runs AppServiceExtensionAbility, as only a 2-in-1 does. */
