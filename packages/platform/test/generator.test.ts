@@ -22,6 +22,14 @@ test('the generator keeps names, numbers and kinds of answer, for dynamic ArkTS 
         function boil(done: AsyncCallback<Heat>): void;
         /** @systemapi */
         function descale(): boolean;
+        /**
+         * @since 12
+         */
+        /**
+         * @since 14 dynamic
+         * @since 23 static
+         */
+        function pour(): void;
         /** @since 23 static */
         function onBoiled(): void;
       }
@@ -42,6 +50,7 @@ test('the generator keeps names, numbers and kinds of answer, for dynamic ArkTS 
   const statics = {
     Heat: { is: 'enum', values: { LOW: 0, HIGH: 4, BOILING: 5 } },
     boil: { is: 'function', promise: heat, callback: heat },
+    pour: '()void 12',
     descale: { is: 'function', sync: 'boolean', system: true },
   };
   expect(table('modules')).toEqual({
