@@ -1,9 +1,16 @@
 import { expect, test } from 'vitest';
-import { runTests, verdicts, writeSuite } from './support.ts';
+import { eventsIn, stagesim } from '../../../apps/cli/test/command.ts';
+import { writeSuite } from './support.ts';
 
 const VIBRATE = '@ohos.vibrator.isHdHapticSupported';
 
-const marksOf = (run) => Object.fromEntries(run.results.map(({ name, unsimulated }) => [name, unsimulated ?? []]));
+/** Pool threads need the built package, so these tests run the command. */
+async function runTests(project: string, ...flags: string[]) {
+  const { stdout } = await stagesim(['test', project, '--json', ...flags]);
+  return eventsIn(stdout).filter(({ type }) => type === 'test');
+}
+
+const marksOf = (results) => Object.fromEntries(results.map(({ name, standIns }) => [name, standIns]));
 
 const casesOf = (cases: Record<string, string>) =>
   `describe('S', () => { ${Object.entries(cases)
@@ -32,8 +39,8 @@ test('each case that uses a stand-in on a pool thread is marked', async () => {
 });
 
 test('strict mode fails each of them', async () => {
-  const run = await runTests(poolSuite(), { device: { strict: true } });
-  expect(verdicts(run)).toEqual(['first failed', 'clean passed', 'again failed']);
+  const results = await runTests(poolSuite(), '--strict');
+  expect(results.map(({ status }) => status)).toEqual(['failed', 'passed', 'failed']);
 });
 
 test('each case that uses a stand-in on a worker is marked', async () => {

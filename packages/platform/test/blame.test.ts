@@ -47,6 +47,7 @@ describe('a crash after a stand-in', () => {
     ['a value in storage', `AppStorage.setOrCreate('all', sensor.getSensorListSync());`, `AppStorage.get('all')[0].name;`, LIST],
     ['a branch not taken', 'if (!vibrator.isHdHapticSupported()) return; this.names = [];', 'this.names!.length;', '@ohos.vibrator.isHdHapticSupported'],
     ['a callback never called', 'sensor.on(1, (data) => { this.kept = data; });', 'this.kept.x;', '@ohos.sensor.on'],
+    ['the next link of a chain', 'await sensor.getSensorList().then((all) => { return all[0]; }).then((one) => { this.kept = one; });', 'this.kept.name;', '@ohos.sensor.getSensorList'],
     ['its second use', 'sensor.getSensorListSync();', 'const all = sensor.getSensorListSync(); all[0].name;', LIST],
     ['the earlier of two', 'this.kept = sensor.getSensorListSync(); vibrator.stopVibration();', 'this.kept[0].name;', LIST],
   ])('is blamed on %s', async (_title, appear, click, api) => {

@@ -68,8 +68,9 @@ test("a worker's singleton explains the crash that it leads to on the main threa
   );
   const buildOption = { sourceOption: { workers: ['./src/main/ets/Script.ets'] } };
   writeFileSync(join(root, 'entry/build-profile.json5'), JSON.stringify({ buildOption }));
-  const device = await launchAt(root).catch((error) => error);
-  expect(device.events.filter(({ type }) => ['diagnostic', 'crash'].includes(type))).toMatchObject([
+  const events = [];
+  await launchAt(root, { onEvent: (event) => events.push(event) }).catch(() => undefined);
+  expect(events.filter(({ type }) => ['diagnostic', 'crash'].includes(type))).toMatchObject([
     { code: 'SINGLETON_NOT_SHARED', line: 3 },
     { type: 'crash', line: 3 },
   ]);

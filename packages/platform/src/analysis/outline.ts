@@ -8,6 +8,9 @@ const DEFINED = /(?<=this\.)[\w$]+|[\w$]+(?= = )|(?<=\(")[\w$]+(?="[,)])/g;
 const ASSIGNED = /[\w$]+(?=(?:\[.*\])? [-+*|&?]*= | of |\+\+|\.(?:push|unshift|splice|set|add)\()/g;
 const DESTRUCTURED = /(?<=\b(?:const|let) [[{]).*(?=[\]}] (?:=|of) )/g;
 
+/** What the compiler writes around the app's own words: a struct's description, a component's keys, and names of functions. */
+const GENERATED = /__struct = .*|\{ self: this, name: "[^"]*"|\b(?:target|args|attributes|children): (?=\/\*)|, "\w+"\)(?=, \w+: | \}|,?$)/g;
+
 /** A line of the compiled program, where a statement starts its line and indentation shows the nesting. */
 export interface Line {
   readonly text: string;
@@ -45,8 +48,11 @@ class Outline {
     const isMapped = mappings.split(';').map(Boolean);
     this.#map = new TraceMap(sourceMap);
     let parent: Line | undefined;
-    code.split('\n').forEach((text, index) => {
-      while (parent && indentOf(parent.text) >= indentOf(text)) parent = parent.parent;
+    code.split('\n').forEach((whole, index) => {
+      const text = whole.replace(GENERATED, '');
+      // A line such as `} else {` or `}).then(() => {` belongs to the line that it continues.
+      const indent = indentOf(text) + (/^ *[}\]].*[^;,}\s]$/.test(text) ? 1 : 0);
+      while (parent && indentOf(parent.text) >= indent) parent = parent.parent;
       if (!isMapped[index]) return;
       parent = { text, parent, children: [] };
       this.#add(index + 1, parent);

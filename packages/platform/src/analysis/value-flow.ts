@@ -1,26 +1,33 @@
 import type { ErrorReport, Program } from '@stagesim/kernel';
 import type { StandInUse } from '../contract.ts';
-import { assignedNames, enclosingFunction, type Line, matches, outlineOf, wordsOf } from './outline.ts';
+import { assignedNames, enclosingFunction, functionName, type Line, matches, outlineOf, wordsOf } from './outline.ts';
 
 /** A name that is called, a property of an object literal, or a key of some storage. */
 const PASSED_TO = /[\w$]+(?=\(|: )|(?<=")[\w$]+(?=",)/g;
-/** A `return`, a `throw`, or the call of what may be a callback, such as `resolve`. */
-const LEAVES_FUNCTION = /\b(?:return|throw)\b|(?<![\w$.])[a-z][\w$]*\((?!.*\) \{$)/;
+/** A `throw`, or the call of what may be a callback, such as `resolve`. */
+const LEAVES_FUNCTION = /\bthrow\b|(?<![\w$.])[a-z][\w$]*\((?!.*\) \{$)/;
 /** The first line of an object or array literal, unless it describes a component. */
 const OPENS_LITERAL = /^(?!.*__ui).*(?:= |return |\(|, )[[{]$/;
 const FRAME = /\((.+):(\d+):(\d+)\)$/gm;
+
+function returnsFrom({ parent }: Line): Line | undefined {
+  return !parent || parent.text.endsWith('=> {') || functionName(parent) ? parent : returnsFrom(parent);
+}
 
 /** The lines that what happens on `line` can affect directly. */
 function affectedBy(program: Program, line: Line): Line[] {
   const outline = outlineOf(program);
   const { text, parent, children } = line;
   const names = [...assignedNames(line), ...matches(text, PASSED_TO).filter((name) => outline.defines(name))];
-  const outer = LEAVES_FUNCTION.test(text) ? enclosingFunction(line) : undefined;
+  const outer = [
+    parent && OPENS_LITERAL.test(parent.text) ? parent : undefined,
+    LEAVES_FUNCTION.test(text) ? enclosingFunction(line) : undefined,
+    /\breturn\b/.test(text) ? returnsFrom(line) : undefined,
+  ];
   return [
     ...children,
     ...names.flatMap((name) => outline.linesWith(name)),
-    ...(parent && OPENS_LITERAL.test(parent.text) ? [parent] : []),
-    ...(outer ? [outer] : []),
+    ...outer.flatMap((found) => found ?? []),
   ];
 }
 

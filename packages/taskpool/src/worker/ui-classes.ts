@@ -1,14 +1,5 @@
 import { definitionOf, isFunction, isRecord, type Program, type Realm, reportError } from '@stagesim/kernel';
-
-const FRAME_FILE = /(?<=\().+(?=:\d+:\d+\)$)/gm;
-
-/** A class with a decorator of ArkUI, whose file a device cannot load on a thread. */
-interface UiClass {
-  /** What loading it throws on a device. */
-  readonly error: Error;
-  /** Its file, and then those through whose imports that was loaded. */
-  readonly files: readonly string[];
-}
+import { filesLoadedWith } from './import-graph.ts';
 
 /**
  * Here a thread loads all the imports of a task's file, and a device only those that the task uses.
@@ -18,7 +9,8 @@ interface UiClass {
 export class UiClasses {
   readonly #realm: Realm;
   readonly #program: Program;
-  readonly #classes: UiClass[] = [];
+  /** By file, what loading it on a thread throws on a device. */
+  readonly #errors = new Map<string | undefined, Error>();
   readonly #sharedFiles = new Set<string>();
   readonly #imports = new WeakMap<object, () => unknown[]>();
   readonly #failures = new WeakMap<object, Error | undefined>();
@@ -39,13 +31,14 @@ export class UiClasses {
   createDecorator(name: string): unknown {
     return this.#realm.adopt((): void => {
       const error = new this.#realm.global.ReferenceError(`${name} is not defined`);
-      this.#classes.push({ error, files: reportError(error).stack.match(FRAME_FILE) ?? [] });
+      const { file } = reportError(error);
+      if (!this.#errors.has(file)) this.#errors.set(file, error);
     });
   }
 
   /** What a device throws when it loads the imports that a class or function uses. */
   failureOf(definition: unknown): Error | undefined {
-    if (this.#classes.length === 0 || !isFunction(definition)) return undefined;
+    if (this.#errors.size === 0 || !isFunction(definition)) return undefined;
     if (!this.#failures.has(definition)) {
       const imported = this.#imports.get(definition)?.() ?? [];
       this.#failures.set(definition, imported.map((value) => this.#failureToLoad(value)).find(Boolean));
@@ -55,11 +48,9 @@ export class UiClasses {
 
   #failureToLoad(value: unknown): Error | undefined {
     // Only a function or class tells where it comes from. An instance needs the file of its class.
-    const { file = '' } = definitionOf(this.#program, isRecord(value) ? value.constructor : value) ?? {};
-    return this.#classes.find(({ files }) => {
-      const needed = files.slice(0, files.indexOf(file) + 1);
-      // A "use shared" module has run on the main thread, and does not run again.
-      return needed.length > 0 && !needed.some((each) => this.#sharedFiles.has(each));
-    })?.error;
+    const { file } = definitionOf(this.#program, isRecord(value) ? value.constructor : value) ?? {};
+    // A "use shared" module has run on the main thread, and does not run again.
+    const files = file ? filesLoadedWith(this.#program, file, this.#sharedFiles) : [];
+    return Array.from(files, (each) => this.#errors.get(each)).find(Boolean);
   }
 }
