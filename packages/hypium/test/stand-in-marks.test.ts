@@ -57,7 +57,9 @@ test('each case that uses a stand-in on a worker is marked', async () => {
           worker.workerPort.onmessage = ({ data }) => worker.workerPort.postMessage(data && vibrator.isHdHapticSupported());`,
       },
       files: {
-        'entry/build-profile.json5': { buildOption: { sourceOption: { workers: ['./src/main/ets/Script.ets'] } } },
+        'entry/build-profile.json5': {
+          buildOption: { sourceOption: { workers: ['./src/main/ets/Script.ets'] } },
+        },
       },
     },
   );
@@ -78,7 +80,9 @@ test('a stand-in that an earlier case has kept marks each case that uses it', as
       instance: 'child instanceof Base;',
       clean: '',
     })}`,
-    { uses: `import image from '@ohos.multimedia.image'; import dayjs from 'dayjs'; import { Base } from 'kit';` },
+    {
+      uses: `import image from '@ohos.multimedia.image'; import dayjs from 'dayjs'; import { Base } from 'kit';`,
+    },
   );
   expect(marksOf(await runTests(project))).toMatchObject({
     call: [source],

@@ -34,7 +34,11 @@ describe('a crash after a stand-in', () => {
     ['gave a value that was dropped', `Api.log('shown');`, 'this.names![0].length;'],
     ['gave a value that went elsewhere', 'this.level = batteryStats.getLevel();', 'this.names!.length;'],
     ['ran just before the line', '', 'vibrator.stopVibration(); this.names!.length;'],
-    ['has nothing to do with an error that the app throws', 'vibrator.stopVibration();', `throw new Error('no');`],
+    [
+      'has nothing to do with an error that the app throws',
+      'vibrator.stopVibration();',
+      `throw new Error('no');`,
+    ],
   ])('is not blamed on one that %s', async (_title, appear, click) => {
     expect(await blamed(appear, click)).toBeUndefined();
   });
@@ -43,13 +47,48 @@ describe('a crash after a stand-in', () => {
   test.each([
     ['an empty array in a field', 'this.kept = sensor.getSensorListSync();', 'this.kept[0].name;', LIST],
     ['undefined through a function', 'this.keep(firstSensor());', 'this.kept.name;', LIST],
-    ['an awaited value', 'const all = await sensor.getSensorList(); this.kept = all[0];', 'this.kept.name;', '@ohos.sensor.getSensorList'],
-    ['a value in storage', `AppStorage.setOrCreate('all', sensor.getSensorListSync());`, `AppStorage.get('all')[0].name;`, LIST],
-    ['a branch not taken', 'if (!vibrator.isHdHapticSupported()) return; this.names = [];', 'this.names!.length;', '@ohos.vibrator.isHdHapticSupported'],
-    ['a callback never called', 'sensor.on(1, (data) => { this.kept = data; });', 'this.kept.x;', '@ohos.sensor.on'],
-    ['the next link of a chain', 'await sensor.getSensorList().then((all) => { return all[0]; }).then((one) => { this.kept = one; });', 'this.kept.name;', '@ohos.sensor.getSensorList'],
-    ['its second use', 'sensor.getSensorListSync();', 'const all = sensor.getSensorListSync(); all[0].name;', LIST],
-    ['the earlier of two', 'this.kept = sensor.getSensorListSync(); vibrator.stopVibration();', 'this.kept[0].name;', LIST],
+    [
+      'an awaited value',
+      'const all = await sensor.getSensorList(); this.kept = all[0];',
+      'this.kept.name;',
+      '@ohos.sensor.getSensorList',
+    ],
+    [
+      'a value in storage',
+      `AppStorage.setOrCreate('all', sensor.getSensorListSync());`,
+      `AppStorage.get('all')[0].name;`,
+      LIST,
+    ],
+    [
+      'a branch not taken',
+      'if (!vibrator.isHdHapticSupported()) return; this.names = [];',
+      'this.names!.length;',
+      '@ohos.vibrator.isHdHapticSupported',
+    ],
+    [
+      'a callback never called',
+      'sensor.on(1, (data) => { this.kept = data; });',
+      'this.kept.x;',
+      '@ohos.sensor.on',
+    ],
+    [
+      'the next link of a chain',
+      'await sensor.getSensorList().then((all) => { return all[0]; }).then((one) => { this.kept = one; });',
+      'this.kept.name;',
+      '@ohos.sensor.getSensorList',
+    ],
+    [
+      'its second use',
+      'sensor.getSensorListSync();',
+      'const all = sensor.getSensorListSync(); all[0].name;',
+      LIST,
+    ],
+    [
+      'the earlier of two',
+      'this.kept = sensor.getSensorListSync(); vibrator.stopVibration();',
+      'this.kept[0].name;',
+      LIST,
+    ],
   ])('is blamed on %s', async (_title, appear, click, api) => {
     expect(await blamed(appear, click)).toBe(api);
   });

@@ -23,10 +23,28 @@ describe('a Sendable object', () => {
   const imports = `import { attempt } from './attempt'; import { Gate, Wide } from './Gate'; import { image } from '@kit.ImageKit';`;
 
   test('takes only values of the declared type of each field', async () => {
-    const accepted = ['open = undefined', 'name = null', 'size = null', 'mode = 1', 'next = new Wide()', `picture = image.createImageSource('a')`];
-    const refused = ['open = Promise.resolve(true)', 'open = null', `size = '1'`, 'part = 1', 'part = { n: 1 }', 'list = [1]', `width = 'a'`];
+    const accepted = [
+      'open = undefined',
+      'name = null',
+      'size = null',
+      'mode = 1',
+      'next = new Wide()',
+      `picture = image.createImageSource('a')`,
+    ];
+    const refused = [
+      'open = Promise.resolve(true)',
+      'open = null',
+      `size = '1'`,
+      'part = 1',
+      'part = { n: 1 }',
+      'list = [1]',
+      `width = 'a'`,
+    ];
     const attempts = [...accepted, ...refused].map((write) => `log(attempt(() => { gate.${write}; }));`);
-    const logs = await logsOf(`${imports} export async function main() { const gate = new Wide(); ${attempts.join('')} }`, { files });
+    const logs = await logsOf(
+      `${imports} export async function main() { const gate = new Wide(); ${attempts.join('')} }`,
+      { files },
+    );
     expect(logs).toEqual([...accepted.map(() => 'ok'), ...refused.map(() => MISMATCH)]);
   });
 

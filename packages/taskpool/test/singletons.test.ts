@@ -4,11 +4,14 @@ import { describe, expect, test } from 'vitest';
 import { launchAt, run, writeWork } from './support.ts';
 
 const warningsOf = (device) =>
-  device.diagnostics.filter(({ code }) => code === 'SINGLETON_NOT_SHARED').map(({ message }) => message.split('. ')[0]);
+  device.diagnostics
+    .filter(({ code }) => code === 'SINGLETON_NOT_SHARED')
+    .map(({ message }) => message.split('. ')[0]);
 
 /** `State.ets` exports `fill` and `read`. Each is called on the thread named, in that order. */
 async function fillThenRead(state: string, filler: 'main' | 'pool', reader: 'main' | 'pool') {
-  const call = (name: string, thread: string) => (thread === 'main' ? `${name}()` : `taskpool.execute(${name}Task)`);
+  const call = (name: string, thread: string) =>
+    thread === 'main' ? `${name}()` : `taskpool.execute(${name}Task)`;
   const device = await run(
     `import { fill, read } from './State';
     @Concurrent async function fillTask() { await fill(); }
@@ -20,7 +23,8 @@ async function fillThenRead(state: string, filler: 'main' | 'pool', reader: 'mai
   return warningsOf(device);
 }
 
-const exporting = (fill: string, read: string) => `\nexport async function fill() { ${fill} }\nexport async function read() { ${read} }`;
+const exporting = (fill: string, read: string) =>
+  `\nexport async function fill() { ${fill} }\nexport async function read() { ${read} }`;
 
 const TRAPS = {
   'Session.token': `class Session { static token: string = ''; }${exporting(`Session.token = 'a';`, 'return Session.token;')}`,

@@ -9,7 +9,8 @@ const ASSIGNED = /[\w$]+(?=(?:\[.*\])? [-+*|&?]*= | of |\+\+|\.(?:push|unshift|s
 const DESTRUCTURED = /(?<=\b(?:const|let) [[{]).*(?=[\]}] (?:=|of) )/g;
 
 /** What the compiler writes around the app's own words: a struct's description, a component's keys, and names of functions. */
-const GENERATED = /__struct = .*|\{ self: this, name: "[^"]*"|\b(?:target|args|attributes|children): (?=\/\*)|, "\w+"\)(?=, \w+: | \}|,?$)/g;
+const GENERATED =
+  /__struct = .*|\{ self: this, name: "[^"]*"|\b(?:target|args|attributes|children): (?=\/\*)|, "\w+"\)(?=, \w+: | \}|,?$)/g;
 
 /** A line of the compiled program, where a statement starts its line and indentation shows the nesting. */
 export interface Line {

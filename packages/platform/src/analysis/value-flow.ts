@@ -1,13 +1,21 @@
 import type { ErrorReport, Program } from '@stagesim/kernel';
 import type { StandInUse } from '../contract.ts';
-import { assignedNames, enclosingFunction, functionName, type Line, matches, outlineOf, wordsOf } from './outline.ts';
+import {
+  assignedNames,
+  enclosingFunction,
+  functionName,
+  type Line,
+  matches,
+  outlineOf,
+  wordsOf,
+} from './outline.ts';
 
 /** A name that is called, a property of an object literal, or a key of some storage. */
 const PASSED_TO = /[\w$]+(?=\(|: )|(?<=")[\w$]+(?=",)/g;
 /** A `throw`, or the call of what may be a callback, such as `resolve`. */
 const LEAVES_FUNCTION = /\bthrow\b|(?<![\w$.])[a-z][\w$]*\((?!.*\) \{$)/;
-/** The first line of an object or array literal, unless it describes a component. */
-const OPENS_LITERAL = /^(?!.*__ui).*(?:= |return |\(|, )[[{]$/;
+/** The first line of an object or array literal, unless the compiler made it. */
+const OPENS_LITERAL = /^(?!.*__(?:ui|stagesim)).*(?:= |return |\(|, )[[{]$/;
 const FRAME = /\((.+):(\d+):(\d+)\)$/gm;
 
 function returnsFrom({ parent }: Line): Line | undefined {

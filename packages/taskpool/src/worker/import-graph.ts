@@ -7,7 +7,8 @@ const IMPORT = /(?<=^ {4})init_[\w$]+(?=\(\);$)/gm;
 const importsIn = attached(({ code }: Program): Map<string | undefined, string[]> => {
   const modules = [...code.matchAll(MODULE)];
   const files = new Map(modules.map(([, evaluate, file]) => [evaluate, file]));
-  const importsOf = (body = ''): string[] => (body.match(IMPORT) ?? []).flatMap((name) => files.get(name) ?? []);
+  const importsOf = (body = ''): string[] =>
+    (body.match(IMPORT) ?? []).flatMap((name) => files.get(name) ?? []);
   return new Map(modules.map(([, , file, body]) => [file, importsOf(body)]));
 });
 
