@@ -29,6 +29,11 @@ test.each<[string, StartupShape, string]>([
   ],
   ['error SOURCE_MISSING', { tasks: { A: { srcEntry: './ets/Gone.ets' } } }, 'Gone.ets'],
   ['error STARTUP_TASK_NOT_SENDABLE', { tasks: { A: { source: plainTask } } }, 'compiler demands'],
+  [
+    'error STARTUP_TASK_NOT_SENDABLE',
+    { tasks: { A: { source: plainTask.replace('default ', '') } } },
+    'compiler demands',
+  ],
   ['error STARTUP_TASK_NOT_SENDABLE', { tasks: { A: { ...pool, source: plainTask } } }, 'hang'],
   [
     'error STARTUP_INIT_INVALID',
@@ -115,6 +120,16 @@ describe('the graph', () => {
     const { graph } = await check({ tasks: { A: { name: '"]<b>\u001b' } } });
     expect(graph.mermaid).toContain('["#34;]#60;b#62; <br>');
     expect(graph.text).not.toContain('\u001b');
+  });
+
+  test('keeps directives, icons and formulas out of Mermaid, and a line in its order', async () => {
+    const name = "%%{init: {'theme': 'dark'}}%% fa:fa-car $$x$$ _a_b_ \u202e\u2028";
+    const { graph } = await check({ tasks: { A: { name }, B: after(name, `${name}!`) } });
+    expect(graph.mermaid).not.toMatch(/[%{}:$\u202e\u2028]/);
+    expect(graph.mermaid).toContain('#37;#37;#123;init#58; ');
+    expect(graph.mermaid).toContain(' #95;a_b#95; ');
+    expect(graph.text).toContain("%%{init: {'theme': 'dark'}}%%");
+    expect(graph.text).not.toMatch(/[\u202e\u2028]/);
   });
 
   test('is absent without tasks', async () => {

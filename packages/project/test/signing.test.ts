@@ -2,23 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { loadProject, readSigningProfile } from '../src/index.ts';
-import { buildProfile } from './support.ts';
-
-function der(tag: number, ...parts: Buffer[]) {
-  const contents = Buffer.concat(parts);
-  const { length } = contents;
-  return Buffer.concat([
-    Buffer.from(length < 128 ? [tag, length] : [tag, 0x82, length >> 8, length & 0xff]),
-    contents,
-  ]);
-}
-
-/** A PKCS #7 envelope around the profile, without certificates. */
-function p7b(profile: object) {
-  const oid = (last: string) => der(0x06, Buffer.from(`2a864886f70d0107${last}`, 'hex'));
-  const content = der(0x30, oid('01'), der(0xa0, der(0x04, Buffer.from(JSON.stringify(profile)))));
-  return der(0x30, oid('02'), der(0xa0, der(0x30, content, der(0x31, Buffer.from('{"signer"}')))));
-}
+import { buildProfile, p7b } from './support.ts';
 
 const profileOf = (files: object) => readSigningProfile(loadProject(writeApp({ files: { ...files } })));
 const signedWith = (profile: string) =>

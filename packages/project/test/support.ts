@@ -46,3 +46,19 @@ export function buildProfile(modules: (string | object)[], app: object = {}) {
 export function rewrite(root: string, file: string, change: (text: string) => string | Uint8Array) {
   writeFileSync(join(root, file), change(readFileSync(join(root, file), 'utf8')));
 }
+
+function der(tag: number, ...parts: Buffer[]) {
+  const contents = Buffer.concat(parts);
+  const { length } = contents;
+  return Buffer.concat([
+    Buffer.from(length < 128 ? [tag, length] : [tag, 0x82, length >> 8, length & 0xff]),
+    contents,
+  ]);
+}
+
+/** A PKCS #7 envelope around the profile, without certificates. */
+export function p7b(profile: object) {
+  const oid = (last: string) => der(0x06, Buffer.from(`2a864886f70d0107${last}`, 'hex'));
+  const content = der(0x30, oid('01'), der(0xa0, der(0x04, Buffer.from(JSON.stringify(profile)))));
+  return der(0x30, oid('02'), der(0xa0, der(0x30, content, der(0x31, Buffer.from('{"signer"}')))));
+}
