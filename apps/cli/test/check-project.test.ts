@@ -4,7 +4,7 @@ import { eventsIn, stagesim } from './command.ts';
 
 async function check(shape: AppShape, ...flags: string[]) {
   const { status, stdout } = await stagesim(['check', writeApp(shape), '--json', ...flags]);
-  const found = eventsIn(stdout).filter(({ type }) => type === 'diagnostic');
+  const found = stdout ? eventsIn(stdout) : [];
   return { status, findings: found.map(({ severity, code }) => `${severity} ${code}`), found };
 }
 

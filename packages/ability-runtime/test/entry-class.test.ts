@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { codesOf, installed, launched } from './support.ts';
+import { writeApp } from '#testing';
+import { codesOf, installed, launched, newDevice } from './support.ts';
 
 const named = (name: string, base: string, more = '') =>
   `import { ${base} } from '@kit.AbilityKit';
@@ -20,10 +21,12 @@ test("a file's only export is its class, whatever its name", async () => {
 });
 
 test('so it is for a service', async () => {
-  const { device } = await installed({
-    module: { extensionAbilities: [{ name: 'Sync', srcEntry: './ets/Sync.ets', type: 'appService' }] },
-    main: { 'ets/Sync.ets': named('Worker', 'AppServiceExtensionAbility') },
+  const device = await newDevice();
+  const project = writeApp({
+    module: { extensionAbilities: [{ name: 'Sync', srcEntry: './ets/Sync.ets', type: 'service' }] },
+    main: { 'ets/Sync.ets': named('Worker', 'ServiceExtensionAbility') },
   });
+  await device.install(project, { systemApp: true });
   await device.startService({ bundleName: 'com.example.app', abilityName: 'Sync' });
 
   expect(device.logs).toEqual(['Worker created']);

@@ -48,6 +48,7 @@ export function lazily(process: AppProcess, build: () => unknown): () => unknown
 export class Context extends PlatformObject {
   static override readonly api: string = 'application/Context.Context';
   readonly stageMode = true;
+  readonly #api: string;
   readonly #scope: ContextScope;
   readonly #eventHub: () => unknown;
   readonly #applicationInfo: () => unknown;
@@ -58,6 +59,7 @@ export class Context extends PlatformObject {
     const { process, module, namedApp: app = process.app } = scope;
     const { createResourceManager } = process.system.hooks;
     scopes.set(this, scope);
+    this.#api = new.target.api;
     this.#scope = scope;
     this.#eventHub = lazily(process, () => new EventHub(module === undefined));
     this.#applicationInfo = lazily(process, () => applicationInfo(app));
@@ -193,8 +195,7 @@ export class Context extends PlatformObject {
   }
 
   isContextOf(contextType: unknown): boolean {
-    const { api } = this.constructor as typeof Context;
-    return typeof contextType === 'number' && api.endsWith(`.${CONTEXT_TYPES[contextType]}`);
+    return typeof contextType === 'number' && this.#api.endsWith(`.${CONTEXT_TYPES[contextType]}`);
   }
 
   #findBundle(bundleName: unknown): InstalledApp {
