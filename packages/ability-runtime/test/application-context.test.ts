@@ -40,6 +40,22 @@ test('clearUpApplicationData ends the app, and drops its files, persisted state 
   expect(app.appStorage.get('visits')).toBe(1);
 });
 
+test.each([
+  ['', undefined],
+  ['false', false],
+])('after killAllProcesses(%s) the restart flag of a saved ability is %s', async (argument, flag) => {
+  const body = `onCreate() { this.context.setRestoreEnabled(true); }
+    onSaveState() { return 0; }
+    quit() { this.context.getApplicationContext().killAllProcesses(${argument}); }`;
+  const { app, device, entry } = await launched({ abilities: { EntryAbility: body } });
+  await device.pressHome();
+  await entry.call('quit');
+
+  const { lastWant } = await app.launch();
+
+  expect(lastWant.parameters['ohos.ability.params.abilityRecoveryRestart']).toBe(flag);
+});
+
 describe('tempDir', () => {
   const files = [`${BASE}/temp/a`, `${BASE}/haps/entry/temp/b`, '/data/storage/el1/base/temp/c'];
 

@@ -61,6 +61,7 @@ export class Simulation {
     if (options.onEvent) this.trace.subscribe(options.onEvent);
     this.system = new AbilitySystem({
       name: peer?.name ?? FIRST_DEVICE_NAME,
+      apiLevel: options.apiLevel,
       appServices: options.appServices ?? false,
       scheduler: this.scheduler,
       trace: this.trace,

@@ -112,8 +112,18 @@ export class ApplicationContext extends Context {
     return this.getRunningProcessInformation(callback);
   }
 
+  /** Unless `clearPageStack` is `false`, the system forgets that the app has saved state, and why it last ended. */
+  // Follows AbilityManagerService::ScheduleClearRecoveryPageStack in ability_ability_runtime.
   killAllProcesses(...args: unknown[]): Promise<unknown> | undefined {
-    return this.#killApp('killAllProcesses', args);
+    const { system, app } = this.#process;
+    const [clearPageStack] = args;
+    return this.#killApp('killAllProcesses', args, () => {
+      if (clearPageStack === false) return;
+      for (const mission of system.missions.cards.filter(({ component }) => component.app === app)) {
+        mission.hasRecoveryInfo = false;
+        system.exitReasons.take(mission);
+      }
+    });
   }
 
   // Follows AppMgrServiceInner::ClearUpApplicationDataByUserId in ability_ability_runtime.
