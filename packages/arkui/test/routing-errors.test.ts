@@ -100,6 +100,21 @@ describe('Navigation', () => {
     expect([screen.texts, newLogs()]).toEqual([['list', 'inner'], ['rejects 100006']]);
   });
 
+  test('getPathStack gives copies, and setPathStack knows them by their id', async () => {
+    const { device, screen, newLogs } = await open(
+      navigation({
+        go: "this.stack.pushPathByName('list', 1)",
+        set: `const [copy] = this.stack.getPathStack(); copy.param = 2;
+          console.info(this.stack.getParamByIndex(0));
+          this.stack.setPathStack([copy]);
+          console.info(this.stack.getParamByIndex(0));`,
+      }),
+    );
+    for (const id of ['go', 'set']) await screen.click(id);
+    expect(newLogs()).toEqual(['1', '2']);
+    expect(device.events.filter(({ type }) => type === 'destination')).toHaveLength(1);
+  });
+
   test('a NavDestination is found only among first children', async () => {
     const { screen, newLogs } = await open(
       navigation({ go: attempt("this.stack.pushDestination({ name: 'second' })") }),
