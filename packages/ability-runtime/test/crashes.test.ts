@@ -107,7 +107,7 @@ test('a throw in a timer crashes, and no callback follows', async () => {
 
 test('a file without a default class is named', async () => {
   const { device, app } = await installed({
-    main: { 'ets/EntryAbility.ets': 'export class EntryAbility {}\nexport class Other {}' },
+    main: { 'ets/EntryAbility.ets': 'export const answer = 42;' },
   });
   await expect(app.launch()).rejects.toThrow('no class as its default export');
   expect(device.diagnostics).toMatchObject([

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixture, writeApp } from '#testing';
-import { codesOf, newDevice, requesting, useContext, wantFor } from './support.ts';
+import { codesOf, logging, newDevice, requesting, useContext, wantFor } from './support.ts';
 
 async function pair(project: string, installOptions = {}) {
   const phone = await newDevice();
@@ -17,8 +17,7 @@ describe('remote start', () => {
     const { phone, tablet } = await pair(fixture('distributed'));
     await phone.allow();
     await phone.foreground.call('askPeer');
-    expect(tablet.foreground.name).toBe('AnswerAbility');
-    await phone.advance(1000);
+    expect(tablet.lifecycle).toContain('AnswerAbility.onForeground');
     expect(phone.logs).toEqual(['asking tablet', 'the peer answered 42']);
     expect([tablet.now, tablet.events[0].device]).toEqual([1000, 'tablet']);
   });
@@ -170,4 +169,18 @@ describe('continuation', () => {
     expect(await phone.step('on tablet aa dump -l')).toContain('EntryAbility');
     expect(phone.foreground).toBeUndefined();
   });
+});
+
+test('lifecycle listeners hear of onContinue before and after it', async () => {
+  const body = `
+    onCreate() {
+      this.context.getApplicationContext().on('abilityLifecycle', { ${logging('', 'onAbilityWillContinue onAbilityContinue', ',')} });
+    }
+    onContinue() { console.info('onContinue'); return 0; }`;
+  const project = writeApp({ abilities: { Main: { body, continuable: true } } });
+  const device = await newDevice();
+  const tablet = await device.addPeer('tablet');
+  await tablet.install(project);
+  await (await (await device.install(project)).launch()).continueOn(tablet);
+  expect(device.logs).toEqual(['onAbilityWillContinue', 'onContinue', 'onAbilityContinue']);
 });

@@ -65,6 +65,7 @@ test('a refusal is explained at the calling line', async () => {
   const { device, entry } = await twoApps();
   await entry.call('codeOf', 'startAbility', other('Opne'));
   expect(device.diagnostics).toMatchObject([
+    { code: 'UNSIMULATED_FIELD' },
     { code: 'START_REFUSED', file: 'entry/src/main/ets/EntryAbility.ets', remedy: 'Did you mean Open?' },
   ]);
 });

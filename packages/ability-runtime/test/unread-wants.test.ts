@@ -44,3 +44,14 @@ test.each([
   await app.startAbility(withText('two'));
   expect(codesOf(device)).toEqual([]);
 });
+
+test.each([
+  ['want.action', ['COLD_WANT_UNREAD']],
+  ['want.uri', []],
+])('an action alone, where onNewWant reads %s, gives %j', async (read, codes) => {
+  const { device, app } = await installed({
+    abilities: { Main: `onNewWant(want) { console.info(${read}); }` },
+  });
+  await app.startAbility({ abilityName: 'Main', action: 'app.open' });
+  expect(codesOf(device)).toEqual(codes);
+});

@@ -1,23 +1,35 @@
 import { isFunction } from '@stagesim/kernel';
+import { HOME_ENTITY } from '../want/skills.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityThread } from './ability-thread.ts';
 
-const SYSTEM_PARAMETER = /^(ohos\.|component\.startup\.|(debugApp|moduleName|mime-type|appLinkingOnly)$)/;
+const SYSTEM_PARAMETER =
+  /^(ohos\.|component\.startup\.|(debugApp|moduleName|mime-type|appLinkingOnly|isDelegatorCall)$)/;
 const OTHER_WAYS_TO_A_WANT = /\b(launchWant|lastRequestWant|onRequestCustomMatchRule)\b/;
 const STRING_LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** Logging the whole Want, or handing it to the base class, acts on nothing in it. */
 const IDLE_USE = /\b(JSON\.stringify|super\.onNewWant)\([^()]*\)/g;
 
-/** The names of what the sender put in a Want for the app to act on. */
-function payloadOf({ uri, parameters }: Want): string[] {
-  const keys = Object.keys(parameters).filter((key) => !SYSTEM_PARAMETER.test(key));
-  return [...(uri ? ['uri'] : []), ...keys.map((key) => `parameters.${key}`)];
-}
-
 /** The callback's code without its strings; empty if the app does not define it. */
 function codeOf({ callbacks }: AbilityThread, name: string): string {
   const method = callbacks.has(name) && callbacks.instance?.[name];
   return isFunction(method) ? Function.prototype.toString.call(method).replace(STRING_LITERAL, '""') : '';
+}
+
+/** The names of what the sender put in a Want. An action may only pick the target, so it counts if `reader` looks at it. */
+function payloadOf(
+  ability: AbilityThread,
+  { action, entities, uri, parameters }: Want,
+  reader: string,
+): string[] {
+  const keys = Object.keys(parameters).filter((key) => !SYSTEM_PARAMETER.test(key));
+  const hasAction =
+    action !== '' && !entities.includes(HOME_ENTITY) && /\.action\b/.test(codeOf(ability, reader));
+  return [
+    ...(hasAction ? ['action'] : []),
+    ...(uri ? ['uri'] : []),
+    ...keys.map((key) => `parameters.${key}`),
+  ];
 }
 
 function usesFirstParameter(code: string): boolean {
@@ -39,7 +51,7 @@ function mayReadElsewhere(ability: AbilityThread): boolean {
 
 /** A cold start gives its Want to `onCreate` alone. */
 export function checkColdWant(ability: AbilityThread, want: Want): void {
-  const payload = payloadOf(want);
+  const payload = payloadOf(ability, want, 'onNewWant');
   if (payload.length === 0 || usesFirstParameter(codeOf(ability, 'onCreate'))) return;
   const isReadWhenWarm = usesFirstParameter(codeOf(ability, 'onNewWant').replace(IDLE_USE, ''));
   if (!isReadWhenWarm || mayReadElsewhere(ability)) return;
@@ -52,7 +64,7 @@ export function checkColdWant(ability: AbilityThread, want: Want): void {
 
 /** A running instance gets a Want through `onNewWant` alone. */
 export function checkNewWant(ability: AbilityThread, want: Want): void {
-  const payload = payloadOf(want);
+  const payload = payloadOf(ability, want, 'onCreate');
   if (payload.length === 0 || ability.callbacks.has('onNewWant') || mayReadElsewhere(ability)) return;
   ability.warnOnce('onCreate', {
     code: 'WANT_UNHEARD',

@@ -81,7 +81,7 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
   if (!thread) return {};
 
   const launch: Launch = {};
-  const { realm } = thread.process;
+  const { realm, listeners } = thread.process;
   const releaseHold = system.scheduler.hold();
   let isOpen = true;
   const close = (failure?: Diagnostic): void => {
@@ -108,6 +108,7 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
       targetDevice: peer.peers.networkId,
     });
     const onAnswer = (answer: unknown): void => {
+      if (typeof answer === 'number') listeners.notifyLifecycle(thread, 'onAbilityContinue');
       if (answer !== AGREE) refuse(`onContinue gave ${ANSWERS[answer as number] ?? 'no OnContinueResult'}`);
       if (!isOpen) return;
       try {
@@ -118,6 +119,7 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
         refuse('its data is too large');
       }
     };
+    listeners.notifyLifecycle(thread, 'onAbilityWillContinue');
     const answer = thread.callbacks.call('onContinue', parameters);
     if (!realm.follow(answer, onAnswer)) realm.enter(() => onAnswer(answer));
   });
