@@ -93,6 +93,13 @@ describe('PersistenceV2', () => {
     expect(await relaunch(field, change, 'saved.text?.length', 23)).toEqual([kept]);
   });
 
+  test.each([22, 23])('at level %i collections, dates and resources come back', async (api) => {
+    const fields = `@Trace map = new Map(); @Trace set = new Set(); @Trace date = new Date(0); title = $r('sys.string.ok');`;
+    const change = `saved.map.set('a', 1); saved.set.add(2); saved.date = new Date(3)`;
+    const shown = `[saved.map.get('a'), ...saved.set, saved.date.getTime(), saved.title.params[0]]`;
+    expect(await relaunch(fields, change, shown, api)).toEqual(['1,2,3,sys.string.ok']);
+  });
+
   test('a cycle is not saved, and throws nothing', async () => {
     const result = await relaunch('@Trace next: Object = 0;', 'saved.next = saved', 'saved.next');
     expect(result).toEqual(['0', 'PERSISTENCE_FAILED']);

@@ -200,7 +200,9 @@ describe('what a device only logs', () => {
     ['ForEach([...this.list].sort(), () => {}); Child({ list: this.list })', []],
   ])('%s gives %j', async (content, expected) => {
     const changesItsLink = child('@Link list: number[]; aboutToAppear() { this.list.push(3); }');
-    const { codes } = await open(changesItsLink + entry('@State list: number[] = [2, 1];', content));
+    const { codes } = await open(
+      changesItsLink + entry('@State list: number[] = [2, 1];', `Text('list'); ${content}`),
+    );
     expect(codes()).toEqual(expected);
   });
 });
