@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { createDevice } from 'stagesim';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { writeApp } from '#testing';
 import { launchAt, logsOf, run } from './support.ts';
 
@@ -69,6 +70,19 @@ describe('a Sendable object', () => {
       'Cannot assign to read only property',
     ]);
   });
+});
+
+test('a Sendable object that a component keeps as state still renders its changes', async () => {
+  const Index = `@Sendable class Count { n: number = 0; }
+    @Entry @Component struct Index {
+      @State count: Count = new Count();
+      build() { Button('n ' + this.count.n).onClick(() => { this.count.n++; }) }
+    }`;
+  const device = await createDevice();
+  onTestFinished(() => device.dispose());
+  await (await device.install(writeApp({ pages: { Index } }))).launch();
+  await device.screen.click('n 0');
+  await device.screen.click('n 1');
 });
 
 describe('a file with a class that ArkUI observes', () => {

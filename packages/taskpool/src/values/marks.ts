@@ -24,7 +24,7 @@ export interface CompilerGlobals {
 export function describeClass(realm: Realm, Class: object, fields: FieldTypes | undefined): void {
   if (!fields) return;
   const { prototype } = Class as () => void;
-  declareFields(prototype, { realm, fields, isSendable: (value) => isSendable(realm, value) });
+  declareFields(realm, prototype, fields, (value) => isSendable(realm, value));
 }
 
 export function compilerGlobal(globals: CompilerGlobals, name: string): unknown {

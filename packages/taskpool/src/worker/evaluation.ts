@@ -88,12 +88,14 @@ export class Evaluation {
       this.#loading.pop();
       this.#leaveQuiet(depth);
     }
-    const definition = definitionsOf(this.#realm).find(ref);
+    const definitions = definitionsOf(this.#realm);
+    const definition = definitions.find(ref);
     const failure = this.#uiClasses.failureOf(definition);
     const warnings = this.#warnings.splice(0);
-    if (!failure) for (const warning of warnings) this.#realm.diagnose(warning);
-    // A device loads a Sendable class's imports only when a method comes to use them.
-    else if (definitionsOf(this.#realm).of(definition)?.kind === 'sendable') {
+    if (!failure) {
+      for (const warning of warnings) this.#realm.diagnose(warning);
+    } else if (definitions.of(definition)?.kind === 'sendable') {
+      // A device loads a Sendable class's imports only when a method comes to use them.
       this.#explainFailure(failure, `${ref.name} uses`, 'warning');
     }
   }
@@ -127,17 +129,6 @@ export class Evaluation {
     return this.#inert().standIn(`a top-level call of ${file} on a pool thread`) as object;
   }
 
-  #explainFailure(failure: Error, subject: string, severity: 'error' | 'warning'): void {
-    const { message, file, line, column } = reportError(failure);
-    this.#realm.diagnose({
-      severity,
-      code: severity === 'error' ? 'POOL_IMPORT_FAILED' : 'UI_GLOBAL_ON_WORKER',
-      ...(file && { file, line, column }),
-      message: `${subject} an import that leads to this file, which a device cannot load on a pool thread: ${message} there, since ArkUI exists only on the main thread.`,
-      remedy: 'Move the decorated class to a file of its own, or import its file with import lazy.',
-    });
-  }
-
   warnOfUiAtLoad(name: string): void {
     const isLikelyLoaded = !this.#loading.some(({ hasSpareImports }) => hasSpareImports);
     if (this.isQuiet || !isLikelyLoaded) return;
@@ -147,6 +138,17 @@ export class Evaluation {
       code: 'UI_GLOBAL_ON_WORKER',
       message: `A module that a pool task imports names ${name} as it loads. If the task uses an export of this very file, a device fails with a ReferenceError; here ${name} does nothing.`,
       remedy: `Move the use of ${name} into a function that only the main thread calls.`,
+    });
+  }
+
+  #explainFailure(failure: Error, subject: string, severity: 'error' | 'warning'): void {
+    const { message, file, line, column } = reportError(failure);
+    this.#realm.diagnose({
+      severity,
+      code: severity === 'error' ? 'POOL_IMPORT_FAILED' : 'UI_GLOBAL_ON_WORKER',
+      ...(file && { file, line, column }),
+      message: `${subject} an import that leads to this file, which a device cannot load on a pool thread: ${message} there, since ArkUI exists only on the main thread.`,
+      remedy: 'Move the decorated class to a file of its own, or import its file with import lazy.',
     });
   }
 
