@@ -17,7 +17,8 @@ describe('remote start', () => {
     const { phone, tablet } = await pair(fixture('distributed'));
     await phone.allow();
     await phone.foreground.call('askPeer');
-    expect(tablet.lifecycle).toContain('AnswerAbility.onForeground');
+    expect(tablet.foreground.name).toBe('AnswerAbility');
+    await phone.advance(1000);
     expect(phone.logs).toEqual(['asking tablet', 'the peer answered 42']);
     expect([tablet.now, tablet.events[0].device]).toEqual([1000, 'tablet']);
   });

@@ -30,6 +30,11 @@ export class Callers {
     this.#requests.set(caller, request);
   }
 
+  /** The result that `caller` waits for, if any. */
+  requestOf(caller: AppCaller): ResultRequest | undefined {
+    return this.#requests.get(caller);
+  }
+
   /** Only the latest caller gets the real code. */
   answerAll(result: AbilityResult): void {
     const callers = [...this.#requests.keys()];

@@ -90,7 +90,14 @@ class AbilityHandle implements Ability {
     const target = instance[method];
     if (!isFunction(target)) throw this.#unusable(`has no method ${method}`);
 
-    return callAppMethod(this.#simulation, { realm, instance, target, args, name: `${this.name}.${method}` });
+    return callAppMethod(this.#simulation, {
+      record: this.#record,
+      realm,
+      instance,
+      target,
+      args,
+      name: `${this.name}.${method}`,
+    });
   }
 
   async continueOn(peer: Device): Promise<Ability> {

@@ -1,7 +1,9 @@
+import type { AbilityRecord } from '@stagesim/ability-runtime';
 import { type Diagnostic, failure, type Realm, reportError, toHost } from '@stagesim/kernel';
 import type { Simulation } from '../simulation.ts';
 
 export interface MethodCall {
+  readonly record: AbilityRecord;
   readonly realm: Realm;
   readonly instance: object;
   readonly target: (...args: unknown[]) => unknown;
@@ -19,16 +21,17 @@ const LONGEST_CALL_MS = 600_000;
 export async function callAppMethod(simulation: Simulation, call: MethodCall): Promise<unknown> {
   const { realm, name } = call;
   const { system } = simulation;
-  const dialogBefore = system.dialogs.current;
+  const earlierWaits = waitsOf(call.record);
   let settlement: Settlement | undefined;
   let hasGivenUp = false;
   const settle = (result: Settlement): void => {
     settlement = result;
     if (hasGivenUp && 'thrown' in result) system.diagnose(lateRejection(name, result.thrown));
   };
-  // A system dialog that the call opened waits for the test, so time need not move.
   const isOver = (): boolean =>
-    settlement !== undefined || !realm.alive || system.dialogs.current !== dialogBefore;
+    settlement !== undefined ||
+    !realm.alive ||
+    waitsOf(call.record).some((wait) => !earlierWaits.includes(wait));
 
   await simulation.act(undefined, () => realm.loop.post(() => realm.enter(() => invoke(call, settle))));
   if (!isOver()) await simulation.runTimers(LONGEST_CALL_MS, isOver);
@@ -41,6 +44,14 @@ export async function callAppMethod(simulation: Simulation, call: MethodCall): P
   system.diagnose(stillPending(call));
   simulation.failures.throwIfAny();
   return undefined;
+}
+
+/** The system dialog and the results of other abilities that it waits for. The test acts next, so time must not move. */
+function waitsOf(caller: AbilityRecord): object[] {
+  const { system } = caller;
+  const records = [system, ...system.peers.paired].flatMap(({ missions }) => missions.records);
+  const waits = [system.dialogs.current, ...records.map(({ callers }) => callers.requestOf(caller))];
+  return waits.filter((wait) => wait !== undefined);
 }
 
 function invoke({ realm, instance, target, args }: MethodCall, settle: (result: Settlement) => void): void {
