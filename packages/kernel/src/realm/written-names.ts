@@ -5,7 +5,7 @@ import { type Program, renamingsOn } from './program.ts';
 const REFERENCE = /\(0 , (import_[\w$]+\.[\w$]+)\)|(?<![\w$.])(?:import_[\w$]+\.)?[\w$]+/g;
 const NAMESPACE = /^import_[\w$]+\./;
 /** The messages in which V8 quotes code. */
-const QUOTES_CODE = / is not (a function|a constructor|iterable|async iterable)|^Cannot destructure /;
+const QUOTES_CODE = / is not (defined|a function|a constructor|iterable|async iterable)|^Cannot destructure /;
 
 const thrownOn = new WeakMap<object, { readonly program: Program; readonly line: number }>();
 
