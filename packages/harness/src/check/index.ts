@@ -1,6 +1,6 @@
 import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
 import { declaredTasks } from '@stagesim/appstartup';
-import { compileProject } from '@stagesim/compiler';
+import { checkArkTs, compileProject } from '@stagesim/compiler';
 import { type Diagnostic, StagesimError } from '@stagesim/kernel';
 import { loadProject, type Project, readSigningProfile, resourcesOf } from '@stagesim/project';
 import { checkComponents } from './components.ts';
@@ -64,7 +64,8 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
 
 async function compilerFaults(project: Project): Promise<readonly Diagnostic[]> {
   try {
-    return (await compileProject(project)).warnings;
+    const { program, warnings } = await compileProject(project);
+    return [...warnings, ...(await checkArkTs(project, program))];
   } catch (error) {
     if (error instanceof StagesimError && error.kind === 'load') return error.diagnostics;
     throw error;
