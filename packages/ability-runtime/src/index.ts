@@ -2,6 +2,8 @@ export type { AbilityThread } from './app/ability-thread.ts';
 export { type AbilityWindow, windowStateError } from './app/ability-window.ts';
 export type { AppProcess } from './app/app-process.ts';
 export { loadEntryClass } from './app/entry-class.ts';
+export type { Explanation } from './app/explained-errors.ts';
+export { diagnoseOnce, explainedError, noteIgnoredError } from './app/explained-errors.ts';
 export { queueContentLoad } from './app/load-content.ts';
 export type { StageThread } from './app/stage-thread.ts';
 export { uncalledCallbacks } from './app/uncalled-callbacks.ts';

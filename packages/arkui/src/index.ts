@@ -23,7 +23,7 @@ function onCurrentWindow(
 ): PlatformModule<AppProcess> {
   return (process) => {
     const ui = runtimeOf(process);
-    return { default: create(ui, (api) => ui.requireWindow(api)) };
+    return { default: create(ui, (api, failure) => ui.requireWindow(api, failure)) };
   };
 }
 

@@ -1,4 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { explainedError } from '@stagesim/ability-runtime';
 import { attached, type Realm } from '@stagesim/kernel';
 import { createPathStackClass } from './navigation/path-stack.ts';
 import { State } from './state/state.ts';
@@ -51,16 +52,17 @@ export class UiRuntime {
     return [...this.windows].findLast(({ isMain }) => isMain);
   }
 
-  /** `currentWindow`, with a warning if there is none. */
-  requireWindow(api: string): UiWindow | undefined {
+  /** `currentWindow`, with a warning if there is none. An API that then throws passes its `failure`. */
+  requireWindow(api: string, failure?: () => Error): UiWindow | undefined {
     const window = this.currentWindow;
     if (window) return window;
-    this.realm.diagnose({
-      severity: 'warning',
+    const explanation = {
       code: 'NO_UI_CONTEXT',
       message: `${api} was called while no window had content, so it finds no UI context, as on a device.`,
       remedy: 'Call it from a page, or once loadContent has answered. In an ability, use this.context.',
-    });
+    };
+    if (failure) throw explainedError(this.process, failure(), explanation);
+    this.realm.diagnose({ severity: 'warning', ...explanation });
     return undefined;
   }
 

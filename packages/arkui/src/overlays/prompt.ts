@@ -74,11 +74,8 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
   const { realm } = ui;
   const dialogs = customDialogsOf(ui);
   /** With no content in the process, a device takes the caller for a service, and throws nothing. */
-  const findWindow = (api: string): UiWindow | undefined => {
-    const window = windowFor(`promptAction.${api}`);
-    if (!window && ofContext) throw noUiContext();
-    return window;
-  };
+  const findWindow = (api: string): UiWindow | undefined =>
+    windowFor(`promptAction.${api}`, ofContext ? noUiContext : undefined);
   /** A call that answers later. Without a window it never does. */
   const open = (
     api: string,

@@ -4,7 +4,7 @@ import { enumOf } from '@stagesim/platform';
 import { badParameter, noUiContext, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
-import type { WindowSource } from '../window/ui-window.ts';
+import type { UiWindow, WindowSource } from '../window/ui-window.ts';
 import { type Page, paramsToJson } from './page.ts';
 import type { OpenRequest, Router } from './router.ts';
 
@@ -79,11 +79,7 @@ function readTarget(options: unknown, key: string, rest: readonly unknown[]): st
 /** `@ohos.router`, and with `ofContext` the Router of a UIContext. */
 export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContext = false): object {
   const findRouter: RouterSource = (api) => windowFor(`router.${api}`)?.router;
-  const routerFor = (api: string): Router => {
-    const router = findRouter(api);
-    if (!router) throw noUiContext();
-    return router;
-  };
+  const routerFor = (api: string): Router => (windowFor(`router.${api}`, noUiContext) as UiWindow).router;
   const open =
     (api: string, manner: Manner) =>
     (options: unknown, ...given: unknown[]): unknown => {

@@ -1,3 +1,4 @@
+import { explainedError } from '@stagesim/ability-runtime';
 import { answerLater, attached, PlatformObject } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/platform';
 import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
@@ -59,21 +60,24 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
 }
 
 /** For a UIContext whose content has gone. In js_router.cpp only two calls turn to another window. */
-function fallBack(ui: UiRuntime, api: string): UiWindow | undefined {
+function fallBack(ui: UiRuntime, api: string, failure?: () => Error): UiWindow | undefined {
   const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
   if (other) return other;
-  ui.state.warn({
+  const explanation = {
     code: 'STALE_UI_CONTEXT',
     message: `${api} fails with 100001, because the window of its UIContext was destroyed or has loaded other content.`,
     remedy: 'Get the UIContext anew after each loadContent, and stop using it when its window goes.',
-  });
+  };
+  if (failure) throw explainedError(ui.process, failure(), explanation);
+  ui.state.warn(explanation);
   return undefined;
 }
 
 export function createUiContext(window: UiWindow): unknown {
   const { ui } = window;
   const { realm, process } = ui;
-  const windowFor: WindowSource = (api) => (window.hasContainerFor(context) ? window : fallBack(ui, api));
+  const windowFor: WindowSource = (api, failure) =>
+    window.hasContainerFor(context) ? window : fallBack(ui, api, failure);
   const router = new Router(createRouterApi(ui, windowFor, true));
   const promptAction = new PromptAction(createPromptAction(ui, windowFor, true));
   const moduleOf = (name: string) => (): unknown => process.platform.importValue(name, 'default');

@@ -11,7 +11,7 @@ import type { AppWindow } from './geometry.ts';
 import { createUiContext } from './ui-context.ts';
 
 /** Gives the window that a call of `api` acts on. */
-export type WindowSource = (api: string) => UiWindow | undefined;
+export type WindowSource = (api: string, failure?: () => Error) => UiWindow | undefined;
 
 type WindowEvent<Event = UiEvent> = Event extends unknown
   ? Omit<Event, 'time' | 'target' | 'instance'>

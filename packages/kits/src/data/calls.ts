@@ -1,4 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { noteIgnoredError } from '@stagesim/ability-runtime';
 import {
   BusinessError,
   type Diagnostic,
@@ -7,7 +8,6 @@ import {
   isRecord,
   type Realm,
 } from '@stagesim/kernel';
-import { noteIgnoredError } from '../explained-errors.ts';
 
 /** A fault found while the arguments are read, which even an asynchronous call throws at once. */
 export class ArgumentError extends BusinessError {}

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '../../explained-errors.ts';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
 import type { Operation } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError } from '../sandbox/errors.ts';

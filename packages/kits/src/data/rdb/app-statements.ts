@@ -1,5 +1,5 @@
+import { diagnoseOnce, type Explanation, explainedError } from '@stagesim/ability-runtime';
 import type { Realm } from '@stagesim/kernel';
-import { diagnoseOnce, type Explanation, explainedError } from '../../explained-errors.ts';
 import { checkCallOrder } from './call-order.ts';
 import type { Connection, Rows } from './connection.ts';
 import { checkAgainstDeviceSqlite, MISSING_HERE } from './device-sqlite.ts';

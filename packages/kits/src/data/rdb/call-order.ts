@@ -1,6 +1,7 @@
 // Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a thread pool.
+
+import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { attached, type Realm } from '@stagesim/kernel';
-import { diagnoseOnce } from '../../explained-errors.ts';
 import { callAsync, type Operation } from '../calls.ts';
 import type { Connection } from './connection.ts';
 

@@ -1,5 +1,5 @@
 // Follows the version and the build options in third_party_sqlite, include/sqlite3.h and BUILD.gn.
-import { diagnoseOnce } from '../../explained-errors.ts';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
 import type { Connection } from './connection.ts';
 import { SqlFailure } from './errors.ts';
 import { withoutQuoted } from './statements.ts';

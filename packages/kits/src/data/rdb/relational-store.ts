@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { attached, isRecord, type ModuleExports } from '@stagesim/kernel';
-import { diagnoseOnce } from '../../explained-errors.ts';
 import { badParameter, callAsync, type Operation } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { FileNode } from '../sandbox/nodes.ts';

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { explainedError } from '@stagesim/ability-runtime';
 import { deferAnswer, isRecord, PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/platform';
-import { explainedError } from '../../explained-errors.ts';
 import { callbackOf, stringArg } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { requirePermission } from '../support/permissions.ts';

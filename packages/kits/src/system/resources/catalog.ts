@@ -1,4 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { type Explanation, explainedError } from '@stagesim/ability-runtime';
 import { BusinessError, isRecord, nearestName, parameterError } from '@stagesim/kernel';
 import {
   type ProjectModule,
@@ -7,7 +8,6 @@ import {
   type ResourceType,
   resourcesOf,
 } from '@stagesim/project';
-import { type Explanation, explainedError } from '../../explained-errors.ts';
 
 /** How the app named a resource. The device has separate error codes for the two. */
 export type Naming = 'id' | 'name';

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { BusinessError, isHostInstance, isRecord, parameterError } from '@stagesim/kernel';
 import type {
   ProjectModule,
@@ -10,7 +11,6 @@ import type {
   ResourceValue,
 } from '@stagesim/project';
 import { descriptorsOf } from '../../data/file/descriptors.ts';
-import { diagnoseOnce } from '../../explained-errors.ts';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';
 import { numberArg, stringArg } from '../support/calls.ts';

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
-import type { AppProcess } from '@stagesim/ability-runtime';
 import { attached, type Diagnostic, type Realm, reportError } from '@stagesim/kernel';
+import type { AppProcess } from './app-process.ts';
 
 export type Explanation = Omit<Diagnostic, 'severity'>;
 
@@ -18,7 +18,7 @@ function isNew(realm: Realm, { severity, message, file, line }: Diagnostic): boo
   return !reported.has(key) && Boolean(reported.add(key));
 }
 
-/** The errors that the kits have given to one process, until it is known whether the app handles them. */
+/** The errors that platform APIs have given to one process, until it is known whether the app handles them. */
 class ExplainedErrors {
   readonly #process: AppProcess;
   /** The latest explanation, by the error's message and line. The app holds only a copy of the error. */
