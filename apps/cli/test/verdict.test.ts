@@ -105,3 +105,17 @@ describe('test', () => {
     expect(readFileSync(junit, 'utf8')).toContain('errors="1"');
   });
 });
+
+test('check fails for a bad import in a page that the launch does not reach', async () => {
+  const page = (name: string, label: string) =>
+    `@Entry @Component struct ${name} { build() { Text(${label}) } }`;
+  const pages = {
+    Index: page('Index', `'Hi'`),
+    Second: `import { title } from './Titel';\n${page('Second', 'title')}`,
+  };
+
+  const { status, stdout } = await stagesim(['check', writeApp({ pages }), '--json']);
+
+  expect(eventsIn(stdout)).toMatchObject([{ severity: 'error', code: 'MODULE_NOT_FOUND', line: 1 }]);
+  expect(status).toBe(1);
+});

@@ -62,10 +62,16 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
   return { diagnostics, graph: drawGraph(tasks) };
 }
 
+/** A run goes on past a bad import that the launch does not reach, but the build fails at any. */
+function asBuildSeesIt(warning: Diagnostic): Diagnostic {
+  const isBadImport = warning.code === 'MODULE_NOT_FOUND' || warning.code === 'EXPORT_NOT_FOUND';
+  return isBadImport && !warning.file?.includes('oh_modules/') ? { ...warning, severity: 'error' } : warning;
+}
+
 async function compilerFaults(project: Project): Promise<readonly Diagnostic[]> {
   try {
     const { program, warnings } = await compileProject(project);
-    return [...warnings, ...(await checkArkTs(project, program))];
+    return [...warnings.map(asBuildSeesIt), ...(await checkArkTs(project, program))];
   } catch (error) {
     if (error instanceof StagesimError && error.kind === 'load') return error.diagnostics;
     throw error;
