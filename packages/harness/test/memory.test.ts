@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { createDevice } from 'stagesim';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { writeApp } from '#testing';
+import { fixture, writeApp } from '#testing';
 
 const file = 'entry/src/main/ets/EntryAbility.ets';
 /** The second line of an ability's class body, in the file that `writeApp` makes. */
@@ -39,6 +40,29 @@ describe('an app is ended at its line', { timeout: 120_000 }, () => {
     expect(device.crashes).toMatchObject([{ name: 'OutOfMemoryError', file, line }]);
     expect(device.diagnostics).toMatchObject([{ severity: 'error', code: 'OUT_OF_MEMORY', file, line }]);
     expect(app.pid).toBeUndefined();
+  });
+
+  test('for strings in a HashMap, before Node runs out', () => {
+    const project = writeApp({
+      imports: `import { HashMap } from '@kit.ArkTS'; const cache = new HashMap();`,
+      abilities: {
+        EntryAbility: `onCreate() {\nsetInterval(() => cache.set(cache.length, 'x'.repeat(2e5).toUpperCase()), 10); }`,
+      },
+    });
+    const args = [
+      '--max-old-space-size=400',
+      fixture('../dist/cli.js'),
+      'run',
+      project,
+      '--limit',
+      'memoryMb=64',
+    ];
+    const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    expect([status, stdout.includes('OUT_OF_MEMORY'), stdout.includes(`${file}:${line}`)]).toEqual([
+      1,
+      true,
+      true,
+    ]);
   });
 
   test('though a global observer hears of it', async () => {

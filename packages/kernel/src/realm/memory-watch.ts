@@ -26,6 +26,8 @@ function add(tally: Tally, at: SourceLocation, bytes: number): void {
 
 const largestOf = (tally: Tally) => [...tally.values()].sort((left, right) => right.bytes - left.bytes)[0];
 
+const totalOf = (parts: readonly { bytes: number }[]) => parts.reduce((sum, { bytes }) => sum + bytes, 0);
+
 function weighedUse(): number {
   const { heap, buffers } = memoryUse();
   return heap + buffers * BUFFER_WEIGHT;
@@ -59,6 +61,11 @@ export class MemoryWatch implements GuardedRealm {
 
   allocate(bytes: number): ArrayBuffer {
     return new this.#ArrayBuffer(bytes);
+  }
+
+  /** Samples cover every realm of the program, and this realm's growth includes garbage, so the less holds. */
+  estimateLiveBytes(): number {
+    return Math.min(totalOf(liveAllocations(this.#program)), totalOf([...this.#growth.values()]));
   }
 
   /** Samples tell what stayed alive. Without enough of them, the blame goes to what allocated most. */
@@ -100,7 +107,8 @@ export class MemoryWatch implements GuardedRealm {
   checkLoop(): void {
     const { limitBytes } = this.#guard;
     const used = weighedUse();
-    this.#loop ??= { lowest: used, threshold: limitBytes };
+    // The margin is for garbage, so that one collection usually settles it.
+    this.#loop ??= { lowest: used, threshold: limitBytes * (1 + LEAST_STEP) };
     const loop = this.#loop;
     loop.lowest = Math.min(loop.lowest, used);
     if (used - loop.lowest <= loop.threshold) return;

@@ -1,11 +1,13 @@
 import type { SourceLocation } from '../diagnostics.ts';
-import { bytesInUse, largestRealmSize, MEGABYTE } from './memory.ts';
+import { bytesInUse, isHeapHalfFull, largestRealmSize, MEGABYTE } from './memory.ts';
 
 /** A realm whose memory is limited. */
 export interface GuardedRealm {
   readonly realm: object;
   /** A buffer that belongs to the realm. */
   allocate(bytes: number): ArrayBuffer;
+  /** Roughly how many bytes its code has made that are still alive, in the realm or outside it. */
+  estimateLiveBytes(): number;
   /** The code that most likely took its memory. */
   locateGrowth(): SourceLocation | undefined;
 }
@@ -82,6 +84,11 @@ export class MemoryGuard {
       const size = await sizeOf(guarded, largest);
       if (size <= this.limitBytes) largestLeft = Math.max(largestLeft, size);
       else this.onExceeded(guarded.realm, guarded.locateGrowth());
+    }
+    // V8 counts the strings in a platform object, such as a HashMap, as the host's. An estimate is the last resort.
+    for (const guarded of isHeapHalfFull() ? [...this.realms] : []) {
+      if (guarded.estimateLiveBytes() > this.limitBytes)
+        this.onExceeded(guarded.realm, guarded.locateGrowth());
     }
     this.#headroom = Math.max(this.limitBytes - largestLeft, this.limitBytes * LEAST_STEP);
     this.readGrowth();

@@ -20,6 +20,11 @@ export function bytesInUse(): number {
   return heap + buffers;
 }
 
+export function isHeapHalfFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
+  return used > limit / 2;
+}
+
 let collect = globalThis.gc as (() => void) | undefined;
 
 export function collectGarbage(): void {
@@ -30,8 +35,9 @@ export function collectGarbage(): void {
     v8.setFlagsFromString('--no-expose-gc');
   }
   collect();
-  // The buffers that a collection frees are counted off by the next.
-  collect();
+  // The buffers that a collection frees are counted off by the next, which is slow on a large heap.
+  const { heap, buffers } = memoryUse();
+  if (buffers > heap / 8) collect();
 }
 
 interface Measurement {
