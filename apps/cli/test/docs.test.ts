@@ -81,9 +81,10 @@ test.each(commands)('the example "stagesim %s" runs', async (line) => {
 
 const AsyncFunction = (async () => {}).constructor;
 
-/** Runs a page's first example, which is plain JavaScript, with `scope` in place of its imports. */
+/** Runs a page's first whole example, which is plain JavaScript, with `scope` in place of its imports. */
 function runExample(page: string, scope: Record<string, unknown>) {
-  const [, code] = /```ts\n(.*?)```/s.exec(read(page));
+  const examples = [...read(page).matchAll(/```ts\n(.*?)```/gs)].map(([, example]) => example);
+  const code = examples.find((example) => example.includes('.install('));
   const body = code.replace(/^import .*$/gm, '');
   return AsyncFunction(...Object.keys(scope), body)(...Object.values(scope));
 }
