@@ -132,11 +132,12 @@ test('the step aa start reaches an ability that is not exported, with a warning'
 });
 
 test.each([
-  ['READ_IMAGEVIDEO', ['PERMISSION_ABOVE_LEVEL']],
+  ['READ_IMAGEVIDEO', ['info PERMISSION_ABOVE_LEVEL']],
+  ['CAPTURE_SCREEN', ['warning PERMISSION_ABOVE_LEVEL']],
   ['CAMERA', []],
 ])('requesting %s gives %j', async (permission, codes) => {
   const { device } = await launched({ module: requesting(permission) });
-  expect(codesOf(device)).toEqual(codes);
+  expect(device.diagnostics.map(({ severity, code }) => `${severity} ${code}`)).toEqual(codes);
 });
 
 test('the stage of a specified ability is made with no Want, so no matchRules match', async () => {

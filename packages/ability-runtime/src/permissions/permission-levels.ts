@@ -6,7 +6,7 @@ import { permissionDefinition } from '../permission-definitions.ts';
 
 const LEVELS = ['normal', 'system_basic', 'system_core'];
 
-/** One warning for each requested permission that makes a device refuse to install the app. */
+/** One diagnostic for each requested permission that makes a device refuse to install the app. */
 export function permissionLevelFaults({
   project,
   signing,
@@ -17,14 +17,16 @@ export function permissionLevelFaults({
   const warned = new Set<string>();
   return project.modules.flatMap((module) =>
     module.requestPermissions.flatMap((name): Diagnostic[] => {
-      const { level = 'normal', isAllowableByAcl } = permissionDefinition(name) ?? {};
+      const { level = 'normal', isAllowableByAcl, isRestricted } = permissionDefinition(name) ?? {};
       if (LEVELS.indexOf(level) <= LEVELS.indexOf(appLevel) || warned.has(name)) return [];
       if (isAllowableByAcl && signing?.allowedAcls.includes(name)) return [];
       warned.add(name);
       const condition = isAllowableByAcl ? ' unless its signing profile allows the permission' : '';
+      // Teams keep the profile out of their repository, and any of them may have been allowed this one.
+      const mayBeAllowed = isAllowableByAcl && !isRestricted && !signing;
       return [
         {
-          severity: 'warning',
+          severity: mayBeAllowed ? 'info' : 'warning',
           code: 'PERMISSION_ABOVE_LEVEL',
           ...manifestNodeOf(module).get('requestPermissions').named(name).at,
           message: `${name} is for ${level} apps, and this one is ${appLevel}. A device refuses to install it${condition}.`,
