@@ -1,8 +1,15 @@
-import { createDevice, type Device, failsRun, openDialogsOf, type WrittenStep } from '@stagesim/harness';
+import {
+  createSimulation,
+  type Device,
+  deviceHandle,
+  failsRun,
+  openDialogsOf,
+  type WrittenStep,
+} from '@stagesim/harness';
 import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
 import type { DevicePlan } from './device-flags.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
-import type { FinishRecording } from './recording.ts';
+import type { Recording } from './recording.ts';
 import { reportRefusal } from './report/refusal.ts';
 import { jsonReporter, type Reporter } from './report/reporter.ts';
 import { Sources } from './report/sources.ts';
@@ -22,6 +29,7 @@ const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_C
 export class Session {
   device!: Device;
   readonly #plan: SessionPlan;
+  readonly #recording: Recording;
   readonly #sources = new Sources();
   readonly #reporter: Reporter;
   /** Those of paired devices too, and the faults of failed steps. */
@@ -30,7 +38,8 @@ export class Session {
   #status: number = ExitStatus.ok;
   #failedSteps = 0;
 
-  constructor(plan: SessionPlan) {
+  constructor(plan: SessionPlan, recording: Recording) {
+    this.#recording = recording;
     this.#plan = plan;
     this.#reporter = plan.json ? jsonReporter : new Timeline(this.#sources);
   }
@@ -39,7 +48,8 @@ export class Session {
   async open(): Promise<boolean> {
     const onEvent = (event: TraceEvent): void => this.#queue(event);
     // Diagnostics count at the end, so that they do not make the steps fail.
-    this.device = await createDevice({ ...this.#plan.device, failOn: undefined, onEvent });
+    const options = { ...this.#plan.device, failOn: undefined, onEvent };
+    this.device = deviceHandle(createSimulation(options, this.#recording.setup));
     for (const warning of this.#plan.warnings) this.#queue({ type: 'diagnostic', time: 0, ...warning });
     for (const path of this.#plan.projects) if (!(await this.#install(path))) return false;
     for (const step of this.#plan.steps) if (!(await this.take(step))) return false;
@@ -56,7 +66,7 @@ export class Session {
   }
 
   /** Gives the exit status. */
-  async close(finishRecording: FinishRecording): Promise<number> {
+  async close(): Promise<number> {
     this.#flush();
     const openDialogs = openDialogsOf(this.device);
     await this.device.dispose();
@@ -68,7 +78,7 @@ export class Session {
     const hasFailed = status !== ExitStatus.ok;
     if (events.length > 0)
       this.#reporter.finish({ events, now, hasFailed, failedSteps: this.#failedSteps, openDialogs });
-    await finishRecording(events);
+    await this.#recording.finish(events);
     return status;
   }
 
@@ -135,10 +145,10 @@ export class Session {
 /** Carries out the plan, then `proceed` unless the run has ended. Gives the exit status. */
 export async function withSession(
   plan: SessionPlan,
-  finishRecording: FinishRecording,
+  recording: Recording,
   proceed: (session: Session) => Promise<unknown>,
 ): Promise<number> {
-  const session = new Session(plan);
+  const session = new Session(plan, recording);
   if (await session.open()) await proceed(session);
-  return session.close(finishRecording);
+  return session.close();
 }

@@ -1,4 +1,4 @@
-import { attached, CoverageProbe } from '@stagesim/kernel';
+import { attached } from '@stagesim/kernel';
 import type { Project } from '@stagesim/project';
 import { hash } from './cache/hash.ts';
 import { areUnchanged } from './cache/inputs.ts';
@@ -53,6 +53,5 @@ export async function compileProject(
   recent.set(key, compilation);
   const [oldest] = recent.keys();
   if (oldest && recent.size > MAX_PROGRAMS_IN_MEMORY) recent.delete(oldest);
-  CoverageProbe.current?.onProgram?.(compilation.compiled.program, project.root);
   return compilation.compiled;
 }

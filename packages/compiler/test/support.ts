@@ -1,4 +1,4 @@
-import { Realm, Scheduler, type StagesimError } from '@stagesim/kernel';
+import { AppLog, Realm, Scheduler, type StagesimError } from '@stagesim/kernel';
 import { type LoadOptions, loadProject } from '@stagesim/project';
 import { writeApp, writeFiles } from '#testing';
 import { type CompileOptions, compileProject } from '../src/index.ts';
@@ -62,7 +62,7 @@ export async function start(
     program,
     epoch: 0,
     randomSeed: 1,
-    logLevel: 'debug',
+    log: new AppLog({ level: 'debug', now: () => 0 }),
     createPlatform: () => ({
       importValue: (specifier, name) => {
         asked.push(`${specifier}#${name}`);

@@ -1,4 +1,4 @@
-import { defaultLimits } from '@stagesim/kernel';
+import { defaultLimits, isFunction, isRecord } from '@stagesim/kernel';
 import type { Device } from './api/device.ts';
 import type { DeviceOptions } from './api/options.ts';
 import { checkOptions, oneOf, type Rule, rules } from './checks.ts';
@@ -24,6 +24,7 @@ const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
     accepts: (value) => Number.isFinite(Number(value)),
   },
   logLevel: oneOf('debug', 'info', 'warn', 'error', 'fatal'),
+  logger: { expected: 'a pino logger', accepts: (value) => isRecord(value) && isFunction(value.child) },
   limits: rules.object,
   onEvent: rules.function,
 };

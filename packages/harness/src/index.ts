@@ -7,7 +7,7 @@ export { type FailOn, failsRun, isAsSevereAs } from './fail-on.ts';
 export { deviceHandle, type OpenDialog, openDialogsOf } from './handles/device.ts';
 export * from './public.ts';
 export * from './recording/index.ts';
-export type { Simulation } from './simulation.ts';
+export type { Simulation, SimulationSetup } from './simulation.ts';
 export { completeStep } from './steps/completion.ts';
 export { runStep } from './steps/run-step.ts';
 export { checkSteps, holdsStep, readScript, SCRIPT_HEADER, type WrittenStep } from './steps/script.ts';

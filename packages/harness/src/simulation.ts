@@ -7,7 +7,17 @@ import {
   type RuntimeHooks,
 } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
-import { type Chooser, chooserForSeed, defaultLimits, failure, Scheduler, Trace } from '@stagesim/kernel';
+import {
+  AppLog,
+  type AppLogOptions,
+  type Chooser,
+  chooserForSeed,
+  defaultLimits,
+  failure,
+  type Instruments,
+  Scheduler,
+  Trace,
+} from '@stagesim/kernel';
 import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from './api/options.ts';
 import { readConfiguration } from './configuration.ts';
@@ -24,6 +34,8 @@ export interface SimulationSetup {
   readonly chooser?: Chooser;
   /** More platform modules. They win over the usual ones. */
   readonly tables?: RuntimeHooks['tables'];
+  readonly instruments?: Instruments;
+  readonly logFile?: AppLogOptions['file'];
 }
 
 const simulations = new WeakMap<AbilitySystem, Simulation>();
@@ -49,13 +61,14 @@ export class Simulation {
 
   /** A peer runs on the scheduler of the device that added it. */
   constructor(options: DeviceOptions, setup: SimulationSetup = {}, peer?: { name: string; of: Simulation }) {
-    const { chooser = chooserForSeed(options.seed ?? 0), tables = [] } = setup;
+    const { chooser = chooserForSeed(options.seed ?? 0), tables = [], instruments = {} } = setup;
+    const epoch = Number(options.startTime ?? DEFAULT_START_TIME);
     this.#setup = setup;
     this.options = options;
     this.#host = peer?.of;
     this.scheduler =
       peer?.of.scheduler ?? new Scheduler({ chooser, limits: { ...defaultLimits, ...options.limits } });
-    this.trace = new Trace(() => this.scheduler.now, peer?.name);
+    this.trace = new Trace(() => this.scheduler.now, peer?.name, instruments.profiler);
     this.failures = peer?.of.failures ?? new PendingFailures(options.failOn);
     if (options.failOn) this.trace.subscribe((event) => this.failures.record(event));
     if (options.onEvent) this.trace.subscribe(options.onEvent);
@@ -67,8 +80,14 @@ export class Simulation {
       trace: this.trace,
       hooks: { ...runtimeHooks, tables: [...tables, ...runtimeHooks.tables] },
       configuration: { ...defaultConfiguration, ...readConfiguration(options.configuration ?? {}) },
-      epoch: Number(options.startTime ?? DEFAULT_START_TIME),
-      logLevel: options.logLevel ?? 'debug',
+      epoch,
+      log: new AppLog({
+        level: options.logLevel ?? 'debug',
+        now: () => epoch + this.scheduler.now,
+        file: setup.logFile,
+        logger: options.logger,
+      }),
+      instruments,
       strict: options.strict ?? false,
       replacements: options.modules ?? {},
     });

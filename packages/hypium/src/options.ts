@@ -1,4 +1,4 @@
-import type { DeviceOptions, InstallOptions } from '@stagesim/harness';
+import type { DeviceOptions, InstallOptions, SimulationSetup } from '@stagesim/harness';
 
 /** Which of a module's cases to run. */
 export interface CaseFilter {
@@ -18,5 +18,6 @@ export interface TestOptions extends CaseFilter {
   /** For each case and each hook. The default is Test.json's, else DevEco's. */
   readonly timeoutMs?: number;
   readonly device: DeviceOptions;
+  readonly setup?: SimulationSetup;
   readonly install: InstallOptions;
 }

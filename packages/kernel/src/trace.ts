@@ -1,5 +1,5 @@
 import type { EventDraft, TraceEvent } from './events/index.ts';
-import { TaskMeter } from './realm/task-meter.ts';
+import type { Profiler } from './instruments.ts';
 
 export type TraceListener = (event: TraceEvent) => void;
 
@@ -10,6 +10,7 @@ let emitted = 0;
 export class Trace {
   readonly #now: () => number;
   readonly #device: string | undefined;
+  readonly #profiler: Profiler | undefined;
   readonly #events: TraceEvent[] = [];
   readonly #serials: number[] = [];
   readonly #listeners = new Set<TraceListener>();
@@ -18,7 +19,8 @@ export class Trace {
   #heard = 0;
 
   /** `device` marks the events of a paired device. */
-  constructor(now: () => number, device?: string) {
+  constructor(now: () => number, device?: string, profiler?: Profiler) {
+    this.#profiler = profiler;
     this.#device = device;
     this.#now = now;
   }
@@ -41,7 +43,7 @@ export class Trace {
     const event = this.#complete(draft);
     this.#events.push(event);
     this.#serials.push(emitted++);
-    TaskMeter.current?.notice(event);
+    this.#profiler?.notice(event);
     this.#notify();
   }
 

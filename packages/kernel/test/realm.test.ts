@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { answerLater, BusinessError, PlatformObject, Realm, Scheduler, toHost } from '../src/index.ts';
+import {
+  AppLog,
+  answerLater,
+  BusinessError,
+  PlatformObject,
+  Realm,
+  Scheduler,
+  toHost,
+} from '../src/index.ts';
 
 const EPOCH = Date.UTC(2030, 0, 1);
 
@@ -17,7 +25,7 @@ async function run(body: string, globals: (realm: Realm) => Record<string, unkno
     },
     epoch: EPOCH,
     randomSeed: 1,
-    logLevel: 'debug',
+    log: new AppLog({ level: 'debug', now: () => 0 }),
     createPlatform: (created) => ({
       importValue: () => undefined,
       exportNames: () => [],

@@ -1,4 +1,4 @@
-import { Realm, reportError, Scheduler, toHost } from '@stagesim/kernel';
+import { AppLog, Realm, reportError, Scheduler, toHost } from '@stagesim/kernel';
 import { transformSync } from 'esbuild';
 import { createPlatform, platformBasics } from '../src/index.ts';
 
@@ -31,7 +31,7 @@ export async function runApp(source: string, options = {}) {
     program: programOf(source),
     epoch: 0,
     randomSeed: 1,
-    logLevel: 'debug',
+    log: new AppLog({ level: 'debug', now: () => 0 }),
     emit: (event) => outcome.events.push(event),
     onUncaught: crash,
     onUnhandledRejection: crash,

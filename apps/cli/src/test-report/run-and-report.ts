@@ -1,7 +1,7 @@
 import { type TestOptions, TestRun } from '@stagesim/hypium';
 import { StagesimError, type TraceEvent } from '@stagesim/kernel';
 import { ExitStatus, exitStatusOf } from '../exit-status.ts';
-import type { FinishRecording } from '../recording.ts';
+import type { Recording } from '../recording.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { writeJson } from '../report/reporter.ts';
 import { Sources } from '../report/sources.ts';
@@ -18,7 +18,7 @@ interface ReportFlags {
 export async function runAndReport(
   options: TestOptions,
   { json = false, junit, verbose }: ReportFlags,
-  finishRecording: FinishRecording,
+  recording: Recording,
 ): Promise<number> {
   if (junit !== undefined) prepareJunitFile(junit);
   const sources = new Sources();
@@ -38,7 +38,7 @@ export async function runAndReport(
   let run: TestRun;
   sources.beginInstall(options.project);
   try {
-    run = await TestRun.load({ ...options, device: { ...options.device, onEvent } });
+    run = await TestRun.load({ ...options, setup: recording.setup, device: { ...options.device, onEvent } });
   } catch (error) {
     if (!(error instanceof StagesimError)) throw error;
     reportRefusal(error.diagnostics, { json, sources });
@@ -54,6 +54,6 @@ export async function runAndReport(
   await run.run().finally(flush);
   terminal?.finish(run);
   if (junit !== undefined) writeJunit(junit, run.results, run.failuresOutsideCases);
-  await finishRecording(run.events);
+  await recording.finish(run.events);
   return run.hasPassed ? ExitStatus.ok : ExitStatus.fault;
 }

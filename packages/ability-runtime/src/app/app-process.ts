@@ -72,7 +72,8 @@ export class AppProcess implements ThreadHost {
       epoch: options.epoch,
       language: () => system.configuration.language,
       randomSeed: pid,
-      logLevel: options.logLevel,
+      log: options.log,
+      profiler: options.instruments.profiler,
       createPlatform: (realm) => {
         platform = createPlatform<AppProcess>(realm, {
           host: () => this,

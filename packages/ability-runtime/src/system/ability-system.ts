@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { Diagnostic, EventLoop, LogLevel, Scheduler, Trace } from '@stagesim/kernel';
+import type { AppLog, Diagnostic, EventLoop, Instruments, Scheduler, Trace } from '@stagesim/kernel';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
 import type { StageThread } from '../app/stage-thread.ts';
@@ -27,7 +27,8 @@ export interface SystemOptions {
   readonly epoch: number;
   /** The device's API level, if the user has chosen one. */
   readonly apiLevel?: number;
-  readonly logLevel: LogLevel;
+  readonly log: AppLog;
+  readonly instruments: Instruments;
   readonly strict: boolean;
   /** Whether it runs AppServiceExtensionAbility, as only a 2-in-1 does. */
   readonly appServices: boolean;
@@ -99,6 +100,7 @@ export class AbilitySystem {
   install(appPackage: AppPackage): InstalledApp {
     const previous = this.bundles.find(appPackage.project.app.bundleName);
     if (previous) this.uninstall(previous);
+    this.options.instruments.coverage?.addProgram(appPackage.program, appPackage.project.root);
     return this.accounts.install(appPackage);
   }
 

@@ -1,4 +1,4 @@
-import type { Limits, LogLevel, TraceEvent } from '@stagesim/kernel';
+import type { HostLogger, Limits, LogLevel, TraceEvent } from '@stagesim/kernel';
 
 /** The system settings that a user can change. Numbers are the platform's own. */
 export interface ConfigurationUpdate {
@@ -37,6 +37,8 @@ export interface DeviceOptions {
   readonly startTime?: Date | number;
   /** App logs below this level are dropped. The default is `debug`. */
   readonly logLevel?: LogLevel;
+  /** A pino logger that gets the app logs too, through a child logger for each process. */
+  readonly logger?: HostLogger;
   readonly limits?: Partial<Limits>;
   /** Run AppServiceExtensionAbility, as a 2-in-1 does. A phone refuses it with 801. */
   readonly appServices?: boolean;

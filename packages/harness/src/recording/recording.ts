@@ -1,10 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { CoverageProbe, failure, TaskMeter, type TraceEvent } from '@stagesim/kernel';
+import {
+  type CoverageCollector,
+  CoverageProbe,
+  failure,
+  type Instruments,
+  type Program,
+  type ScriptCoverage,
+  type TraceEvent,
+} from '@stagesim/kernel';
 import type { CoverageReport } from '../coverage/model.ts';
 import { type CoveredProgram, withSources } from '../coverage/sources.ts';
 import { checkTracePath, checkWritable } from './destination.ts';
 import type { StartupPath } from './startup/model.ts';
+import { TaskMeter } from './startup/task-meter.ts';
 
 interface RecordingPlan {
   readonly tracePath?: string;
@@ -30,40 +39,57 @@ function checkCoverageDir(dir: string): void {
   checkWritable(join(dir, LCOV_FILE));
 }
 
-function startTrace(path: string): (events: readonly TraceEvent[]) => Promise<Recorded['trace']> {
-  checkTracePath(path);
-  TaskMeter.current = new TaskMeter();
-  return async (events) => {
-    const { saveTrace } = await import('./save.ts');
-    return { path, startups: saveTrace(path, events).startups };
-  };
-}
+/** The coverage of every device that it is given to. */
+class CoverageRun implements CoverageCollector {
+  readonly #dir: string;
+  readonly #programs = new Map<string, CoveredProgram>();
+  readonly #poolCounts: ScriptCoverage[] = [];
+  readonly #probe: CoverageProbe;
 
-function startCoverage(dir: string): () => Promise<CoverageReport> {
-  checkCoverageDir(dir);
-  const programs = new Map<string, CoveredProgram>();
-  const probe = new CoverageProbe();
-  probe.onProgram = (program, root) => {
-    programs.delete(program.id);
-    programs.set(program.id, withSources(program, root));
-  };
-  CoverageProbe.current = probe;
-  return async () => {
-    const scripts = [...probe.take([...programs.keys()]), ...probe.fromWorkers];
+  constructor(dir: string) {
+    checkCoverageDir(dir);
+    this.#dir = dir;
+    this.#probe = new CoverageProbe();
+  }
+
+  addProgram(program: Program, root: string): void {
+    this.#programs.delete(program.id);
+    this.#programs.set(program.id, withSources(program, root));
+  }
+
+  addCounts(scripts: readonly ScriptCoverage[]): void {
+    this.#poolCounts.push(...scripts);
+  }
+
+  async save(): Promise<CoverageReport> {
+    const scripts = [...this.#probe.take([...this.#programs.keys()]), ...this.#poolCounts];
     const { saveCoverage } = await import('../coverage/report.ts');
-    return saveCoverage(join(dir, LCOV_FILE), [...programs.values()], scripts);
+    return saveCoverage(join(this.#dir, LCOV_FILE), [...this.#programs.values()], scripts);
+  }
+}
+
+export interface Recording {
+  /** For each device that is to be measured. */
+  readonly instruments: Instruments;
+  /** Writes the files. */
+  finish(events: readonly TraceEvent[]): Promise<Recorded>;
+}
+
+/** Checks the paths. What is not asked for is neither measured nor loaded. */
+export function startRecording({ tracePath, coverageDir }: RecordingPlan): Recording {
+  if (tracePath !== undefined) checkTracePath(tracePath);
+  const profiler = tracePath === undefined ? undefined : new TaskMeter();
+  const coverage = coverageDir === undefined ? undefined : new CoverageRun(coverageDir);
+  return {
+    instruments: { profiler, coverage },
+    finish: async (events) => ({
+      trace: tracePath === undefined ? undefined : await saveTimeline(tracePath, events),
+      coverage: await coverage?.save(),
+    }),
   };
 }
 
-/**
- * Checks the paths, and measures every device of this Node process from now on. The returned function
- * writes the files. What is not asked for is neither measured nor loaded.
- */
-export function startRecording({
-  tracePath,
-  coverageDir,
-}: RecordingPlan): (events: readonly TraceEvent[]) => Promise<Recorded> {
-  const finishTrace = tracePath === undefined ? undefined : startTrace(tracePath);
-  const finishCoverage = coverageDir === undefined ? undefined : startCoverage(coverageDir);
-  return async (events) => ({ trace: await finishTrace?.(events), coverage: await finishCoverage?.() });
+async function saveTimeline(path: string, events: readonly TraceEvent[]): Promise<Recorded['trace']> {
+  const { saveTrace } = await import('./save.ts');
+  return { path, startups: saveTrace(path, events).startups };
 }

@@ -79,7 +79,7 @@ export class TestRun {
     // `failOn` fails cases here, not the steps that a case takes.
     const device = { ...this.#options.device, failOn: undefined };
     for (const [turn, target] of this.#setup.targets.entries()) {
-      const simulation = createSimulation(device, { tables: [testModules] });
+      const simulation = createSimulation(device, { ...this.#options.setup, tables: [testModules] });
       this.simulations.push(simulation);
       try {
         await this.#runTarget(simulation, target, turn);

@@ -29,7 +29,7 @@ export function createConsole(realm: Realm): Record<string, unknown> {
   const writer =
     (level: LogLevel) =>
     (...args: unknown[]): void =>
-      realm.logger.write(level, indent + formatConsole(args));
+      realm.log(level, indent + formatConsole(args));
   const info = writer('info');
   const warn = writer('warn');
   const error = writer('error');

@@ -38,21 +38,28 @@ export function formatHilog(format: string, args: readonly unknown[]): string {
 }
 
 /** The default export of `@ohos.hilog`. */
-export function createHilog({ logger }: Realm): Record<string, unknown> {
+export function createHilog(realm: Realm): Record<string, unknown> {
   const writer =
     (level: LogLevel) =>
     (domain: unknown, tag: unknown, format: unknown, ...args: unknown[]): void => {
       if (typeof domain !== 'number' || typeof tag !== 'string' || typeof format !== 'string') return;
       const values = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
-      logger.write(level, formatHilog(format, values), { tag, domain });
+      realm.log(level, formatHilog(format, values), { tag, domain });
     };
-  const setMinLogLevel = (level: number): void => logger.setMinimumLevel(LEVELS[level] ?? 'debug');
+  const setMinLogLevel = (level: number): void => {
+    const { logger, lowestLogLevel } = realm;
+    const name = LEVELS[level] ?? 'debug';
+    logger.level = lowestLogLevel;
+    if (logger.isLevelEnabled(name)) logger.level = name;
+  };
 
   return {
     ...Object.fromEntries(Object.values(LEVELS).map((level) => [level, writer(level)])),
     isLoggable: (domain: number, _tag: string, level: number): boolean => {
       const name = LEVELS[level];
-      return domain >= 0 && domain <= MAX_APP_DOMAIN && name !== undefined && logger.isEnabled(name);
+      return (
+        domain >= 0 && domain <= MAX_APP_DOMAIN && name !== undefined && realm.logger.isLevelEnabled(name)
+      );
     },
     setMinLogLevel,
     setLogLevel: setMinLogLevel,

@@ -1,16 +1,9 @@
 import type { Profiler, Session } from 'node:inspector';
-import type { Program } from './program.ts';
 
 export type ScriptCoverage = Profiler.ScriptCoverage;
 
 /** V8's count of how often each block of code has run on this OS thread. */
 export class CoverageProbe {
-  static current: CoverageProbe | undefined;
-
-  /** Hears of each program that is compiled or taken from the cache, with the root of its project. */
-  onProgram: ((program: Program, root: string) => void) | undefined;
-  /** What pool threads have counted. */
-  readonly fromWorkers: ScriptCoverage[] = [];
   readonly #session: Session;
 
   /** Only scripts that are compiled afterwards are counted by block. */

@@ -1,9 +1,11 @@
 import { performance } from 'node:perf_hooks';
 import { types } from 'node:util';
+import type { Logger } from 'pino';
 import type { Diagnostic, SourceLocation } from '../diagnostics.ts';
-import type { EventDraft, EventOrigin, LogLevel } from '../events/index.ts';
+import type { EventDraft, EventOrigin, LogEvent, LogLevel } from '../events/index.ts';
+import type { Profiler } from '../instruments.ts';
+import type { AppLog } from '../logging/app-log.ts';
 import { createConsole } from '../logging/console.ts';
-import { AppLogger } from '../logging/logger.ts';
 import { seededRandom } from '../random.ts';
 import type { EventLoop } from '../scheduler/event-loop.ts';
 import { defineValue, isFunction } from '../values.ts';
@@ -22,7 +24,6 @@ import {
 } from './program.ts';
 import { claimRejections, interceptRejections } from './rejections.ts';
 import { formatStack, topFrame } from './stack.ts';
-import { TaskMeter } from './task-meter.ts';
 import { installDate, timerGlobals, withVirtualClock } from './time-globals.ts';
 import { noteOrigin } from './written-names.ts';
 
@@ -45,7 +46,8 @@ export interface RealmOptions {
   /** The device's language now. It is the default locale of `Intl` and of the `toLocale…` methods. */
   readonly language?: () => string;
   readonly randomSeed: number;
-  readonly logLevel: LogLevel;
+  readonly log: AppLog;
+  readonly profiler?: Profiler;
   readonly createPlatform: (realm: Realm) => RealmPlatform;
   readonly emit: (event: EventDraft) => void;
   readonly onUncaught: (error: unknown) => void;
@@ -81,7 +83,6 @@ const LOOP_CHECK_MS = 2;
 export class Realm {
   readonly origin: EventOrigin;
   readonly loop: EventLoop;
-  readonly logger: AppLogger;
   distortion: Distortion | undefined;
   readonly #options: RealmOptions;
   readonly #context: RealmContext;
@@ -92,6 +93,8 @@ export class Realm {
   #loopCheckedAt = 0;
   /** The reasons of the unhandled rejections that Node has reported and no task has passed on yet. */
   readonly #rejections = new Map<Promise<unknown>, unknown>();
+  readonly #diagnosed = new Set<string>();
+  #logger: Logger | undefined;
   #errand: Errand | undefined;
   #endError: Error | undefined;
   #depth = 0;
@@ -99,8 +102,7 @@ export class Realm {
 
   constructor(options: RealmOptions) {
     this.origin = options.origin;
-    this.loop = TaskMeter.current?.follow(options.loop) ?? options.loop;
-    this.logger = new AppLogger(options.logLevel, (event) => this.emit(event));
+    this.loop = options.profiler?.follow(options.loop) ?? options.loop;
     this.#options = options;
     this.#context = createContext();
     this.#activity = new Activity(options.program);
@@ -142,6 +144,17 @@ export class Realm {
     return this.#context.intrinsics;
   }
 
+  /** This thread's pino logger. It is made on first use, since loading pino takes time. */
+  get logger(): Logger {
+    this.#logger ??= this.#options.log.child(this.origin, (event) => this.emit(event));
+    return this.#logger;
+  }
+
+  /** The device's level. An app may raise its logger's level, but not go below this. */
+  get lowestLogLevel(): LogLevel {
+    return this.#options.log.level;
+  }
+
   get alive(): boolean {
     return this.#alive;
   }
@@ -178,14 +191,14 @@ export class Realm {
       this.#memory?.enter();
     }
     this.#depth += 1;
-    TaskMeter.current?.enter();
+    this.#options.profiler?.enter();
     try {
       return work();
     } catch (error) {
       if (this.#alive) this.#options.onUncaught(error);
       return undefined;
     } finally {
-      TaskMeter.current?.leave();
+      this.#options.profiler?.leave();
       if (this.#depth === 1 && this.#alive) this.#context.drain();
       this.#depth -= 1;
       if (this.#depth === 0) this.#memory?.leave();
@@ -248,6 +261,12 @@ export class Realm {
     this.#options.emit(Object.assign({}, this.origin, thread, event));
   }
 
+  /** Writes a line of the app's log. */
+  log(level: LogLevel, message: string, source?: Pick<LogEvent, 'tag' | 'domain' | 'thread'>): void {
+    if (this.#alive)
+      this.logger[level]({ thread: this.#errand?.thread ?? this.origin.thread, ...source }, message);
+  }
+
   /** What `work` reports through this realm belongs to the other thread, and by default to its line. */
   onBehalfOf<Result>(errand: Errand, work: () => Result): Result {
     const outer = this.#errand;
@@ -263,6 +282,15 @@ export class Realm {
   diagnose(diagnostic: Diagnostic): void {
     const location = diagnostic.file ? undefined : this.callerLocation();
     this.emit({ type: 'diagnostic', ...diagnostic, ...location });
+  }
+
+  /** Like `diagnose`, unless this thread has already said the same of the same line. */
+  diagnoseOnce(diagnostic: Diagnostic): void {
+    const located = { ...diagnostic, ...(diagnostic.file ? undefined : this.callerLocation()) };
+    const key = [located.severity, located.file, located.line, located.message].join('\n');
+    if (this.#diagnosed.has(key)) return;
+    this.#diagnosed.add(key);
+    this.emit({ type: 'diagnostic', ...located });
   }
 
   /** The innermost app line on the current stack. */

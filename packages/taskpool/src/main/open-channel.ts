@@ -1,4 +1,4 @@
-import { attached, CoverageProbe, type Realm, TaskMeter } from '@stagesim/kernel';
+import { attached, type Realm } from '@stagesim/kernel';
 import { Channel } from './channel.ts';
 import type { PoolOwner } from './owner.ts';
 
@@ -13,7 +13,7 @@ export function openChannel(
   isDedicated: boolean,
 ): Channel {
   const number = ++threadsOf(realm).count;
-  const { epoch, logLevel, strict, replacements } = system.options;
+  const { epoch, log, instruments, strict, replacements } = system.options;
   return new Channel({
     origin: { ...realm.origin, thread },
     program: app.program,
@@ -21,11 +21,11 @@ export function openChannel(
     deviceApiLevel: system.options.apiLevel,
     epoch,
     randomSeed: realm.origin.pid * SEEDS_PER_PROCESS + number,
-    logLevel,
+    logLevel: log.level,
     strict,
     isDedicated,
-    measuresTime: TaskMeter.current !== undefined,
-    measuresCoverage: CoverageProbe.current !== undefined,
+    measuresTime: instruments.profiler !== undefined,
+    measuresCoverage: instruments.coverage !== undefined,
     modules: system.hooks.tables.flatMap(({ modules = {} }) => Object.keys(modules)),
     replacements: Object.fromEntries(
       Object.entries(replacements).map(([specifier, supplied]) => [specifier, Object.keys(Object(supplied))]),

@@ -1,4 +1,4 @@
-import type { LogLevel, Program, Scheduler } from '@stagesim/kernel';
+import type { AppLog, Instruments, Program, Scheduler } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/platform';
 
 /** What a pool needs of the app process that it belongs to. */
@@ -16,7 +16,8 @@ export interface PoolOwner extends ThreadHost {
     readonly options: {
       readonly apiLevel?: number;
       readonly epoch: number;
-      readonly logLevel: LogLevel;
+      readonly log: AppLog;
+      readonly instruments: Instruments;
       readonly strict: boolean;
       readonly replacements: Readonly<Record<string, unknown>>;
     };

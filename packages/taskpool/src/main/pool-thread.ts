@@ -1,7 +1,7 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { type Cancel, CoverageProbe, type JoinPlace, StagesimError } from '@stagesim/kernel';
+import { type Cancel, type EventDraft, type JoinPlace, StagesimError } from '@stagesim/kernel';
 import { MainLink } from '../bridge/main-link.ts';
 import type { ProcessServices } from '../jobs.ts';
 import type {
@@ -154,8 +154,8 @@ export class PoolThread {
   /** Returns whether the worker goes on without an answer. */
   #apply({ effect, heap, measures }: FromWorker): boolean {
     const { realm } = this.#owner;
-    if (measures?.jobId) this.#jobs.get(measures.jobId)?.bill?.(measures.hostMs);
-    if (measures?.coverage) CoverageProbe.current?.fromWorkers.push(...measures.coverage);
+    if (measures?.jobId) this.#jobs.get(measures.jobId)?.addPoolTime?.(measures.hostMs);
+    if (measures?.coverage) this.#owner.system.options.instruments.coverage?.addCounts(measures.coverage);
     const at = (effect.is === 'call' ? effect.at : undefined) ?? this.#latest?.job.at;
     if (heap) realm.onBehalfOf({ thread: this.name, at }, () => this.#link.heap.apply(heap));
     if (effect.is === 'call') this.#answer(effect);
@@ -172,7 +172,7 @@ export class PoolThread {
     const { realm } = this.#owner;
     switch (effect.is) {
       case 'event':
-        if (!isRepeated(realm, effect.event)) realm.emit(effect.event);
+        this.#passOn(effect.event);
         break;
       case 'filled':
         singletonsOf(this.#owner).setFilledBy(this.name, effect.paths);
@@ -210,6 +210,16 @@ export class PoolThread {
     const submitted = this.#jobs.get(id);
     if (state === 'succeeded' || state === 'failed') this.#jobs.delete(id);
     this.#owner.realm.enter(() => submitted?.report(state, this.#link.decode(value)));
+  }
+
+  #passOn(event: EventDraft): void {
+    const { realm } = this.#owner;
+    if (event.type === 'log') {
+      const { level, message, thread, tag, domain } = event;
+      realm.log(level, message, tag === undefined ? { thread } : { thread, tag, domain });
+    } else if (!isRepeated(realm, event)) {
+      realm.emit(event);
+    }
   }
 
   #answer(call: Call): void {

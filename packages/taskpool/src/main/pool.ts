@@ -26,7 +26,7 @@ class Pool {
   }
 
   submit(job: Job, listener: JobListener): JobControl {
-    const submitted = new SubmittedJob(job, listener, this.#owner.realm.loop);
+    const submitted = new SubmittedJob(job, listener, this.#owner);
     const place = this.#waiting.findLastIndex((other) => other.job.priority <= job.priority) + 1;
     this.#waiting.splice(place, 0, submitted);
     this.#dispatch();

@@ -1,21 +1,23 @@
-import { BusinessError, type EventLoop, TaskMeter } from '@stagesim/kernel';
+import { BusinessError, type EventLoop } from '@stagesim/kernel';
 import { CANCELED, type Job, type JobListener } from '../jobs.ts';
 import type { JobReport } from '../protocol.ts';
+import type { PoolOwner } from './owner.ts';
 
 /** A job from its submission to its end. */
 export class SubmittedJob {
   readonly job: Job;
   /** Charges its thread's time to the startup task that submitted it. */
-  readonly bill = TaskMeter.current?.billing();
+  readonly addPoolTime: ((ms: number) => void) | undefined;
   isCanceled = false;
   acceptsData = false;
   readonly #listener: JobListener;
   readonly #loop: EventLoop;
 
-  constructor(job: Job, listener: JobListener, loop: EventLoop) {
+  constructor(job: Job, listener: JobListener, { realm, system }: PoolOwner) {
     this.job = job;
     this.#listener = listener;
-    this.#loop = loop;
+    this.#loop = realm.loop;
+    this.addPoolTime = system.options.instruments.profiler?.poolTimeAdder();
   }
 
   report(state: JobReport['state'], value: unknown): void {

@@ -54,7 +54,7 @@ class DedicatedThread {
       priority: 0,
     };
     const ignore = (): void => undefined;
-    this.#thread.run(new SubmittedJob(job, { onSuccess: ignore, onFailure: ignore }, realm.loop));
+    this.#thread.run(new SubmittedJob(job, { onSuccess: ignore, onFailure: ignore }, owner));
   }
 
   send(data: unknown): void {

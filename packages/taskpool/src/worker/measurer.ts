@@ -2,6 +2,9 @@ import { performance } from 'node:perf_hooks';
 import { CoverageProbe } from '@stagesim/kernel';
 import type { Effect, Measures, SessionSetup } from '../protocol.ts';
 
+/** V8 counts for the whole OS thread, which later sessions reuse. */
+let probe: CoverageProbe | undefined;
+
 /** Takes on this thread the measures that the main thread takes on its own. */
 export class Measurer {
   readonly #setup: SessionSetup;
@@ -10,7 +13,7 @@ export class Measurer {
   /** Make it before the realm, so that V8 counts the blocks of the program. */
   constructor(setup: SessionSetup) {
     this.#setup = setup;
-    if (setup.measuresCoverage) CoverageProbe.current ??= new CoverageProbe();
+    if (setup.measuresCoverage) probe ??= new CoverageProbe();
   }
 
   /** The thread has been waiting, which is no job's time. */
@@ -21,7 +24,7 @@ export class Measurer {
   /** What goes with an effect of the job `jobId`. */
   take(effect: Effect, jobId: number | undefined): Measures {
     const hostMs = performance.now() - this.#since;
-    const coverage = effect.is === 'idle' ? CoverageProbe.current?.take([this.#setup.program.id]) : undefined;
+    const coverage = effect.is === 'idle' ? probe?.take([this.#setup.program.id]) : undefined;
     this.resume();
     return { jobId, hostMs, coverage };
   }

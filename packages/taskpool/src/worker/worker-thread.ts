@@ -1,6 +1,6 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { type EventDraft, Realm, reportError } from '@stagesim/kernel';
+import { AppLog, type EventDraft, Realm, reportError } from '@stagesim/kernel';
 import type { Platform, PlatformTable } from '@stagesim/platform';
 import type { ObjectAccess } from '../bridge/remote-objects.ts';
 import { WorkerLink } from '../bridge/worker-link.ts';
@@ -49,6 +49,7 @@ export class WorkerThread implements JobHost {
     this.realm = new Realm({
       ...setup,
       loop: this.loop,
+      log: new AppLog({ level: setup.logLevel, now: () => setup.epoch + this.loop.now() }),
       language: () => main.language,
       createPlatform: (realm) => this.#createPlatform(realm, setup, tables),
       emit: (event) => this.#emit(event),

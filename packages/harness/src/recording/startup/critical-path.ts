@@ -1,7 +1,8 @@
-import { costOfTask, type TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/kernel';
 import { findLaunches, type Launch, type TaskRecord } from './launches.ts';
 import type { StartupPath, TaskFigures } from './model.ts';
 import { delayOf, type Job } from './schedule.ts';
+import { costOfTask } from './task-meter.ts';
 
 type Durations = Pick<Job, 'busyMs' | 'idleMs'>;
 

@@ -1,6 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import type { StartupTaskEvent, TraceEvent } from '../events/index.ts';
-import type { EventLoop, Task } from '../scheduler/event-loop.ts';
+import type { EventLoop, Profiler, StartupTaskEvent, Task, TraceEvent } from '@stagesim/kernel';
 
 /** What a startup task's own code cost until the task ended or its process showed a page. */
 interface TaskCost {
@@ -29,10 +28,7 @@ const costs = new WeakMap<TraceEvent, TaskCost>();
 export const costOfTask = (started: TraceEvent): TaskCost | undefined => costs.get(started);
 
 /** Charges running time to startup tasks, following each through its promises, timers and callbacks. */
-export class TaskMeter {
-  /** While there is none, measuring costs a look at this field. */
-  static current: TaskMeter | undefined;
-
+export class TaskMeter implements Profiler {
   readonly #open = new Set<Account>();
   readonly #promiseOwners = new WeakMap<object, Account>();
   #outer: Frame[] = [];
@@ -41,7 +37,6 @@ export class TaskMeter {
   #hostMark = 0;
   #virtualMark = 0;
 
-  /** Once it is `current`, it measures the processes that start. */
   constructor() {
     process.getBuiltinModule('node:v8').promiseHooks.createHook({
       init: (promise) => this.#frame.owner && this.#promiseOwners.set(promise, this.#frame.owner),
@@ -72,7 +67,7 @@ export class TaskMeter {
   }
 
   /** A function that charges a pool thread's time to the task that is now running, if one is. */
-  billing(): (ms: number) => void {
+  poolTimeAdder(): (ms: number) => void {
     const { heir } = this.#frame;
     return (ms) => {
       if (heir && this.#open.has(heir)) heir.cost.poolMs += ms;
