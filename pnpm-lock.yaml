@@ -99,6 +99,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../../packages/events
       '@stagesim/harness':
         specifier: workspace:*
         version: link:../../packages/harness
@@ -117,30 +120,36 @@ importers:
 
   packages/ability-runtime:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
 
   packages/appstartup:
     dependencies:
       '@stagesim/ability-runtime':
         specifier: workspace:*
         version: link:../ability-runtime
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
       '@stagesim/taskpool':
         specifier: workspace:*
         version: link:../taskpool
@@ -150,27 +159,35 @@ importers:
       '@stagesim/ability-runtime':
         specifier: workspace:*
         version: link:../ability-runtime
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
 
   packages/compiler:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
+
+  packages/events: {}
 
   packages/harness:
     dependencies:
@@ -186,18 +203,21 @@ importers:
       '@stagesim/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
       '@stagesim/kits':
         specifier: workspace:*
         version: link:../kits
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
       '@stagesim/taskpool':
         specifier: workspace:*
         version: link:../taskpool
@@ -213,59 +233,75 @@ importers:
       '@stagesim/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/harness':
         specifier: workspace:*
         version: link:../harness
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/kits':
-        specifier: workspace:*
-        version: link:../kits
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
 
-  packages/kernel: {}
+  packages/kernel:
+    dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
 
   packages/kits:
     dependencies:
       '@stagesim/ability-runtime':
         specifier: workspace:*
         version: link:../ability-runtime
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
-        specifier: workspace:*
-        version: link:../platform
       '@stagesim/project':
         specifier: workspace:*
         version: link:../project
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
 
-  packages/platform:
+  packages/project:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
 
-  packages/project:
+  packages/sdk:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
 
   packages/taskpool:
     dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../kernel
-      '@stagesim/platform':
+      '@stagesim/sdk':
         specifier: workspace:*
-        version: link:../platform
+        version: link:../sdk
 
 packages:
 

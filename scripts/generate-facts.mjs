@@ -12,7 +12,7 @@ const USAGE = `Usage: node scripts/generate-facts.mjs <sdk> <compiler> [output f
   <sdk>       a checkout of openharmony/interface_sdk-js
   <compiler>  a checkout of openharmony/developtools_ace_ets2bundle`;
 
-const assets = fileURLToPath(new URL('../packages/platform/src/assets', import.meta.url));
+const assets = fileURLToPath(new URL('../packages/sdk/src/assets', import.meta.url));
 const [sdkRoot, compilerRoot, output = assets] = process.argv.slice(2).map((path) => resolve(path));
 
 function requireFolder(root, folder) {

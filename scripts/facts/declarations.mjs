@@ -1,4 +1,4 @@
-// Turns declarations into the records of packages/platform/src/facts/declaration.ts.
+// Turns declarations into the records of packages/sdk/src/facts/declaration.ts.
 import ts from 'ohos-typescript';
 import { declarationOf, defaultName, hasModifier, referenceTo, storedName } from './references.mjs';
 import { firstApiLevel, isStaticOnly, isSystemApi } from './sdk.mjs';

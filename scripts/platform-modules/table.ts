@@ -1,7 +1,7 @@
 // The table of docs/platform-modules.md. It asks a running app's platform what each module gives.
 
 import type { AppProcess } from '../../packages/ability-runtime/src/index.ts';
-import { functionsOf, isStandIn, moduleNames } from '../../packages/platform/src/index.ts';
+import { functionsOf, isStandIn, moduleNames } from '../../packages/sdk/src/index.ts';
 
 const STATUSES = ['simulated', 'partly', 'not'] as const;
 /** A longer list of names is cut short. */

@@ -1,4 +1,4 @@
-import type { StagesimError } from '@stagesim/kernel';
+import type { StagesimError } from '@stagesim/events';
 
 export const ExitStatus = {
   ok: 0,

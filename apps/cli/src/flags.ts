@@ -1,5 +1,5 @@
+import type { Diagnostic } from '@stagesim/events';
 import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stagesim/harness';
-import type { Diagnostic } from '@stagesim/kernel';
 import type { Command } from 'commander';
 import { addDeviceFlags } from './device-flags.ts';
 import type { SessionPlan } from './session.ts';

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { failure, isRecord } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 
 const SHAPE = "Write an .mjs file such as: export default { 'libentry.so': { add: (a, b) => a + b } };";
 

@@ -1,4 +1,4 @@
-import { failure, StagesimError } from '@stagesim/kernel';
+import { failure, StagesimError } from '@stagesim/events';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { check } from './commands/check.ts';

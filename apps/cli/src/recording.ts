@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { TraceEvent } from '@stagesim/events';
 import { checkWritable, type SimulationSetup, startRecording } from '@stagesim/harness';
-import type { TraceEvent } from '@stagesim/kernel';
 import { type Command, Option } from 'commander';
 import { destination } from 'pino';
 import { stderr, stdout } from './report/output.ts';

@@ -1,3 +1,4 @@
+import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
 import {
   createSimulation,
   type Device,
@@ -6,7 +7,6 @@ import {
   openDialogsOf,
   type WrittenStep,
 } from '@stagesim/harness';
-import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/kernel';
 import type { DevicePlan } from './device-flags.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
 import type { Recording } from './recording.ts';

@@ -5,8 +5,9 @@ import { root } from './command.ts';
 
 /** A package may import only those before it. The apps come after all of them. */
 const LAYERS = [
+  'events',
   'kernel',
-  'platform',
+  'sdk',
   'project',
   'compiler',
   'taskpool',

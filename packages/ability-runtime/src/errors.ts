@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {
   permissionDenied: [201, 'The application does not have permission to call the interface.'],

@@ -1,6 +1,6 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
-import type { PlatformTable } from '@stagesim/platform';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type { ProjectModule } from '@stagesim/project';
+import type { PlatformTable } from '@stagesim/sdk';
 import type { AbilityWindow } from './app/ability-window.ts';
 import type { AppProcess } from './app/app-process.ts';
 import type { AbilityStageContext } from './context/ability-stage-context.ts';

@@ -1,4 +1,5 @@
-import { attached, type Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { attached } from '@stagesim/kernel';
 import type { AppProcess } from './app/app-process.ts';
 import type { InstalledApp } from './bundles/installed-app.ts';
 

@@ -1,4 +1,5 @@
-import { type ErrorReport, type Realm, reportError, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { type ErrorReport, type Realm, reportError } from '@stagesim/kernel';
 import type { DeclaredTask } from './graph/declared.ts';
 import type { Task } from './tasks/task.ts';
 

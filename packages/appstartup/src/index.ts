@@ -1,5 +1,5 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import { prepareStage } from './launch.ts';
 import { baseClassModules } from './modules/base-classes.ts';
 import { startupManager } from './modules/startup-manager.ts';

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { BusinessError } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
 import { readConfig } from './config.ts';
 import { StartupCode, startupError } from './errors.ts';
 import { graphFaults } from './graph/dependencies.ts';

@@ -1,5 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, type BusinessError, type StartupRunEvent } from '@stagesim/kernel';
+import type { StartupRunEvent } from '@stagesim/events';
+import { attached } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
 import { defaultConfig, type RunConfig } from './config.ts';
 import { StartupCode, startupError } from './errors.ts';
 import type { DeclaredTask } from './graph/declared.ts';

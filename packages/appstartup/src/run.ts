@@ -1,10 +1,6 @@
-import {
-  type BusinessError,
-  byteOrder,
-  type Cancel,
-  type Realm,
-  type StartupRunEvent,
-} from '@stagesim/kernel';
+import type { StartupRunEvent } from '@stagesim/events';
+import { byteOrder, type Cancel, type Realm } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
 import type { RunConfig } from './config.ts';
 import { type PendingTask, reportTimeout } from './diagnostics.ts';
 import { StartupCode, startupError } from './errors.ts';

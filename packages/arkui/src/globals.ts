@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { descriptive, globalKind } from '@stagesim/platform';
+import { descriptive, globalKind } from '@stagesim/sdk';
 import { animateTo } from './animation/animate-to.ts';
 import { controllerClasses } from './components/controllers.ts';
 import { DESCRIPTIVE_GLOBALS } from './looks/descriptive.ts';

@@ -1,5 +1,5 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import type { PlatformModule, PlatformTable } from '@stagesim/platform';
+import type { PlatformModule, PlatformTable } from '@stagesim/sdk';
 import { advancedModules } from './advanced/modules.ts';
 import { createAnimatorModule } from './animation/animator.ts';
 import { curves } from './animation/curves.ts';

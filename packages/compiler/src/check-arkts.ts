@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import type { Diagnostic, Program } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { Program } from '@stagesim/kernel';
 import { findPath, joinPath, type Project, type ProjectPath, readText } from '@stagesim/project';
 import { isInstalled, parentOf } from './resolution/paths.ts';
 

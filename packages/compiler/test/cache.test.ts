@@ -180,7 +180,7 @@ describe('between processes', () => {
         },
       ],
     });
-    for (const owner of ['platform', 'project']) {
+    for (const owner of ['sdk', 'project']) {
       const assets = join(repository, 'packages', owner, 'src/assets');
       if (statSync(assets, { throwIfNoEntry: false }))
         cpSync(assets, join(outdir, 'assets'), { recursive: true });

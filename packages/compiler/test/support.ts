@@ -1,4 +1,5 @@
-import { AppLog, Realm, Scheduler, type StagesimError } from '@stagesim/kernel';
+import type { StagesimError } from '@stagesim/events';
+import { AppLog, Realm, Scheduler } from '@stagesim/kernel';
 import { type LoadOptions, loadProject } from '@stagesim/project';
 import { writeApp, writeFiles } from '#testing';
 import { type CompileOptions, compileProject } from '../src/index.ts';

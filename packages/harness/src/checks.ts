@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
-import { failure, isRecord, nearestName } from '@stagesim/kernel';
+import { failure, nearestName } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 
 /** What a value must be: a test, and the same in words. */
 export interface Rule {

@@ -1,4 +1,4 @@
-import { type Diagnostic, type DiagnosticEvent, StagesimError, type TraceEvent } from '@stagesim/kernel';
+import { type Diagnostic, type DiagnosticEvent, StagesimError, type TraceEvent } from '@stagesim/events';
 import type { DeviceOptions } from './api/options.ts';
 
 export type FailOn = DeviceOptions['failOn'];

@@ -11,7 +11,8 @@ import {
   type SystemCaller,
   WANT_TOO_LARGE,
 } from '@stagesim/ability-runtime';
-import { BusinessError, failure, StagesimError } from '@stagesim/kernel';
+import { failure, StagesimError } from '@stagesim/events';
+import { BusinessError } from '@stagesim/sdk';
 import type { WantInit } from './api/want.ts';
 import { checkOptions, type Rule, rules } from './checks.ts';
 import type { Simulation } from './simulation.ts';

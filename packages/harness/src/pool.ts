@@ -1,5 +1,5 @@
 import { type AppProcess, abilityOfContext, scopeOfContext } from '@stagesim/ability-runtime';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import { mainThreadTable, sendableContextManager } from '@stagesim/taskpool';
 
 const contextKinds = {

@@ -1,6 +1,6 @@
 // What `import … from 'stagesim'` gives. None of it can change once released.
-export type { Diagnostic, TraceEvent } from '@stagesim/kernel';
-export { StagesimError } from '@stagesim/kernel';
+export type { Diagnostic, TraceEvent } from '@stagesim/events';
+export { StagesimError } from '@stagesim/events';
 export type { Ability } from './api/ability.ts';
 export type { App } from './api/app.ts';
 export type { AppData, ContextData } from './api/app-data.ts';

@@ -1,5 +1,5 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
-import { failure, type SourceLocation, type TraceEvent } from '@stagesim/kernel';
+import { failure, type SourceLocation, type TraceEvent } from '@stagesim/events';
 
 /** A long log line takes the memory of several events. */
 const CHARACTERS_PER_EVENT = 250;

@@ -7,13 +7,13 @@ import {
   type RuntimeHooks,
 } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
+import { failure } from '@stagesim/events';
 import {
   AppLog,
   type AppLogOptions,
   type Chooser,
   chooserForSeed,
   defaultLimits,
-  failure,
   type Instruments,
   Scheduler,
   Trace,

@@ -1,5 +1,5 @@
 import type { AbilityRecord, SystemDialog } from '@stagesim/ability-runtime';
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import { abilityOf } from './launches.ts';
 import type { Simulation } from './simulation.ts';
 

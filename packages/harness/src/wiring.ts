@@ -2,7 +2,7 @@ import { abilityModules, type RuntimeHooks } from '@stagesim/ability-runtime';
 import { appStartupHooks, appStartupModules } from '@stagesim/appstartup';
 import { arkUiHooks, arkUiModules } from '@stagesim/arkui';
 import { kitHooks, processKits, threadKits } from '@stagesim/kits';
-import { platformBasics } from '@stagesim/platform';
+import { platformBasics } from '@stagesim/sdk';
 import { poolModules } from './pool.ts';
 
 /** Every package's part of the platform, plugged into the ability runtime. */

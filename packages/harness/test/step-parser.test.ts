@@ -1,4 +1,4 @@
-import { StagesimError } from '@stagesim/kernel';
+import { StagesimError } from '@stagesim/events';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeApp } from '#testing';

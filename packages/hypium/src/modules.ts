@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule, PlatformTable } from '@stagesim/platform';
+import type { PlatformModule, PlatformTable } from '@stagesim/sdk';
 import { REGISTRY } from './delegator/delegator.ts';
 import { userTestOf } from './delegator/user-test.ts';
 import { announcer } from './run/announcer.ts';

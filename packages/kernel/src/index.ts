@@ -1,14 +1,10 @@
 export { attached } from './attached.ts';
-export { BusinessError, parameterError } from './business-error.ts';
-export * from './diagnostics.ts';
-export type * from './events/index.ts';
 export type * from './instruments.ts';
 export { defaultLimits, type Limits } from './limits.ts';
 export { AppLog, type AppLogOptions } from './logging/app-log.ts';
-export { createHilog } from './logging/hilog.ts';
+export { textOf } from './logging/console.ts';
 export type { HostLogger } from './logging/host-logger.ts';
 export { seededRandom } from './random.ts';
-export { type Answer, type AnswerOptions, answerLater, deferAnswer } from './realm/answers.ts';
 export { CoverageProbe, type ScriptCoverage } from './realm/coverage-probe.ts';
 export { admitTestRealm, isHostInstance, isHostPrototype } from './realm/host-values.ts';
 export { PlatformObject } from './realm/platform-object.ts';

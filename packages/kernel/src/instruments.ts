@@ -1,4 +1,4 @@
-import type { TraceEvent } from './events/index.ts';
+import type { TraceEvent } from '@stagesim/events';
 import type { ScriptCoverage } from './realm/coverage-probe.ts';
 import type { Program } from './realm/program.ts';
 import type { EventLoop } from './scheduler/event-loop.ts';

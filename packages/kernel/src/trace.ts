@@ -1,4 +1,4 @@
-import type { EventDraft, TraceEvent } from './events/index.ts';
+import type { EventDraft, TraceEvent } from '@stagesim/events';
 import type { Profiler } from './instruments.ts';
 
 export type TraceListener = (event: TraceEvent) => void;

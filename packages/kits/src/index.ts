@@ -1,5 +1,5 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import { dataHooks, dataModules } from './data/index.ts';
 import { emptyTempDirectories } from './data/sandbox/app-sandbox.ts';
 import { languageModules } from './language/index.ts';

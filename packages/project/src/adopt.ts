@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import { failure, type SourceLocation } from '@stagesim/kernel';
+import { failure, type SourceLocation } from '@stagesim/events';
 import { joinPath } from './files/tree.ts';
 import { deepFreeze } from './freeze.ts';
 import type {

@@ -1,4 +1,4 @@
-import { type Diagnostic, nearestName, type SourceLocation, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, nearestName, type SourceLocation, StagesimError } from '@stagesim/events';
 
 /** A generated or corrupt manifest can hold a fault on every line; nobody reads more than this. */
 const MAX_LISTED = 100;

@@ -1,4 +1,5 @@
-import type { Diagnostic, Limits, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { Limits } from '@stagesim/kernel';
 
 /**
  * A path relative to `Project.root`, with forward slashes and the letter case found on disk.

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
 import { deepFreeze } from './freeze.ts';
 import type { JsonNode } from './json/node.ts';
 import { Reader } from './reader.ts';

@@ -1,6 +1,6 @@
 import { chmodSync, cpSync, mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { StagesimError } from '@stagesim/kernel';
+import { StagesimError } from '@stagesim/events';
 import fc from 'fast-check';
 import JSON5 from 'json5';
 import { describe, expect, test } from 'vitest';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import { type LoadOptions, loadProject, type Project } from '../src/index.ts';
 
 export const MANIFEST = 'entry/src/main/module.json5';

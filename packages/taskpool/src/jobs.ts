@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
 
 /** One call to make on a pool thread. Its values have been through `cloneForThread`. */
 export interface Job {

@@ -1,13 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type {
-  Diagnostic,
-  EventDraft,
-  EventOrigin,
-  LogLevel,
-  Program,
-  ScriptCoverage,
-  SourceLocation,
-} from '@stagesim/kernel';
+import type { Diagnostic, EventDraft, EventOrigin, LogLevel, SourceLocation } from '@stagesim/events';
+import type { Program, ScriptCoverage } from '@stagesim/kernel';
 import type { HeapUpdate } from './heap/shared-heap.ts';
 import type { SlotPath } from './singletons/module-state.ts';
 import type { FilledSlots } from './singletons/singleton-watch.ts';

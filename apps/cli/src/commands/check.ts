@@ -1,5 +1,5 @@
+import type { Diagnostic } from '@stagesim/events';
 import { checkProject } from '@stagesim/harness';
-import type { Diagnostic } from '@stagesim/kernel';
 import { apiFlag, jsonFlag, productFlag } from '../device-flags.ts';
 import { ExitStatus } from '../exit-status.ts';
 import { stderr, stdout } from '../report/output.ts';

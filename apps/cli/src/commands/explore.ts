@@ -1,5 +1,5 @@
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import { DEFAULT_RUNS, type Device, searchSchedules } from '@stagesim/harness';
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
 import { InvalidArgumentError } from 'commander';
 import { ExitStatus } from '../exit-status.ts';
 import { Progress } from '../explore-report/progress.ts';

@@ -1,5 +1,5 @@
+import { StagesimError } from '@stagesim/events';
 import { checkSteps, completeStep, holdsStep } from '@stagesim/harness';
-import { StagesimError } from '@stagesim/kernel';
 import { addSessionFlags } from '../flags.ts';
 import { loadHistory, saveHistory } from '../history.ts';
 import { addRecordingFlags } from '../recording.ts';

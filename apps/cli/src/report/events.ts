@@ -1,4 +1,4 @@
-import { type EventOfType, formatLocation, type TraceEvent } from '@stagesim/kernel';
+import { type EventOfType, formatLocation, type TraceEvent } from '@stagesim/events';
 import { type Style, showCrash, showDiagnostic } from './faults.ts';
 
 export interface EventStyle extends Style {

@@ -1,4 +1,4 @@
-import { type CrashEvent, type Diagnostic, formatLocation } from '@stagesim/kernel';
+import { type CrashEvent, type Diagnostic, formatLocation } from '@stagesim/events';
 import type { Colors } from './output.ts';
 import type { Place, Sources } from './sources.ts';
 import { indent, tame } from './text.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import { showDiagnostic } from './faults.ts';
 import { stderr } from './output.ts';
 import { writeJson } from './reporter.ts';

@@ -1,5 +1,5 @@
+import type { TraceEvent } from '@stagesim/events';
 import type { OpenDialog } from '@stagesim/harness';
-import type { TraceEvent } from '@stagesim/kernel';
 import { stdout } from './output.ts';
 import { tame } from './text.ts';
 

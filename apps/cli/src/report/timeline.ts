@@ -1,4 +1,4 @@
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import { type EventStyle, showEvent } from './events.ts';
 import { stdout } from './output.ts';
 import type { Outcome, Reporter } from './reporter.ts';

@@ -1,4 +1,4 @@
-import type { TestResultEvent, TraceEvent } from '@stagesim/kernel';
+import type { TestResultEvent, TraceEvent } from '@stagesim/events';
 import type { Colors } from '../report/output.ts';
 import { count } from '../report/text.ts';
 

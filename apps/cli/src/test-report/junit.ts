@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Diagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/kernel';
+import { type Diagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/events';
 import { seconds, tame } from '../report/text.ts';
 import { caveatsOf } from './findings.ts';
 

@@ -1,5 +1,5 @@
+import { StagesimError, type TraceEvent } from '@stagesim/events';
 import { type TestOptions, TestRun } from '@stagesim/hypium';
-import { StagesimError, type TraceEvent } from '@stagesim/kernel';
 import { ExitStatus, exitStatusOf } from '../exit-status.ts';
 import type { Recording } from '../recording.ts';
 import { reportRefusal } from '../report/refusal.ts';

@@ -1,5 +1,5 @@
+import type { Diagnostic, TestResultEvent, TraceEvent } from '@stagesim/events';
 import type { TestRun } from '@stagesim/hypium';
-import type { Diagnostic, TestResultEvent, TraceEvent } from '@stagesim/kernel';
 import { type EventStyle, showEvent } from '../report/events.ts';
 import { showDiagnostic } from '../report/faults.ts';
 import { stdout } from '../report/output.ts';

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import { watch } from 'chokidar';
 import { ExitStatus } from '../exit-status.ts';
 import { projectRoot } from '../project-root.ts';

@@ -1,5 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { BusinessError, Fifo, postRacing, type Task, type WindowEvent } from '@stagesim/kernel';
+import type { WindowEvent } from '@stagesim/events';
+import { Fifo, postRacing, type Task } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { ContentRequest, WindowContent } from '../hooks.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';

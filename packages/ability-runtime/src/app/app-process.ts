@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { type Cancel, type Diagnostic, type ErrorReport, Realm, type Task } from '@stagesim/kernel';
-import { createPlatform, type Platform, type ThreadHost } from '@stagesim/platform';
+import type { Diagnostic } from '@stagesim/events';
+import { type Cancel, type ErrorReport, Realm, type Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
+import { createPlatform, type Platform, type ThreadHost } from '@stagesim/sdk';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import { ApplicationContext } from '../context/application-context.ts';
 import type { ExtensionThread } from '../extensions/extension-thread.ts';

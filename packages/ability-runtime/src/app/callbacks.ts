@@ -1,4 +1,5 @@
-import { attached, isFunction, type LifecycleEvent, type Realm } from '@stagesim/kernel';
+import type { LifecycleEvent } from '@stagesim/events';
+import { attached, isFunction, type Realm } from '@stagesim/kernel';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import type { AppProcess } from './app-process.ts';
 import { loadEntryClass } from './entry-class.ts';

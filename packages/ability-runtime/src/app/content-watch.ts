@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@stagesim/kernel';
-import type { Platform } from '@stagesim/platform';
+import type { Diagnostic } from '@stagesim/events';
+import type { Platform } from '@stagesim/sdk';
 import type { AbilityWindow } from './ability-window.ts';
 
 /** How long a timer may take to fill a window that was shown with nothing in it. */

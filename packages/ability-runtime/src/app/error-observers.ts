@@ -1,13 +1,7 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
-import {
-  type Diagnostic,
-  type ErrorReport,
-  type EventDraft,
-  formatLocation,
-  reportError,
-  type SourceLocation,
-} from '@stagesim/kernel';
-import { explainCrash } from '@stagesim/platform';
+import { type Diagnostic, type EventDraft, formatLocation, type SourceLocation } from '@stagesim/events';
+import { type ErrorReport, reportError } from '@stagesim/kernel';
+import { explainCrash } from '@stagesim/sdk';
 import { RestartFlag } from '../recovery/recovery.ts';
 import { ExitReason } from '../system/exit-reasons.ts';
 import type { AppProcess } from './app-process.ts';

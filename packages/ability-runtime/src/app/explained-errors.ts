@@ -1,5 +1,6 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
-import { attached, type Diagnostic, type Realm, reportError } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { attached, type Realm, reportError } from '@stagesim/kernel';
 import type { AppProcess } from './app-process.ts';
 
 export type Explanation = Omit<Diagnostic, 'severity'>;

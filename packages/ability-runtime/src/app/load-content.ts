@@ -1,4 +1,5 @@
-import { BusinessError, deferAnswer, type Realm } from '@stagesim/kernel';
+import type { Realm } from '@stagesim/kernel';
+import { BusinessError, deferAnswer } from '@stagesim/sdk';
 import type { ContentRequest, WindowContent } from '../hooks.ts';
 
 export interface LoadCall {

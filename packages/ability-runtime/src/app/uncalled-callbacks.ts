@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import { type Project, type ProjectPath, readText } from '@stagesim/project';
 
 const ON_CLOSE = 'A 2-in-1 calls it when the user closes the app';

@@ -1,4 +1,5 @@
-import { answerLater, isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { answerLater, parameterError } from '@stagesim/sdk';
 import { type AbilityWindow, windowStateError } from './ability-window.ts';
 
 const EVENT_NUMBERS = {

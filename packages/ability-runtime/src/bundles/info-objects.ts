@@ -1,4 +1,3 @@
-import { enumOf } from '@stagesim/platform';
 import {
   type ComponentManifest,
   type ExtensionManifest,
@@ -6,6 +5,7 @@ import {
   type ProjectModule,
   type Skill,
 } from '@stagesim/project';
+import { enumOf } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { BUNDLE_CODE_DIR } from '../context/directories.ts';
 import type { Component, InstalledApp } from './installed-app.ts';

@@ -1,4 +1,4 @@
-import { type Diagnostic, type SourceLocation, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, type SourceLocation, StagesimError } from '@stagesim/events';
 import { manifestNodeOf, type Project, type ProjectModule } from '@stagesim/project';
 import { permissionLevelFaults } from '../permissions/permission-levels.ts';
 import { SYSTEM_APP_REMEDY } from '../system/start-rules.ts';

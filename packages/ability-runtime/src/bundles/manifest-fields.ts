@@ -1,4 +1,4 @@
-import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/kernel';
+import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/events';
 import { type ExtensionManifest, type JsonNode, manifestNodeOf, type ProjectModule } from '@stagesim/project';
 import { SYSTEM_APP_REMEDY } from '../system/start-rules.ts';
 import { hasPrivilege, type InstallCandidate } from './installed-app.ts';

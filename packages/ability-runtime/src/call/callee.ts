@@ -1,4 +1,5 @@
-import { BusinessError, isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { type MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
 
 export const CallStatus = { SUCCESS: 0, NO_RESULT: 1 } as const;

@@ -1,12 +1,5 @@
-import {
-  BusinessError,
-  type Cancel,
-  deferAnswer,
-  isFunction,
-  isRecord,
-  PlatformObject,
-  parameterError,
-} from '@stagesim/kernel';
+import { type Cancel, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityError } from '../errors.ts';
 import type { Binder } from '../rpc/binder.ts';

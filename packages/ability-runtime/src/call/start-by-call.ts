@@ -1,4 +1,5 @@
-import { type Answer, BusinessError, isRecord } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { type Answer, BusinessError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { checkRemoteAccess, findPeer, isRemote } from '../distributed/remote-rules.ts';

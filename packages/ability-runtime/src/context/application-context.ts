@@ -1,11 +1,5 @@
-import {
-  answerLater,
-  BusinessError,
-  isFunction,
-  isRecord,
-  parameterError,
-  type Task,
-} from '@stagesim/kernel';
+import { isFunction, isRecord, type Task } from '@stagesim/kernel';
+import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { processInformation } from '../bundles/info-objects.ts';
 import { ColorMode, isColorMode } from '../configuration.ts';

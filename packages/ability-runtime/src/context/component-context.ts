@@ -1,4 +1,5 @@
-import { deferAnswer, isRecord, parameterError } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { deferAnswer, parameterError } from '@stagesim/sdk';
 import type { StageThread } from '../app/stage-thread.ts';
 import { hapModuleInfo } from '../bundles/info-objects.ts';
 import { startByCall } from '../call/start-by-call.ts';

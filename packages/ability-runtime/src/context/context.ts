@@ -1,5 +1,6 @@
-import { answerLater, PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
+import { answerLater, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { applicationInfo } from '../bundles/info-objects.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';

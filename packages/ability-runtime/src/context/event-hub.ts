@@ -1,4 +1,5 @@
-import { isFunction, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isFunction, PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 
 type Handler = (...args: unknown[]) => unknown;
 

@@ -1,4 +1,5 @@
-import { isRecord, parameterError } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import { abilityError } from '../errors.ts';

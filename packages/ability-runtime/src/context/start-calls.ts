@@ -1,12 +1,5 @@
-import {
-  type Answer,
-  BusinessError,
-  deferAnswer,
-  isFunction,
-  isRecord,
-  parameterError,
-  type Task,
-} from '@stagesim/kernel';
+import { isFunction, isRecord, type Task } from '@stagesim/kernel';
+import { type Answer, BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityError } from '../errors.ts';
 import { AbilityRecord } from '../system/ability-record.ts';

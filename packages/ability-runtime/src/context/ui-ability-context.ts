@@ -1,4 +1,5 @@
-import { isFunction, isRecord, parameterError } from '@stagesim/kernel';
+import { isFunction, isRecord } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { StageThread } from '../app/stage-thread.ts';
 import { abilityInfo } from '../bundles/info-objects.ts';

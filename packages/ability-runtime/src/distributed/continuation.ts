@@ -1,4 +1,5 @@
-import { BusinessError, type Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { BusinessError } from '@stagesim/sdk';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { type AbilityRecord, LaunchReason } from '../system/ability-record.ts';

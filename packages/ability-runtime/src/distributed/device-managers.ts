@@ -1,5 +1,6 @@
-import { answerLater, BusinessError, isFunction, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isFunction, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityError } from '../errors.ts';
 import { Permission } from '../permissions/app-permissions.ts';

@@ -1,5 +1,5 @@
-import { parameterError } from '@stagesim/kernel';
 import type { ComponentManifest } from '@stagesim/project';
+import { parameterError } from '@stagesim/sdk';
 import type { Component } from '../bundles/installed-app.ts';
 import { type AbilityErrorName, abilityError } from '../errors.ts';
 import type { AbilitySystem } from '../system/ability-system.ts';

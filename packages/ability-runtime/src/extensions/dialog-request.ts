@@ -1,5 +1,6 @@
-import { type Answer, attached, deferAnswer, isRecord, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { attached, isRecord } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { type Answer, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { type Requester, sendRequest } from '../context/start-calls.ts';
 import type { AbilitySystem } from '../system/ability-system.ts';

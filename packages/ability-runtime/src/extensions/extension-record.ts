@@ -1,4 +1,5 @@
-import type { Cancel, Diagnostic, Task } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { Cancel, Task } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Binder } from '../rpc/binder.ts';
 import type { AbilitySystem } from '../system/ability-system.ts';

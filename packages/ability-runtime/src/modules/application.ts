@@ -1,5 +1,5 @@
-import { answerLater, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { answerLater, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { type Context, scopeOfContext } from '../context/context.ts';
 

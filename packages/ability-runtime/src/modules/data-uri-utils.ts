@@ -1,5 +1,5 @@
-import { parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 
 /** Throws 401 unless the last part of the path is a number. */
 function splitId(uri: unknown): { base: string; id: number } {

@@ -1,5 +1,6 @@
-import { answerLater, BusinessError, isFunction, isRecord, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isFunction, isRecord } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 
 const FUNCTION_OBSERVERS = [

@@ -1,4 +1,4 @@
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { distributedDeviceManager, legacyDeviceManager } from '../distributed/device-managers.ts';
 import { dialogRequest } from '../extensions/dialog-request.ts';

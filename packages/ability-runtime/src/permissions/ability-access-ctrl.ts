@@ -1,5 +1,6 @@
-import { answerLater, BusinessError, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityOfContext } from '../context/ui-ability-context.ts';
 import type { PermissionState } from './app-permissions.ts';

@@ -1,5 +1,5 @@
 // Follows PermissionConstraintCheck::IsAclSatisfied in security_access_token.
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import { manifestNodeOf } from '@stagesim/project';
 import type { AppPackage } from '../bundles/installed-app.ts';
 import { permissionDefinition } from '../permission-definitions.ts';

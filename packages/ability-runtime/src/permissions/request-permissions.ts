@@ -1,4 +1,4 @@
-import { deferAnswer, parameterError } from '@stagesim/kernel';
+import { deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import type { PermissionState } from './app-permissions.ts';
 

@@ -1,5 +1,5 @@
 // Follows AbilityRecovery in ability_ability_runtime, ability_recovery.cpp, and JsUIAbility::OnSaveState.
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import { appData } from '../bundles/installed-app.ts';
 import { type Delivery, LaunchReason } from '../system/ability-record.ts';

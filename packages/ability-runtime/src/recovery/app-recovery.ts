@@ -1,5 +1,5 @@
 // Follows AppRecoveryApiRegistry in ability_ability_runtime, app_recovery_api.cpp.
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityOfContext } from '../context/ui-ability-context.ts';
 import { sendWant } from '../want/transit.ts';

@@ -1,4 +1,5 @@
-import { BusinessError, isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { Binder } from './binder.ts';
 import { Parcel, writeError } from './parcel.ts';

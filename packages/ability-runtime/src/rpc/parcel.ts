@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { Binder } from './binder.ts';
 
 const WORD = 4;

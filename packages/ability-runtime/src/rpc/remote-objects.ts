@@ -1,12 +1,5 @@
-import {
-  attached,
-  BusinessError,
-  type Cancel,
-  deferAnswer,
-  isRecord,
-  PlatformObject,
-  parameterError,
-} from '@stagesim/kernel';
+import { attached, type Cancel, isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { Binder } from './binder.ts';
 import { parcelOf } from './message-sequence.ts';

@@ -1,4 +1,4 @@
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { MessageSequence } from './message-sequence.ts';
 import { MessageOption, RemoteObject, RemoteProxy } from './remote-objects.ts';

@@ -1,4 +1,4 @@
-import { parameterError } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import type { Parcel } from './parcel.ts';
 
 const MAX_STRING_UNITS = 40_960;

@@ -1,4 +1,5 @@
-import type { Cancel, Diagnostic, Task } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { Cancel, Task } from '@stagesim/kernel';
 import { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Component } from '../bundles/installed-app.ts';

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { AppLog, Diagnostic, EventLoop, Instruments, Scheduler, Trace } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { AppLog, EventLoop, Instruments, Scheduler, Trace } from '@stagesim/kernel';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
 import type { StageThread } from '../app/stage-thread.ts';

@@ -1,4 +1,4 @@
-import { formatLocation, nearestName } from '@stagesim/kernel';
+import { formatLocation, nearestName } from '@stagesim/events';
 import type { ComponentManifest, Skill } from '@stagesim/project';
 import type { BundleManager, SkillVerdict } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';

@@ -1,4 +1,5 @@
-import { attached, type Cancel, type Diagnostic, Fifo, type Task } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { attached, type Cancel, Fifo, type Task } from '@stagesim/kernel';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilitySystem } from './ability-system.ts';

@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
 import { warnOnce } from '../warn-once.ts';
 import type { AbilitySystem } from './ability-system.ts';

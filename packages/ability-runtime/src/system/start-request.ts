@@ -1,4 +1,5 @@
-import type { BusinessError, Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { BusinessError } from '@stagesim/sdk';
 import type { ExtensionRecord } from '../extensions/extension-record.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityRecord, Delivery } from './ability-record.ts';

@@ -1,4 +1,4 @@
-import type { SystemDialogEvent } from '@stagesim/kernel';
+import type { SystemDialogEvent } from '@stagesim/events';
 import type { AppProcess } from '../app/app-process.ts';
 import type { AbilitySystem } from './ability-system.ts';
 import type { Launch } from './start-request.ts';

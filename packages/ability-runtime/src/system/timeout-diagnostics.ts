@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { ComponentManifest } from '@stagesim/project';
 import type { Component } from '../bundles/installed-app.ts';
 import { Timeout } from './deadline.ts';

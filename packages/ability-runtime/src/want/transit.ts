@@ -1,4 +1,5 @@
-import { BusinessError, isRecord } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { Binder } from '../rpc/binder.ts';
 import { binderOf, remoteObjectIn } from '../rpc/remote-objects.ts';

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatLocation, nearestName } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation, nearestName } from '@stagesim/events';
 import type { DeclaredTask } from './declared.ts';
 import type { GraphFault } from './dependencies.ts';
 

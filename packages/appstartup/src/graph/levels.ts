@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type { ProjectModule } from '@stagesim/project';
 
 /** The API level that brought each part of AppStartup. */

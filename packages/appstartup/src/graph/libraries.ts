@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { ProjectModule } from '@stagesim/project';
 
 /** What the profile of an HSP or HAR must not hold. */

@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 
 /** No `PlatformObject`: its methods are optional, and an instance is the app's own when it crosses threads. */
 class StartupTask {}

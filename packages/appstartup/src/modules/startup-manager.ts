@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import { runManually } from '../manual-run.ts';
 import { registryOf } from '../registry.ts';
 import type { Task } from '../tasks/task.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { type BusinessError, isFunction } from '@stagesim/kernel';
+import { isFunction } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
 import { reportBadInit, reportRejection } from '../diagnostics.ts';
 import { StartupCode, startupError } from '../errors.ts';
 import type { DeclaredTask } from '../graph/declared.ts';

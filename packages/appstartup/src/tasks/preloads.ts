@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { type BusinessError, postRacing } from '@stagesim/kernel';
+import { postRacing } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
 import type { DeclaredTask } from '../graph/declared.ts';
 import type { Run } from '../run.ts';
 import { type OnOutcome, planOf, Task } from './task.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { BusinessError, PlannedStartupTask, SourceLocation, StartupTaskEvent } from '@stagesim/kernel';
+import type { PlannedStartupTask, SourceLocation, StartupTaskEvent } from '@stagesim/events';
+import type { BusinessError } from '@stagesim/sdk';
 import type { DeclaredTask } from '../graph/declared.ts';
 
 export type Outcome = { readonly value: unknown } | { readonly error: BusinessError };

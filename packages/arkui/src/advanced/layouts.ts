@@ -1,6 +1,6 @@
 // Follows the declarations of @ohos.arkui.advanced in interface_sdk-js, and for a click on a segment or on
 // the back button, the sources in arkui_ace_engine, advanced_ui_component.
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { openMenu } from '../overlays/attachments.ts';
 import { listOf } from '../overlays/choices.ts';
 import { optionsOf } from '../tree/options.ts';

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { listOf } from '../overlays/choices.ts';
 import { runtimeOf, type UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';

@@ -1,5 +1,5 @@
-import { type Cancel, isRecord, type ModuleExports, PlatformObject, parameterError } from '@stagesim/kernel';
-import { described, descriptive } from '@stagesim/platform';
+import { type Cancel, isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { described, descriptive, parameterError } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import type { UiWindow } from '../window/ui-window.ts';
 import { FRAME_MS, numberOr } from './animate-to.ts';

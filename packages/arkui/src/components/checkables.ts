@@ -1,5 +1,5 @@
 import { attached } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import type { UiWindow } from '../window/ui-window.ts';
 

@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 
 import type { Element } from '../tree/element.ts';
 

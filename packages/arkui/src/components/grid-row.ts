@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { listOf } from '../overlays/choices.ts';
 import { Element } from '../tree/element.ts';
 import { optionsOf } from '../tree/options.ts';

@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import { UiNode } from '../tree/node.ts';
 import { optionsOf } from '../tree/options.ts';

@@ -1,4 +1,4 @@
-import { standInApi } from '@stagesim/platform';
+import { standInApi } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 
 /** Names under which a component is likely to take what it always shows, unlike an error or empty view. */

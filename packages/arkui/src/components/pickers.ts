@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { openMenu } from '../overlays/attachments.ts';
 import { Element } from '../tree/element.ts';
 import { optionsOf } from '../tree/options.ts';

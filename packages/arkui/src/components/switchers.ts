@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { described } from '@stagesim/platform';
+import { described } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import { findBelow, type ScrollEdge, UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';

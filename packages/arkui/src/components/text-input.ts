@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import { textOf } from '../window/text.ts';
 

@@ -1,5 +1,5 @@
 import { attached, defineValue, type ModuleExports } from '@stagesim/kernel';
-import { described, descriptive, functionsOf } from '@stagesim/platform';
+import { described, descriptive, functionsOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { targetOf } from '../state/proxies.ts';
 import { optionsOf } from '../tree/options.ts';

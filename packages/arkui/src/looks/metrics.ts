@@ -1,5 +1,5 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import { enumOf, parameterError } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 

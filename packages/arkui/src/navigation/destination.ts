@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { UiNode } from '../tree/node.ts';
 import type { PathEntry } from './paths.ts';
 import { Titled } from './titled.ts';

@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { paramsToJson } from '../router/page.ts';
 import { Element } from '../tree/element.ts';
 import { findBelow, type UiNode } from '../tree/node.ts';

@@ -1,5 +1,5 @@
 import { attached, isFunction } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 
 import type { UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';

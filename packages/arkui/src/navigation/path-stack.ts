@@ -1,12 +1,5 @@
-import {
-  attached,
-  deferAnswer,
-  isFunction,
-  isRecord,
-  PlatformObject,
-  parameterError,
-} from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { attached, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { deferAnswer, enumOf, parameterError } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import { type PathEntry, type PathInfo, Paths } from './paths.ts';

@@ -1,4 +1,5 @@
-import type { SourceLocation, Task } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import type { Task } from '@stagesim/kernel';
 
 /** The app's own NavPathInfo. */
 export interface PathInfo extends Record<string, unknown> {

@@ -1,4 +1,4 @@
-import { nearestName } from '@stagesim/kernel';
+import { nearestName } from '@stagesim/events';
 import type { RouteEntry } from '@stagesim/project';
 import type { UiRuntime } from '../runtime.ts';
 import type { PathEntry, PushFailure } from './paths.ts';

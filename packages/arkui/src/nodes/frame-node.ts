@@ -1,4 +1,5 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { followed } from '../overlays/component-content.ts';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';

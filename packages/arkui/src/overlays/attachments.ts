@@ -1,5 +1,5 @@
 import { attached } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import type { Element } from '../tree/element.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
 import { type Choice, choicesOf, listOf, showChoices } from './choices.ts';

@@ -1,4 +1,5 @@
-import { BusinessError, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { uiError } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';

@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { findBelow } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';

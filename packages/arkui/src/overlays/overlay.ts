@@ -1,5 +1,5 @@
 import { isFunction, type Task } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { Page } from '../router/page.ts';
 import { UiNode } from '../tree/node.ts';
 import type { UiWindow } from '../window/ui-window.ts';

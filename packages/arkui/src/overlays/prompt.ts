@@ -1,6 +1,7 @@
 // Follows prompt_action.cpp in arkui_ace_engine.
-import { type Answer, answerLater, attached, deferAnswer, isRecord } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+
+import { attached, isRecord } from '@stagesim/kernel';
+import { type Answer, answerLater, deferAnswer, isStandIn } from '@stagesim/sdk';
 import { badParameter, noUiContext, uiError, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/kernel';
+import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/events';
 import type { PageEntry, ProjectModule } from '@stagesim/project';
 import type { UiRuntime } from '../runtime.ts';
 import type { Entry } from '../tree/structs.ts';

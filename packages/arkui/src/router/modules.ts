@@ -1,6 +1,7 @@
 // Follows js_router.cpp and the Router of jsUIContext.js in arkui_ace_engine.
-import { deferAnswer, isFunction, isRecord } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+
+import { isFunction, isRecord } from '@stagesim/kernel';
+import { deferAnswer, enumOf } from '@stagesim/sdk';
 import { badParameter, noUiContext, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';

@@ -1,4 +1,5 @@
-import type { SourceLocation, Task } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import type { Task } from '@stagesim/kernel';
 import { uiError } from '../errors.ts';
 import { showChoices } from '../overlays/choices.ts';
 import type { UiNode } from '../tree/node.ts';

@@ -1,5 +1,5 @@
 import type { Task } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { contextMenuOpenerOf } from '../overlays/attachments.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';

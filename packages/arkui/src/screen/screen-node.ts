@@ -1,5 +1,5 @@
 import type { Task } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { Refresh } from '../components/refresh.ts';
 import { targetOf } from '../state/proxies.ts';
 import { Element } from '../tree/element.ts';

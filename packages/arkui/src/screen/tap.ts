@@ -1,5 +1,5 @@
 import { isFunction, type Task } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { menuOpenerOf } from '../overlays/attachments.ts';
 import { Overlay } from '../overlays/overlay.ts';

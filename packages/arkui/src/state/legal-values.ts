@@ -1,5 +1,5 @@
 import { isRecord } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { stateError } from './errors.ts';
 import { hasTrace, isObservedDeeply } from './observed-v2.ts';
 import type { State } from './state.ts';

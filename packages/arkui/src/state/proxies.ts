@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { builtinKind, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 
 /** What a proxy tells of the object behind it. A change of a collection as a whole has no key. */
 export interface Observation {

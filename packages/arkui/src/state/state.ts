@@ -1,4 +1,5 @@
-import type { Diagnostic, Realm } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { Realm } from '@stagesim/kernel';
 import { Cell } from './cell.ts';
 import { checkValue, type Variable } from './legal-values.ts';
 import { observeV1 } from './observed-v1.ts';

@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { stateError } from '../state/errors.ts';
 import type { State } from '../state/state.ts';
 

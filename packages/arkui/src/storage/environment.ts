@@ -1,5 +1,5 @@
 import { ColorMode, type Configuration } from '@stagesim/ability-runtime';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { withOldNames } from './storages.ts';
 

@@ -1,5 +1,6 @@
 import { appData } from '@stagesim/ability-runtime';
-import { isFunction, type ModuleExports, reportError, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { isFunction, type ModuleExports, reportError } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import { stateError } from '../state/errors.ts';
 import { Reaction } from '../state/reaction.ts';

@@ -1,5 +1,6 @@
 import { appData } from '@stagesim/ability-runtime';
-import type { Cancel, SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import type { Cancel } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
 import { deserialise, serialise } from './serialise.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import { serialise } from './serialise.ts';
 

@@ -1,5 +1,5 @@
 import { isFunction, type Task } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { createElement, createKitElement } from '../components/index.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { stateError } from '../state/errors.ts';

@@ -1,4 +1,4 @@
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import type { Cell } from '../state/cell.ts';
 import { stateError } from '../state/errors.ts';
 import type { Variable } from '../state/legal-values.ts';

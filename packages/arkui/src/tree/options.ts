@@ -1,5 +1,5 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 
 /** The app's object of options, or an empty one for anything else. */
 export function optionsOf(value: unknown): Readonly<Record<string, unknown>> {

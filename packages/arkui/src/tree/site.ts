@@ -1,4 +1,5 @@
-import { PlatformObject, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { PlatformObject } from '@stagesim/kernel';
 
 export type Props = Readonly<Record<string, () => unknown>>;
 

@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { storeOf } from '../storage/storages.ts';
 import { Element } from './element.ts';
 import { decoratorsOf, type Fields, fieldsOf } from './fields.ts';

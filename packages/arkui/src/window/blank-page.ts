@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@stagesim/kernel';
-import { standInApi } from '@stagesim/platform';
+import type { Diagnostic } from '@stagesim/events';
+import { standInApi } from '@stagesim/sdk';
 import { ForeignContent } from '../components/basic.ts';
 import { MissingComponent } from '../components/missing.ts';
 import { isHidden } from '../screen/screen-node.ts';

@@ -1,4 +1,4 @@
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { fieldsOf } from '../tree/fields.ts';
 import type { UiWindow } from './ui-window.ts';

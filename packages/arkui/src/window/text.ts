@@ -1,6 +1,6 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { isStandIn, standInApi } from '@stagesim/platform';
 import { type ResourceIndex, type ResourceType, resourcesOf } from '@stagesim/project';
+import { isStandIn, standInApi } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import type { UiWindow } from './ui-window.ts';
 

@@ -1,6 +1,6 @@
 import { explainedError } from '@stagesim/ability-runtime';
-import { answerLater, attached, PlatformObject } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { attached, PlatformObject } from '@stagesim/kernel';
+import { answerLater, enumOf } from '@stagesim/sdk';
 import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { AnimatorResult } from '../animation/animator.ts';
 import { showAlert } from '../overlays/choices.ts';

@@ -1,6 +1,8 @@
 import type { AbilityThread, AbilityWindow, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
-import { type Diagnostic, isFunction, parameterError, type Task, type UiEvent } from '@stagesim/kernel';
+import type { Diagnostic, UiEvent } from '@stagesim/events';
+import { isFunction, type Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
+import { parameterError } from '@stagesim/sdk';
 import { Overlays } from '../overlays/overlay.ts';
 import { findPage } from '../router/lookup.ts';
 import { Router } from '../router/router.ts';

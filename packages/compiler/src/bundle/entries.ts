@@ -1,4 +1,5 @@
-import { failure, isRecord } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import { joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { mayCrossThreads } from '../lowering/concurrency.ts';

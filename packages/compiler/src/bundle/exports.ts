@@ -1,4 +1,4 @@
-import { type Diagnostic, nearestName } from '@stagesim/kernel';
+import { type Diagnostic, nearestName } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { Fault } from '../resolution/faults.ts';
 import type { Workspace } from './workspace.ts';

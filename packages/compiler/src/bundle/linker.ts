@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
 import { buildProfileSource } from '../resolution/build-profile.ts';

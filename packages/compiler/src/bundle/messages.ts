@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type { Message, Metafile } from 'esbuild';
 import { isInstalled } from '../resolution/paths.ts';
 import { isRelative } from '../resolution/resolver.ts';

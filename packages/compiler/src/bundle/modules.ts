@@ -1,4 +1,4 @@
-import { type Diagnostic, formatLocation } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadResult } from 'esbuild';
 import JSON5 from 'json5';

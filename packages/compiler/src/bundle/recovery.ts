@@ -1,4 +1,4 @@
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { Message } from 'esbuild';
 import { syntaxError } from '../lowering/syntax.ts';

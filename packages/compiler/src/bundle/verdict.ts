@@ -1,4 +1,4 @@
-import { type Diagnostic, formatLocation, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation, StagesimError } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { Message, Metafile } from 'esbuild';
 import { isInstalled } from '../resolution/paths.ts';

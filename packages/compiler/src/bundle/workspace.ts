@@ -1,4 +1,4 @@
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import type { Project, ProjectPath } from '@stagesim/project';
 import { InputRecorder } from '../cache/inputs.ts';
 import type { Store } from '../cache/store.ts';

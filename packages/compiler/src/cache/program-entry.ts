@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { Diagnostic, Program } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import type { Program } from '@stagesim/kernel';
 import { hash } from './hash.ts';
 import { areUnchanged, type Input } from './inputs.ts';
 import type { Store } from './store.ts';

@@ -5,7 +5,7 @@ import { hash } from './hash.ts';
 import type { Store } from './store.ts';
 
 /** The packages whose code decides what a compilation gives. */
-const SOURCE_PACKAGES = ['compiler', 'platform', 'project'];
+const SOURCE_PACKAGES = ['compiler', 'project', 'sdk'];
 /** Of a build, these play no part in a compilation, or count as its inputs. */
 const IDLE_FOLDERS = ['types', 'hypium'];
 

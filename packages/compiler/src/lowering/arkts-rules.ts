@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type ts from 'ohos-typescript';
 import { parse } from './parser.ts';
 import type { Source, TypeScript } from './pass.ts';

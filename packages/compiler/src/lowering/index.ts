@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import MagicString, { SourceMap, type SourceMapSegment } from 'magic-string';
 import { lowerAnnotations } from './annotations.ts';
 import { lowerArkUi } from './arkui/index.ts';

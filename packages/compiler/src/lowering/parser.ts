@@ -1,4 +1,4 @@
-import { componentNames } from '@stagesim/platform';
+import { componentNames } from '@stagesim/sdk';
 import type ts from 'ohos-typescript';
 import type { Source } from './pass.ts';
 import { TRIVIA, walk } from './syntax.ts';

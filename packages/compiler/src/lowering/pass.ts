@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type MagicString from 'magic-string';
 import type ts from 'ohos-typescript';

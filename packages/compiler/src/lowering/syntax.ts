@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type ts from 'ohos-typescript';
 import type { LoweringUnit, TypeScript } from './pass.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import { withoutExtension } from './files.ts';
 import { parentOf } from './paths.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { nearestName } from '@stagesim/kernel';
+import { nearestName } from '@stagesim/events';
 import { joinPath, type ProjectPath } from '@stagesim/project';
 import { parentOf } from './paths.ts';
 import type { SourceTree } from './source-tree.ts';

@@ -1,4 +1,3 @@
-import { isPlatformSpecifier } from '@stagesim/platform';
 import {
   isOutsideRoot,
   isWithin,
@@ -8,6 +7,7 @@ import {
   type ProjectModule,
   type ProjectPath,
 } from '@stagesim/project';
+import { isPlatformSpecifier } from '@stagesim/sdk';
 import { distance } from 'fastest-levenshtein';
 import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
 import {

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
-import { attached, type Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { attached } from '@stagesim/kernel';
 import { isOutsideRoot, isWithin, joinPath, type ProjectPath } from '@stagesim/project';
 import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';

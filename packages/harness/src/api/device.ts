@@ -1,4 +1,4 @@
-import type { CrashEvent, DiagnosticEvent, TraceEvent } from '@stagesim/kernel';
+import type { CrashEvent, DiagnosticEvent, TraceEvent } from '@stagesim/events';
 import type { Ability } from './ability.ts';
 import type { App } from './app.ts';
 import type { Network } from './network.ts';

@@ -1,4 +1,5 @@
-import type { HostLogger, Limits, LogLevel, TraceEvent } from '@stagesim/kernel';
+import type { LogLevel, TraceEvent } from '@stagesim/events';
+import type { HostLogger, Limits } from '@stagesim/kernel';
 
 /** The system settings that a user can change. Numbers are the platform's own. */
 export interface ConfigurationUpdate {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { uncalledCallbacks } from '@stagesim/ability-runtime';
 import { describeSource, type PageReference } from '@stagesim/compiler';
-import { type Diagnostic, nearestName } from '@stagesim/kernel';
+import { type Diagnostic, nearestName } from '@stagesim/events';
 import { findPath, type Project, type ProjectModule, type ProjectPath, readText } from '@stagesim/project';
 import { describeEntryClass } from './entry-class.ts';
 

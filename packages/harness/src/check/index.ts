@@ -1,7 +1,7 @@
 import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
 import { declaredTasks } from '@stagesim/appstartup';
 import { checkArkTs, compileProject } from '@stagesim/compiler';
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import { loadProject, type Project, readSigningProfile, resourcesOf } from '@stagesim/project';
 import { checkComponents } from './components.ts';
 import { drawGraph, type StartupGraph } from './drawing.ts';

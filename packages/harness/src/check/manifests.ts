@@ -1,5 +1,5 @@
 import { isHomeSkill } from '@stagesim/ability-runtime';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import {
   type AbilityManifest,
   type JsonNode,

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { Project, StartupTaskManifest } from '@stagesim/project';
 import { describeEntryClass } from './entry-class.ts';
 

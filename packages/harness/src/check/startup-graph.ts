@@ -7,7 +7,7 @@ import {
   levelFaults,
   libraryFaults,
 } from '@stagesim/appstartup';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import type { Project, ProjectModule } from '@stagesim/project';
 
 /** The two lists of every HAP and HSP. */

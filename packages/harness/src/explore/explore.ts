@@ -1,4 +1,4 @@
-import { type RaceEvent, StagesimError } from '@stagesim/kernel';
+import { type RaceEvent, StagesimError } from '@stagesim/events';
 import type { Device } from '../api/device.ts';
 import type { DeviceOptions } from '../api/options.ts';
 import { checkValue, type Rule, rules } from '../checks.ts';

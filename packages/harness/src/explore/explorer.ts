@@ -1,4 +1,5 @@
-import { chooserForSeed, type RaceEvent, StagesimError, type UnsimulatedEvent } from '@stagesim/kernel';
+import { type RaceEvent, StagesimError, type UnsimulatedEvent } from '@stagesim/events';
+import { chooserForSeed } from '@stagesim/kernel';
 import { Findings } from './findings.ts';
 import { Judge } from './judge.ts';
 import { Search } from './search.ts';

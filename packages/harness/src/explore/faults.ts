@@ -1,5 +1,6 @@
 import { inspect, stripVTControlCharacters } from 'node:util';
-import { type CrashEvent, isRecord, type RaceEvent, StagesimError } from '@stagesim/kernel';
+import { type CrashEvent, type RaceEvent, StagesimError } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 
 /** Something that went wrong in a run. */
 export interface Fault extends Pick<RaceEvent, 'kind' | 'message' | 'file' | 'line' | 'column'> {

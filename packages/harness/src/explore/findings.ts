@@ -1,4 +1,5 @@
-import { chooserForSeed, failure, type RaceEvent, seedFor, topicOf } from '@stagesim/kernel';
+import { failure, type RaceEvent } from '@stagesim/events';
+import { chooserForSeed, seedFor, topicOf } from '@stagesim/kernel';
 import { explain } from './explain.ts';
 import type { Fault } from './faults.ts';
 import type { Judge } from './judge.ts';

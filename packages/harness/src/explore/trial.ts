@@ -1,4 +1,5 @@
-import { type ChoicePoint, type Chooser, type Deviations, type TraceEvent, topicOf } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
+import { type ChoicePoint, type Chooser, type Deviations, topicOf } from '@stagesim/kernel';
 import type { Device } from '../api/device.ts';
 import type { DeviceOptions } from '../api/options.ts';
 import { createSimulation } from '../create-device.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic, RaceEvent } from '@stagesim/kernel';
+import type { Diagnostic, RaceEvent } from '@stagesim/events';
 import type { SearchResult } from './explorer.ts';
 
 const OPENINGS = { crash: 'The app crashed. ', failure: '', screen: '' } as const;

@@ -1,5 +1,6 @@
 import { type AbilityRecord, type AbilityState, continueAbility } from '@stagesim/ability-runtime';
-import { failure, isFunction, toHost } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { isFunction, toHost } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import type { Want } from '../api/want.ts';

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { types } from 'node:util';
 import type { InstalledApp } from '@stagesim/ability-runtime';
-import { BusinessError, failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import {
   FileNode,
   readPreferencesFile,
@@ -11,6 +11,7 @@ import {
   toStoredValue,
   writePreferencesFile,
 } from '@stagesim/kits';
+import { BusinessError } from '@stagesim/sdk';
 import type { AppData, ContextData } from '../api/app-data.ts';
 import { checkValue, oneOf, type Rule, rules } from '../checks.ts';
 import type { Simulation } from '../simulation.ts';

@@ -1,6 +1,7 @@
 import type { InstalledApp } from '@stagesim/ability-runtime';
 import { appStorageOf } from '@stagesim/arkui';
-import { failure, toHost } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { toHost } from '@stagesim/kernel';
 import type { AppStorageView } from '../api/app-storage.ts';
 import { checkValue, rules } from '../checks.ts';
 import type { Simulation } from '../simulation.ts';

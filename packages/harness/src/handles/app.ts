@@ -1,5 +1,6 @@
 import type { AppProcess, InstalledApp } from '@stagesim/ability-runtime';
-import { failure, toHost } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { toHost } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { AppData } from '../api/app-data.ts';

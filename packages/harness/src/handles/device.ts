@@ -1,6 +1,7 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
-import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/kernel';
-import { failure, Trace } from '@stagesim/kernel';
+import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/events';
+import { failure } from '@stagesim/events';
+import { Trace } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { Device, MemoryLevel, SystemDialog } from '../api/device.ts';

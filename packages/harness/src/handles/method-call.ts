@@ -1,5 +1,6 @@
 import type { AbilityRecord } from '@stagesim/ability-runtime';
-import { type Diagnostic, failure, type Realm, reportError, toHost } from '@stagesim/kernel';
+import { type Diagnostic, failure } from '@stagesim/events';
+import { type Realm, reportError, toHost } from '@stagesim/kernel';
 import type { Simulation } from '../simulation.ts';
 
 export interface MethodCall {

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { failure, isRecord } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import { type HttpCall, type HttpReply, networkOf } from '@stagesim/kits';
 import type { Network, NetworkHandler, NetworkReply, NetworkRequest } from '../api/network.ts';
 import { checkOptions, checkValue, type Rule, rules } from '../checks.ts';

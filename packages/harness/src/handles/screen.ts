@@ -1,5 +1,6 @@
 import { readScreen, type ScreenContent, type ScreenNode } from '@stagesim/arkui';
-import { failure, nearestName, toHost } from '@stagesim/kernel';
+import { failure, nearestName } from '@stagesim/events';
+import { toHost } from '@stagesim/kernel';
 import type { Screen, ScreenElement, ScreenQuery } from '../api/screen.ts';
 import { checkValue, type Rule, rules } from '../checks.ts';
 import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts';

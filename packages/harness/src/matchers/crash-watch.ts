@@ -1,11 +1,5 @@
-import {
-  type CrashEvent,
-  type Diagnostic,
-  isFunction,
-  isRecord,
-  StagesimError,
-  type TraceEvent,
-} from '@stagesim/kernel';
+import { type CrashEvent, type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
+import { isFunction, isRecord } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { Device } from '../api/device.ts';

@@ -1,4 +1,5 @@
-import { isRecord, type TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import { checkValue, type Rule } from '../checks.ts';

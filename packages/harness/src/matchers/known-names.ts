@@ -1,6 +1,6 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
-import { failure, nearestName } from '@stagesim/kernel';
-import { declaresMember } from '@stagesim/platform';
+import { failure, nearestName } from '@stagesim/events';
+import { declaresMember } from '@stagesim/sdk';
 import type { Occurrence } from './types.ts';
 
 const COMPONENT_CLASSES = ['UIAbility', 'AbilityStage', 'ServiceExtensionAbility'];

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import { labelOf, type Pattern } from './patterns.ts';
 import type { Verdict } from './verdict.ts';
 

@@ -1,5 +1,6 @@
 import { inspect, types } from 'node:util';
-import { isRecord, nearestName, type TraceEvent } from '@stagesim/kernel';
+import { nearestName, type TraceEvent } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import { checkOptions, checkValue, oneOf, type Rule } from '../checks.ts';
 import type { Occurrence } from './types.ts';
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 
 const TRACE_EXTENSIONS = ['.html', '.json'];
 

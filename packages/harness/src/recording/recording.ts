@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { failure, type TraceEvent } from '@stagesim/events';
 import {
   type CoverageCollector,
   CoverageProbe,
-  failure,
   type Instruments,
   type Program,
   type ScriptCoverage,
-  type TraceEvent,
 } from '@stagesim/kernel';
 import type { CoverageReport } from '../coverage/model.ts';
 import { type CoveredProgram, withSources } from '../coverage/sources.ts';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import { readViewer } from '../viewer.ts';
 import { checkTracePath, writeOutput } from './destination.ts';
 import { chromeTrace } from './formats/chrome.ts';

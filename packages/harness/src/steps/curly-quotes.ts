@@ -1,4 +1,4 @@
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import type { Screen } from '../api/screen.ts';
 
 // Word processors and Chinese input methods type these in place of " and '. In a step they are plain text.

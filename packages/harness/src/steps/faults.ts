@@ -1,4 +1,4 @@
-import { failure, nearestName, type StagesimError } from '@stagesim/kernel';
+import { failure, nearestName, type StagesimError } from '@stagesim/events';
 
 /** A step that is written wrongly, whatever state the device is in. */
 export function badStep(message: string, remedy: string): StagesimError {

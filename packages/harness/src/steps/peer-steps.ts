@@ -1,4 +1,4 @@
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import { deviceHandle } from '../handles/device.ts';
 import { simulationOf } from '../simulation.ts';
 import { readArguments } from './arguments.ts';

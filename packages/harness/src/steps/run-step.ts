@@ -1,4 +1,4 @@
-import { StagesimError } from '@stagesim/kernel';
+import { StagesimError } from '@stagesim/events';
 import { checkValue, rules } from '../checks.ts';
 import { curlyQuoteWarning, withCurlyQuoteHint } from './curly-quotes.ts';
 import { badStep } from './faults.ts';

@@ -1,4 +1,4 @@
-import { type Diagnostic, failure, type SourceLocation, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, failure, type SourceLocation, StagesimError } from '@stagesim/events';
 import { readText } from '@stagesim/project';
 import { prepareStep } from './run-step.ts';
 

@@ -1,4 +1,4 @@
-import { failure } from '@stagesim/kernel';
+import { failure } from '@stagesim/events';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { Device } from '../api/device.ts';

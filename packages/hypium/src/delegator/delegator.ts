@@ -6,16 +6,8 @@ import {
   sendWant,
   withParameters,
 } from '@stagesim/ability-runtime';
-import {
-  type Answer,
-  BusinessError,
-  deferAnswer,
-  isFunction,
-  isRecord,
-  PlatformObject,
-  parameterError,
-} from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { type Answer, BusinessError, deferAnswer, enumOf, parameterError } from '@stagesim/sdk';
 import type { MonitorList, Monitors } from './monitors.ts';
 import type { UserTest } from './user-test.ts';
 

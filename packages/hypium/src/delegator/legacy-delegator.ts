@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import { AbilityDelegator } from './delegator.ts';
 import type { UserTest } from './user-test.ts';
 

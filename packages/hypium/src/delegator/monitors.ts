@@ -1,5 +1,6 @@
 import type { AbilityThread, AppProcess, StageThread } from '@stagesim/ability-runtime';
-import { isRecord, parameterError, type Task } from '@stagesim/kernel';
+import { isRecord, type Task } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 
 const DEFAULT_WAIT_MS = 5000;
 

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { userTestOf } from '../delegator/user-test.ts';
 import { HYPIUM } from '../supplied-framework.ts';
 import type { Framework } from './framework.ts';

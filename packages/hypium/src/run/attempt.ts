@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { StagesimError } from '@stagesim/kernel';
+import { StagesimError } from '@stagesim/events';
 import { startTest, type TestRequest } from '../delegator/start-test.ts';
 import type { Shell } from '../shell/shell.ts';
 import { type Case, type DefinedCase, keepOnly, listCases } from './cases.ts';

@@ -1,6 +1,6 @@
 import type { InstalledApp } from '@stagesim/ability-runtime';
+import { type Diagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/events';
 import { createSimulation, isAsSevereAs, type Simulation } from '@stagesim/harness';
-import { type Diagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/kernel';
 import type { TestParameters } from '../delegator/user-test.ts';
 import { testModules } from '../modules.ts';
 import type { TestOptions } from '../options.ts';

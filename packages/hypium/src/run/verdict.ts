@@ -1,4 +1,5 @@
-import { reportError, type SourceLocation, type TestResultEvent } from '@stagesim/kernel';
+import type { SourceLocation, TestResultEvent } from '@stagesim/events';
+import { reportError } from '@stagesim/kernel';
 import type { Spec } from './framework.ts';
 
 export type Verdict = Pick<TestResultEvent, 'status' | 'message' | 'file' | 'line' | 'column'>;

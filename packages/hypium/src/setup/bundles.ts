@@ -1,6 +1,6 @@
 import { type AppPackage, checkInstall } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import { adoptModule, type Project, type ProjectModule, readSigningProfile } from '@stagesim/project';
 import { generatedFiles, withTestAbility } from '../delegator/generated-runner.ts';
 import { suppliedPackages } from '../supplied-framework.ts';

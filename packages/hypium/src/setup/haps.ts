@@ -1,5 +1,5 @@
 import { relative, resolve } from 'node:path';
-import { type Diagnostic, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, StagesimError } from '@stagesim/events';
 import {
   type HapReference,
   type LoadOptions,

@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import type { Diagnostic } from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
 import { findPath, type Project, readText } from '@stagesim/project';
 
 const MOCK_CONFIG = 'src/mock/mock-config.json5';

@@ -1,4 +1,4 @@
-import { type Diagnostic, failure, StagesimError } from '@stagesim/kernel';
+import { type Diagnostic, failure, StagesimError } from '@stagesim/events';
 import {
   loadProject,
   type Project,

@@ -1,6 +1,6 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
+import { StagesimError } from '@stagesim/events';
 import { deviceHandle, runStep, type Simulation, splitWords } from '@stagesim/harness';
-import { StagesimError } from '@stagesim/kernel';
 import type { Bundle } from '../setup/bundles.ts';
 import { aa } from './aa.ts';
 import { bm } from './bm.ts';

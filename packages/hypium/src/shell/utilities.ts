@@ -1,5 +1,6 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
-import { attached, type LogEvent } from '@stagesim/kernel';
+import type { LogEvent } from '@stagesim/events';
+import { attached } from '@stagesim/kernel';
 import { failed, printed, type Tool } from './tool.ts';
 
 const MS_PER_SECOND = 1000;

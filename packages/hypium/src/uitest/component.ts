@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { isInside, selectorOf } from './on.ts';
 import { act, observeLater, type Reply } from './operations.ts';
 import { readWidgets, type Widget } from './widgets.ts';

@@ -1,6 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, deferAnswer, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
 import { userTestOf } from '../delegator/user-test.ts';
 import { Component } from './component.ts';
 import { On, selectorOf } from './on.ts';

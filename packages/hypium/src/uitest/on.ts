@@ -1,4 +1,5 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import type { Widget } from './widgets.ts';
 
 /** `all` is the whole screen, in order. */

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, deferAnswer } from '@stagesim/kernel';
+import { BusinessError, deferAnswer } from '@stagesim/sdk';
 
 export type Reply = Promise<unknown> | undefined;
 

@@ -1,5 +1,5 @@
+import type { EventOrigin, LogEvent, LogLevel } from '@stagesim/events';
 import { type DestinationStreamWithMetadata, type Logger, pino, symbols } from 'pino';
-import type { EventOrigin, LogEvent, LogLevel } from '../events/index.ts';
 import type { HostLogger } from './host-logger.ts';
 
 type LogSource = Pick<LogEvent, 'tag' | 'domain' | 'thread'>;

@@ -1,4 +1,4 @@
-import type { LogLevel } from '../events/index.ts';
+import type { LogLevel } from '@stagesim/events';
 import type { Realm } from '../realm/realm.ts';
 
 /** An object with no prototype, or a hostile `toString`, must not crash a log call. */

@@ -1,4 +1,4 @@
-import type { LogLevel } from '../events/index.ts';
+import type { LogLevel } from '@stagesim/events';
 
 /** A pino logger, or any other with the same `child` and level methods. */
 export interface HostLogger {

@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import type { SourceLocation } from '../diagnostics.ts';
+import type { SourceLocation } from '@stagesim/events';
 import { definitionOf, type Program } from './program.ts';
 import { framesOf } from './stack.ts';
 

@@ -1,5 +1,5 @@
 import type { HeapProfiler, Session } from 'node:inspector';
-import type { SourceLocation } from '../diagnostics.ts';
+import type { SourceLocation } from '@stagesim/events';
 import { originalLocation, type Program } from './program.ts';
 
 /** Far apart enough to cost nothing that shows, so sampling is never turned off again. */

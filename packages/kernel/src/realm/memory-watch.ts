@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { formatLocation, type SourceLocation } from '../diagnostics.ts';
+import { formatLocation, type SourceLocation } from '@stagesim/events';
 import { collectGarbage, memoryUse } from '../scheduler/memory.ts';
 import { type GuardedRealm, LEAST_STEP, type MemoryGuard } from '../scheduler/memory-guard.ts';
 import type { Activity } from './activity.ts';

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import { decodedMappings, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import type { SourceLocation } from '@stagesim/events';
 import { attached } from '../attached.ts';
-import type { SourceLocation } from '../diagnostics.ts';
 
 /** All of an app's code as one script, so that a process holds one instance of each module. */
 export interface Program {

@@ -1,8 +1,14 @@
 import { performance } from 'node:perf_hooks';
 import { types } from 'node:util';
+import type {
+  Diagnostic,
+  EventDraft,
+  EventOrigin,
+  LogEvent,
+  LogLevel,
+  SourceLocation,
+} from '@stagesim/events';
 import type { Logger } from 'pino';
-import type { Diagnostic, SourceLocation } from '../diagnostics.ts';
-import type { EventDraft, EventOrigin, LogEvent, LogLevel } from '../events/index.ts';
 import type { Profiler } from '../instruments.ts';
 import type { AppLog } from '../logging/app-log.ts';
 import { createConsole } from '../logging/console.ts';

@@ -1,4 +1,4 @@
-import { formatLocation, type SourceLocation } from '../diagnostics.ts';
+import { formatLocation, type SourceLocation } from '@stagesim/events';
 import { isRecord } from '../values.ts';
 import { originalLocation, type Program } from './program.ts';
 import { withWrittenNames } from './written-names.ts';

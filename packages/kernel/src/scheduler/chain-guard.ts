@@ -1,4 +1,4 @@
-import { failure, type SourceLocation } from '../diagnostics.ts';
+import { failure, type SourceLocation } from '@stagesim/events';
 
 /** Finding a line costs a stack trace, so it is done only for this many tasks before the limit. */
 const WATCHED_TASKS = 100;

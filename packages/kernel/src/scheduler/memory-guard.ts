@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../diagnostics.ts';
+import type { SourceLocation } from '@stagesim/events';
 import { bytesInUse, isHeapHalfFull, largestRealmSize, MEGABYTE } from './memory.ts';
 
 /** A realm whose memory is limited. */

@@ -1,6 +1,6 @@
 import { attached } from '../attached.ts';
 import type { EventLoop, Task } from './event-loop.ts';
-import { type Lane, laneOf, TIMINGS, type Timing } from './lanes.ts';
+import { type Lane, laneOf, TIMINGS, type Timing } from './ordering-group.ts';
 
 /** How long a slow answer takes. Timers up to this long overtake it. */
 const SLOW_MS = 100;

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
-import { failure } from '../diagnostics.ts';
+import { failure } from '@stagesim/events';
 import { defaultLimits, type Limits } from '../limits.ts';
 import { ChainGuard } from './chain-guard.ts';
 import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';

@@ -1,13 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { noteIgnoredError } from '@stagesim/ability-runtime';
-import {
-  BusinessError,
-  type Diagnostic,
-  deferAnswer,
-  isFunction,
-  isRecord,
-  type Realm,
-} from '@stagesim/kernel';
+import type { Diagnostic } from '@stagesim/events';
+import { isFunction, isRecord, type Realm } from '@stagesim/kernel';
+import { BusinessError, deferAnswer } from '@stagesim/sdk';
 
 /** A fault found while the arguments are read, which even an asynchronous call throws at once. */
 export class ArgumentError extends BusinessError {}

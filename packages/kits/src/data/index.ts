@@ -1,6 +1,6 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import { BusinessError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import { fileio } from './file/fileio.ts';
 import { fileuri } from './file/fileuri.ts';
 import { fs } from './file/fs.ts';

@@ -1,4 +1,5 @@
-import { BusinessError, isFunction, parameterError } from '@stagesim/kernel';
+import { isFunction } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 
 const CODES = {
   range: 10200001,

@@ -1,4 +1,4 @@
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { buffer } from './buffer/buffer.ts';
 import { ArrayList, Vector } from './containers/array-lists.ts';
 import { LinkedList, List } from './containers/linked-lists.ts';

@@ -1,5 +1,5 @@
-import { isFunction, isRecord, type ModuleExports, parameterError } from '@stagesim/kernel';
-import { isStandIn, type ThreadHost } from '@stagesim/platform';
+import { isFunction, isRecord, type ModuleExports } from '@stagesim/kernel';
+import { isStandIn, parameterError, type ThreadHost } from '@stagesim/sdk';
 import { checkString, wrongType } from './errors.ts';
 
 const BigIntMode = { PARSE_AS_BIGINT: 1, ALWAYS_PARSE_AS_BIGINT: 2 } as const;

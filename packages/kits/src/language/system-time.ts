@@ -1,5 +1,6 @@
-import { answerLater, isFunction, type ModuleExports, parameterError } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { isFunction, type ModuleExports } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { answerLater, parameterError } from '@stagesim/sdk';
 
 const NS_PER_MS = 1e6;
 const TIME_TYPES: readonly unknown[] = [0, 1];

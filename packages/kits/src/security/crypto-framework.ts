@@ -1,7 +1,8 @@
 import { createHash, type Hash } from 'node:crypto';
 import { types } from 'node:util';
-import { isRecord, PlatformObject, parameterError, type Realm } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import { type AsyncCall, asyncCalls, numberArg, stringArg } from '../system/support/calls.ts';
 
 /** Node's name and the length in bytes of each digest. */

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject, type Realm, toHost } from '@stagesim/kernel';
-import { isStandIn, type PlatformModule } from '@stagesim/platform';
+import { isStandIn, type PlatformModule } from '@stagesim/sdk';
 import { Listeners } from './support/listeners.ts';
 
 /** An event is named by a string, a number or an `InnerEvent`. The emitter ignores anything else. */

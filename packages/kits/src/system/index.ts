@@ -1,5 +1,5 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { bundleManager } from './bundles/bundle-manager.ts';
 import { legacyBundle } from './bundles/legacy-bundle.ts';
 import { commonEventManager, legacyCommonEvent } from './common-events/index.ts';

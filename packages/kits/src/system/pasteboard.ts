@@ -1,7 +1,7 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { attached, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { asyncCalls, defineMethod, inEveryForm, stringArg } from './support/calls.ts';
 import { Listeners } from './support/listeners.ts';
 

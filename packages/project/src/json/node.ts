@@ -1,4 +1,5 @@
-import { isRecord, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import type { Json, JsonObject, ProjectPath } from '../model.ts';
 import type { Place } from './places.ts';
 

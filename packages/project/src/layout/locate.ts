@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, extname, relative, resolve } from 'node:path';
-import { failure, type StagesimError } from '@stagesim/kernel';
+import { failure, type StagesimError } from '@stagesim/events';
 import { FileTree, joinPath } from '../files/tree.ts';
 import { isByteCodeHar } from '../manifests/byte-code.ts';
 import type { ProjectPath } from '../model.ts';

@@ -1,4 +1,4 @@
-import { formatLocation, type SourceLocation } from '@stagesim/kernel';
+import { formatLocation, type SourceLocation } from '@stagesim/events';
 import { type Faults, suggest } from '../faults.ts';
 import type { JsonNode } from '../json/node.ts';
 

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
 import { joinPath } from '../files/tree.ts';
 import type { JsonNode } from '../json/node.ts';
 import { findModuleManifest, INSTALLED_PACKAGES, OH_PACKAGE } from '../layout/conventions.ts';

@@ -1,4 +1,5 @@
-import { byteOrder, type Diagnostic, formatLocation } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation } from '@stagesim/events';
+import { byteOrder } from '@stagesim/kernel';
 import { realPathOf } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
 import { deepFreeze } from '../freeze.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type { ProjectPath } from '../model.ts';
 
 /** The order fixes each type's range of ids, so new types go last. */

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { type Deferred, isFunction, isRecord } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import { SharedHeap } from '../heap/shared-heap.ts';
 import type { FieldCodec } from '../heap/trackers.ts';
 import type { Settlement } from '../protocol.ts';

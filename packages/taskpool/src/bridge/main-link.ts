@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { attached, isFunction } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import type { CallbackCall, Settlement } from '../protocol.ts';
 import { isBuiltinData } from '../values/encoder.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';

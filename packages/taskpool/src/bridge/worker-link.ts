@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { attached, type Deferred, isFunction } from '@stagesim/kernel';
-import { standInApi, type ThreadHost } from '@stagesim/platform';
+import { standInApi, type ThreadHost } from '@stagesim/sdk';
 import type { CallbackCall, Settlement } from '../protocol.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
 import { Link } from './link.ts';

@@ -1,4 +1,5 @@
-import { attached, type Diagnostic, type EventDraft, formatLocation, type Realm } from '@stagesim/kernel';
+import { type Diagnostic, type EventDraft, formatLocation } from '@stagesim/events';
+import { attached, type Realm } from '@stagesim/kernel';
 import type { Job } from '../jobs.ts';
 
 type Describe = (thread: string, cause: string, jobs: readonly Job[]) => Diagnostic;

@@ -1,4 +1,5 @@
-import { BusinessError, type Cancel, type Deferred, type Realm } from '@stagesim/kernel';
+import type { Cancel, Deferred, Realm } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { LockRequest, LockState } from '../jobs.ts';
 
 interface Claim {

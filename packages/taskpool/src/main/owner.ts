@@ -1,5 +1,5 @@
 import type { AppLog, Instruments, Program, Scheduler } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 
 /** What a pool needs of the app process that it belongs to. */
 export interface PoolOwner extends ThreadHost {

@@ -1,7 +1,8 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { type Cancel, type EventDraft, type JoinPlace, StagesimError } from '@stagesim/kernel';
+import { type EventDraft, StagesimError } from '@stagesim/events';
+import type { Cancel, JoinPlace } from '@stagesim/kernel';
 import { MainLink } from '../bridge/main-link.ts';
 import type { ProcessServices } from '../jobs.ts';
 import type {

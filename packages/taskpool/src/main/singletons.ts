@@ -1,5 +1,5 @@
 import { attached } from '@stagesim/kernel';
-import { suspectInCrashes } from '@stagesim/platform';
+import { suspectInCrashes } from '@stagesim/sdk';
 import type { SlotPath } from '../singletons/module-state.ts';
 import { type FilledSlots, SingletonWatch } from '../singletons/singleton-watch.ts';
 import type { PoolOwner } from './owner.ts';

@@ -1,4 +1,5 @@
-import { BusinessError, type EventLoop } from '@stagesim/kernel';
+import type { EventLoop } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import { CANCELED, type Job, type JobListener } from '../jobs.ts';
 import type { JobReport } from '../protocol.ts';
 import type { PoolOwner } from './owner.ts';

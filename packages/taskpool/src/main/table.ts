@@ -1,5 +1,5 @@
 import { attached, type Realm } from '@stagesim/kernel';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import { concurrencyModules } from '../modules/index.ts';
 import { definitionsOf } from '../values/definitions.ts';
 import { type CompilerGlobals, compilerGlobal, describeClass } from '../values/marks.ts';

@@ -1,11 +1,5 @@
-import {
-  attached,
-  BusinessError,
-  type ErrorReport,
-  isFunction,
-  isRecord,
-  parameterError,
-} from '@stagesim/kernel';
+import { attached, type ErrorReport, isFunction, isRecord } from '@stagesim/kernel';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { errorEventOf, MessageEnd, type ParentEnd } from '../modules/messaging.ts';
 import type { PoolOwner } from './owner.ts';
 import { poolOf } from './pool.ts';

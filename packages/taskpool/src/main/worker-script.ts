@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { PoolOwner } from './owner.ts';
 
 const stemOf = (path: string): string => path.replace(/\.(ets|ts|js)$/, '');

@@ -1,4 +1,4 @@
-import type { PlatformModule, ThreadHost } from '@stagesim/platform';
+import type { PlatformModule, ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../jobs.ts';
 import { collectionsOf } from './collections/index.ts';
 import { createTaskpool } from './taskpool/index.ts';

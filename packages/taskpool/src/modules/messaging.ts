@@ -1,5 +1,6 @@
-import { type ErrorReport, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { type ErrorReport, isRecord, PlatformObject } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import { cloneForThread } from '../values/clone.ts';
 
 /** A `ThreadWorker` as its script's thread reaches it, through the bridge. */

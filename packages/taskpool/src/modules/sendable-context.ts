@@ -1,5 +1,6 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 
 type ContextKind = 'Context' | 'ApplicationContext' | 'AbilityStageContext' | 'UIAbilityContext';
 

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { builtinKind, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { readField } from '../values/fields.ts';
 
 /** Names a slot on any thread: `file#Class.instance.field`. */

@@ -1,5 +1,6 @@
-import type { Diagnostic, Program, Realm, SourceLocation } from '@stagesim/kernel';
-import { fillsLazily } from '@stagesim/platform';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { Program, Realm } from '@stagesim/kernel';
+import { fillsLazily } from '@stagesim/sdk';
 import { isEmpty, ModuleState, type Slot, type SlotPath } from './module-state.ts';
 
 /** The slots that other threads have filled, each with the name of one such thread. */

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { BusinessError, isFunction, PlatformObject } from '@stagesim/kernel';
-import { isStandIn, type ThreadHost } from '@stagesim/platform';
+import { isFunction, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, isStandIn, type ThreadHost } from '@stagesim/sdk';
 import { isRemoteObject } from '../bridge/remote-objects.ts';
 import { containerName } from './containers.ts';
 import { Decoder } from './decoder.ts';

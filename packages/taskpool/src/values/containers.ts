@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import type { Platform } from '@stagesim/platform';
+import type { Platform } from '@stagesim/sdk';
 
 /** The `@ohos.util` containers, which cross threads as copies, with the method that takes one item. */
 const INSERTS: Readonly<Record<string, { readonly method: string; readonly takesPair?: true }>> = {

@@ -1,5 +1,5 @@
 import { defineValue, type Realm } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import { createContainer, insertInto } from './containers.ts';
 import type { Copy, Entries, Reference, ViewShape, Wire } from './wire.ts';
 

@@ -1,5 +1,5 @@
 import { defineValue, isRecord, type Realm } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 
 /** For each field of a Sendable class, the alternatives of its type, as the compiler names them. */
 export type FieldTypes = Readonly<Record<string, readonly string[]>>;

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { defineValue, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { definitionsOf } from './definitions.ts';
 import { layOut } from './fields.ts';
 

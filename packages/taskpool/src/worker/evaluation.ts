@@ -1,5 +1,6 @@
-import { type Diagnostic, type Program, type Realm, reportError } from '@stagesim/kernel';
-import { createPlatform, type Platform } from '@stagesim/platform';
+import type { Diagnostic } from '@stagesim/events';
+import { type Program, type Realm, reportError } from '@stagesim/kernel';
+import { createPlatform, type Platform } from '@stagesim/sdk';
 import type { Services } from '../main/services.ts';
 import type { SingletonWatch } from '../singletons/singleton-watch.ts';
 import { definitionsOf } from '../values/definitions.ts';

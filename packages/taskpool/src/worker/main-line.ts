@@ -1,5 +1,6 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
-import type { Realm, SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import type { Realm } from '@stagesim/kernel';
 import type { WorkerLink } from '../bridge/worker-link.ts';
 import type { Services } from '../main/services.ts';
 import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol.ts';

@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import type { WorkerLink } from '../bridge/worker-link.ts';
 import type { CurrentJob } from '../jobs.ts';
 import type { JobReport } from '../protocol.ts';

@@ -1,5 +1,5 @@
 import { threadId } from 'node:worker_threads';
-import type { PlatformTable } from '@stagesim/platform';
+import type { PlatformTable } from '@stagesim/sdk';
 import type { SessionSetup, ToWorker } from '../protocol.ts';
 import { WorkerThread } from './worker-thread.ts';
 

@@ -1,11 +1,12 @@
-import type { Realm, SourceLocation, StagesimError } from '@stagesim/kernel';
+import type { SourceLocation, StagesimError } from '@stagesim/events';
+import type { Realm } from '@stagesim/kernel';
 import {
   createPlatform,
   moduleOfExport,
   type Platform,
   type PlatformTable,
   type ThreadHost,
-} from '@stagesim/platform';
+} from '@stagesim/sdk';
 import type { Services } from '../main/services.ts';
 import type { SessionSetup } from '../protocol.ts';
 import { compilerGlobal } from '../values/marks.ts';

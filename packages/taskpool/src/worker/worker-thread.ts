@@ -1,7 +1,8 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { AppLog, type EventDraft, Realm, reportError } from '@stagesim/kernel';
-import type { Platform, PlatformTable } from '@stagesim/platform';
+import type { EventDraft } from '@stagesim/events';
+import { AppLog, Realm, reportError } from '@stagesim/kernel';
+import type { Platform, PlatformTable } from '@stagesim/sdk';
 import type { ObjectAccess } from '../bridge/remote-objects.ts';
 import { WorkerLink } from '../bridge/worker-link.ts';
 import { concurrencyModules } from '../modules/index.ts';

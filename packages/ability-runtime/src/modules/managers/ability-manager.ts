@@ -1,5 +1,5 @@
-import { isRecord, parameterError } from '@stagesim/kernel';
-import { enumOf, type PlatformModule } from '@stagesim/platform';
+import { isRecord } from '@stagesim/kernel';
+import { enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
 import { extensionAbilityInfo } from '../../bundles/info-objects.ts';
 import type { ConfigurationChange } from '../../configuration.ts';

@@ -1,5 +1,6 @@
-import { answerLater, attached, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { attached } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { answerLater, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
 import { processInformation } from '../../bundles/info-objects.ts';
 import { abilityError } from '../../errors.ts';

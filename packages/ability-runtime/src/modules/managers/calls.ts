@@ -1,4 +1,5 @@
-import { answerLater, isFunction, parameterError } from '@stagesim/kernel';
+import { isFunction } from '@stagesim/kernel';
+import { answerLater, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
 import { abilityError } from '../../errors.ts';
 import type { ExtensionRecord } from '../../extensions/extension-record.ts';

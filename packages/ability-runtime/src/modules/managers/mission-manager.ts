@@ -1,5 +1,5 @@
-import { BusinessError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
 import { abilityError } from '../../errors.ts';
 import { Permission } from '../../permissions/app-permissions.ts';

@@ -1,4 +1,5 @@
-import { isRecord, parameterError } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import type { AbilityThread } from '../../app/ability-thread.ts';
 import type { AppProcess } from '../../app/app-process.ts';
 import { NumberedListeners } from '../../app/application-listeners.ts';

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import type { Picture } from '../picture/model.ts';
 import type { StartupPath } from '../startup/model.ts';
 

@@ -1,4 +1,4 @@
-import type { LifecycleEvent, TraceEvent, WantEvent } from '@stagesim/kernel';
+import type { LifecycleEvent, TraceEvent, WantEvent } from '@stagesim/events';
 import type { Arrow } from './model.ts';
 
 /** The callbacks in which a component is handed a Want. */

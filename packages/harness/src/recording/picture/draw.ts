@@ -1,4 +1,4 @@
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import type { StartupPath } from '../startup/model.ts';
 import { messageArrows } from './arrows.ts';
 import { lookOf } from './labels.ts';

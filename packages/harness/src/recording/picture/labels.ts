@@ -1,4 +1,4 @@
-import type { EventOfType, TraceEvent } from '@stagesim/kernel';
+import type { EventOfType, TraceEvent } from '@stagesim/events';
 import type { Category, Mark } from './model.ts';
 
 type Look = Omit<Mark, 'lane'>;

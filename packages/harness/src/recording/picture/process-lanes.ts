@@ -5,7 +5,7 @@ import type {
   StartupTaskEvent,
   TraceEvent,
   UiEvent,
-} from '@stagesim/kernel';
+} from '@stagesim/events';
 import type { SpanState } from './model.ts';
 import { GroupLanes, type Sheet } from './sheet.ts';
 

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '@stagesim/kernel';
+import type { TraceEvent } from '@stagesim/events';
 import { findLaunches, type Launch, type TaskRecord } from './launches.ts';
 import type { StartupPath, TaskFigures } from './model.ts';
 import { delayOf, type Job } from './schedule.ts';

@@ -1,4 +1,4 @@
-import type { PlannedStartupTask, StartupTaskEvent, TraceEvent } from '@stagesim/kernel';
+import type { PlannedStartupTask, StartupTaskEvent, TraceEvent } from '@stagesim/events';
 
 export interface TaskRecord {
   readonly plan: PlannedStartupTask;

@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
-import type { EventLoop, Profiler, StartupTaskEvent, Task, TraceEvent } from '@stagesim/kernel';
+import type { StartupTaskEvent, TraceEvent } from '@stagesim/events';
+import type { EventLoop, Profiler, Task } from '@stagesim/kernel';
 
 /** What a startup task's own code cost until the task ended or its process showed a page. */
 interface TaskCost {

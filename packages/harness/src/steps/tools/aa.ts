@@ -1,4 +1,4 @@
-import { StagesimError } from '@stagesim/kernel';
+import { StagesimError } from '@stagesim/events';
 import { startFromShell, warnIfNotExported } from '../../launches.ts';
 import { readArguments } from '../arguments.ts';
 import type { StepDefinition } from '../step.ts';

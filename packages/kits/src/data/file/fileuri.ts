@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { type ModuleExports, parameterError } from '@stagesim/kernel';
+import type { ModuleExports } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { URI } from '../../language/uri/uri.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { DirectoryNode } from '../sandbox/nodes.ts';

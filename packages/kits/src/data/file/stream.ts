@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, type Diagnostic, type SourceLocation } from '@stagesim/kernel';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import { attached } from '@stagesim/kernel';
 import { inBothForms, reportLossAtExit } from '../calls.ts';
 import { fileError } from '../sandbox/errors.ts';
 import {

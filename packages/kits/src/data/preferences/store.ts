@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { byteOrder, type Diagnostic, formatLocation, type SourceLocation } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation, type SourceLocation } from '@stagesim/events';
+import { byteOrder } from '@stagesim/kernel';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { Observers } from './observers.ts';
 import { readPreferencesFile, writePreferencesFile } from './stored-values.ts';

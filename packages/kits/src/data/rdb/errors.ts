@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {
   inner: [14800000, 'Inner error.'],

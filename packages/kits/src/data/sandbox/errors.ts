@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import { ArgumentError } from '../calls.ts';
 
 const ERRORS = {

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { answerLater, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { answerLater } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { unwrap } from './buffer-class.ts';
 

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { languageError, wrongType } from '../errors.ts';
 import { indexTraps } from '../indexed.ts';
 import { AppIterator } from '../iterator.ts';

@@ -1,7 +1,7 @@
 import { type TranscodeEncoding, transcode } from 'node:buffer';
 import { types } from 'node:util';
 import type { ModuleExports } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { blobClass } from './blob.ts';
 import { AppBuffer, unwrap, viewOf, withPlatformErrors } from './buffer-class.ts';

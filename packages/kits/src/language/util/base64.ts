@@ -1,4 +1,5 @@
-import { answerLater, PlatformObject, type Realm } from '@stagesim/kernel';
+import { PlatformObject, type Realm } from '@stagesim/kernel';
+import { answerLater } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { checkBytes } from './text.ts';
 

@@ -1,4 +1,5 @@
-import { PlatformObject, parameterError } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { checkNumber, checkString, wrongType } from '../errors.ts';
 
 function greatestCommonDivisor(left: number, right: number): number {

@@ -1,6 +1,6 @@
 import { getSystemErrorMap, types as hostTypes } from 'node:util';
 import { type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import { checkFunction, checkNumber, languageError, wrongType } from '../errors.ts';
 import { aspectClass } from './aspect.ts';
 import { base64Class } from './base64.ts';

@@ -1,6 +1,6 @@
 import { type AppProcess, type InstalledApp, readWant } from '@stagesim/ability-runtime';
-import { BusinessError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import { asyncCalls, inEveryForm, numberArg, stringArg } from '../support/calls.ts';
 import { requirePermission, requireSystemApp } from '../support/permissions.ts';
 import { bundleInfo, flaggedApplication, flagTest } from './flagged-info.ts';

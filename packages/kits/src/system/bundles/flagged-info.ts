@@ -6,8 +6,8 @@ import {
   type InstalledApp,
 } from '@stagesim/ability-runtime';
 import { isRecord } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
 import type { ProjectModule } from '@stagesim/project';
+import { enumOf } from '@stagesim/sdk';
 
 const MODULE = '@ohos.bundle.bundleManager';
 

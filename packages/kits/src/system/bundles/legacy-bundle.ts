@@ -6,8 +6,8 @@ import {
   type InfoObject,
   type InstalledApp,
 } from '@stagesim/ability-runtime';
-import { deferAnswer } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { deferAnswer } from '@stagesim/sdk';
 import { callbackOf } from '../support/calls.ts';
 import { bundleBasics, permissionDetails } from './flagged-info.ts';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { InstalledApp } from '@stagesim/ability-runtime';
-import { BusinessError } from '@stagesim/kernel';
 import { readText, resourcesOf } from '@stagesim/project';
+import { BusinessError } from '@stagesim/sdk';
 import { stringArg } from '../support/calls.ts';
 
 const PROFILE_PREFIX = '$profile:';

@@ -1,6 +1,7 @@
 import type { ParameterLoss } from '@stagesim/ability-runtime';
 import { type AppProcess, readWant } from '@stagesim/ability-runtime';
-import { isRecord, parameterError } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { stringArg } from '../support/calls.ts';
 import type { CommonEvent, SubscribeInfo } from './service.ts';
 

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, BusinessError, isFunction, parameterError } from '@stagesim/kernel';
-import { enumOf, type PlatformModule } from '@stagesim/platform';
+import { attached, isFunction } from '@stagesim/kernel';
+import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
 import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { requirePermission, requireSystemApp } from '../support/permissions.ts';
 import { readEvent, readSubscribeInfo } from './arguments.ts';

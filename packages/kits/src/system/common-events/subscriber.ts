@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { Fifo, PlatformObject, parameterError, postRacing } from '@stagesim/kernel';
+import { Fifo, PlatformObject, postRacing } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { type AsyncCall, defineMethod, numberArg, stringArg } from '../support/calls.ts';
 import {
   type CommonEvent,

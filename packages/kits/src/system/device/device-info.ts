@@ -1,4 +1,4 @@
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { osVersion, systemParameters } from './parameters.ts';
 
 const PARAMETER_OF_FIELD = {

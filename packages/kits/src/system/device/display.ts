@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, PlatformObject } from '@stagesim/kernel';
-import { enumOf, type PlatformModule } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import { BusinessError, enumOf, type PlatformModule } from '@stagesim/sdk';
 import { asyncCalls, numberArg, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { EMPTY_RECT, PANEL, pixelsPerVp, screenRect } from './screen.ts';

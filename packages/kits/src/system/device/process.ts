@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { numberArg } from '../support/calls.ts';
 
 const MS_PER_SECOND = 1000;

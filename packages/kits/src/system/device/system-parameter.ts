@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import { asyncCalls, inEveryForm, stringArg } from '../support/calls.ts';
 import { systemParameters } from './parameters.ts';
 

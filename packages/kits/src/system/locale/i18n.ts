@@ -1,6 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import { stringArg } from '../support/calls.ts';
 import { intlLocales, languagePreference, localeParts, parseLocale } from './tags.ts';
 

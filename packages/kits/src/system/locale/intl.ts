@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { defineMethod } from '../support/calls.ts';
 import { intlLocales, parseLocale } from './tags.ts';
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AppProcess, ColorMode } from '@stagesim/ability-runtime';
 import { isFunction, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { DEVICE_TYPE } from '../device/parameters.ts';
 import { pixelsPerVp, screenRect } from '../device/screen.ts';
 import { stringArg } from '../support/calls.ts';

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
-import { enumOf, type PlatformModule } from '@stagesim/platform';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
 import { asyncCalls, inEveryForm } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { requirePermission } from '../support/permissions.ts';

@@ -1,6 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { Cancel, Diagnostic, SourceLocation } from '@stagesim/kernel';
-import { suspectInCrashes } from '@stagesim/platform';
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { Cancel } from '@stagesim/kernel';
+import { suspectInCrashes } from '@stagesim/sdk';
 import { checkedUrl, HttpErrorCode, httpError, type OutgoingCall } from './messages.ts';
 import { type HttpCall, type HttpReply, networkOf } from './network.ts';
 

@@ -1,7 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { explainedError } from '@stagesim/ability-runtime';
-import { deferAnswer, isRecord, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { deferAnswer } from '@stagesim/sdk';
 import { callbackOf, stringArg } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { requirePermission } from '../support/permissions.ts';

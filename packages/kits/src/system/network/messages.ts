@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { BusinessError, isRecord } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 import type { HttpCall, HttpReply } from './network.ts';
 
 const HttpDataType = { STRING: 0, OBJECT: 1, ARRAY_BUFFER: 2 } as const;

@@ -1,7 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, BusinessError, deferAnswer, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { attached, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError, deferAnswer } from '@stagesim/sdk';
 import { asyncCalls, callbackOf, fieldsOf, stringArg } from '../support/calls.ts';
 import { Listeners } from '../support/listeners.ts';
 import { requirePermission } from '../support/permissions.ts';

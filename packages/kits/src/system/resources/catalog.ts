@@ -1,6 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { type Explanation, explainedError } from '@stagesim/ability-runtime';
-import { BusinessError, isRecord, nearestName, parameterError } from '@stagesim/kernel';
+import { nearestName } from '@stagesim/events';
+import { isRecord } from '@stagesim/kernel';
 import {
   type ProjectModule,
   type Resource,
@@ -8,6 +9,7 @@ import {
   type ResourceType,
   resourcesOf,
 } from '@stagesim/project';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 
 /** How the app named a resource. The device has separate error codes for the two. */
 export type Naming = 'id' | 'name';

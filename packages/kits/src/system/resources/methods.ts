@@ -1,5 +1,5 @@
 import { byteOrder } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { localeParts } from '../locale/tags.ts';
 import type { Naming } from './catalog.ts';
 import { localeOfQualifier } from './qualifiers.ts';

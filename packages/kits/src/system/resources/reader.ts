@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
 import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { BusinessError, isHostInstance, isRecord, parameterError } from '@stagesim/kernel';
+import { isHostInstance, isRecord } from '@stagesim/kernel';
 import type {
   ProjectModule,
   ProjectPath,
@@ -10,6 +10,7 @@ import type {
   ResourceType,
   ResourceValue,
 } from '@stagesim/project';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { descriptorsOf } from '../../data/file/descriptors.ts';
 import { pixelsPerVp } from '../device/screen.ts';
 import { appLanguage, intlLocales } from '../locale/tags.ts';

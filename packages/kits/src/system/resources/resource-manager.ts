@@ -1,7 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import { asyncCalls, defineMethod } from '../support/calls.ts';
 import type { Naming } from './catalog.ts';
 import { METHOD_FAMILIES } from './methods.ts';

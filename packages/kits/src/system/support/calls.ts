@@ -1,4 +1,5 @@
-import { answerLater, isFunction, isRecord, parameterError, type Realm } from '@stagesim/kernel';
+import { isFunction, isRecord, type Realm } from '@stagesim/kernel';
+import { answerLater, parameterError } from '@stagesim/sdk';
 
 /** What a successful callback gets as `err`. Each platform unit has its own habit. */
 export type NoError = null | undefined | 0 | { readonly code: 0 };

@@ -1,4 +1,5 @@
-import { isFunction, parameterError, type Realm } from '@stagesim/kernel';
+import { isFunction, type Realm } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 
 /** The app's callbacks behind an `on` and `off` pair. One that is added twice is called once. */
 export class Listeners {

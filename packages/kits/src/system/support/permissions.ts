@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { explainedError } from '@stagesim/ability-runtime';
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 
 export function requirePermission(process: AppProcess, permission: string, api: string): void {
   const { app } = process;

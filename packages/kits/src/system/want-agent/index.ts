@@ -1,6 +1,7 @@
 import { type AppProcess, sendWant } from '@stagesim/ability-runtime';
-import { isFunction, isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import { asyncCalls, type NoError, ZERO_ERROR } from '../support/calls.ts';
 import { requireSystemApp } from '../support/permissions.ts';
 import { type AgentRequest, obtain, type PendingWant, send } from './pending-wants.ts';

@@ -6,8 +6,8 @@ import {
   scopeOfContext,
   windowStateError,
 } from '@stagesim/ability-runtime';
-import { BusinessError, parameterError } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import { asyncCalls, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { mainSurfaceOf } from './main-surface.ts';
 import { SubSurface, subSurfacesOf } from './sub-surface.ts';

@@ -1,6 +1,6 @@
 import type { AbilitySystem, AbilityWindow } from '@stagesim/ability-runtime';
 import { attached } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { Direction } from '../device/screen.ts';
 
 /** The window that has turned the display, and the direction to go back to. */

@@ -1,4 +1,5 @@
-import { isRecord, parameterError } from '@stagesim/kernel';
+import { isRecord } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { parseColor } from '../resources/values.ts';
 import { booleanArg, numberArg, stringArg } from '../support/calls.ts';
 import { requirePermission } from '../support/permissions.ts';

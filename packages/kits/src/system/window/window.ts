@@ -1,6 +1,6 @@
 import { windowStateError } from '@stagesim/ability-runtime';
 import { attached, isFunction, PlatformObject } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/platform';
+import { enumOf } from '@stagesim/sdk';
 import { asyncCalls, booleanArg, defineMethod, numberArg, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { backgroundColor, SETTERS } from './setters.ts';
 import type { Surface } from './surface.ts';

@@ -1,4 +1,5 @@
-import { isFunction, parameterError, type Realm } from '@stagesim/kernel';
+import { isFunction, type Realm } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { addMethods, sendableOnly } from './realm-classes.ts';
 
 type Mapper = (item: unknown, index: number) => unknown;

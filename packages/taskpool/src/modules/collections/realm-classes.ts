@@ -1,4 +1,5 @@
-import { parameterError, type Realm } from '@stagesim/kernel';
+import type { Realm } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { isSendable } from '../../values/sendable.ts';
 
 /** Gives a class or prototype of the realm methods, as a `class` body would. */

@@ -1,4 +1,5 @@
-import { parameterError, type Realm } from '@stagesim/kernel';
+import type { Realm } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { taskpoolError } from './errors.ts';
 import type { TaskRecord } from './task-record.ts';
 

@@ -1,4 +1,4 @@
-import { BusinessError } from '@stagesim/kernel';
+import { BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {
   notConcurrent: [10200014, 'The function is not marked as concurrent.'],

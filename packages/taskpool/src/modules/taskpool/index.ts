@@ -1,5 +1,6 @@
-import { isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import type { ThreadApi } from '../../jobs.ts';
 import { Group, Sequence } from './batches.ts';
 import { taskpoolError } from './errors.ts';

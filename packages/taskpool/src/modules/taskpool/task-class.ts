@@ -1,5 +1,6 @@
-import { isFunction, PlatformObject, parameterError, type Realm } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
 import type { ThreadApi } from '../../jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { taskpoolError } from './errors.ts';

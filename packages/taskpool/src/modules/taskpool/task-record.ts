@@ -1,5 +1,6 @@
-import { BusinessError, type Cancel, type Deferred } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import type { Cancel, Deferred } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
 import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../jobs.ts';
 import { type CloneOptions, cloneForThread } from '../../values/clone.ts';
 import { taskpoolError } from './errors.ts';

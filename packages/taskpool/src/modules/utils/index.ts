@@ -1,4 +1,4 @@
-import type { ThreadHost } from '@stagesim/platform';
+import type { ThreadHost } from '@stagesim/sdk';
 import type { ProcessServices } from '../../jobs.ts';
 import { isSendable } from '../../values/sendable.ts';
 import { createAson } from './ason.ts';

@@ -1,12 +1,6 @@
-import {
-  BusinessError,
-  type Deferred,
-  isFunction,
-  PlatformObject,
-  parameterError,
-  type Realm,
-} from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/platform';
+import { type Deferred, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
+import { BusinessError, parameterError } from '@stagesim/sdk';
 import type { LockState, ProcessServices } from '../../jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { addMethods } from '../collections/realm-classes.ts';

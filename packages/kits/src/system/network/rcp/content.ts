@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { types } from 'node:util';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isStandIn } from '@stagesim/sdk';
 import { descriptorsOf } from '../../../data/file/descriptors.ts';
 import { sandboxOf } from '../../../data/sandbox/app-sandbox.ts';
 import { FileNode } from '../../../data/sandbox/nodes.ts';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, isFunction, isRecord } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/platform';
+import { isFunction, isRecord } from '@stagesim/kernel';
+import { BusinessError, isStandIn } from '@stagesim/sdk';
 import { descriptorsOf } from '../../../data/file/descriptors.ts';
 import { sandboxOf } from '../../../data/sandbox/app-sandbox.ts';
 import { fieldsOf } from '../../support/calls.ts';

@@ -1,6 +1,6 @@
 // Follows the declarations in @hms.collaboration.rcp.d.ts of HarmonyOS 5.0. The client's source is not public.
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/platform';
+import type { PlatformModule } from '@stagesim/sdk';
 import { Form, MultipartForm, UploadFromFile, UploadFromStream } from './content.ts';
 import { MODULE } from './errors.ts';
 import { Request } from './request.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject, parameterError } from '@stagesim/kernel';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { URL as AppUrl } from '../../../language/url.ts';
 import { fieldsOf } from '../../support/calls.ts';
 import { checkedUrl, type OutgoingCall } from '../messages.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, PlatformObject, parameterError } from '@stagesim/kernel';
+import { attached, PlatformObject } from '@stagesim/kernel';
+import { parameterError } from '@stagesim/sdk';
 import { defineMethod, fieldsOf } from '../../support/calls.ts';
 import { MODULE, RcpErrorCode, rcpError } from './errors.ts';
 import { type Fields, Request, withBaseAddress } from './request.ts';

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { deferAnswer, isFunction } from '@stagesim/kernel';
+import { isFunction } from '@stagesim/kernel';
+import { deferAnswer } from '@stagesim/sdk';
 import { fieldsOf } from '../../support/calls.ts';
 import { requirePermission } from '../../support/permissions.ts';
 import { Exchange } from '../exchange.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '../diagnostics.ts';
+import type { Diagnostic, SourceLocation } from '../diagnostic.ts';
 import type { EventBase } from './base.ts';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal';

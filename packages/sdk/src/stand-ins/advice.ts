@@ -1,4 +1,5 @@
-import { attached, type Diagnostic, type ErrorReport, formatLocation, type Program } from '@stagesim/kernel';
+import { type Diagnostic, formatLocation } from '@stagesim/events';
+import { attached, type ErrorReport, type Program } from '@stagesim/kernel';
 import { couldLeadTo } from '../analysis/value-flow.ts';
 import type { Platform, StandInUse } from '../contract.ts';
 import { declaredGlobal, moduleScope } from '../facts/declaration.ts';

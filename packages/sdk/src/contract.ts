@@ -1,4 +1,5 @@
-import type { ModuleExports, Realm, RealmPlatform, SourceLocation, StagesimError } from '@stagesim/kernel';
+import type { SourceLocation, StagesimError } from '@stagesim/events';
+import type { ModuleExports, Realm, RealmPlatform } from '@stagesim/kernel';
 
 /** What every platform module may rely on, on any thread. */
 export interface ThreadHost {

@@ -1,7 +1,6 @@
-import { BusinessError } from '../business-error.ts';
-import { postRacing } from '../scheduler/racing.ts';
-import { isFunction } from '../values.ts';
-import type { Realm } from './realm.ts';
+import type { Realm } from '@stagesim/kernel';
+import { isFunction, postRacing } from '@stagesim/kernel';
+import { BusinessError } from './business-error.ts';
 
 export interface AnswerOptions {
   /** Many APIs hand a successful callback an error whose `code` is 0. The default is `null`. */

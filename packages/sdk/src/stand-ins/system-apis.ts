@@ -1,4 +1,6 @@
-import { attached, BusinessError, deferAnswer, type Realm } from '@stagesim/kernel';
+import { attached, type Realm } from '@stagesim/kernel';
+import { BusinessError } from '../api/business-error.ts';
+import { deferAnswer } from '../api/old-answers.ts';
 
 const explainedIn = attached((_realm: Realm) => new Set<string>());
 

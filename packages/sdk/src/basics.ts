@@ -1,6 +1,6 @@
-import { createHilog } from '@stagesim/kernel';
 import type { PlatformTable } from './contract.ts';
 import { capabilities } from './facts/queries.ts';
+import { createHilog } from './hilog.ts';
 
 function canIUse(capability: string): boolean {
   return capabilities().includes(capability);

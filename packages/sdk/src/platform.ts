@@ -1,4 +1,5 @@
-import { attached, type Realm, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { attached, type Realm } from '@stagesim/kernel';
 import { ApiLevels } from './api-levels.ts';
 import type { Platform, PlatformOptions, StandInUse } from './contract.ts';
 import { declaredGlobal, declaredMember, declaredType, isTypeOnly } from './facts/declaration.ts';

@@ -1,6 +1,6 @@
-import type { LogLevel } from '../events/index.ts';
-import type { Realm } from '../realm/realm.ts';
-import { textOf } from './console.ts';
+import type { LogLevel } from '@stagesim/events';
+import type { Realm } from '@stagesim/kernel';
+import { textOf } from '@stagesim/kernel';
 
 const LEVELS: Record<number, LogLevel> = { 3: 'debug', 4: 'info', 5: 'warn', 6: 'error', 7: 'fatal' };
 const MAX_APP_DOMAIN = 0xffff;

@@ -1,4 +1,7 @@
 export { fillsLazily } from './analysis/lazy-fill.ts';
+export { BusinessError, parameterError } from './api/business-error.ts';
+export type { Answer } from './api/old-answers.ts';
+export { answerLater, deferAnswer } from './api/old-answers.ts';
 export { platformBasics } from './basics.ts';
 export type * from './contract.ts';
 export {

@@ -1,4 +1,5 @@
-import type { Program, SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import type { Program } from '@stagesim/kernel';
 import { assignedNames, enclosingFunction, functionName, type Line, matches, outlineOf } from './outline.ts';
 
 const withNested = (line: Line): Line[] => [line, ...line.children.flatMap(withNested)];

@@ -1,4 +1,5 @@
-import { failure, type Realm, type SourceLocation } from '@stagesim/kernel';
+import { failure, type SourceLocation } from '@stagesim/events';
+import type { Realm } from '@stagesim/kernel';
 import type { PlatformOptions, StandInUse } from '../contract.ts';
 import { howToSupply } from './advice.ts';
 

@@ -1,4 +1,5 @@
-import { deferAnswer, type Realm } from '@stagesim/kernel';
+import type { Realm } from '@stagesim/kernel';
+import { deferAnswer } from '../api/old-answers.ts';
 import type { ApiLevels } from '../api-levels.ts';
 import { ending, type LoopGuard } from './loop-guard.ts';
 import type { Usage } from './usage.ts';

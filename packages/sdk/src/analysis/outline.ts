@@ -1,5 +1,6 @@
 import { generatedPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { attached, type Program, type SourceLocation } from '@stagesim/kernel';
+import type { SourceLocation } from '@stagesim/events';
+import { attached, type Program } from '@stagesim/kernel';
 
 const FUNCTION_HEAD =
   /^ *(?:(?:static|async|function|get|set) )*(?!(?:if|for|while|switch)\b)([\w$]+)\(.*\) \{$/;

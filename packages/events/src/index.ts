@@ -1,0 +1,2 @@
+export * from './diagnostic.ts';
+export type * from './types/index.ts';
