@@ -20,6 +20,7 @@ export type { ExtensionRecord } from './extensions/extension-record.ts';
 export type * from './hooks.ts';
 export { UIAbility } from './modules/base-classes.ts';
 export { abilityModules } from './modules/index.ts';
+export { perApp, perDevice, perProcess } from './owned-state.ts';
 export type { AbilityRecord, AbilityState } from './system/ability-record.ts';
 export { AbilitySystem } from './system/ability-system.ts';
 export { aaTool, launcher, processCaller, type SystemCaller } from './system/sender.ts';

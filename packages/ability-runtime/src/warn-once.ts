@@ -1,11 +1,11 @@
 import type { Diagnostic } from '@stagesim/events';
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { AppProcess } from './app/app-process.ts';
 import type { InstalledApp } from './bundles/installed-app.ts';
 
 export type Warning = Omit<Diagnostic, 'severity'>;
 
-const warningsOf = attached((_app: InstalledApp) => new Set<string>());
+const warningsOf = lazyFor((_app: InstalledApp) => new Set<string>());
 
 /** Warns once for each code and line of an app, however many processes it goes through. */
 export function warnOnce({ app, realm }: AppProcess, warning: Warning): void {

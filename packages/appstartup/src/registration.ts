@@ -1,5 +1,5 @@
-import type { AppProcess, StageCreation } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import type { StageCreation } from '@stagesim/ability-runtime';
+import { perProcess } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
 import { type RunConfig, readConfig } from './config.ts';
 import { type DeclaredTask, declaredTasks, type TaskList } from './graph/declared.ts';
@@ -23,7 +23,7 @@ interface ProcessState {
   isLazy: boolean;
 }
 
-const stateOf = attached((_process: AppProcess): ProcessState => ({ isLazy: false }));
+const stateOf = perProcess((): ProcessState => ({ isLazy: false }));
 
 /** The filter is on the process: an extension triggers AppStartup only inside the app's main one. */
 function isEligible({ process, module, want }: StageCreation): boolean {

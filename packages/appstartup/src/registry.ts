@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { perProcess } from '@stagesim/ability-runtime';
 import type { StartupRunEvent } from '@stagesim/events';
-import { attached } from '@stagesim/kernel';
 import type { BusinessError } from '@stagesim/sdk';
 import { defaultConfig, type RunConfig } from './config.ts';
 import { StartupCode, startupError } from './errors.ts';
@@ -69,4 +69,4 @@ export class Registry {
   }
 }
 
-export const registryOf = attached((process: AppProcess) => new Registry(process));
+export const registryOf = perProcess((process) => new Registry(process));

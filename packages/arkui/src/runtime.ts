@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { explainedError } from '@stagesim/ability-runtime';
-import { attached, type Realm } from '@stagesim/kernel';
+import { explainedError, perProcess } from '@stagesim/ability-runtime';
+import type { Realm } from '@stagesim/kernel';
 import { createPathStackClass } from './navigation/path-stack.ts';
 import { State } from './state/state.ts';
 import { Store } from './storage/store.ts';
@@ -85,4 +85,4 @@ export class UiRuntime {
   }
 }
 
-export const runtimeOf = attached((process: AppProcess) => new UiRuntime(process));
+export const runtimeOf = perProcess((process) => new UiRuntime(process));

@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { Project } from '@stagesim/project';
 import { hash } from './cache/hash.ts';
 import { areUnchanged } from './cache/inputs.ts';
@@ -19,7 +19,7 @@ const MAX_PROGRAMS_IN_MEMORY = 32;
 const recent = new Map<string, Compilation>();
 const running = new Map<string, Promise<Compilation>>();
 
-const modelHash = attached((project: Project) => hash(JSON.stringify(project)));
+const modelHash = lazyFor((project: Project) => hash(JSON.stringify(project)));
 
 /** Gives the same `Program` object for as long as nothing that went into it has changed. */
 export async function compileProject(

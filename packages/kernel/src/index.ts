@@ -1,5 +1,5 @@
-export { attached } from './attached.ts';
 export type * from './instruments.ts';
+export { lazyFor } from './lazy-for.ts';
 export { defaultLimits, type Limits } from './limits.ts';
 export { AppLog, type AppLogOptions } from './logging/app-log.ts';
 export { textOf } from './logging/console.ts';
@@ -21,6 +21,7 @@ export { toHost } from './realm/to-host.ts';
 export * from './scheduler/choices.ts';
 export * from './scheduler/event-loop.ts';
 export { Fifo } from './scheduler/fifo.ts';
+export { type OrderingGroup, TIMINGS } from './scheduler/ordering-group.ts';
 export { postRacing } from './scheduler/racing.ts';
 export { type JoinPlace, Scheduler } from './scheduler/scheduler.ts';
 export { finishesWithin } from './scheduler/watchdog.ts';

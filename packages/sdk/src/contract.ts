@@ -1,9 +1,9 @@
 import type { SourceLocation, StagesimError } from '@stagesim/events';
-import type { ModuleExports, Realm, RealmPlatform } from '@stagesim/kernel';
+import type { ModuleExports, RealmPlatform } from '@stagesim/kernel';
+import type { ApiCaller } from './api/define-api.ts';
 
 /** What every platform module may rely on, on any thread. */
-export interface ThreadHost {
-  readonly realm: Realm;
+export interface ThreadHost extends ApiCaller {
   readonly platform: Platform;
   readonly apiLevel: number;
 }

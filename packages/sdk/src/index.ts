@@ -1,7 +1,11 @@
 export { fillsLazily } from './analysis/lazy-fill.ts';
-export { BusinessError, parameterError } from './api/business-error.ts';
+export * from './api/arguments.ts';
+export * from './api/async-result.ts';
+export { ArgumentError, BusinessError, parameterError } from './api/business-error.ts';
+export * from './api/define-api.ts';
 export type { Answer } from './api/old-answers.ts';
 export { answerLater, deferAnswer } from './api/old-answers.ts';
+export type { Ordering } from './api/ordering.ts';
 export { platformBasics } from './basics.ts';
 export type * from './contract.ts';
 export {

@@ -1,5 +1,5 @@
 import type { SourceLocation } from '@stagesim/events';
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import { ApiLevels } from './api-levels.ts';
 import type { Platform, PlatformOptions, StandInUse } from './contract.ts';
 import { declaredGlobal, declaredMember, declaredType, isTypeOnly } from './facts/declaration.ts';
@@ -19,7 +19,7 @@ class ThreadPlatform<Host> implements Platform {
   readonly #options: PlatformOptions<Host>;
   readonly #loader: ModuleLoader<Host>;
   readonly #warnedGlobals = new Set<string>();
-  readonly #membersOf = attached((_type: object) => new Map<string, unknown>());
+  readonly #membersOf = lazyFor((_type: object) => new Map<string, unknown>());
 
   constructor(realm: Realm, options: PlatformOptions<Host>) {
     this.#thread = {

@@ -20,6 +20,8 @@ export interface WindowSignals {
   destroyed: [];
 }
 
+const FOCUS_ORDER = { name: 'window-focus', timings: ['early', 'inTurn', 'late'] } as const;
+
 export const windowStateError = (): BusinessError =>
   new BusinessError(1300002, 'This window state is abnormal.');
 
@@ -160,10 +162,14 @@ export class AbilityWindow {
 
   #send(what: string, message: Task): void {
     this.#messages.push(message);
-    postRacing(this.process.realm.loop, 'window-focus', `${what} of ${this.ability.record.name}`, () => {
-      const next = this.#messages.shift();
-      if (!this.isDestroyed) next?.();
-    });
+    postRacing(
+      this.process.realm.loop,
+      { race: FOCUS_ORDER.name, subject: `${what} of ${this.ability.record.name}`, group: FOCUS_ORDER },
+      () => {
+        const next = this.#messages.shift();
+        if (!this.isDestroyed) next?.();
+      },
+    );
   }
 
   #notify(state: WindowState): void {

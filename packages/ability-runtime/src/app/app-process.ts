@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Diagnostic } from '@stagesim/events';
 import { type Cancel, type ErrorReport, Realm, type Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
-import { createPlatform, type Platform, type ThreadHost } from '@stagesim/sdk';
+import { type AccessChecks, createPlatform, type Platform, type ThreadHost } from '@stagesim/sdk';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import { ApplicationContext } from '../context/application-context.ts';
 import type { ExtensionThread } from '../extensions/extension-thread.ts';
@@ -11,8 +11,10 @@ import type { AbilitySystem } from '../system/ability-system.ts';
 import { ExitReason } from '../system/exit-reasons.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityThread } from './ability-thread.ts';
+import { accessChecksOf } from './access.ts';
 import { ApplicationListeners } from './application-listeners.ts';
 import { ErrorObservers } from './error-observers.ts';
+import { noteIgnoredError } from './explained-errors.ts';
 import { ProcessConfiguration } from './process-configuration.ts';
 import { StageThread } from './stage-thread.ts';
 
@@ -44,6 +46,7 @@ export class AppProcess implements ThreadHost {
   readonly signals = new EventEmitter<ProcessSignals>().setMaxListeners(0);
   readonly listeners = new ApplicationListeners(this);
   readonly errors = new ErrorObservers(this);
+  readonly access: AccessChecks = accessChecksOf(this);
   readonly recovery = new Recovery(this);
   readonly configuration: ProcessConfiguration;
   readonly applicationContext: ApplicationContext;
@@ -129,6 +132,10 @@ export class AppProcess implements ThreadHost {
     this.stages.set(module, stage);
     stage.whenCreated(() => use(stage));
     if (!existing) stage.create(want);
+  }
+
+  noteIgnoredError(error: unknown): void {
+    noteIgnoredError(this.realm, error);
   }
 
   bringToForeground(): void {

@@ -1,5 +1,5 @@
 import type { LifecycleEvent } from '@stagesim/events';
-import { attached, isFunction, type Realm } from '@stagesim/kernel';
+import { isFunction, lazyFor, type Realm } from '@stagesim/kernel';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import type { AppProcess } from './app-process.ts';
 import { loadEntryClass } from './entry-class.ts';
@@ -28,7 +28,7 @@ const MAIN_CALLBACKS = new Set([
   'onDisconnect',
 ]);
 
-const inspectedFilesOf = attached((_app: InstalledApp) => new Set<string>());
+const inspectedFilesOf = lazyFor((_app: InstalledApp) => new Set<string>());
 
 /** An instance of one of the app's component classes, and the traced way to call it. */
 export class Callbacks {

@@ -1,11 +1,11 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import type { Diagnostic } from '@stagesim/events';
-import { attached, type Realm, reportError } from '@stagesim/kernel';
+import { lazyFor, type Realm, reportError } from '@stagesim/kernel';
 import type { AppProcess } from './app-process.ts';
 
 export type Explanation = Omit<Diagnostic, 'severity'>;
 
-const reportedBy = attached((_realm: Realm) => new Set<string>());
+const reportedBy = lazyFor((_realm: Realm) => new Set<string>());
 
 /** Reports a diagnostic unless the same line has already had it. */
 export function diagnoseOnce(realm: Realm, diagnostic: Diagnostic): void {

@@ -1,4 +1,4 @@
-import { attached, byteOrder, type Program } from '@stagesim/kernel';
+import { byteOrder, lazyFor, type Program } from '@stagesim/kernel';
 import type {
   AbilityManifest,
   ExtensionManifest,
@@ -38,7 +38,7 @@ export function hasPrivilege(app: InstallCandidate, name: string): boolean {
 
 /** Like `attached`, for what an app has stored on disk: it also goes when the app's data is cleared. */
 export function appData<Value>(create: () => Value): (app: InstalledApp) => Value {
-  const valueFor = attached((_key: object) => create());
+  const valueFor = lazyFor((_key: object) => create());
   return (app) => valueFor(app.dataKey);
 }
 

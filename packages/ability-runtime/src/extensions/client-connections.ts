@@ -1,4 +1,4 @@
-import { attached, type Task } from '@stagesim/kernel';
+import { lazyFor, type Task } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityError } from '../errors.ts';
 import { remoteObjectIn } from '../rpc/remote-objects.ts';
@@ -78,4 +78,4 @@ class ClientConnections {
   }
 }
 
-export const connectionsOf = attached((process: AppProcess) => new ClientConnections(process));
+export const connectionsOf = lazyFor((process: AppProcess) => new ClientConnections(process));

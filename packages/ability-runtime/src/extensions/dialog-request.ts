@@ -1,4 +1,4 @@
-import { attached, isRecord } from '@stagesim/kernel';
+import { isRecord, lazyFor } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
 import { type Answer, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
@@ -11,7 +11,7 @@ import { withParameters } from '../want/want.ts';
 const REQUEST_KEY = 'ohos.ability.params.request.callback';
 
 /** By the code that the target's Want carries. */
-const requestsOf = attached((_system: AbilitySystem) => new Map<unknown, Answer>());
+const requestsOf = lazyFor((_system: AbilitySystem) => new Map<unknown, Answer>());
 
 /** Starts a service or an ability, and answers once that has set a result. */
 export function requestDialog(

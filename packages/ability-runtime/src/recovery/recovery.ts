@@ -1,5 +1,5 @@
 // Follows AppRecovery in ability_ability_runtime, app_recovery.cpp, and AbilityManagerService::ScheduleRecoverAbility.
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
@@ -21,7 +21,7 @@ export interface RecoverySettings extends SaveSettings {
 const MIN_INTERVAL_MS = 60_000;
 const ENABLE_FIRST = 'Call appRecovery.enableAppRecovery first, in AbilityStage.onCreate.';
 
-const historyOf = attached((_app: InstalledApp) => ({ lastRestart: -Infinity }));
+const historyOf = lazyFor((_app: InstalledApp) => ({ lastRestart: -Infinity }));
 
 /** appRecovery in one process. */
 export class Recovery {

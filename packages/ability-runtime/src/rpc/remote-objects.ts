@@ -1,4 +1,4 @@
-import { attached, type Cancel, isRecord, PlatformObject } from '@stagesim/kernel';
+import { type Cancel, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { Binder } from './binder.ts';
@@ -12,7 +12,7 @@ export function binderOf(value: unknown): Binder | undefined {
   return binders.get(value as object);
 }
 
-const proxiesOf = attached((_process: AppProcess) => new WeakMap<Binder, RemoteProxy>());
+const proxiesOf = lazyFor((_process: AppProcess) => new WeakMap<Binder, RemoteProxy>());
 
 /** In its own process a remote object is itself; in any other it is one proxy. */
 export function remoteObjectIn(process: AppProcess, binder: Binder): object {

@@ -1,4 +1,4 @@
-import { attached, isFunction, reportError } from '@stagesim/kernel';
+import { isFunction, lazyFor, reportError } from '@stagesim/kernel';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Binder } from './binder.ts';
 import { MessageSequence, parcelOf } from './message-sequence.ts';
@@ -16,7 +16,7 @@ export interface Transaction {
 }
 
 /** The client whose request a process is handling at this moment, for `IPCSkeleton`. */
-export const callingOf = attached((process: AppProcess) => ({ client: process }));
+export const callingOf = lazyFor((process: AppProcess) => ({ client: process }));
 
 function reportThrow({ realm }: AppProcess, thrown: unknown): void {
   const { name, message, file, line } = reportError(thrown);

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@stagesim/events';
-import { attached, type Cancel, Fifo, type Task } from '@stagesim/kernel';
+import { type Cancel, Fifo, lazyFor, type Task } from '@stagesim/kernel';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilitySystem } from './ability-system.ts';
@@ -83,4 +83,4 @@ class SpecifiedStarts {
   }
 }
 
-export const specifiedStartsOf = attached((_app: InstalledApp) => new SpecifiedStarts());
+export const specifiedStartsOf = lazyFor((_app: InstalledApp) => new SpecifiedStarts());

@@ -44,7 +44,7 @@ export class PreloadBatch extends Task {
       finish({ error });
       return error;
     }
-    postRacing(loop, 'library-preload', 'the loading of libraries', () => {
+    postRacing(loop, { race: 'library-preload', subject: 'the loading of libraries' }, () => {
       this.#run.start({});
       loop.post(() => finish({ value: undefined }));
     });

@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import type { UiWindow } from '../window/ui-window.ts';
@@ -12,7 +12,7 @@ const STATE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** The members of each group of a window. */
-const groupsOf = attached((_window: UiWindow) => new Map<string, Set<Checkable>>());
+const groupsOf = lazyFor((_window: UiWindow) => new Map<string, Set<Checkable>>());
 
 /** Toggle, Checkbox and Radio. */
 export class Checkable extends Element {

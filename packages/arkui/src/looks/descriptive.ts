@@ -1,4 +1,4 @@
-import { attached, defineValue, type ModuleExports } from '@stagesim/kernel';
+import { defineValue, lazyFor, type ModuleExports } from '@stagesim/kernel';
 import { described, descriptive, functionsOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { targetOf } from '../state/proxies.ts';
@@ -63,7 +63,7 @@ function createModifier(ui: UiRuntime, name: string): unknown {
 function createUpdater(ui: UiRuntime): unknown {
   const { realm, state, builder, process } = ui;
   const Updater = descriptive(process, `${MODIFIERS}.AttributeUpdater`);
-  const stateOf = attached((_updater: object) => {
+  const stateOf = lazyFor((_updater: object) => {
     const calls = new Map<string, readonly unknown[]>();
     const changes = state.plainCell(undefined);
     const attribute = createRecorder(realm, (name, args) => {

@@ -1,4 +1,4 @@
-import { attached, isFunction } from '@stagesim/kernel';
+import { isFunction, lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 
 import type { UiNode } from '../tree/node.ts';
@@ -19,7 +19,7 @@ interface Built {
   isOpen: boolean;
 }
 
-export const navigationsOf = attached((_window: UiWindow) => new Set<Navigation>());
+export const navigationsOf = lazyFor((_window: UiWindow) => new Set<Navigation>());
 
 export class Navigation extends Titled {
   /** The app's NavPathStack. */

@@ -1,10 +1,10 @@
-import { attached, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { deferAnswer, enumOf, parameterError } from '@stagesim/sdk';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import { type PathEntry, type PathInfo, Paths } from './paths.ts';
 
-export const pathsOf = attached((_stack: object) => new Paths());
+export const pathsOf = lazyFor((_stack: object) => new Paths());
 
 export class NavPathInfo extends PlatformObject {
   constructor(name: unknown, param: unknown, onPop: unknown, isEntry: unknown) {

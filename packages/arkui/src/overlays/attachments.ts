@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import type { Element } from '../tree/element.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
@@ -15,7 +15,7 @@ const ATTACHMENTS = Object.entries({
 });
 
 /** By attribute. If the user closes one and the app's flag stays true, the next render opens it again. */
-const overlaysOf = attached((element: Element) => {
+const overlaysOf = lazyFor((element: Element) => {
   const overlays = new Map<string, Overlay | undefined>();
   element.onDispose(() => {
     for (const overlay of overlays.values()) overlay?.close();

@@ -1,6 +1,6 @@
 // Follows prompt_action.cpp in arkui_ace_engine.
 
-import { attached, isRecord } from '@stagesim/kernel';
+import { isRecord, lazyFor } from '@stagesim/kernel';
 import { type Answer, answerLater, deferAnswer, isStandIn } from '@stagesim/sdk';
 import { badParameter, noUiContext, uiError, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
@@ -16,7 +16,7 @@ type DialogType = 'AlertDialog' | 'ActionMenu';
 const MIN_TOAST_MS = 1500;
 const MAX_TOAST_MS = 10_000;
 
-const customDialogsOf = attached((_ui: UiRuntime): Overlay[] => []);
+const customDialogsOf = lazyFor((_ui: UiRuntime): Overlay[] => []);
 
 /** A string or a Resource. */
 const isString = (value: unknown): boolean => isText(value) && !['number', 'boolean'].includes(typeof value);

@@ -1,4 +1,4 @@
-import { attached, isRecord } from '@stagesim/kernel';
+import { isRecord, lazyFor } from '@stagesim/kernel';
 import { declaredMonitors, startMonitors } from './monitor.ts';
 import { hasTrack, observeV1, trackProperty } from './observed-v1.ts';
 import { traceProperty } from './observed-v2.ts';
@@ -34,7 +34,7 @@ class Computation extends Observer {
 }
 
 function computed(state: State, key: string, { get: compute }: PropertyDescriptor): PropertyDescriptor {
-  const computationOf = attached(
+  const computationOf = lazyFor(
     (instance: object) =>
       new Computation(state.reactor, () => state.runAs('Computed', () => compute?.call(instance))),
   );

@@ -1,4 +1,4 @@
-import { attached, type Cancel } from '@stagesim/kernel';
+import { type Cancel, lazyFor } from '@stagesim/kernel';
 import { observationOf, targetOf } from './proxies.ts';
 import { Reaction } from './reaction.ts';
 import type { State } from './state.ts';
@@ -10,7 +10,7 @@ export interface MonitorSpec {
 }
 
 /** The @Monitor methods that a prototype itself declares. */
-export const declaredMonitors = attached((_prototype: object): MonitorSpec[] => []);
+export const declaredMonitors = lazyFor((_prototype: object): MonitorSpec[] => []);
 
 function valueAt(root: unknown, path: string): unknown {
   let value = root;

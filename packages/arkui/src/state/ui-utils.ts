@@ -1,4 +1,4 @@
-import { attached, type Cancel, isFunction, isRecord } from '@stagesim/kernel';
+import { type Cancel, isFunction, isRecord, lazyFor } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import { fieldsOf } from '../tree/fields.ts';
 import { businessError, noSetterError, StateErrorCode } from './errors.ts';
@@ -14,7 +14,7 @@ interface AddedMonitor {
   readonly stop: Cancel;
 }
 
-const addedMonitors = attached((_target: object) => new Set<AddedMonitor>());
+const addedMonitors = lazyFor((_target: object) => new Set<AddedMonitor>());
 
 const pathsOf = (paths: unknown): string[] =>
   Array.isArray(paths) ? Array.from(paths, String) : [String(paths)];

@@ -1,4 +1,4 @@
-import { attached, type Cancel, isFunction } from '@stagesim/kernel';
+import { type Cancel, isFunction, lazyFor } from '@stagesim/kernel';
 import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
 import { noSetterError } from '../state/errors.ts';
@@ -22,9 +22,9 @@ export interface Creation {
 const STATELESS = ['BuilderParam', 'Require', 'Event'];
 
 const instances = new WeakMap<object, Fields>();
-const accessorsOf = attached((_prototype: object) => new Set<string>());
+const accessorsOf = lazyFor((_prototype: object) => new Set<string>());
 
-export const decoratorsOf = attached((_prototype: object) => new Map<string, FieldDecorators>());
+export const decoratorsOf = lazyFor((_prototype: object) => new Map<string, FieldDecorators>());
 
 export function fieldsOf(instance: unknown): Fields | undefined {
   return instances.get(instance as object);

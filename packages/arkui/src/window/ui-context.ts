@@ -1,5 +1,5 @@
 import { explainedError } from '@stagesim/ability-runtime';
-import { attached, PlatformObject } from '@stagesim/kernel';
+import { lazyFor, PlatformObject } from '@stagesim/kernel';
 import { answerLater, enumOf } from '@stagesim/sdk';
 import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { AnimatorResult } from '../animation/animator.ts';
@@ -39,7 +39,7 @@ export function windowOfContext(context: unknown): UiWindow | undefined {
   return windows.get(context as object);
 }
 
-export const uiContextClassOf = attached((ui: UiRuntime): (new (methods: object) => object) => {
+export const uiContextClassOf = lazyFor((ui: UiRuntime): (new (methods: object) => object) => {
   const lastShown = (): unknown => ui.lastShownWindow?.getUIContext();
   return class UIContext extends Facade {
     static override readonly api = '@ohos.arkui.UIContext.UIContext';

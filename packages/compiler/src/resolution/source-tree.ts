@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import type { Diagnostic } from '@stagesim/events';
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { isOutsideRoot, isWithin, joinPath, type ProjectPath } from '@stagesim/project';
 import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';
@@ -13,7 +13,7 @@ type Mount = string | ReadonlyMap<string, string>;
 const fold = (name: string): string => name.normalize().toLowerCase();
 
 /** Of names that differ only in case, the first wins. */
-const foldedNamesOf = attached(
+const foldedNamesOf = lazyFor(
   (listing: Listing) =>
     new Map(
       Object.keys(listing)

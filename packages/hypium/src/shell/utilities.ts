@@ -1,6 +1,5 @@
-import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { perDevice } from '@stagesim/ability-runtime';
 import type { LogEvent } from '@stagesim/events';
-import { attached } from '@stagesim/kernel';
 import { failed, printed, type Tool } from './tool.ts';
 
 const MS_PER_SECOND = 1000;
@@ -8,7 +7,7 @@ const APP_SPAWN_PID = 250;
 const CONSOLE_SOURCE = { domain: 0x3d00, tag: 'JSAPP' };
 
 /** The index of the first event that `hilog -r` has not cleared. */
-const logBufferOf = attached((_system: AbilitySystem) => ({ start: 0 }));
+const logBufferOf = perDevice(() => ({ start: 0 }));
 
 function logLines(event: LogEvent, epoch: number): string[] {
   const { time, pid, level, message, domain = CONSOLE_SOURCE.domain, tag = CONSOLE_SOURCE.tag } = event;

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import { decodedMappings, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { SourceLocation } from '@stagesim/events';
-import { attached } from '../attached.ts';
+import { lazyFor } from '../lazy-for.ts';
 
 /** All of an app's code as one script, so that a process holds one instance of each module. */
 export interface Program {
@@ -37,9 +37,9 @@ export type ProgramFactory = (
   monitor: ProgramMonitor,
 ) => Record<string, () => ModuleExports>;
 
-export const scriptOf = attached((program: Program) => new vm.Script(program.code, { filename: program.id }));
+export const scriptOf = lazyFor((program: Program) => new vm.Script(program.code, { filename: program.id }));
 
-const traceMapOf = attached((program: Program) => new TraceMap(program.sourceMap));
+const traceMapOf = lazyFor((program: Program) => new TraceMap(program.sourceMap));
 
 /** Lines and columns count from 1. Code that the compiler generated has no original location. */
 export function originalLocation(program: Program, line: number, column: number): SourceLocation | undefined {

@@ -1,6 +1,6 @@
-import { attached } from '../attached.ts';
+import { lazyFor } from '../lazy-for.ts';
 import type { EventLoop, Task } from './event-loop.ts';
-import { type Lane, laneOf, TIMINGS, type Timing } from './ordering-group.ts';
+import { type OrderingGroup, TIMINGS, type Timing } from './ordering-group.ts';
 
 /** How long a slow answer takes. Timers up to this long overtake it. */
 const SLOW_MS = 100;
@@ -17,6 +17,20 @@ const WORDS: Record<Timing, string> = {
   slow: `takes ${SLOW_MS} ms`,
 };
 
+/** A task that a device may also deliver sooner or later. */
+export interface RacingTask {
+  /** The kind of race, such as `window-focus`. */
+  readonly race: string;
+  /** Completes "… comes late". */
+  readonly subject: string;
+  /** By default the task may come late, and whoever posts it keeps the order that it needs. */
+  readonly group?: OrderingGroup;
+  /** The result of an asynchronous call. The calls that follow from an early one are early too. */
+  readonly isResult?: boolean;
+}
+
+const ON_ITS_OWN: OrderingGroup = { timings: ['inTurn', 'late'] };
+
 interface Arrival {
   readonly timing: Timing;
   readonly dueAt: number;
@@ -25,7 +39,7 @@ interface Arrival {
 /** One thread's racing tasks. */
 class Races {
   readonly #loop: EventLoop;
-  /** The last task of each lane, until it has arrived. */
+  /** The last task of each group, until it has arrived. */
   readonly #tails = new Map<string | undefined, Arrival>();
   #slowTimes: number[] = [];
   /** While an early answer is being handled: how many in a row have led to it. */
@@ -35,19 +49,17 @@ class Races {
     this.#loop = loop;
   }
 
-  post(race: string, subject: string, task: Task): void {
+  post({ race, subject, group = ON_ITS_OWN, isResult = false }: RacingTask, task: Task): void {
     const loop = this.#loop;
-    const lane = laneOf(race, subject);
-    const isAnswer = race === 'async-answer';
-    const ahead = this.#tails.get(lane.name);
-    const timings = this.#timingsFor(lane, isAnswer, ahead);
+    const ahead = this.#tails.get(group.name);
+    const timings = this.#timingsFor(group, isResult, ahead);
     const outcomes = timings.map((timing) => `${subject} ${WORDS[timing]}`);
     const timing = timings[loop.choose({ race, subject, outcomes })] as Timing;
     const arrival = { timing, dueAt: timing === 'slow' ? this.#slowDueTime(ahead) : loop.now() };
-    if (lane.name) this.#tails.set(lane.name, arrival);
-    const hurry = isAnswer && timing === 'early' ? this.#hurry + 1 : 0;
+    if (group.name) this.#tails.set(group.name, arrival);
+    const hurry = isResult && timing === 'early' ? this.#hurry + 1 : 0;
     this.#send(arrival, () => {
-      if (this.#tails.get(lane.name) === arrival) this.#tails.delete(lane.name);
+      if (this.#tails.get(group.name) === arrival) this.#tails.delete(group.name);
       loop.arrivals?.announce(subject);
       this.#hurry = hurry;
       task();
@@ -55,16 +67,16 @@ class Races {
     });
   }
 
-  /** The legal timings, the usual one first. None is sooner than that of the task `ahead` in the lane. */
-  #timingsFor(lane: Lane, isAnswer: boolean, ahead: Arrival | undefined): Timing[] {
+  /** The legal timings, the usual one first. None is sooner than that of the task `ahead` in the group. */
+  #timingsFor(group: OrderingGroup, isResult: boolean, ahead: Arrival | undefined): Timing[] {
     if (ahead?.timing === 'slow') return ['slow'];
-    const legal = lane.timings.filter((timing) => {
+    const legal = group.timings.filter((timing) => {
       if (ahead && TIMINGS.indexOf(timing) < TIMINGS.indexOf(ahead.timing)) return false;
-      if (timing === 'early') return !isAnswer || this.#mayAnswerEarly();
+      if (timing === 'early') return !isResult || this.#mayAnswerEarly();
       return timing !== 'slow' || this.#mayAnswerSlowly();
     });
     // The calls that follow from an early answer are early too, so one choice moves a whole chain of awaits.
-    if (legal[0] !== 'early' || (isAnswer && this.#hurry > 0)) return legal;
+    if (legal[0] !== 'early' || (isResult && this.#hurry > 0)) return legal;
     return [...legal.slice(1), 'early'];
   }
 
@@ -92,9 +104,8 @@ class Races {
   }
 }
 
-const racesOf = attached((loop: EventLoop) => new Races(loop));
+const racesOf = lazyFor((loop: EventLoop) => new Races(loop));
 
-/** Posts a task that a device may also deliver sooner or later. `subject` completes "… comes late". */
-export function postRacing(loop: EventLoop, race: string, subject: string, task: Task): void {
-  racesOf(loop).post(race, subject, task);
+export function postRacing(loop: EventLoop, racing: RacingTask, task: Task): void {
+  racesOf(loop).post(racing, task);
 }

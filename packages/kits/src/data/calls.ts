@@ -2,10 +2,9 @@ import type { AppProcess } from '@stagesim/ability-runtime';
 import { noteIgnoredError } from '@stagesim/ability-runtime';
 import type { Diagnostic } from '@stagesim/events';
 import { isFunction, isRecord, type Realm } from '@stagesim/kernel';
-import { BusinessError, deferAnswer } from '@stagesim/sdk';
+import { ArgumentError, deferAnswer } from '@stagesim/sdk';
 
-/** A fault found while the arguments are read, which even an asynchronous call throws at once. */
-export class ArgumentError extends BusinessError {}
+export { ArgumentError };
 
 export function badParameter(name: string, expected: string): ArgumentError {
   return new ArgumentError(401, `Parameter error. The ${name} must be ${expected}.`);

@@ -1,6 +1,6 @@
-import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, PlatformObject } from '@stagesim/kernel';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce, perDevice, perProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
 import { asyncCalls, defineMethod, inEveryForm, stringArg } from './support/calls.ts';
 import { Listeners } from './support/listeners.ts';
@@ -18,8 +18,8 @@ interface Clip {
   readonly text: string;
 }
 
-const clipboardOf = attached((_system: AbilitySystem): { clip?: Clip } => ({}));
-const listenersOf = attached(({ realm }: AppProcess) => new Listeners(realm));
+const clipboardOf = perDevice((): { clip?: Clip } => ({}));
+const listenersOf = perProcess(({ realm }) => new Listeners(realm));
 const clips = new WeakMap<object, Clip | undefined>();
 
 const READERS: Record<string, (clip: Clip | undefined, argument: unknown) => unknown> = {

@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { Project, ProjectModule } from '../model.ts';
 import { Reader } from '../reader.ts';
 import { resourceFolders } from './folders.ts';
@@ -8,8 +8,8 @@ import type { ResourceIndex } from './model.ts';
 /** A large app's strings outgrow any manifest. */
 const MAX_ELEMENT_FILE_BYTES = 16 * 1024 * 1024;
 
-const indexesOf = attached((project: Project) =>
-  attached((module: ProjectModule): ResourceIndex => {
+const indexesOf = lazyFor((project: Project) =>
+  lazyFor((module: ProjectModule): ResourceIndex => {
     const reader = new Reader(project.root, { manifestBytes: MAX_ELEMENT_FILE_BYTES });
     return new MergedResources(reader, project, resourceFolders(reader, project, module));
   }),

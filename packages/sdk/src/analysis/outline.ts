@@ -1,6 +1,6 @@
 import { generatedPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { SourceLocation } from '@stagesim/events';
-import { attached, type Program } from '@stagesim/kernel';
+import { lazyFor, type Program } from '@stagesim/kernel';
 
 const FUNCTION_HEAD =
   /^ *(?:(?:static|async|function|get|set) )*(?!(?:if|for|while|switch)\b)([\w$]+)\(.*\) \{$/;
@@ -88,4 +88,4 @@ class Outline {
   }
 }
 
-export const outlineOf = attached((program: Program) => new Outline(program));
+export const outlineOf = lazyFor((program: Program) => new Outline(program));

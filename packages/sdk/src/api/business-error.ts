@@ -8,6 +8,9 @@ export class BusinessError extends Error {
   }
 }
 
+/** A wrong argument that even an asynchronous call throws at once. */
+export class ArgumentError extends BusinessError {}
+
 export function parameterError(message = 'Invalid input parameter.'): BusinessError {
   return new BusinessError(401, message);
 }

@@ -2,6 +2,27 @@ import type { Realm } from '@stagesim/kernel';
 import { isFunction, postRacing } from '@stagesim/kernel';
 import { BusinessError } from './business-error.ts';
 
+import { ORDERING_GROUPS, type Ordering } from './ordering.ts';
+
+/** A Window's asynchronous methods that have no `Window` in their name. */
+const WINDOW_METHODS = [
+  'set\\w*(Screen|ScreenOn|SystemBar\\w+|Focusable|Touchable|PrivacyMode|Brightness|BackgroundColor|Orientation)',
+  'find|getProperties|getAvoidArea|isShowing|show|destroy|minimize|moveTo|resize|resizeAsync|resetSize',
+].join('|');
+
+/** Calls that are carried out in the main thread's own queue, where `loadContent` waits too. */
+const UI_CALL = new RegExp(`Window|BindSheet| (router|NavPathStack|promptAction)\\.| (${WINDOW_METHODS})$`);
+
+const ORDERINGS: readonly (readonly [about: RegExp, ordering: Ordering])[] = [
+  [UI_CALL, 'ui'],
+  [/ http\./, 'network'],
+  [/ preferences\./i, 'preferences'],
+  [/ (relationalStore|rdb|RdbStore|ResultSet|Transaction)\.| deleteRdbStore/, 'sql'],
+  [/ (fs|fileio|Stream|RandomAccessFile)\./, 'files'],
+];
+
+const orderingOf = (api: string): Ordering => ORDERINGS.find(([about]) => about.test(api))?.[1] ?? 'services';
+
 export interface AnswerOptions {
   /** Many APIs hand a successful callback an error whose `code` is 0. The default is `null`. */
   readonly zeroError?: boolean;
@@ -30,7 +51,17 @@ export function deferAnswer(
     if (answered) return;
     answered = true;
     if (options.inThisTask) send();
-    else postRacing(realm.loop, 'async-answer', `the answer to ${api}`, send);
+    else
+      postRacing(
+        realm.loop,
+        {
+          race: 'async-answer',
+          subject: `the answer to ${api}`,
+          group: ORDERING_GROUPS[orderingOf(` ${api}`)],
+          isResult: true,
+        },
+        send,
+      );
   };
   return {
     result: promised?.promise,

@@ -1,11 +1,11 @@
 import { types } from 'node:util';
 import {
-  attached,
   builtinKind,
   defineValue,
   isFunction,
   isHostInstance,
   isHostPrototype,
+  lazyFor,
   PlatformObject,
   type Realm,
 } from '@stagesim/kernel';
@@ -34,7 +34,7 @@ export class Bridge {
   readonly #realm: Realm;
   readonly #views = new WeakMap<object, object>();
   readonly #originals = new WeakMap<object, object>();
-  readonly #callbackFor = attached((callback: Callable) => this.#wrapCallback(callback));
+  readonly #callbackFor = lazyFor((callback: Callable) => this.#wrapCallback(callback));
   /** How many calls from the app to the user's code are on the stack. */
   #calls = 0;
 

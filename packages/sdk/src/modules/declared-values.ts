@@ -1,4 +1,4 @@
-import { attached, defineValue, isFunction } from '@stagesim/kernel';
+import { defineValue, isFunction, lazyFor } from '@stagesim/kernel';
 import {
   type Declaration,
   declaredIn,
@@ -30,7 +30,7 @@ export class DeclaredValues {
   readonly #follow: (reference: Reference) => unknown;
   readonly #classes = new Map<Declaration, object>();
   readonly #completed = new WeakSet<object>();
-  readonly #enumOf = attached((values: EnumValues): object => this.#thread.realm.adopt({ ...values }));
+  readonly #enumOf = lazyFor((values: EnumValues): object => this.#thread.realm.adopt({ ...values }));
 
   /** `follow` gives the value that a re-export leads to. */
   constructor(thread: StandInThread, follow: (reference: Reference) => unknown) {

@@ -1,5 +1,5 @@
 import { type Diagnostic, formatLocation } from '@stagesim/events';
-import { attached, type ErrorReport, type Program } from '@stagesim/kernel';
+import { type ErrorReport, lazyFor, type Program } from '@stagesim/kernel';
 import { couldLeadTo } from '../analysis/value-flow.ts';
 import type { Platform, StandInUse } from '../contract.ts';
 import { declaredGlobal, moduleScope } from '../facts/declaration.ts';
@@ -27,7 +27,7 @@ export function howToSupply(api: string): string {
 
 type Explain = () => Diagnostic | undefined;
 
-const suspicionsOf = attached((_platform: Platform) => new Map<string, Explain>());
+const suspicionsOf = lazyFor((_platform: Platform) => new Map<string, Explain>());
 
 /**
  * Names a likelier cause of a coming crash than any stand-in, for as long as `explain` gives one.

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { attached, defineValue, isRecord } from '@stagesim/kernel';
+import { defineValue, isRecord, lazyFor } from '@stagesim/kernel';
 import type { ThreadHost } from '../contract.ts';
 import {
   apiName,
@@ -23,7 +23,7 @@ export interface Described {
 /** An ordinary property, so that it is copied and observed as the app's own state is. */
 const DESCRIBED = '__described';
 
-const classesOf = attached((_host: ThreadHost) => new Map<Declaration, DescriptiveClass>());
+const classesOf = lazyFor((_host: ThreadHost) => new Map<Declaration, DescriptiveClass>());
 
 interface DescriptiveClass {
   new (...args: unknown[]): object;

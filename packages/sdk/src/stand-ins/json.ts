@@ -1,9 +1,9 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { standInApi } from './marks.ts';
 import type { StandInThread } from './thread.ts';
 
 /** Makes `JSON.parse` of a stand-in give that stand-in. Its text is only a label, and parsing it would throw. */
-export const letJsonParseStandIns = attached(({ realm, usage }: StandInThread): void => {
+export const letJsonParseStandIns = lazyFor(({ realm, usage }: StandInThread): void => {
   const { JSON: json, Reflect: reflect } = realm.global;
   json.parse = new Proxy(json.parse, {
     apply(parse, self, args) {

@@ -1,9 +1,9 @@
-import { attached, isFunction, isRecord } from '@stagesim/kernel';
+import { isFunction, isRecord, lazyFor } from '@stagesim/kernel';
 import { isStandIn } from './marks.ts';
 
 const ASSIGNMENT = /\bthis\.([\w$]+)\s*(?:\?\?|\|\|)?=(?!=)/g;
 
-const assignedBy = attached((owner: object): Set<string | undefined> => {
+const assignedBy = lazyFor((owner: object): Set<string | undefined> => {
   const source = Function.prototype.toString.call(owner);
   return new Set(Array.from(source.matchAll(ASSIGNMENT), ([, name]) => name));
 });

@@ -1,8 +1,8 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import { BusinessError } from '../api/business-error.ts';
 import { deferAnswer } from '../api/old-answers.ts';
 
-const explainedIn = attached((_realm: Realm) => new Set<string>());
+const explainedIn = lazyFor((_realm: Realm) => new Set<string>());
 
 /**
  * What a device does when an ordinary app calls a system API, which needs no simulation of the API

@@ -1,4 +1,4 @@
-import { attached, isFunction } from '@stagesim/kernel';
+import { isFunction, lazyFor } from '@stagesim/kernel';
 import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../facts/declaration.ts';
 import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
 import { refuseSystemApi } from './system-apis.ts';
@@ -41,7 +41,7 @@ function createInstance(prototype: object, link: Link): object {
 /** Stand-ins that have the shape which the SDK declares. */
 export class TypedStandIns {
   readonly #thread: StandInThread;
-  readonly #membersOf = attached((_instance: object) => new Map<string, unknown>());
+  readonly #membersOf = lazyFor((_instance: object) => new Map<string, unknown>());
   readonly #prototypes = new Map<Declaration, object>();
 
   constructor(thread: StandInThread) {

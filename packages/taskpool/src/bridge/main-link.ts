@@ -1,12 +1,12 @@
 import { types } from 'node:util';
-import { attached, isFunction } from '@stagesim/kernel';
+import { isFunction, lazyFor } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import type { CallbackCall, Settlement } from '../protocol.ts';
 import { isBuiltinData } from '../values/encoder.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
 import { hasMethods, Link } from './link.ts';
 
-const reportedRacesOf = attached((_process: ThreadHost) => new Set<string>());
+const reportedRacesOf = lazyFor((_process: ThreadHost) => new Set<string>());
 
 /** Whether a copy would lose something. */
 function hasBehaviour(value: object): boolean {

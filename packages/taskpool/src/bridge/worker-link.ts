@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { attached, type Deferred, isFunction } from '@stagesim/kernel';
+import { type Deferred, isFunction, lazyFor } from '@stagesim/kernel';
 import { standInApi, type ThreadHost } from '@stagesim/sdk';
 import type { CallbackCall, Settlement } from '../protocol.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
@@ -80,7 +80,7 @@ export class WorkerLink extends Link {
   }
 }
 
-const methodsOf = attached((owner: object) => {
+const methodsOf = lazyFor((owner: object) => {
   const methods = new Map<string, Callback>();
   const isOwnClass = (link: object | null): link is object =>
     link !== null && !types.isProxy(link) && Object.getPrototypeOf(link) !== null;

@@ -1,5 +1,5 @@
 import { type Diagnostic, type EventDraft, formatLocation } from '@stagesim/events';
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { Job } from '../jobs.ts';
 
 type Describe = (thread: string, cause: string, jobs: readonly Job[]) => Diagnostic;
@@ -15,7 +15,7 @@ const ONCE_PER_PROCESS = [
   'UI_MODULE_ON_WORKER',
 ];
 
-const reportedIn = attached((_realm: Realm) => new Set<string>());
+const reportedIn = lazyFor((_realm: Realm) => new Set<string>());
 
 export function isRepeated(realm: Realm, event: EventDraft): boolean {
   if (event.type !== 'diagnostic' || !ONCE_PER_PROCESS.includes(event.code)) return false;

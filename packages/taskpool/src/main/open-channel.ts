@@ -1,11 +1,11 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import { Channel } from './channel.ts';
 import type { PoolOwner } from './owner.ts';
 
 /** Keeps the random numbers of a process's threads apart from each other and from other processes'. */
 const SEEDS_PER_PROCESS = 1000;
 
-const threadsOf = attached((_realm: Realm) => ({ count: 0 }));
+const threadsOf = lazyFor((_realm: Realm) => ({ count: 0 }));
 
 export function openChannel(
   { realm, app, apiLevel, system }: PoolOwner,

@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { Job, JobControl, JobListener, ProcessServices } from '../jobs.ts';
 import { Locks } from './locks.ts';
 import type { PoolOwner } from './owner.ts';
@@ -72,7 +72,7 @@ class Pool {
 }
 
 /** No thread is started, and piscina is not loaded, until a job is submitted. */
-export const poolOf = attached((owner: PoolOwner): ProcessServices => {
+export const poolOf = lazyFor((owner: PoolOwner): ProcessServices => {
   const locks = new Locks(owner.realm);
   const services: ProcessServices = {
     submit: (job, listener) => pool.submit(job, listener),

@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { suspectInCrashes } from '@stagesim/sdk';
 import type { SlotPath } from '../singletons/module-state.ts';
 import { type FilledSlots, SingletonWatch } from '../singletons/singleton-watch.ts';
@@ -35,4 +35,4 @@ class Singletons {
   }
 }
 
-export const singletonsOf = attached((owner: PoolOwner) => new Singletons(owner));
+export const singletonsOf = lazyFor((owner: PoolOwner) => new Singletons(owner));

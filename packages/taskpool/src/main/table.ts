@@ -1,4 +1,4 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { PlatformTable } from '@stagesim/sdk';
 import { concurrencyModules } from '../modules/index.ts';
 import { definitionsOf } from '../values/definitions.ts';
@@ -9,9 +9,9 @@ import { singletonsOf } from './singletons.ts';
 import { createThreadWorkerClass } from './thread-worker.ts';
 
 /** The top-level values of the "use shared" modules, by `file#name`. */
-export const sharedValuesOf = attached((_realm: Realm) => new Map<string, unknown>());
+export const sharedValuesOf = lazyFor((_realm: Realm) => new Map<string, unknown>());
 
-const globalsOf = attached((owner: PoolOwner): CompilerGlobals => {
+const globalsOf = lazyFor((owner: PoolOwner): CompilerGlobals => {
   const { realm } = owner;
   const definitions = definitionsOf(realm);
   return {

@@ -1,4 +1,4 @@
-import { attached, type ErrorReport, isFunction, isRecord } from '@stagesim/kernel';
+import { type ErrorReport, isFunction, isRecord, lazyFor } from '@stagesim/kernel';
 import { BusinessError, parameterError } from '@stagesim/sdk';
 import { errorEventOf, MessageEnd, type ParentEnd } from '../modules/messaging.ts';
 import type { PoolOwner } from './owner.ts';
@@ -10,7 +10,7 @@ import { findWorkerScript } from './worker-script.ts';
 const MAX_RUNNING = 64;
 const ExitCode = { normal: 0, failed: 1 } as const;
 
-const workersOf = attached((owner: PoolOwner) => {
+const workersOf = lazyFor((owner: PoolOwner) => {
   const running = new Set<PoolThread>();
   owner.signals.once('exit', () => {
     for (const thread of running) thread.close();

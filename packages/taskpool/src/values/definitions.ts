@@ -1,4 +1,4 @@
-import { attached, isRecord, type Realm } from '@stagesim/kernel';
+import { isRecord, lazyFor, type Realm } from '@stagesim/kernel';
 import type { DefinitionRef } from './wire.ts';
 
 type Kind = 'sendable' | 'concurrent';
@@ -72,4 +72,4 @@ export class Definitions {
   }
 }
 
-export const definitionsOf = attached((_realm: Realm) => new Definitions());
+export const definitionsOf = lazyFor((_realm: Realm) => new Definitions());

@@ -1,10 +1,10 @@
-import { attached, type Program } from '@stagesim/kernel';
+import { lazyFor, type Program } from '@stagesim/kernel';
 
 /** A module in the compiled program: the function that evaluates it, its file, and its top-level code. */
 const MODULE = /^var (init_[\w$]+) = .*\n {2}"app:\/([^"]+)"\(\) \{\n([\s\S]*?)^\}\);$/gm;
 const IMPORT = /(?<=^ {4})init_[\w$]+(?=\(\);$)/gm;
 
-const importsIn = attached(({ code }: Program): Map<string | undefined, string[]> => {
+const importsIn = lazyFor(({ code }: Program): Map<string | undefined, string[]> => {
   const modules = [...code.matchAll(MODULE)];
   const files = new Map(modules.map(([, evaluate, file]) => [evaluate, file]));
   const importsOf = (body = ''): string[] =>

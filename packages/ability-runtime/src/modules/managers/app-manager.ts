@@ -1,4 +1,4 @@
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
 import { answerLater, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
@@ -19,7 +19,7 @@ import { ApplicationState, appStateData, StateObservers } from './state-observer
 const APP_MEMORY_SIZE = 512;
 const OBSERVER_TYPES = ['applicationState', 'appForegroundState', 'abilityFirstFrameState'];
 
-const observersOf = attached((process: AppProcess) => new StateObservers(process));
+const observersOf = lazyFor((process: AppProcess) => new StateObservers(process));
 
 /** Without GET_RUNNING_INFO an app sees only its own processes. */
 function visibleProcesses({ system, app }: AppProcess): AppProcess[] {

@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, isRecord } from '@stagesim/kernel';
+import { perProcess } from '@stagesim/ability-runtime';
+import { isRecord } from '@stagesim/kernel';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError, invalidArgument } from '../sandbox/errors.ts';
 import { DirectoryNode, FileNode, LinkNode, type SandboxNode } from '../sandbox/nodes.ts';
@@ -126,4 +127,4 @@ class Descriptors {
   }
 }
 
-export const descriptorsOf = attached((process: AppProcess) => new Descriptors(process));
+export const descriptorsOf = perProcess((process) => new Descriptors(process));

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
+import { perProcess } from '@stagesim/ability-runtime';
 import type { Diagnostic, SourceLocation } from '@stagesim/events';
-import { attached } from '@stagesim/kernel';
 import { inBothForms, reportLossAtExit } from '../calls.ts';
 import { fileError } from '../sandbox/errors.ts';
 import {
@@ -35,7 +35,7 @@ interface HeldBack {
   readonly at: SourceLocation | undefined;
 }
 
-const heldBackIn = attached((process: AppProcess) => {
+const heldBackIn = perProcess((process) => {
   const held = new Map<OpenFile, HeldBack>();
   reportLossAtExit(process, () => [...held].map(([file, lost]) => describeLoss(file, lost)));
   return held;

@@ -1,5 +1,6 @@
-import type { AppProcess, InstalledApp } from '@stagesim/ability-runtime';
-import { attached, isRecord, type ModuleExports } from '@stagesim/kernel';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { perApp, perProcess } from '@stagesim/ability-runtime';
+import { isRecord, type ModuleExports } from '@stagesim/kernel';
 import { badParameter, contextDirectory, inBothForms, nonEmptyString, reportLossAtExit } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { PreferencesStore } from './store.ts';
@@ -20,10 +21,10 @@ const LIMITS: Limits = { MAX_KEY_LENGTH: 1024, MAX_VALUE_LENGTH: 16 * 1024 * 102
 const limitsOf = ({ apiLevel }: AppProcess): Limits => (apiLevel < LIMITS_RAISED_IN ? EARLY_LIMITS : LIMITS);
 
 /** Those of all the app's live processes, also the ones that have left a cache. */
-const liveStores = attached((_app: InstalledApp) => new Set<PreferencesStore>());
+const liveStores = perApp(() => new Set<PreferencesStore>());
 
 /** The `Preferences` objects of a process, by path. */
-const cacheOf = attached((process: AppProcess) => {
+const cacheOf = perProcess((process) => {
   const stores = liveStores(process.app);
   reportLossAtExit(process, () => {
     const own = [...stores].filter((store) => store.process === process);

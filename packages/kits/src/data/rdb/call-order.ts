@@ -1,7 +1,7 @@
 // Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a thread pool.
 
 import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import { callAsync, type Operation } from '../calls.ts';
 import type { Connection } from './connection.ts';
 
@@ -19,7 +19,7 @@ interface Calls {
   readonly started: Map<string, 'creates' | 'changes'>;
 }
 
-const callsOf = attached((_realm: Realm): Calls => ({ isAsync: false, started: new Map() }));
+const callsOf = lazyFor((_realm: Realm): Calls => ({ isAsync: false, started: new Map() }));
 
 /** `callAsync` for an operation that runs statements. */
 export function callOnPool(realm: Realm, api: string, args: unknown[], operation: Operation): unknown {

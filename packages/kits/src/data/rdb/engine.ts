@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, posix } from 'node:path';
 import { compileFunction } from 'node:vm';
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, seededRandom } from '@stagesim/kernel';
+import { perProcess } from '@stagesim/ability-runtime';
+import { seededRandom } from '@stagesim/kernel';
 import type { Database } from 'node-sqlite3-wasm';
 import { O, type OpenFile, openFile } from '../file/descriptors.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
@@ -65,7 +66,7 @@ function startSqlite(process: AppProcess): DatabaseClass {
   return exports.Database as DatabaseClass;
 }
 
-const engines = attached((process: AppProcess) => {
+const engines = perProcess((process) => {
   const engine: { Database?: DatabaseClass } = {};
   process.signals.once('exit', () => delete engine.Database);
   return engine;

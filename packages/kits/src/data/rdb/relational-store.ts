@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, isRecord, type ModuleExports } from '@stagesim/kernel';
+import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { isRecord, type ModuleExports } from '@stagesim/kernel';
 import { badParameter, callAsync, type Operation } from '../calls.ts';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { FileNode } from '../sandbox/nodes.ts';
@@ -14,7 +14,7 @@ import { RdbStore } from './rdb-store.ts';
 const SECURITY_LEVELS: readonly unknown[] = [1, 2, 3, 4];
 const UNSIMULATED_OPTIONS = ['dataGroupId', 'vector', 'pluginLibs', 'tokenizer', 'cryptoParam'];
 
-const databasesOf = attached((_process: AppProcess) => new Map<string, OpenDatabase>());
+const databasesOf = perProcess(() => new Map<string, OpenDatabase>());
 
 /** Whether each database file was first opened with `encrypt`. On a device the data service remembers it. */
 const encryptionOf = new WeakMap<FileNode, boolean>();

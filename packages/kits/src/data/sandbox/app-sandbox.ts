@@ -1,5 +1,5 @@
 import type { AbilitySystem, AppProcess, InstalledApp } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import { perDevice } from '@stagesim/ability-runtime';
 import { DirectoryNode, type SandboxNode, type Volume } from './nodes.ts';
 import { packageDirectory } from './package-files.ts';
 import { Sandbox } from './sandbox.ts';
@@ -15,7 +15,7 @@ const DATA_ROOTS = {
 
 const BASE_FOLDERS = ['cache', 'files', 'preferences', 'temp'];
 
-const sandboxesOf = attached((system: AbilitySystem) => {
+const sandboxesOf = perDevice((system) => {
   const byDataKey = new WeakMap<object, Sandbox>();
   system.signals.on('uninstalled', (app) => byDataKey.delete(app.dataKey));
   return byDataKey;

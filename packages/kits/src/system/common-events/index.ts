@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, isFunction } from '@stagesim/kernel';
+import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { isFunction } from '@stagesim/kernel';
 import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
 import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { requirePermission, requireSystemApp } from '../support/permissions.ts';
@@ -41,7 +41,7 @@ function publish({ system, realm }: AppProcess, event: CommonEvent): void {
 }
 
 /** How many events the app has published since its code last returned or awaited. */
-const burstOf = attached((_process: AppProcess) => ({ count: 0 }));
+const burstOf = perProcess(() => ({ count: 0 }));
 
 /**
  * Follows PublishManager::CheckIsFloodAttack in notification_common_event_service, publish_manager.cpp.

@@ -1,5 +1,6 @@
 import type { AbilitySystem, AppProcess, InstalledApp, Want } from '@stagesim/ability-runtime';
-import { attached, type Cancel } from '@stagesim/kernel';
+import { perDevice } from '@stagesim/ability-runtime';
+import type { Cancel } from '@stagesim/kernel';
 
 export interface CommonEvent {
   readonly event: string;
@@ -142,4 +143,4 @@ class CommonEventService {
   }
 }
 
-export const commonEventsOf = attached((system: AbilitySystem) => new CommonEventService(system));
+export const commonEventsOf = perDevice((system) => new CommonEventService(system));

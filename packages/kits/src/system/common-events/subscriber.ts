@@ -41,8 +41,10 @@ export class Receiver implements Subscription {
   receive(event: CommonEvent): void {
     if (!this.process.alive) return;
     this.#inbox.push(event);
-    postRacing(this.process.realm.loop, 'common-event', `the common event ${event.event}`, () =>
-      this.#handOver(),
+    postRacing(
+      this.process.realm.loop,
+      { race: 'common-event', subject: `the common event ${event.event}` },
+      () => this.#handOver(),
     );
   }
 

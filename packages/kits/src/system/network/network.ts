@@ -1,6 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { AbilitySystem } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import { perDevice } from '@stagesim/ability-runtime';
 
 export interface HttpCall {
   readonly bundleName: string;
@@ -44,4 +43,4 @@ class VirtualNetwork {
   }
 }
 
-export const networkOf = attached((_system: AbilitySystem) => new VirtualNetwork());
+export const networkOf = perDevice(() => new VirtualNetwork());

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { attached, PlatformObject } from '@stagesim/kernel';
+import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
 import { BusinessError, deferAnswer } from '@stagesim/sdk';
 import { asyncCalls, callbackOf, fieldsOf, stringArg } from '../support/calls.ts';
@@ -12,7 +12,7 @@ const INTERNET = 'ohos.permission.INTERNET';
 const LOOPBACK = /^(127\.|::1$|localhost$)/;
 const FAILURES_PER_INSTANT = 100;
 
-const failuresOf = attached((_process: AppProcess) => ({ time: 0, count: 0 }));
+const failuresOf = perProcess(() => ({ time: 0, count: 0 }));
 
 /** No handler can answer a socket, so it fails as offline. On a device that is online, that is reported. */
 function failToConnect(process: AppProcess, module: string, address: string, fail: () => void): void {

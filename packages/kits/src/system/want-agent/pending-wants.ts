@@ -1,12 +1,12 @@
 import {
   type AppProcess,
   type InstalledApp,
+  perApp,
   processCaller,
   StartRefusal,
   type Want,
   withParameters,
 } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
 import { commonEventsOf } from '../common-events/service.ts';
 
 const Operation = { START_ABILITY: 1, START_ABILITIES: 2, SEND_COMMON_EVENT: 4 } as const;
@@ -27,7 +27,7 @@ export interface PendingWant extends Omit<AgentRequest, 'wants'> {
 }
 
 /** By what makes two requests the same, which their parameters do not. */
-const pendingOf = attached((_app: InstalledApp) => new Map<string, PendingWant>());
+const pendingOf = perApp(() => new Map<string, PendingWant>());
 
 function keyOf({ wants, operation, requestCode }: AgentRequest): string {
   return JSON.stringify([operation, requestCode, { ...wants.at(-1), parameters: undefined }]);

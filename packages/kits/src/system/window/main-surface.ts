@@ -1,5 +1,5 @@
 import type { AbilityWindow, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { type Rect, screenRect } from '../device/screen.ts';
 import { claimOrientation, releaseOrientation } from './orientation.ts';
 import { Surface, WindowEventType } from './surface.ts';
@@ -92,4 +92,4 @@ class MainSurface extends Surface {
   }
 }
 
-export const mainSurfaceOf = attached((owner: AbilityWindow): Surface => new MainSurface(owner));
+export const mainSurfaceOf = lazyFor((owner: AbilityWindow): Surface => new MainSurface(owner));

@@ -1,10 +1,10 @@
 import type { AbilitySystem, AbilityWindow } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import { perDevice } from '@stagesim/ability-runtime';
 import { enumOf } from '@stagesim/sdk';
 import { Direction } from '../device/screen.ts';
 
 /** The window that has turned the display, and the direction to go back to. */
-const turnOf = attached((_system: AbilitySystem): { holder?: AbilityWindow; before?: number } => ({}));
+const turnOf = perDevice((): { holder?: AbilityWindow; before?: number } => ({}));
 
 export function orientationName(orientation: unknown): string | undefined {
   return Object.entries(enumOf('@ohos.window', 'Orientation')).find(

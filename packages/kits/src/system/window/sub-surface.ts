@@ -5,14 +5,14 @@ import {
   type WindowContent,
   windowStateError,
 } from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import { lazyFor } from '@stagesim/kernel';
 import { type Rect, screenRect } from '../device/screen.ts';
 import { Surface, WindowEventType } from './surface.ts';
 
 const TYPE_APP = 0;
 
 /** The live sub-windows of an ability's window, oldest first. They follow their parent. */
-export const subSurfacesOf = attached((owner: AbilityWindow) => {
+export const subSurfacesOf = lazyFor((owner: AbilityWindow) => {
   const surfaces = new Set<SubSurface>();
   const { realm, signals } = owner.process;
   const followConfiguration = (): void =>

@@ -1,12 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type {
-  AbilitySystem,
-  AbilityWindow,
-  AppProcess,
-  ContentRequest,
-  WindowContent,
-} from '@stagesim/ability-runtime';
-import { attached } from '@stagesim/kernel';
+import type { AbilityWindow, AppProcess, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
+import { perDevice } from '@stagesim/ability-runtime';
 import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../device/screen.ts';
 import { Listeners } from '../support/listeners.ts';
 
@@ -18,7 +12,7 @@ const NAVIGATION_INDICATOR_VP = 28;
 const RECT_CHANGE_UNDEFINED = 0;
 const FOLLOW_SYSTEM_BRIGHTNESS = -1;
 
-const windowIds = attached((_system: AbilitySystem) => ({ last: 0 }));
+const windowIds = perDevice(() => ({ last: 0 }));
 
 type GeometryEvent = [type: string, value: unknown];
 

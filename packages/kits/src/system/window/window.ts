@@ -1,5 +1,5 @@
 import { windowStateError } from '@stagesim/ability-runtime';
-import { attached, isFunction, PlatformObject } from '@stagesim/kernel';
+import { isFunction, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import { asyncCalls, booleanArg, defineMethod, numberArg, stringArg, ZERO_ERROR } from '../support/calls.ts';
 import { backgroundColor, SETTERS } from './setters.ts';
@@ -136,4 +136,4 @@ class Window extends PlatformObject {
 }
 
 /** The app's `Window` object, which is the same whichever way the app gets it. */
-export const windowOf = attached((surface: Surface): unknown => new Window(surface));
+export const windowOf = lazyFor((surface: Surface): unknown => new Window(surface));

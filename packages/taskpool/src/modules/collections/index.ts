@@ -1,4 +1,4 @@
-import { attached, type Realm } from '@stagesim/kernel';
+import { lazyFor, type Realm } from '@stagesim/kernel';
 import { definitionsOf } from '../../values/definitions.ts';
 import { createArrayClass, type SendableArrayClass } from './array.ts';
 import { createMapClass, createSetClass, type SendableMapClass } from './keyed.ts';
@@ -32,7 +32,7 @@ function createTypedArrayClass(Base: ViewClass, bufferPrototype: object): object
 }
 
 /** The classes of `@arkts.collections`: Sendable subclasses of the realm's built-in ones. */
-export const collectionsOf = attached((realm: Realm): Collections => {
+export const collectionsOf = lazyFor((realm: Realm): Collections => {
   const SendableBuffer = class extends realm.global.ArrayBuffer {};
   const classes: Collections = {
     Array: createArrayClass(realm),

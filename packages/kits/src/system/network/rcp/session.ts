@@ -1,5 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { attached, PlatformObject } from '@stagesim/kernel';
+import { perProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
 import { defineMethod, fieldsOf } from '../../support/calls.ts';
 import { MODULE, RcpErrorCode, rcpError } from './errors.ts';
@@ -31,7 +32,7 @@ const KNOWN_OPTIONS = [
 
 const MANY_SESSIONS_SINCE_API = 18;
 
-const countsOf = attached((_process: AppProcess) => ({ lastId: 0, openSessions: 0 }));
+const countsOf = perProcess(() => ({ lastId: 0, openSessions: 0 }));
 
 export const nextId = (process: AppProcess): string => String(++countsOf(process).lastId);
 

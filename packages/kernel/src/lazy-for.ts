@@ -1,8 +1,5 @@
-/**
- * State that belongs to an object of another package (a device, an app, a process) without that
- * package knowing of it. It is made on first use and goes when its owner goes.
- */
-export function attached<Owner extends object, State>(
+/** A value for each object, made on first use. It goes when its object goes. */
+export function lazyFor<Owner extends object, State>(
   create: (owner: Owner) => State,
 ): (owner: Owner) => State {
   const states = new WeakMap<Owner, State>();

@@ -1,0 +1,61 @@
+import { isFunction, postRacing, type Realm } from '@stagesim/kernel';
+import { BusinessError } from './business-error.ts';
+import { ORDERING_GROUPS, type Ordering } from './ordering.ts';
+
+const NO_ERRORS = {
+  null: () => null,
+  undefined: () => undefined,
+  zero: () => 0,
+  zeroObject: () => ({ code: 0 }),
+  zeroError: () => new BusinessError(0, ''),
+};
+
+/** How an asynchronous API hands over its result. */
+export interface ResultStyle {
+  /** `now`: inside the current task, for a caller that has already chosen the moment. */
+  readonly ordering: Ordering | 'now';
+  /** What a callback gets as `err` on success. Each part of the platform has its habit; the default is `null`. */
+  readonly noError?: keyof typeof NO_ERRORS;
+}
+
+/** The result of an asynchronous call that is still open. Only the first `resolve` or `reject` counts. */
+export interface AsyncResult {
+  /** What the call returns: a promise of the realm, or `undefined` in callback form. */
+  readonly promise: Promise<unknown> | undefined;
+  resolve(value?: unknown): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * For a call whose result comes from a timer or another thread. Any other API uses `defineApi`, which
+ * builds on this. It takes the callback form if `callback` is a function.
+ */
+export function deferResult(realm: Realm, api: string, style: ResultStyle, callback?: unknown): AsyncResult {
+  const { ordering, noError = 'null' } = style;
+  const deferred = isFunction(callback) ? undefined : realm.defer();
+  let isSettled = false;
+  const deliver = (send: () => void): void => {
+    if (isSettled) return;
+    isSettled = true;
+    if (ordering === 'now') return send();
+    const group = ORDERING_GROUPS[ordering];
+    postRacing(
+      realm.loop,
+      { race: 'async-answer', subject: `the answer to ${api}`, group, isResult: true },
+      send,
+    );
+  };
+  return {
+    promise: deferred?.promise,
+    resolve: (value) =>
+      deliver(() => {
+        if (deferred) deferred.resolve(value);
+        else realm.call(callback, undefined, NO_ERRORS[noError](), value);
+      }),
+    reject: (error) => {
+      // Adopted now, so that its stack shows the call where that is still running.
+      const adopted = realm.adopt(error);
+      deliver(() => (deferred ? deferred.reject(adopted) : realm.call(callback, undefined, adopted)));
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { isFunction, type Realm } from '@stagesim/kernel';
+import type { ArgumentCheck } from './arguments.ts';
+import { deferResult, type ResultStyle } from './async-result.ts';
+import { ArgumentError } from './business-error.ts';
+
+/** The thread that calls an API. Only an app's main thread has `access`; others reach such APIs through it. */
+export interface ApiCaller {
+  readonly realm: Realm;
+  readonly access?: AccessChecks;
+  /** Hears of an error that goes to a callback with no parameter for it. */
+  noteIgnoredError?(error: unknown): void;
+}
+
+/** Each throws the device's error, with `message` if the API has its own wording. */
+export interface AccessChecks {
+  requirePermission(permission: string, api: string, message?: string): void;
+  requireSystemApp(message?: string): void;
+}
+
+/** What the APIs of one module or class usually share. */
+export interface ApiStyle extends ResultStyle {
+  /** Only a system app may call it; others get 202. */
+  readonly systemApi?: boolean;
+  /** An app that does not hold it gets 201. */
+  readonly permission?: string;
+  /** The device's wording of those two errors, where it is not the usual one. */
+  readonly messages?: { readonly 201?: string; readonly 202?: string };
+  /** It also exists as `…Sync`. */
+  readonly sync?: boolean;
+  /** It has no callback form, so a function among its arguments is an ordinary argument. */
+  readonly promiseOnly?: boolean;
+}
+
+/** All that there is to say about one asynchronous API. */
+export interface Api<Args extends unknown[] = unknown[]> extends ApiStyle {
+  /** A check for each argument. What these throw is thrown at once, in every form. */
+  readonly args?: { readonly [Index in keyof Args]: ArgumentCheck<Args[Index]> };
+  /** Does the work at once. What it returns or throws is the result; only an `ArgumentError` is thrown at once. */
+  run(...args: Args): unknown;
+}
+
+export type ApiFunction = (...args: unknown[]) => unknown;
+
+/** Declares an API. `bindApis` and `callApi` make its promise, callback and `Sync` forms. */
+export function defineApi<Args extends unknown[] = unknown[]>(api: Api<Args>): Api {
+  return api as unknown as Api;
+}
+
+/** Declares several APIs that differ only in their work. */
+export function defineApis(
+  style: ApiStyle,
+  runs: Readonly<Record<string, ApiFunction>>,
+): Record<string, Api> {
+  return Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, defineApi({ ...style, run })]));
+}
+
+/** The functions that the app gets. `owner` is their module or class, such as `fs`. */
+export function bindApis(
+  caller: ApiCaller,
+  owner: string,
+  apis: Readonly<Record<string, Api>>,
+): Record<string, ApiFunction> {
+  const functions: Record<string, ApiFunction> = {};
+  for (const [name, api] of Object.entries(apis)) {
+    const fullName = `${owner}.${name}`;
+    functions[name] = (...args) => callApi(caller, fullName, api, args);
+    if (api.sync)
+      functions[`${name}Sync`] = (...args) => runApi(caller, fullName, api, checkArguments(api, args));
+  }
+  return functions;
+}
+
+/** One call in promise or callback form, as a method of a platform class makes it. */
+export function callApi<Args extends unknown[]>(
+  caller: ApiCaller,
+  name: string,
+  declaration: Api<Args>,
+  args: readonly unknown[] = [],
+): Promise<unknown> | undefined {
+  const api = defineApi(declaration);
+  const callbackIndex = api.promiseOnly ? -1 : args.findLastIndex(isFunction);
+  const callback = args[callbackIndex];
+  const values = checkArguments(
+    api,
+    args.filter((_, index) => index !== callbackIndex),
+  );
+  const result = deferResult(caller.realm, name, api, callback);
+  try {
+    result.resolve(runApi(caller, name, api, values));
+  } catch (error) {
+    if (error instanceof ArgumentError) throw error;
+    if (isFunction(callback) && callback.length === 0) caller.noteIgnoredError?.(error);
+    result.reject(error);
+  }
+  return result.promise;
+}
+
+function checkArguments({ args: checks = [] }: Api, args: readonly unknown[]): unknown[] {
+  return [...checks.map((check, index) => check(args[index])), ...args.slice(checks.length)];
+}
+
+function runApi({ access }: ApiCaller, name: string, api: Api, args: readonly unknown[]): unknown {
+  const { systemApi, permission, messages } = api;
+  if (systemApi || permission) {
+    if (!access) throw new Error(`${name} checks access, so it must belong to the main thread.`);
+    if (systemApi) access.requireSystemApp(messages?.[202]);
+    if (permission) access.requirePermission(permission, name, messages?.[201]);
+  }
+  return api.run(...args);
+}
