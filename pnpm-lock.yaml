@@ -99,9 +99,21 @@ importers:
 
   apps/cli:
     dependencies:
+      '@stagesim/check':
+        specifier: workspace:*
+        version: link:../../packages/check
+      '@stagesim/coverage':
+        specifier: workspace:*
+        version: link:../../packages/coverage
+      '@stagesim/device':
+        specifier: workspace:*
+        version: link:../../packages/device
       '@stagesim/events':
         specifier: workspace:*
         version: link:../../packages/events
+      '@stagesim/explore':
+        specifier: workspace:*
+        version: link:../../packages/explore
       '@stagesim/harness':
         specifier: workspace:*
         version: link:../../packages/harness
@@ -111,12 +123,21 @@ importers:
       '@stagesim/kernel':
         specifier: workspace:*
         version: link:../../packages/kernel
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../../packages/project
+      '@stagesim/shell':
+        specifier: workspace:*
+        version: link:../../packages/shell
+      '@stagesim/timeline':
+        specifier: workspace:*
+        version: link:../../packages/timeline
 
   apps/viewer:
     dependencies:
-      '@stagesim/harness':
+      '@stagesim/timeline':
         specifier: workspace:*
-        version: link:../../packages/harness
+        version: link:../../packages/timeline
 
   packages/ability-runtime:
     dependencies:
@@ -172,6 +193,27 @@ importers:
         specifier: workspace:*
         version: link:../sdk
 
+  packages/check:
+    dependencies:
+      '@stagesim/ability-runtime':
+        specifier: workspace:*
+        version: link:../ability-runtime
+      '@stagesim/appstartup':
+        specifier: workspace:*
+        version: link:../appstartup
+      '@stagesim/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../project
+
   packages/compiler:
     dependencies:
       '@stagesim/events':
@@ -187,9 +229,22 @@ importers:
         specifier: workspace:*
         version: link:../sdk
 
-  packages/events: {}
+  packages/coverage:
+    dependencies:
+      '@stagesim/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../project
 
-  packages/harness:
+  packages/device:
     dependencies:
       '@stagesim/ability-runtime':
         specifier: workspace:*
@@ -222,6 +277,47 @@ importers:
         specifier: workspace:*
         version: link:../taskpool
 
+  packages/events: {}
+
+  packages/explore:
+    dependencies:
+      '@stagesim/device':
+        specifier: workspace:*
+        version: link:../device
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+
+  packages/harness:
+    dependencies:
+      '@stagesim/ability-runtime':
+        specifier: workspace:*
+        version: link:../ability-runtime
+      '@stagesim/device':
+        specifier: workspace:*
+        version: link:../device
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/explore':
+        specifier: workspace:*
+        version: link:../explore
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/sdk':
+        specifier: workspace:*
+        version: link:../sdk
+      '@stagesim/shell':
+        specifier: workspace:*
+        version: link:../shell
+      '@stagesim/timeline':
+        specifier: workspace:*
+        version: link:../timeline
+
   packages/hypium:
     dependencies:
       '@stagesim/ability-runtime':
@@ -233,6 +329,9 @@ importers:
       '@stagesim/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@stagesim/device':
+        specifier: workspace:*
+        version: link:../device
       '@stagesim/events':
         specifier: workspace:*
         version: link:../events
@@ -248,6 +347,9 @@ importers:
       '@stagesim/sdk':
         specifier: workspace:*
         version: link:../sdk
+      '@stagesim/shell':
+        specifier: workspace:*
+        version: link:../shell
 
   packages/kernel:
     dependencies:
@@ -291,6 +393,27 @@ importers:
         specifier: workspace:*
         version: link:../kernel
 
+  packages/shell:
+    dependencies:
+      '@stagesim/ability-runtime':
+        specifier: workspace:*
+        version: link:../ability-runtime
+      '@stagesim/arkui':
+        specifier: workspace:*
+        version: link:../arkui
+      '@stagesim/device':
+        specifier: workspace:*
+        version: link:../device
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../project
+
   packages/taskpool:
     dependencies:
       '@stagesim/events':
@@ -302,6 +425,18 @@ importers:
       '@stagesim/sdk':
         specifier: workspace:*
         version: link:../sdk
+
+  packages/timeline:
+    dependencies:
+      '@stagesim/events':
+        specifier: workspace:*
+        version: link:../events
+      '@stagesim/kernel':
+        specifier: workspace:*
+        version: link:../kernel
+      '@stagesim/project':
+        specifier: workspace:*
+        version: link:../project
 
 packages:
 

@@ -7,7 +7,7 @@ import { root } from './files.mjs';
 export const PARTS = {
   api: 'packages/harness/src/public.ts',
   runnerSupport: 'packages/harness/src/runner-support.ts',
-  worker: 'packages/harness/src/worker.ts',
+  worker: 'packages/device/src/worker.ts',
   cli: 'apps/cli/src/main.ts',
 };
 export const VITEST_ADAPTER = 'packages/harness/src/vitest.ts';

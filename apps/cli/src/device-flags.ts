@@ -1,5 +1,5 @@
 import { Console } from 'node:console';
-import type { DeviceOptions, InstallOptions } from '@stagesim/harness';
+import type { DeviceOptions, InstallOptions } from '@stagesim/device';
 import { defaultLimits } from '@stagesim/kernel';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { loadModules } from './modules-file.ts';

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@stagesim/events';
-import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stagesim/harness';
+import type { AnyDiagnostic } from '@stagesim/events';
+import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stagesim/shell';
 import type { Command } from 'commander';
 import { addDeviceFlags } from './device-flags.ts';
 import type { SessionPlan } from './session.ts';
@@ -7,7 +7,7 @@ import type { SessionPlan } from './session.ts';
 /** Declares what every command that takes steps has. The function it returns checks all of it. */
 export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
   // --do and --script take effect in the order in which they were written.
-  const stepSources: ((warnings: Diagnostic[]) => WrittenStep[])[] = [];
+  const stepSources: ((warnings: AnyDiagnostic[]) => WrittenStep[])[] = [];
   const addScript = (file: string, earlier: string[] = []): string[] => {
     stepSources.push((warnings) => readScript(file, (warning) => warnings.push(warning)));
     return [...earlier, file];
@@ -21,7 +21,7 @@ export function addSessionFlags(command: Command): () => Promise<SessionPlan> {
   const readDevicePlan = addDeviceFlags(command);
 
   return async () => {
-    const warnings: Diagnostic[] = [];
+    const warnings: AnyDiagnostic[] = [];
     const steps = stepSources.flatMap((read) => read(warnings));
     checkSteps(steps);
     const { launch } = command.opts<{ launch: boolean }>();

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { readScript, SCRIPT_HEADER } from '@stagesim/harness';
+import { readScript, SCRIPT_HEADER } from '@stagesim/shell';
 
 function historyFile(): string {
   return process.env.STAGESIM_HISTORY ?? join(homedir(), '.stagesim_history');

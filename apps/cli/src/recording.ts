@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { SimulationSetup } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
-import { checkWritable, type SimulationSetup, startRecording } from '@stagesim/harness';
+import { checkWritable } from '@stagesim/project';
 import { type Command, Option } from 'commander';
 import { destination } from 'pino';
 import { stderr, stdout } from './report/output.ts';
@@ -29,23 +30,29 @@ function openLogFile(path: string): SimulationSetup['logFile'] {
   return destination({ dest: resolve(path), append: false, sync: true });
 }
 
-function beginRecording(command: Command): Recording {
+/** What is not asked for is neither measured nor loaded. */
+async function beginRecording(command: Command): Promise<Recording> {
   const { trace, coverage, logFile, json } = command.opts<RecordingFlags>();
-  const { instruments, finish } = startRecording({ tracePath: trace, coverageDir: coverage });
+  const timeline =
+    trace === undefined ? undefined : new (await import('@stagesim/timeline')).TimelineRun(trace);
+  const counts =
+    coverage === undefined ? undefined : new (await import('@stagesim/coverage')).CoverageRun(coverage);
+  const instruments = { profiler: timeline?.profiler, coverage: counts };
   // Standard output is for events alone, and host time would make them differ from run to run.
   const output = json ? stderr : stdout;
   return {
     setup: { instruments, logFile: logFile === undefined ? undefined : openLogFile(logFile) },
     async finish(events) {
       // A run that was refused must not replace the results of an earlier one.
-      if (events.length > 0 && (trace ?? coverage))
-        output.writeLines(showRecorded(await finish(events), output.colors));
+      if (events.length === 0 || !(timeline || counts)) return;
+      const recorded = { trace: timeline?.save(events), coverage: await counts?.save() };
+      output.writeLines(showRecorded(recorded, output.colors));
     },
   };
 }
 
 /** The function it returns checks the paths and starts to measure: call it before anything is compiled. */
-export function addRecordingFlags(command: Command): () => Recording {
+export function addRecordingFlags(command: Command): () => Promise<Recording> {
   command
     .option('--trace <file>', 'save a timeline page (.html) or a Perfetto trace (.json)')
     .addOption(new Option('--coverage [dir]', "write lcov.info for the projects' code").preset('coverage'))

@@ -1,12 +1,7 @@
-import { type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
-import {
-  createSimulation,
-  type Device,
-  deviceHandle,
-  failsRun,
-  openDialogsOf,
-  type WrittenStep,
-} from '@stagesim/harness';
+import { type Device, deviceHandle, failsRun, openDialogsOf } from '@stagesim/device';
+import { type AnyDiagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
+import { createSimulation } from '@stagesim/harness';
+import type { WrittenStep } from '@stagesim/shell';
 import type { DevicePlan } from './device-flags.ts';
 import { ExitStatus, exitStatusOf } from './exit-status.ts';
 import type { Recording } from './recording.ts';
@@ -19,7 +14,7 @@ export interface SessionPlan extends DevicePlan {
   readonly projects: readonly string[];
   readonly steps: readonly WrittenStep[];
   /** Found while the scripts were read. */
-  readonly warnings: readonly Diagnostic[];
+  readonly warnings: readonly AnyDiagnostic[];
 }
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
@@ -118,7 +113,7 @@ export class Session {
     this.#status = Math.max(this.#status, exitStatusOf(error));
   }
 
-  #queueFault(fault: Diagnostic, stepStart: number, at: WrittenStep['at']): void {
+  #queueFault(fault: AnyDiagnostic, stepStart: number, at: WrittenStep['at']): void {
     const isReported = this.#events
       .slice(stepStart)
       .some(

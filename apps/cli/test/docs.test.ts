@@ -9,32 +9,6 @@ const markdownIn = (folder: string) =>
   readdirSync(join(root, folder)).flatMap((name) => (name.endsWith('.md') ? join(folder, name) : []));
 const pages = [...markdownIn('.'), ...markdownIn('docs')];
 
-function sources() {
-  const folders = ['packages', 'apps'].flatMap((group) =>
-    readdirSync(join(root, group)).map((name) => join(group, name, 'src')),
-  );
-  const files = folders.flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, String(file))),
-  );
-  return files
-    .filter((file) => file.endsWith('.ts'))
-    .map(read)
-    .join('\n');
-}
-
-test('docs/diagnostics.md lists every code, and no code that is gone', () => {
-  const source = sources();
-  const emitted = [...source.matchAll(/\bcode(?::| =) '([A-Z]+(?:_[A-Z]+)+)'/g)].map(([, code]) => code);
-  const firstColumns = read('docs/diagnostics.md')
-    .match(/^\| `[^|]+/gm)
-    .join();
-  const listed = firstColumns.match(/[A-Z]+(_[A-Z]+)+/g);
-
-  expect(emitted.length).toBeGreaterThan(50);
-  expect(emitted.filter((code) => !listed.includes(code))).toEqual([]);
-  expect(listed.filter((code) => !source.includes(`'${code}'`))).toEqual([]);
-});
-
 const anchorOf = (heading: string) =>
   heading
     .replace(/^#+ /, '')

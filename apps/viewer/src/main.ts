@@ -1,4 +1,4 @@
-import type { PageData } from '@stagesim/harness';
+import type { PageData } from '@stagesim/timeline';
 import { Chart } from './chart/chart.ts';
 import { find, tinted } from './dom.ts';
 import { listenToKeys } from './keys.ts';

@@ -1,4 +1,4 @@
-import type { Category, Lane, Mark, PageData } from '@stagesim/harness';
+import type { Category, Lane, Mark, PageData } from '@stagesim/timeline';
 
 type Change = 'filter' | 'selection';
 

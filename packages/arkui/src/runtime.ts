@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { explainedError, perProcess } from '@stagesim/ability-runtime';
+import { type Explanation, explainedError, perProcess } from '@stagesim/ability-runtime';
 import type { Realm } from '@stagesim/kernel';
 import { createPathStackClass } from './navigation/path-stack.ts';
 import { State } from './state/state.ts';
@@ -56,7 +56,7 @@ export class UiRuntime {
   requireWindow(api: string, failure?: () => Error): UiWindow | undefined {
     const window = this.currentWindow;
     if (window) return window;
-    const explanation = {
+    const explanation: Explanation = {
       code: 'NO_UI_CONTEXT',
       message: `${api} was called while no window had content, so it finds no UI context, as on a device.`,
       remedy: 'Call it from a page, or once loadContent has answered. In an ability, use this.context.',

@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import type { DiagnosticCode } from './catalogue.ts';
 
 /** A place in the user's project. `file` is relative to the project root, with forward slashes. */
 export interface SourceLocation {
@@ -8,20 +9,23 @@ export interface SourceLocation {
 }
 
 /** Something the developer should know. App code never sees one; it gets a `BusinessError`. */
-export interface Diagnostic extends Partial<SourceLocation> {
+export interface Diagnostic<Code extends string = DiagnosticCode> extends Partial<SourceLocation> {
   readonly severity: 'error' | 'warning' | 'info';
   /** Stable, in UPPER_SNAKE_CASE, and listed in docs/diagnostics.md. */
-  readonly code: string;
+  readonly code: Code;
   /** The cause. */
   readonly message: string;
   readonly remedy: string;
 }
 
+/** A diagnostic as reports and users see it. Later versions add codes, so its code is any string. */
+export type AnyDiagnostic = Diagnostic<string>;
+
 export function formatLocation({ file, line, column }: Partial<SourceLocation>): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
 }
 
-export function formatDiagnostic(diagnostic: Diagnostic): string {
+export function formatDiagnostic(diagnostic: AnyDiagnostic): string {
   const heading = [formatLocation(diagnostic), diagnostic.severity, diagnostic.code].join(' ').trim();
   const body = `${diagnostic.message}\n${diagnostic.remedy}`.replace(/^/gm, '  ');
   return `${heading}\n${body}`;
@@ -36,9 +40,9 @@ export class StagesimError extends Error {
   readonly kind: FailureKind;
   /** The code of the first error among `diagnostics`, or else of the first of them. */
   readonly code: string;
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly AnyDiagnostic[];
 
-  constructor(kind: FailureKind, diagnostics: readonly Diagnostic[]) {
+  constructor(kind: FailureKind, diagnostics: readonly AnyDiagnostic[]) {
     super(diagnostics.map(formatDiagnostic).join('\n'));
     this.kind = kind;
     this.code =

@@ -1,2 +1,3 @@
+export type { DiagnosticCode } from './catalogue.ts';
 export * from './diagnostic.ts';
 export type * from './types/index.ts';

@@ -1,7 +1,7 @@
 // What `import … from 'stagesim/vitest'` gives. None of it can change once released.
+
+import type { Device, DeviceOptions } from '@stagesim/device';
 import { test as baseTest, expect, type TestAPI } from 'vitest';
-import type { Device } from './api/device.ts';
-import type { DeviceOptions } from './api/options.ts';
 import type { DeviceMatchers } from './matchers/types.ts';
 import { CrashWatch, checkValue, createDevice, matchers, rules, saveFailedTest } from './runner-support.ts';
 

@@ -1,4 +1,4 @@
-import type { DeviceOptions, InstallOptions, SimulationSetup } from '@stagesim/harness';
+import type { DeviceOptions, InstallOptions, SimulationSetup } from '@stagesim/device';
 
 /** Which of a module's cases to run. */
 export interface CaseFilter {

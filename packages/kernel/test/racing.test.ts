@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chooserForSeed, postRacing, Scheduler, seedFor } from '../src/index.ts';
+import { chooserForSeed, postRacing, Scheduler, seedFor, TIMINGS } from '../src/index.ts';
 
 const point = { race: 'test', outcomes: ['a', 'b', 'c', 'd'] };
 
@@ -40,7 +40,11 @@ test('the answers of one store keep their order under every seed, and all arrive
     calls.forEach(([api, delay], id) => {
       loop.setTimer(delay, () => {
         made.get(api)?.push(id);
-        postRacing(loop, 'async-answer', `the answer to ${api}`, () => answered.get(api)?.push(id));
+        postRacing(
+          loop,
+          { race: 'result', subject: api, group: { name: api, timings: TIMINGS }, isResult: true },
+          () => answered.get(api)?.push(id),
+        );
       });
     });
     await scheduler.run(200);
@@ -63,7 +67,11 @@ test('a slow answer to a thread that ends does not keep the clock running', asyn
   const scheduler = new Scheduler({ chooser: ({ outcomes }) => outcomes.length - 1 });
   const loop = scheduler.createLoop('main');
   scheduler.createLoop('other').setTimer(5000, () => undefined);
-  postRacing(loop, 'async-answer', 'the answer to http.request', () => undefined);
+  postRacing(
+    loop,
+    { race: 'result', subject: 'a request', group: { timings: ['inTurn', 'slow'] } },
+    () => undefined,
+  );
   loop.setTimer(10, () => loop.close());
   await scheduler.run();
   expect(scheduler.now).toBe(10);

@@ -1,13 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import {
-  AppLog,
-  answerLater,
-  BusinessError,
-  PlatformObject,
-  Realm,
-  Scheduler,
-  toHost,
-} from '../src/index.ts';
+import { BusinessError, callApi } from '../../sdk/src/index.ts';
+import { AppLog, PlatformObject, Realm, Scheduler, toHost } from '../src/index.ts';
 
 const EPOCH = Date.UTC(2030, 0, 1);
 
@@ -127,7 +120,10 @@ test('an asynchronous call answers in a later task, as a promise or a callback',
   const { logs } = await run(
     `ask().then((value) => console.log('promise', value));
     console.log('returns', ask((error, value) => console.log('callback', error, value)));`,
-    (realm) => ({ ask: (callback: unknown) => answerLater(realm, 'ask', callback, () => 7) }),
+    (realm) => ({
+      ask: (callback: unknown) =>
+        callApi({ realm }, 'ask', { ordering: 'services', run: () => 7 }, [callback]),
+    }),
   );
   expect(logs).toEqual(['returns undefined', 'promise 7', 'callback null 7']);
 });

@@ -93,7 +93,7 @@ describe('the clock', () => {
 describe('choice points', () => {
   const orderFor = async (seed: number) => {
     const { scheduler, loop, order, note } = setUp({ chooser: chooserForSeed(seed) });
-    for (const name of 'abcdefgh') postRacing(loop, 'test', name, note(name));
+    for (const name of 'abcdefgh') postRacing(loop, { race: 'test', subject: name }, note(name));
     await scheduler.run();
     return order.join('');
   };

@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from '@stagesim/events';
 import { type Diagnostic, nearestName, type SourceLocation, StagesimError } from '@stagesim/events';
 
 /** A generated or corrupt manifest can hold a fault on every line; nobody reads more than this. */
@@ -16,11 +17,11 @@ interface Tally {
 export class Faults {
   readonly #found: Record<Severity, Tally> = { error: { listed: new Map() }, warning: { listed: new Map() } };
 
-  error(code: string, at: Where, cause: string, remedy: string): void {
+  error(code: DiagnosticCode, at: Where, cause: string, remedy: string): void {
     this.add('error', code, at, cause, remedy);
   }
 
-  warn(code: string, at: Where, cause: string, remedy: string): void {
+  warn(code: DiagnosticCode, at: Where, cause: string, remedy: string): void {
     this.add('warning', code, at, cause, remedy);
   }
 
@@ -29,7 +30,7 @@ export class Faults {
     this.warn('UNSIMULATED_FIELD', at, `${subject} is not simulated. ${outcome}.`, 'Test it on a device.');
   }
 
-  add(severity: Severity, code: string, at: Where, cause: string, remedy: string): void {
+  add(severity: Severity, code: DiagnosticCode, at: Where, cause: string, remedy: string): void {
     const tally = this.#found[severity];
     if (tally.listed.size >= MAX_LISTED) {
       tally.omitted ??= { from: at, count: 0 };

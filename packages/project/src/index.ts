@@ -1,5 +1,6 @@
 export { adoptModule } from './adopt.ts';
 export { isOutsideRoot, isWithin, leavesProject } from './files/boundary.ts';
+export { cannotWrite, checkWritable, writeOutput } from './files/output.ts';
 export { stampOf } from './files/stamp.ts';
 export { readText } from './files/text.ts';
 export { findPath, joinPath } from './files/tree.ts';

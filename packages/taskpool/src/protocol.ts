@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Diagnostic, EventDraft, EventOrigin, LogLevel, SourceLocation } from '@stagesim/events';
+import type { AnyDiagnostic, EventDraft, EventOrigin, LogLevel, SourceLocation } from '@stagesim/events';
 import type { Program, ScriptCoverage } from '@stagesim/kernel';
 import type { HeapUpdate } from './heap/shared-heap.ts';
 import type { SlotPath } from './singletons/module-state.ts';
@@ -103,7 +103,7 @@ export type Effect =
   | { readonly is: 'filled'; readonly paths: readonly SlotPath[] }
   | { readonly is: 'setTimer'; readonly id: number; readonly delayMs: number }
   | { readonly is: 'clearTimer'; readonly id: number }
-  | { readonly is: 'strictViolation'; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly is: 'strictViolation'; readonly diagnostics: readonly AnyDiagnostic[] }
   | { readonly is: 'sleep'; readonly until: number }
   | { readonly is: 'idle' }
   | Call

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@stagesim/events';
-import { checkProject } from '@stagesim/harness';
+import { checkProject } from '@stagesim/check';
+import type { AnyDiagnostic } from '@stagesim/events';
 import { apiFlag, jsonFlag, productFlag } from '../device-flags.ts';
 import { ExitStatus } from '../exit-status.ts';
 import { stderr, stdout } from '../report/output.ts';
@@ -16,7 +16,7 @@ interface CheckFlags {
   readonly product?: string;
 }
 
-function summarize(diagnostics: readonly Diagnostic[]): string {
+function summarize(diagnostics: readonly AnyDiagnostic[]): string {
   const found = ['error', 'warning'].flatMap((severity) => {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return length > 0 ? count(length, severity) : [];

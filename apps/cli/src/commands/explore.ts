@@ -1,5 +1,7 @@
-import { type Diagnostic, StagesimError } from '@stagesim/events';
-import { DEFAULT_RUNS, type Device, searchSchedules } from '@stagesim/harness';
+import type { Device } from '@stagesim/device';
+import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
+import { DEFAULT_RUNS, searchSchedules } from '@stagesim/explore';
+import { createSimulation } from '@stagesim/harness';
 import { InvalidArgumentError } from 'commander';
 import { ExitStatus } from '../exit-status.ts';
 import { Progress } from '../explore-report/progress.ts';
@@ -29,7 +31,7 @@ async function play(
   for (const { text, at } of steps) {
     await device.step(text).catch((error: unknown) => {
       if (!(error instanceof StagesimError)) throw error;
-      const locate = (fault: Diagnostic): Diagnostic => ({ ...fault, ...(!fault.file && at) });
+      const locate = (fault: AnyDiagnostic): AnyDiagnostic => ({ ...fault, ...(!fault.file && at) });
       throw new StagesimError(error.kind, error.diagnostics.map(locate));
     });
   }
@@ -43,6 +45,7 @@ async function explorePlan(plan: SessionPlan, runs: number, args: readonly strin
   const scenario = {
     body: (device: Device) => play(plan, sources, device),
     options: { ...plan.device, onEvent },
+    createSimulation,
   };
   try {
     const result = await searchSchedules(scenario, runs, (tried, found) =>

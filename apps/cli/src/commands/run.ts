@@ -16,7 +16,7 @@ export const run: CommandDefinition = {
     const readPlan = addSessionFlags(command);
     const beginRecording = addRecordingFlags(command);
     return watchable(command, async () =>
-      withSession(await readPlan(), beginRecording(), (session) => session.runTimers()),
+      withSession(await readPlan(), await beginRecording(), (session) => session.runTimers()),
     );
   },
 };

@@ -1,5 +1,5 @@
 import { StagesimError } from '@stagesim/events';
-import { checkSteps, completeStep, holdsStep } from '@stagesim/harness';
+import { checkSteps, completeStep, holdsStep } from '@stagesim/shell';
 import { addSessionFlags } from '../flags.ts';
 import { loadHistory, saveHistory } from '../history.ts';
 import { addRecordingFlags } from '../recording.ts';
@@ -81,6 +81,10 @@ export const shell: CommandDefinition = {
     const readPlan = addSessionFlags(command);
     const beginRecording = addRecordingFlags(command);
     return async () =>
-      withSession(await readPlan(), beginRecording(), process.stdin.isTTY ? readFromTerminal : readFromPipe);
+      withSession(
+        await readPlan(),
+        await beginRecording(),
+        process.stdin.isTTY ? readFromTerminal : readFromPipe,
+      );
   },
 };

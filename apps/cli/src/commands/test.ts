@@ -59,7 +59,7 @@ export const test: CommandDefinition = {
       const flags = command.opts<TestFlags>();
       const { runAndReport } = await import('../test-report/run-and-report.ts');
       const options = optionsOf(command.args[0] as string, flags, await readDevicePlan());
-      return runAndReport(options, flags, beginRecording());
+      return runAndReport(options, flags, await beginRecording());
     });
   },
 };

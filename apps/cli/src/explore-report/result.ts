@@ -1,5 +1,5 @@
 import { type ExploredEvent, formatLocation } from '@stagesim/events';
-import { describeCoverage, findingAsDiagnostic, type SearchResult } from '@stagesim/harness';
+import { describeCoverage, findingAsDiagnostic, type SearchResult } from '@stagesim/explore';
 import { showDiagnostic } from '../report/faults.ts';
 import { stdout } from '../report/output.ts';
 import { writeJson } from '../report/reporter.ts';

@@ -1,4 +1,4 @@
-import { type CrashEvent, type Diagnostic, formatLocation } from '@stagesim/events';
+import { type AnyDiagnostic, type CrashEvent, formatLocation } from '@stagesim/events';
 import type { Colors } from './output.ts';
 import type { Place, Sources } from './sources.ts';
 import { indent, tame } from './text.ts';
@@ -28,7 +28,7 @@ function showPlace(place: Place, { colors, sources }: Style): string[] {
 }
 
 /** Its text must have been tamed. */
-export function showDiagnostic(diagnostic: Diagnostic, style: Style): string[] {
+export function showDiagnostic(diagnostic: AnyDiagnostic, style: Style): string[] {
   const { bold, [SEVERITY_COLORS[diagnostic.severity]]: paint } = style.colors;
   return [
     bold(paint(`${diagnostic.severity} ${diagnostic.code}`)),

@@ -1,7 +1,13 @@
-import type { CoverageReport, PathTask, Recorded, StartupPath, Tally, TaskFigures } from '@stagesim/harness';
+import type { CoverageReport, Tally } from '@stagesim/coverage';
+import type { PathTask, StartupPath, TaskFigures } from '@stagesim/timeline';
 import type { Colors } from './output.ts';
 import { alignColumns } from './table.ts';
 import { count, tame } from './text.ts';
+
+interface Recorded {
+  readonly trace?: { readonly path: string; readonly startups: readonly StartupPath[] };
+  readonly coverage?: CoverageReport;
+}
 
 /** A run that restarts an app again and again has one path for each start. */
 const MAX_PATHS = 3;

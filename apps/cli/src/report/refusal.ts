@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@stagesim/events';
+import type { AnyDiagnostic } from '@stagesim/events';
 import { showDiagnostic } from './faults.ts';
 import { stderr } from './output.ts';
 import { writeJson } from './reporter.ts';
@@ -13,7 +13,7 @@ interface Destination {
 
 /** Reports faults that were found before anything ran. */
 export function reportRefusal(
-  diagnostics: readonly Diagnostic[],
+  diagnostics: readonly AnyDiagnostic[],
   { json, sources = new Sources(), output = stderr }: Destination,
 ): void {
   for (const [index, diagnostic] of diagnostics.entries()) {

@@ -1,5 +1,5 @@
+import type { OpenDialog } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
-import type { OpenDialog } from '@stagesim/harness';
 import { stdout } from './output.ts';
 import { tame } from './text.ts';
 

@@ -1,5 +1,5 @@
+import type { OpenDialog } from '@stagesim/device';
 import { formatLocation, type TraceEvent } from '@stagesim/events';
-import type { OpenDialog } from '@stagesim/harness';
 import type { Colors } from './output.ts';
 import type { Outcome } from './reporter.ts';
 import { count, seconds, tame } from './text.ts';

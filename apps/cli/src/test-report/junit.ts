@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Diagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/events';
+import { type AnyDiagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/events';
 import { seconds, tame } from '../report/text.ts';
 import { caveatsOf } from './findings.ts';
 
@@ -43,7 +43,7 @@ function caseElement(result: TestResultEvent): string[] {
 }
 
 /** A run that failed outside its cases must not look like one with nothing to report. */
-function runFailureElement({ code, message }: Diagnostic): string[] {
+function runFailureElement({ code, message }: AnyDiagnostic): string[] {
   const testCase = element('testcase', { name: code, classname: 'stagesim' }, element('error', { message }));
   return element('testsuite', { name: 'stagesim', tests: 1, errors: 1 }, testCase);
 }
@@ -70,7 +70,7 @@ export function prepareJunitFile(file: string): void {
 export function writeJunit(
   file: string,
   results: readonly TestResultEvent[],
-  faults: readonly Diagnostic[],
+  faults: readonly AnyDiagnostic[],
 ): void {
   const groupOf = ({ module, kind, suite }: TestResultEvent): string => `${module} ${kind} ${suite}`;
   const suites = [...new Set(results.map(groupOf))].flatMap((group) => {

@@ -1,4 +1,4 @@
-import type { Diagnostic, TestResultEvent, TraceEvent } from '@stagesim/events';
+import type { AnyDiagnostic, TestResultEvent, TraceEvent } from '@stagesim/events';
 import type { TestRun } from '@stagesim/hypium';
 import { type EventStyle, showEvent } from '../report/events.ts';
 import { showDiagnostic } from '../report/faults.ts';
@@ -64,7 +64,7 @@ export class TerminalReport {
   }
 
   /** What `--fail-on` adds to the diagnostics that are always shown. */
-  #showFailureOutsideCases(fault: Diagnostic, run: TestRun): string[] {
+  #showFailureOutsideCases(fault: AnyDiagnostic, run: TestRun): string[] {
     if (RUN_FAULTS.includes(fault.code) || run.warnings.includes(fault)) return [];
     return ['', ...showDiagnostic(tameAll(fault), this.#style)];
   }

@@ -1,4 +1,4 @@
-import type { Arrow } from '@stagesim/harness';
+import type { Arrow } from '@stagesim/timeline';
 import { GUTTER } from './axis.ts';
 import { MARK_Y, type Scene } from './scene.ts';
 

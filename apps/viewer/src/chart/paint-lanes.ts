@@ -1,4 +1,4 @@
-import type { Span, SpanState } from '@stagesim/harness';
+import type { Span, SpanState } from '@stagesim/timeline';
 import { toneOf } from '../store.ts';
 import { duration } from '../text.ts';
 import { firstWhere, GUTTER } from './axis.ts';

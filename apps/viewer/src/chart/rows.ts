@@ -1,4 +1,4 @@
-import type { Lane, Picture, Span } from '@stagesim/harness';
+import type { Lane, Picture, Span } from '@stagesim/timeline';
 
 export const RULER_HEIGHT = 24;
 

@@ -1,4 +1,4 @@
-import type { Arrow } from '@stagesim/harness';
+import type { Arrow } from '@stagesim/timeline';
 import { create, find, link, tinted } from '../dom.ts';
 import { type Store, toneOf } from '../store.ts';
 import { duration } from '../text.ts';

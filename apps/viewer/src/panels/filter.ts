@@ -1,4 +1,4 @@
-import type { Category } from '@stagesim/harness';
+import type { Category } from '@stagesim/timeline';
 import { create, find, tinted } from '../dom.ts';
 import type { Store } from '../store.ts';
 import { count } from '../text.ts';

@@ -1,4 +1,4 @@
-import type { PathTask, StartupPath, TaskFigures } from '@stagesim/harness';
+import type { PathTask, StartupPath, TaskFigures } from '@stagesim/timeline';
 import { create, find, link } from '../dom.ts';
 import type { Store } from '../store.ts';
 import { duration } from '../text.ts';

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { Diagnostic, DiagnosticCode, SourceLocation } from '@stagesim/events';
 import type { BusinessError } from '@stagesim/sdk';
 import type { ExtensionRecord } from '../extensions/extension-record.ts';
 import type { Want } from '../want/want.ts';
@@ -50,7 +50,7 @@ export class StartRefusal extends Error {
   readonly error: BusinessError;
   readonly diagnostic: Diagnostic;
 
-  constructor(error: BusinessError, cause: string, remedy: string, code = 'START_REFUSED') {
+  constructor(error: BusinessError, cause: string, remedy: string, code: DiagnosticCode = 'START_REFUSED') {
     super(cause);
     this.error = error;
     this.diagnostic = {

@@ -10,7 +10,7 @@ export const WANT_TOO_LARGE = {
   code: 'WANT_TOO_LARGE',
   message: "The request fails with 16000050. The Want's parameters are too large, too deep or cyclic.",
   remedy: 'Send at most 100 KB of plain data; pass the rest through a file.',
-};
+} as const;
 
 function copyOut(process: AppProcess, source: unknown, losses: ParameterLoss[]): Want {
   const { realm, app, system } = process;

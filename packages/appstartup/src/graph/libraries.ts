@@ -5,7 +5,10 @@ import type { ProjectModule } from '@stagesim/project';
 export function libraryFaults({ type, appStartup }: ProjectModule): Omit<Diagnostic, 'severity'>[] {
   if (!appStartup || (type !== 'har' && type !== 'shared')) return [];
   const kind = type === 'har' ? 'a HAR' : 'an HSP';
-  const faults = [...appStartup.startupTasks, ...appStartup.appPreloadHintStartupTasks]
+  const faults: Omit<Diagnostic, 'severity'>[] = [
+    ...appStartup.startupTasks,
+    ...appStartup.appPreloadHintStartupTasks,
+  ]
     .filter(({ excludeFromAutoStart }) => !excludeFromAutoStart)
     .map(({ name, at }) => ({
       code: 'STARTUP_AUTOMATIC_IN_LIBRARY',

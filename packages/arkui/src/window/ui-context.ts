@@ -1,3 +1,4 @@
+import type { Explanation } from '@stagesim/ability-runtime';
 import { explainedError } from '@stagesim/ability-runtime';
 import { lazyFor, PlatformObject } from '@stagesim/kernel';
 import { answerLater, enumOf } from '@stagesim/sdk';
@@ -63,7 +64,7 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
 function fallBack(ui: UiRuntime, api: string, failure?: () => Error): UiWindow | undefined {
   const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
   if (other) return other;
-  const explanation = {
+  const explanation: Explanation = {
     code: 'STALE_UI_CONTEXT',
     message: `${api} fails with 100001, because the window of its UIContext was destroyed or has loaded other content.`,
     remedy: 'Get the UIContext anew after each loadContent, and stop using it when its window goes.',

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '../diagnostic.ts';
+import type { AnyDiagnostic, SourceLocation } from '../diagnostic.ts';
 import type { EventBase } from './base.ts';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal';
@@ -13,7 +13,7 @@ export interface LogEvent extends EventBase {
   readonly domain?: number;
 }
 
-export interface DiagnosticEvent extends EventBase, Diagnostic {
+export interface DiagnosticEvent extends EventBase, AnyDiagnostic {
   readonly type: 'diagnostic';
 }
 

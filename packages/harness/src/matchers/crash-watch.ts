@@ -1,8 +1,6 @@
+import type { Ability, App, Device } from '@stagesim/device';
 import { type CrashEvent, type Diagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
 import { isFunction, isRecord } from '@stagesim/kernel';
-import type { Ability } from '../api/ability.ts';
-import type { App } from '../api/app.ts';
-import type { Device } from '../api/device.ts';
 
 /** The actions that may reject with a crash, or that bring a handle which has such actions. */
 const WATCHED_ACTIONS: readonly (keyof Device | keyof App | keyof Ability)[] = [

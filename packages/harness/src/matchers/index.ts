@@ -1,9 +1,7 @@
+import type { Ability, Device } from '@stagesim/device';
+import { checkValue, type Rule, systemOf } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
-import type { Ability } from '../api/ability.ts';
-import type { Device } from '../api/device.ts';
-import { checkValue, type Rule } from '../checks.ts';
-import { systemOf } from '../handles/device.ts';
 import { checkAbilityCallbacks, checkNames } from './known-names.ts';
 import { judgeRun, judgeWhole } from './order.ts';
 import { callbackPattern, labelOf, logPattern, occurrencePattern } from './patterns.ts';

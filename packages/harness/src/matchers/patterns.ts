@@ -1,7 +1,7 @@
 import { inspect, types } from 'node:util';
+import { checkOptions, checkValue, oneOf, type Rule } from '@stagesim/device';
 import { nearestName, type TraceEvent } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
-import { checkOptions, checkValue, oneOf, type Rule } from '../checks.ts';
 import type { Occurrence } from './types.ts';
 
 /** One entry of an expected list. */

@@ -1,6 +1,6 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
+import { type FailOn, failsRun } from '@stagesim/device';
 import type { TestResultEvent } from '@stagesim/events';
-import { type FailOn, failsRun } from '@stagesim/harness';
 import type { Target } from '../setup/prepare.ts';
 import type { Case } from './cases.ts';
 import { watchStandIns } from './stand-in-watch.ts';

@@ -1,6 +1,7 @@
 import type { InstalledApp } from '@stagesim/ability-runtime';
-import { type Diagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/events';
-import { createSimulation, isAsSevereAs, type Simulation } from '@stagesim/harness';
+import { isAsSevereAs, type Simulation } from '@stagesim/device';
+import { type AnyDiagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/events';
+import { createSimulation } from '@stagesim/harness';
 import type { TestParameters } from '../delegator/user-test.ts';
 import { testModules } from '../modules.ts';
 import type { TestOptions } from '../options.ts';
@@ -43,7 +44,7 @@ export class TestRun {
   }
 
   /** What was found before anything ran, in the tested app and in the choice of helpers. */
-  get warnings(): Diagnostic[] {
+  get warnings(): AnyDiagnostic[] {
     return [...this.#setup.bundles[0].warnings, ...this.#setup.warnings];
   }
 
@@ -57,7 +58,7 @@ export class TestRun {
   }
 
   /** The diagnostics that fail the run although no case was running. */
-  get failuresOutsideCases(): Diagnostic[] {
+  get failuresOutsideCases(): AnyDiagnostic[] {
     const { failOn } = this.#options.device;
     const found = this.warnings.filter((warning) => isAsSevereAs(warning, failOn));
     let isInCase = false;

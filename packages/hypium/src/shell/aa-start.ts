@@ -1,5 +1,5 @@
 import { aaTool, readWant, StartRefusal } from '@stagesim/ability-runtime';
-import { readStartArguments, TOOL_OUTPUT } from '@stagesim/harness';
+import { readStartArguments, TOOL_OUTPUT } from '@stagesim/shell';
 import { NEEDS_OPTION, NEEDS_VALUE, UNKNOWN_OPTION, usageOf } from './aa-usage.ts';
 import { failed, printed, type Tool } from './tool.ts';
 

@@ -1,5 +1,5 @@
 import { readWant } from '@stagesim/ability-runtime';
-import { dumpExtensions, dumpMissions, dumpProcesses, TOOL_OUTPUT } from '@stagesim/harness';
+import { dumpExtensions, dumpMissions, dumpProcesses, TOOL_OUTPUT } from '@stagesim/shell';
 import { start } from './aa-start.ts';
 import { test } from './aa-test.ts';
 import { type AaCommand, NEEDS_OPTION, NEEDS_VALUE, overview, UNKNOWN_OPTION, usageOf } from './aa-usage.ts';

@@ -1,5 +1,5 @@
-import { dumpBundle, dumpBundleNames, TOOL_OUTPUT } from '@stagesim/harness';
 import { hapNameOf } from '@stagesim/project';
+import { dumpBundle, dumpBundleNames, TOOL_OUTPUT } from '@stagesim/shell';
 import { failed, printed, type Tool, valueAfter } from './tool.ts';
 
 const NOT_INSTALLED = 'error: failed to install bundle.';

@@ -1,6 +1,7 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
+import { deviceHandle, type Simulation } from '@stagesim/device';
 import { StagesimError } from '@stagesim/events';
-import { deviceHandle, runStep, type Simulation, splitWords } from '@stagesim/harness';
+import { runStep, splitWords } from '@stagesim/shell';
 import type { Bundle } from '../setup/bundles.ts';
 import { aa } from './aa.ts';
 import { bm } from './bm.ts';

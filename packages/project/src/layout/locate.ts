@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, extname, relative, resolve } from 'node:path';
+import type { DiagnosticCode } from '@stagesim/events';
 import { failure, type StagesimError } from '@stagesim/events';
 import { FileTree, joinPath } from '../files/tree.ts';
 import { isByteCodeHar } from '../manifests/byte-code.ts';
@@ -77,6 +78,6 @@ function pointOutwards(given: string): string {
   return project === undefined ? GIVE_FOLDER : `Give the project that it lies in: ${project}`;
 }
 
-function refuse(code: string, file: string, message: string, remedy: string): StagesimError {
+function refuse(code: DiagnosticCode, file: string, message: string, remedy: string): StagesimError {
   return failure('load', { code, file, message, remedy });
 }

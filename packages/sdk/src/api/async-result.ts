@@ -37,7 +37,10 @@ export function deferResult(realm: Realm, api: string, style: ResultStyle, callb
   const deliver = (send: () => void): void => {
     if (isSettled) return;
     isSettled = true;
-    if (ordering === 'now') return send();
+    if (ordering === 'now') {
+      send();
+      return;
+    }
     const group = ORDERING_GROUPS[ordering];
     postRacing(
       realm.loop,

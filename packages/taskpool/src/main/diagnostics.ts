@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from '@stagesim/events';
 import { type Diagnostic, type EventDraft, formatLocation } from '@stagesim/events';
 import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { Job } from '../jobs.ts';
@@ -26,7 +27,7 @@ export function isRepeated(realm: Realm, event: EventDraft): boolean {
   return false;
 }
 
-function ending(code: string, remedy: string): Describe {
+function ending(code: DiagnosticCode, remedy: string): Describe {
   return (thread, cause, jobs) => {
     const labels = [...new Set(jobs.map(({ label }) => label))].slice(-MAX_LISTED).join(', ');
     const message = `${thread} was ended, because ${cause}. What it was running will never answer: ${labels}.`;

@@ -1,0 +1,79 @@
+import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
+import { declaredTasks } from '@stagesim/appstartup';
+import { checkArkTs, compileProject } from '@stagesim/compiler';
+import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
+import { loadProject, type Project, readSigningProfile, resourcesOf } from '@stagesim/project';
+import { checkComponents } from './components.ts';
+import { drawGraph, type StartupGraph } from './drawing.ts';
+import { checkManifests } from './manifests.ts';
+import { checkStartupClasses } from './startup-classes.ts';
+import { checkStartupGraph } from './startup-graph.ts';
+
+export interface CheckOptions {
+  readonly product?: string;
+  /** The default is the project's target level, else its compatible level. */
+  readonly apiLevel?: number;
+}
+
+export interface CheckResult {
+  /** Errors first. */
+  readonly diagnostics: AnyDiagnostic[];
+  /** `undefined` if the project has no startup task, or did not load. */
+  readonly graph: StartupGraph | undefined;
+}
+
+/** Load faults that leave no project to speak of. */
+const UNREADABLE = new Set(['PROJECT_NOT_FOUND', 'NOT_A_PROJECT', 'BUILT_PACKAGE', 'UNKNOWN_PRODUCT']);
+const SEVERITIES = ['error', 'warning', 'info'];
+
+/** Finds faults without running the app. Throws only if `path` holds no project that could be checked. */
+export async function checkProject(path: string, options: CheckOptions = {}): Promise<CheckResult> {
+  let project: Project;
+  try {
+    project = loadProject(path, { product: options.product });
+  } catch (error) {
+    if (!(error instanceof StagesimError) || error.kind !== 'load' || UNREADABLE.has(error.code)) throw error;
+    return { diagnostics: [...error.diagnostics], graph: undefined };
+  }
+  const apiLevel = options.apiLevel ?? project.product.targetSdkVersion;
+  const packages = project.modules.filter(({ type }) => type !== 'har');
+  const tasks = {
+    code: packages.flatMap((owner) => declaredTasks(project, owner, 'startupTasks', apiLevel)),
+    preloads: packages.flatMap((owner) =>
+      declaredTasks(project, owner, 'appPreloadHintStartupTasks', apiLevel),
+    ),
+  };
+  const signing = readSigningProfile(project);
+  const app = { project, signing, isSystemApp: signing?.isSystemApp ?? false };
+  const found = [
+    ...project.warnings,
+    ...(await compilerFaults(project)),
+    ...installFaults(app, options.apiLevel),
+    ...minorFieldFaults(app),
+    ...checkManifests(project),
+    ...packages.flatMap((module) => resourcesOf(project, module).faults()),
+    ...checkStartupGraph(project, tasks, apiLevel),
+    ...(await checkStartupClasses(project)),
+    ...(await checkComponents(project)),
+  ];
+  // A HAR or HSP is looked at once for each package that uses it.
+  const diagnostics = [...new Map(found.map((fault) => [JSON.stringify(fault), fault])).values()];
+  diagnostics.sort((left, right) => SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity));
+  return { diagnostics, graph: drawGraph(tasks) };
+}
+
+/** A run goes on past a bad import that the launch does not reach, but the build fails at any. */
+function asBuildSeesIt(warning: AnyDiagnostic): AnyDiagnostic {
+  const isBadImport = warning.code === 'MODULE_NOT_FOUND' || warning.code === 'EXPORT_NOT_FOUND';
+  return isBadImport && !warning.file?.includes('oh_modules/') ? { ...warning, severity: 'error' } : warning;
+}
+
+async function compilerFaults(project: Project): Promise<readonly AnyDiagnostic[]> {
+  try {
+    const { program, warnings } = await compileProject(project);
+    return [...warnings.map(asBuildSeesIt), ...(await checkArkTs(project, program))];
+  } catch (error) {
+    if (error instanceof StagesimError && error.kind === 'load') return error.diagnostics;
+    throw error;
+  }
+}

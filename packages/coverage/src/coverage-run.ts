@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { failure } from '@stagesim/events';
+import { type CoverageCollector, CoverageProbe, type Program, type ScriptCoverage } from '@stagesim/kernel';
+import { checkWritable } from '@stagesim/project';
+import type { CoverageReport } from './model.ts';
+import { type CoveredProgram, withSources } from './sources.ts';
+
+const LCOV_FILE = 'lcov.info';
+
+/** The flag's value is optional, so it swallows a project that follows it. */
+function checkCoverageDir(dir: string): void {
+  if (['build-profile.json5', 'src/main/module.json5'].some((file) => existsSync(join(dir, file)))) {
+    throw failure('usage', {
+      code: 'BAD_COVERAGE_DIR',
+      message: `${JSON.stringify(dir)} is a project, not a folder for coverage.`,
+      remedy: 'Name the projects before --coverage, and after it nothing or a folder of its own.',
+    });
+  }
+  checkWritable(join(dir, LCOV_FILE));
+}
+
+/** The coverage of every device that it is given to. */
+export class CoverageRun implements CoverageCollector {
+  readonly #dir: string;
+  readonly #programs = new Map<string, CoveredProgram>();
+  readonly #poolCounts: ScriptCoverage[] = [];
+  readonly #probe: CoverageProbe;
+
+  constructor(dir: string) {
+    checkCoverageDir(dir);
+    this.#dir = dir;
+    this.#probe = new CoverageProbe();
+  }
+
+  addProgram(program: Program, root: string): void {
+    this.#programs.delete(program.id);
+    this.#programs.set(program.id, withSources(program, root));
+  }
+
+  addCounts(scripts: readonly ScriptCoverage[]): void {
+    this.#poolCounts.push(...scripts);
+  }
+
+  async save(): Promise<CoverageReport> {
+    const scripts = [...this.#probe.take([...this.#programs.keys()]), ...this.#poolCounts];
+    const { saveCoverage } = await import('./report.ts');
+    return saveCoverage(join(this.#dir, LCOV_FILE), [...this.#programs.values()], scripts);
+  }
+}

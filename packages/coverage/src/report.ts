@@ -1,0 +1,83 @@
+import { basename, dirname, relative, sep } from 'node:path';
+import { loadCountables } from '@stagesim/compiler';
+import type { ScriptCoverage } from '@stagesim/kernel';
+import { cannotWrite } from '@stagesim/project';
+import libCoverage, {
+  type CoverageMap,
+  type CoverageSummary,
+  type FileCoverage,
+} from 'istanbul-lib-coverage';
+import libReport from 'istanbul-lib-report';
+import LcovReport from 'istanbul-reports/lib/lcovonly/index.js';
+import { countsOf } from './counts.ts';
+import { fileCoverage } from './file-coverage.ts';
+import type { CoverageReport, FileReport, Tallies } from './model.ts';
+import type { CoveredProgram } from './sources.ts';
+
+async function coverageMap(
+  programs: readonly CoveredProgram[],
+  scripts: readonly ScriptCoverage[],
+): Promise<CoverageMap> {
+  const findCountables = await loadCountables();
+  const map = libCoverage.createCoverageMap();
+  // A file that was edited and installed again is reported as it was last.
+  const lastTexts = new Map(
+    programs.flatMap(({ files }) => files.map((file) => [file.absolutePath, file.text])),
+  );
+  for (const covered of programs) {
+    const counts = countsOf(
+      covered,
+      scripts.filter(({ url }) => url === covered.program.id),
+    );
+    for (const file of covered.files) {
+      if (file.text !== lastTexts.get(file.absolutePath)) continue;
+      const data = fileCoverage(file.absolutePath, findCountables(file.source, file.text), counts(file));
+      if (Object.keys({ ...data.s, ...data.f }).length > 0) map.addFileCoverage(data);
+    }
+  }
+  return map;
+}
+
+function talliesOf({ lines, branches, functions }: CoverageSummary): Tallies {
+  return { lines, branches, functions };
+}
+
+function reportOf(coverage: FileCoverage): FileReport {
+  const missed: [number, number][] = [];
+  let run: [number, number] | undefined;
+  for (const [line, count] of Object.entries(coverage.getLineCoverage())) {
+    if (count > 0) {
+      run = undefined;
+    } else if (run) {
+      run[1] = Number(line);
+    } else {
+      run = [Number(line), Number(line)];
+      missed.push(run);
+    }
+  }
+  return {
+    file: relative('.', coverage.path).replaceAll(sep, '/'),
+    missed,
+    ...talliesOf(coverage.toSummary()),
+  };
+}
+
+export async function saveCoverage(
+  path: string,
+  programs: readonly CoveredProgram[],
+  scripts: readonly ScriptCoverage[],
+): Promise<CoverageReport> {
+  const map = await coverageMap(programs, scripts);
+  try {
+    new LcovReport({ file: basename(path) }).execute(
+      libReport.createContext({ dir: dirname(path), coverageMap: map }),
+    );
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+  const files = map
+    .files()
+    .sort()
+    .map((file) => reportOf(map.fileCoverageFor(file)));
+  return { path, files, all: talliesOf(map.getCoverageSummary()) };
+}

@@ -1,0 +1,34 @@
+import { defaultLimits, isFunction, isRecord } from '@stagesim/kernel';
+import type { DeviceOptions } from './api/options.ts';
+import { checkOptions, oneOf, type Rule, rules } from './checks.ts';
+
+/** The stage model began at this level. */
+const FIRST_API_LEVEL = 9;
+
+const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
+  apiLevel: {
+    expected: `a whole number, ${FIRST_API_LEVEL} or more`,
+    accepts: (value) => Number.isInteger(value) && Number(value) >= FIRST_API_LEVEL,
+  },
+  seed: rules.count,
+  strict: rules.boolean,
+  failOn: oneOf('error', 'warning'),
+  appServices: rules.boolean,
+  modules: rules.object,
+  configuration: rules.object,
+  startTime: {
+    expected: 'a Date, or milliseconds since 1970',
+    accepts: (value) => Number.isFinite(Number(value)),
+  },
+  logLevel: oneOf('debug', 'info', 'warn', 'error', 'fatal'),
+  logger: { expected: 'a pino logger', accepts: (value) => isRecord(value) && isFunction(value.child) },
+  limits: rules.object,
+  onEvent: rules.function,
+};
+
+const LIMIT_RULES = Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, rules.positive]));
+
+export function checkDeviceOptions(options: DeviceOptions): void {
+  checkOptions('the device options', options, OPTION_RULES);
+  checkOptions('limits', options.limits ?? {}, LIMIT_RULES);
+}

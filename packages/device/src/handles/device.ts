@@ -1,0 +1,237 @@
+import type { AbilitySystem } from '@stagesim/ability-runtime';
+import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/events';
+import { failure } from '@stagesim/events';
+import { Trace } from '@stagesim/kernel';
+import type { Ability } from '../api/ability.ts';
+import type { App } from '../api/app.ts';
+import type { Device, MemoryLevel, SystemDialog } from '../api/device.ts';
+import type { Network } from '../api/network.ts';
+import type { ConfigurationUpdate, InstallOptions } from '../api/options.ts';
+import type { Screen } from '../api/screen.ts';
+import type { WantInit } from '../api/want.ts';
+import { checkOptions, checkValue, oneOf, type Rule, rules } from '../checks.ts';
+import { readConfiguration } from '../configuration.ts';
+import { abilityOf, startFromShell } from '../launches.ts';
+import type { Simulation } from '../simulation.ts';
+import { allowPermissions, denyDialog, pickAbility } from '../system-dialogs.ts';
+import { abilityHandle } from './ability.ts';
+import { appHandle } from './app.ts';
+import { createNetwork } from './network.ts';
+import { createScreen } from './screen.ts';
+import { showState } from './visible-state.ts';
+
+const MEMORY_LEVELS = ['moderate', 'low', 'critical'];
+const MEMORY_LEVEL_RULE = oneOf(...MEMORY_LEVELS, 0, 1, 2, 3, 4, 5, 6);
+const ACCOUNT_RULE: Rule = {
+  expected: 'a whole number from 100 to 999',
+  accepts: (value) => typeof value === 'number' && /^[1-9]\d\d$/.test(String(value)),
+};
+const NAME_RULE: Rule = {
+  expected: 'one word, such as tablet',
+  accepts: (value) => typeof value === 'string' && /^[\p{L}\d_-]+$/u.test(value),
+};
+const TIMERS_LIMIT_MS = 30_000;
+
+const handles = new WeakMap<Simulation, Device>();
+const systems = new WeakMap<Device, AbilitySystem>();
+
+export function deviceHandle(simulation: Simulation): Device {
+  const handle = handles.get(simulation) ?? new DeviceHandle(simulation);
+  handles.set(simulation, handle);
+  systems.set(handle, simulation.system);
+  return handle;
+}
+
+/** `undefined` for anything but a device that stagesim made. */
+export function systemOf(device: Device): AbilitySystem | undefined {
+  return systems.get(device);
+}
+
+export interface OpenDialog extends SystemDialog {
+  /** Set for a paired device. */
+  readonly device?: string;
+}
+
+/** The system dialogs that wait for an answer, on a device and on its peers. */
+export function openDialogsOf(device: Device): OpenDialog[] {
+  const own = systems.get(device) as AbilitySystem;
+  return [own, ...own.peers.paired].flatMap(({ dialogs: { current }, peers }) =>
+    current
+      ? [
+          {
+            kind: current.kind,
+            options: current.options,
+            device: peers === own.peers ? undefined : peers.name,
+          },
+        ]
+      : [],
+  );
+}
+
+class DeviceHandle implements Device {
+  readonly screen: Screen;
+  readonly network: Network;
+  readonly #simulation: Simulation;
+
+  constructor(simulation: Simulation) {
+    this.#simulation = simulation;
+    this.screen = createScreen(simulation);
+    this.network = createNetwork(simulation);
+    showState(this.network, ['online', 'requests']);
+    showState(this, ['now', 'apps', 'lifecycle', 'logs', 'diagnostics', 'systemDialog']);
+  }
+
+  get now(): number {
+    return this.#simulation.scheduler.now;
+  }
+
+  get events(): TraceEvent[] {
+    return [...this.#simulation.trace.events];
+  }
+
+  get lifecycle(): string[] {
+    return this.#eventsOf('lifecycle').map(({ target, callback }) => `${target}.${callback}`);
+  }
+
+  get logs(): string[] {
+    return this.#eventsOf('log').map(({ message }) => message);
+  }
+
+  get diagnostics(): DiagnosticEvent[] {
+    return this.#eventsOf('diagnostic');
+  }
+
+  get crashes(): CrashEvent[] {
+    return this.#eventsOf('crash');
+  }
+
+  get unsimulated(): string[] {
+    return [...new Set(this.#eventsOf('unsimulated').map(({ api }) => api))];
+  }
+
+  get apps(): App[] {
+    return this.#simulation.system.bundles.apps.map((app) => appHandle(this.#simulation, app));
+  }
+
+  get foreground(): Ability | undefined {
+    const { top } = this.#simulation.system.missions;
+    return top && abilityHandle(top);
+  }
+
+  get systemDialog(): SystemDialog | undefined {
+    const dialog = this.#simulation.system.dialogs.current;
+    return dialog && { kind: dialog.kind, options: [...dialog.options] };
+  }
+
+  get accountId(): number {
+    return this.#simulation.system.bundles.accountId;
+  }
+
+  get deviceId(): string {
+    return this.#simulation.system.peers.networkId;
+  }
+
+  async install(path: string, options: InstallOptions = {}): Promise<App> {
+    checkValue('The path of a project', path, rules.string);
+    checkOptions('the install options', options, { product: rules.string, systemApp: rules.boolean });
+    return appHandle(this.#simulation, await this.#simulation.install(path, options));
+  }
+
+  async startAbility(want: WantInit): Promise<Ability> {
+    return abilityHandle(abilityOf(await startFromShell(this.#simulation, want)));
+  }
+
+  async startService(want: WantInit): Promise<void> {
+    if ((await startFromShell(this.#simulation, want)).service) return;
+    const message = 'The Want meant a UIAbility, not a service.';
+    throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Call device.startAbility instead.' });
+  }
+
+  async pick(ability: string): Promise<Ability> {
+    return abilityHandle(await pickAbility(this.#simulation, ability));
+  }
+
+  allow(...permissions: string[]): Promise<void> {
+    return allowPermissions(this.#simulation, permissions);
+  }
+
+  deny(): Promise<void> {
+    return denyDialog(this.#simulation);
+  }
+
+  async switchAccount(accountId: number): Promise<void> {
+    checkValue('An account id', accountId, ACCOUNT_RULE);
+    await this.#simulation.act(`account ${accountId}`, () =>
+      this.#simulation.system.switchAccount(accountId),
+    );
+  }
+
+  async addPeer(name: string): Promise<Device> {
+    checkValue("A peer's name", name, NAME_RULE);
+    return deviceHandle(await this.#simulation.addPeer(name));
+  }
+
+  async setOnline(isOnline: boolean): Promise<void> {
+    checkValue('isOnline', isOnline, rules.boolean);
+    await this.#simulation.act(isOnline ? 'online' : 'offline', () =>
+      this.#simulation.system.peers.setOnline(isOnline),
+    );
+  }
+
+  pressHome(): Promise<void> {
+    return this.#simulation.act('home', () => this.#simulation.system.missions.goHome());
+  }
+
+  pressBack(): Promise<void> {
+    return this.#simulation.act('back', () => this.#simulation.system.missions.goBack());
+  }
+
+  openRecents(): Promise<void> {
+    return this.#simulation.act('recents', () => this.#simulation.system.missions.openRecents());
+  }
+
+  async updateConfiguration(update: ConfigurationUpdate): Promise<void> {
+    const { displayId, ...change } = readConfiguration(update);
+    const { system } = this.#simulation;
+    const settings = Object.entries(update).map(([key, value]) => `${key}=${value}`);
+    await this.#simulation.act(`config ${settings.join(' ')}`, () =>
+      displayId ? system.updateDisplay(displayId, change) : system.updateConfiguration(change),
+    );
+  }
+
+  async notifyMemoryLevel(level: MemoryLevel): Promise<void> {
+    checkValue('The memory level', level, MEMORY_LEVEL_RULE);
+    const number = typeof level === 'number' ? level : MEMORY_LEVELS.indexOf(level);
+    await this.#simulation.act(`memory ${level}`, () => this.#simulation.system.notifyMemoryLevel(number));
+  }
+
+  async advance(ms: number): Promise<void> {
+    checkValue('The time to advance', ms, rules.duration);
+    await this.#simulation.act(`wait ${ms}`, () => undefined);
+    await this.#simulation.scheduler.run(ms);
+    this.#simulation.failures.throwIfAny();
+  }
+
+  async runTimers(limitMs = TIMERS_LIMIT_MS): Promise<void> {
+    checkValue('The time limit', limitMs, rules.duration);
+    await this.#simulation.runTimers(limitMs);
+  }
+
+  step(step: string): Promise<string> {
+    return this.#simulation.tools.runStep(this.#simulation, step);
+  }
+
+  async saveTrace(path: string): Promise<void> {
+    checkValue('The path of a trace', path, rules.string);
+    const { system, tools } = this.#simulation;
+    await tools.saveTrace(path, Trace.merge([system, ...system.peers.paired].map(({ trace }) => trace)));
+  }
+
+  async dispose(): Promise<void> {
+    this.#simulation.dispose();
+  }
+
+  #eventsOf<Type extends TraceEvent['type']>(type: Type): EventOfType<Type>[] {
+    return this.#simulation.trace.events.filter((event): event is EventOfType<Type> => event.type === type);
+  }
+}

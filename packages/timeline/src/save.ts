@@ -1,0 +1,28 @@
+import { extname } from 'node:path';
+import type { TraceEvent } from '@stagesim/events';
+import { writeOutput } from '@stagesim/project';
+import { chromeTrace } from './formats/chrome.ts';
+import { timelinePage } from './formats/page.ts';
+import type { StoredTrace } from './formats/stored.ts';
+import { drawPicture } from './picture/draw.ts';
+import { startupPaths } from './startup/critical-path.ts';
+import { checkTracePath } from './trace-path.ts';
+import { readViewer } from './viewer.ts';
+
+export function saveTrace(path: string, events: readonly TraceEvent[]): StoredTrace {
+  checkTracePath(path);
+  const stored: StoredTrace = {
+    format: 'stagesim-trace',
+    version: 1,
+    events,
+    startups: startupPaths(events),
+  };
+  const picture = drawPicture(events, stored.startups);
+  if (extname(path).toLowerCase() === '.json') {
+    writeOutput(path, chromeTrace(stored, picture));
+  } else {
+    const title = events.find(({ process }) => process !== undefined)?.process ?? 'no app ran';
+    writeOutput(path, timelinePage(readViewer(), { ...stored, title, picture }));
+  }
+  return stored;
+}
