@@ -12,7 +12,7 @@ export const FA_MODEL = {
   code: 'FA_MODEL',
   message: 'This module uses the FA model (config.json). stagesim runs only the stage model (module.json5).',
   remedy: 'Migrate the module to the stage model, or run it on a device.',
-};
+} as const;
 
 /** Deep enough for `features/shop/cart`. */
 const MAX_SEARCH_DEPTH = 4;

@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from '@stagesim/events';
 import { formatLocation, type SourceLocation } from '@stagesim/events';
 import { type Faults, suggest } from '../faults.ts';
 import type { JsonNode } from '../json/node.ts';
@@ -10,7 +11,7 @@ interface Named {
 /** `kind` is what the items are, such as `startup task`. */
 export function rejectRepeatedNames(
   faults: Faults,
-  code: string,
+  code: DiagnosticCode,
   kind: string,
   items: readonly Named[],
 ): void {

@@ -1,4 +1,5 @@
 import { posix, win32 } from 'node:path';
+import type { DiagnosticCode } from '@stagesim/events';
 import { type Severity, suggest } from '../faults.ts';
 import { leavesProject } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
@@ -84,7 +85,7 @@ export function findSource(
   const written = reference.string;
   if (written === undefined) return undefined;
   const { base, owner, ifMissing } = search;
-  const report = (code: string, problem: string, remedy: string): undefined => {
+  const report = (code: DiagnosticCode, problem: string, remedy: string): undefined => {
     reader.faults.add(
       ifMissing,
       code,
