@@ -1,6 +1,6 @@
-import { ExitStatus } from './exit-status.ts';
+import { ExitStatus } from './output/exit-status.ts';
+import { stderr, stdout } from './output/streams.ts';
 import { runProgram } from './program.ts';
-import { stderr, stdout } from './report/output.ts';
 
 /** Gives the exit status once all output has left the process. */
 export async function main(args: readonly string[]): Promise<number> {

@@ -7,8 +7,8 @@ import { explore } from './commands/explore.ts';
 import { run } from './commands/run.ts';
 import { shell } from './commands/shell.ts';
 import { test } from './commands/test.ts';
-import { ExitStatus, exitStatusOf } from './exit-status.ts';
-import { stderr, stdout } from './report/output.ts';
+import { ExitStatus, exitStatusOf } from './output/exit-status.ts';
+import { stderr, stdout } from './output/streams.ts';
 import { reportRefusal } from './report/refusal.ts';
 
 const COMMANDS: readonly CommandDefinition[] = [run, check, shell, test, explore];

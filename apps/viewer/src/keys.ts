@@ -1,4 +1,4 @@
-import { find } from './dom.ts';
+import { find } from './elements/dom.ts';
 
 export type Actions = Readonly<Record<string, () => void>>;
 

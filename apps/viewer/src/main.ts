@@ -1,13 +1,13 @@
 import type { PageData } from '@stagesim/timeline';
 import { Chart } from './chart/chart.ts';
-import { find, tinted } from './dom.ts';
+import { find, tinted } from './elements/dom.ts';
+import { count, duration } from './elements/text.ts';
 import { listenToKeys } from './keys.ts';
 import { showDetails } from './panels/details.ts';
 import { showFilter } from './panels/filter.ts';
 import { showList } from './panels/list.ts';
 import { showStartup } from './panels/startup.ts';
-import { Store } from './store.ts';
-import { count, duration } from './text.ts';
+import { Store } from './state/view-state.ts';
 
 const PAGE_OF_EVENTS = 15;
 

@@ -1,3 +1,4 @@
-export type { DiagnosticCode } from './catalogue.ts';
-export * from './diagnostic.ts';
+export type { DiagnosticCode } from './diagnostics/catalogue.ts';
+export * from './diagnostics/diagnostic.ts';
+export { escapeControls } from './escape.ts';
 export type * from './types/index.ts';

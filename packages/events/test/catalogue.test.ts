@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const read = (path: string) => readFileSync(join(root, path), 'utf8');
-const codes = read('packages/events/src/catalogue.ts').match(/(?<=')[A-Z_]+(?=')/g);
+const codes = read('packages/events/src/diagnostics/catalogue.ts').match(/(?<=')[A-Z_]+(?=')/g);
 
 /** The text of every package's `src` or `test` folder, less the files that only list codes. */
 function textOf(folder: string) {

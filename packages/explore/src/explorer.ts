@@ -1,7 +1,7 @@
 import { type RaceEvent, StagesimError, type UnsimulatedEvent } from '@stagesim/events';
 import { chooserForSeed } from '@stagesim/kernel';
 import { Findings } from './findings.ts';
-import { Judge } from './judge.ts';
+import { Judge } from './run-comparator.ts';
 import { Search } from './search.ts';
 import { runTrial, type Scenario, type Trial } from './trial.ts';
 

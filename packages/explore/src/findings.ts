@@ -1,8 +1,8 @@
 import { failure, type RaceEvent } from '@stagesim/events';
 import { chooserForSeed, seedFor, topicOf } from '@stagesim/kernel';
 import { explain } from './explain.ts';
-import type { Fault } from './faults.ts';
-import type { Judge } from './judge.ts';
+import type { Fault } from './problems.ts';
+import type { Judge } from './run-comparator.ts';
 import { shrink, unusualChoices, wordsOf } from './shrink.ts';
 import { deviationsOf, runTrial, type Scenario, type Trial } from './trial.ts';
 

@@ -2,8 +2,8 @@ import type { Device, DeviceOptions, Simulation, SimulationSetup } from '@stages
 import { deviceHandle } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
 import { type ChoicePoint, type Chooser, type Deviations, topicOf } from '@stagesim/kernel';
-import { type Fault, faultsOf } from './faults.ts';
-import { disturb } from './noise.ts';
+import { type Fault, faultsOf } from './problems.ts';
+import { disturb } from './skew.ts';
 
 export interface Scenario {
   readonly body: (device: Device) => unknown;

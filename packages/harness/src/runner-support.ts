@@ -3,6 +3,6 @@
 export { checkValue, rules } from '@stagesim/device';
 export { admitTestRealm } from '@stagesim/kernel';
 export { createDevice } from './create-device.ts';
-export { saveFailedTest } from './failed-test.ts';
-export { CrashWatch } from './matchers/crash-watch.ts';
+export { CrashWatch } from './fixture/crash-watch.ts';
+export { saveFailedTest } from './fixture/failed-test.ts';
 export { matchers } from './matchers/index.ts';

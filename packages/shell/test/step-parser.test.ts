@@ -2,7 +2,7 @@ import { StagesimError } from '@stagesim/events';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeApp } from '#testing';
-import { joinWords } from '../../device/src/step-text.ts';
+import { joinWords } from '../../device/src/actions/step-text.ts';
 import { createDevice } from '../../harness/src/index.ts';
 import { completeStep } from '../src/completion.ts';
 import { prepareStep } from '../src/run-step.ts';

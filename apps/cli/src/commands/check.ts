@@ -1,12 +1,13 @@
 import { checkProject } from '@stagesim/check';
 import type { AnyDiagnostic } from '@stagesim/events';
-import { apiFlag, jsonFlag, productFlag } from '../device-flags.ts';
-import { ExitStatus } from '../exit-status.ts';
-import { stderr, stdout } from '../report/output.ts';
+import { escapeControls } from '@stagesim/events';
+import { apiFlag, jsonFlag, productFlag } from '../flags/device.ts';
+import { Sources } from '../input/sources.ts';
+import { ExitStatus } from '../output/exit-status.ts';
+import { stderr, stdout } from '../output/streams.ts';
+import { count } from '../output/text.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { writeJson } from '../report/reporter.ts';
-import { Sources } from '../report/sources.ts';
-import { count, tame } from '../report/text.ts';
 import type { CommandDefinition } from './command.ts';
 
 interface CheckFlags {
@@ -37,7 +38,7 @@ async function runCheck(path: string, { json = false, mermaid, api, product }: C
   } else {
     // A flowchart has standard output to itself, so that it can be sent to a file.
     const output = mermaid ? stderr : stdout;
-    if (drawing) stdout.writeLines([tame(drawing), '']);
+    if (drawing) stdout.writeLines([escapeControls(drawing), '']);
     else if (mermaid) stderr.writeLines(['There is no startup graph to draw.', '']);
     reportRefusal(diagnostics, { json, sources, output });
     output.writeLines([...(diagnostics.length > 0 ? [''] : []), output.colors.bold(summarize(diagnostics))]);

@@ -3,14 +3,14 @@ import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
 import { DEFAULT_RUNS, searchSchedules } from '@stagesim/explore';
 import { createSimulation } from '@stagesim/harness';
 import { InvalidArgumentError } from 'commander';
-import { ExitStatus } from '../exit-status.ts';
 import { Progress } from '../explore-report/progress.ts';
 import { replayCommand } from '../explore-report/replay-command.ts';
 import { printResult, writeResult } from '../explore-report/result.ts';
-import { addSessionFlags } from '../flags.ts';
+import type { SessionPlan } from '../flags/session.ts';
+import { addSessionFlags } from '../flags/session.ts';
+import { Sources } from '../input/sources.ts';
+import { ExitStatus } from '../output/exit-status.ts';
 import { reportRefusal } from '../report/refusal.ts';
-import { Sources } from '../report/sources.ts';
-import type { SessionPlan } from '../session.ts';
 import type { CommandDefinition } from './command.ts';
 
 function positiveNumber(text: string): number {

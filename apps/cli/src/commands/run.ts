@@ -1,6 +1,6 @@
-import { addSessionFlags } from '../flags.ts';
-import { addRecordingFlags } from '../recording.ts';
-import { withSession } from '../session.ts';
+import { addRecordingFlags } from '../flags/recording.ts';
+import { addSessionFlags } from '../flags/session.ts';
+import { withSession } from '../session/session.ts';
 import { watchable } from '../watch/flag.ts';
 import type { CommandDefinition } from './command.ts';
 

@@ -1,11 +1,11 @@
 import { StagesimError } from '@stagesim/events';
 import { checkSteps, completeStep, holdsStep } from '@stagesim/shell';
-import { addSessionFlags } from '../flags.ts';
-import { loadHistory, saveHistory } from '../history.ts';
-import { addRecordingFlags } from '../recording.ts';
-import { stderr, stdout } from '../report/output.ts';
+import { addRecordingFlags } from '../flags/recording.ts';
+import { addSessionFlags } from '../flags/session.ts';
+import { stderr, stdout } from '../output/streams.ts';
 import { reportRefusal } from '../report/refusal.ts';
-import { type Session, withSession } from '../session.ts';
+import { loadHistory, saveHistory } from '../session/history.ts';
+import { type Session, withSession } from '../session/session.ts';
 import type { CommandDefinition } from './command.ts';
 
 const HISTORY_SIZE = 500;

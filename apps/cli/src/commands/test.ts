@@ -1,7 +1,7 @@
 import type { TestOptions } from '@stagesim/hypium';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { addDeviceFlags, type DevicePlan, numberFrom } from '../device-flags.ts';
-import { addRecordingFlags } from '../recording.ts';
+import { addDeviceFlags, type DevicePlan, numberFrom } from '../flags/device.ts';
+import { addRecordingFlags } from '../flags/recording.ts';
 import { watchable } from '../watch/flag.ts';
 import type { CommandDefinition } from './command.ts';
 

@@ -1,5 +1,5 @@
-import { stderr } from '../report/output.ts';
-import { count } from '../report/text.ts';
+import { stderr } from '../output/streams.ts';
+import { count } from '../output/text.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 

@@ -1,10 +1,10 @@
-import { type ExploredEvent, formatLocation } from '@stagesim/events';
+import { type ExploredEvent, escapeControls, formatLocation } from '@stagesim/events';
 import { describeCoverage, findingAsDiagnostic, type SearchResult } from '@stagesim/explore';
-import { showDiagnostic } from '../report/faults.ts';
-import { stdout } from '../report/output.ts';
+import type { Sources } from '../input/sources.ts';
+import { stdout } from '../output/streams.ts';
+import { count, escapeStrings } from '../output/text.ts';
+import { showDiagnostic } from '../report/diagnostics.ts';
 import { writeJson } from '../report/reporter.ts';
-import type { Sources } from '../report/sources.ts';
-import { count, tame, tameAll } from '../report/text.ts';
 
 export function writeResult({ findings, unsimulated, schedules, exhaustive, endTime }: SearchResult): void {
   const summary: ExploredEvent = { type: 'explored', time: endTime, schedules, exhaustive };
@@ -16,12 +16,12 @@ export function printResult(result: SearchResult, sources: Sources, replay: (see
   const { colors } = stdout;
   for (const finding of findings) {
     const diagnostic = findingAsDiagnostic(finding, schedules, `Replay it: ${replay(finding.seed)}`);
-    stdout.writeLines([...showDiagnostic(tameAll(diagnostic), { colors, sources }), '']);
+    stdout.writeLines([...showDiagnostic(escapeStrings(diagnostic), { colors, sources }), '']);
   }
   if (unsimulated.length > 0) {
     stdout.writeLines([
       colors.yellow('Not simulated, so races may be missed or come from the stand-ins:'),
-      ...unsimulated.map((event) => tame(`  ${event.api}  ${formatLocation(event)}`).trimEnd()),
+      ...unsimulated.map((event) => escapeControls(`  ${event.api}  ${formatLocation(event)}`).trimEnd()),
       '',
     ]);
   }

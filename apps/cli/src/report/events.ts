@@ -1,5 +1,5 @@
 import { type EventOfType, formatLocation, type TraceEvent } from '@stagesim/events';
-import { type Style, showCrash, showDiagnostic } from './faults.ts';
+import { type Style, showCrash, showDiagnostic } from './diagnostics.ts';
 
 export interface EventStyle extends Style {
   /** An ability's name, numbered once there has been more than one instance of it. */

@@ -1,8 +1,9 @@
 import type { CoverageReport, Tally } from '@stagesim/coverage';
+import { escapeControls } from '@stagesim/events';
 import type { PathTask, StartupPath, TaskFigures } from '@stagesim/timeline';
-import type { Colors } from './output.ts';
-import { alignColumns } from './table.ts';
-import { count, tame } from './text.ts';
+import type { Colors } from '../output/streams.ts';
+import { alignColumns } from '../output/table.ts';
+import { count } from '../output/text.ts';
 
 interface Recorded {
   readonly trace?: { readonly path: string; readonly startups: readonly StartupPath[] };
@@ -23,7 +24,7 @@ function taskCells({ name, isCritical, isInPool, isWaited, outcome, virtual, hos
   const notes = [isInPool && 'pool', !isWaited && 'not waited', outcome !== 'succeeded' && outcome].filter(
     Boolean,
   );
-  const title = `${isCritical ? '*' : ' '} ${tame(name)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
+  const title = `${isCritical ? '*' : ' '} ${escapeControls(name)}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
   return [title, ...figureCells(virtual, 0), ...figureCells(host, 1)];
 }
 
@@ -31,9 +32,9 @@ function showPath(
   { process, device, page, virtualMs, hostMs, tasks }: StartupPath,
   { bold, dim, yellow }: Colors,
 ): string[] {
-  const app = tame(device ? `${process} on ${device}` : process);
+  const app = escapeControls(device ? `${process} on ${device}` : process);
   const host = hostMs === undefined ? '' : `, and ${hostMs.toFixed(1)} ms of host CPU time`;
-  const held = page ? `held back ${tame(page)}` : 'held the launch, which showed no page,';
+  const held = page ? `held back ${escapeControls(page)}` : 'held the launch, which showed no page,';
   const headings = ['  task', 'virtual ms', ...CHANGES, 'host CPU ms', ...CHANGES];
   const [heading = '', ...rows] = alignColumns([headings, ...tasks.map(taskCells)], [0]);
   return [
@@ -64,7 +65,7 @@ function showCoverage({ path, files, all }: CoverageReport, { bold, dim }: Color
   const rows = files.map(({ file, lines, branches, functions, missed }) => {
     const ranges = missed.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
     const shown = ranges.length > MAX_MISSED_RANGES ? [...ranges.slice(0, MAX_MISSED_RANGES), '…'] : ranges;
-    return [tame(file), ...[lines, branches, functions].map(share), shown.join(', ')];
+    return [escapeControls(file), ...[lines, branches, functions].map(share), shown.join(', ')];
   });
   const headings = ['file', 'lines', 'branches', 'functions', 'missed lines'];
   const [heading = '', ...table] = alignColumns([headings, ...rows], [0, headings.length - 1]);
@@ -73,13 +74,15 @@ function showCoverage({ path, files, all }: CoverageReport, { bold, dim }: Color
     '',
     dim(heading),
     ...table,
-    `${bold(`Coverage ${share(all.lines)}`)}: ${totals.join(', ')}. Saved to ${tame(path)}`,
+    `${bold(`Coverage ${share(all.lines)}`)}: ${totals.join(', ')}. Saved to ${escapeControls(path)}`,
   ];
 }
 
 export function showRecorded({ trace, coverage }: Recorded, colors: Colors): string[] {
   return [
-    ...(trace ? [...showStartups(trace.startups, colors), '', `Trace saved to ${tame(trace.path)}`] : []),
+    ...(trace
+      ? [...showStartups(trace.startups, colors), '', `Trace saved to ${escapeControls(trace.path)}`]
+      : []),
     ...(coverage ? showCoverage(coverage, colors) : []),
   ];
 }

@@ -1,9 +1,9 @@
 import type { AnyDiagnostic } from '@stagesim/events';
-import { showDiagnostic } from './faults.ts';
-import { stderr } from './output.ts';
+import { Sources } from '../input/sources.ts';
+import { stderr } from '../output/streams.ts';
+import { escapeStrings } from '../output/text.ts';
+import { showDiagnostic } from './diagnostics.ts';
 import { writeJson } from './reporter.ts';
-import { Sources } from './sources.ts';
-import { tameAll } from './text.ts';
 
 interface Destination {
   readonly json: boolean;
@@ -20,7 +20,7 @@ export function reportRefusal(
     if (json) {
       writeJson({ type: 'diagnostic', time: 0, ...diagnostic });
     } else {
-      const lines = showDiagnostic(tameAll(diagnostic), { colors: output.colors, sources });
+      const lines = showDiagnostic(escapeStrings(diagnostic), { colors: output.colors, sources });
       output.writeLines(index > 0 ? ['', ...lines] : lines);
     }
   }

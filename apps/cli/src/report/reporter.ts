@@ -1,7 +1,7 @@
 import type { OpenDialog } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
-import { stdout } from './output.ts';
-import { tame } from './text.ts';
+import { escapeControls } from '@stagesim/events';
+import { stdout } from '../output/streams.ts';
 
 export interface Outcome {
   readonly events: readonly TraceEvent[];
@@ -18,7 +18,7 @@ export interface Reporter {
 }
 
 export function writeJson(event: TraceEvent): void {
-  stdout.write(`${tame(JSON.stringify(event))}\n`);
+  stdout.write(`${escapeControls(JSON.stringify(event))}\n`);
 }
 
 export const jsonReporter: Reporter = { report: writeJson, finish: () => undefined };

@@ -1,8 +1,8 @@
 import type { OpenDialog } from '@stagesim/device';
-import { formatLocation, type TraceEvent } from '@stagesim/events';
-import type { Colors } from './output.ts';
+import { escapeControls, formatLocation, type TraceEvent } from '@stagesim/events';
+import type { Colors } from '../output/streams.ts';
+import { count, seconds } from '../output/text.ts';
 import type { Outcome } from './reporter.ts';
-import { count, seconds, tame } from './text.ts';
 
 function showUnsimulated(events: readonly TraceEvent[], { yellow, dim }: Colors): string[] {
   const firstUses = new Map<string, string>();
@@ -13,7 +13,9 @@ function showUnsimulated(events: readonly TraceEvent[], { yellow, dim }: Colors)
   if (firstUses.size === 0) return [];
   return [
     yellow(`Not simulated, so the app got inert stand-ins for ${count(firstUses.size, 'API')}:`),
-    ...[...firstUses].map(([api, place]) => `  ${tame(api)}  ${dim(tame(place))}`.trimEnd()),
+    ...[...firstUses].map(([api, place]) =>
+      `  ${escapeControls(api)}  ${dim(escapeControls(place))}`.trimEnd(),
+    ),
     dim('Supply your own with --modules, or fail at the first with --strict.'),
     '',
   ];
@@ -26,9 +28,11 @@ function showOpenDialog({ kind, options, device }: OpenDialog, { yellow, dim }: 
   );
   return [
     yellow(
-      tame(`The ${kind} dialog ${on}is still open, so what waits for it has not run: ${options.join(', ')}`),
+      escapeControls(
+        `The ${kind} dialog ${on}is still open, so what waits for it has not run: ${options.join(', ')}`,
+      ),
     ),
-    dim(tame(`Answer it with ${accept} or ${refuse}.`)),
+    dim(escapeControls(`Answer it with ${accept} or ${refuse}.`)),
     '',
   ];
 }

@@ -1,10 +1,10 @@
 import type { TraceEvent } from '@stagesim/events';
+import type { Sources } from '../input/sources.ts';
+import { stdout } from '../output/streams.ts';
+import { escapeStrings, indent, seconds } from '../output/text.ts';
 import { type EventStyle, showEvent } from './events.ts';
-import { stdout } from './output.ts';
 import type { Outcome, Reporter } from './reporter.ts';
-import type { Sources } from './sources.ts';
 import { showSummary } from './summary.ts';
-import { indent, seconds, tameAll } from './text.ts';
 
 const TIME_WIDTH = 7;
 const MIN_PROCESS_WIDTH = 12;
@@ -34,7 +34,7 @@ export class Timeline implements Reporter {
   report(event: TraceEvent): void {
     if (repeatsCrash(event)) return;
     this.#style.sources.notice(event);
-    stdout.writeLines(this.#show(tameAll(event)));
+    stdout.writeLines(this.#show(escapeStrings(event)));
     this.#isEmpty = false;
   }
 

@@ -1,8 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type AnyDiagnostic, failure, formatLocation, type TestResultEvent } from '@stagesim/events';
-import { seconds, tame } from '../report/text.ts';
-import { caveatsOf } from './findings.ts';
+import {
+  type AnyDiagnostic,
+  escapeControls,
+  failure,
+  formatLocation,
+  type TestResultEvent,
+} from '@stagesim/events';
+import { seconds } from '../output/text.ts';
+import { caveatsOf } from './results.ts';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -10,7 +16,7 @@ type Attributes = Readonly<Record<string, string | number | undefined>>;
 const NOT_XML = /[\p{Cs}\ufffe\uffff]/gu;
 
 function escapeXml(text: string): string {
-  return tame(text)
+  return escapeControls(text)
     .replace(NOT_XML, '\ufffd')
     .replace(/[<>&"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

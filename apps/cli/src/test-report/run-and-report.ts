@@ -1,10 +1,10 @@
 import { StagesimError, type TraceEvent } from '@stagesim/events';
 import { type TestOptions, TestRun } from '@stagesim/hypium';
-import { ExitStatus, exitStatusOf } from '../exit-status.ts';
-import type { Recording } from '../recording.ts';
+import type { Recording } from '../flags/recording.ts';
+import { Sources } from '../input/sources.ts';
+import { ExitStatus, exitStatusOf } from '../output/exit-status.ts';
 import { reportRefusal } from '../report/refusal.ts';
 import { writeJson } from '../report/reporter.ts';
-import { Sources } from '../report/sources.ts';
 import { prepareJunitFile, writeJunit } from './junit.ts';
 import { TerminalReport } from './terminal.ts';
 

@@ -1,12 +1,12 @@
 import type { AnyDiagnostic, TestResultEvent, TraceEvent } from '@stagesim/events';
 import type { TestRun } from '@stagesim/hypium';
+import type { Sources } from '../input/sources.ts';
+import { stdout } from '../output/streams.ts';
+import { count, escapeStrings, indent, seconds } from '../output/text.ts';
+import { showDiagnostic } from '../report/diagnostics.ts';
 import { type EventStyle, showEvent } from '../report/events.ts';
-import { showDiagnostic } from '../report/faults.ts';
-import { stdout } from '../report/output.ts';
-import type { Sources } from '../report/sources.ts';
-import { count, indent, seconds, tameAll } from '../report/text.ts';
 import { Timeline } from '../report/timeline.ts';
-import { caveatsOf, isFrameworkNoise, showTotals } from './findings.ts';
+import { caveatsOf, isFrameworkNoise, showTotals } from './results.ts';
 
 const MARKS = { passed: ['green', '✓'], failed: ['red', '✗'], skipped: ['yellow', '-'] } as const;
 const MAX_LEAD_UP = 20;
@@ -34,13 +34,13 @@ export class TerminalReport {
 
   report(event: TraceEvent): void {
     if (event.type === 'test') {
-      this.#reportResult(tameAll(event));
+      this.#reportResult(escapeStrings(event));
     } else if (event.type === 'testStart') {
       // A case that a hook failed ends at once, and is explained by what came before it.
       this.#leadUp.push(event);
     } else if (event.type === 'diagnostic' && RUN_FAULTS.includes(event.code)) {
       this.#style.sources.notice({ ...event, process: this.#bundleName });
-      this.#failures.push('', ...showDiagnostic(tameAll(event), this.#style));
+      this.#failures.push('', ...showDiagnostic(escapeStrings(event), this.#style));
       if (event.severity === 'error') this.#failures.push(...this.#showLeadUp());
     } else if (!isFrameworkNoise(event)) {
       this.#leadUp.push(event);
@@ -58,7 +58,7 @@ export class TerminalReport {
       ...this.#failures,
       ...run.failuresOutsideCases.flatMap((fault) => this.#showFailureOutsideCases(fault, run)),
       '',
-      ...showTotals(tameAll(run.results), this.#style.colors),
+      ...showTotals(escapeStrings(run.results), this.#style.colors),
       `${bold(verdict)} after ${seconds(virtualMs)} s of virtual time${crashed}.`,
     ]);
   }
@@ -66,7 +66,7 @@ export class TerminalReport {
   /** What `--fail-on` adds to the diagnostics that are always shown. */
   #showFailureOutsideCases(fault: AnyDiagnostic, run: TestRun): string[] {
     if (RUN_FAULTS.includes(fault.code) || run.warnings.includes(fault)) return [];
-    return ['', ...showDiagnostic(tameAll(fault), this.#style)];
+    return ['', ...showDiagnostic(escapeStrings(fault), this.#style)];
   }
 
   #reportResult(result: TestResultEvent): void {
@@ -110,7 +110,9 @@ export class TerminalReport {
     const shown = events.slice(-MAX_LEAD_UP).flatMap((event) => {
       this.#style.sources.notice(event);
       const lines =
-        event.type === 'step' ? [`> ${tameAll(event.step)}`] : showEvent(tameAll(event), this.#style);
+        event.type === 'step'
+          ? [`> ${escapeStrings(event.step)}`]
+          : showEvent(escapeStrings(event), this.#style);
       const time = seconds(event.time);
       return lines.map((line, index) => `${dim(index === 0 ? time : ' '.repeat(time.length))}  ${line}`);
     });

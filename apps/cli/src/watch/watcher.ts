@@ -4,10 +4,10 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { failure } from '@stagesim/events';
 import { watch } from 'chokidar';
-import { ExitStatus } from '../exit-status.ts';
-import { projectRoot } from '../project-root.ts';
-import { stderr } from '../report/output.ts';
-import { tameAll } from '../report/text.ts';
+import { projectRoot } from '../input/project-root.ts';
+import { ExitStatus } from '../output/exit-status.ts';
+import { stderr } from '../output/streams.ts';
+import { escapeStrings } from '../output/text.ts';
 import { WATCHED_RUN } from './flag.ts';
 
 export interface WatchPlan {
@@ -72,12 +72,14 @@ export async function watchAndRun({ projects, files, outputs }: WatchPlan): Prom
   const runner = new Runner();
   const watcher = watch(roots, { ignored: isIgnored, ignoreInitial: true });
   let pending: NodeJS.Timeout | undefined;
-  watcher.on('error', (error) => stderr.writeLines([tameAll(`A change may go unnoticed: ${String(error)}`)]));
+  watcher.on('error', (error) =>
+    stderr.writeLines([escapeStrings(`A change may go unnoticed: ${String(error)}`)]),
+  );
   watcher.on('all', (_event, path) => {
     if (!isInput(resolve(path))) return;
     clearTimeout(pending);
     pending = setTimeout(() => {
-      stderr.writeLines(['', stderr.colors.bold(tameAll(`${relative('.', path)} changed.`)), '']);
+      stderr.writeLines(['', stderr.colors.bold(escapeStrings(`${relative('.', path)} changed.`)), '']);
       runner.restart();
     }, QUIET_MS);
   });

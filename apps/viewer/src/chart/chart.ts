@@ -1,6 +1,6 @@
-import { find } from '../dom.ts';
-import type { Store } from '../store.ts';
-import { duration } from '../text.ts';
+import { find } from '../elements/dom.ts';
+import { duration } from '../elements/text.ts';
+import type { Store } from '../state/view-state.ts';
 import { Axis, firstWhere, GUTTER } from './axis.ts';
 import { paint } from './paint.ts';
 import { Pen } from './pen.ts';

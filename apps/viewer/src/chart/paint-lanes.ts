@@ -1,6 +1,6 @@
 import type { Span, SpanState } from '@stagesim/timeline';
-import { toneOf } from '../store.ts';
-import { duration } from '../text.ts';
+import { duration } from '../elements/text.ts';
+import { toneOf } from '../state/view-state.ts';
 import { firstWhere, GUTTER } from './axis.ts';
 import type { Row } from './rows.ts';
 import { LABEL_Y, MARK_Y, type Scene } from './scene.ts';

@@ -1,4 +1,4 @@
-import { duration } from '../text.ts';
+import { duration } from '../elements/text.ts';
 import { GUTTER } from './axis.ts';
 import { paintArrows, pointOf } from './paint-arrows.ts';
 import { paintLane } from './paint-lanes.ts';

@@ -1,4 +1,4 @@
-import { create } from '../dom.ts';
+import { create } from '../elements/dom.ts';
 
 /** A label with less room than this would be only an ellipsis. */
 const MIN_TEXT_WIDTH = 26;

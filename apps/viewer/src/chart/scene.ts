@@ -1,4 +1,4 @@
-import type { Store } from '../store.ts';
+import type { Store } from '../state/view-state.ts';
 import type { Axis } from './axis.ts';
 import type { Pen } from './pen.ts';
 import type { Rows } from './rows.ts';

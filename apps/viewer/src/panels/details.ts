@@ -1,7 +1,7 @@
 import type { Arrow } from '@stagesim/timeline';
-import { create, find, link, tinted } from '../dom.ts';
-import { type Store, toneOf } from '../store.ts';
-import { duration } from '../text.ts';
+import { create, find, link, tinted } from '../elements/dom.ts';
+import { duration } from '../elements/text.ts';
+import { type Store, toneOf } from '../state/view-state.ts';
 
 type Entry = [name: string, value: Node | string];
 

@@ -1,7 +1,7 @@
 import type { Category } from '@stagesim/timeline';
-import { create, find, tinted } from '../dom.ts';
-import type { Store } from '../store.ts';
-import { count } from '../text.ts';
+import { create, find, tinted } from '../elements/dom.ts';
+import { count } from '../elements/text.ts';
+import type { Store } from '../state/view-state.ts';
 
 const NAMES: Record<Category, string> = {
   step: 'Steps',

@@ -1,6 +1,6 @@
-import { create, find, tinted } from '../dom.ts';
-import { type Store, toneOf } from '../store.ts';
-import { duration } from '../text.ts';
+import { create, find, tinted } from '../elements/dom.ts';
+import { duration } from '../elements/text.ts';
+import { type Store, toneOf } from '../state/view-state.ts';
 
 const ROW_HEIGHT = 23;
 const SPARE_ROWS = 8;

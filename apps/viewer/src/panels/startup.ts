@@ -1,7 +1,7 @@
 import type { PathTask, StartupPath, TaskFigures } from '@stagesim/timeline';
-import { create, find, link } from '../dom.ts';
-import type { Store } from '../store.ts';
-import { duration } from '../text.ts';
+import { create, find, link } from '../elements/dom.ts';
+import { duration } from '../elements/text.ts';
+import type { Store } from '../state/view-state.ts';
 
 const COLUMNS = ['took', 'off gate', 'in pool', 'both'];
 const LEGEND =

@@ -1,12 +1,12 @@
 import { type AbilityRecord, type AbilityState, continueAbility } from '@stagesim/ability-runtime';
 import { failure } from '@stagesim/events';
 import { isFunction, toHost } from '@stagesim/kernel';
+import { abilityOf } from '../actions/launches.ts';
+import { callAppMethod } from '../actions/method-call.ts';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import type { Want } from '../api/want.ts';
-import { abilityOf } from '../launches.ts';
-import { type Simulation, simulationOf } from '../simulation.ts';
-import { callAppMethod } from './method-call.ts';
+import { type Simulation, simulationOf } from '../simulation/simulation.ts';
 import { showState } from './visible-state.ts';
 
 const STATES: Record<AbilityState, Ability['state']> = {

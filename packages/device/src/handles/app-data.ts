@@ -13,8 +13,8 @@ import {
 } from '@stagesim/kits';
 import { BusinessError } from '@stagesim/sdk';
 import type { AppData, ContextData } from '../api/app-data.ts';
-import { checkValue, oneOf, type Rule, rules } from '../checks.ts';
-import type { Simulation } from '../simulation.ts';
+import { checkValue, oneOf, type Rule, rules } from '../checks/rules.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { withSnapshot } from './visible-state.ts';
 
 const BASE_DIR = '/data/storage/el2/base';

@@ -3,8 +3,8 @@ import { appStorageOf } from '@stagesim/arkui';
 import { failure } from '@stagesim/events';
 import { toHost } from '@stagesim/kernel';
 import type { AppStorageView } from '../api/app-storage.ts';
-import { checkValue, rules } from '../checks.ts';
-import type { Simulation } from '../simulation.ts';
+import { checkValue, rules } from '../checks/rules.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { withSnapshot } from './visible-state.ts';
 
 export function createAppStorageView(simulation: Simulation, app: InstalledApp): AppStorageView {

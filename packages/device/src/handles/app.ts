@@ -1,14 +1,14 @@
 import type { AppProcess, InstalledApp } from '@stagesim/ability-runtime';
 import { failure } from '@stagesim/events';
 import { toHost } from '@stagesim/kernel';
+import { abilityOf, startFromShell, tapIcon } from '../actions/launches.ts';
 import type { Ability } from '../api/ability.ts';
 import type { App } from '../api/app.ts';
 import type { AppData } from '../api/app-data.ts';
 import type { AppStorageView } from '../api/app-storage.ts';
 import type { WantInit } from '../api/want.ts';
-import { checkValue, rules } from '../checks.ts';
-import { abilityOf, startFromShell, tapIcon } from '../launches.ts';
-import type { Simulation } from '../simulation.ts';
+import { checkValue, rules } from '../checks/rules.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { abilityHandle } from './ability.ts';
 import { createAppData } from './app-data.ts';
 import { createAppStorageView } from './app-storage.ts';

@@ -3,8 +3,8 @@ import { failure } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
 import { type HttpCall, type HttpReply, networkOf } from '@stagesim/kits';
 import type { Network, NetworkHandler, NetworkReply, NetworkRequest } from '../api/network.ts';
-import { checkOptions, checkValue, type Rule, rules } from '../checks.ts';
-import type { Simulation } from '../simulation.ts';
+import { checkOptions, checkValue, type Rule, rules } from '../checks/rules.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 
 const HTTP_OK = 200;
 

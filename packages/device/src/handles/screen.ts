@@ -1,12 +1,12 @@
 import { readScreen, type ScreenContent, type ScreenNode } from '@stagesim/arkui';
 import { failure, nearestName } from '@stagesim/events';
 import { toHost } from '@stagesim/kernel';
+import { joinWords } from '../actions/step-text.ts';
 import type { Screen, ScreenElement, ScreenQuery } from '../api/screen.ts';
-import { checkValue, type Rule, rules } from '../checks.ts';
+import { checkValue, type Rule, rules } from '../checks/rules.ts';
 import { describeNode, formatTree, listNodes, quote } from '../screen/format.ts';
 import { checkQuery, describeQuery, matchesOf, nodesOf } from '../screen/queries.ts';
-import type { Simulation } from '../simulation.ts';
-import { joinWords } from '../step-text.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { showState } from './visible-state.ts';
 
 /** What an action needs of its target. */

@@ -1,12 +1,11 @@
 import type { ScreenContent, ScreenNode } from '@stagesim/arkui';
+import { escapeControls } from '@stagesim/events';
 
 const LISTED_AT_MOST = 40;
 
 /** On one line, and with no character that a terminal would act on. */
 export function quote(text: string): string {
-  const asEscape = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029]/g, asEscape);
+  return escapeControls(JSON.stringify(text));
 }
 
 const word = (text: string): string => (/^[\p{L}\p{N}_./:-]+$/u.test(text) ? text : quote(text));

@@ -1,7 +1,7 @@
 import { inspect, types } from 'node:util';
 import type { ScreenContent, ScreenNode } from '@stagesim/arkui';
 import type { ScreenFilter, ScreenQuery } from '../api/screen.ts';
-import { checkOptions, type Rule, rules } from '../checks.ts';
+import { checkOptions, type Rule, rules } from '../checks/rules.ts';
 
 const TEXT_RULE: Rule = {
   expected: 'a string or a regular expression',

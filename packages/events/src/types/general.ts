@@ -1,4 +1,4 @@
-import type { AnyDiagnostic, SourceLocation } from '../diagnostic.ts';
+import type { AnyDiagnostic, SourceLocation } from '../diagnostics/diagnostic.ts';
 import type { EventBase } from './base.ts';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal';

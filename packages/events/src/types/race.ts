@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../diagnostic.ts';
+import type { SourceLocation } from '../diagnostics/diagnostic.ts';
 import type { EventBase } from './base.ts';
 
 /** A finding of the explorer. `time` is when the run that shows it ended. */

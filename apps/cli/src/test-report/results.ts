@@ -1,6 +1,6 @@
 import type { TestResultEvent, TraceEvent } from '@stagesim/events';
-import type { Colors } from '../report/output.ts';
-import { count } from '../report/text.ts';
+import type { Colors } from '../output/streams.ts';
+import { count } from '../output/text.ts';
 
 const FRAMEWORK_LOG = /^\s*(\[Hypium\]|OHOS_REPORT_|\[suite end\]|\[(suite|spec) params\])/;
 

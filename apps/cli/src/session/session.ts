@@ -2,20 +2,13 @@ import { type Device, deviceHandle, failsRun, openDialogsOf } from '@stagesim/de
 import { type AnyDiagnostic, StagesimError, type TraceEvent } from '@stagesim/events';
 import { createSimulation } from '@stagesim/harness';
 import type { WrittenStep } from '@stagesim/shell';
-import type { DevicePlan } from './device-flags.ts';
-import { ExitStatus, exitStatusOf } from './exit-status.ts';
-import type { Recording } from './recording.ts';
-import { reportRefusal } from './report/refusal.ts';
-import { jsonReporter, type Reporter } from './report/reporter.ts';
-import { Sources } from './report/sources.ts';
-import { Timeline } from './report/timeline.ts';
-
-export interface SessionPlan extends DevicePlan {
-  readonly projects: readonly string[];
-  readonly steps: readonly WrittenStep[];
-  /** Found while the scripts were read. */
-  readonly warnings: readonly AnyDiagnostic[];
-}
+import type { Recording } from '../flags/recording.ts';
+import type { SessionPlan } from '../flags/session.ts';
+import { Sources } from '../input/sources.ts';
+import { ExitStatus, exitStatusOf } from '../output/exit-status.ts';
+import { reportRefusal } from '../report/refusal.ts';
+import { jsonReporter, type Reporter } from '../report/reporter.ts';
+import { Timeline } from '../report/timeline.ts';
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
 const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_CHAIN', 'TRACE_FULL']);

@@ -19,11 +19,11 @@ import {
   Trace,
 } from '@stagesim/kernel';
 import { loadProject, readSigningProfile } from '@stagesim/project';
-import type { DeviceOptions, InstallOptions } from './api/options.ts';
-import { readConfiguration } from './configuration.ts';
+import type { DeviceOptions, InstallOptions } from '../api/options.ts';
+import { readConfiguration } from '../checks/configuration.ts';
+import { runtimeHooks } from '../platform/wiring.ts';
 import { PendingFailures } from './fail-on.ts';
 import { guardAgainstRunaways } from './runaways.ts';
-import { runtimeHooks } from './wiring.ts';
 
 const FIRST_DEVICE_NAME = 'phone';
 const DEFAULT_START_TIME = Date.UTC(2025, 0, 1, 8);

@@ -1,5 +1,5 @@
 import { type AnyDiagnostic, type DiagnosticEvent, StagesimError, type TraceEvent } from '@stagesim/events';
-import type { DeviceOptions } from './api/options.ts';
+import type { DeviceOptions } from '../api/options.ts';
 
 export type FailOn = DeviceOptions['failOn'];
 

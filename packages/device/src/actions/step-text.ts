@@ -1,5 +1,5 @@
 // The trace records each action as the step that would repeat it.
-import type { WantInit } from './api/want.ts';
+import type { WantInit } from '../api/want.ts';
 
 /** Quotes the words so that the step language reads them back. */
 export function joinWords(words: readonly string[]): string {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { SourceLocation } from '@stagesim/events';
 import { readText } from '@stagesim/project';
-import { projectRoot } from '../project-root.ts';
+import { projectRoot } from './project-root.ts';
 
 export type Place = Partial<SourceLocation> & { readonly process?: string };
 

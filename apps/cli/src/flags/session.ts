@@ -1,8 +1,14 @@
 import type { AnyDiagnostic } from '@stagesim/events';
 import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stagesim/shell';
 import type { Command } from 'commander';
-import { addDeviceFlags } from './device-flags.ts';
-import type { SessionPlan } from './session.ts';
+import { addDeviceFlags, type DevicePlan } from './device.ts';
+
+export interface SessionPlan extends DevicePlan {
+  readonly projects: readonly string[];
+  readonly steps: readonly WrittenStep[];
+  /** Found while the scripts were read. */
+  readonly warnings: readonly AnyDiagnostic[];
+}
 
 /** Declares what every command that takes steps has. The function it returns checks all of it. */
 export function addSessionFlags(command: Command): () => Promise<SessionPlan> {

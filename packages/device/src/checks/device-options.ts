@@ -1,6 +1,6 @@
 import { defaultLimits, isFunction, isRecord } from '@stagesim/kernel';
-import type { DeviceOptions } from './api/options.ts';
-import { checkOptions, oneOf, type Rule, rules } from './checks.ts';
+import type { DeviceOptions } from '../api/options.ts';
+import { checkOptions, oneOf, type Rule, rules } from './rules.ts';
 
 /** The stage model began at this level. */
 const FIRST_API_LEVEL = 9;

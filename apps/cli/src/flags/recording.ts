@@ -5,8 +5,8 @@ import type { TraceEvent } from '@stagesim/events';
 import { checkWritable } from '@stagesim/project';
 import { type Command, Option } from 'commander';
 import { destination } from 'pino';
-import { stderr, stdout } from './report/output.ts';
-import { showRecorded } from './report/recorded.ts';
+import { stderr, stdout } from '../output/streams.ts';
+import { showRecorded } from '../report/recorded.ts';
 
 interface RecordingFlags {
   readonly trace?: string;

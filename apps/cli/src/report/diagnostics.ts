@@ -1,7 +1,7 @@
-import { type AnyDiagnostic, type CrashEvent, formatLocation } from '@stagesim/events';
-import type { Colors } from './output.ts';
-import type { Place, Sources } from './sources.ts';
-import { indent, tame } from './text.ts';
+import { type AnyDiagnostic, type CrashEvent, escapeControls, formatLocation } from '@stagesim/events';
+import type { Place, Sources } from '../input/sources.ts';
+import type { Colors } from '../output/streams.ts';
+import { indent } from '../output/text.ts';
 
 export interface Style {
   readonly colors: Colors;
@@ -21,9 +21,9 @@ function showPlace(place: Place, { colors, sources }: Style): string[] {
   const source = sources.lineAt(place)?.replaceAll('\t', ' ');
   if (!source?.trim() || source.length > MAX_SOURCE_WIDTH) return [heading];
   const gutter = `${place.line} | `;
-  const lines = [heading, `  ${colors.dim(gutter)}${tame(source.trim())}`];
+  const lines = [heading, `  ${colors.dim(gutter)}${escapeControls(source.trim())}`];
   if (place.column === undefined) return lines;
-  const before = tame(source.slice(0, place.column - 1).trimStart()).replace(WIDE, '  ');
+  const before = escapeControls(source.slice(0, place.column - 1).trimStart()).replace(WIDE, '  ');
   return [...lines, `  ${' '.repeat(gutter.length + before.length)}${colors.red('^')}`];
 }
 

@@ -2,7 +2,7 @@ import { Console } from 'node:console';
 import type { DeviceOptions, InstallOptions } from '@stagesim/device';
 import { defaultLimits } from '@stagesim/kernel';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { loadModules } from './modules-file.ts';
+import { loadModules } from '../input/modules-file.ts';
 
 interface DeviceFlags {
   readonly json?: boolean;

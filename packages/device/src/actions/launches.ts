@@ -13,9 +13,9 @@ import {
 } from '@stagesim/ability-runtime';
 import { failure, StagesimError } from '@stagesim/events';
 import { BusinessError } from '@stagesim/sdk';
-import type { WantInit } from './api/want.ts';
-import { checkOptions, type Rule, rules } from './checks.ts';
-import type { Simulation } from './simulation.ts';
+import type { WantInit } from '../api/want.ts';
+import { checkOptions, type Rule, rules } from '../checks/rules.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 import { describeStart } from './step-text.ts';
 
 const WANT_RULES: Record<keyof WantInit | 'fds', Rule> = {

@@ -1,7 +1,7 @@
 import type { AbilityRecord, SystemDialog } from '@stagesim/ability-runtime';
 import { failure } from '@stagesim/events';
+import type { Simulation } from '../simulation/simulation.ts';
 import { abilityOf } from './launches.ts';
-import type { Simulation } from './simulation.ts';
 
 const NAMES = { permissions: 'permission dialog', chooser: 'chooser' } as const;
 

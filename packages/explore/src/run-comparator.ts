@@ -1,7 +1,7 @@
 import { chooserForSeed } from '@stagesim/kernel';
-import type { Fault } from './faults.ts';
-import { DISTURBANCE_COUNT } from './noise.ts';
+import type { Fault } from './problems.ts';
 import { describeScreenDifference, screenSymptoms } from './screen-difference.ts';
+import { DISTURBANCE_COUNT } from './skew.ts';
 import { runTrial, type Scenario, type Trial } from './trial.ts';
 
 /** Says what is wrong with a run, by comparing it with the usual one. */

@@ -1,7 +1,7 @@
 import type { AbilityRecord } from '@stagesim/ability-runtime';
 import { type Diagnostic, failure } from '@stagesim/events';
 import { type Realm, reportError, toHost } from '@stagesim/kernel';
-import type { Simulation } from '../simulation.ts';
+import type { Simulation } from '../simulation/simulation.ts';
 
 export interface MethodCall {
   readonly record: AbilityRecord;

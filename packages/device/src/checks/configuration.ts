@@ -1,6 +1,6 @@
 import type { ConfigurationChange } from '@stagesim/ability-runtime';
-import type { ConfigurationUpdate } from './api/options.ts';
-import { checkOptions, oneOf, type Rule, rules } from './checks.ts';
+import type { ConfigurationUpdate } from '../api/options.ts';
+import { checkOptions, oneOf, type Rule, rules } from './rules.ts';
 
 const NAMED_VALUES: Record<string, Record<string, number>> = {
   colorMode: { dark: 0, light: 1 },
