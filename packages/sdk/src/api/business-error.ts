@@ -11,6 +11,7 @@ export class BusinessError extends Error {
 /** A wrong argument that even an asynchronous call throws at once. */
 export class ArgumentError extends BusinessError {}
 
+/** Error 401, for an argument of the wrong type or value. */
 export function parameterError(message = 'Invalid input parameter.'): BusinessError {
   return new BusinessError(401, message);
 }

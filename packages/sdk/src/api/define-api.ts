@@ -1,6 +1,6 @@
 import { isFunction, type Realm } from '@stagesim/kernel';
 import type { ArgumentCheck } from './arguments.ts';
-import { deferResult, type ResultStyle } from './async-result.ts';
+import { type AsyncResult, deferResult, type ResultStyle } from './async-result.ts';
 import { ArgumentError } from './business-error.ts';
 
 /** The thread that calls an API. Only an app's main thread has `access`; others reach such APIs through it. */
@@ -29,6 +29,8 @@ export interface ApiStyle extends ResultStyle {
   readonly sync?: boolean;
   /** It has no callback form, so a function among its arguments is an ordinary argument. */
   readonly promiseOnly?: boolean;
+  /** Only the last argument can be the callback. By default it is the last function among the arguments. */
+  readonly callbackIsLast?: boolean;
 }
 
 /** All that there is to say about one asynchronous API. */
@@ -39,6 +41,7 @@ export interface Api<Args extends unknown[] = unknown[]> extends ApiStyle {
   run(...args: Args): unknown;
 }
 
+/** A function that app code calls, so its arguments may be anything. */
 export type ApiFunction = (...args: unknown[]) => unknown;
 
 /** Declares an API. `bindApis` and `callApi` make its promise, callback and `Sync` forms. */
@@ -64,8 +67,7 @@ export function bindApis(
   for (const [name, api] of Object.entries(apis)) {
     const fullName = `${owner}.${name}`;
     functions[name] = (...args) => callApi(caller, fullName, api, args);
-    if (api.sync)
-      functions[`${name}Sync`] = (...args) => runApi(caller, fullName, api, checkArguments(api, args));
+    if (api.sync) functions[`${name}Sync`] = (...args) => callApiSync(caller, fullName, api, args);
   }
   return functions;
 }
@@ -78,15 +80,31 @@ export function callApi<Args extends unknown[]>(
   args: readonly unknown[] = [],
 ): Promise<unknown> | undefined {
   const api = defineApi(declaration);
-  const callbackIndex = api.promiseOnly ? -1 : args.findLastIndex(isFunction);
+  return startApi(caller, name, api, args, (result, ...values) => result.resolve(api.run(...values)));
+}
+
+/** One call in `Sync` form. */
+export function callApiSync(caller: ApiCaller, name: string, api: Api, args: readonly unknown[]): unknown {
+  const values = checkArguments(api, args);
+  checkAccess(caller, name, api);
+  return api.run(...values);
+}
+
+/** Like `callApi`, for work that ends later, such as a request. `start` settles the result, or throws. */
+export function startApi(
+  caller: ApiCaller,
+  name: string,
+  api: Omit<Api, 'run'>,
+  args: readonly unknown[],
+  start: (result: AsyncResult, ...args: unknown[]) => void,
+): Promise<unknown> | undefined {
+  const callbackIndex = indexOfCallback(api, args);
   const callback = args[callbackIndex];
-  const values = checkArguments(
-    api,
-    args.filter((_, index) => index !== callbackIndex),
-  );
+  const values = checkArguments(api, callbackIndex < 0 ? args : args.toSpliced(callbackIndex, 1));
   const result = deferResult(caller.realm, name, api, callback);
   try {
-    result.resolve(runApi(caller, name, api, values));
+    checkAccess(caller, name, api);
+    start(result, ...values);
   } catch (error) {
     if (error instanceof ArgumentError) throw error;
     if (isFunction(callback) && callback.length === 0) caller.noteIgnoredError?.(error);
@@ -95,16 +113,22 @@ export function callApi<Args extends unknown[]>(
   return result.promise;
 }
 
-function checkArguments({ args: checks = [] }: Api, args: readonly unknown[]): unknown[] {
+function indexOfCallback({ promiseOnly, callbackIsLast }: ApiStyle, args: readonly unknown[]): number {
+  const index = promiseOnly ? -1 : args.findLastIndex(isFunction);
+  return callbackIsLast && index < args.length - 1 ? -1 : index;
+}
+
+function checkArguments({ args: checks = [] }: Pick<Api, 'args'>, args: readonly unknown[]): unknown[] {
   return [...checks.map((check, index) => check(args[index])), ...args.slice(checks.length)];
 }
 
-function runApi({ access }: ApiCaller, name: string, api: Api, args: readonly unknown[]): unknown {
-  const { systemApi, permission, messages } = api;
-  if (systemApi || permission) {
-    if (!access) throw new Error(`${name} checks access, so it must belong to the main thread.`);
-    if (systemApi) access.requireSystemApp(messages?.[202]);
-    if (permission) access.requirePermission(permission, name, messages?.[201]);
-  }
-  return api.run(...args);
+function checkAccess(
+  { access }: ApiCaller,
+  name: string,
+  { systemApi, permission, messages }: ApiStyle,
+): void {
+  if (!systemApi && !permission) return;
+  if (!access) throw new Error(`${name} checks access, so it must belong to the main thread.`);
+  if (systemApi) access.requireSystemApp(messages?.[202]);
+  if (permission) access.requirePermission(permission, name, messages?.[201]);
 }

@@ -16,4 +16,5 @@ export const ORDERING_GROUPS = {
   services: { name: 'services', timings: TIMINGS },
 } satisfies Record<string, OrderingGroup>;
 
+/** The name of an ordering group. */
 export type Ordering = keyof typeof ORDERING_GROUPS;

@@ -1,0 +1,32 @@
+import { type Api, type ApiCaller, type ApiStyle, callApi, callApiSync } from './define-api.ts';
+
+/** The work of a method. It gets the object, then the app's arguments. */
+export type Method<Self> = (self: Self, ...args: unknown[]) => unknown;
+
+/** Adds plain methods to a platform class, for those that are shorter to write as a table. */
+export function defineMethods<Self>(prototype: Self, methods: Readonly<Record<string, Method<Self>>>): void {
+  for (const [name, method] of Object.entries(methods)) {
+    function value(this: Self, ...args: unknown[]): unknown {
+      return method(this, ...args);
+    }
+    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+  }
+}
+
+/** `defineApis` and `bindApis` for a platform class: adds each method in all the forms that `style` gives it. */
+export function defineApiMethods<Self>(
+  platformClass: { readonly name: string; readonly prototype: Self },
+  style: ApiStyle,
+  callerOf: (self: Self) => ApiCaller,
+  methods: Readonly<Record<string, Method<Self>>>,
+): void {
+  const forms: Record<string, Method<Self>> = {};
+  for (const [name, method] of Object.entries(methods)) {
+    const fullName = `${platformClass.name}.${name}`;
+    const apiOf = (self: Self): Api => ({ ...style, run: (...args) => method(self, ...args) });
+    forms[name] = (self, ...args) => callApi(callerOf(self), fullName, apiOf(self), args);
+    if (style.sync)
+      forms[`${name}Sync`] = (self, ...args) => callApiSync(callerOf(self), fullName, apiOf(self), args);
+  }
+  defineMethods(platformClass.prototype, forms);
+}
