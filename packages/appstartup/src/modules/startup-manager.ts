@@ -1,6 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import { runManually } from '../manual-run.ts';
 import { registryOf } from '../registry.ts';
 import type { Task } from '../tasks/task.ts';
@@ -11,17 +10,16 @@ function requireArgument(args: readonly unknown[]): void {
 
 function readNames(value: unknown): string[] {
   if (!Array.isArray(value)) throw parameterError('Parameter error: StartupTasks must be a Array.');
-  const names: unknown[] = Array.from(value);
-  if (names.every((name) => typeof name === 'string')) return names;
-  throw parameterError('Parameter error: StartupTasks element must be a string.');
+  return Array.from(value, (name) => string(name, 'Parameter error: StartupTasks element must be a string.'));
 }
 
 export const startupManager: PlatformModule<AppProcess> = (process) => {
   const registry = registryOf(process);
   const taskNamed = (args: readonly unknown[]): Task | undefined => {
     requireArgument(args);
-    if (typeof args[0] === 'string') return registry.find(args[0]);
-    throw parameterError('Parameter error: Failed to convert startupTask, must be a string.');
+    return registry.find(
+      string(args[0], 'Parameter error: Failed to convert startupTask, must be a string.'),
+    );
   };
   return {
     default: {

@@ -7,8 +7,16 @@ import {
   withParameters,
 } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { type Answer, BusinessError, deferAnswer, enumOf, parameterError } from '@stagesim/sdk';
-import type { MonitorList, Monitors } from './monitors.ts';
+import {
+  type AsyncResult,
+  BusinessError,
+  deferResult,
+  enumOf,
+  number,
+  parameterError,
+  string,
+} from '@stagesim/sdk';
+import { BAD_MONITOR, type MonitorList, type Monitors } from './monitors.ts';
 import type { UserTest } from './user-test.ts';
 
 type Reply = Promise<unknown> | undefined;
@@ -27,15 +35,15 @@ const STATES: Readonly<Record<string, string>> = {
 };
 
 /** An optional last argument must be a callback if it is there at all, even as `undefined`. */
-function checkCallback(rest: readonly unknown[], complaint: string): unknown {
-  if (rest.length > 0 && !isFunction(rest[0])) throw parameterError(complaint);
+function checkCallback(rest: readonly unknown[], errorMessage: string): unknown {
+  if (rest.length > 0 && !isFunction(rest[0])) throw parameterError(errorMessage);
   return rest[0];
 }
 
-function readTimeout(rest: readonly unknown[], complaint: string): { timeout: number; callback: unknown } {
+function readTimeout(rest: readonly unknown[], errorMessage: string): { timeout: number; callback: unknown } {
   const [first, ...others] = rest;
-  if (typeof first === 'number') return { timeout: first, callback: checkCallback(others, complaint) };
-  return { timeout: 0, callback: checkCallback(rest, complaint) };
+  if (typeof first === 'number') return { timeout: first, callback: checkCallback(others, errorMessage) };
+  return { timeout: 0, callback: checkCallback(rest, errorMessage) };
 }
 
 /** An app that targets a level below 20 gets the service's internal number. Only the commonest is mapped. */
@@ -45,7 +53,6 @@ function startErrorCode({ app }: AppProcess, { error: { code } }: StartRefusal):
     : code;
 }
 
-const BAD_MONITOR = 'Parse param monitor failed, monitor must be Monitor.';
 const BAD_MESSAGE = 'Parse parameters msg failed, msg must be string.';
 
 export class AbilityDelegator extends PlatformObject {
@@ -113,32 +120,32 @@ export class AbilityDelegator extends PlatformObject {
   /** Fails if another process has the focus. */
   getCurrentTopAbility(...rest: unknown[]): Reply {
     const callback = checkCallback(rest, 'Parse callback failed, callback must be function');
-    return this.#later('getCurrentTopAbility', callback, (answer) => {
+    return this.#later('getCurrentTopAbility', callback, (result) => {
       const { top, records } = this.#test.process.system.missions;
       // A window that is still starting has not taken the focus yet.
       const focused = records.findLast(({ thread }) => thread?.window?.isFocused) ?? top;
       const instance = focused?.thread?.callbacks.instance;
-      if (this.#monitors.seen.has(instance)) answer.resolve(instance);
-      else answer.reject(this.#failure('GetCurrentTopAbility'));
+      if (this.#monitors.seen.has(instance)) result.resolve(instance);
+      else result.reject(this.#failure('GetCurrentTopAbility'));
     });
   }
 
   /** The background rule does not apply to it. */
   startAbility(source: unknown, ...rest: unknown[]): Reply {
-    const complaint = 'Parse want failed, want must be Want.';
-    if (!isRecord(source)) throw parameterError(complaint);
+    const errorMessage = 'Parse want failed, want must be Want.';
+    if (!isRecord(source)) throw parameterError(errorMessage);
     const { process } = this.#test;
     const request = {
       want: withParameters(sendWant(process, source), { isDelegatorCall: true }),
       caller: processCaller(process, 'AbilityDelegator', true),
       at: process.realm.callerLocation(),
     };
-    return this.#later('startAbility', checkCallback(rest, complaint), (answer) => {
+    return this.#later('startAbility', checkCallback(rest, errorMessage), (result) => {
       try {
-        process.system.starter.start(request, () => answer.resolve());
+        process.system.starter.start(request, () => result.resolve());
       } catch (refusal) {
         if (!(refusal instanceof StartRefusal)) throw refusal;
-        answer.reject(new BusinessError(startErrorCode(process, refusal), 'startAbility failed.'));
+        result.reject(new BusinessError(startErrorCode(process, refusal), 'startAbility failed.'));
       }
     });
   }
@@ -156,48 +163,50 @@ export class AbilityDelegator extends PlatformObject {
   }
 
   print(message: unknown, ...rest: unknown[]): Reply {
-    if (typeof message !== 'string') throw parameterError(BAD_MESSAGE);
-    return this.#later('print', checkCallback(rest, BAD_MESSAGE), (answer) => {
-      this.#test.observer.print?.(message.slice(0, MAX_PRINTED));
-      answer.resolve();
+    const text = string(message, BAD_MESSAGE).slice(0, MAX_PRINTED);
+    return this.#later('print', checkCallback(rest, BAD_MESSAGE), (result) => {
+      this.#test.observer.print?.(text);
+      result.resolve();
     });
   }
 
   printSync(message: unknown): null {
-    if (typeof message !== 'string') throw parameterError('Parse msg failed, msg must be string.');
-    this.#test.observer.print?.(message.slice(0, MAX_PRINTED));
+    const text = string(message, 'Parse msg failed, msg must be string.').slice(0, MAX_PRINTED);
+    this.#test.observer.print?.(text);
     return null;
   }
 
   executeShellCommand(command: unknown, ...rest: unknown[]): Reply {
-    const complaint = 'Parse parameters failed, cmd must be string and timeout must be number.';
-    if (typeof command !== 'string') throw parameterError(complaint);
-    const { timeout, callback } = readTimeout(rest, complaint);
+    const errorMessage = 'Parse parameters failed, cmd must be string and timeout must be number.';
+    const line = string(command, errorMessage);
+    const { timeout, callback } = readTimeout(rest, errorMessage);
     const { process, shell, observer } = this.#test;
-    const answer = this.#defer('executeShellCommand', callback);
-    if (command === '') answer.reject(this.#failure('executeShellCommand'));
+    const result = this.#defer('executeShellCommand', callback);
+    if (line === '') result.reject(this.#failure('executeShellCommand'));
     else {
-      shell.execute(command, process, timeout * MS_PER_SECOND, (result) => {
+      shell.execute(line, process, timeout * MS_PER_SECOND, (shellResult) => {
         // The command is run by `aa test`, and shares its output.
-        observer.print?.(result.stdResult.trimEnd());
-        answer.resolve(result);
+        observer.print?.(shellResult.stdResult.trimEnd());
+        result.resolve(shellResult);
       });
     }
-    return answer.result;
+    return result.promise;
   }
 
   finishTest(message: unknown, code: unknown, ...rest: unknown[]): Reply {
-    const complaint = 'Parse parameters failed, msg must be string and code must be number.';
-    if (typeof message !== 'string' || typeof code !== 'number') throw parameterError(complaint);
-    return this.#later('finishTest', checkCallback(rest, complaint), (answer) => {
-      answer.resolve();
-      this.#test.finish(message.slice(0, MAX_FINISH_MESSAGE), Math.trunc(code) || 0);
+    const errorMessage = 'Parse parameters failed, msg must be string and code must be number.';
+    const text = string(message, errorMessage).slice(0, MAX_FINISH_MESSAGE);
+    const resultCode = Math.trunc(number(code, errorMessage)) || 0;
+    return this.#later('finishTest', checkCallback(rest, errorMessage), (result) => {
+      result.resolve();
+      this.#test.finish(text, resultCode);
     });
   }
 
-  #defer(api: string, callback: unknown): Answer {
-    const answer = deferAnswer(this.#test.process.realm, api, callback, { zeroError: this.#isLegacy });
-    return this.#isLegacy ? { ...answer, resolve: (value = null) => answer.resolve(value) } : answer;
+  #defer(api: string, callback: unknown): AsyncResult {
+    const noError = this.#isLegacy ? 'zeroError' : 'null';
+    const result = deferResult(this.#test.process.realm, api, { ordering: 'services', noError }, callback);
+    return this.#isLegacy ? { ...result, resolve: (value = null) => result.resolve(value) } : result;
   }
 
   #failure(call: string): BusinessError {
@@ -205,11 +214,11 @@ export class AbilityDelegator extends PlatformObject {
   }
 
   /** A device does the work, too, in a later task of the main thread. */
-  #later(api: string, callback: unknown, work: (answer: Answer) => void): Reply {
+  #later(api: string, callback: unknown, work: (result: AsyncResult) => void): Reply {
     const { realm } = this.#test.process;
-    const answer = this.#defer(api, callback);
-    realm.loop.post(() => work(answer));
-    return answer.result;
+    const result = this.#defer(api, callback);
+    realm.loop.post(() => work(result));
+    return result.promise;
   }
 
   #changeMonitors(
@@ -219,20 +228,20 @@ export class AbilityDelegator extends PlatformObject {
     rest: readonly unknown[],
   ): Reply {
     const monitor = list.read(source);
-    return this.#later(`${verb} of a monitor`, checkCallback(rest, BAD_MONITOR), (answer) => {
+    return this.#later(`${verb} of a monitor`, checkCallback(rest, BAD_MONITOR), (result) => {
       list[verb](monitor);
-      answer.resolve();
+      result.resolve();
     });
   }
 
   #wait(call: string, list: MonitorList, source: unknown, rest: readonly unknown[]): Reply {
     const monitor = list.read(source);
     const { timeout, callback } = readTimeout(rest, BAD_MONITOR);
-    const answer = this.#defer(call, callback);
+    const result = this.#defer(call, callback);
     list.wait(monitor, timeout, (matched) =>
-      matched ? answer.resolve(matched) : answer.reject(this.#failure(call)),
+      matched ? result.resolve(matched) : result.reject(this.#failure(call)),
     );
-    return answer.result;
+    return result.promise;
   }
 
   #move(
@@ -241,15 +250,15 @@ export class AbilityDelegator extends PlatformObject {
     rest: readonly unknown[],
     move: (record: AbilityRecord) => void,
   ): Reply {
-    const complaint = 'Parse remoteObject failed, remoteObject must be RemoteObject.';
+    const errorMessage = 'Parse remoteObject failed, remoteObject must be RemoteObject.';
     const record = this.#monitors.seen.get(ability)?.thread.record;
-    if (!record) throw parameterError(complaint);
-    return this.#later(call, checkCallback(rest, complaint), (answer) => {
+    if (!record) throw parameterError(errorMessage);
+    return this.#later(call, checkCallback(rest, errorMessage), (result) => {
       if (!record.isLive) {
-        answer.reject(this.#failure(call));
+        result.reject(this.#failure(call));
         return;
       }
-      answer.resolve(null);
+      result.resolve(null);
       move(record);
     });
   }

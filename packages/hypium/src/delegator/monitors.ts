@@ -1,7 +1,8 @@
 import type { AbilityThread, AppProcess, StageThread } from '@stagesim/ability-runtime';
 import { isRecord, type Task } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { parameterError, string } from '@stagesim/sdk';
 
+export const BAD_MONITOR = 'Parse param monitor failed, monitor must be Monitor.';
 const DEFAULT_WAIT_MS = 5000;
 
 /** By the ability's callback, the monitor's that follows it. */
@@ -40,11 +41,9 @@ export class MonitorList {
   read(source: unknown): Monitor {
     const known = this.#known.get(source);
     if (known) return known;
-    const names = isRecord(source) ? this.#readNames(source) : [undefined];
-    if (!names.every((name) => typeof name === 'string')) {
-      throw parameterError('Parse param monitor failed, monitor must be Monitor.');
-    }
-    const monitor = { source: source as object, names, waiters: new Set<Task>() };
+    if (!isRecord(source)) throw parameterError(BAD_MONITOR);
+    const names = this.#readNames(source).map((name) => string(name, BAD_MONITOR));
+    const monitor = { source, names, waiters: new Set<Task>() };
     this.#known.set(source, monitor);
     return monitor;
   }

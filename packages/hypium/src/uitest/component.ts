@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, string } from '@stagesim/sdk';
 import { isInside, selectorOf } from './on.ts';
 import { act, observeLater, type Reply } from './operations.ts';
 import { readWidgets, type Widget } from './widgets.ts';
@@ -33,8 +33,8 @@ export class Component extends PlatformObject {
     return act(this.#process, () => this.#find().scroll?.('end'));
   }
 
-  inputText(text: unknown): Reply {
-    if (typeof text !== 'string') throw parameterError();
+  inputText(value: unknown): Reply {
+    const text = string(value);
     return act(this.#process, () => this.#find().enter(text));
   }
 

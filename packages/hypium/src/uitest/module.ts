@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
+import { BusinessError, deferResult, number, parameterError } from '@stagesim/sdk';
 import { userTestOf } from '../delegator/user-test.ts';
 import { Component } from './component.ts';
 import { On, selectorOf } from './on.ts';
@@ -10,9 +10,10 @@ import { readWidgets } from './widgets.ts';
 
 const KeyCode = { HOME: 1, BACK: 2 } as const;
 
-function checkedDuration(ms: unknown): number {
-  if (typeof ms !== 'number' || !(ms >= 0)) throw parameterError();
-  return ms;
+function checkedDuration(value: unknown): number {
+  const ms = number(value);
+  if (ms >= 0) return ms;
+  throw parameterError();
 }
 
 /** Whatever needs coordinates is left out, since nothing is laid out. */
@@ -60,14 +61,14 @@ class Driver extends PlatformObject {
     const { realm } = this.#process;
     const find = this.#finder(on);
     const deadline = realm.loop.now() + checkedDuration(timeoutMs);
-    const answer = deferAnswer(realm, 'waitForComponent', undefined);
+    const result = deferResult(realm, 'waitForComponent', { ordering: 'services' });
     const look = (): void => {
       const [found] = find();
-      if (found || realm.loop.now() >= deadline) answer.resolve(found ?? null);
+      if (found || realm.loop.now() >= deadline) result.resolve(found ?? null);
       else realm.loop.setTimer(SETTLE_MS, look);
     };
     realm.loop.setTimer(SETTLE_MS, look);
-    return answer.result;
+    return result.promise;
   }
 
   pressBack(): Reply {
@@ -81,8 +82,8 @@ class Driver extends PlatformObject {
     return act(this.#process, () => this.#process.system.missions.goHome());
   }
 
-  triggerKey(code: unknown): Reply {
-    if (typeof code !== 'number') throw parameterError();
+  triggerKey(key: unknown): Reply {
+    const code = number(key);
     if (code === KeyCode.BACK) return this.pressBack();
     if (code === KeyCode.HOME) return this.pressHome();
     this.#process.platform.reportUnsimulated(`${Driver.api}.triggerKey(${code})`);

@@ -1,5 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { boolean, number, parameterError, string } from '@stagesim/sdk';
 import type { Widget } from './widgets.ts';
 
 /** `all` is the whole screen, in order. */
@@ -105,14 +105,15 @@ export class On extends PlatformObject {
     return this.#and((widget, all) => select(all).some((other) => all.indexOf(widget) > all.indexOf(other)));
   }
 
-  #matching(name: string, wanted: unknown, pattern: unknown = 0): On {
-    const matches = typeof pattern === 'number' ? PATTERNS[pattern] : undefined;
-    if (typeof wanted !== 'string' || !matches) throw parameterError();
+  #matching(name: string, value: unknown, pattern: unknown = 0): On {
+    const wanted = string(value);
+    const matches = PATTERNS[number(pattern)];
+    if (!matches) throw parameterError();
     return this.#and(({ attributes }) => matches(String(attributes[name]), wanted));
   }
 
-  #flagged(name: string, wanted: unknown = true): On {
-    if (typeof wanted !== 'boolean') throw parameterError();
+  #flagged(name: string, value: unknown = true): On {
+    const wanted = boolean(value);
     return this.#and(({ attributes }) => (attributes[name] === true) === wanted);
   }
 

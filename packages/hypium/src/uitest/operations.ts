@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, deferAnswer } from '@stagesim/sdk';
+import { BusinessError, deferResult } from '@stagesim/sdk';
 
 export type Reply = Promise<unknown> | undefined;
 
@@ -8,15 +8,15 @@ export const SETTLE_MS = 100;
 
 /** Answers with what `look` gives after `delayMs`. */
 export function observeLater({ realm }: AppProcess, look: () => unknown, delayMs = SETTLE_MS): Reply {
-  const answer = deferAnswer(realm, 'UiTest', undefined);
+  const result = deferResult(realm, 'UiTest', { ordering: 'services' });
   realm.loop.setTimer(delayMs, () => {
     try {
-      answer.resolve(look());
+      result.resolve(look());
     } catch (error) {
-      answer.reject(error);
+      result.reject(error);
     }
   });
-  return answer.result;
+  return result.promise;
 }
 
 /** Does `action` on the system's thread, and answers once its effects have shown. */
