@@ -13,20 +13,26 @@ export function defineMethods<Self>(prototype: Self, methods: Readonly<Record<st
   }
 }
 
-/** `defineApis` and `bindApis` for a platform class: adds each method in all the forms that `style` gives it. */
+/** What the asynchronous methods of one class share. */
+export interface MethodStyle<Self> extends ApiStyle {
+  /** The class's name in reports, such as `RdbStore`. */
+  readonly owner: string;
+  callerOf(self: Self): ApiCaller;
+}
+
+/** `defineApis` and `bindApis` for a platform class: adds each method in all the forms that the style gives it. */
 export function defineApiMethods<Self>(
-  platformClass: { readonly name: string; readonly prototype: Self },
-  style: ApiStyle,
-  callerOf: (self: Self) => ApiCaller,
+  prototype: Self,
+  { owner, callerOf, ...style }: MethodStyle<Self>,
   methods: Readonly<Record<string, Method<Self>>>,
 ): void {
   const forms: Record<string, Method<Self>> = {};
   for (const [name, method] of Object.entries(methods)) {
-    const fullName = `${platformClass.name}.${name}`;
+    const fullName = `${owner}.${name}`;
     const apiOf = (self: Self): Api => ({ ...style, run: (...args) => method(self, ...args) });
     forms[name] = (self, ...args) => callApi(callerOf(self), fullName, apiOf(self), args);
     if (style.sync)
       forms[`${name}Sync`] = (self, ...args) => callApiSync(callerOf(self), fullName, apiOf(self), args);
   }
-  defineMethods(platformClass.prototype, forms);
+  defineMethods(prototype, forms);
 }
