@@ -1,6 +1,6 @@
 import { lazyFor, type Realm } from '@stagesim/kernel';
 import { BusinessError } from '../api/business-error.ts';
-import { deferAnswer } from '../api/old-answers.ts';
+import { deferResult } from '../api/async-result.ts';
 
 const explainedIn = lazyFor((_realm: Realm) => new Set<string>());
 
@@ -20,7 +20,7 @@ export function refuseSystemApi(realm: Realm, api: string, isAsync: boolean, cal
   }
   const error = new BusinessError(202, 'The application is not system-app, can not use system-api.');
   if (!isAsync) throw error;
-  const answer = deferAnswer(realm, api, callback);
+  const answer = deferResult(realm, api, { ordering: 'services' }, callback);
   answer.reject(error);
-  return answer.result;
+  return answer.promise;
 }

@@ -1,5 +1,5 @@
 import type { Realm } from '@stagesim/kernel';
-import { deferAnswer } from '../api/old-answers.ts';
+import { deferResult } from '../api/async-result.ts';
 import type { ApiLevels } from '../api-levels.ts';
 import { ending, type LoopGuard } from './loop-guard.ts';
 import type { Usage } from './usage.ts';
@@ -23,10 +23,10 @@ export function answer(
   callback: unknown,
   value: unknown,
 ): Promise<unknown> | undefined {
-  const pending = deferAnswer(realm, api, callback);
+  const pending = deferResult(realm, api, { ordering: 'services' }, callback);
   const turn = guard.nextAnswer(api);
   if (turn !== 'none') pending.resolve(turn === 'usual' ? value : ending(value));
-  return pending.result;
+  return pending.promise;
 }
 
 /** A fresh function of the realm, to be the target of a callable proxy. */
