@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatHilog } from '../../sdk/src/hilog.ts';
-import { formatConsole } from '../src/logging/console.ts';
+import { formatConsole } from '../src/globals/console.ts';
 
 test.each([
   ['%{public}s and %{public}d', ['a', 7], 'a and 7'],

@@ -1,6 +1,6 @@
-import type { PlatformTable } from './contract.ts';
-import { capabilities } from './facts/queries.ts';
+import type { PlatformTable } from './contract/platform.ts';
 import { createHilog } from './hilog.ts';
+import { capabilities } from './metadata/queries.ts';
 
 function canIUse(capability: string): boolean {
   return capabilities().includes(capability);

@@ -8,7 +8,7 @@ export type { Answer } from './api/old-answers.ts';
 export { answerLater, deferAnswer } from './api/old-answers.ts';
 export type { Ordering } from './api/ordering.ts';
 export { platformBasics } from './basics.ts';
-export type * from './contract.ts';
+export type * from './contract/platform.ts';
 export {
   componentNames,
   declaresMember,
@@ -19,7 +19,7 @@ export {
   isPlatformSpecifier,
   moduleNames,
   moduleOfExport,
-} from './facts/queries.ts';
+} from './metadata/queries.ts';
 export { createPlatform } from './platform.ts';
 export { explainCrash, suspectInCrashes } from './stand-ins/advice.ts';
 export { described, descriptive } from './stand-ins/descriptive.ts';

@@ -1,8 +1,8 @@
 import type { SourceLocation } from '@stagesim/events';
 import { lazyFor, type Realm } from '@stagesim/kernel';
-import { ApiLevels } from './api-levels.ts';
-import type { Platform, PlatformOptions, StandInUse } from './contract.ts';
-import { declaredGlobal, declaredMember, declaredType, isTypeOnly } from './facts/declaration.ts';
+import type { Platform, PlatformOptions, StandInUse } from './contract/platform.ts';
+import { ApiLevels } from './metadata/api-levels.ts';
+import { declaredGlobal, declaredMember, declaredType, isTypeOnly } from './metadata/declaration.ts';
 import { ModuleLoader } from './modules/loader.ts';
 import { LoopGuard } from './stand-ins/loop-guard.ts';
 import type { StandInThread } from './stand-ins/thread.ts';

@@ -1,7 +1,7 @@
 import { performance } from 'node:perf_hooks';
 import type { SourceLocation } from '@stagesim/events';
-import { definitionOf, type Program } from './program.ts';
-import { framesOf } from './stack.ts';
+import { definitionOf, type Program } from '../program/program.ts';
+import { framesOf } from '../program/stack.ts';
 
 /** A loop that has not been seen for this many real milliseconds has ended. */
 const LOOP_SEEN_MS = 500;

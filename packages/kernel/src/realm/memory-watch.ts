@@ -1,12 +1,12 @@
 import { performance } from 'node:perf_hooks';
 import { formatLocation, type SourceLocation } from '@stagesim/events';
-import { collectGarbage, memoryUse } from '../scheduler/memory.ts';
+import { liveAllocations, sampleAllocations } from '../host/allocations.ts';
+import { collectGarbage, memoryUse } from '../host/memory.ts';
+import { definitionOf, type Program } from '../program/program.ts';
+import { framesOf } from '../program/stack.ts';
 import { type GuardedRealm, LEAST_STEP, type MemoryGuard } from '../scheduler/memory-guard.ts';
 import type { Activity } from './activity.ts';
-import { liveAllocations, sampleAllocations } from './allocations.ts';
-import { definitionOf, type Program } from './program.ts';
 import type { Realm } from './realm.ts';
-import { framesOf } from './stack.ts';
 
 /**
  * Within a task, an app's buffers cannot be told from those that hold its files and databases,

@@ -9,29 +9,29 @@ import type {
   SourceLocation,
 } from '@stagesim/events';
 import type { Logger } from 'pino';
-import type { Profiler } from '../instruments.ts';
-import type { AppLog } from '../logging/app-log.ts';
-import { createConsole } from '../logging/console.ts';
-import { seededRandom } from '../random.ts';
-import type { EventLoop } from '../scheduler/event-loop.ts';
-import { defineValue, isFunction } from '../values.ts';
-import { Activity } from './activity.ts';
-import { Adopter } from './adopter.ts';
-import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from './context.ts';
-import { restrictEngine } from './engine-globals.ts';
-import { RealmLocale } from './locale-globals.ts';
-import { MemoryWatch } from './memory-watch.ts';
+import { Adopter } from '../context/adopter.ts';
+import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from '../context/context.ts';
+import { createConsole } from '../globals/console.ts';
+import { restrictEngine } from '../globals/engine.ts';
+import { RealmLocale } from '../globals/locale.ts';
+import { installDate, timerGlobals, withVirtualClock } from '../globals/timers.ts';
+import { claimRejections, interceptRejections } from '../host/rejections.ts';
 import {
   type ModuleExports,
   type Program,
   type ProgramFactory,
   type ProgramHost,
   scriptOf,
-} from './program.ts';
-import { claimRejections, interceptRejections } from './rejections.ts';
-import { formatStack, topFrame } from './stack.ts';
-import { installDate, timerGlobals, withVirtualClock } from './time-globals.ts';
-import { noteOrigin } from './written-names.ts';
+} from '../program/program.ts';
+import { formatStack, topFrame } from '../program/stack.ts';
+import { noteOrigin } from '../program/written-names.ts';
+import type { EventLoop } from '../scheduler/event-loop.ts';
+import type { AppLog } from '../tracing/app-log.ts';
+import type { Profiler } from '../tracing/instruments.ts';
+import { defineValue, isFunction } from '../values/objects.ts';
+import { seededRandom } from '../values/random.ts';
+import { Activity } from './activity.ts';
+import { MemoryWatch } from './memory-watch.ts';
 
 /** The platform as one thread sees it. */
 export interface RealmPlatform extends ProgramHost {

@@ -1,4 +1,4 @@
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../values/random.ts';
 
 /** A place where a device may go more than one way. */
 export interface ChoicePoint {

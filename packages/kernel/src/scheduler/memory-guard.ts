@@ -1,5 +1,5 @@
 import type { SourceLocation } from '@stagesim/events';
-import { bytesInUse, isHeapHalfFull, largestRealmSize, MEGABYTE } from './memory.ts';
+import { bytesInUse, isHeapHalfFull, largestRealmSize, MEGABYTE } from '../host/memory.ts';
 
 /** A realm whose memory is limited. */
 export interface GuardedRealm {

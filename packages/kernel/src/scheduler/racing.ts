@@ -1,4 +1,4 @@
-import { lazyFor } from '../lazy-for.ts';
+import { lazyFor } from '../values/lazy-for.ts';
 import type { EventLoop, Task } from './event-loop.ts';
 import { type OrderingGroup, TIMINGS, type Timing } from './ordering-group.ts';
 

@@ -1,15 +1,15 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { failure } from '@stagesim/events';
-import { defaultLimits, type Limits } from '../limits.ts';
+import { finishesWithin } from '../host/watchdog.ts';
 import { ChainGuard } from './chain-guard.ts';
 import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';
 import { type Cancel, ClockPolling, type EventLoop, type Priority, type Task } from './event-loop.ts';
 import { Fifo } from './fifo.ts';
+import { defaultLimits, type Limits } from './limits.ts';
 import { MemoryGuard } from './memory-guard.ts';
-import { Stretch } from './stretch.ts';
+import { Stretch } from './run-window.ts';
 import { TimerQueue } from './timer-queue.ts';
-import { finishesWithin } from './watchdog.ts';
 
 /** The watchdog starts a thread when it is armed, so it guards a batch of tasks this long. */
 const BATCH_MS = 50;

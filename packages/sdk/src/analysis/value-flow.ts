@@ -1,5 +1,5 @@
 import type { ErrorReport, Program } from '@stagesim/kernel';
-import type { StandInUse } from '../contract.ts';
+import type { StandInUse } from '../contract/platform.ts';
 import {
   assignedNames,
   enclosingFunction,

@@ -7,7 +7,7 @@ import {
   lookUp,
   type Reference,
   splitReference,
-} from '../facts/declaration.ts';
+} from '../metadata/declaration.ts';
 import { standInAmong } from '../stand-ins/arguments.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { TypedStandIns } from '../stand-ins/typed.ts';

@@ -1,13 +1,19 @@
-import type { PlatformOptions } from '../contract.ts';
-import { apiName, declaredExport, isTypeOnly, type Reference, splitReference } from '../facts/declaration.ts';
+import type { PlatformOptions } from '../contract/platform.ts';
+import {
+  apiName,
+  declaredExport,
+  isTypeOnly,
+  type Reference,
+  splitReference,
+} from '../metadata/declaration.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { untypedStandIn } from '../stand-ins/untyped.ts';
-import { Bridge } from './bridge.ts';
 import { DeclaredValues } from './declared-values.ts';
 import { currentName } from './legacy-names.ts';
 import { ReplacedModule } from './replaced-module.ts';
 import { replacementsByModule } from './replacements.ts';
 import { type ModuleSource, SdkModule } from './sdk-module.ts';
+import { Bridge } from './user-values.ts';
 
 interface LoadedModule {
   readonly source: ModuleSource;

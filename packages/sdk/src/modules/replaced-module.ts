@@ -1,6 +1,6 @@
 import type { ModuleExports } from '@stagesim/kernel';
-import type { Bridge } from './bridge.ts';
 import type { ModuleSource } from './sdk-module.ts';
+import type { Bridge } from './user-values.ts';
 
 /** A user's own module. What it lacks comes from `declared`, which is our version of the module. */
 export class ReplacedModule implements ModuleSource {

@@ -1,4 +1,4 @@
-import { declaredIn, moduleScope, splitReference } from '../facts/declaration.ts';
+import { declaredIn, moduleScope, splitReference } from '../metadata/declaration.ts';
 import { currentName } from './legacy-names.ts';
 
 /** The user's modules under today's names. What is given for a kit goes to the modules behind it. */

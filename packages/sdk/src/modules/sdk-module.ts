@@ -9,7 +9,7 @@ import {
   lookUp,
   moduleScope,
   type Scope,
-} from '../facts/declaration.ts';
+} from '../metadata/declaration.ts';
 import type { DeclaredValues } from './declared-values.ts';
 
 /** The source of a module's exports. */

@@ -1,8 +1,8 @@
 import { type Diagnostic, formatLocation } from '@stagesim/events';
 import { type ErrorReport, lazyFor, type Program } from '@stagesim/kernel';
 import { couldLeadTo } from '../analysis/value-flow.ts';
-import type { Platform, StandInUse } from '../contract.ts';
-import { declaredGlobal, moduleScope } from '../facts/declaration.ts';
+import type { Platform, StandInUse } from '../contract/platform.ts';
+import { declaredGlobal, moduleScope } from '../metadata/declaration.ts';
 
 /** The module that an API name belongs to, if a user can supply it. */
 function moduleOf(api: string): string | undefined {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { defineValue, isRecord, lazyFor } from '@stagesim/kernel';
-import type { ThreadHost } from '../contract.ts';
+import type { ThreadHost } from '../contract/platform.ts';
 import {
   apiName,
   type Declaration,
@@ -8,7 +8,7 @@ import {
   declaredType,
   lookUp,
   type TypeName,
-} from '../facts/declaration.ts';
+} from '../metadata/declaration.ts';
 import { staticsOf } from '../modules/declared-values.ts';
 import { realmFunction } from './thread.ts';
 

@@ -1,6 +1,6 @@
 import { lazyFor, type Realm } from '@stagesim/kernel';
-import { BusinessError } from '../api/business-error.ts';
 import { deferResult } from '../api/async-result.ts';
+import { BusinessError } from '../api/business-error.ts';
 
 const explainedIn = lazyFor((_realm: Realm) => new Set<string>());
 

@@ -1,6 +1,6 @@
 import type { Realm } from '@stagesim/kernel';
 import { deferResult } from '../api/async-result.ts';
-import type { ApiLevels } from '../api-levels.ts';
+import type { ApiLevels } from '../metadata/api-levels.ts';
 import { ending, type LoopGuard } from './loop-guard.ts';
 import type { Usage } from './usage.ts';
 

@@ -1,5 +1,5 @@
 import { isFunction, lazyFor } from '@stagesim/kernel';
-import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../facts/declaration.ts';
+import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../metadata/declaration.ts';
 import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
 import { refuseSystemApi } from './system-apis.ts';
 import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';

@@ -1,6 +1,6 @@
 import { failure, type SourceLocation } from '@stagesim/events';
 import type { Realm } from '@stagesim/kernel';
-import type { PlatformOptions, StandInUse } from '../contract.ts';
+import type { PlatformOptions, StandInUse } from '../contract/platform.ts';
 import { howToSupply } from './advice.ts';
 
 interface Entry {

@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from '@stagesim/events';
 import { type Diagnostic, type EventDraft, formatLocation } from '@stagesim/events';
 import { lazyFor, type Realm } from '@stagesim/kernel';
-import type { Job } from '../jobs.ts';
+import type { Job } from '../protocol/jobs.ts';
 
 type Describe = (thread: string, cause: string, jobs: readonly Job[]) => Diagnostic;
 

@@ -1,6 +1,6 @@
 import type { Cancel, Deferred, Realm } from '@stagesim/kernel';
 import { BusinessError } from '@stagesim/sdk';
-import type { LockRequest, LockState } from '../jobs.ts';
+import type { LockRequest, LockState } from '../protocol/jobs.ts';
 
 interface Claim {
   readonly isShared: boolean;

@@ -1,6 +1,6 @@
 import { lazyFor, type Realm } from '@stagesim/kernel';
-import { Channel } from './channel.ts';
 import type { PoolOwner } from './owner.ts';
+import { Channel } from './worker-channel.ts';
 
 /** Keeps the random numbers of a process's threads apart from each other and from other processes'. */
 const SEEDS_PER_PROCESS = 1000;

@@ -3,8 +3,8 @@ import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { type EventDraft, StagesimError } from '@stagesim/events';
 import type { Cancel, JoinPlace } from '@stagesim/kernel';
-import { MainLink } from '../bridge/main-link.ts';
-import type { ProcessServices } from '../jobs.ts';
+import { MainLink } from '../link/main-link.ts';
+import type { ProcessServices } from '../protocol/jobs.ts';
 import type {
   Answer,
   Call,
@@ -14,15 +14,15 @@ import type {
   FromWorker,
   JobReport,
   Update,
-} from '../protocol.ts';
+} from '../protocol/messages.ts';
 import type { FilledSlots } from '../singletons/singleton-watch.ts';
-import type { Channel } from './channel.ts';
 import { diedDiagnostic, isRepeated, overdueDiagnostic } from './diagnostics.ts';
 import { openChannel } from './open-channel.ts';
 import type { PoolOwner } from './owner.ts';
 import { createServices, type Services, serve } from './services.ts';
 import { singletonsOf } from './singletons.ts';
 import type { SubmittedJob } from './submitted-job.ts';
+import type { Channel } from './worker-channel.ts';
 
 const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = [
   { place: 'idle', when: 'once the main thread has nothing left to do' },

@@ -1,5 +1,5 @@
 import { lazyFor } from '@stagesim/kernel';
-import type { Job, JobControl, JobListener, ProcessServices } from '../jobs.ts';
+import type { Job, JobControl, JobListener, ProcessServices } from '../protocol/jobs.ts';
 import { Locks } from './locks.ts';
 import type { PoolOwner } from './owner.ts';
 import { PoolThread } from './pool-thread.ts';

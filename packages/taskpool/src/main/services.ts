@@ -1,9 +1,9 @@
 import type { ChoicePoint, Realm } from '@stagesim/kernel';
-import type { MainLink } from '../bridge/main-link.ts';
-import { localAccess, type ObjectAccess } from '../bridge/remote-objects.ts';
-import type { ProcessServices } from '../jobs.ts';
-import type { Answer, Call } from '../protocol.ts';
+import type { MainLink } from '../link/main-link.ts';
+import type { ProcessServices } from '../protocol/jobs.ts';
+import type { Answer, Call } from '../protocol/messages.ts';
 import { definitionsOf } from '../values/definitions.ts';
+import { localAccess, type ObjectAccess } from '../values/remote-objects.ts';
 import { isSendable } from '../values/sendable.ts';
 import type { PoolOwner } from './owner.ts';
 import type { SubmittedJob } from './submitted-job.ts';

@@ -1,7 +1,7 @@
 import type { EventLoop } from '@stagesim/kernel';
 import { BusinessError } from '@stagesim/sdk';
-import { CANCELED, type Job, type JobListener } from '../jobs.ts';
-import type { JobReport } from '../protocol.ts';
+import { CANCELED, type Job, type JobListener } from '../protocol/jobs.ts';
+import type { JobReport } from '../protocol/messages.ts';
 import type { PoolOwner } from './owner.ts';
 
 /** A job from its submission to its end. */

@@ -1,8 +1,8 @@
 import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { PlatformTable } from '@stagesim/sdk';
 import { concurrencyModules } from '../modules/index.ts';
+import { type CompilerGlobals, compilerGlobal, describeClass } from '../values/compiler-globals.ts';
 import { definitionsOf } from '../values/definitions.ts';
-import { type CompilerGlobals, compilerGlobal, describeClass } from '../values/marks.ts';
 import type { PoolOwner } from './owner.ts';
 import { poolOf } from './pool.ts';
 import { singletonsOf } from './singletons.ts';

@@ -1,5 +1,5 @@
 import type { PlatformModule, ThreadHost } from '@stagesim/sdk';
-import type { ThreadApi } from '../jobs.ts';
+import type { ThreadApi } from '../protocol/jobs.ts';
 import { collectionsOf } from './collections/index.ts';
 import { createTaskpool } from './taskpool/index.ts';
 import { createUtils } from './utils/index.ts';

@@ -1,11 +1,11 @@
 import { types } from 'node:util';
 import { isFunction, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, isStandIn, type ThreadHost } from '@stagesim/sdk';
-import { isRemoteObject } from '../bridge/remote-objects.ts';
 import { containerName } from './containers.ts';
 import { Decoder } from './decoder.ts';
 import { definitionsOf } from './definitions.ts';
 import { Encoder } from './encoder.ts';
+import { isRemoteObject } from './remote-objects.ts';
 import { copySendable, isSharedObject } from './sendable.ts';
 import type { Reference } from './wire.ts';
 

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { CoverageProbe } from '@stagesim/kernel';
-import type { Effect, Measures, SessionSetup } from '../protocol.ts';
+import type { Effect, Measures, SessionSetup } from '../protocol/messages.ts';
 
 /** V8 counts for the whole OS thread, which later sessions reuse. */
 let probe: CoverageProbe | undefined;

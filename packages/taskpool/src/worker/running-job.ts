@@ -1,11 +1,11 @@
 import { isFunction } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
-import type { WorkerLink } from '../bridge/worker-link.ts';
-import type { CurrentJob } from '../jobs.ts';
-import type { JobReport } from '../protocol.ts';
+import type { WorkerLink } from '../link/worker-link.ts';
+import type { CurrentJob } from '../protocol/jobs.ts';
+import type { JobReport } from '../protocol/messages.ts';
 import { cloneForThread } from '../values/clone.ts';
 import type { Wire } from '../values/wire.ts';
-import type { MainLine } from './main-line.ts';
+import type { MainLine } from './main-thread-channel.ts';
 
 /** A loop that has polled for this many milliseconds asks the main thread once more for each. */
 const POLL_BACKOFF = 50;

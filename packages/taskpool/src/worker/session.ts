@@ -1,6 +1,6 @@
 import { threadId } from 'node:worker_threads';
 import type { PlatformTable } from '@stagesim/sdk';
-import type { SessionSetup, ToWorker } from '../protocol.ts';
+import type { SessionSetup, ToWorker } from '../protocol/messages.ts';
 import { WorkerThread } from './worker-thread.ts';
 
 /** The last program, so that the next device's thread finds its script compiled. */

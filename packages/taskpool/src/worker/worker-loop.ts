@@ -6,7 +6,7 @@ import {
   Fifo,
   type Task,
 } from '@stagesim/kernel';
-import type { Effect } from '../protocol.ts';
+import type { Effect } from '../protocol/messages.ts';
 
 export interface LoopOutlet {
   send(effect: Effect): void;

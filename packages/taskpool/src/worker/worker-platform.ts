@@ -8,9 +8,9 @@ import {
   type ThreadHost,
 } from '@stagesim/sdk';
 import type { Services } from '../main/services.ts';
-import type { SessionSetup } from '../protocol.ts';
-import { compilerGlobal } from '../values/marks.ts';
-import type { Evaluation } from './evaluation.ts';
+import type { SessionSetup } from '../protocol/messages.ts';
+import { compilerGlobal } from '../values/compiler-globals.ts';
+import type { Evaluation } from './file-evaluation.ts';
 import type { UiModules } from './ui-modules.ts';
 
 /** The loader follows kits and legacy names. Where it arrives at this, the export is the main thread's. */

@@ -1,7 +1,7 @@
 import { isRecord, PlatformObject } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { parameterError } from '@stagesim/sdk';
-import type { ThreadApi } from '../../jobs.ts';
+import type { ThreadApi } from '../../protocol/jobs.ts';
 import { Group, Sequence } from './batches.ts';
 import { taskpoolError } from './errors.ts';
 import { createTaskClass, isConcurrent, readCall, recordOf, requireTask } from './task-class.ts';

@@ -1,7 +1,7 @@
 import { isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { parameterError } from '@stagesim/sdk';
-import type { ThreadApi } from '../../jobs.ts';
+import type { ThreadApi } from '../../protocol/jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { taskpoolError } from './errors.ts';
 import { type TaskEvent, type TaskFields, TaskRecord } from './task-record.ts';

@@ -1,7 +1,7 @@
 import type { Cancel, Deferred } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { BusinessError } from '@stagesim/sdk';
-import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../jobs.ts';
+import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../protocol/jobs.ts';
 import { type CloneOptions, cloneForThread } from '../../values/clone.ts';
 import { taskpoolError } from './errors.ts';
 

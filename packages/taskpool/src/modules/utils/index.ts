@@ -1,5 +1,5 @@
 import type { ThreadHost } from '@stagesim/sdk';
-import type { ProcessServices } from '../../jobs.ts';
+import type { ProcessServices } from '../../protocol/jobs.ts';
 import { isSendable } from '../../values/sendable.ts';
 import { createAson } from './ason.ts';
 import { createLocks } from './locks.ts';

@@ -1,7 +1,7 @@
 import { type Deferred, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { BusinessError, parameterError } from '@stagesim/sdk';
-import type { LockState, ProcessServices } from '../../jobs.ts';
+import type { LockState, ProcessServices } from '../../protocol/jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { addMethods } from '../collections/realm-classes.ts';
 

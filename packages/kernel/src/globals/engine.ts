@@ -1,4 +1,4 @@
-import type { RealmContext } from './context.ts';
+import type { RealmContext } from '../context/context.ts';
 
 /** Takes away what V8 offers and a device's engine does not, or what would run app code on the host's schedule. */
 export function restrictEngine({ global, intrinsics, forward }: RealmContext): void {

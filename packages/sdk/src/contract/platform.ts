@@ -1,6 +1,6 @@
 import type { SourceLocation, StagesimError } from '@stagesim/events';
 import type { ModuleExports, RealmPlatform } from '@stagesim/kernel';
-import type { ApiCaller } from './api/define-api.ts';
+import type { ApiCaller } from '../api/define-api.ts';
 
 /** What every platform module may rely on, on any thread. */
 export interface ThreadHost extends ApiCaller {

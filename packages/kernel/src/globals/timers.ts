@@ -1,7 +1,7 @@
+import type { RealmContext } from '../context/context.ts';
+import type { Realm } from '../realm/realm.ts';
 import type { Cancel } from '../scheduler/event-loop.ts';
-import { isFunction } from '../values.ts';
-import type { RealmContext } from './context.ts';
-import type { Realm } from './realm.ts';
+import { isFunction } from '../values/objects.ts';
 
 const TIMERS_PER_INSTANT = 100;
 /** V8 adds the name of the time zone, in the host's language. */

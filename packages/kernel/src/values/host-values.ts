@@ -1,4 +1,4 @@
-import { isFunction, isRecord } from '../values.ts';
+import { isFunction, isRecord } from './objects.ts';
 
 /** The classes by which a host value's kind is told. */
 const KINDS = ['Object', 'Function', 'Error', 'TypeError', 'RangeError'] as const;

@@ -1,5 +1,5 @@
 import { defineValue, type Realm } from '@stagesim/kernel';
-import { type Declaration, declaredMember, declaredType } from './facts/declaration.ts';
+import { type Declaration, declaredMember, declaredType } from './declaration.ts';
 
 /** The platform itself reads these, to call the app. */
 const CALLBACK = /^on[A-Z]/;

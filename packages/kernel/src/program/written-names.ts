@@ -1,4 +1,4 @@
-import { isRecord } from '../values.ts';
+import { isRecord } from '../values/objects.ts';
 import { type Program, renamingsOn } from './program.ts';
 
 /** A name, or the bundler's way to reach an import: `import_x.name`, or `(0 , import_x.name)` in a call. */

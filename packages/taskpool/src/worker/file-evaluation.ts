@@ -3,8 +3,8 @@ import { type Program, type Realm, reportError } from '@stagesim/kernel';
 import { createPlatform, type Platform } from '@stagesim/sdk';
 import type { Services } from '../main/services.ts';
 import type { SingletonWatch } from '../singletons/singleton-watch.ts';
+import { type CompilerGlobals, describeClass } from '../values/compiler-globals.ts';
 import { definitionsOf } from '../values/definitions.ts';
-import { type CompilerGlobals, describeClass } from '../values/marks.ts';
 import type { DefinitionRef } from '../values/wire.ts';
 import { UiClasses } from './ui-classes.ts';
 

@@ -1,9 +1,9 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { SourceLocation } from '@stagesim/events';
 import type { Realm } from '@stagesim/kernel';
-import type { WorkerLink } from '../bridge/worker-link.ts';
+import type { WorkerLink } from '../link/worker-link.ts';
 import type { Services } from '../main/services.ts';
-import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol.ts';
+import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol/messages.ts';
 import { Measurer } from './measurer.ts';
 import type { WorkerLoop } from './worker-loop.ts';
 

@@ -2,8 +2,8 @@ import { performance } from 'node:perf_hooks';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Fifo } from '@stagesim/kernel';
-import type { FromWorker, SessionSetup, ToWorker } from '../protocol.ts';
-import { leaseWorker } from './workers.ts';
+import type { FromWorker, SessionSetup, ToWorker } from '../protocol/messages.ts';
+import { leaseWorker } from './os-threads.ts';
 
 /** The longest delay that a Node timer takes. */
 const MAX_DELAY_MS = 2 ** 31 - 1;

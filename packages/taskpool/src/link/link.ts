@@ -3,7 +3,7 @@ import { type Deferred, isFunction, isRecord } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { SharedHeap } from '../heap/shared-heap.ts';
 import type { FieldCodec } from '../heap/trackers.ts';
-import type { Settlement } from '../protocol.ts';
+import type { Settlement } from '../protocol/messages.ts';
 import { Decoder } from '../values/decoder.ts';
 import { definitionsOf } from '../values/definitions.ts';
 import { Encoder } from '../values/encoder.ts';

@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { isRecord } from '../values.ts';
+import { isRecord } from '../values/objects.ts';
 
 let guard: { context: vm.Context; script: vm.Script } | undefined;
 

@@ -1,5 +1,5 @@
-import { isFunction } from '../values.ts';
-import type { RealmContext } from './context.ts';
+import type { RealmContext } from '../context/context.ts';
+import { isFunction } from '../values/objects.ts';
 
 /** A constructor of `Intl` that takes a list of locales. */
 interface Service {

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
-import type { SessionSetup } from '../protocol.ts';
+import type { SessionSetup } from '../protocol/messages.ts';
 
 /** The heap limit of a device's worker thread. */
 const HEAP_MB = 768;

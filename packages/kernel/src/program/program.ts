@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import { decodedMappings, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { SourceLocation } from '@stagesim/events';
-import { lazyFor } from '../lazy-for.ts';
+import { lazyFor } from '../values/lazy-for.ts';
 
 /** All of an app's code as one script, so that a process holds one instance of each module. */
 export interface Program {

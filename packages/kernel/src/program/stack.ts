@@ -1,5 +1,5 @@
 import { formatLocation, type SourceLocation } from '@stagesim/events';
-import { isRecord } from '../values.ts';
+import { isRecord } from '../values/objects.ts';
 import { originalLocation, type Program } from './program.ts';
 import { withWrittenNames } from './written-names.ts';
 

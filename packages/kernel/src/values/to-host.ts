@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { builtinKind, defineValue, isFunction, isRecord } from '../values.ts';
+import { builtinKind, defineValue, isFunction, isRecord } from './objects.ts';
 import { PlatformObject } from './platform-object.ts';
 
 const ERROR_CLASSES = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError];

@@ -2,11 +2,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { addComponents } from './facts/components.mjs';
-import { describeFile } from './facts/declarations.mjs';
-import { applyEngineValues } from './facts/engine-enums.mjs';
-import { describeKit } from './facts/kits.mjs';
-import { loadSdk } from './facts/sdk.mjs';
+import { addComponents } from './sdk-metadata/components.mjs';
+import { describeFile } from './sdk-metadata/declarations.mjs';
+import { applyEngineValues } from './sdk-metadata/engine-enums.mjs';
+import { describeKit } from './sdk-metadata/kits.mjs';
+import { loadSdk } from './sdk-metadata/sdk.mjs';
 
 const USAGE = `Usage: node scripts/generate-facts.mjs <sdk> <compiler> [output folder]
   <sdk>       a checkout of openharmony/interface_sdk-js

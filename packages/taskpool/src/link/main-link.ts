@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { isFunction, lazyFor } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
-import type { CallbackCall, Settlement } from '../protocol.ts';
+import type { CallbackCall, Settlement } from '../protocol/messages.ts';
 import { isBuiltinData } from '../values/encoder.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
 import { hasMethods, Link } from './link.ts';

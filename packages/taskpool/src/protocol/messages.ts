@@ -1,10 +1,10 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { AnyDiagnostic, EventDraft, EventOrigin, LogLevel, SourceLocation } from '@stagesim/events';
 import type { Program, ScriptCoverage } from '@stagesim/kernel';
-import type { HeapUpdate } from './heap/shared-heap.ts';
-import type { SlotPath } from './singletons/module-state.ts';
-import type { FilledSlots } from './singletons/singleton-watch.ts';
-import type { Wire } from './values/wire.ts';
+import type { HeapUpdate } from '../heap/shared-heap.ts';
+import type { SlotPath } from '../singletons/module-state.ts';
+import type { FilledSlots } from '../singletons/singleton-watch.ts';
+import type { Wire } from '../values/wire.ts';
 
 /**
  * A pool thread and the main thread talk in turns. The main thread sends a `Turn`. The worker then

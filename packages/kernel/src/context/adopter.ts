@@ -1,8 +1,8 @@
 import { types } from 'node:util';
-import { builtinKind, defineValue } from '../values.ts';
+import { isHostInstance, isHostPrototype } from '../values/host-values.ts';
+import { builtinKind, defineValue } from '../values/objects.ts';
+import { hostPrototypes, PlatformObject } from '../values/platform-object.ts';
 import type { Invoke, RealmContext } from './context.ts';
-import { isHostInstance, isHostPrototype } from './host-values.ts';
-import { hostPrototypes, PlatformObject } from './platform-object.ts';
 
 type HostFunction = (...args: unknown[]) => unknown;
 type PlatformClass = typeof PlatformObject;

@@ -1,6 +1,6 @@
 import type { HeapProfiler, Session } from 'node:inspector';
 import type { SourceLocation } from '@stagesim/events';
-import { originalLocation, type Program } from './program.ts';
+import { originalLocation, type Program } from '../program/program.ts';
 
 /** Far apart enough to cost nothing that shows, so sampling is never turned off again. */
 const SAMPLING_INTERVAL_BYTES = 256 * 1024;

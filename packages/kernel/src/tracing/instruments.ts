@@ -1,7 +1,7 @@
 import type { TraceEvent } from '@stagesim/events';
-import type { ScriptCoverage } from './realm/coverage-probe.ts';
-import type { Program } from './realm/program.ts';
-import type { EventLoop } from './scheduler/event-loop.ts';
+import type { ScriptCoverage } from '../host/coverage-probe.ts';
+import type { Program } from '../program/program.ts';
+import type { EventLoop } from '../scheduler/event-loop.ts';
 
 /** Measures where app code spends real time. */
 export interface Profiler {

@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { type Deferred, isFunction, lazyFor } from '@stagesim/kernel';
 import { standInApi, type ThreadHost } from '@stagesim/sdk';
-import type { CallbackCall, Settlement } from '../protocol.ts';
+import type { CallbackCall, Settlement } from '../protocol/messages.ts';
+import { createRemoteObject, type ObjectAccess } from '../values/remote-objects.ts';
 import type { DefinitionRef, Reference } from '../values/wire.ts';
 import { Link } from './link.ts';
-import { createRemoteObject, type ObjectAccess } from './remote-objects.ts';
 
 type Callback = (...args: unknown[]) => unknown;
 
