@@ -1,4 +1,5 @@
 // Follows dialog.ets and dialogv2.ets in arkui_ace_engine, advanced_ui_component.
+
 import { listOf } from '../overlays/choices.ts';
 import { Overlay } from '../overlays/overlay.ts';
 import type { Cell } from '../state/cell.ts';

@@ -1,6 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-
 import type { Element } from '../tree/element.ts';
 
 /** What a controller can ask of the component that it was last given to. */

@@ -1,9 +1,7 @@
 import { isFunction, lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-
 import type { UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
-
 import type { UiWindow } from '../window/ui-window.ts';
 import { Destination, DestinationRoot } from './destination.ts';
 import { pathsOf } from './path-stack.ts';

@@ -1,5 +1,6 @@
 import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
-import { deferAnswer, enumOf, parameterError } from '@stagesim/sdk';
+import { deferResult, enumOf, parameterError } from '@stagesim/sdk';
+import { UI_RESULT } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import { type PathEntry, type PathInfo, Paths } from './paths.ts';
@@ -42,15 +43,15 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
     }
 
     pushDestination(info: unknown, options?: unknown): unknown {
-      return this.#placeWithAnswer('pushDestination', info, options, false);
+      return this.#placeAsync('pushDestination', info, options, false);
     }
 
     pushDestinationByName(name: string, param: unknown, onPop?: unknown): unknown {
-      return this.#placeWithAnswer('pushDestinationByName', named(name, param, onPop), undefined, false);
+      return this.#placeAsync('pushDestinationByName', named(name, param, onPop), undefined, false);
     }
 
     replaceDestination(info: unknown, options?: unknown): unknown {
-      return this.#placeWithAnswer('replaceDestination', info, options, true);
+      return this.#placeAsync('replaceDestination', info, options, true);
     }
 
     pop(result?: unknown): unknown {
@@ -166,13 +167,13 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
       return entry;
     }
 
-    #placeWithAnswer(api: string, info: unknown, options: unknown, replaces: boolean): unknown {
+    #placeAsync(api: string, info: unknown, options: unknown, replaces: boolean): unknown {
       if (!isRecord(info)) throw parameterError();
-      const answer = deferAnswer(realm, `NavPathStack.${api}`, undefined);
+      const result = deferResult(realm, `NavPathStack.${api}`, UI_RESULT);
       const entry = this.#place(info as PathInfo, options, replaces);
-      if (entry) entry.onBuilt = (failure) => (failure ? answer.reject(failure) : answer.resolve());
-      else answer.resolve();
-      return answer.result;
+      if (entry) entry.onBuilt = (failure) => (failure ? result.reject(failure) : result.resolve());
+      else result.resolve();
+      return result.promise;
     }
   };
 }

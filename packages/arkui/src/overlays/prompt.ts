@@ -1,8 +1,8 @@
 // Follows prompt_action.cpp in arkui_ace_engine.
 
 import { isRecord, lazyFor } from '@stagesim/kernel';
-import { type Answer, answerLater, deferAnswer, isStandIn } from '@stagesim/sdk';
-import { badParameter, noUiContext, uiError, wrongType } from '../errors.ts';
+import { type AsyncResult, callApi, deferResult, isStandIn, number } from '@stagesim/sdk';
+import { badParameter, noUiContext, UI_PROMISE, UI_RESULT, uiError, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { builderOf, optionsOf } from '../tree/options.ts';
 import { isText, textOf } from '../window/text.ts';
@@ -17,6 +17,8 @@ const MIN_TOAST_MS = 1500;
 const MAX_TOAST_MS = 10_000;
 
 const customDialogsOf = lazyFor((_ui: UiRuntime): Overlay[] => []);
+
+const invalidToastId = (): Error => badParameter('The toastId is invalid.');
 
 /** A string or a Resource. */
 const isString = (value: unknown): boolean => isText(value) && !['number', 'boolean'].includes(typeof value);
@@ -47,26 +49,32 @@ function checkButtons({ state }: UiRuntime, type: DialogType, buttons: unknown):
   const strings = given.flatMap(({ text, color }) => (color === undefined ? [text] : [text, color]));
   if (strings.some((value) => value === '' || !isString(value))) throw wrongType();
   if (given.every((button) => 'color' in button)) return;
-  state.warn({
+  state.realm.diagnoseOnce({
+    severity: 'warning',
     code: 'BUTTON_WITHOUT_COLOR',
     message: 'A button of this prompt has no color. The build refuses that, and a device throws 401.',
     remedy: "Give each button a color, as in { text: 'OK', color: '#0a59f7' }.",
   });
 }
 
-/** `onAnswer` gets the index of the button, or `undefined` if the user backed out. */
-function ask(window: UiWindow, type: DialogType, given: unknown, onAnswer: (index?: number) => void): void {
+/** `onChoice` gets the index of the button, or `undefined` if the user backed out. */
+function showPrompt(
+  window: UiWindow,
+  type: DialogType,
+  given: unknown,
+  onChoice: (index?: number) => void,
+): void {
   const options = optionsOf(given);
   const buttons = listOf(options.buttons).map((button, index) => ({
     label: optionsOf(button).text,
-    action: () => onAnswer(index),
+    action: () => onChoice(index),
   }));
   showChoices(window, {
     type,
     options,
     texts: [options.title, options.message],
     buttons,
-    onCancel: onAnswer,
+    onCancel: onChoice,
   });
 }
 
@@ -77,29 +85,23 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
   /** With no content in the process, a device takes the caller for a service, and throws nothing. */
   const findWindow = (api: string): UiWindow | undefined =>
     windowFor(`promptAction.${api}`, ofContext ? noUiContext : undefined);
-  /** A call that answers later. Without a window it never does. */
-  const open = (
-    api: string,
-    callback: unknown,
-    work: (window: UiWindow, answer: Answer) => void,
-  ): unknown => {
-    const answer = deferAnswer(realm, `promptAction.${api}`, callback);
+  /** A call whose result comes from a dialog. Without a window there is no dialog, so it never settles. */
+  const open = (api: string, work: (window: UiWindow, result: AsyncResult) => void, callback?: unknown) => {
+    const result = deferResult(realm, `promptAction.${api}`, UI_RESULT, callback);
     try {
       const window = findWindow(api);
-      if (window) work(window, answer);
+      if (window) work(window, result);
     } catch (error) {
-      answer.reject(error);
+      result.reject(error);
     }
-    return answer.result;
+    return result.promise;
   };
   const show = (api: string, type: DialogType) => (options: unknown, callback?: unknown) => {
     if (!isRecord(options)) throw wrongType();
     checkButtons(ui, type, options.buttons);
-    return open(api, callback, (window, answer) =>
-      ask(window, type, options, (index) =>
-        index === undefined ? answer.reject(new Error('cancel')) : answer.resolve({ index }),
-      ),
-    );
+    const settle = (result: AsyncResult) => (index?: number) =>
+      index === undefined ? result.reject(new Error('cancel')) : result.resolve({ index });
+    return open(api, (window, result) => showPrompt(window, type, options, settle(result)), callback);
   };
   const openBuilder = (window: UiWindow, builder: unknown, options: unknown): number => {
     const id = dialogs.length + 1;
@@ -120,10 +122,11 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
       checkToast(options);
       const window = findWindow('openToast');
       showToast(window, options);
-      return answerLater(realm, 'promptAction.openToast', undefined, () => window?.toast?.until ?? 0);
+      return callApi(ui, 'promptAction.openToast', { ...UI_PROMISE, run: () => window?.toast?.until ?? 0 });
     },
-    closeToast(id: unknown): void {
-      if (typeof id !== 'number' || id < 0) throw badParameter('The toastId is invalid.');
+    closeToast(given: unknown): void {
+      const id = number(given, invalidToastId);
+      if (id < 0) throw invalidToastId();
       const window = findWindow('closeToast');
       if (!window) return;
       if (window.toast?.until !== id || id <= realm.loop.now()) throw uiError(103401, 'Toast not found. ');
@@ -132,23 +135,17 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
     showDialog: show('showDialog', 'AlertDialog'),
     showActionMenu: show('showActionMenu', 'ActionMenu'),
     openCustomDialog: (content: unknown, options?: unknown) =>
-      open('openCustomDialog', undefined, (window, answer) =>
-        answer.resolve(
-          isComponentContent(content)
-            ? openContent(window, 'Dialog', content, options)
-            : openBuilder(window, content, content),
-        ),
-      ),
+      open('openCustomDialog', (window, result) => {
+        if (isComponentContent(content)) result.resolve(openContent(window, 'Dialog', content, options));
+        else result.resolve(openBuilder(window, content, content));
+      }),
     presentCustomDialog: (builder: unknown, _controller?: unknown, options?: unknown) =>
-      open('presentCustomDialog', undefined, (window, answer) =>
-        answer.resolve(openBuilder(window, builder, options)),
-      ),
-    closeCustomDialog: (target: unknown) =>
-      typeof target === 'number'
-        ? dialogs[target - 1]?.close()
-        : answerLater(realm, 'promptAction.closeCustomDialog', undefined, () =>
-            closeContent('Dialog', target),
-          ),
+      open('presentCustomDialog', (window, result) => result.resolve(openBuilder(window, builder, options))),
+    closeCustomDialog(target: unknown): unknown {
+      if (typeof target === 'number') return dialogs[target - 1]?.close();
+      const run = (): void => closeContent('Dialog', target);
+      return callApi(ui, 'promptAction.closeCustomDialog', { ...UI_PROMISE, run });
+    },
   };
 }
 
@@ -158,7 +155,7 @@ export function createSystemPrompt({ realm }: UiRuntime, windowFor: WindowSource
     const window = windowFor(`prompt.show${type}`);
     const callbacks = optionsOf(options);
     if (!window) return;
-    ask(window, type, options, (index) => {
+    showPrompt(window, type, options, (index) => {
       if (index === undefined) realm.call(callbacks[onBack], undefined);
       else realm.call(callbacks.success, undefined, { [indexName]: index });
       realm.call(callbacks.complete, undefined);

@@ -1,8 +1,8 @@
 // Follows js_router.cpp and the Router of jsUIContext.js in arkui_ace_engine.
 
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { deferAnswer, enumOf } from '@stagesim/sdk';
-import { badParameter, noUiContext, wrongType } from '../errors.ts';
+import { deferResult, enumOf, string } from '@stagesim/sdk';
+import { badParameter, noUiContext, UI_RESULT, wrongType } from '../errors.ts';
 import type { UiRuntime } from '../runtime.ts';
 import { optionsOf } from '../tree/options.ts';
 import type { UiWindow, WindowSource } from '../window/ui-window.ts';
@@ -69,8 +69,7 @@ function setBackAlert(router: Router | undefined, alert: Page['backAlert']): voi
 /** Checks the arguments of `pushUrl` and its kin, and gives the url or name. */
 function readTarget(options: unknown, key: string, rest: readonly unknown[]): string {
   if (!isRecord(options)) throw wrongType();
-  const target = options[key];
-  if (typeof target !== 'string') throw badParameter('The type of the url parameter is not string.');
+  const target = string(options[key], () => badParameter('The type of the url parameter is not string.'));
   if (rest.some((argument) => typeof argument !== 'number' && !isFunction(argument))) throw wrongType();
   if (rest.length > 1 && !rest.some(isFunction))
     throw badParameter('The largest number of parameters is 2 in Promise.');
@@ -89,14 +88,14 @@ export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContex
       const url = readTarget(options, manner.byName ? 'name' : 'url', rest);
       const params = paramsToJson(optionsOf(options).params);
       const router = routerFor(api);
-      const answer = deferAnswer(ui.realm, `router.${api}`, rest.find(isFunction));
-      const done = (error?: Error): void => (error ? answer.reject(error) : answer.resolve());
+      const result = deferResult(ui.realm, `router.${api}`, UI_RESULT, rest.find(isFunction));
+      const done = (error?: Error): void => (error ? result.reject(error) : result.resolve());
       router.open({ ...manner, url, params, isSingle: rest.some(isSingleMode), done });
-      return answer.result;
+      return result.promise;
     };
   const showAlert = (options: unknown): void => {
-    const { message } = optionsOf(options);
-    if (typeof message !== 'string') throw badParameter('The type of the message is not string.');
+    const notString = (): Error => badParameter('The type of the message is not string.');
+    const message = string(optionsOf(options).message, notString);
     setBackAlert(routerFor('showAlertBeforeBackPage'), { message });
   };
   const hideAlert = (): void => setBackAlert(routerFor('hideAlertBeforeBackPage'), undefined);

@@ -3,7 +3,6 @@ import { findBelow, UiNode } from '../tree/node.ts';
 import type { Entry } from '../tree/structs.ts';
 import { ViewNode } from '../tree/view.ts';
 import type { UiWindow } from '../window/ui-window.ts';
-
 import type { PageSource } from './lookup.ts';
 
 /** Parameters cross as JSON, so methods and prototypes are lost, as on a device. */

@@ -216,7 +216,8 @@ export class Router {
 
   #warnOfMissingTarget(target: unknown, at: SourceLocation | undefined): void {
     const stack = this.pages.map(({ url }) => url).join(', ');
-    this.#window.ui.state.warn({
+    this.#window.ui.realm.diagnoseOnce({
+      severity: 'warning',
       code: 'BACK_TARGET_NOT_FOUND',
       message: `router.back does nothing, as on a device: no page ${JSON.stringify(target)} lies beneath this one. The stack is ${stack}.`,
       remedy:

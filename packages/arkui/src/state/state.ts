@@ -1,4 +1,3 @@
-import type { Diagnostic } from '@stagesim/events';
 import type { Realm } from '@stagesim/kernel';
 import { Cell } from './cell.ts';
 import { checkValue, type Variable } from './legal-values.ts';
@@ -27,7 +26,6 @@ export class State {
   readonly deepProxies = new WeakMap<object, object>();
   /** The decorator of the getter or callback that is running, which may not flush updates. */
   runningDecorator: 'Computed' | 'Monitor' | undefined;
-  readonly #warnings = new Set<string>();
   readonly #properties = new WeakMap<object, Map<PropertyKey, Source>>();
   readonly #holdV2 = (value: unknown): unknown => observeCollection(this, value);
 
@@ -68,13 +66,6 @@ export class State {
     } finally {
       this.runningDecorator = outer;
     }
-  }
-
-  /** Gives each message once in a process, since rendering and saving repeat. */
-  warn(warning: Omit<Diagnostic, 'severity'>): void {
-    if (this.#warnings.has(warning.message)) return;
-    this.#warnings.add(warning.message);
-    this.realm.diagnose({ severity: 'warning', ...warning });
   }
 
   readProperty(target: object, key: PropertyKey): void {

@@ -35,7 +35,8 @@ export function readKey(state: State, keyOrType: unknown): string | undefined {
   const key = isFunction(keyOrType) ? String(keyOrType.name) : keyOrType;
   if (typeof key !== 'string') throw stateError(state, 'INVALID_KEY', 'The key must be a string or a class');
   if (key.length > 0 && key.length <= MAX_KEY_LENGTH) return key;
-  state.warn({
+  state.realm.diagnoseOnce({
+    severity: 'warning',
     code: 'STORAGE_KEY_IGNORED',
     message: `A key of ${key.length} characters was given to AppStorageV2 or PersistenceV2, so the call does nothing and gives undefined.`,
     remedy: 'Use a key of 2 to 255 letters, digits and underscores.',

@@ -166,7 +166,13 @@ class Persistence {
 
   #warn(key: string, cause: string, remedy: string): void {
     const message = `PersistenceV2 loses data of the key "${key}". ${cause}`;
-    this.#ui.state.warn({ code: 'PERSISTENCE_FAILED', message, remedy, ...this.#entries.get(key)?.at });
+    this.#ui.realm.diagnoseOnce({
+      severity: 'warning',
+      code: 'PERSISTENCE_FAILED',
+      message,
+      remedy,
+      ...this.#entries.get(key)?.at,
+    });
   }
 }
 

@@ -54,7 +54,8 @@ export function createPersistentStorage(ui: UiRuntime): object {
     entries.set(key, entry);
     save(key, entry);
     if (!wasSet || stored === undefined || stored === entry.saved) return;
-    state.warn({
+    state.realm.diagnoseOnce({
+      severity: 'warning',
       code: 'PERSISTED_VALUE_OVERWRITTEN',
       message: `AppStorage was given "${key}" before persistProp was called, so that value has overwritten the saved one.`,
       remedy: `Call persistProp first: before AppStorage.setOrCreate('${key}', …), and before any struct with a @StorageLink or @StorageProp of it is made.`,

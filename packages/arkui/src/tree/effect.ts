@@ -41,7 +41,8 @@ export class Effect extends Observer {
     const struct = fields?.struct.__struct;
     const name = struct?.fields.find((field) => fields?.cell(field) === cell);
     if (!name || !struct || struct.isV2) return;
-    this.#node.ui.state.warn({
+    this.#node.ui.realm.diagnoseOnce({
+      severity: 'warning',
       code: 'STATE_CHANGED_IN_RENDER',
       message: `The state variable ${name} of ${struct.name} was changed while ${struct.name} was rendering. A device logs an application error, and may show an old value or render without end.`,
       remedy:

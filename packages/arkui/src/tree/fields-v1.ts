@@ -137,7 +137,8 @@ function link(fields: Fields, name: string, passed: Passed | undefined): void {
   const { state, realm } = fields.ui;
   const variable = `@Link ${name} of ${fields.struct.__struct.name}`;
   const value = passed?.value;
-  state.warn({
+  state.realm.diagnoseOnce({
+    severity: 'warning',
     code: 'LINK_WITHOUT_SOURCE',
     message: `${variable} was not given a state variable, so nothing is linked to it.`,
     remedy: `Pass a state variable itself, as in ${name}: this.${name}. A device refuses a plain value.`,

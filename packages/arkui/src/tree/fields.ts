@@ -146,7 +146,8 @@ export class Fields {
 
 /** Follows Param in arkui_ace_engine, v2_decorators.ts, which only logs it. */
 function warnOfParam(state: State, struct: string, name: string): void {
-  state.warn({
+  state.realm.diagnoseOnce({
+    severity: 'warning',
     code: 'PARAM_ASSIGNED',
     message: `@Param ${name} of ${struct} is read-only, so the assignment is ignored, as on a device.`,
     remedy: 'Let the parent change it through an @Event, or add @Once to make it a copy that may be changed.',

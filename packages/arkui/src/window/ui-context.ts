@@ -1,9 +1,10 @@
 import type { Explanation } from '@stagesim/ability-runtime';
 import { explainedError } from '@stagesim/ability-runtime';
 import { lazyFor, PlatformObject } from '@stagesim/kernel';
-import { answerLater, enumOf } from '@stagesim/sdk';
+import { bindApis, defineApis, enumOf } from '@stagesim/sdk';
 import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { AnimatorResult } from '../animation/animator.ts';
+import { UI_PROMISE } from '../errors.ts';
 import { showAlert } from '../overlays/choices.ts';
 import { closeContent, createOverlayMethods, openContent } from '../overlays/component-content.ts';
 import { createPromptAction } from '../overlays/prompt.ts';
@@ -70,7 +71,7 @@ function fallBack(ui: UiRuntime, api: string, failure?: () => Error): UiWindow |
     remedy: 'Get the UIContext anew after each loadContent, and stop using it when its window goes.',
   };
   if (failure) throw explainedError(ui.process, failure(), explanation);
-  ui.state.warn(explanation);
+  ui.realm.diagnoseOnce({ severity: 'warning', ...explanation });
   return undefined;
 }
 
@@ -87,6 +88,10 @@ export function createUiContext(window: UiWindow): unknown {
     (options: unknown, change: unknown): void =>
       ui.inScopeOf(window, () => animate(ui, options, change));
   const overlayManager = new OverlayManager(createOverlayMethods(window));
+  const sheetApis = defineApis(UI_PROMISE, {
+    openBindSheet: (content, options) => openContent(window, 'Sheet', content, options),
+    closeBindSheet: (content) => closeContent('Sheet', content),
+  });
   const UIContext = uiContextClassOf(ui);
   let keyboardAvoidMode: unknown = enumOf('@ohos.arkui.UIContext', 'KeyboardAvoidMode').OFFSET;
   const context: object = new UIContext({
@@ -118,10 +123,7 @@ export function createUiContext(window: UiWindow): unknown {
     keyframeAnimateTo: scoped(keyframeAnimateTo),
     showAlertDialog: (options: unknown) => showAlert(window, 'AlertDialog', options),
     showActionSheet: (options: unknown) => showAlert(window, 'ActionSheet', options),
-    openBindSheet: (content: unknown, options?: unknown) =>
-      answerLater(realm, 'openBindSheet', undefined, () => openContent(window, 'Sheet', content, options)),
-    closeBindSheet: (content: unknown) =>
-      answerLater(realm, 'closeBindSheet', undefined, () => closeContent('Sheet', content)),
+    ...bindApis(ui, 'UIContext', sheetApis),
   });
   windows.set(context, window);
   return realm.adopt(context);
