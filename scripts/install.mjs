@@ -1,5 +1,5 @@
 // Installs the repository's dependencies with the pinned pnpm, which need not be on the machine.
-// With --if-missing, dependencies that another package manager installed are good enough.
+// With --for-build it leaves out the test tools, which an install from git should not wait for.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -8,14 +8,15 @@ const root = new URL('..', import.meta.url);
 const read = (path) =>
   existsSync(new URL(path, root)) ? readFileSync(new URL(path, root), 'utf8') : undefined;
 
-const isInstalled = process.argv.includes('--if-missing')
-  ? read('node_modules/esbuild/package.json') !== undefined
+const isForBuild = process.argv.includes('--for-build');
+const isInstalled = isForBuild
+  ? read('scripts/node_modules/esbuild/package.json') !== undefined
   : read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml');
 
 if (!isInstalled) {
   const { packageManager } = JSON.parse(read('package.json'));
   const flags = '--frozen-lockfile --ignore-scripts --config.confirm-modules-purge=false';
-  const { status } = spawnSync(`npx --yes ${packageManager} install ${flags}`, {
+  const { status } = spawnSync(`npx --yes ${packageManager} install ${flags} --prod=${isForBuild}`, {
     cwd: fileURLToPath(root),
     // On Windows npx is a batch file.
     shell: true,

@@ -94,10 +94,13 @@ export async function bundleFiles(parts, data) {
   };
 }
 
-/** Source finds its data files beside itself, and the bundle does the same. */
+/** Source reads a data file from an `assets` folder beside itself, so the bundle has them all beside itself. */
 export function assetFiles() {
   return readdirSync(join(root, 'packages')).flatMap((name) => {
-    const assets = join(root, 'packages', name, 'src', 'assets');
-    return filesUnder(assets).map((file) => [`assets/${file}`, readFileSync(join(assets, file))]);
+    const src = join(root, 'packages', name, 'src');
+    return filesUnder(src).flatMap((file) => {
+      const [asset] = /(?<=^|\/)assets\/.+/.exec(file) ?? [];
+      return asset ? [[asset, readFileSync(join(src, file))]] : [];
+    });
   });
 }

@@ -13,12 +13,12 @@ module.exports = Object.create(new Proxy({}, {
 export const deferredImports = {
   name: 'deferred-imports',
   setup(plugin) {
-    plugin.onResolve({ filter: DEFERRED }, ({ path, namespace }) =>
-      namespace === NAMESPACE ? undefined : { path, namespace: NAMESPACE },
+    plugin.onResolve({ filter: DEFERRED }, ({ path, namespace, resolveDir }) =>
+      namespace === NAMESPACE ? undefined : { path, namespace: NAMESPACE, pluginData: resolveDir },
     );
-    plugin.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
+    plugin.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path, pluginData }) => ({
       contents: standIn(path),
-      resolveDir: plugin.initialOptions.absWorkingDir,
+      resolveDir: pluginData,
     }));
   },
 };

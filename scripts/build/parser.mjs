@@ -21,7 +21,7 @@ function copyOf(name, from, isNeeded) {
 export function parserFiles() {
   const parser = copyOf(
     'ohos-typescript',
-    join(root, 'package.json'),
+    join(root, 'scripts/package.json'),
     (file) => file === 'lib/typescript.js',
   );
   const json5 = copyOf('json5', join(parser.folder, 'package.json'), (file) => /^lib\/\w+\.js$/.test(file));

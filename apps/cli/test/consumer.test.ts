@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeApp } from '#testing';
 import { root } from './command.ts';
-import { runTool, runVitest, typeErrors, writeConsumer } from './consumer.ts';
+import { manifest, runTool, runVitest, typeErrors, writeConsumer } from './consumer.ts';
 
 function exampleIn(page: string, importedFrom: string) {
   const blocks = [...readFileSync(join(root, page), 'utf8').matchAll(/```ts\n(.*?)```/gs)];

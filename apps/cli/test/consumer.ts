@@ -1,11 +1,15 @@
 // The package as a user meets it: under node_modules, in a folder of their own.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fixture, writeFiles } from '#testing';
 import { root } from './command.ts';
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** A path under the node_modules of this app, or else of the root. */
+const installed = (path: string) =>
+  ['apps/cli', '.'].map((folder) => join(root, folder, 'node_modules', path)).find(existsSync);
 
 /** Only what is published, and only the libraries that an installation brings. */
 export function writeConsumer(files: Record<string, unknown>, more: string[] = ['vitest']) {
@@ -16,14 +20,14 @@ export function writeConsumer(files: Record<string, unknown>, more: string[] = [
   }
   for (const name of [...Object.keys(manifest.dependencies), ...more]) {
     mkdirSync(join(modules, name, '..'), { recursive: true });
-    symlinkSync(realpathSync(join(root, 'node_modules', name)), join(modules, name), 'junction');
+    symlinkSync(realpathSync(installed(name)), join(modules, name), 'junction');
   }
   cpSync(fixture('notes'), join(folder, 'fixtures/notes'), { recursive: true });
   return folder;
 }
 
 export function runTool(script: string, args: string[], cwd: string) {
-  return spawnSync(process.execPath, [join(root, 'node_modules', script), ...args], {
+  return spawnSync(process.execPath, [installed(script), ...args], {
     cwd,
     encoding: 'utf8',
   });

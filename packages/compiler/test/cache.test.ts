@@ -159,7 +159,7 @@ describe('between processes', () => {
 
   /** Bundles the compiler as the package does. `loweringSuffix` stands for a change to our own code. */
   async function buildCompiler(name: string, loweringSuffix = '') {
-    const manifest = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
+    const manifest = JSON.parse(readFileSync(join(repository, 'packages/compiler/package.json'), 'utf8'));
     const outdir = join(folder, name);
     await build({
       stdin: { contents: SCRIPT, resolveDir: join(repository, 'packages/compiler') },
@@ -168,7 +168,7 @@ describe('between processes', () => {
       splitting: true,
       format: 'esm',
       platform: 'node',
-      external: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }),
+      external: Object.keys(manifest.dependencies).filter((name) => !name.startsWith('@stagesim')),
       plugins: [
         {
           name: 'edit',
@@ -197,7 +197,7 @@ describe('between processes', () => {
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'stagesim-build-'));
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-    symlinkSync(join(repository, 'node_modules'), join(folder, 'node_modules'), 'junction');
+    symlinkSync(join(repository, 'packages/compiler/node_modules'), join(folder, 'node_modules'), 'junction');
     await buildCompiler('current');
     await buildCompiler('changed', 'globalThis.changed = true;');
   });
