@@ -43,13 +43,13 @@ async function record(project: string, ...steps: string[]) {
 async function open(path: string) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, colorScheme: 'light' });
   const url = pathToFileURL(path).href;
-  const faults: unknown[] = [];
-  page.on('pageerror', (error) => faults.push(error));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('request', (request) => request.url() !== url && faults.push(request.url()));
+  const errors: unknown[] = [];
+  page.on('pageerror', (error) => errors.push(error));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('request', (request) => request.url() !== url && errors.push(request.url()));
   onTestFinished(async () => {
     await page.close();
-    expect(faults).toEqual([]);
+    expect(errors).toEqual([]);
   });
   await page.goto(url);
   await page.getByRole('option').first().waitFor();
@@ -67,12 +67,12 @@ test('the filter narrows the list, and a click opens an event', async () => {
   expect(await labels()).toEqual(['Loaded 240 products', 'The session has expired']);
   await page.getByRole('button', { name: 'Logs' }).click();
   await page.getByLabel('Filter events').fill('want payability');
-  expect(await labels()).toEqual(['Want from EntryAbility to PayAbility']);
+  expect(await labels()).toEqual(['want from EntryAbility to PayAbility']);
 
   await page.getByRole('option').click();
   expect(await page.getByLabel('Details').innerText()).toContain('"abilityName": "PayAbility"');
-  await page.getByRole('button', { name: 'PayAbility: onCreate' }).click();
-  expect(await selected()).toBe('onCreate');
+  await page.getByRole('button', { name: 'PayAbility: PayAbility.onCreate' }).click();
+  expect(await selected()).toBe('PayAbility.onCreate');
 });
 
 test('it can be read with the keyboard alone', async () => {
@@ -82,12 +82,12 @@ test('it can be read with the keyboard alone', async () => {
     return selected();
   };
 
-  expect(await press('ArrowDown', 'ArrowDown')).toBe('Want from launcher to EntryAbility');
+  expect(await press('ArrowDown', 'ArrowDown')).toBe('want from launcher to EntryAbility');
   expect(await press('n')).toBe('The session has expired');
   expect(await press('ArrowLeft')).toBe('process 2001 started');
   await page.keyboard.type('/database succeeded');
-  expect(await labels()).toEqual(['Database succeeded']);
-  expect(await press('ArrowDown')).toBe('Database succeeded');
+  expect(await labels()).toEqual(['task Database succeeded']);
+  expect(await press('ArrowDown')).toBe('task Database succeeded');
   expect(await press('Escape', 'End')).toBe('page pages/Index');
 });
 
@@ -115,7 +115,7 @@ test('the critical path says what held back the page', async () => {
   );
   expect(await panel.locator('tr.critical button').allTextContents()).toEqual(['Database', 'Account']);
   await panel.getByRole('button', { name: 'Account' }).click();
-  expect(await selected()).toBe('Account started');
+  expect(await selected()).toBe('task Account started');
 });
 
 test("the app's text stays text", async () => {

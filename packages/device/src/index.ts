@@ -1,5 +1,5 @@
 export { startFromShell, warnIfNotExported } from './actions/launches.ts';
-export { joinWords } from './actions/step-text.ts';
+export { FIELD_FLAGS, joinWords } from './actions/step-text.ts';
 export type { Ability } from './api/ability.ts';
 export type { App } from './api/app.ts';
 export type { AppData, ContextData } from './api/app-data.ts';

@@ -1,60 +1,45 @@
+import { describeEvent } from '@stagesim/events';
 import { unusualChoices, wordsOf } from './shrink.ts';
-import type { Trial } from './trial.ts';
+import type { HistoryEntry, Trial } from './trial.ts';
 
 /** A moment of a run that a developer would recognise. */
 interface Milestone {
+  readonly type: HistoryEntry['type'];
+  /** The moment in words, such as `page Index was built`. */
   readonly clause: string;
-  /** How much an order that involves it tends to explain. */
+  /** How likely it is to explain a race. Higher is more likely. */
   readonly weight: number;
   /** Whether it is worth saying that a run ended without it. */
-  readonly isAwaited?: boolean;
+  readonly isAwaited: boolean;
 }
 
-const Weight = {
+/** The kinds of entry that are milestones, and their weights. */
+const WEIGHTS: Readonly<Record<string, number>> = {
   log: 1,
   arrival: 2,
-  callback: 4,
+  lifecycle: 4,
+  'startup started': 4,
   crash: 5,
   pageCallback: 5,
-  moved: 6,
-  landmark: 7,
-} as const;
-/** Milestones compared, from where two runs part. */
-const HORIZON = 300;
-const LOG_WIDTH = 60;
-const CRASH: Milestone = { clause: 'the app crashed', weight: Weight.crash };
+  'arrival moved': 6,
+  'startup succeeded': 7,
+  page: 7,
+};
+/** How many milestones are compared, from the first place where two runs differ. */
+const MAX_COMPARED = 300;
 
-const pageName = (url: string): string => url.slice(url.lastIndexOf('/') + 1);
-
-function milestoneOf(event: Trial['history'][number], moved: ReadonlySet<unknown>): Milestone | undefined {
-  switch (event.type) {
-    case 'page':
-      return { clause: `page ${pageName(event.url)} was built`, weight: Weight.landmark };
-    case 'pageCallback':
-      return { clause: `${event.callback} of page ${pageName(event.url)} ran`, weight: Weight.pageCallback };
-    case 'lifecycle':
-      return { clause: `${event.target}.${event.callback} ran`, weight: Weight.callback };
-    case 'startup':
-      if (event.state === 'started') return { clause: `task ${event.task} started`, weight: Weight.callback };
-      if (event.state !== 'succeeded') return undefined;
-      return { clause: `task ${event.task} finished`, weight: Weight.landmark, isAwaited: true };
-    case 'arrival': {
-      const weight = moved.has(event.subject) ? Weight.moved : Weight.arrival;
-      return { clause: `${event.subject} came`, weight, isAwaited: true };
-    }
-    case 'log':
-      return {
-        clause: `the app logged ${JSON.stringify(event.message.slice(0, LOG_WIDTH))}`,
-        weight: Weight.log,
-      };
-    case 'crash':
-      return CRASH;
-    default:
-      return undefined;
-  }
+/** `moved` holds the subjects of the arrivals that an unusual choice has moved. */
+function milestoneOf(entry: HistoryEntry, moved: ReadonlySet<unknown>): Milestone | undefined {
+  const { type } = entry;
+  let kind: string = type === 'startup' ? `startup ${entry.state}` : type;
+  if (type === 'arrival' && moved.has(entry.subject)) kind = 'arrival moved';
+  const weight = WEIGHTS[kind];
+  const clause = type === 'arrival' ? `${entry.subject} came` : describeEvent(entry).clause;
+  if (!weight || !clause) return undefined;
+  return { type, clause, weight, isAwaited: type === 'arrival' || kind === 'startup succeeded' };
 }
 
-/** In order, by a name that tells repeats apart. */
+/** The milestones of a run in order, each with a name that tells repeats apart. */
 function milestonesOf({ history }: Trial, moved: ReadonlySet<unknown>): [string, Milestone][] {
   const repeats = new Map<string, number>();
   return history.flatMap((event) => {
@@ -66,9 +51,9 @@ function milestonesOf({ history }: Trial, moved: ReadonlySet<unknown>): [string,
   });
 }
 
-/** The weightiest two things that come in one order in `trial`, and in the other in `reference`. */
+/** Of the pairs of milestones whose order differs between the two runs, the one with the highest weight. */
 function findReversal(trial: Trial, reference: Trial): string | undefined {
-  // Focus moves in most schedules, and seldom matters.
+  // The order of window focus differs in most schedules, and is seldom the cause.
   const choices = [trial, reference]
     .flatMap(unusualChoices)
     .filter(({ point }) => point.race !== 'window-focus');
@@ -77,12 +62,15 @@ function findReversal(trial: Trial, reference: Trial): string | undefined {
   const there = milestonesOf(reference, moved);
   const placeHere = new Map(here.map(([name], place) => [name, place]));
   const placeThere = new Map(there.map(([name], place) => [name, place]));
-  const parting = here.findIndex(([name], place) => name !== there[place]?.[0]);
-  if (parting < 0) return undefined;
+  const firstDifference = here.findIndex(([name], place) => name !== there[place]?.[0]);
+  if (firstDifference < 0) return undefined;
   let best = { weight: 0, words: undefined as string | undefined };
-  for (const [firstName, first] of here.slice(parting, parting + HORIZON)) {
-    const end = placeThere.get(firstName) ?? (first === CRASH ? there.length : 0);
-    for (const [secondName, second] of there.slice(parting, Math.min(end, parting + HORIZON))) {
+  for (const [firstName, first] of here.slice(firstDifference, firstDifference + MAX_COMPARED)) {
+    const end = placeThere.get(firstName) ?? (first.type === 'crash' ? there.length : 0);
+    for (const [secondName, second] of there.slice(
+      firstDifference,
+      Math.min(end, firstDifference + MAX_COMPARED),
+    )) {
       const place = placeHere.get(secondName) ?? (second.isAwaited ? Infinity : -1);
       const weight = first.weight + second.weight;
       if (place > (placeHere.get(firstName) as number) && weight > best.weight)
@@ -92,7 +80,10 @@ function findReversal(trial: Trial, reference: Trial): string | undefined {
   return best.words;
 }
 
-/** Pool tasks can touch the same data in either order, and still start and finish in the same one. */
+/**
+ * Finds two startup tasks that ran at the same time. Pool tasks can race for shared data even when they
+ * start and finish in the usual order.
+ */
 function findOverlap({ history }: Trial, choices: readonly string[]): string | undefined {
   const isMoved = (task: string): boolean => choices.some((words) => words.includes(`"${task}"`));
   const running = new Set<string>();
@@ -107,7 +98,7 @@ function findOverlap({ history }: Trial, choices: readonly string[]): string | u
   return undefined;
 }
 
-/** Why `trial` went otherwise than `reference`, as in "page Index was built before task LoadTheme finished". */
+/** Why `trial` ended differently from `reference`, as in "page Index was built before task LoadTheme finished". */
 export function explain(trial: Trial, reference: Trial): string {
   const reversal = findReversal(trial, reference);
   if (reversal) return reversal;

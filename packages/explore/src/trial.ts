@@ -25,10 +25,12 @@ export interface Arrival {
   readonly subject: string;
 }
 
+export type HistoryEntry = TraceEvent | Arrival;
+
 /** One run of a scenario under one schedule. */
 export interface Trial {
   readonly choices: readonly Choice[];
-  readonly history: readonly (TraceEvent | Arrival)[];
+  readonly history: readonly HistoryEntry[];
   readonly faults: readonly Fault[];
   /** What the body threw, in a box because anything can be thrown. */
   readonly thrown: { readonly error: unknown } | undefined;
@@ -57,7 +59,7 @@ export async function runTrial(
   };
   const simulation = createSimulation(options, { chooser });
   const device = deviceHandle(simulation);
-  const history: (TraceEvent | Arrival)[] = [];
+  const history: HistoryEntry[] = [];
   simulation.trace.subscribe((event) => history.push(event));
   simulation.scheduler.onArrival = (subject) => history.push({ type: 'arrival', subject });
   const linger = disturbance > 0 ? disturb(simulation, disturbance) : undefined;

@@ -4,7 +4,7 @@ import { createDevice, type Device } from 'stagesim';
 import { expect, test } from 'stagesim/vitest';
 import { describe } from 'vitest';
 import { fixture, writeApp, writeFiles } from '#testing';
-import { lookOf } from '../src/picture/labels.ts';
+import { markOf } from '../src/picture/marks.ts';
 
 async function traceOf(device: Device, project: string, ...steps: string[]) {
   const path = join(writeFiles({}), 'new/folder/trace.json');
@@ -53,10 +53,10 @@ describe('a Chrome trace', () => {
     expect(slices.find(({ name }) => name === 'Account').dur / 1000).toBeCloseTo(300, 0);
     expect(slices.find(({ name }) => name === 'Loaded 240 products').lane).toBe('pool-1');
     expect(flows).toEqual([
-      'system: Want from launcher to EntryAbility -> EntryAbility: onCreate',
-      'Database: Database succeeded -> Account: Account started',
-      'Database: Database succeeded -> Catalog: Catalog started',
-      'EntryAbility: Want from EntryAbility to PayAbility -> PayAbility: onCreate',
+      'system: want from launcher to EntryAbility -> EntryAbility: EntryAbility.onCreate',
+      'Database: task Database succeeded -> Account: task Account started',
+      'Database: task Database succeeded -> Catalog: task Catalog started',
+      'EntryAbility: want from EntryAbility to PayAbility -> PayAbility: PayAbility.onCreate',
       expect.stringMatching(/^PayAbility: .* -> EntryAbility: result 0 from PayAbility to EntryAbility$/),
     ]);
   });
@@ -94,7 +94,7 @@ describe('a Chrome trace', () => {
 });
 
 test('an event of an unknown type is shown by its fields', () => {
-  expect(lookOf({ type: 'weather', time: 3, wind: [3] })).toMatchObject({
+  expect(markOf({ type: 'weather', time: 3, wind: [3] }, 0)).toMatchObject({
     category: 'other',
     label: 'weather wind=[3]',
   });

@@ -1,4 +1,10 @@
-import { type AnyDiagnostic, type CrashEvent, escapeControls, formatLocation } from '@stagesim/events';
+import {
+  type AnyDiagnostic,
+  type CrashEvent,
+  describeEvent,
+  escapeControls,
+  formatLocation,
+} from '@stagesim/events';
 import type { Place, Sources } from '../input/sources.ts';
 import type { Colors } from '../output/streams.ts';
 import { indent } from '../output/text.ts';
@@ -10,7 +16,8 @@ export interface Style {
 
 /** A generated or minified line would fill the screen. */
 const MAX_SOURCE_WIDTH = 160;
-const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+export const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+/** Characters that take two columns in a terminal. */
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60]/gu;
 
@@ -27,7 +34,7 @@ function showPlace(place: Place, { colors, sources }: Style): string[] {
   return [...lines, `  ${' '.repeat(gutter.length + before.length)}${colors.red('^')}`];
 }
 
-/** Its text must have been tamed. */
+/** The heading, message, source line and remedy. Pass the diagnostic through `escapeStrings` first. */
 export function showDiagnostic(diagnostic: AnyDiagnostic, style: Style): string[] {
   const { bold, [SEVERITY_COLORS[diagnostic.severity]]: paint } = style.colors;
   return [
@@ -38,12 +45,13 @@ export function showDiagnostic(diagnostic: AnyDiagnostic, style: Style): string[
   ];
 }
 
-/** Its text must have been tamed. */
+/** The error, its source line and its stack. Pass the crash through `escapeStrings` first. */
 export function showCrash(crash: CrashEvent, style: Style): string[] {
   const { bold, red, dim } = style.colors;
+  const { text } = describeEvent(crash, { emphasize: (word) => bold(red(word)) });
   const frames = crash.stack.split('\n').filter((frame) => frame.trim());
   return [
-    ...`${bold(red('crash'))} ${crash.name}: ${crash.message}`.split('\n'),
+    ...text.split('\n'),
     ...showPlace(crash, style),
     ...frames.map((frame) => dim(`  ${frame.trim()}`)),
   ];

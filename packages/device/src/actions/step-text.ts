@@ -7,7 +7,8 @@ export function joinWords(words: readonly string[]): string {
   return words.map((word) => (/^$|^#|[\s"']|\\(#|$)/.test(word) ? quote(word) : word)).join(' ');
 }
 
-const FIELD_FLAGS = {
+/** The flag of `aa start` that sets each text field of a Want. */
+export const FIELD_FLAGS = {
   deviceId: '-d',
   bundleName: '-b',
   abilityName: '-a',

@@ -13,8 +13,10 @@ export type * from './startup.ts';
 export type * from './test.ts';
 export type * from './ui.ts';
 
+/** Something that happened on a device. Later versions may add types and fields. */
 export type TraceEvent = GeneralEvent | AbilityEvent | StartupEvent | TestEvent | UiEvent | ExplorerEvent;
 
+/** The event that has this `type`. */
 export type EventOfType<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
 
 type Untimed<Event> = Event extends unknown ? Omit<Event, 'time'> : never;

@@ -1,6 +1,6 @@
 import { inspect, types } from 'node:util';
 import { checkOptions, checkValue, oneOf, type Rule } from '@stagesim/device';
-import { nearestName, type TraceEvent } from '@stagesim/events';
+import { describeEvent, nearestName, type TraceEvent } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
 import type { Occurrence } from './types.ts';
 
@@ -29,21 +29,13 @@ const OCCURRENCE: Rule = {
   accepts: (value) => isRecord(value) && ['log', 'page', 'task'].some((key) => value[key] !== undefined),
 };
 
+/** How a failed assertion lists an event. A log is quoted, so that it takes one line and its spaces show. */
 export function labelOf(event: TraceEvent): string {
-  switch (event.type) {
-    case 'lifecycle':
-      return `${event.target}.${event.callback}`;
-    case 'log':
-      return `log ${inspect(event.message, { breakLength: Number.POSITIVE_INFINITY })}`;
-    case 'page':
-      return `page ${event.url}`;
-    case 'startup':
-      return `task ${event.task} ${event.state}`;
-    default:
-      return event.type;
-  }
+  if (event.type !== 'log') return describeEvent(event).text;
+  return `log ${inspect(event.message, { breakLength: Number.POSITIVE_INFINITY })}`;
 }
 
+/** Matches the events of one type that have this label. */
 function labelPattern(type: TraceEvent['type'], label: string): Pattern {
   return {
     label,

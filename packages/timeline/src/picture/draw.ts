@@ -1,7 +1,7 @@
 import type { TraceEvent } from '@stagesim/events';
 import type { StartupPath } from '../startup/model.ts';
 import { messageArrows } from './arrows.ts';
-import { lookOf } from './labels.ts';
+import { markOf } from './marks.ts';
 import type { Picture } from './model.ts';
 import { ProcessLanes } from './process-lanes.ts';
 import { GroupLanes, Sheet } from './sheet.ts';
@@ -47,7 +47,7 @@ export function drawPicture(events: readonly TraceEvent[], startups: readonly St
     return lanes.place(event, at);
   };
 
-  const marks = events.map((event, at) => ({ lane: place(event, at), ...lookOf(event) }));
+  const marks = events.map((event, at) => markOf(event, place(event, at)));
   const { picture } = sheet;
   const critical = startups.flatMap(({ tasks }) => tasks.filter(({ isCritical }) => isCritical));
   const criticalStarts = new Set(critical.map(({ event }) => event));
