@@ -1,15 +1,9 @@
 export { textOf } from './globals/console.ts';
 export { CoverageProbe, type ScriptCoverage } from './host/coverage-probe.ts';
 export { finishesWithin } from './host/watchdog.ts';
-export {
-  definitionOf,
-  type ModuleExports,
-  type Program,
-  type ProgramFactory,
-  type ProgramHost,
-} from './program/program.ts';
+export { definitionOf, type ModuleExports, type Program } from './program/program.ts';
 export { type ErrorReport, reportError } from './program/stack.ts';
-export { type Deferred, Realm, type RealmOptions, type RealmPlatform } from './realm/realm.ts';
+export { type Deferred, Realm, type RealmPlatform } from './realm/realm.ts';
 export * from './scheduler/choices.ts';
 export * from './scheduler/event-loop.ts';
 export { Fifo } from './scheduler/fifo.ts';
@@ -17,10 +11,10 @@ export { defaultLimits, type Limits } from './scheduler/limits.ts';
 export { type OrderingGroup, TIMINGS } from './scheduler/ordering-group.ts';
 export { postRacing } from './scheduler/racing.ts';
 export { type JoinPlace, Scheduler } from './scheduler/scheduler.ts';
-export { AppLog, type AppLogOptions } from './tracing/app-log.ts';
-export type { HostLogger } from './tracing/host-logger.ts';
+export { AppLog, type AppLogOptions, type HostLogger } from './tracing/app-log.ts';
+
 export type * from './tracing/instruments.ts';
-export { Trace, type TraceListener } from './tracing/trace.ts';
+export { Trace } from './tracing/trace.ts';
 export { admitTestRealm, isHostInstance, isHostPrototype } from './values/host-values.ts';
 export { lazyFor } from './values/lazy-for.ts';
 export * from './values/objects.ts';

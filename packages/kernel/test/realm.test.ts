@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BusinessError, callApi } from '../../sdk/src/index.ts';
+
 import { AppLog, PlatformObject, Realm, Scheduler, toHost } from '../src/index.ts';
 
 const EPOCH = Date.UTC(2030, 0, 1);
@@ -44,17 +44,6 @@ describe('values handed to the app', () => {
       () => ({ fetchAll }),
     );
     expect(logs).toEqual(['true true true true true true']);
-  });
-
-  test('a BusinessError arrives as an Error with a code and none of our frames', async () => {
-    const fail = () => {
-      throw new BusinessError(401, 'Bad.');
-    };
-    const { logs } = await run(
-      `try { fail(); } catch (e) { console.log(e instanceof Error, e.message, JSON.stringify(e), e.stack.length); }`,
-      () => ({ fail }),
-    );
-    expect(logs).toEqual(['true Bad. {"code":401} 0']);
   });
 
   test('a platform class can be extended, and what the app does to it stays in its realm', async () => {
@@ -114,18 +103,6 @@ describe('microtasks', () => {
     );
     expect({ logs, uncaught }).toEqual({ logs: [], uncaught: [] });
   });
-});
-
-test('an asynchronous call answers in a later task, as a promise or a callback', async () => {
-  const { logs } = await run(
-    `ask().then((value) => console.log('promise', value));
-    console.log('returns', ask((error, value) => console.log('callback', error, value)));`,
-    (realm) => ({
-      ask: (callback: unknown) =>
-        callApi({ realm }, 'ask', { ordering: 'services', run: () => 7 }, [callback]),
-    }),
-  );
-  expect(logs).toEqual(['returns undefined', 'promise 7', 'callback null 7']);
 });
 
 describe('time', () => {

@@ -120,11 +120,9 @@ describe('globals', () => {
     expect(events).toMatchObject([{ code: 'UI_GLOBAL_ON_WORKER', severity: 'warning', line: 2 }]);
   });
 
-  test('include canIUse and hilog on any thread', async () => {
-    const source = `use('@kit.PerformanceAnalysisKit', 'hilog').info(0, 'tag', 'n=%{public}d', 4);
-      return [canIUse('SystemCapability.ArkUI.ArkUI.Full'), canIUse('SystemCapability.Nonsense')]`;
-    const { value, events } = await runApp(source, { hasUi: false });
+  test('include canIUse on any thread', async () => {
+    const source = `return [canIUse('SystemCapability.ArkUI.ArkUI.Full'), canIUse('SystemCapability.Nonsense')]`;
+    const { value } = await runApp(source, { hasUi: false });
     expect(value).toEqual([true, false]);
-    expect(events).toMatchObject([{ type: 'log', message: 'n=4' }]);
   });
 });

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isHostInstance, isHostPrototype } from '../values/host-values.ts';
-import { builtinKind, defineValue } from '../values/objects.ts';
+import { builtinKind, defineHidden, defineValue } from '../values/objects.ts';
 import { hostPrototypes, PlatformObject } from '../values/platform-object.ts';
 import type { Invoke, RealmContext } from './context.ts';
 
@@ -43,29 +43,29 @@ export class Adopter {
 
   #copy(value: object, copies: Copies): unknown {
     const realm = this.#context.intrinsics;
-    const start = <Copy>(copy: Copy): Copy => {
+    const remember = <Copy>(copy: Copy): Copy => {
       copies.set(value, copy);
       return copy;
     };
     if (isHostPrototype(Object.getPrototypeOf(value), Object)) {
-      return this.#copyProperties(value, start(new realm.Object()), copies);
+      return this.#copyProperties(value, remember(new realm.Object()), copies);
     }
     if (Array.isArray(value)) {
-      const copy = start(new realm.Array<unknown>());
+      const copy = remember(new realm.Array<unknown>());
       for (let index = 0; index < value.length; index++) copy[index] = this.adopt(value[index], copies);
       return copy;
     }
     if (types.isMap(value)) {
-      const copy = start(new realm.Map());
+      const copy = remember(new realm.Map());
       for (const [key, item] of value) copy.set(this.adopt(key, copies), this.adopt(item, copies));
       return copy;
     }
     if (types.isSet(value)) {
-      const copy = start(new realm.Set());
+      const copy = remember(new realm.Set());
       for (const item of value) copy.add(this.adopt(item, copies));
       return copy;
     }
-    if (isHostInstance(value, Error)) return this.#copyError(value, start(this.#newError(value)), copies);
+    if (isHostInstance(value, Error)) return this.#copyError(value, remember(this.#newError(value)), copies);
     if (types.isDate(value)) return new realm.Date(value.getTime());
     if (types.isPromise(value)) return this.#hooks.adoptPromise(value);
     if (types.isArrayBuffer(value)) return this.#copyBytes(new Uint8Array(value));
@@ -151,7 +151,7 @@ export class Adopter {
     const prototype = Object.create(parent?.prototype ?? this.#root()) as object;
     hostPrototypes.set(prototype, host.prototype);
     // Once an object serves as a prototype, giving it a `constructor` makes V8 search every realm there is.
-    Object.defineProperty(prototype, 'constructor', { value: adopted, writable: true, configurable: true });
+    defineHidden(prototype, 'constructor', adopted);
     adopted.prototype = prototype;
     this.#copyProperties(host.prototype, prototype, undefined, ['constructor']);
     Object.defineProperty(prototype, API, { value: host.api });

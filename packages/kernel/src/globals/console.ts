@@ -1,5 +1,5 @@
 import type { LogLevel } from '@stagesim/events';
-import type { Realm } from '../realm/realm.ts';
+import type { GlobalsOwner } from './owner.ts';
 
 /** An object with no prototype, or a hostile `toString`, must not crash a log call. */
 export function textOf(value: unknown): string {
@@ -21,7 +21,7 @@ export function formatConsole(args: readonly unknown[]): string {
   return [message, ...rest.slice(next)].join(' ');
 }
 
-export function createConsole(realm: Realm): Record<string, unknown> {
+export function createConsole(realm: GlobalsOwner): Record<string, unknown> {
   const counts = new Map<string, number>();
   const startTimes = new Map<string, number>();
   let indent = '';

@@ -1,8 +1,18 @@
-type RejectionListener = (reason: unknown, promise: Promise<unknown>) => void;
-type Emit = (event: string, ...args: unknown[]) => boolean;
+// Node reports an app's unhandled rejection to the whole process, where it would fail a test run or end the
+// host. So while a device is in use, a filter around `process.emit` hands those events to the app's realm.
+// A listener would not do: it cannot hide the event from a test runner's listener, and its mere presence
+// would stop the host's own rejections from ending the host.
+import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { prototypeChain } from '../values/objects.ts';
 
+type RejectionListener = (reason: unknown, promise: Promise<unknown>) => void;
+
+/** By each realm's `Promise.prototype`. */
 const listeners = new WeakMap<object, RejectionListener>();
-let filter: Emit | undefined;
+/** For each filter of ours, the `process.emit` that it wraps. */
+const wrappedEmits = new WeakMap<object, typeof process.emit>();
+let holders = 0;
+let isFilterNeeded = false;
 
 /** Sends unhandled rejections of promises that inherit from `promisePrototype` to `listener` alone. */
 export function claimRejections(promisePrototype: object, listener: RejectionListener): void {
@@ -10,27 +20,45 @@ export function claimRejections(promisePrototype: object, listener: RejectionLis
 }
 
 function listenerFor(promise: unknown): RejectionListener | undefined {
-  for (let link = promise; link; link = Object.getPrototypeOf(link)) {
-    const listener = listeners.get(link);
-    if (listener) return listener;
-  }
-  return undefined;
+  return prototypeChain(promise)
+    .map((prototype) => listeners.get(prototype))
+    .find(Boolean);
 }
 
-/**
- * Call it whenever app code is to run: a library may have put back an older `process.emit`, as happens in Jest.
- * A listener of our own would not do: it could not keep the event from a test runner's listener,
- * and its mere presence would stop the host's own rejections from ending the host.
- */
-export function interceptRejections(): void {
-  if (process.emit === filter) return;
-  const emit = process.emit as Emit;
-  filter = function (this: unknown, event, ...args) {
+/** Call it whenever app code is to run: a library may have put back an older `process.emit`, as Jest does. */
+export function installRejectionFilter(): void {
+  isFilterNeeded = true;
+  const { emit } = process;
+  if (wrappedEmits.has(emit)) return;
+  function filter(this: unknown, event: string, ...args: unknown[]): boolean {
+    // A library that had wrapped this filter may have put it back after the last device went.
+    removeUnneededFilters();
     if (event === 'rejectionHandled' && listenerFor(args[0])) return true;
     const listener = event === 'unhandledRejection' ? listenerFor(args[1]) : undefined;
-    if (!listener) return emit.call(this, event, ...args);
+    if (!listener) return Reflect.apply(emit, this, [event, ...args]);
     listener(args[0], args[1] as Promise<unknown>);
     return true;
+  }
+  wrappedEmits.set(filter, emit);
+  process.emit = filter as typeof emit;
+}
+
+/** A filter that another library has wrapped cannot be taken out. It lets all the host's events through. */
+function removeUnneededFilters(): void {
+  const emit = isFilterNeeded ? undefined : wrappedEmits.get(process.emit);
+  if (!emit) return;
+  if (emit === Object.getPrototypeOf(process).emit) Reflect.deleteProperty(process, 'emit');
+  else process.emit = emit;
+}
+
+/** Keeps the filter until the returned function is called, once. The last such call restores `process.emit`. */
+export function holdRejectionFilter(): () => Promise<void> {
+  holders += 1;
+  return async () => {
+    // Node reports a rejection only after its current task, and an app may have just left one behind.
+    await yieldToHost();
+    holders -= 1;
+    if (holders === 0) isFilterNeeded = false;
+    removeUnneededFilters();
   };
-  process.emit = filter as typeof process.emit;
 }

@@ -1,7 +1,7 @@
 import { formatLocation, type SourceLocation } from '@stagesim/events';
 import { isRecord } from '../values/objects.ts';
 import { originalLocation, type Program } from './program.ts';
-import { withWrittenNames } from './written-names.ts';
+import { noteOrigin, withWrittenNames } from './written-names.ts';
 
 /** A thrown value in terms that any thread or reporter can use. */
 export interface ErrorReport extends Partial<SourceLocation> {
@@ -14,8 +14,20 @@ export interface ErrorReport extends Partial<SourceLocation> {
 /** The first bracket opens the place, since a file's name may hold more. */
 const FRAME = /^ {4}at .*? \((.+):(\d+):(\d+)\)$/;
 
+/** Our own frames take up part of each stack before they are filtered out. */
+const STACK_DEPTH = 60;
+
+/** Gives the errors of a realm, whose `Error` class this is, the stacks that a device would give them. */
+export function installStackFormat(RealmError: ErrorConstructor, program: Program): void {
+  RealmError.stackTraceLimit = STACK_DEPTH;
+  RealmError.prepareStackTrace = (error, sites) => {
+    noteOrigin(error, program, sites);
+    return formatStack(program, sites);
+  };
+}
+
 /** A stack as a device prints it: the app's own frames in the original source, with no heading. */
-export function formatStack(program: Program, sites: readonly NodeJS.CallSite[]): string {
+function formatStack(program: Program, sites: readonly NodeJS.CallSite[]): string {
   let stack = '';
   for (const site of sites) {
     if (site.getFileName() !== program.id) continue;

@@ -1,8 +1,11 @@
 import { performance } from 'node:perf_hooks';
 import type { SourceLocation } from '@stagesim/events';
+import type { Intrinsics } from '../context/context.ts';
 import { definitionOf, type Program } from '../program/program.ts';
 import { framesOf } from '../program/stack.ts';
 
+/** Real milliseconds between two samples of a running loop. */
+const LOOP_SAMPLE_MS = 2;
 /** A loop that has not been seen for this many real milliseconds has ended. */
 const LOOP_SEEN_MS = 500;
 
@@ -14,15 +17,21 @@ export class Activity {
   readonly files: string[] = [];
   /** Made where the app called host work that may never return. Stacks are formatted only when read. */
   blockingCall: Error | undefined;
-  readonly #program: Program;
+  readonly program: Program;
+  readonly #intrinsics: Intrinsics;
   #loop: { readonly error: Error; readonly seenAt: number } | undefined;
 
-  constructor(program: Program) {
-    this.#program = program;
+  constructor(program: Program, intrinsics: Intrinsics) {
+    this.program = program;
+    this.#intrinsics = intrinsics;
   }
 
-  noteLoop(error: Error, seenAt: number): void {
-    this.#loop = { error, seenAt };
+  /** Notes the line of the running loop, unless that was done a moment ago. Returns whether it did. */
+  sampleLoop(): boolean {
+    const now = performance.now();
+    if (this.#loop && now - this.#loop.seenAt <= LOOP_SAMPLE_MS) return false;
+    this.#loop = { error: new this.#intrinsics.Error(), seenAt: now };
+    return true;
   }
 
   /** The line of the loop that was running a moment ago, in `file` if one is given. */
@@ -35,7 +44,7 @@ export class Activity {
   takeFrozenPlace(): SourceLocation | undefined {
     const blockedAt = this.blockingCall && framesOf(this.blockingCall)[0];
     const file = this.files.splice(0).at(-1);
-    const callbacks = this.callbacks.splice(0).map((target) => definitionOf(this.#program, target));
+    const callbacks = this.callbacks.splice(0).map((target) => definitionOf(this.program, target));
     this.blockingCall = undefined;
     if (blockedAt) return blockedAt;
     if (file) return this.recentLoop(file) ?? { file, line: 1 };

@@ -1,12 +1,13 @@
 import { performance } from 'node:perf_hooks';
 import { formatLocation, type SourceLocation } from '@stagesim/events';
+import type { RealmGlobal } from '../context/context.ts';
 import { liveAllocations, sampleAllocations } from '../host/allocations.ts';
 import { collectGarbage, memoryUse } from '../host/memory.ts';
-import { definitionOf, type Program } from '../program/program.ts';
+import { definitionOf } from '../program/program.ts';
 import { framesOf } from '../program/stack.ts';
-import { type GuardedRealm, LEAST_STEP, type MemoryGuard } from '../scheduler/memory-guard.ts';
+import { type GuardedRealm, type MemoryGuard, MIN_GROWTH_SHARE } from '../scheduler/memory-guard.ts';
 import type { Activity } from './activity.ts';
-import type { Realm } from './realm.ts';
+import type { Reporter } from './reporter.ts';
 
 /**
  * Within a task, an app's buffers cannot be told from those that hold its files and databases,
@@ -17,32 +18,33 @@ const BUFFER_WEIGHT = 1 / 4;
 /** A shorter call cannot take much memory, so far from the limit it is not worth a reading. */
 const LONG_CALL_MS = 0.5;
 
-type Tally = Map<string, { readonly at: SourceLocation; readonly bytes: number }>;
+type BytesByLine = Map<string, { readonly at: SourceLocation; readonly bytes: number }>;
 
-function add(tally: Tally, at: SourceLocation, bytes: number): void {
+function add(counts: BytesByLine, at: SourceLocation, bytes: number): void {
   const key = formatLocation(at);
-  tally.set(key, { at, bytes: bytes + (tally.get(key)?.bytes ?? 0) });
+  counts.set(key, { at, bytes: bytes + (counts.get(key)?.bytes ?? 0) });
 }
 
-const largestOf = (tally: Tally) => [...tally.values()].sort((left, right) => right.bytes - left.bytes)[0];
+const largestOf = (counts: BytesByLine) =>
+  [...counts.values()].sort((left, right) => right.bytes - left.bytes)[0];
 
 const totalOf = (parts: readonly { bytes: number }[]) => parts.reduce((sum, { bytes }) => sum + bytes, 0);
 
-function weighedUse(): number {
+function weightedBytesInUse(): number {
   const { heap, buffers } = memoryUse();
   return heap + buffers * BUFFER_WEIGHT;
 }
 
 /** One realm's side of the memory limit: it stops a task that never yields, and finds the line to blame. */
 export class MemoryWatch implements GuardedRealm {
-  readonly realm: Realm;
+  readonly realm: Reporter;
   readonly #guard: MemoryGuard;
   readonly #activity: Activity;
-  readonly #program: Program;
+
   readonly #ArrayBuffer: ArrayBufferConstructor;
   /** Near the limit, how much the calls into the app have added, by their place. */
-  readonly #growth: Tally = new Map();
-  /** By a function's source. Finding one searches the whole program. */
+  readonly #growth: BytesByLine = new Map();
+  /** Finding a function's location searches the whole program, so each is kept, by the function's source. */
   readonly #definitions = new Map<string, SourceLocation | undefined>();
   #enteredAt = 0;
   /** Near the limit, made at the first platform call of the present call into the app. */
@@ -50,12 +52,12 @@ export class MemoryWatch implements GuardedRealm {
   /** The least that a loop of the present call has seen in use, and the growth at which to look closer. */
   #loop: { lowest: number; threshold: number } | undefined;
 
-  constructor(realm: Realm, guard: MemoryGuard, activity: Activity, program: Program) {
+  constructor(realm: Reporter, global: RealmGlobal, guard: MemoryGuard, activity: Activity) {
     this.realm = realm;
     this.#guard = guard;
     this.#activity = activity;
-    this.#program = program;
-    this.#ArrayBuffer = realm.global.ArrayBuffer;
+
+    this.#ArrayBuffer = global.ArrayBuffer;
     guard.realms.add(this);
   }
 
@@ -65,15 +67,17 @@ export class MemoryWatch implements GuardedRealm {
 
   /** Samples cover every realm of the program, and this realm's growth includes garbage, so the less holds. */
   estimateLiveBytes(): number {
-    return Math.min(totalOf(liveAllocations(this.#program)), totalOf([...this.#growth.values()]));
+    return Math.min(totalOf(liveAllocations(this.#activity.program)), totalOf([...this.#growth.values()]));
   }
 
   /** Samples tell what stayed alive. Without enough of them, the blame goes to what allocated most. */
   locateGrowth(): SourceLocation | undefined {
-    const sampled: Tally = new Map();
-    for (const { at, bytes } of liveAllocations(this.#program)) add(sampled, at, bytes);
+    const sampled: BytesByLine = new Map();
+    for (const { at, bytes } of liveAllocations(this.#activity.program)) add(sampled, at, bytes);
     const most = largestOf(sampled);
-    return most && most.bytes > this.#guard.limitBytes * LEAST_STEP ? most.at : largestOf(this.#growth)?.at;
+    return most && most.bytes > this.#guard.limitBytes * MIN_GROWTH_SHARE
+      ? most.at
+      : largestOf(this.#growth)?.at;
   }
 
   /** The outermost call into the app begins. */
@@ -106,16 +110,17 @@ export class MemoryWatch implements GuardedRealm {
   /** Called from a running loop. No other realm and no test runs meanwhile, so what survives is the app's. */
   checkLoop(): void {
     const { limitBytes } = this.#guard;
-    const used = weighedUse();
+    const used = weightedBytesInUse();
     // The margin is for garbage, so that one collection usually settles it.
-    this.#loop ??= { lowest: used, threshold: limitBytes * (1 + LEAST_STEP) };
+    this.#loop ??= { lowest: used, threshold: limitBytes * (1 + MIN_GROWTH_SHARE) };
     const loop = this.#loop;
     loop.lowest = Math.min(loop.lowest, used);
     if (used - loop.lowest <= loop.threshold) return;
     collectGarbage();
-    const kept = weighedUse() - loop.lowest;
+    const kept = weightedBytesInUse() - loop.lowest;
     // The app's observers still run once the limit is passed, and their loops must not report it again.
-    loop.threshold = kept > limitBytes ? Infinity : Math.max(limitBytes, kept + limitBytes * LEAST_STEP);
+    loop.threshold =
+      kept > limitBytes ? Infinity : Math.max(limitBytes, kept + limitBytes * MIN_GROWTH_SHARE);
     if (kept > limitBytes) this.#guard.onExceeded(this.realm, this.realm.callerLocation());
   }
 
@@ -126,7 +131,8 @@ export class MemoryWatch implements GuardedRealm {
   #definitionOf(callback: unknown): SourceLocation | undefined {
     if (typeof callback !== 'function') return undefined;
     const source = Function.prototype.toString.call(callback);
-    if (!this.#definitions.has(source)) this.#definitions.set(source, definitionOf(this.#program, callback));
+    if (!this.#definitions.has(source))
+      this.#definitions.set(source, definitionOf(this.#activity.program, callback));
     return this.#definitions.get(source);
   }
 }

@@ -1,21 +1,9 @@
-import { performance } from 'node:perf_hooks';
 import { types } from 'node:util';
-import type {
-  Diagnostic,
-  EventDraft,
-  EventOrigin,
-  LogEvent,
-  LogLevel,
-  SourceLocation,
-} from '@stagesim/events';
-import type { Logger } from 'pino';
+import type { SourceLocation } from '@stagesim/events';
 import { Adopter } from '../context/adopter.ts';
 import { createContext, type Intrinsics, type RealmContext, type RealmGlobal } from '../context/context.ts';
-import { createConsole } from '../globals/console.ts';
-import { restrictEngine } from '../globals/engine.ts';
-import { RealmLocale } from '../globals/locale.ts';
-import { installDate, timerGlobals, withVirtualClock } from '../globals/timers.ts';
-import { claimRejections, interceptRejections } from '../host/rejections.ts';
+import { installGlobals } from '../globals/install.ts';
+import { claimRejections, installRejectionFilter } from '../host/rejections.ts';
 import {
   type ModuleExports,
   type Program,
@@ -23,15 +11,14 @@ import {
   type ProgramHost,
   scriptOf,
 } from '../program/program.ts';
-import { formatStack, topFrame } from '../program/stack.ts';
-import { noteOrigin } from '../program/written-names.ts';
+import { installStackFormat } from '../program/stack.ts';
 import type { EventLoop } from '../scheduler/event-loop.ts';
-import type { AppLog } from '../tracing/app-log.ts';
 import type { Profiler } from '../tracing/instruments.ts';
-import { defineValue, isFunction } from '../values/objects.ts';
+import { isFunction } from '../values/objects.ts';
 import { seededRandom } from '../values/random.ts';
 import { Activity } from './activity.ts';
 import { MemoryWatch } from './memory-watch.ts';
+import { Reporter, type ReporterOptions } from './reporter.ts';
 
 /** The platform as one thread sees it. */
 export interface RealmPlatform extends ProgramHost {
@@ -43,8 +30,7 @@ export interface RealmPlatform extends ProgramHost {
   onPrototype?(api: string, prototype: object): void;
 }
 
-export interface RealmOptions {
-  readonly origin: EventOrigin;
+export interface RealmOptions extends ReporterOptions {
   readonly loop: EventLoop;
   readonly program: Program;
   /** What `Date.now()` gives at virtual time 0. */
@@ -52,10 +38,10 @@ export interface RealmOptions {
   /** The device's language now. It is the default locale of `Intl` and of the `toLocale…` methods. */
   readonly language?: () => string;
   readonly randomSeed: number;
-  readonly log: AppLog;
+
   readonly profiler?: Profiler;
   readonly createPlatform: (realm: Realm) => RealmPlatform;
-  readonly emit: (event: EventDraft) => void;
+
   readonly onUncaught: (error: unknown) => void;
   readonly onUnhandledRejection: (reason: unknown, promise: Promise<unknown>) => void;
 }
@@ -67,53 +53,36 @@ export interface Deferred {
 }
 
 /** Changes what app code reads from the clock and from `Math.random`, and nothing else. */
-export interface Distortion {
+export interface Skew {
   time(epochMs: number): number;
   random(value: number): number;
 }
 
-/** Work that this realm does for another thread. */
-export interface Errand {
-  readonly thread: string;
-  /** The line in that thread's code that asked for it. */
-  readonly at: SourceLocation | undefined;
-}
-
-/** Our own frames take up part of each stack before they are filtered out. */
-const STACK_DEPTH = 60;
-
-/** Real milliseconds between two looks at a running loop. */
-const LOOP_CHECK_MS = 2;
-
 /** One thread's JavaScript world: its globals, module instances and microtask queue. */
-export class Realm {
-  readonly origin: EventOrigin;
+export class Realm extends Reporter {
   readonly loop: EventLoop;
-  distortion: Distortion | undefined;
+  distortion: Skew | undefined;
   readonly #options: RealmOptions;
   readonly #context: RealmContext;
   readonly #adopter: Adopter;
   readonly #files: ReturnType<ProgramFactory>;
   readonly #activity: Activity;
   readonly #memory: MemoryWatch | undefined;
-  #loopCheckedAt = 0;
+
   /** The reasons of the unhandled rejections that Node has reported and no task has passed on yet. */
   readonly #rejections = new Map<Promise<unknown>, unknown>();
-  readonly #diagnosed = new Set<string>();
-  #logger: Logger | undefined;
-  #errand: Errand | undefined;
+
   #endError: Error | undefined;
   #depth = 0;
   #alive = true;
 
   constructor(options: RealmOptions) {
-    this.origin = options.origin;
+    super(options);
     this.loop = options.profiler?.follow(options.loop) ?? options.loop;
     this.#options = options;
     this.#context = createContext();
-    this.#activity = new Activity(options.program);
-    this.#memory =
-      this.loop.memory && new MemoryWatch(this, this.loop.memory, this.#activity, options.program);
+    this.#activity = new Activity(options.program, this.intrinsics);
+    this.#memory = this.loop.memory && new MemoryWatch(this, this.global, this.loop.memory, this.#activity);
     this.#adopter = new Adopter(this.#context, {
       beforeHostCall: () => {
         this.#unwindIfEnded();
@@ -124,7 +93,13 @@ export class Realm {
       onPrototype: (api, prototype) => platform.onPrototype?.(api, prototype),
     });
     const platform = options.createPlatform(this);
-    this.#installGlobals(platform);
+    installStackFormat(this.intrinsics.Error, options.program);
+    const random = seededRandom(options.randomSeed);
+    installGlobals(this, this.#context, {
+      random: () => (this.distortion ? this.distortion.random(random()) : random()),
+      language: options.language,
+      resolveGlobal: (name) => platform.resolveGlobal(name),
+    });
     claimRejections(this.intrinsics.Promise.prototype, (reason, promise) => {
       this.#rejections.set(promise, reason);
       this.loop.post(() => {
@@ -148,17 +123,6 @@ export class Realm {
 
   get intrinsics(): Intrinsics {
     return this.#context.intrinsics;
-  }
-
-  /** This thread's pino logger. It is made on first use, since loading pino takes time. */
-  get logger(): Logger {
-    this.#logger ??= this.#options.log.child(this.origin, (event) => this.emit(event));
-    return this.#logger;
-  }
-
-  /** The device's level. An app may raise its logger's level, but not go below this. */
-  get lowestLogLevel(): LogLevel {
-    return this.#options.log.level;
   }
 
   get alive(): boolean {
@@ -193,7 +157,7 @@ export class Realm {
   enter<Result>(work: () => Result): Result | undefined {
     if (!this.#alive) return undefined;
     if (this.#depth === 0) {
-      interceptRejections();
+      installRejectionFilter();
       this.#memory?.enter();
     }
     this.#depth += 1;
@@ -260,50 +224,6 @@ export class Realm {
     return true;
   }
 
-  emit(event: EventDraft): void {
-    if (!this.#alive) return;
-    const thread = this.#errand && { thread: this.#errand.thread };
-    // Spreading objects of so many shapes is several times slower.
-    this.#options.emit(Object.assign({}, this.origin, thread, event));
-  }
-
-  /** Writes a line of the app's log. */
-  log(level: LogLevel, message: string, source?: Pick<LogEvent, 'tag' | 'domain' | 'thread'>): void {
-    if (this.#alive)
-      this.logger[level]({ thread: this.#errand?.thread ?? this.origin.thread, ...source }, message);
-  }
-
-  /** What `work` reports through this realm belongs to the other thread, and by default to its line. */
-  onBehalfOf<Result>(errand: Errand, work: () => Result): Result {
-    const outer = this.#errand;
-    this.#errand = errand;
-    try {
-      return work();
-    } finally {
-      this.#errand = outer;
-    }
-  }
-
-  /** Without a location of its own, the diagnostic points at the app line now running. */
-  diagnose(diagnostic: Diagnostic): void {
-    const location = diagnostic.file ? undefined : this.callerLocation();
-    this.emit({ type: 'diagnostic', ...diagnostic, ...location });
-  }
-
-  /** Like `diagnose`, unless this thread has already said the same of the same line. */
-  diagnoseOnce(diagnostic: Diagnostic): void {
-    const located = { ...diagnostic, ...(diagnostic.file ? undefined : this.callerLocation()) };
-    const key = [located.severity, located.file, located.line, located.message].join('\n');
-    if (this.#diagnosed.has(key)) return;
-    this.#diagnosed.add(key);
-    this.emit({ type: 'diagnostic', ...located });
-  }
-
-  /** The innermost app line on the current stack. */
-  callerLocation(): SourceLocation | undefined {
-    return topFrame(String(new this.intrinsics.Error().stack)) ?? this.#errand?.at;
-  }
-
   /** Runs host work that the app can make endless, such as SQL, so that a freeze in it names the app's line. */
   runBlocking<Result>(work: () => Result): Result {
     this.#activity.blockingCall = new this.intrinsics.Error();
@@ -326,19 +246,15 @@ export class Realm {
    * Gives the top-level code or callback that never returned, or whose microtasks never ran out.
    */
   recoverFromFreeze(): SourceLocation | undefined {
-    const place = this.#activity.takeFrozenPlace() ?? this.#errand?.at;
+    const place = this.#activity.takeFrozenPlace() ?? this.remoteCaller?.at;
     this.#depth = 0;
-    this.#errand = undefined;
+    this.remoteCaller = undefined;
     return place;
   }
 
   #checkLoop(): void {
-    const now = performance.now();
-    if (this.#alive && now - this.#loopCheckedAt > LOOP_CHECK_MS) {
-      this.#loopCheckedAt = now;
-      this.#activity.noteLoop(new this.intrinsics.Error(), now);
-      if (this.#depth > 0) this.#memory?.checkLoop();
-    }
+    const isDue = this.#alive && this.#activity.sampleLoop();
+    if (isDue && this.#depth > 0) this.#memory?.checkLoop();
     this.#unwindIfEnded();
   }
 
@@ -356,44 +272,5 @@ export class Realm {
       (reason) => this.loop.post(() => deferred.reject(reason)),
     );
     return deferred.promise;
-  }
-
-  #installGlobals(platform: RealmPlatform): void {
-    const { global, intrinsics } = this;
-    const { program, randomSeed } = this.#options;
-    intrinsics.Error.stackTraceLimit = STACK_DEPTH;
-    intrinsics.Error.prepareStackTrace = (error, sites) => {
-      noteOrigin(error, program, sites);
-      return formatStack(program, sites);
-    };
-    const random = seededRandom(randomSeed);
-    global.Math.random = this.adopt(() => {
-      const value = random();
-      return this.distortion?.random(value) ?? value;
-    });
-    restrictEngine(this.#context);
-    installDate(this.#context, () => this.epochNow());
-    const locale = new RealmLocale(this.#context, this.#options.language);
-    locale.patchMethods();
-    // Few apps name `Intl`, so it is prepared when one does.
-    Reflect.deleteProperty(global, 'Intl');
-    const createIntl = () => withVirtualClock(locale.patchIntl(), this.#context, () => this.epochNow());
-    Object.assign(global, this.adopt({ ...timerGlobals(this), console: createConsole(this) }));
-
-    // The platform has about a thousand globals; each is made when the app first names it.
-    const resolve = (name: string | symbol): unknown => {
-      if (typeof name !== 'string') return undefined;
-      const value = name === 'Intl' ? createIntl() : this.adopt(platform.resolveGlobal(name));
-      if (value !== undefined) defineValue(global, name, value);
-      return value;
-    };
-    const lazyGlobals = new Proxy(Object.getPrototypeOf(global) as object, {
-      has: (base, name) => name in base || resolve(name) !== undefined,
-      get: (base, name, receiver) => {
-        if (Object.hasOwn(global, name)) return Reflect.get(global, name);
-        return name in base ? Reflect.get(base, name, receiver) : resolve(name);
-      },
-    });
-    Object.setPrototypeOf(global, lazyGlobals);
   }
 }

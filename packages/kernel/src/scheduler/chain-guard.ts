@@ -9,7 +9,7 @@ export class ChainGuard {
   locate: () => SourceLocation | undefined = () => undefined;
   readonly #limit: number;
   #count = 0;
-  #culprit: SourceLocation | undefined;
+  #lastRequestAt: SourceLocation | undefined;
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -17,12 +17,12 @@ export class ChainGuard {
 
   reset(): void {
     this.#count = 0;
-    this.#culprit = undefined;
+    this.#lastRequestAt = undefined;
   }
 
   /** Called whenever a task is posted or a timer set. */
   noteRequest(): void {
-    if (this.#count > this.#limit - WATCHED_TASKS) this.#culprit = this.locate() ?? this.#culprit;
+    if (this.#count > this.#limit - WATCHED_TASKS) this.#lastRequestAt = this.locate() ?? this.#lastRequestAt;
   }
 
   /** Gives the error that ends the run, once the limit is passed. */
@@ -30,7 +30,7 @@ export class ChainGuard {
     if (++this.#count <= this.#limit) return undefined;
     return failure('run', {
       code: 'ENDLESS_TASK_CHAIN',
-      ...this.#culprit,
+      ...this.#lastRequestAt,
       message: `${this.#limit} tasks ran without the device falling idle, the last in ${threadName}.`,
       remedy:
         'Look for callbacks, timers, pages or abilities that start each other, or raise limits.tasksPerInstant.',

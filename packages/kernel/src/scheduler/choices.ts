@@ -27,7 +27,7 @@ export function topicOf({ race, subject, outcomes }: ChoicePoint): string {
 /** Seed 0 takes the usual outcome everywhere, a small seed draws at random, and a large one is spelled. */
 export function chooserForSeed(seed: number): Chooser {
   if (seed === 0) return () => 0;
-  return seed < FIRST_SPELLED_SEED ? randomChooser(seed) : spelledChooser(deviationsOf(seed));
+  return seed < FIRST_SPELLED_SEED ? randomChooser(seed) : encodedChooser(deviationsOf(seed));
 }
 
 /** The seed that takes exactly these deviations, unless they are too many for a safe integer. */
@@ -67,7 +67,7 @@ function deviationsOf(seed: number): Deviations {
   }
 }
 
-function spelledChooser(deviations: Deviations): Chooser {
+function encodedChooser(deviations: Deviations): Chooser {
   let index = 0;
   return ({ outcomes }) => {
     const outcome = deviations.get(index++) ?? 0;

@@ -13,7 +13,7 @@ export interface GuardedRealm {
 }
 
 /** A realm that stays just under the limit is measured again after this share of the limit, and no sooner. */
-export const LEAST_STEP = 1 / 8;
+export const MIN_GROWTH_SHARE = 1 / 8;
 
 /** Markers that are being measured, which must not be collected. */
 const markers = new Set<ArrayBuffer>();
@@ -90,7 +90,7 @@ export class MemoryGuard {
       if (guarded.estimateLiveBytes() > this.limitBytes)
         this.onExceeded(guarded.realm, guarded.locateGrowth());
     }
-    this.#headroom = Math.max(this.limitBytes - largestLeft, this.limitBytes * LEAST_STEP);
+    this.#headroom = Math.max(this.limitBytes - largestLeft, this.limitBytes * MIN_GROWTH_SHARE);
     this.readGrowth();
   }
 }

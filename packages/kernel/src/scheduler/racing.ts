@@ -5,10 +5,10 @@ import { type OrderingGroup, TIMINGS, type Timing } from './ordering-group.ts';
 /** How long a slow answer takes. Timers up to this long overtake it. */
 const SLOW_MS = 100;
 /** Slow answers must not add up to one of the system's timeouts. */
-const SLOW_ANSWERS_PER_PERIOD = 5;
+const SLOW_RESULTS_PER_PERIOD = 5;
 const SLOW_PERIOD_MS = 10_000;
 /** Early answers in a row. A loop that awaits must not starve the tasks it is waiting for. */
-const LONGEST_HURRY = 32;
+const MAX_EARLY_IN_A_ROW = 32;
 
 const WORDS: Record<Timing, string> = {
   early: 'comes early',
@@ -40,10 +40,10 @@ interface Arrival {
 class Races {
   readonly #loop: EventLoop;
   /** The last task of each group, until it has arrived. */
-  readonly #tails = new Map<string | undefined, Arrival>();
+  readonly #lastInGroup = new Map<string | undefined, Arrival>();
   #slowTimes: number[] = [];
   /** While an early answer is being handled: how many in a row have led to it. */
-  #hurry = 0;
+  #earlyInARow = 0;
 
   constructor(loop: EventLoop) {
     this.#loop = loop;
@@ -51,19 +51,19 @@ class Races {
 
   post({ race, subject, group = ON_ITS_OWN, isResult = false }: RacingTask, task: Task): void {
     const loop = this.#loop;
-    const ahead = this.#tails.get(group.name);
+    const ahead = this.#lastInGroup.get(group.name);
     const timings = this.#timingsFor(group, isResult, ahead);
     const outcomes = timings.map((timing) => `${subject} ${WORDS[timing]}`);
     const timing = timings[loop.choose({ race, subject, outcomes })] as Timing;
     const arrival = { timing, dueAt: timing === 'slow' ? this.#slowDueTime(ahead) : loop.now() };
-    if (group.name) this.#tails.set(group.name, arrival);
-    const hurry = isResult && timing === 'early' ? this.#hurry + 1 : 0;
+    if (group.name) this.#lastInGroup.set(group.name, arrival);
+    const earlyInARow = isResult && timing === 'early' ? this.#earlyInARow + 1 : 0;
     this.#send(arrival, () => {
-      if (this.#tails.get(group.name) === arrival) this.#tails.delete(group.name);
+      if (this.#lastInGroup.get(group.name) === arrival) this.#lastInGroup.delete(group.name);
       loop.arrivals?.announce(subject);
-      this.#hurry = hurry;
+      this.#earlyInARow = earlyInARow;
       task();
-      this.#hurry = 0;
+      this.#earlyInARow = 0;
     });
   }
 
@@ -72,22 +72,22 @@ class Races {
     if (ahead?.timing === 'slow') return ['slow'];
     const legal = group.timings.filter((timing) => {
       if (ahead && TIMINGS.indexOf(timing) < TIMINGS.indexOf(ahead.timing)) return false;
-      if (timing === 'early') return !isResult || this.#mayAnswerEarly();
-      return timing !== 'slow' || this.#mayAnswerSlowly();
+      if (timing === 'early') return !isResult || this.#mayComeEarly();
+      return timing !== 'slow' || this.#mayComeSlowly();
     });
     // The calls that follow from an early answer are early too, so one choice moves a whole chain of awaits.
-    if (legal[0] !== 'early' || (isResult && this.#hurry > 0)) return legal;
+    if (legal[0] !== 'early' || (isResult && this.#earlyInARow > 0)) return legal;
     return [...legal.slice(1), 'early'];
   }
 
-  #mayAnswerEarly(): boolean {
-    return this.#hurry < LONGEST_HURRY && this.#loop.arrivals?.canOvertake() === true;
+  #mayComeEarly(): boolean {
+    return this.#earlyInARow < MAX_EARLY_IN_A_ROW && this.#loop.arrivals?.canOvertake() === true;
   }
 
-  #mayAnswerSlowly(): boolean {
+  #mayComeSlowly(): boolean {
     const since = this.#loop.now() - SLOW_PERIOD_MS;
     this.#slowTimes = this.#slowTimes.filter((time) => time > since);
-    return this.#loop.arrivals !== undefined && this.#slowTimes.length < SLOW_ANSWERS_PER_PERIOD;
+    return this.#loop.arrivals !== undefined && this.#slowTimes.length < SLOW_RESULTS_PER_PERIOD;
   }
 
   #slowDueTime(ahead: Arrival | undefined): number {

@@ -1,17 +1,17 @@
-const EXACT_INSTANTS = 200;
-const LONGEST_COAST_MS = 100;
+const YIELDS_AT_EVERY_INSTANT = 200;
+const MAX_MS_WITHOUT_YIELD = 100;
 
 /**
  * One call of `run`: how far it may move the clock, and when it must let the host run.
  *
  * Node reports unhandled rejections only between its own tasks, so the scheduler yields before it moves
- * the clock. That ends a watchdog batch, which is costly under dense timers. So a long stretch yields only
+ * the clock. That ends a watchdog batch, which is costly under dense timers. So a long window yields only
  * every 100 virtual ms, and a rejection is then noticed up to that much later.
  */
-export class Stretch {
+export class RunWindow {
   readonly end: number;
   readonly isDone: (() => boolean) | undefined;
-  #instants = 0;
+  #yields = 0;
   #yieldedAt = 0;
 
   constructor(end: number, isDone?: () => boolean) {
@@ -20,11 +20,11 @@ export class Stretch {
   }
 
   noteYield(now: number): void {
-    this.#instants += 1;
+    this.#yields += 1;
     this.#yieldedAt = now;
   }
 
-  mayCoastTo(due: number): boolean {
-    return this.#instants > EXACT_INSTANTS && due < this.#yieldedAt + LONGEST_COAST_MS;
+  mayAdvanceWithoutYielding(due: number): boolean {
+    return this.#yields > YIELDS_AT_EVERY_INSTANT && due < this.#yieldedAt + MAX_MS_WITHOUT_YIELD;
   }
 }

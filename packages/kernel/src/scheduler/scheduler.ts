@@ -1,6 +1,7 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { failure } from '@stagesim/events';
+import { holdRejectionFilter } from '../host/rejections.ts';
 import { finishesWithin } from '../host/watchdog.ts';
 import { ChainGuard } from './chain-guard.ts';
 import { type ChoicePoint, type Chooser, chooserForSeed } from './choices.ts';
@@ -8,16 +9,16 @@ import { type Cancel, ClockPolling, type EventLoop, type Priority, type Task } f
 import { Fifo } from './fifo.ts';
 import { defaultLimits, type Limits } from './limits.ts';
 import { MemoryGuard } from './memory-guard.ts';
-import { Stretch } from './run-window.ts';
+import { RunWindow } from './run-window.ts';
 import { TimerQueue } from './timer-queue.ts';
 
 /** The watchdog starts a thread when it is armed, so it guards a batch of tasks this long. */
 const BATCH_MS = 50;
 
 /** Calls in a row that a real thread may get in first. One that polls must not starve the others. */
-const LONGEST_LEAD = 100;
+const MAX_PRIORITY_BUDGET = 100;
 
-const PACE: ChoicePoint = {
+const PRIORITY_CHOICE: ChoicePoint = {
   race: 'pool-pace',
   outcomes: [
     'a pool thread that is ahead stays ahead',
@@ -41,11 +42,11 @@ export type Collect = () => Promise<void>;
 /** `next`: in turn with queued tasks. `idle`: once they have run. `last`: after other idle work too. */
 export type JoinPlace = 'next' | 'idle' | 'last';
 
-/** How many more of a real thread's calls come before every queued task. Only `next` work has a lead. */
-type Lead = number | 'undecided' | undefined;
+/** How many more of a real thread's calls come before every queued task. Only `next` work has a budget. */
+type PriorityBudget = number | 'undecided' | undefined;
 
 /** A thread's turn to run its most urgent task, one given task, or a wait for outside work. */
-type Turn = { thread: Thread; task?: Task } | { collect: Collect; lead: Lead };
+type Turn = { thread: Thread; task?: Task } | { collect: Collect; budget: PriorityBudget };
 
 export interface SchedulerOptions {
   readonly chooser?: Chooser;
@@ -75,10 +76,11 @@ export class Scheduler {
   #holds = 0;
   #turnsTaken = 0;
   /** That of the work being collected. */
-  #lead: Lead;
+  #budget: PriorityBudget;
   #current: Thread | undefined;
   #aborted: Error | undefined;
   #lastRun: Promise<unknown> = Promise.resolve();
+  #releaseRejectionFilter: (() => Promise<void>) | undefined;
 
   constructor({ chooser = chooserForSeed(0), limits = defaultLimits }: SchedulerOptions = {}) {
     this.#chooser = chooser;
@@ -127,14 +129,15 @@ export class Scheduler {
 
   /** Gives work on a real thread a fixed place in the order. Time stands still until it is collected. */
   join(collect: Collect, place: JoinPlace | 'first' = 'idle'): void {
-    if (place !== 'next' || this.#lead === undefined) {
-      this.#turns[place].push({ collect, lead: place === 'next' ? 'undecided' : undefined });
+    if (place !== 'next' || this.#budget === undefined) {
+      this.#turns[place].push({ collect, budget: place === 'next' ? 'undecided' : undefined });
       return;
     }
     // Work that was to come next has joined again, as it does after each call it makes.
-    if (this.#lead === 'undecided') this.#lead = this.choose(PACE) === 0 ? LONGEST_LEAD : 0;
-    const lead = this.#lead - 1;
-    this.#turns[lead > 0 ? 'first' : 'next'].push({ collect, lead });
+    if (this.#budget === 'undecided')
+      this.#budget = this.choose(PRIORITY_CHOICE) === 0 ? MAX_PRIORITY_BUDGET : 0;
+    const budget = this.#budget - 1;
+    this.#turns[budget > 0 ? 'first' : 'next'].push({ collect, budget });
   }
 
   /** Keeps `run` going, and time moving, until the returned function is called. */
@@ -156,77 +159,81 @@ export class Scheduler {
   run(durationMs = 0): Promise<void> {
     return this.#exclusively(async () => {
       const end = this.#now + durationMs;
-      await this.#runThrough(new Stretch(end));
+      await this.#runThrough(new RunWindow(end));
       this.#now = Math.max(this.#now, end);
     });
   }
 
   /** Like `run`, but the clock stops at the last timer, or as soon as `isDone` says so. */
   runOut(limitMs: number, isDone?: () => boolean): Promise<void> {
-    return this.#exclusively(() => this.#runThrough(new Stretch(this.#now + limitMs, isDone)));
+    return this.#exclusively(() => this.#runThrough(new RunWindow(this.#now + limitMs, isDone)));
   }
 
-  dispose(): void {
+  async dispose(): Promise<void> {
     for (const turns of Object.values(this.#turns)) turns.clear();
     this.#timers.clear();
+    const release = this.#releaseRejectionFilter;
+    this.#releaseRejectionFilter = async () => undefined;
+    await release?.();
   }
 
   #exclusively(run: () => Promise<void>): Promise<void> {
+    this.#releaseRejectionFilter ??= holdRejectionFilter();
     const result = this.#lastRun.then(run);
     this.#lastRun = result.catch(() => undefined);
     return result;
   }
 
-  async #runThrough(stretch: Stretch): Promise<void> {
+  async #runThrough(window: RunWindow): Promise<void> {
     for (;;) {
       this.chain.reset();
-      await this.#runReady(stretch);
-      const due = this.#nextInstant(stretch);
+      await this.#runReady(window);
+      const due = this.#nextInstant(window);
       if (due === undefined) return;
       this.#moveClock(due);
     }
   }
 
-  #nextInstant({ end, isDone }: Stretch): number | undefined {
+  #nextInstant({ end, isDone }: RunWindow): number | undefined {
     const due = this.#timers.nextDue();
     return due === undefined || isDone?.() || (due > end && this.#holds === 0) ? undefined : due;
   }
 
-  async #runReady(stretch: Stretch): Promise<void> {
+  async #runReady(window: RunWindow): Promise<void> {
     do {
-      for (let turns = this.#nextTurns(stretch); turns; turns = this.#nextTurns(stretch)) {
+      for (let turns = this.#nextTurns(window); turns; turns = this.#nextTurns(window)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) {
           turns.shift();
-          await this.#collect(turn.collect, turn.lead);
+          await this.#collect(turn.collect, turn.budget);
         } else {
-          this.#runBatch(stretch);
+          this.#runBatch(window);
         }
         if (this.memory.needsMeasuring()) await this.memory.measure();
         this.#throwIfAborted();
       }
       await yieldToHost();
-      stretch.noteYield(this.#now);
+      window.noteYield(this.#now);
     } while (this.#readyTurns());
   }
 
-  /** The ready turns, after moving the clock where the stretch allows that without a yield. */
-  #nextTurns(stretch: Stretch): Fifo<Turn> | undefined {
+  /** The ready turns, after moving the clock where the window allows that without a yield. */
+  #nextTurns(window: RunWindow): Fifo<Turn> | undefined {
     while (!this.#readyTurns()) {
-      const due = this.#nextInstant(stretch);
-      if (due === undefined || !stretch.mayCoastTo(due)) return undefined;
+      const due = this.#nextInstant(window);
+      if (due === undefined || !window.mayAdvanceWithoutYielding(due)) return undefined;
       this.chain.reset();
       this.#moveClock(due);
     }
     return this.#readyTurns();
   }
 
-  async #collect(collect: Collect, lead: Lead): Promise<void> {
-    this.#lead = lead;
+  async #collect(collect: Collect, budget: PriorityBudget): Promise<void> {
+    this.#budget = budget;
     try {
       await collect();
     } finally {
-      this.#lead = undefined;
+      this.#budget = undefined;
     }
   }
 
@@ -244,10 +251,10 @@ export class Scheduler {
     return last.size > 0 ? last : undefined;
   }
 
-  #runBatch(stretch: Stretch): void {
+  #runBatch(window: RunWindow): void {
     const deadline = performance.now() + BATCH_MS;
     const finished = finishesWithin(this.limits.taskMs + BATCH_MS, () => {
-      for (let turns = this.#readyTurns(); turns; turns = this.#nextTurns(stretch)) {
+      for (let turns = this.#readyTurns(); turns; turns = this.#nextTurns(window)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) return;
         turns.shift();

@@ -1,9 +1,14 @@
 import type { EventOrigin, LogEvent, LogLevel } from '@stagesim/events';
 import { type DestinationStreamWithMetadata, type Logger, pino, symbols } from 'pino';
-import type { HostLogger } from './host-logger.ts';
 
-type LogSource = Pick<LogEvent, 'tag' | 'domain' | 'thread'>;
+/** What a log line says of where it comes from. */
+export type LogSource = Pick<LogEvent, 'tag' | 'domain' | 'thread'>;
 type LogDraft = Omit<LogEvent, 'time'>;
+
+/** A pino logger, or any other with the same `child` and level methods. */
+export interface HostLogger {
+  child(bindings: Record<string, unknown>): Record<LogLevel, (fields: object, message: string) => void>;
+}
 
 export interface AppLogOptions {
   /** Lines below this level are dropped. */

@@ -21,3 +21,20 @@ export function byteOrder(left: string, right: string): number {
   if (left === right) return 0;
   return left < right ? -1 : 1;
 }
+
+/** Sets an own property that is not enumerable, as a class does with its methods. */
+export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, configurable: true });
+}
+
+/** The prototypes that a value inherits from, the nearest first. */
+export function prototypeChain(value: unknown): object[] {
+  const prototype: object | null = Object.getPrototypeOf(Object(value));
+  return prototype ? [prototype, ...prototypeChain(prototype)] : [];
+}
+
+/** Whether an object has a method or a getter of its own. */
+export function hasMethods(value: object): boolean {
+  const properties = Object.values(Object.getOwnPropertyDescriptors(value));
+  return properties.some((property) => property.get !== undefined || isFunction(property.value));
+}

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { builtinKind, defineValue, isFunction, isRecord } from './objects.ts';
+import { builtinKind, defineHidden, defineValue, isFunction, isRecord, prototypeChain } from './objects.ts';
 import { PlatformObject } from './platform-object.ts';
 
 const ERROR_CLASSES = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError];
@@ -15,13 +15,10 @@ const isCollection = (value: object): boolean =>
   Symbol.iterator in value && ('forEach' in value || 'length' in value);
 
 /** Hidden, so that only the items are compared and printed. */
-function lendMethods(collection: object, copy: unknown[]): void {
-  for (
-    let link = Object.getPrototypeOf(collection);
-    link && !types.isProxy(link);
-    link = Object.getPrototypeOf(link)
-  ) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
+function copyMethods(collection: object, copy: unknown[]): void {
+  for (const prototype of prototypeChain(collection)) {
+    if (types.isProxy(prototype)) return;
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       if (name === 'constructor' || !isFunction(value) || Object.hasOwn(copy, name)) continue;
       Object.defineProperty(copy, name, { value: value.bind(collection) });
     }
@@ -30,8 +27,7 @@ function lendMethods(collection: object, copy: unknown[]): void {
 
 function newError({ name, message }: Record<string, unknown>): Error {
   const error = new (ERROR_CLASSES.find((known) => known.name === name) ?? Error)(String(message));
-  if (error.name !== name)
-    Object.defineProperty(error, 'name', { value: name, writable: true, configurable: true });
+  if (error.name !== name) defineHidden(error, 'name', name);
   return error;
 }
 
@@ -45,7 +41,7 @@ export function toHost(value: unknown, copies = new Map<object, unknown>()): unk
   if (value instanceof PlatformObject && !isCollection(value)) return value;
   if (copies.has(value)) return copies.get(value);
   if (isCloneable(value)) return structuredClone(value);
-  const start = <Copy>(copy: Copy): Copy => {
+  const remember = <Copy>(copy: Copy): Copy => {
     copies.set(value, copy);
     return copy;
   };
@@ -55,28 +51,26 @@ export function toHost(value: unknown, copies = new Map<object, unknown>()): unk
   const kind = builtinKind(value);
   const items = value as unknown as Iterable<never>;
   if (kind === 'Array' || value instanceof PlatformObject) {
-    const copy = start<unknown[]>([]);
+    const copy = remember<unknown[]>([]);
     for (const item of items) copy.push(copyOf(item));
-    if (value instanceof PlatformObject) lendMethods(value, copy);
+    if (value instanceof PlatformObject) copyMethods(value, copy);
     return copy;
   }
   if (kind === 'Map') {
-    const copy = start(new Map());
+    const copy = remember(new Map());
     for (const [key, item] of items as Iterable<[unknown, unknown]>) copy.set(copyOf(key), copyOf(item));
     return copy;
   }
   if (kind === 'Set') {
-    const copy = start(new Set());
+    const copy = remember(new Set());
     for (const item of items) copy.add(copyOf(item));
     return copy;
   }
   if (typeof value.getTime === 'function' && typeof value.toISOString === 'function') {
     return new Date(value.getTime());
   }
-  const copy = start(kind === 'Error' ? newError(value) : {});
-  if (kind === 'Error' && 'cause' in value) {
-    Object.defineProperty(copy, 'cause', { value: copyOf(value.cause), writable: true, configurable: true });
-  }
+  const copy = remember(kind === 'Error' ? newError(value) : {});
+  if (kind === 'Error' && 'cause' in value) defineHidden(copy, 'cause', copyOf(value.cause));
   for (const key of Object.keys(value)) defineValue(copy, key, copyOf(value[key]));
   return copy;
 }
