@@ -38,3 +38,12 @@ export function abilityError(name: AbilityErrorName): BusinessError {
   const [code, message] = ERRORS[name];
   return new BusinessError(code, message);
 }
+
+/** How the ability APIs word a missing permission (201) and a call from an app that is no system app (202). */
+export const ACCESS_MESSAGES = { 201: ERRORS.permissionDenied[1], 202: ERRORS.notSystemApp[1] };
+
+/** The style of the newer ability APIs: a callback gets `null` as `err` on success. */
+export const SERVICE_API = { ordering: 'services', messages: ACCESS_MESSAGES } as const;
+
+/** The style of most context methods and of the older modules: on success `err` is an error with code 0. */
+export const ZERO_ERROR_API = { ...SERVICE_API, noError: 'zeroError' } as const;

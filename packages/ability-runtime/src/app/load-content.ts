@@ -1,5 +1,5 @@
 import type { Realm } from '@stagesim/kernel';
-import { BusinessError, deferAnswer } from '@stagesim/sdk';
+import { BusinessError, deferResult } from '@stagesim/sdk';
 import type { ContentRequest, WindowContent } from '../hooks.ts';
 
 export interface LoadCall {
@@ -16,16 +16,16 @@ export function queueContentLoad(
   { api, request, callback }: LoadCall,
   contentOf: () => Pick<WindowContent, 'load'> | undefined,
 ): Promise<unknown> | undefined {
-  const answer = deferAnswer(realm, api, callback, { zeroError: true, inThisTask: true });
+  const pending = deferResult(realm, api, { ordering: 'now', noError: 'zeroError' }, callback);
   const at = realm.callerLocation();
   realm.loop.post(() => {
     try {
       contentOf()?.load({ ...request, at });
-      answer.resolve();
+      pending.resolve();
     } catch (error) {
       if (!(error instanceof BusinessError)) throw error;
-      answer.reject(error);
+      pending.reject(error);
     }
   });
-  return answer.result;
+  return pending.promise;
 }

@@ -1,5 +1,5 @@
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { answerLater, parameterError } from '@stagesim/sdk';
+import { callApi, parameterError, string } from '@stagesim/sdk';
 import { type AbilityWindow, windowStateError } from './ability-window.ts';
 
 const EVENT_NUMBERS = {
@@ -37,7 +37,7 @@ export class WindowStage extends PlatformObject {
   }
 
   getMainWindow(callback?: unknown): Promise<unknown> | undefined {
-    return this.#answer('getMainWindow', callback, () => this.#window.mainWindow);
+    return this.#callApi('getMainWindow', callback, () => this.#window.mainWindow);
   }
 
   getMainWindowSync(): unknown {
@@ -46,9 +46,11 @@ export class WindowStage extends PlatformObject {
   }
 
   createSubWindow(name: unknown, callback?: unknown): Promise<unknown> | undefined {
-    if (typeof name !== 'string') throw parameterError();
+    const checkedName = string(name);
     const { hooks } = this.#window.process.system;
-    return this.#answer('createSubWindow', callback, () => hooks.createSubWindow?.(this.#window, name));
+    return this.#callApi('createSubWindow', callback, () =>
+      hooks.createSubWindow?.(this.#window, checkedName),
+    );
   }
 
   /** The options concern only how the window looks. */
@@ -59,7 +61,7 @@ export class WindowStage extends PlatformObject {
 
   getSubWindow(callback?: unknown): Promise<unknown> | undefined {
     const { hooks } = this.#window.process.system;
-    return this.#answer('getSubWindow', callback, () => hooks.listSubWindows?.(this.#window) ?? []);
+    return this.#callApi('getSubWindow', callback, () => hooks.listSubWindows?.(this.#window) ?? []);
   }
 
   on(type: unknown, callback: unknown): void {
@@ -70,23 +72,21 @@ export class WindowStage extends PlatformObject {
   }
 
   off(type: unknown, callback?: unknown): void {
-    if (typeof type !== 'string') throw parameterError();
-    if (isFunction(callback)) this.#listeners.get(type)?.delete(callback);
-    else this.#listeners.delete(type);
+    if (isFunction(callback)) this.#listeners.get(string(type))?.delete(callback);
+    else this.#listeners.delete(string(type));
   }
 
-  #answer(api: string, callback: unknown, work: () => unknown): Promise<unknown> | undefined {
-    const whileAlive = (): unknown => {
+  #callApi(api: string, callback: unknown, work: () => unknown): Promise<unknown> | undefined {
+    const run = (): unknown => {
       if (this.#window.isDestroyed) throw windowStateError();
       return work();
     };
-    return answerLater(this.#window.process.realm, api, callback, whileAlive, { zeroError: true });
+    return callApi(this.#window.process, api, { ordering: 'ui', noError: 'zeroError', run }, [callback]);
   }
 
   #load(api: string, page: unknown, byName: boolean, rest: unknown[]): Promise<unknown> | undefined {
-    if (typeof page !== 'string') throw parameterError();
     const storage = isFunction(rest[0]) ? undefined : (rest[0] ?? undefined);
-    return this.#window.loadContent(api, { page, byName, storage }, rest.find(isFunction));
+    return this.#window.loadContent(api, { page: string(page), byName, storage }, rest.find(isFunction));
   }
 
   #notify(type: string, value: number): void {

@@ -187,3 +187,9 @@ export function processInformation({ pid, name, app, isForeground }: AppProcess)
     bundleType: bundleEnum('BundleType', app.project.app.bundleType),
   };
 }
+
+/** The SDK's `ElementName` of a component on this device. */
+export function elementName({ app, module, manifest }: Component<ComponentManifest>): InfoObject {
+  const names = { bundleName: app.bundleName, moduleName: module.name, abilityName: manifest.name };
+  return { deviceId: '', ...names, uri: '', shortName: '' };
+}

@@ -4,7 +4,8 @@ import { type MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
 
 export const CallStatus = { SUCCESS: 0, NO_RESULT: 1 } as const;
 
-const isMethodName = (method: unknown): method is string => typeof method === 'string' && method !== '';
+export const isMethodName = (method: unknown): method is string =>
+  typeof method === 'string' && method !== '';
 
 /** `UIAbility.callee`: the methods that a Caller can reach. */
 export class Callee extends PlatformObject {

@@ -1,13 +1,13 @@
 import { type Cancel, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
+import { BusinessError, deferResult, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
-import { abilityError } from '../errors.ts';
+import { abilityError, SERVICE_API } from '../errors.ts';
 import type { Binder } from '../rpc/binder.ts';
 import { MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
 import { MessageOption } from '../rpc/remote-objects.ts';
 import { TransactionError, transact } from '../rpc/transaction.ts';
 import type { AbilityRecord } from '../system/ability-record.ts';
-import { CallStatus } from './callee.ts';
+import { CallStatus, isMethodName } from './callee.ts';
 
 const CALL_CODE = 1;
 const INNER_ERROR = 16000050;
@@ -78,9 +78,9 @@ export class Caller extends PlatformObject {
     resultOf: (reply: MessageSequence) => unknown,
   ): Promise<unknown> | undefined {
     const client = this.#process;
-    const answer = deferAnswer(client.realm, api, undefined);
+    const pending = deferResult(client.realm, api, SERVICE_API);
     try {
-      if (typeof method !== 'string' || method === '' || !isRecord(data)) throw parameterError();
+      if (!isMethodName(method) || !isRecord(data)) throw parameterError();
       this.#checkHeld();
       const request = new MessageSequence(client);
       parcelOf(request).writeString(method);
@@ -89,13 +89,13 @@ export class Caller extends PlatformObject {
       transact({ ...transaction, option: () => new MessageOption() }, (errCode, received) => {
         const reply = new MessageSequence(client, received);
         const status = errCode === TransactionError.NONE ? parcelOf(reply).readInt() : INNER_ERROR;
-        if (status === CallStatus.SUCCESS) answer.resolve(resultOf(reply));
-        else answer.reject(innerError(status));
+        if (status === CallStatus.SUCCESS) pending.resolve(resultOf(reply));
+        else pending.reject(innerError(status));
       });
     } catch (error) {
-      answer.reject(error);
+      pending.reject(error);
     }
-    return answer.result;
+    return pending.promise;
   }
 
   #checkedListener(listener: unknown): unknown {

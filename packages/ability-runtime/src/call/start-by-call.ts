@@ -1,5 +1,5 @@
 import { isRecord } from '@stagesim/kernel';
-import { type Answer, BusinessError } from '@stagesim/sdk';
+import { type AsyncResult, BusinessError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { checkRemoteAccess, findPeer, isRemote } from '../distributed/remote-rules.ts';
@@ -103,7 +103,7 @@ export function startByCall(
   client: AppProcess,
   caller: AppCaller,
   request: StartRequest,
-  answer: Answer,
+  pending: AsyncResult,
 ): void {
   const { host, target } = traced(client.system, request, () => checkCall(client.system, request, caller));
   const special = {
@@ -113,9 +113,9 @@ export function startByCall(
   host.starter.startChecked({ ...request, special }, target, {}, (record) =>
     record.whenSettled((isAlive) => {
       const callee = record.thread?.callbacks.instance?.callee;
-      if (!isAlive || !record.process || !isRecord(callee)) answer.reject(abilityError('internal'));
+      if (!isAlive || !record.process || !isRecord(callee)) pending.reject(abilityError('internal'));
       else
-        answer.resolve(
+        pending.resolve(
           new Caller(client, new Binder(record.process, callee, 'rpc.application.callee'), record),
         );
     }),

@@ -1,9 +1,9 @@
 import { isFunction, isRecord, type Task } from '@stagesim/kernel';
-import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, boolean, callApi, number, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { processInformation } from '../bundles/info-objects.ts';
 import { ColorMode, isColorMode } from '../configuration.ts';
-import { abilityError } from '../errors.ts';
+import { abilityError, SERVICE_API, ZERO_ERROR_API } from '../errors.ts';
 import { Context } from './context.ts';
 import { DataArea } from './directories.ts';
 import { restartApp } from './restart-app.ts';
@@ -32,17 +32,17 @@ export class ApplicationContext extends Context {
   }
 
   off(type: unknown, idOrListener?: unknown, callback?: unknown): Promise<unknown> | undefined {
-    const { listeners, realm } = this.#process;
+    const { listeners } = this.#process;
     if (type === 'applicationStateChange') {
       if (idOrListener === undefined) listeners.applicationStateChange.clear();
       else if (!listeners.applicationStateChange.delete(idOrListener)) throw parameterError();
       return undefined;
     }
     if (!isNumberedType(type) || typeof idOrListener !== 'number') throw parameterError();
-    const remove = (): void => {
+    const run = (): void => {
       if (!listeners[type].remove(idOrListener)) throw parameterError();
     };
-    return answerLater(realm, 'ApplicationContext.off', callback, remove);
+    return callApi(this.#process, 'ApplicationContext.off', { ...SERVICE_API, run }, [callback]);
   }
 
   registerAbilityLifecycleCallback(listener: unknown): number | undefined {
@@ -62,17 +62,13 @@ export class ApplicationContext extends Context {
   }
 
   setColorMode(colorMode: unknown): void {
-    if (typeof colorMode !== 'number') throw parameterError();
-    if (!isColorMode(colorMode)) return;
-    this.#process.configuration.override(
-      'colorMode',
-      colorMode === ColorMode.NOT_SET ? undefined : colorMode,
-    );
+    const mode = number(colorMode);
+    if (!isColorMode(mode)) return;
+    this.#process.configuration.override('colorMode', mode === ColorMode.NOT_SET ? undefined : mode);
   }
 
   setLanguage(language: unknown): void {
-    if (typeof language !== 'string') throw parameterError();
-    this.#process.configuration.override('language', language);
+    this.#process.configuration.override('language', string(language));
   }
 
   setFontSizeScale(scale: unknown): void {
@@ -81,7 +77,7 @@ export class ApplicationContext extends Context {
   }
 
   setFont(font: unknown): void {
-    if (typeof font !== 'string') throw parameterError('Parse param font failed, font must be string.');
+    string(font, 'Parse param font failed, font must be string.');
     // Nothing is drawn, so a font changes nothing.
     this.#process.platform.reportUnsimulated(`${ApplicationContext.api}.setFont`);
   }
@@ -91,15 +87,14 @@ export class ApplicationContext extends Context {
   }
 
   getAllRunningInstanceKeys(): Promise<unknown> | undefined {
-    return answerLater(this.#process.realm, 'getAllRunningInstanceKeys', undefined, () =>
-      this.getCurrentInstanceKey(),
-    );
+    const run = (): unknown => this.getCurrentInstanceKey();
+    return callApi(this.#process, 'getAllRunningInstanceKeys', { ...SERVICE_API, run });
   }
 
   getRunningProcessInformation(callback?: unknown): Promise<unknown> | undefined {
-    const { realm, system, app } = this.#process;
-    const list = (): unknown => system.processes.of(app).map(processInformation);
-    return answerLater(realm, 'getRunningProcessInformation', callback, list, { zeroError: true });
+    const { system, app } = this.#process;
+    const run = (): unknown => system.processes.of(app).map(processInformation);
+    return callApi(this.#process, 'getRunningProcessInformation', { ...ZERO_ERROR_API, run }, [callback]);
   }
 
   getProcessRunningInformation(callback?: unknown): Promise<unknown> | undefined {
@@ -127,9 +122,8 @@ export class ApplicationContext extends Context {
   }
 
   getAllWindowStages(): Promise<unknown> | undefined {
-    const { realm, abilities } = this.#process;
-    const list = (): unknown[] => [...abilities].flatMap(({ window }) => window?.stage ?? []);
-    return answerLater(realm, 'getAllWindowStages', undefined, list);
+    const run = (): unknown[] => [...this.#process.abilities].flatMap(({ window }) => window?.stage ?? []);
+    return callApi(this.#process, 'getAllWindowStages', { ...SERVICE_API, run });
   }
 
   onSystemConfigurationUpdated(listener: unknown): void {
@@ -149,8 +143,7 @@ export class ApplicationContext extends Context {
   }
 
   setSupportedProcessCache(isSupported: unknown): void {
-    if (typeof isSupported !== 'boolean') throw parameterError();
-    this.#process.isCached = isSupported;
+    this.#process.isCached = boolean(isSupported);
   }
 
   getCurrentAppCloneIndex(): number {
@@ -171,10 +164,9 @@ export class ApplicationContext extends Context {
 
   /** The older calls date from before error codes. */
   #unregister(type: NumberedType, id: unknown, callback: unknown): Promise<unknown> | undefined {
-    const { listeners, realm } = this.#process;
-    const remove = (): void => {
-      if (!listeners[type].remove(id)) throw new BusinessError(1, 'call UnRegister failed!');
+    const run = (): void => {
+      if (!this.#process.listeners[type].remove(id)) throw new BusinessError(1, 'call UnRegister failed!');
     };
-    return answerLater(realm, 'ApplicationContext.unregister', callback, remove, { zeroError: true });
+    return callApi(this.#process, 'ApplicationContext.unregister', { ...ZERO_ERROR_API, run }, [callback]);
   }
 }

@@ -1,9 +1,9 @@
 import { isRecord } from '@stagesim/kernel';
-import { deferAnswer, parameterError } from '@stagesim/sdk';
+import { deferResult, parameterError } from '@stagesim/sdk';
 import type { StageThread } from '../app/stage-thread.ts';
 import { hapModuleInfo } from '../bundles/info-objects.ts';
 import { startByCall } from '../call/start-by-call.ts';
-import { abilityError } from '../errors.ts';
+import { ACCESS_MESSAGES, SERVICE_API, ZERO_ERROR_API } from '../errors.ts';
 import { connectionsOf } from '../extensions/client-connections.ts';
 import type { ServiceType } from '../extensions/service-rules.ts';
 import { AbilityRecord } from '../system/ability-record.ts';
@@ -97,7 +97,7 @@ export abstract class ComponentContext extends Context {
   }
 
   connectServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, options: unknown): number {
-    if (!this.#requester.process.app.isSystemApp) throw abilityError('notSystemApp');
+    this.#requester.process.access.requireSystemApp(ACCESS_MESSAGES[202]);
     return this.#connect('service', { want, accountId: checkedAccount(accountId) }, options);
   }
 
@@ -151,26 +151,26 @@ export abstract class ComponentContext extends Context {
   /** Unlike the other starts, it rejects its 401. */
   #call(args: StartArguments): Reply {
     const { process, record } = this.#requester;
-    const answer = deferAnswer(process.realm, 'startAbilityByCall', undefined);
-    if (!isRecord(args.want)) answer.reject(parameterError());
+    const pending = deferResult(process.realm, 'startAbilityByCall', SERVICE_API);
+    if (!isRecord(args.want)) pending.reject(parameterError());
     else
-      sendRequest(this.#requester, args, answer.reject, (request) =>
-        startByCall(process, record, request, answer),
+      sendRequest(this.#requester, args, pending.reject, (request) =>
+        startByCall(process, record, request, pending),
       );
-    return answer.result;
+    return pending.promise;
   }
 
   #control(verb: 'start' | 'stop', type: ServiceType, args: StartArguments): Reply {
     const { realm, system } = this.#requester.process;
     checkedWant(args.want);
-    const answer = deferAnswer(realm, `${verb} of a service`, args.callback, { zeroError: true });
-    sendRequest(this.#requester, args, answer.reject, (request) => {
+    const pending = deferResult(realm, `${verb} of a service`, ZERO_ERROR_API, args.callback);
+    sendRequest(this.#requester, args, pending.reject, (request) => {
       const { target } = system.extensions.resolve({ ...request, type }, verb);
-      answer.resolve();
+      pending.resolve();
       if (verb === 'start') system.extensions.start(request, target);
       else system.extensions.stop(target);
     });
-    return answer.result;
+    return pending.promise;
   }
 
   #connect(type: ServiceType, args: StartArguments, options: unknown): number {

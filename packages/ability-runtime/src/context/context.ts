@@ -1,10 +1,10 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
-import { answerLater, parameterError } from '@stagesim/sdk';
+import { callApi, number, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { applicationInfo } from '../bundles/info-objects.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';
-import { abilityError } from '../errors.ts';
+import { ACCESS_MESSAGES, SERVICE_API } from '../errors.ts';
 import { Permission } from '../permissions/app-permissions.ts';
 import { BUNDLE_CODE_DIR, DataArea, outsideSandbox } from './directories.ts';
 import { EventHub } from './event-hub.ts';
@@ -35,6 +35,12 @@ const scopes = new WeakMap<object, ContextScope>();
 /** For platform modules that take a context: its scope, or `undefined` if the value is no context. */
 export function scopeOfContext(value: unknown): ContextScope | undefined {
   return scopes.get(value as object);
+}
+
+/** The argument check for any context. */
+export function checkedContext(value: unknown): Context {
+  if (!scopeOfContext(value)) throw parameterError();
+  return value as Context;
 }
 
 /** A realm value that is built on first use and then keeps its identity. */
@@ -146,13 +152,11 @@ export class Context extends PlatformObject {
 
   /** A group that the signing profile does not list, or a context at EL1, gives an empty path. */
   getGroupDir(groupId: unknown, callback?: unknown): Promise<unknown> | undefined {
-    if (typeof groupId !== 'string')
-      throw parameterError('Parse param groupId failed, groupId must be string.');
+    const id = string(groupId, 'Parse param groupId failed, groupId must be string.');
     const { process, area } = this.#scope;
-    const path = process.app.signing?.dataGroupIds.includes(groupId)
-      ? area.groupDirectory(groupId)
-      : undefined;
-    return answerLater(process.realm, 'getGroupDir', callback, () => (path ? this.#created(path) : ''));
+    const path = process.app.signing?.dataGroupIds.includes(id) ? area.groupDirectory(id) : undefined;
+    const run = (): string => (path ? this.#created(path) : '');
+    return callApi(process, 'getGroupDir', { ...SERVICE_API, run }, [callback]);
   }
 
   /** Naming the bundle too is for system apps. */
@@ -172,23 +176,20 @@ export class Context extends PlatformObject {
   }
 
   createAreaModeContext(mode: unknown): Context {
-    if (typeof mode !== 'number')
-      throw parameterError('parse param areaMode failed, areaMode must be number.');
     // A number that is no `AreaMode` leaves the copy at this context's level.
     const area = new DataArea(this.area);
-    area.mode = mode;
+    area.mode = number(mode, 'parse param areaMode failed, areaMode must be number.');
     return new Context({ ...this.#scope, area });
   }
 
   /** Gives `undefined` for a display that does not exist. */
   // Follows ContextImpl::CreateDisplayContext in ability_ability_runtime, context_impl.cpp.
   createDisplayContext(displayId: unknown): Context | undefined {
-    if (typeof displayId !== 'number')
-      throw parameterError('parse param displayId failed, displayId must be number.');
-    if (displayId < 0) throw parameterError();
+    const id = number(displayId, 'parse param displayId failed, displayId must be number.');
+    if (id < 0) throw parameterError();
     const { system, platform } = this.#scope.process;
-    if (displayId !== BUILT_IN_DISPLAY) {
-      if (!system.displays.has(displayId)) return undefined;
+    if (id !== BUILT_IN_DISPLAY) {
+      if (!system.displays.has(id)) return undefined;
       // Resources are chosen by the density and direction of the built-in display only.
       platform.reportUnsimulated(`${Context.api}.createDisplayContext`);
     }
@@ -200,8 +201,8 @@ export class Context extends PlatformObject {
   }
 
   #findBundle(bundleName: unknown): InstalledApp {
-    const { app } = this.#scope.process;
-    if (!app.isSystemApp) throw abilityError('notSystemApp');
+    const { app, access } = this.#scope.process;
+    access.requireSystemApp(ACCESS_MESSAGES[202]);
     const found = typeof bundleName === 'string' ? app.account.find(bundleName) : undefined;
     if (!found || (found !== app && !app.permissions.holds(Permission.bundleInfo))) throw parameterError();
     return found;

@@ -32,8 +32,8 @@ export class ServiceExtensionContext extends ComponentContext {
 
   terminateSelf(callback?: unknown): Promise<unknown> | undefined {
     const { process, record } = this.#extension;
-    return askSystem(process, 'terminateSelf', callback, (answer) => {
-      answer.resolve();
+    return askSystem(process, 'terminateSelf', callback, (pending) => {
+      pending.resolve();
       record.stop();
     });
   }

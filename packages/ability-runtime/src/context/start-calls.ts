@@ -1,7 +1,7 @@
 import { isFunction, isRecord, type Task } from '@stagesim/kernel';
-import { type Answer, BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
+import { type AsyncResult, BusinessError, deferResult, number, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
-import { abilityError } from '../errors.ts';
+import { ACCESS_MESSAGES, abilityError, ZERO_ERROR_API } from '../errors.ts';
 import { AbilityRecord } from '../system/ability-record.ts';
 import { CALLER_TOKEN } from '../system/caller-info.ts';
 import type { AbilityResult, ResultRequest } from '../system/callers.ts';
@@ -12,7 +12,6 @@ import {
   StartRefusal,
   type StartRequest,
 } from '../system/start-request.ts';
-import { checkSystemApp } from '../system/start-rules.ts';
 import { receiveWant, sendWant } from '../want/transit.ts';
 import { withParameters } from '../want/want.ts';
 import { completionOf } from './completion-handler.ts';
@@ -47,12 +46,13 @@ export function checkedWant(want: unknown): unknown {
 }
 
 export function checkedAccount(accountId: unknown): number {
-  if (typeof accountId !== 'number')
-    throw parameterError('Parse param accountId failed, accountId must be number.');
-  return accountId;
+  return number(accountId, 'Parse param accountId failed, accountId must be number.');
 }
 
 const FULLSCREEN = 1;
+
+/** An ability's result is handed over in the task that the system posts for it. */
+const ABILITY_RESULT = { ordering: 'now', noError: 'zeroError' } as const;
 
 function readOptions({ platform }: AppProcess, source: unknown): StartOptions {
   if (!isRecord(source)) return {};
@@ -109,16 +109,16 @@ export function askSystem(
   { realm, system }: AppProcess,
   api: string,
   callback: unknown,
-  work: (answer: Answer) => void,
+  work: (pending: AsyncResult) => void,
 ): Promise<unknown> | undefined {
-  const answer = deferAnswer(realm, api, callback, { zeroError: true });
+  const pending = deferResult(realm, api, ZERO_ERROR_API, callback);
   system.loop.post(() =>
-    orRefuse(answer.reject, () => {
-      work(answer);
-      answer.resolve();
+    orRefuse(pending.reject, () => {
+      work(pending);
+      pending.resolve();
     }),
   );
-  return answer.result;
+  return pending.promise;
 }
 
 /** A service's `StartOptions.completionHandler` is never called. */
@@ -138,25 +138,25 @@ export function startAbility(
 ): Promise<unknown> | undefined {
   const { realm, system } = requester.process;
   const { api = 'startAbility' } = args;
-  const answer = deferAnswer(realm, 'startAbility', args.callback, { zeroError: true });
+  const pending = deferResult(realm, 'startAbility', ZERO_ERROR_API, args.callback);
   const completion = more.completion ?? startCompletion(requester, args);
   const refuse = (error: BusinessError): void => {
-    answer.reject(error);
+    pending.reject(error);
     completion?.fail(`Failed to call ${api}`);
   };
   sendRequest(requester, args, refuse, (request) => {
-    if (args.isSystemOnly) checkSystemApp(request.caller, api);
-    system.starter.start({ ...request, ...more, completion }, () => answer.resolve());
+    if (args.isSystemOnly) requester.process.access.requireSystemApp(ACCESS_MESSAGES[202]);
+    system.starter.start({ ...request, ...more, completion }, () => pending.resolve());
   });
-  return answer.result;
+  return pending.promise;
 }
 
-function resultRequest({ process, record }: Requester, answer: Answer): ResultRequest {
+function resultRequest({ process, record }: Requester, pending: AsyncResult): ResultRequest {
   const { realm, system } = process;
   const deliver: ResultRequest['deliver'] = ({ resultCode, want }, from) =>
     realm.loop.post(() => {
       realm.emit({ type: 'result', from, to: record.name, resultCode });
-      answer.resolve({ resultCode, want: receiveWant(process, want) });
+      pending.resolve({ resultCode, want: receiveWant(process, want) });
     });
   return { requestCode: system.starter.newRequestCode(), deliver };
 }
@@ -167,18 +167,15 @@ export function startAbilityForResult(
   args: StartArguments,
 ): Promise<unknown> | undefined {
   const { realm, system } = requester.process;
-  const answer = deferAnswer(realm, 'startAbilityForResult', args.callback, {
-    zeroError: true,
-    inThisTask: true,
-  });
-  const result = resultRequest(requester, answer);
+  const pending = deferResult(realm, 'startAbilityForResult', ABILITY_RESULT, args.callback);
+  const result = resultRequest(requester, pending);
   const completion = startCompletion(requester, args);
   const refuse = (error: BusinessError): void => {
-    realm.loop.post(() => answer.reject(error));
+    realm.loop.post(() => pending.reject(error));
     completion?.fail(`Failed to call ${args.api ?? 'startAbilityForResult'}`);
   };
   sendRequest(requester, args, refuse, (request) => system.starter.start({ ...request, result, completion }));
-  return answer.result;
+  return pending.promise;
 }
 
 const LINK = /^([a-z][a-z0-9+.-]*):(?!\/\/$)/i;
@@ -205,13 +202,12 @@ export function openLink(
   };
   const { process } = requester;
   const callback = rest.find(isFunction);
-  const answer =
-    callback && deferAnswer(process.realm, 'openLink', callback, { zeroError: true, inThisTask: true });
+  const pending = callback && deferResult(process.realm, 'openLink', ABILITY_RESULT, callback);
   return startAbility(
     requester,
     { api: 'openLink', want },
     {
-      result: answer && resultRequest(requester, answer),
+      result: pending && resultRequest(requester, pending),
       completion: process.apiLevel >= 21 ? completionOf(process, want, options) : undefined,
     },
   );

@@ -1,16 +1,15 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { boolean, number, parameterError, string } from '@stagesim/sdk';
 import type { AbilityThread } from '../app/ability-thread.ts';
 import type { StageThread } from '../app/stage-thread.ts';
 import { abilityInfo } from '../bundles/info-objects.ts';
 import { isColorMode } from '../configuration.ts';
-import { abilityError } from '../errors.ts';
+import { ACCESS_MESSAGES, abilityError } from '../errors.ts';
 import { requestDialog } from '../extensions/dialog-request.ts';
 import { Permission } from '../permissions/app-permissions.ts';
 import { requestPermissions } from '../permissions/request-permissions.ts';
 import { AbilityRecord, Scenario } from '../system/ability-record.ts';
 import type { AbilityResult } from '../system/callers.ts';
-import { checkSystemApp } from '../system/start-rules.ts';
 import { warnOnce } from '../warn-once.ts';
 import { ComponentContext } from './component-context.ts';
 import { lazily } from './context.ts';
@@ -70,7 +69,7 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   startAbilityForResultWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
-    if (!this.#ability.process.app.isSystemApp) throw abilityError('notSystemApp');
+    this.#ability.process.access.requireSystemApp(ACCESS_MESSAGES[202]);
     return startAbilityForResult(this.#ability, {
       ...resultArguments(want, rest),
       api: 'startAbilityForResultWithAccount',
@@ -106,9 +105,9 @@ export class UIAbilityContext extends ComponentContext {
   backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Reply {
     const { process, record } = this.#ability;
     const copy = readAbilityResult(process, result);
-    if (typeof requestCode !== 'string') throw parameterError();
+    const code = string(requestCode);
     return askSystem(process, 'backToCallerAbilityWithResult', undefined, () => {
-      const caller = record.callers.answerRequest(requestCode, copy);
+      const caller = record.callers.answerRequest(code, copy);
       if (!caller) throw abilityError('noSuchCaller');
       if (caller === record) return;
       // The result has gone out by now, even if the return is refused.
@@ -120,20 +119,19 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   setOnNewWantSkipScenarios(scenarios: unknown): Reply {
-    if (typeof scenarios !== 'number')
-      throw parameterError('Failed to parse scenarios. Scenarios must be a number.');
+    const bits = number(scenarios, 'Failed to parse scenarios. Scenarios must be a number.');
     const { process, record } = this.#ability;
     return askSystem(process, 'setOnNewWantSkipScenarios', undefined, () => {
       if (record.isGone) throw abilityError('internal');
-      record.skippedScenarios = scenarios;
+      record.skippedScenarios = bits;
     });
   }
 
   moveAbilityToBackground(): Reply {
     const { process, record } = this.#ability;
-    return askSystem(process, 'moveAbilityToBackground', undefined, (answer) => {
+    return askSystem(process, 'moveAbilityToBackground', undefined, (pending) => {
       if (!record.isShown) throw abilityError('notForeground');
-      answer.resolve();
+      pending.resolve();
       process.system.missions.withdraw(record);
     });
   }
@@ -198,21 +196,21 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   setColorMode(colorMode: unknown): void {
-    if (typeof colorMode !== 'number') throw parameterError();
-    if (isColorMode(colorMode)) this.#ability.setColorMode(colorMode);
+    const mode = number(colorMode);
+    if (isColorMode(mode)) this.#ability.setColorMode(mode);
   }
 
   setMissionLabel(label: unknown, callback?: unknown): Reply {
-    if (typeof label !== 'string') throw parameterError('Parse param label failed, label must be string.');
+    const text = string(label, 'Parse param label failed, label must be string.');
     return askSystem(this.#ability.process, 'setMissionLabel', callback, () => {
-      this.#ability.record.missionLabel = label;
+      this.#ability.record.missionLabel = text;
     });
   }
 
   setMissionContinueState(state: unknown, callback?: unknown): Reply {
-    if (typeof state !== 'number') throw parameterError();
+    const isActive = number(state) === CONTINUE_ACTIVE;
     return askSystem(this.#ability.process, 'setMissionContinueState', callback, () => {
-      this.#ability.record.isContinueActive = state === CONTINUE_ACTIVE;
+      this.#ability.record.isContinueActive = isActive;
     });
   }
 
@@ -223,8 +221,7 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   setRestoreEnabled(isEnabled: unknown): void {
-    if (typeof isEnabled !== 'boolean') throw parameterError();
-    this.#ability.isRestoreEnabled = isEnabled;
+    this.#ability.isRestoreEnabled = boolean(isEnabled);
   }
 
   /** Early API 9 had this; a current device does not. */
@@ -246,17 +243,18 @@ export class UIAbilityContext extends ComponentContext {
 
   /** An ordinary app gets the device's 202. What these do for a system app is not simulated. */
   #systemOnly(api: string, rest: readonly unknown[]): Reply {
-    const { process, record } = this.#ability;
+    const { process } = this.#ability;
     if (process.app.isSystemApp) process.platform.reportUnsimulated(`UIAbilityContext.${api}`);
-    return askSystem(process, api, rest.find(isFunction), () => checkSystemApp(record, api));
+    const check = (): void => process.access.requireSystemApp(ACCESS_MESSAGES[202]);
+    return askSystem(process, api, rest.find(isFunction), check);
   }
 
   /** The answer means "accepted", and normally comes before `onBackground`. */
   #terminate(api: string, result: AbilityResult | undefined, callback: unknown): Reply {
     const { process, record } = this.#ability;
     this.#isTerminating = true;
-    return askSystem(process, api, callback, (answer) => {
-      answer.resolve();
+    return askSystem(process, api, callback, (pending) => {
+      pending.resolve();
       record.terminate(result);
     });
   }

@@ -1,8 +1,7 @@
 import { isFunction, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, callApi, type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
-import { abilityError } from '../errors.ts';
+import { abilityError, SERVICE_API } from '../errors.ts';
 import { Permission } from '../permissions/app-permissions.ts';
 import type { AbilitySystem } from '../system/ability-system.ts';
 import { SYSTEM_APP_REMEDY } from '../system/start-rules.ts';
@@ -76,9 +75,8 @@ class LegacyDeviceManager extends AnyDeviceManager {
   }
 
   getTrustedDeviceList(callback?: unknown): Promise<unknown> | undefined {
-    return answerLater(this.#process.realm, 'getTrustedDeviceList', callback, () =>
-      this.getTrustedDeviceListSync(),
-    );
+    const run = (): unknown => this.getTrustedDeviceListSync();
+    return callApi(this.#process, 'getTrustedDeviceList', { ...SERVICE_API, run }, [callback]);
   }
 
   getLocalDeviceInfoSync(): unknown {
@@ -86,9 +84,8 @@ class LegacyDeviceManager extends AnyDeviceManager {
   }
 
   getLocalDeviceInfo(callback?: unknown): Promise<unknown> | undefined {
-    return answerLater(this.#process.realm, 'getLocalDeviceInfo', callback, () =>
-      this.getLocalDeviceInfoSync(),
-    );
+    const run = (): unknown => this.getLocalDeviceInfoSync();
+    return callApi(this.#process, 'getLocalDeviceInfo', { ...SERVICE_API, run }, [callback]);
   }
 
   release(): void {
@@ -124,9 +121,8 @@ class DeviceManager extends AnyDeviceManager {
   }
 
   getAvailableDeviceList(callback?: unknown): Promise<unknown> | undefined {
-    return answerLater(this.#process.realm, 'getAvailableDeviceList', callback, () =>
-      this.getAvailableDeviceListSync(),
-    );
+    const run = (): unknown => this.getAvailableDeviceListSync();
+    return callApi(this.#process, 'getAvailableDeviceList', { ...SERVICE_API, run }, [callback]);
   }
 
   getLocalDeviceNetworkId(): string {
@@ -178,7 +174,7 @@ class DeviceManager extends AnyDeviceManager {
 export const distributedDeviceManager: PlatformModule<AppProcess> = (process) => ({
   default: {
     createDeviceManager: (bundleName: unknown) => {
-      if (typeof bundleName !== 'string') throw parameterError();
+      string(bundleName);
       return new DeviceManager(process);
     },
     releaseDeviceManager: (manager: unknown) => {
@@ -202,7 +198,8 @@ export const legacyDeviceManager: PlatformModule<AppProcess> = (process) => ({
         });
         throw abilityError('notSystemApp');
       }
-      answerLater(process.realm, 'createDeviceManager', callback, () => new LegacyDeviceManager(process));
+      const run = (): unknown => new LegacyDeviceManager(process);
+      callApi(process, 'createDeviceManager', { ...SERVICE_API, run }, [callback]);
     },
   },
 });

@@ -1,17 +1,19 @@
-import type { PlatformModule } from '@stagesim/sdk';
-import { answerLater, parameterError } from '@stagesim/sdk';
+import { anything, bindApis, defineApi, type PlatformModule, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
-import { type Context, scopeOfContext } from '../context/context.ts';
+import { checkedContext } from '../context/context.ts';
+import { SERVICE_API } from '../errors.ts';
 
-export const application: PlatformModule<AppProcess> = ({ realm, applicationContext }) => ({
+export const application: PlatformModule<AppProcess> = (process) => ({
   default: {
-    getApplicationContext: () => applicationContext,
-    getApplicationContextInstance: () => applicationContext,
-    createModuleContext: (context: Context, name: unknown, moduleName?: unknown) => {
-      if (!scopeOfContext(context) || typeof name !== 'string') throw parameterError();
-      return answerLater(realm, 'createModuleContext', undefined, () =>
-        context.createModuleContext(name, moduleName),
-      );
-    },
+    getApplicationContext: () => process.applicationContext,
+    getApplicationContextInstance: () => process.applicationContext,
+    ...bindApis(process, 'application', {
+      createModuleContext: defineApi({
+        ...SERVICE_API,
+        promiseOnly: true,
+        args: [checkedContext, string, anything],
+        run: (context, name, moduleName) => context.createModuleContext(name, moduleName),
+      }),
+    }),
   },
 });

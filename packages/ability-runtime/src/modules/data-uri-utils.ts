@@ -1,16 +1,14 @@
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { number, type PlatformModule, parameterError, string } from '@stagesim/sdk';
 
 /** Throws 401 unless the last part of the path is a number. */
 function splitId(uri: unknown): { base: string; id: number } {
-  const [, base, last] = (typeof uri === 'string' && /^(.*)\/([^/]+)$/s.exec(uri)) || [];
+  const [, base, last] = /^(.*)\/([^/]+)$/s.exec(string(uri)) ?? [];
   if (base === undefined || Number.isNaN(Number(last))) throw parameterError();
   return { base, id: Number(last) };
 }
 
 function attachId(uri: unknown, id: unknown): string {
-  if (typeof uri !== 'string' || typeof id !== 'number') throw parameterError();
-  return `${uri}/${id}`;
+  return `${string(uri)}/${number(id)}`;
 }
 
 export const dataUriUtils: PlatformModule = () => ({

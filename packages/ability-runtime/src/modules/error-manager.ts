@@ -1,7 +1,7 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, callApi, number, type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
+import { ZERO_ERROR_API } from '../errors.ts';
 
 const FUNCTION_OBSERVERS = [
   'unhandledRejection',
@@ -9,15 +9,15 @@ const FUNCTION_OBSERVERS = [
   'globalUnhandledRejectionDetected',
 ] as const;
 
-export const errorManager: PlatformModule<AppProcess> = ({ errors, realm, platform }) => {
+export const errorManager: PlatformModule<AppProcess> = (process) => {
+  const { errors, platform } = process;
   const observersOf = (type: unknown): Set<unknown> | undefined => {
     const name = FUNCTION_OBSERVERS.find((candidate) => candidate === type);
     return name && errors[name];
   };
 
   const on = (type: unknown, observer: unknown): number | undefined => {
-    if (typeof type !== 'string') throw parameterError();
-    if (type === 'error') {
+    if (string(type) === 'error') {
       if (!isRecord(observer)) throw parameterError();
       return errors.error.add(observer);
     }
@@ -30,13 +30,12 @@ export const errorManager: PlatformModule<AppProcess> = ({ errors, realm, platfo
 
   const off = (type: unknown, which?: unknown, callback?: unknown): Promise<unknown> | undefined => {
     if (type === 'error') {
-      if (typeof which !== 'number') throw parameterError();
-      const remove = (): void => {
-        if (which === -1 || errors.error.all.length === 0) throw parameterError();
-        if (!errors.error.remove(which))
-          throw new BusinessError(16000003, 'The specified ID does not exist.');
+      const id = number(which);
+      const run = (): void => {
+        if (id === -1 || errors.error.all.length === 0) throw parameterError();
+        if (!errors.error.remove(id)) throw new BusinessError(16000003, 'The specified ID does not exist.');
       };
-      return answerLater(realm, 'errorManager.off', callback, remove, { zeroError: true });
+      return callApi(process, 'errorManager.off', { ...ZERO_ERROR_API, run }, [callback]);
     }
     const observers = observersOf(type);
     if (which === undefined) observers?.clear();

@@ -1,8 +1,16 @@
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { answerLater, BusinessError, parameterError } from '@stagesim/sdk';
+import {
+  BusinessError,
+  callApi,
+  defineApi,
+  number,
+  type PlatformModule,
+  parameterError,
+  string,
+} from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
 import { abilityOfContext } from '../context/ui-ability-context.ts';
+import { SERVICE_API } from '../errors.ts';
 import type { PermissionState } from './app-permissions.ts';
 import { requestPermissions } from './request-permissions.ts';
 
@@ -29,12 +37,12 @@ class AtManager extends PlatformObject {
   }
 
   checkAccessTokenSync(tokenId: unknown, name: unknown): number {
-    if (typeof tokenId !== 'number' || typeof name !== 'string') throw parameterError();
-    if (tokenId === 0 || name === '' || name.length > MAX_NAME_LENGTH) {
+    const [id, permission] = [number(tokenId), string(name)];
+    if (id === 0 || permission === '' || permission.length > MAX_NAME_LENGTH) {
       throw new BusinessError(12100001, 'Invalid parameter.');
     }
-    const app = this.#process.app.account.apps.find(({ accessTokenId }) => accessTokenId === tokenId);
-    return app?.permissions.holds(name) ? GRANTED : DENIED;
+    const app = this.#process.app.account.apps.find(({ accessTokenId }) => accessTokenId === id);
+    return app?.permissions.holds(permission) ? GRANTED : DENIED;
   }
 
   verifyAccessTokenSync(tokenId: unknown, name: unknown): number {
@@ -42,10 +50,9 @@ class AtManager extends PlatformObject {
   }
 
   checkAccessToken(tokenId: unknown, name: unknown): Promise<unknown> | undefined {
-    if (typeof tokenId !== 'number' || typeof name !== 'string') throw parameterError();
-    return answerLater(this.#process.realm, 'checkAccessToken', undefined, () =>
-      this.checkAccessTokenSync(tokenId, name),
-    );
+    const run = (id: number, permission: string): number => this.checkAccessTokenSync(id, permission);
+    const api = defineApi({ ...SERVICE_API, promiseOnly: true, args: [number, string], run });
+    return callApi(this.#process, 'checkAccessToken', api, [tokenId, name]);
   }
 
   verifyAccessToken(tokenId: unknown, name: unknown): Promise<unknown> | undefined {
@@ -53,8 +60,7 @@ class AtManager extends PlatformObject {
   }
 
   getSelfPermissionStatus(name: unknown): number {
-    if (typeof name !== 'string') throw parameterError();
-    return PERMISSION_STATUS[this.#process.app.permissions.stateOf(name)];
+    return PERMISSION_STATUS[this.#process.app.permissions.stateOf(string(name))];
   }
 
   requestPermissionsFromUser(

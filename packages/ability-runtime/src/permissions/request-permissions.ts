@@ -1,5 +1,6 @@
-import { deferAnswer, parameterError } from '@stagesim/sdk';
+import { deferResult, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
+import { SERVICE_API } from '../errors.ts';
 import type { PermissionState } from './app-permissions.ts';
 
 const LOCATION = 'ohos.permission.LOCATION';
@@ -50,12 +51,12 @@ export function requestPermissions(
   }
   const { realm, system, app } = process;
   const permissions: string[] = [...list];
-  const answer = deferAnswer(realm, 'requestPermissionsFromUser', callback);
+  const pending = deferResult(realm, 'requestPermissionsFromUser', SERVICE_API, callback);
   explainRefusals(process, permissions);
 
   const respond = (shown: readonly string[]): void => {
     const outcomes = permissions.map((name) => OUTCOMES[standingOf(process, name, permissions)]);
-    answer.resolve({
+    pending.resolve({
       permissions,
       authResults: outcomes.map(({ authResult }) => authResult),
       dialogShownResults: permissions.map((name) => shown.includes(name)),
@@ -77,5 +78,5 @@ export function requestPermissions(
     };
     return { kind: 'permissions', options: toAsk, answer: decide };
   });
-  return answer.result;
+  return pending.promise;
 }

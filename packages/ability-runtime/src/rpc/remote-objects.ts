@@ -1,6 +1,7 @@
 import { type Cancel, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
-import { BusinessError, deferAnswer, parameterError } from '@stagesim/sdk';
+import { BusinessError, deferResult, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../app/app-process.ts';
+import { SERVICE_API } from '../errors.ts';
 import { Binder } from './binder.ts';
 import { parcelOf } from './message-sequence.ts';
 import { callingOf, TransactionError, transact } from './transaction.ts';
@@ -86,11 +87,11 @@ abstract class IRemoteObject extends PlatformObject {
   sendMessageRequest(...[code, data, reply, option, callback]: unknown[]): Promise<unknown> | undefined {
     if (typeof code !== 'number' || !(option instanceof MessageOption)) throw parameterError();
     const [request, response] = [parcelOf(data), parcelOf(reply)];
-    const answer = deferAnswer(this.#process.realm, 'sendMessageRequest', callback);
+    const pending = deferResult(this.#process.realm, 'sendMessageRequest', SERVICE_API, callback);
     const settle = (errCode: number): void => {
       const result = { errCode, code, data, reply };
-      if (errCode === TransactionError.NONE) answer.resolve(result);
-      else answer.reject(result);
+      if (errCode === TransactionError.NONE) pending.resolve(result);
+      else pending.reject(result);
     };
     const [flags, isOneWay] = [option.getFlags(), option.isAsync()];
     const binder = this.#binder;
@@ -102,7 +103,7 @@ abstract class IRemoteObject extends PlatformObject {
       },
     );
     if (isOneWay) settle(TransactionError.NONE);
-    return answer.result;
+    return pending.promise;
   }
 
   sendRequest(...args: unknown[]): Promise<unknown> | undefined {
@@ -119,8 +120,7 @@ export class RemoteObject extends IRemoteObject {
   #localInterface: { broker: unknown; descriptor: unknown } | undefined;
 
   constructor(process: AppProcess, descriptor: unknown) {
-    if (typeof descriptor !== 'string') throw parameterError();
-    super(process, (self) => new Binder(process, self, descriptor));
+    super(process, (self) => new Binder(process, self, string(descriptor)));
     this.#process = process;
   }
 

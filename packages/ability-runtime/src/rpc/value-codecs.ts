@@ -1,4 +1,4 @@
-import { parameterError } from '@stagesim/sdk';
+import { boolean, number, parameterError } from '@stagesim/sdk';
 import type { Parcel } from './parcel.ts';
 
 const MAX_STRING_UNITS = 40_960;
@@ -10,22 +10,17 @@ export interface ValueCodec {
   read(parcel: Parcel): unknown;
 }
 
-function numberOf(value: unknown): number {
-  if (typeof value !== 'number') throw parameterError();
-  return value;
-}
-
 function integerOfBits(bits: number): ValueCodec {
   const shift = 32 - bits;
   return {
-    write: (parcel, value) => parcel.writeInt((numberOf(value) << shift) >> shift),
+    write: (parcel, value) => parcel.writeInt((number(value) << shift) >> shift),
     read: (parcel) => (parcel.readInt() << shift) >> shift,
   };
 }
 
 /** The device sends a float as a double too. */
 const double: ValueCodec = {
-  write: (parcel, value) => parcel.write(LONG_BYTES, (bytes) => bytes.writeDoubleLE(numberOf(value))),
+  write: (parcel, value) => parcel.write(LONG_BYTES, (bytes) => bytes.writeDoubleLE(number(value))),
   read: (parcel) => parcel.read(LONG_BYTES)?.readDoubleLE() ?? 0,
 };
 
@@ -36,7 +31,7 @@ export const valueCodecs = {
   Int: integerOfBits(32),
   Long: {
     write: (parcel, value) => {
-      const whole = Number.isFinite(numberOf(value)) ? BigInt(Math.trunc(value as number)) : 0n;
+      const whole = Number.isFinite(number(value)) ? BigInt(Math.trunc(value as number)) : 0n;
       parcel.write(LONG_BYTES, (bytes) => bytes.writeBigInt64LE(BigInt.asIntN(64, whole)));
     },
     read: (parcel) => Number(parcel.read(LONG_BYTES)?.readBigInt64LE() ?? 0),
@@ -44,14 +39,11 @@ export const valueCodecs = {
   Float: double,
   Double: double,
   Boolean: {
-    write: (parcel, value) => {
-      if (typeof value !== 'boolean') throw parameterError();
-      parcel.writeInt(Number(value));
-    },
+    write: (parcel, value) => parcel.writeInt(Number(boolean(value))),
     read: (parcel) => parcel.readInt() !== 0,
   },
   Char: {
-    write: (parcel, value) => parcel.writeInt(numberOf(value) & 0xff),
+    write: (parcel, value) => parcel.writeInt(number(value) & 0xff),
     read: (parcel) => parcel.readInt() & 0xff,
   },
   String: {

@@ -1,16 +1,18 @@
 import { isRecord } from '@stagesim/kernel';
-import { enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
+import { bindApis, callApi, defineApi, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
-import { extensionAbilityInfo } from '../../bundles/info-objects.ts';
+import { elementName, extensionAbilityInfo } from '../../bundles/info-objects.ts';
 import type { ConfigurationChange } from '../../configuration.ts';
-import { scopeOfContext } from '../../context/context.ts';
-import { abilityError } from '../../errors.ts';
+import { checkedContext } from '../../context/context.ts';
+import { ACCESS_MESSAGES, abilityError, SERVICE_API } from '../../errors.ts';
 import type { ExtensionRecord } from '../../extensions/extension-record.ts';
 import { Permission } from '../../permissions/app-permissions.ts';
 import type { AbilityRecord } from '../../system/ability-record.ts';
-import { answering, checkedNumber, elementNameOf, requirePermission, requireSystemApp } from './calls.ts';
+import { numberNamed } from './arguments.ts';
 
 const MODULE = '@ohos.app.ability.abilityManager';
+
+const NO_ELEMENT = { deviceId: '', bundleName: '', moduleName: '', abilityName: '' };
 
 function runningInfo({ process, startTime, component: { app } }: AbilityRecord | ExtensionRecord): object {
   return { pid: process?.pid ?? 0, uid: app.uid, processName: process?.name ?? '', startTime };
@@ -19,12 +21,12 @@ function runningInfo({ process, startTime, component: { app } }: AbilityRecord |
 function abilityRunningInfo(record: AbilityRecord): object {
   const states = enumOf(MODULE, 'AbilityState');
   const abilityState = states[record.state.toUpperCase()] ?? states.INITIAL;
-  return { ability: elementNameOf(record), ...runningInfo(record), abilityState };
+  return { ability: elementName(record.component), ...runningInfo(record), abilityState };
 }
 
 function extensionRunningInfo(record: ExtensionRecord): object {
   const type = extensionAbilityInfo(record.component).extensionAbilityType;
-  return { extension: elementNameOf(record), ...runningInfo(record), clientPackage: [], type };
+  return { extension: elementName(record.component), ...runningInfo(record), clientPackage: [], type };
 }
 
 /** The fields that have the type of the device's own. */
@@ -40,34 +42,36 @@ export const abilityManager: PlatformModule<AppProcess> = (process) => {
   const { system, app } = process;
   const isVisible = ({ component }: AbilityRecord | ExtensionRecord): boolean =>
     component.app === app || app.permissions.holds(Permission.runningInfo);
-  const operations = answering(process, {
-    getAbilityRunningInfos: () => () => system.missions.records.filter(isVisible).map(abilityRunningInfo),
-    getExtensionRunningInfos: (upperLimit) => {
-      const limit = checkedNumber(upperLimit, 'upperLimit');
-      return () => {
-        requireSystemApp(process);
-        return system.extensions.records.filter(isVisible).slice(0, limit).map(extensionRunningInfo);
-      };
-    },
-    getTopAbility: () => {
-      requireSystemApp(process);
-      const { top } = system.missions;
-      return () =>
-        top ? elementNameOf(top) : { deviceId: '', bundleName: '', moduleName: '', abilityName: '' };
-    },
-    updateConfiguration: (source) => {
-      const change = readChange(process, source);
-      return () => {
-        requireSystemApp(process);
-        requirePermission(process, Permission.updateConfiguration);
-        system.updateConfiguration(change);
-      };
-    },
+  const apis = bindApis(process, 'abilityManager', {
+    getAbilityRunningInfos: defineApi({
+      ...SERVICE_API,
+      run: () => system.missions.records.filter(isVisible).map(abilityRunningInfo),
+    }),
+    getExtensionRunningInfos: defineApi({
+      ...SERVICE_API,
+      systemApi: true,
+      args: [numberNamed('upperLimit')],
+      run: (limit) => system.extensions.records.filter(isVisible).slice(0, limit).map(extensionRunningInfo),
+    }),
+    updateConfiguration: defineApi({
+      ...SERVICE_API,
+      systemApi: true,
+      permission: Permission.updateConfiguration,
+      args: [(source: unknown) => readChange(process, source)],
+      run: (change) => system.updateConfiguration(change),
+    }),
   });
+  // Unlike the others, it throws its 202 at once.
+  const getTopAbility = (...args: unknown[]): unknown => {
+    process.access.requireSystemApp(ACCESS_MESSAGES[202]);
+    const { top } = system.missions;
+    const run = (): unknown => (top ? elementName(top.component) : NO_ELEMENT);
+    return callApi(process, 'abilityManager.getTopAbility', { ...SERVICE_API, run }, args);
+  };
   const restartSelfAtomicService = (context: unknown): void => {
-    if (!scopeOfContext(context)) throw parameterError();
+    checkedContext(context);
     if (app.project.app.bundleType !== 'atomicService') throw abilityError('notAtomicService');
     process.platform.reportUnsimulated(`${MODULE}.restartSelfAtomicService`);
   };
-  return { default: { ...operations, restartSelfAtomicService } };
+  return { default: { ...apis, getTopAbility, restartSelfAtomicService } };
 };

@@ -1,18 +1,19 @@
 import { lazyFor } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { answerLater, parameterError } from '@stagesim/sdk';
+import {
+  type Api,
+  type ApiStyle,
+  bindApis,
+  callApi,
+  defineApi,
+  defineApis,
+  type PlatformModule,
+  parameterError,
+} from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
 import { processInformation } from '../../bundles/info-objects.ts';
-import { abilityError } from '../../errors.ts';
+import { ACCESS_MESSAGES, abilityError, SERVICE_API, ZERO_ERROR_API } from '../../errors.ts';
 import { Permission } from '../../permissions/app-permissions.ts';
-import {
-  answering,
-  checkedNumber,
-  checkedText,
-  type Operation,
-  requirePermission,
-  requireSystemApp,
-} from './calls.ts';
+import { numberNamed, stringNamed } from './arguments.ts';
 import { ApplicationState, appStateData, StateObservers } from './state-observers.ts';
 
 /** In megabytes. */
@@ -26,11 +27,6 @@ function visibleProcesses({ system, app }: AppProcess): AppProcess[] {
   return app.permissions.holds(Permission.runningInfo) ? system.processes.all : system.processes.of(app);
 }
 
-function processesNamed(process: AppProcess, bundleName: string): AppProcess[] {
-  requirePermission(process, Permission.runningInfo);
-  return process.system.processes.all.filter(({ app }) => app.bundleName === bundleName);
-}
-
 /** The service gives no reason for a refusal. */
 function kill({ system, app }: AppProcess, bundleName: string, accountId = app.account.accountId): void {
   const target = system.accounts.find(accountId)?.find(bundleName);
@@ -41,59 +37,70 @@ function kill({ system, app }: AppProcess, bundleName: string, accountId = app.a
   system.loop.post(() => system.forceStop(target));
 }
 
-function sharedOperations(process: AppProcess): Record<string, Operation> {
-  const listProcesses: Operation = () => () => visibleProcesses(process).map(processInformation);
+const bundleNameArgument = stringNamed('bundleName');
+
+/** The APIs that the current module and the one from before API 9 both have. */
+function sharedApis(process: AppProcess, style: ApiStyle): Record<string, Api> {
+  const listProcesses = (): unknown => visibleProcesses(process).map(processInformation);
   return {
-    isRunningInStabilityTest: () => () => false,
-    isRamConstrainedDevice: () => () => false,
-    getAppMemorySize: () => () => APP_MEMORY_SIZE,
-    getRunningProcessInformation: listProcesses,
-    getProcessRunningInformation: listProcesses,
-    getProcessRunningInfos: listProcesses,
-    getForegroundApplications: () => () => {
-      requireSystemApp(process);
-      requirePermission(process, Permission.runningInfo);
-      const shown = process.system.processes.all.filter(({ isForeground }) => isForeground);
-      return shown.map((other) => appStateData(other, ApplicationState.STATE_FOREGROUND));
-    },
-    killProcessesByBundleName: (name) => {
-      const bundleName = checkedText(name, 'bundleName');
-      return () => kill(process, bundleName);
-    },
-    killProcessWithAccount: (name, account) => {
-      const [bundleName, accountId] = [checkedText(name, 'bundleName'), checkedNumber(account, 'accountId')];
-      return () => {
-        requireSystemApp(process);
-        kill(process, bundleName, accountId);
-      };
-    },
+    ...defineApis(style, {
+      isRunningInStabilityTest: () => false,
+      isRamConstrainedDevice: () => false,
+      getAppMemorySize: () => APP_MEMORY_SIZE,
+      getRunningProcessInformation: listProcesses,
+      getProcessRunningInformation: listProcesses,
+      getProcessRunningInfos: listProcesses,
+    }),
+    getForegroundApplications: defineApi({
+      ...style,
+      systemApi: true,
+      permission: Permission.runningInfo,
+      run: () => {
+        const shown = process.system.processes.all.filter(({ isForeground }) => isForeground);
+        return shown.map((other) => appStateData(other, ApplicationState.STATE_FOREGROUND));
+      },
+    }),
+    killProcessesByBundleName: defineApi({
+      ...style,
+      args: [bundleNameArgument],
+      run: (name) => kill(process, name),
+    }),
+    killProcessWithAccount: defineApi({
+      ...style,
+      systemApi: true,
+      args: [bundleNameArgument, numberNamed('accountId')],
+      run: (name, accountId) => kill(process, name, accountId),
+    }),
   };
 }
 
 function observe(process: AppProcess, observer: unknown, bundleNames: unknown): number {
-  requirePermission(process, Permission.stateObserver);
+  process.access.requirePermission(
+    Permission.stateObserver,
+    "appManager.on('applicationState')",
+    ACCESS_MESSAGES[201],
+  );
   return observersOf(process).add(observer, bundleNames);
 }
 
 export const appManager: PlatformModule<AppProcess> = (process) => {
-  const byBundleName =
-    (isSystemApi: boolean, answer: (running: AppProcess[]) => unknown): Operation =>
-    (name) => {
-      const bundleName = checkedText(name, 'bundleName');
-      return () => {
-        if (isSystemApi) requireSystemApp(process);
-        return answer(processesNamed(process, bundleName));
-      };
-    };
+  const byBundleName = (systemApi: boolean, describe: (running: AppProcess[]) => unknown): Api =>
+    defineApi({
+      ...SERVICE_API,
+      systemApi,
+      permission: Permission.runningInfo,
+      args: [bundleNameArgument],
+      run: (name) => describe(process.system.processes.all.filter(({ app }) => app.bundleName === name)),
+    });
   const isSimulated = (type: unknown, verb: string): boolean => {
     if (!OBSERVER_TYPES.includes(type as string)) throw parameterError();
     if (type === 'applicationState') return true;
-    requireSystemApp(process);
+    process.access.requireSystemApp(ACCESS_MESSAGES[202]);
     process.platform.reportUnsimulated(`@ohos.app.ability.appManager.${verb}('${type}')`);
     return false;
   };
-  const operations = answering(process, {
-    ...sharedOperations(process),
+  const apis = bindApis(process, 'appManager', {
+    ...sharedApis(process, SERVICE_API),
     isAppRunning: byBundleName(false, (running) => running.length > 0),
     isApplicationRunning: byBundleName(true, (running) => running.length > 0),
     getRunningProcessInfoByBundleName: byBundleName(true, (running) => running.map(processInformation)),
@@ -103,17 +110,20 @@ export const appManager: PlatformModule<AppProcess> = (process) => {
   const off = (type: unknown, id: unknown, callback?: unknown): unknown => {
     if (!isSimulated(type, 'off')) return undefined;
     observersOf(process).remove(id);
-    return answerLater(process.realm, 'appManager.off', callback, () => undefined);
+    return callApi(process, 'appManager.off', { ...SERVICE_API, run: () => undefined }, [callback]);
   };
-  return { default: { ...operations, on, off, ApplicationState } };
+  return { default: { ...apis, on, off, ApplicationState } };
 };
 
-export const legacyAppManager: PlatformModule<AppProcess> = (process) => {
-  const unregisterApplicationStateObserver: Operation = (id) => () => observersOf(process).remove(id);
-  return {
-    default: {
-      ...answering(process, { ...sharedOperations(process), unregisterApplicationStateObserver }, true),
-      registerApplicationStateObserver: (observer: unknown) => observe(process, observer, []),
-    },
-  };
-};
+export const legacyAppManager: PlatformModule<AppProcess> = (process) => ({
+  default: {
+    ...bindApis(process, 'appManager', {
+      ...sharedApis(process, ZERO_ERROR_API),
+      unregisterApplicationStateObserver: defineApi({
+        ...ZERO_ERROR_API,
+        run: (id) => observersOf(process).remove(id),
+      }),
+    }),
+    registerApplicationStateObserver: (observer: unknown) => observe(process, observer, []),
+  },
+});

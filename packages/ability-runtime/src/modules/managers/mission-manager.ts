@@ -1,18 +1,10 @@
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError } from '@stagesim/sdk';
+import { anything, BusinessError, bindApis, defineApi, type PlatformModule } from '@stagesim/sdk';
 import type { AppProcess } from '../../app/app-process.ts';
-import { abilityError } from '../../errors.ts';
+import { abilityError, SERVICE_API } from '../../errors.ts';
 import { Permission } from '../../permissions/app-permissions.ts';
 import { Scenario } from '../../system/ability-record.ts';
 import type { Mission } from '../../system/mission.ts';
-import {
-  answering,
-  checkedNumber,
-  checkedText,
-  type Operation,
-  requirePermission,
-  requireSystemApp,
-} from './calls.ts';
+import { numberNamed, stringNamed } from './arguments.ts';
 
 function missionInfo({ id, component, instance, isUnclearable }: Mission): object {
   const { name, launch, missionLabel, isContinueActive, isLive } = instance;
@@ -30,18 +22,12 @@ function missionInfo({ id, component, instance, isUnclearable }: Mission): objec
 
 export const missionManager: PlatformModule<AppProcess> = (process) => {
   const { missions, loop } = process.system;
-  const cards = (): Mission[] => {
-    requireSystemApp(process);
-    requirePermission(process, Permission.manageMissions);
-    return missions.cards;
-  };
-  const withMission = (id: unknown, use: (mission: Mission) => unknown): ReturnType<Operation> => {
-    const missionId = checkedNumber(id, 'missionId');
-    return () => {
-      const mission = cards().find((other) => other.id === missionId);
-      if (!mission) throw new BusinessError(16300001, 'The specified mission does not exist.');
-      return use(mission);
-    };
+  const style = { ...SERVICE_API, systemApi: true, permission: Permission.manageMissions };
+  const missionId = numberNamed('missionId');
+  const find = (id: number): Mission => {
+    const mission = missions.cards.find((other) => other.id === id);
+    if (!mission) throw new BusinessError(16300001, 'The specified mission does not exist.');
+    return mission;
   };
   const clear = (mission: Mission): void => {
     if (!mission.isUnclearable) loop.post(() => missions.removeFromRecents(mission, false));
@@ -51,18 +37,20 @@ export const missionManager: PlatformModule<AppProcess> = (process) => {
     loop.post(() => instance.isLive && missions.returnTo(instance, Scenario.MOVE_MISSION_TO_FRONT));
   };
   return {
-    default: answering(process, {
-      getMissionInfos: (deviceId, numMax) => {
-        checkedText(deviceId, 'deviceId');
-        const limit = checkedNumber(numMax, 'numMax');
-        return () => cards().toReversed().slice(0, limit).map(missionInfo);
-      },
-      getMissionInfo: (_deviceId, id) => withMission(id, missionInfo),
-      moveMissionToFront: (id) => withMission(id, moveToFront),
-      clearMission: (id) => withMission(id, clear),
-      clearAllMissions: () => () => {
-        for (const mission of cards()) clear(mission);
-      },
+    default: bindApis(process, 'missionManager', {
+      getMissionInfos: defineApi({
+        ...style,
+        args: [stringNamed('deviceId'), numberNamed('numMax')],
+        run: (_deviceId, limit) => missions.cards.toReversed().slice(0, limit).map(missionInfo),
+      }),
+      getMissionInfo: defineApi({
+        ...style,
+        args: [anything, missionId],
+        run: (_deviceId, id) => missionInfo(find(id)),
+      }),
+      moveMissionToFront: defineApi({ ...style, args: [missionId], run: (id) => moveToFront(find(id)) }),
+      clearMission: defineApi({ ...style, args: [missionId], run: (id) => clear(find(id)) }),
+      clearAllMissions: defineApi({ ...style, run: () => missions.cards.forEach(clear) }),
     }),
   };
 };
