@@ -7,20 +7,20 @@ import { showDetails } from './panels/details.ts';
 import { showFilter } from './panels/filter.ts';
 import { showList } from './panels/list.ts';
 import { showStartup } from './panels/startup.ts';
-import { Store } from './state/view-state.ts';
+import { ViewState } from './state/view-state.ts';
 
 const PAGE_OF_EVENTS = 15;
 
-const store = new Store(JSON.parse(find('#trace').textContent) as PageData);
-const chart = new Chart(store);
-const clearFilter = showFilter(store);
+const view = new ViewState(JSON.parse(find('#trace').textContent) as PageData);
+const chart = new Chart(view);
+const clearFilter = showFilter(view);
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 function showHeader({ title, events, picture }: PageData): void {
   document.title = `${title} · stagesim`;
   find('#title').textContent = title;
   find('#totals').textContent =
-    `${count(events.length, 'event')} in ${duration(store.timeOf(events.length))} of virtual time`;
+    `${count(events.length, 'event')} in ${duration(view.timeOf(events.length))} of virtual time`;
   const problems = ['error', 'warning']
     .map((kind) => ({ kind, amount: picture.marks.filter(({ severity }) => severity === kind).length }))
     .filter(({ amount }) => amount > 0);
@@ -37,32 +37,32 @@ function switchTheme(): void {
 }
 
 function moveInLane(steps: number): void {
-  const lane = store.selected === undefined ? undefined : store.mark(store.selected).lane;
-  store.move(steps, (event) => lane === undefined || store.mark(event).lane === lane);
+  const lane = view.selected === undefined ? undefined : view.mark(view.selected).lane;
+  view.move(steps, (event) => lane === undefined || view.mark(event).lane === lane);
 }
 
-/** It goes round at the ends. */
+/** After the last problem it goes to the first, and the other way round. */
 function moveToProblem(steps: number): void {
-  const isProblem = (event: number): boolean => store.mark(event).severity !== undefined;
-  const { selected } = store;
-  store.move(steps, isProblem);
-  if (store.selected === selected) store.move(-steps * store.shown.length, isProblem);
+  const isProblem = (event: number): boolean => view.mark(event).severity !== undefined;
+  const { selected } = view;
+  view.move(steps, isProblem);
+  if (view.selected === selected) view.move(-steps * view.shown.length, isProblem);
 }
 
 function clear(): void {
-  if (store.shown.length < store.data.events.length || find<HTMLInputElement>('#filter').value) clearFilter();
-  else store.select(undefined);
+  if (view.shown.length < view.data.events.length || find<HTMLInputElement>('#filter').value) clearFilter();
+  else view.select(undefined);
 }
 
 const actions = {
-  ArrowDown: () => store.move(1),
-  ArrowUp: () => store.move(-1),
+  ArrowDown: () => view.move(1),
+  ArrowUp: () => view.move(-1),
   ArrowRight: () => moveInLane(1),
   ArrowLeft: () => moveInLane(-1),
-  PageDown: () => store.move(PAGE_OF_EVENTS),
-  PageUp: () => store.move(-PAGE_OF_EVENTS),
-  Home: () => store.select(store.shown[0]),
-  End: () => store.select(store.shown.at(-1)),
+  PageDown: () => view.move(PAGE_OF_EVENTS),
+  PageUp: () => view.move(-PAGE_OF_EVENTS),
+  Home: () => view.select(view.shown[0]),
+  End: () => view.select(view.shown.at(-1)),
   Escape: clear,
   n: () => moveToProblem(1),
   N: () => moveToProblem(-1),
@@ -75,10 +75,10 @@ const actions = {
 };
 const buttons = { problems: 'n', theme: 't', 'zoom-in': '+', 'zoom-out': '-', fit: '0' } as const;
 
-showHeader(store.data);
-showList(store);
-showDetails(store);
-showStartup(store);
+showHeader(view.data);
+showList(view);
+showDetails(view);
+showStartup(view);
 listenToKeys(actions);
 for (const [id, key] of Object.entries(buttons)) find(`#${id}`).addEventListener('click', actions[key]);
 prefersDark.addEventListener('change', () => chart.restyle());

@@ -4,8 +4,8 @@ import type { Stretch } from '@stagesim/compiler';
 import type { ScriptCoverage } from '@stagesim/kernel';
 import type { CoveredFile, CoveredProgram } from './sources.ts';
 
-/** How often a stretch has run; `undefined` if it was compiled to nothing. */
-export type CountOf = (stretch: Stretch) => number | undefined;
+/** How often a range of source text has run; `undefined` if it was compiled to nothing. */
+export type CountOf = (range: Stretch) => number | undefined;
 
 function lineStartsOf(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/[\n\u2028\u2029]/g), ({ index }) => index + 1)];
@@ -18,7 +18,7 @@ function skipBlanks(code: string, offset: number): number {
   return end;
 }
 
-/** The count for each character of the script. Ranges nest, and the innermost holds. */
+/** The count for each character of the script. Ranges nest, and the innermost one counts. */
 function countsByOffset(length: number, scripts: readonly ScriptCoverage[]): Uint32Array {
   // The first character of a function stays with the code around it, which is what creates it.
   const ranges = (mergeScriptCovs([...scripts])?.functions ?? []).flatMap(({ ranges }) =>

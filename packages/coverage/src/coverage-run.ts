@@ -8,7 +8,7 @@ import { type CoveredProgram, withSources } from './sources.ts';
 
 const LCOV_FILE = 'lcov.info';
 
-/** The flag's value is optional, so it swallows a project that follows it. */
+/** The value of `--coverage` is optional, so a project written after the flag is taken for its folder. */
 function checkCoverageDir(dir: string): void {
   if (['build-profile.json5', 'src/main/module.json5'].some((file) => existsSync(join(dir, file)))) {
     throw failure('usage', {
@@ -20,7 +20,7 @@ function checkCoverageDir(dir: string): void {
   checkWritable(join(dir, LCOV_FILE));
 }
 
-/** The coverage of every device that it is given to. */
+/** Collects the coverage of every device that it is given to, and saves it as lcov. */
 export class CoverageRun implements CoverageCollector {
   readonly #dir: string;
   readonly #programs = new Map<string, CoveredProgram>();

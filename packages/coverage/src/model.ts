@@ -1,3 +1,4 @@
+/** How many lines, branches or functions ran, out of how many. */
 export interface Tally {
   readonly covered: number;
   readonly total: number;
@@ -16,8 +17,9 @@ export interface FileReport extends Tallies {
   readonly missed: readonly (readonly [first: number, last: number])[];
 }
 
+/** The figures for the summary that the command prints. */
 export interface CoverageReport {
-  /** Of the lcov file. */
+  /** Where the lcov file was saved. */
   readonly path: string;
   readonly files: readonly FileReport[];
   readonly all: Tallies;

@@ -2,11 +2,8 @@ import { basename, dirname, relative, sep } from 'node:path';
 import { loadCountables } from '@stagesim/compiler';
 import type { ScriptCoverage } from '@stagesim/kernel';
 import { cannotWrite } from '@stagesim/project';
-import libCoverage, {
-  type CoverageMap,
-  type CoverageSummary,
-  type FileCoverage,
-} from 'istanbul-lib-coverage';
+import type { CoverageMap, CoverageSummary, FileCoverage } from 'istanbul-lib-coverage';
+import libCoverage from 'istanbul-lib-coverage';
 import libReport from 'istanbul-lib-report';
 import LcovReport from 'istanbul-reports/lib/lcovonly/index.js';
 import { countsOf } from './counts.ts';
@@ -25,10 +22,8 @@ async function coverageMap(
     programs.flatMap(({ files }) => files.map((file) => [file.absolutePath, file.text])),
   );
   for (const covered of programs) {
-    const counts = countsOf(
-      covered,
-      scripts.filter(({ url }) => url === covered.program.id),
-    );
+    const ownScripts = scripts.filter(({ url }) => url === covered.program.id);
+    const counts = countsOf(covered, ownScripts);
     for (const file of covered.files) {
       if (file.text !== lastTexts.get(file.absolutePath)) continue;
       const data = fileCoverage(file.absolutePath, findCountables(file.source, file.text), counts(file));
@@ -55,11 +50,8 @@ function reportOf(coverage: FileCoverage): FileReport {
       missed.push(run);
     }
   }
-  return {
-    file: relative('.', coverage.path).replaceAll(sep, '/'),
-    missed,
-    ...talliesOf(coverage.toSummary()),
-  };
+  const file = relative('.', coverage.path).replaceAll(sep, '/');
+  return { file, missed, ...talliesOf(coverage.toSummary()) };
 }
 
 export async function saveCoverage(
@@ -75,9 +67,7 @@ export async function saveCoverage(
   } catch (error) {
     throw cannotWrite(path, error);
   }
-  const files = map
-    .files()
-    .sort()
-    .map((file) => reportOf(map.fileCoverageFor(file)));
+  const paths = map.files().sort();
+  const files = paths.map((file) => reportOf(map.fileCoverageFor(file)));
   return { path, files, all: talliesOf(map.getCoverageSummary()) };
 }

@@ -1,22 +1,26 @@
 export { startFromShell, warnIfNotExported } from './actions/launches.ts';
 export { FIELD_FLAGS, joinWords } from './actions/step-text.ts';
-export type { Ability } from './api/ability.ts';
-export type { App } from './api/app.ts';
-export type { AppData, ContextData } from './api/app-data.ts';
-export type { AppStorageView } from './api/app-storage.ts';
-export type { Device, MemoryLevel, SystemDialog } from './api/device.ts';
+export type * from './api/ability.ts';
+export type * from './api/app.ts';
+export type * from './api/app-data.ts';
+export type * from './api/app-storage.ts';
+export type * from './api/device.ts';
 export type * from './api/network.ts';
-export type { ConfigurationUpdate, DeviceOptions, InstallOptions } from './api/options.ts';
-export type { Screen, ScreenElement, ScreenFilter, ScreenQuery } from './api/screen.ts';
-export type { Want, WantInit } from './api/want.ts';
+export type * from './api/options.ts';
+export type * from './api/screen.ts';
+export type * from './api/want.ts';
 export { readConfiguration } from './checks/configuration.ts';
 export { checkDeviceOptions } from './checks/device-options.ts';
-export type { Rule } from './checks/rules.ts';
-export { checkOptions, checkValue, oneOf, rules } from './checks/rules.ts';
-export type { OpenDialog } from './handles/device.ts';
-export { deviceHandle, openDialogsOf, systemOf } from './handles/device.ts';
-export { notOnScreen } from './handles/screen.ts';
-export type { FailOn } from './simulation/fail-on.ts';
-export { failsRun, isAsSevereAs } from './simulation/fail-on.ts';
-export type { DeviceTools, SimulationSetup } from './simulation/simulation.ts';
-export { Simulation, simulationOf } from './simulation/simulation.ts';
+export {
+  badOption,
+  checkOptions,
+  checkValue,
+  oneOf,
+  type Rule,
+  rules,
+  wholeNumberFrom,
+} from './checks/rules.ts';
+export { deviceHandle, type OpenDialog, openDialogsOf, systemOf } from './handles/device.ts';
+export { notOnScreen } from './screen/targets.ts';
+export { type FailOn, failsRun, isAsSevereAs } from './simulation/fail-on.ts';
+export { type DeviceTools, Simulation, type SimulationSetup, simulationOf } from './simulation/simulation.ts';

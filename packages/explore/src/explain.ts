@@ -1,5 +1,5 @@
 import { describeEvent } from '@stagesim/events';
-import { unusualChoices, wordsOf } from './shrink.ts';
+import { describeChoice, unusualChoices } from './shrink.ts';
 import type { HistoryEntry, Trial } from './trial.ts';
 
 /** A moment of a run that a developer would recognise. */
@@ -102,8 +102,8 @@ function findOverlap({ history }: Trial, choices: readonly string[]): string | u
 export function explain(trial: Trial, reference: Trial): string {
   const reversal = findReversal(trial, reference);
   if (reversal) return reversal;
-  const own = unusualChoices(trial).map(wordsOf);
-  const avoided = unusualChoices(reference).map(wordsOf);
+  const own = unusualChoices(trial).map(describeChoice);
+  const avoided = unusualChoices(reference).map(describeChoice);
   const overlap = findOverlap(trial, [...own, ...avoided]);
   if (overlap) return overlap;
   return own.length > 0 ? own.join(', and ') : `it passes only if ${avoided.join(', and ')}`;

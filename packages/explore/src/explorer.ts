@@ -1,14 +1,16 @@
 import { type RaceEvent, StagesimError, type UnsimulatedEvent } from '@stagesim/events';
 import { chooserForSeed } from '@stagesim/kernel';
 import { Findings } from './findings.ts';
-import { Judge } from './run-comparator.ts';
+import { RunComparator } from './run-comparator.ts';
 import { Search } from './search.ts';
 import { runTrial, type Scenario, type Trial } from './trial.ts';
 
+/** How many schedules are tried if the user gives no number. */
 export const DEFAULT_RUNS = 200;
-/** Each costs a shrinking, and nobody mends more at a time. */
-const MOST_FINDINGS = 10;
+/** Each finding takes many runs to shrink, and nobody fixes more than this at a time. */
+const MAX_FINDINGS = 10;
 
+/** What a search tried and found. */
 export interface SearchResult {
   readonly schedules: number;
   readonly exhaustive: boolean;
@@ -31,8 +33,8 @@ export async function searchSchedules(
   const unsimulated = new Map<string, UnsimulatedEvent>();
   const usual = await runTrial(scenario, chooserForSeed(0));
   throwIfRefused(usual);
-  const findings = new Findings(scenario, new Judge(scenario, usual));
-  while (findings.size < MOST_FINDINGS) {
+  const findings = new Findings(scenario, new RunComparator(scenario, usual));
+  while (findings.size < MAX_FINDINGS) {
     const seed = search.next();
     if (seed === undefined) break;
     const trial = seed === 0 ? usual : await runTrial(scenario, chooserForSeed(seed));
@@ -53,8 +55,8 @@ export async function searchSchedules(
 }
 
 /** A wrong call, or a project that cannot be loaded, is the same under every schedule. */
-function throwIfRefused({ thrown, faults }: Trial): void {
-  const hasCrashed = faults.some(({ kind }) => kind === 'crash');
+function throwIfRefused({ thrown, problems }: Trial): void {
+  const hasCrashed = problems.some(({ kind }) => kind === 'crash');
   if (!hasCrashed && thrown?.error instanceof StagesimError && thrown.error.kind !== 'run')
     throw thrown.error;
 }

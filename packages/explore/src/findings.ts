@@ -1,17 +1,17 @@
 import { failure, type RaceEvent } from '@stagesim/events';
 import { chooserForSeed, seedFor, topicOf } from '@stagesim/kernel';
 import { explain } from './explain.ts';
-import type { Fault } from './problems.ts';
-import type { Judge } from './run-comparator.ts';
-import { shrink, unusualChoices, wordsOf } from './shrink.ts';
+import type { Problem } from './problems.ts';
+import type { RunComparator } from './run-comparator.ts';
+import { describeChoice, type Shows, shrink, unusualChoices } from './shrink.ts';
 import { deviationsOf, runTrial, type Scenario, type Trial } from './trial.ts';
 
 interface Finding {
-  readonly fault: Fault;
+  readonly problem: Problem;
   readonly seed: number;
-  /** With the fewest unusual choices. */
+  /** The run that shows the problem with the fewest unusual choices. */
   readonly trial: Trial;
-  /** The run to contrast it with. A failure of the usual schedule has none until another one passes. */
+  /** The run to compare it with. If the usual schedule fails, there is none until another schedule passes. */
   reference: Trial | undefined;
   schedules: number;
 }
@@ -19,13 +19,13 @@ interface Finding {
 /** Groups the runs that went wrong, and keeps the simplest of each group. */
 export class Findings {
   readonly #scenario: Scenario;
-  readonly #judge: Judge;
+  readonly #comparator: RunComparator;
   readonly #bySymptom = new Map<string, Finding>();
   readonly #byIdentity = new Map<string, Finding>();
 
-  constructor(scenario: Scenario, judge: Judge) {
+  constructor(scenario: Scenario, comparator: RunComparator) {
     this.#scenario = scenario;
-    this.#judge = judge;
+    this.#comparator = comparator;
   }
 
   get size(): number {
@@ -33,51 +33,48 @@ export class Findings {
   }
 
   async consider(trial: Trial, seed: number): Promise<void> {
-    const symptoms = await this.#judge.lastingSymptomsOf(trial, seed);
+    const symptoms = await this.#comparator.reproducibleSymptomsOf(trial, seed);
     for (const symptom of symptoms) {
       if (!this.#bySymptom.has(symptom)) await this.#add(trial, seed, symptom, symptoms);
     }
     for (const finding of new Set(symptoms.map((symptom) => this.#bySymptom.get(symptom) as Finding)))
       finding.schedules += 1;
-    if (trial.faults.length === 0) await this.#contrastUsualFailures(trial);
+    if (trial.problems.length === 0) await this.#addMissingReferences(trial);
   }
 
   toEvents(): RaceEvent[] {
-    return [...this.#byIdentity.values()].map(({ fault, seed, trial, reference, schedules }) => {
-      const { symptom: _, ...what } = fault;
+    return [...this.#byIdentity.values()].map(({ problem, seed, trial, reference, schedules }) => {
+      const { symptom: _, ...what } = problem;
       const cause = reference ? explain(trial, reference) : 'no schedule tried passes, so it may be no race';
-      const choices = unusualChoices(trial).map(wordsOf);
+      const choices = unusualChoices(trial).map(describeChoice);
       return { type: 'race', time: trial.endTime, seed, ...what, cause, choices, schedules };
     });
   }
 
   async #add(found: Trial, foundSeed: number, symptom: string, symptoms: readonly string[]): Promise<void> {
-    const judge = this.#judge;
-    const shows = (trial: Trial): boolean => judge.symptomsOf(trial).includes(symptom);
+    const comparator = this.#comparator;
+    const shows: Shows = (trial) => comparator.symptomsOf(trial).includes(symptom);
     const trial = await shrink(this.#scenario, found, shows);
-    const fault = judge.faultOf(trial, symptom);
-    // Screens vary without end, so those that the same kinds of choice bring about count as one.
+    const problem = comparator.problemOf(trial, symptom);
+    // There can be very many different screens, so those caused by the same kinds of choice count as one finding.
     const topics = new Set(unusualChoices(trial).map(({ point }) => topicOf(point)));
-    const identity = fault.kind === 'screen' ? [...topics].sort().join('\n') : symptom;
+    const identity = problem.kind === 'screen' ? [...topics].sort().join('\n') : symptom;
     const known = this.#byIdentity.get(identity);
     const finding = known ?? {
-      fault,
-      seed: await this.#replayingSeed([seedFor(deviationsOf(trial)), foundSeed], shows, fault),
+      problem,
+      seed: await this.#replayingSeed([seedFor(deviationsOf(trial)), foundSeed], shows, problem),
       trial,
-      reference: trial === judge.usual ? undefined : judge.usual,
+      reference: trial === comparator.usual ? undefined : comparator.usual,
       schedules: 0,
     };
     this.#byIdentity.set(identity, finding);
     const alike =
-      fault.kind === 'screen' ? [...judge.symptomsOf(trial), ...(known ? symptoms : [])] : [symptom];
+      problem.kind === 'screen' ? [...comparator.symptomsOf(trial), ...(known ? symptoms : [])] : [symptom];
     for (const each of alike) if (!this.#bySymptom.has(each)) this.#bySymptom.set(each, finding);
   }
 
-  async #replayingSeed(
-    seeds: readonly (number | undefined)[],
-    shows: (trial: Trial) => boolean,
-    { message }: Fault,
-  ): Promise<number> {
+  /** The first of the seeds that shows the problem again. */
+  async #replayingSeed(seeds: (number | undefined)[], shows: Shows, { message }: Problem): Promise<number> {
     for (const seed of seeds) {
       if (seed !== undefined && shows(await runTrial(this.#scenario, chooserForSeed(seed)))) return seed;
     }
@@ -89,10 +86,10 @@ export class Findings {
     });
   }
 
-  async #contrastUsualFailures(passing: Trial): Promise<void> {
+  async #addMissingReferences(passing: Trial): Promise<void> {
     const unexplained = [...this.#byIdentity.values()].filter(({ reference }) => !reference);
     if (unexplained.length === 0) return;
-    const reference = await shrink(this.#scenario, passing, ({ faults }) => faults.length === 0);
+    const reference = await shrink(this.#scenario, passing, ({ problems }) => problems.length === 0);
     for (const finding of unexplained) finding.reference = reference;
   }
 }

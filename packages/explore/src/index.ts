@@ -1,3 +1,2 @@
-export type { SearchResult } from './explorer.ts';
-export { DEFAULT_RUNS, searchSchedules } from './explorer.ts';
-export { describeCoverage, findingAsDiagnostic } from './wording.ts';
+export { DEFAULT_RUNS, type SearchResult, searchSchedules } from './explorer.ts';
+export { describeSchedulesTried, findingAsDiagnostic } from './wording.ts';

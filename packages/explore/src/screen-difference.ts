@@ -1,7 +1,7 @@
 const WORD = /[\p{L}\p{N}_.]+|[^\s"]/gu;
 const LINES_SHOWN = 6;
 
-/** Words and pairs of neighbours, so that a change of order counts. */
+/** Counts words, and also pairs of neighbouring words, so that a change of order counts. */
 function countPhrases(screen: readonly string[], sign: number, counts: Map<string, number>): void {
   let previous = '';
   for (const word of screen.join('\n').match(WORD) ?? []) {
@@ -29,9 +29,9 @@ function without(lines: readonly string[], others: readonly string[]): string[] 
 }
 
 function listLines(label: string, lines: readonly string[]): string[] {
-  // Containers outnumber the components that say something.
-  const telling = lines.filter((line) => line.includes(' '));
-  const shown = (telling.length > 0 ? telling : lines).slice(0, LINES_SHOWN);
+  // Prefer components with an id or a text. A line with no space is a bare container.
+  const informative = lines.filter((line) => line.includes(' '));
+  const shown = (informative.length > 0 ? informative : lines).slice(0, LINES_SHOWN);
   const more = lines.length - shown.length;
   return [...shown, ...(more > 0 ? [`and ${more} more`] : [])].map((line) => `${label} ${line}`);
 }

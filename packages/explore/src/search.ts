@@ -1,7 +1,7 @@
 import { type Deviations, FIRST_SPELLED_SEED, seedFor } from '@stagesim/kernel';
 import { deviationsOf, type Trial } from './trial.ts';
 
-/** The part of the budget that goes to the fewest deviations even where not all schedules fit in it. */
+/** The share of the runs spent on walking the tree, even when the whole tree does not fit in the budget. */
 const SYSTEMATIC_SHARE = 1 / 3;
 /** Ends a search whose random seeds keep repeating themselves. */
 const RANDOM_DRAWS_PER_RUN = 2;
@@ -55,7 +55,7 @@ export class Search {
     return this.#randomSeed;
   }
 
-  /** Takes the run of the seed last given. Tells whether its schedule is a new one. */
+  /** Records the run of the seed that `next` gave last. Returns whether its schedule is a new one. */
   record(trial: Trial): boolean {
     const deviations = deviationsOf(trial);
     if (this.#isWalking) this.#branch(trial, deviations);
@@ -65,7 +65,7 @@ export class Search {
     return !this.#wasRepeat;
   }
 
-  /** Each schedule is reached once: from the one that lacks its last deviation. */
+  /** Queues the schedules that add one deviation after the last of this run, so that each is reached only once. */
   #branch({ choices }: Trial, deviations: Deviations): void {
     const last = [...deviations.keys()].at(-1) ?? -1;
     const branches = choices.flatMap(({ point, repeat }, index) =>
@@ -73,7 +73,7 @@ export class Search {
         ? point.outcomes.slice(1).map((_words, other) => ({ index, outcome: other + 1, repeat }))
         : [],
     );
-    // The first call of each kind is worth more than the hundredth of one kind.
+    // Vary the first call of each kind before the later calls of any kind.
     branches.sort((a, b) => a.repeat - b.repeat);
     const room = this.#budget - this.#walked - this.#frontier.length;
     if (branches.length > room) this.#isTreeCut = true;

@@ -1,32 +1,33 @@
 import { type ChoicePoint, topicOf } from '@stagesim/kernel';
 import { type Choice, runTrial, type Scenario, type Trial } from './trial.ts';
 
-const MOST_RUNS = 150;
+const MAX_RUNS = 150;
 
 export const unusualChoices = ({ choices }: Trial): Choice[] => choices.filter(({ outcome }) => outcome > 0);
 
-export const wordsOf = ({ point, outcome }: Choice): string => point.outcomes[outcome] as string;
+export const describeChoice = ({ point, outcome }: Choice): string => point.outcomes[outcome] as string;
+
+/** Whether a run shows the problem that is being looked for. */
+export type Shows = (trial: Trial) => boolean;
 
 const nameOf = (point: ChoicePoint, repeat: number): string => `${repeat} ${topicOf(point)}`;
 
-/** Points are found by topic and outcomes by their words, since dropping a choice renumbers the rest. */
+/** Runs with only these unusual choices. Each is found by its text, since dropping one renumbers the rest. */
 function runWith(scenario: Scenario, choices: readonly Choice[]): Promise<Trial> {
-  const wanted = new Map(choices.map((choice) => [nameOf(choice.point, choice.repeat), wordsOf(choice)]));
+  const wanted = new Map(
+    choices.map((choice) => [nameOf(choice.point, choice.repeat), describeChoice(choice)]),
+  );
   return runTrial(scenario, (point, repeat) =>
     Math.max(0, point.outcomes.indexOf(wanted.get(nameOf(point, repeat)) ?? '')),
   );
 }
 
 /** Drops unusual choices, in ever smaller batches, for as long as the run still `shows` what it did. */
-export async function shrink(
-  scenario: Scenario,
-  trial: Trial,
-  shows: (trial: Trial) => boolean,
-): Promise<Trial> {
+export async function shrink(scenario: Scenario, trial: Trial, shows: Shows): Promise<Trial> {
   let best = trial;
   let runs = 0;
   const attempt = async (choices: readonly Choice[]): Promise<boolean> => {
-    if (choices.length === 0 || runs++ >= MOST_RUNS) return false;
+    if (choices.length === 0 || runs++ >= MAX_RUNS) return false;
     const candidate = await runWith(scenario, choices);
     if (shows(candidate)) best = candidate;
     return best === candidate;
@@ -42,7 +43,7 @@ export async function shrink(
   for (let size = unusualChoices(best).length >> 1; size > 1; size >>= 1) await dropBatches(size);
   while (await dropBatches(1));
 
-  // An answer that need only be late is more telling than one that takes long.
+  // Try outcome 1, the mildest, for each choice. A slightly late result explains more than a very slow one.
   for (let index = 0; index < unusualChoices(best).length; index += 1) {
     const choices = unusualChoices(best);
     const choice = choices[index] as Choice;

@@ -2,9 +2,10 @@ import type { Device, DeviceOptions, Simulation, SimulationSetup } from '@stages
 import { deviceHandle } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
 import { type ChoicePoint, type Chooser, type Deviations, topicOf } from '@stagesim/kernel';
-import { type Fault, faultsOf } from './problems.ts';
-import { disturb } from './skew.ts';
+import { type Problem, problemsOf } from './problems.ts';
+import { applySkew } from './skew.ts';
 
+/** What is repeated under each schedule, and how its device is made. */
 export interface Scenario {
   readonly body: (device: Device) => unknown;
   readonly options: DeviceOptions;
@@ -31,29 +32,26 @@ export type HistoryEntry = TraceEvent | Arrival;
 export interface Trial {
   readonly choices: readonly Choice[];
   readonly history: readonly HistoryEntry[];
-  readonly faults: readonly Fault[];
-  /** What the body threw, in a box because anything can be thrown. */
+  readonly problems: readonly Problem[];
+  /** What the body threw, wrapped because even `undefined` can be thrown. */
   readonly thrown: { readonly error: unknown } | undefined;
   readonly screen: readonly string[];
   readonly endTime: number;
 }
 
 /** Like a `Chooser`, but it also learns how often the point's topic has come up. */
-export type Pilot = (point: ChoicePoint, repeat: number) => number;
+export type ScheduleChooser = (point: ChoicePoint, repeat: number) => number;
 
-/** A `disturbance` above 0 changes the clock and the random numbers, and nothing else. */
-export async function runTrial(
-  { body, options, createSimulation }: Scenario,
-  pilot: Pilot,
-  disturbance = 0,
-): Promise<Trial> {
+/** Runs the scenario once, on a new device. A `skew` above 0 changes the clock and the random numbers. */
+export async function runTrial(scenario: Scenario, choose: ScheduleChooser, skew = 0): Promise<Trial> {
+  const { body, options, createSimulation } = scenario;
   const choices: Choice[] = [];
   const repeats = new Map<string, number>();
   const chooser: Chooser = (point) => {
     const topic = topicOf(point);
     const repeat = repeats.get(topic) ?? 0;
     repeats.set(topic, repeat + 1);
-    const outcome = pilot(point, repeat);
+    const outcome = choose(point, repeat);
     choices.push({ point, repeat, outcome });
     return outcome;
   };
@@ -62,23 +60,17 @@ export async function runTrial(
   const history: HistoryEntry[] = [];
   simulation.trace.subscribe((event) => history.push(event));
   simulation.scheduler.onArrival = (subject) => history.push({ type: 'arrival', subject });
-  const linger = disturbance > 0 ? disturb(simulation, disturbance) : undefined;
+  const waitExtra = skew > 0 ? applySkew(simulation, skew) : undefined;
   let thrown: Trial['thrown'];
   try {
     await body(device);
-    await linger?.();
+    await waitExtra?.();
   } catch (error) {
     thrown = { error };
   }
-  const faults = faultsOf(device.crashes, thrown);
-  const trial = {
-    choices,
-    history: [...history],
-    faults,
-    thrown,
-    screen: screenOf(device),
-    endTime: device.now,
-  };
+  const problems = problemsOf(device.crashes, thrown);
+  const end = { screen: screenOf(device), endTime: device.now };
+  const trial = { choices, history: [...history], problems, thrown, ...end };
   await device.dispose();
   return trial;
 }
@@ -87,7 +79,7 @@ export function deviationsOf({ choices }: Trial): Deviations {
   return new Map(choices.flatMap(({ outcome }, index) => (outcome > 0 ? [[index, outcome] as const] : [])));
 }
 
-/** Toasts are left out: whether one is still up depends only on the moment of looking. */
+/** Toasts are left out: whether one is still shown depends only on when the screen is read. */
 function screenOf({ foreground, screen, systemDialog }: Device): string[] {
   const heading = foreground ? `${foreground.name} shows ${screen.page ?? 'no page'}` : 'The desktop';
   const components = screen.tree.split('\n').filter((line) => line !== '' && !line.startsWith('Toast "'));

@@ -4,16 +4,14 @@ import type { SearchResult } from './explorer.ts';
 const OPENINGS = { crash: 'The app crashed. ', failure: '', screen: '' } as const;
 const CHOICES_SHOWN = 5;
 
-export function describeCoverage({
-  schedules,
-  exhaustive,
-}: Pick<SearchResult, 'schedules' | 'exhaustive'>): string {
+/** Such as `All 12 schedules were tried`. */
+export function describeSchedulesTried({ schedules, exhaustive }: SearchResult): string {
   if (exhaustive)
     return schedules === 1 ? 'The only schedule was tried' : `All ${schedules} schedules were tried`;
   return `${schedules === 1 ? '1 schedule was' : `${schedules} schedules were`} tried, which is not all`;
 }
 
-/** A finding in the form of every other fault. `remedy` says how to replay it. */
+/** Turns a finding into a diagnostic. `remedy` says how to replay it. */
 export function findingAsDiagnostic(finding: RaceEvent, tried: number, remedy: string): Diagnostic {
   const { kind, message, cause, choices, schedules, file, line, column } = finding;
   const more = choices.length - CHOICES_SHOWN;

@@ -1,11 +1,5 @@
-import type { Device, DeviceOptions } from '@stagesim/device';
-import {
-  checkDeviceOptions,
-  type DeviceTools,
-  deviceHandle,
-  Simulation,
-  type SimulationSetup,
-} from '@stagesim/device';
+import type { Device, DeviceOptions, DeviceTools, SimulationSetup } from '@stagesim/device';
+import { checkDeviceOptions, deviceHandle, Simulation } from '@stagesim/device';
 import { runStep } from '@stagesim/shell';
 
 const tools: DeviceTools = {
@@ -13,6 +7,10 @@ const tools: DeviceTools = {
   saveTrace: async (path, events) => (await import('@stagesim/timeline')).saveTrace(path, events),
 };
 
+/**
+ * Checks the options and makes what stands behind a device. For stagesim's own tools, which need more than
+ * the handle.
+ */
 export function createSimulation(options: DeviceOptions, setup?: SimulationSetup): Simulation {
   checkDeviceOptions(options);
   return new Simulation(options, { ...setup, tools });

@@ -1,9 +1,8 @@
-import type { Device, DeviceOptions } from '@stagesim/device';
-import { checkValue, type Rule, rules } from '@stagesim/device';
+import { checkValue, type Device, type DeviceOptions, rules, wholeNumberFrom } from '@stagesim/device';
 import { type RaceEvent, StagesimError } from '@stagesim/events';
 import {
   DEFAULT_RUNS,
-  describeCoverage,
+  describeSchedulesTried,
   findingAsDiagnostic,
   type SearchResult,
   searchSchedules,
@@ -18,20 +17,17 @@ export interface ExploreOptions extends DeviceOptions {
   readonly reject?: boolean;
 }
 
+/** What `explore` tried and found. */
 export interface Exploration {
   /** How many different schedules were tried. */
   readonly schedules: number;
-  /** Whether the scenario has no others. */
+  /** Whether every possible schedule was tried. */
   readonly exhaustive: boolean;
+  /** One for each different problem, with the seed that replays it. */
   readonly findings: readonly RaceEvent[];
   /** The APIs that were used in any schedule and are not simulated. */
   readonly unsimulated: readonly string[];
 }
-
-const RUNS_RULE: Rule = {
-  expected: 'a whole number, 1 or more',
-  accepts: (value) => Number.isSafeInteger(value) && Number(value) > 0,
-};
 
 /**
  * Calls `body` with a fresh device for each of the schedules that a real one could produce. A crash, a throw
@@ -44,7 +40,7 @@ export async function explore(
   checkValue('The body', body, rules.function);
   checkValue('The options of explore', options, rules.object);
   const { runs = DEFAULT_RUNS, reject = true, ...deviceOptions } = options;
-  checkValue('runs', runs, RUNS_RULE);
+  checkValue('runs', runs, wholeNumberFrom(1));
   checkValue('reject', reject, rules.boolean);
   const result = await searchSchedules({ body, options: deviceOptions, createSimulation }, runs);
   const { schedules, exhaustive, findings, unsimulated } = result;
@@ -63,7 +59,7 @@ function rejection(result: SearchResult): StagesimError {
     {
       severity: 'info',
       code: 'SCHEDULES_TRIED',
-      message: `${describeCoverage(result)}.${apis && `\nNot simulated, so the app got inert stand-ins: ${apis}.`}`,
+      message: `${describeSchedulesTried(result)}.${apis && `\nNot simulated, so the app got inert stand-ins: ${apis}.`}`,
       remedy: 'To get the findings as data, pass { reject: false }.',
     },
   ]);

@@ -5,6 +5,7 @@ import { test as baseTest, expect, type TestAPI } from 'vitest';
 import type { DeviceMatchers } from './matchers/types.ts';
 import { CrashWatch, checkValue, createDevice, matchers, rules, saveFailedTest } from './runner-support.ts';
 
+/** What `test` gives to each test. */
 export interface DeviceFixtures {
   /** A new device for each test, disposed of afterwards. A crash that the test does not notice fails it. */
   device: Device;
@@ -24,6 +25,7 @@ declare module 'vitest' {
 
 expect.extend(matchers);
 
+/** vitest's `test`, with a `device` for each test. */
 export const test: TestAPI<DeviceFixtures> = baseTest.extend<DeviceFixtures>({
   deviceOptions: [{}, { injected: true }],
   traceDir: [undefined, { injected: true }],

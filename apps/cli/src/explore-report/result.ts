@@ -1,5 +1,5 @@
 import { type ExploredEvent, escapeControls, formatLocation } from '@stagesim/events';
-import { describeCoverage, findingAsDiagnostic, type SearchResult } from '@stagesim/explore';
+import { describeSchedulesTried, findingAsDiagnostic, type SearchResult } from '@stagesim/explore';
 import type { Sources } from '../input/sources.ts';
 import { stdout } from '../output/streams.ts';
 import { count, escapeStrings } from '../output/text.ts';
@@ -27,5 +27,5 @@ export function printResult(result: SearchResult, sources: Sources, replay: (see
   }
   const verdict =
     findings.length > 0 ? colors.red(count(findings.length, 'finding')) : colors.green('No findings');
-  stdout.writeLines([`${colors.bold(verdict)}. ${describeCoverage(result)}.`]);
+  stdout.writeLines([`${colors.bold(verdict)}. ${describeSchedulesTried(result)}.`]);
 }

@@ -1,19 +1,19 @@
 import { find } from '../elements/dom.ts';
 import { duration } from '../elements/text.ts';
-import type { Store } from '../state/view-state.ts';
+import type { ViewState } from '../state/view-state.ts';
 import { Axis, firstWhere, GUTTER } from './axis.ts';
 import { paint } from './paint.ts';
 import { Pen } from './pen.ts';
 import { Rows, RULER_HEIGHT } from './rows.ts';
 
 /** How near, in pixels, the pointer must be to an event, and how far it may slip in a click. */
-const REACH = 8;
+const NEAR_PIXELS = 8;
 const WHEEL_PIXELS_PER_DOUBLING = 200;
 const TOOLTIP_DISTANCE = 14;
 
 /** The lanes. Only what is in view is painted, on a canvas that stays put while its container scrolls. */
 export class Chart {
-  readonly #store: Store;
+  readonly #view: ViewState;
   readonly #axis: Axis;
   readonly #rows: Rows;
   readonly #container = find('#chart');
@@ -23,21 +23,21 @@ export class Chart {
   #isPaintDue = false;
   #dragged = 0;
 
-  constructor(store: Store) {
-    this.#store = store;
-    this.#axis = new Axis(store.data.events.map(({ time }) => time));
-    this.#rows = new Rows(store.data.picture);
-    this.#container.style.setProperty('--content-height', `${this.#rows.height + REACH}px`);
+  constructor(view: ViewState) {
+    this.#view = view;
+    this.#axis = new Axis(view.data.events.map(({ time }) => time));
+    this.#rows = new Rows(view.data.picture);
+    this.#container.style.setProperty('--content-height', `${this.#rows.height + NEAR_PIXELS}px`);
     new ResizeObserver(() => this.#resize()).observe(this.#container);
     this.#container.addEventListener('scroll', () => this.#repaint());
-    store.on('filter', () => this.#repaint());
-    store.on('selection', () => this.#reveal());
+    view.on('filter', () => this.#repaint());
+    view.on('selection', () => this.#reveal());
     this.#listenToPointer();
   }
 
-  /** Around the selected event. A factor of 0 shows everything. */
+  /** Zooms around the selected event. A factor of 0 shows everything. */
   zoom(factor: number): void {
-    const { selected } = this.#store;
+    const { selected } = this.#view;
     if (selected !== undefined) this.#axis.reveal(selected);
     const middle = (GUTTER + this.#container.clientWidth) / 2;
     this.#axis.zoom(factor, selected === undefined ? middle : this.#axis.xOf(selected));
@@ -66,7 +66,7 @@ export class Chart {
       this.#tooltip.hidden = true;
     });
     canvas.addEventListener('click', (event) => {
-      if (this.#dragged < REACH) this.#store.select(this.#eventAt(event));
+      if (this.#dragged < NEAR_PIXELS) this.#view.select(this.#eventAt(event));
     });
   }
 
@@ -89,10 +89,10 @@ export class Chart {
     const indexAt = (offset: number): number =>
       firstWhere(row.events.length, (index) => offsetOf(row.events[index] ?? 0) >= offset);
     const near = row.events
-      .slice(indexAt(-REACH), indexAt(REACH))
-      .filter((event) => this.#store.isShown[event]);
-    // Where marks are too dense to tell apart, the one that stands out is a problem.
-    const problems = this.#axis.scale < 1 ? near.filter((event) => this.#store.mark(event).severity) : [];
+      .slice(indexAt(-NEAR_PIXELS), indexAt(NEAR_PIXELS))
+      .filter((event) => this.#view.isShown[event]);
+    // Where marks are too dense to tell apart, prefer an error or a warning, since those are drawn larger.
+    const problems = this.#axis.scale < 1 ? near.filter((event) => this.#view.mark(event).severity) : [];
     const [nearest] = (problems.length > 0 ? problems : near).sort(
       (left, right) => Math.abs(offsetOf(left)) - Math.abs(offsetOf(right)),
     );
@@ -105,7 +105,7 @@ export class Chart {
     tooltip.hidden = event === undefined;
     this.#canvas.style.cursor = event === undefined ? 'grab' : 'pointer';
     if (event === undefined) return;
-    tooltip.textContent = `${this.#store.mark(event).label} · at ${duration(this.#store.timeOf(event))}`;
+    tooltip.textContent = `${this.#view.mark(event).label} · at ${duration(this.#view.timeOf(event))}`;
     tooltip.style.left = '0';
     const left = Math.min(pointer.clientX, innerWidth - tooltip.offsetWidth - 2 * TOOLTIP_DISTANCE);
     tooltip.style.left = `${left + TOOLTIP_DISTANCE}px`;
@@ -113,11 +113,11 @@ export class Chart {
   }
 
   #reveal(): void {
-    const { selected } = this.#store;
+    const { selected } = this.#view;
     if (selected !== undefined) {
-      const { top, height } = this.#rows.ofLane(this.#store.mark(selected).lane);
+      const { top, height } = this.#rows.ofLane(this.#view.mark(selected).lane);
       const { scrollTop, clientHeight } = this.#container;
-      const lowest = top + height + REACH - clientHeight;
+      const lowest = top + height + NEAR_PIXELS - clientHeight;
       this.#container.scrollTop = Math.min(Math.max(scrollTop, lowest), top - RULER_HEIGHT);
       this.#axis.reveal(selected);
     }
@@ -141,14 +141,7 @@ export class Chart {
   #paint(): void {
     const { clientWidth: width, clientHeight: height, scrollTop } = this.#container;
     this.#isPaintDue = false;
-    paint({
-      store: this.#store,
-      axis: this.#axis,
-      rows: this.#rows,
-      pen: this.#pen,
-      width,
-      height,
-      scrollTop,
-    });
+    const parts = { view: this.#view, axis: this.#axis, rows: this.#rows, pen: this.#pen };
+    paint({ ...parts, width, height, scrollTop });
   }
 }

@@ -9,14 +9,14 @@ const DASHES = [4, 3];
 /** With more in view they would hide the lanes; those of the selected event are always drawn. */
 const MAX_ARROWS = 120;
 
-export function pointOf({ store, axis, rows, scrollTop }: Scene, event: number): [x: number, y: number] {
-  return [axis.xOf(event), rows.ofLane(store.mark(event).lane).top + MARK_Y - scrollTop];
+export function pointOf({ view, axis, rows, scrollTop }: Scene, event: number): [x: number, y: number] {
+  return [axis.xOf(event), rows.ofLane(view.mark(event).lane).top + MARK_Y - scrollTop];
 }
 
 function paintArrow(scene: Scene, { kind, from, to }: Arrow, isSelected: boolean): void {
   const [eventX, fromY] = pointOf(scene, from);
   const [toX, toY] = pointOf(scene, to);
-  // Sending a result is no event, and the sender's last one may be long ago.
+  // There is no event for sending a result, and the sender's last event may be far to the left.
   const fromX = kind === 'result' && fromY !== toY ? toX : eventX;
   const context = scene.pen.use(kind === 'dependency' ? 'startup' : 'want', isSelected ? 1 : 0.7);
   // It goes straight to the other lane and then along it, so that it crosses few labels.
@@ -38,13 +38,13 @@ function paintArrow(scene: Scene, { kind, from, to }: Arrow, isSelected: boolean
 }
 
 export function paintArrows(scene: Scene): void {
-  const { store, axis, width } = scene;
+  const { view, axis, width } = scene;
   const first = axis.eventFrom(GUTTER);
   const last = axis.eventFrom(width);
-  const inView = store.data.picture.arrows.filter(({ from, to }) => to >= first && from < last);
+  const inView = view.data.picture.arrows.filter(({ from, to }) => to >= first && from < last);
   for (const arrow of inView) {
-    const isSelected = arrow.from === store.selected || arrow.to === store.selected;
-    const isShown = store.isShown[arrow.from] || store.isShown[arrow.to];
+    const isSelected = arrow.from === view.selected || arrow.to === view.selected;
+    const isShown = view.isShown[arrow.from] || view.isShown[arrow.to];
     if (isSelected || (isShown && inView.length <= MAX_ARROWS)) paintArrow(scene, arrow, isSelected);
   }
 }

@@ -26,12 +26,12 @@ const MIN_SPAN_WIDTH = 4;
 const MIN_DOT_SCALE = 4;
 const MIN_MARK_LABEL_ROOM = 64;
 
-function spanLabel({ store }: Scene, { label, state, from, to }: Span): string {
-  const took = store.timeOf(to) - store.timeOf(from);
+function spanLabel({ view }: Scene, { label, state, from, to }: Span): string {
+  const took = view.timeOf(to) - view.timeOf(from);
   return took > 0 && TIMED_STATES.has(state) ? `${label} · ${duration(took)}` : label;
 }
 
-/** Gives the stretches that the labels take. */
+/** Returns the ranges of x that the labels cover. */
 function paintSpans(scene: Scene, { spans }: Row, top: number): [number, number][] {
   const { axis, pen, width } = scene;
   const taken: [number, number][] = [];
@@ -50,9 +50,9 @@ function paintSpans(scene: Scene, { spans }: Row, top: number): [number, number]
     context.roundRect(box.left, box.top, box.width, box.height, RADIUS);
     context.fill();
 
-    // A task's lane has nothing else to say, so its label may run past the end.
+    // A task's lane has no other labels, so this one may run past the end of its span.
     const end = TIMED_STATES.has(span.state)
-      ? axis.xOf(spans[index + 1]?.from ?? scene.store.data.events.length)
+      ? axis.xOf(spans[index + 1]?.from ?? scene.view.data.events.length)
       : right;
     const room = Math.min(end, width) - left - 2 * PADDING;
     if (room < PADDING) continue;
@@ -64,10 +64,10 @@ function paintSpans(scene: Scene, { spans }: Row, top: number): [number, number]
   return taken;
 }
 
-function paintMark({ store, axis, pen }: Scene, event: number, y: number): void {
-  const mark = store.mark(event);
+function paintMark({ view, axis, pen }: Scene, event: number, y: number): void {
+  const mark = view.mark(event);
   const x = axis.xOf(event);
-  const context = pen.use(toneOf(mark), store.isShown[event] ? 1 : FILTERED_OPACITY);
+  const context = pen.use(toneOf(mark), view.isShown[event] ? 1 : FILTERED_OPACITY);
   if (mark.severity) {
     const size = RADIUS + 2;
     context.fill(new Path2D(`M${x} ${y - size}l${size} ${2 * size - 1}h${-2 * size}z`));
@@ -80,13 +80,13 @@ function paintMark({ store, axis, pen }: Scene, event: number, y: number): void 
   }
 }
 
-function weightOf({ store }: Scene, event: number): number {
-  const { severity } = store.mark(event);
-  const gravity = severity === 'error' ? 2 : Number(severity === 'warning');
-  return store.isShown[event] ? 1 + gravity : 0;
+function weightOf({ view }: Scene, event: number): number {
+  const { severity } = view.mark(event);
+  const rank = severity === 'error' ? 2 : Number(severity === 'warning');
+  return view.isShown[event] ? 1 + rank : 0;
 }
 
-/** Of the events that share a pixel only the weightiest is drawn, so a frame's cost has a bound. */
+/** Of the events that share a pixel only the most important is drawn, which limits the cost of a frame. */
 function visibleEvents(scene: Scene, { events }: Row): number[] {
   const { axis, width } = scene;
   const indexAt = (x: number): number =>
@@ -94,23 +94,23 @@ function visibleEvents(scene: Scene, { events }: Row): number[] {
   const byPixel = new Map<number, number>();
   for (const event of events.slice(indexAt(GUTTER), indexAt(width))) {
     const pixel = Math.round(axis.xOf(event));
-    const rival = byPixel.get(pixel);
-    if (rival === undefined || weightOf(scene, event) > weightOf(scene, rival)) byPixel.set(pixel, event);
+    const other = byPixel.get(pixel);
+    if (other === undefined || weightOf(scene, event) > weightOf(scene, other)) byPixel.set(pixel, event);
   }
   return [...byPixel.values()];
 }
 
-/** An event that no span speaks for is named where there is room. */
+/** Writes the labels of events, where the labels of spans have left room. */
 function labelMarks(scene: Scene, events: readonly number[], taken: [number, number][], top: number): void {
-  const { store, axis, pen, width } = scene;
-  const named = events.filter((event) => store.isShown[event] && store.mark(event).category !== 'startup');
+  const { view, axis, pen, width } = scene;
+  const named = events.filter((event) => view.isShown[event] && view.mark(event).category !== 'startup');
   for (const [index, event] of named.entries()) {
     const x = axis.xOf(event);
     const next = named[index + 1];
     const limit = next === undefined ? width : axis.xOf(next);
     if (limit - x < MIN_MARK_LABEL_ROOM) continue;
     const room = Math.min(limit, taken.find(([, right]) => right > x)?.[0] ?? width) - x - PADDING;
-    const { label, severity = 'muted' } = store.mark(event);
+    const { label, severity = 'muted' } = view.mark(event);
     if (room >= MIN_MARK_LABEL_ROOM) pen.write(label, x - RADIUS, top + LABEL_Y, room, { tone: severity });
   }
 }

@@ -7,7 +7,7 @@ import type { Scene } from './scene.ts';
 
 const INDENT = 14;
 const RING = 6;
-/** Below this many pixels an event, the gaps would be a blur. */
+/** With fewer pixels than this for each event, gaps are too narrow to draw. */
 const MIN_GAP_SCALE = 2;
 const TICK_SPACING = 110;
 
@@ -17,11 +17,11 @@ interface Gap {
   readonly ms: number;
 }
 
-function gapsInView({ store, axis, width }: Scene): Gap[] {
+function gapsInView({ view, axis, width }: Scene): Gap[] {
   const gaps: Gap[] = [];
   if (axis.scale < MIN_GAP_SCALE) return gaps;
   for (let event = Math.max(1, axis.eventFrom(GUTTER)); event <= axis.eventFrom(width); event++) {
-    const ms = store.timeOf(event) - store.timeOf(event - 1);
+    const ms = view.timeOf(event) - view.timeOf(event - 1);
     if (ms > 0)
       gaps.push({ left: axis.xOf(event - 1) + axis.scale / 2, right: axis.xOf(event) - axis.scale / 2, ms });
   }
@@ -41,18 +41,18 @@ function labelGaps({ pen }: Scene, gaps: readonly Gap[], taken: [number, number]
   }
 }
 
-/** The clock is read where a stretch of the ruler is free, unless it has not moved. */
-function labelTimes({ store, axis, pen, width }: Scene, taken: readonly [number, number][]): void {
+/** Writes the time wherever the ruler has room, unless it is the same as the last one written. */
+function labelTimes({ view, axis, pen, width }: Scene, taken: readonly [number, number][]): void {
   const style = { tone: 'muted' };
   let last: number | undefined;
   for (
     let x = GUTTER, event = axis.eventFrom(x);
-    event < store.data.events.length;
+    event < view.data.events.length;
     event = axis.eventFrom(x)
   ) {
     const start = axis.xOf(event);
     if (start > width) return;
-    const time = store.timeOf(event);
+    const time = view.timeOf(event);
     const end = start + pen.widthOf(duration(time), style) + RING;
     x = start + 1;
     if (time === last || taken.some(([from, to]) => start < to && end > from)) continue;
@@ -84,9 +84,9 @@ function paintName({ pen, width, scrollTop }: Scene, { name, isHeading, top, hei
 }
 
 function paintSelection(scene: Scene): void {
-  const { store, pen, height } = scene;
-  if (store.selected === undefined) return;
-  const [x, y] = pointOf(scene, store.selected);
+  const { view, pen, height } = scene;
+  if (view.selected === undefined) return;
+  const [x, y] = pointOf(scene, view.selected);
   pen.fill({ left: x - 0.5, top: 0, width: 1, height }, 'accent', 0.45);
   const context = pen.use('accent');
   context.lineWidth = 2;

@@ -32,7 +32,7 @@ export class Rows {
       ([, left], [, right]) => devices.indexOf(left.device) - devices.indexOf(right.device),
     );
     for (const [group, { name, device }] of sortedGroups) {
-      // The first device's steps and system need no introduction.
+      // The system lanes of the first device get no heading.
       if (device || name !== 'system') this.#add(device ? `${device} › ${name}` : name, true);
       for (const [index, lane] of sortedLanes) {
         if (lane.group === group) this.#byLane.set(index, this.#add(lane.name, false));

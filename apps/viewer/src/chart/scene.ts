@@ -1,11 +1,11 @@
-import type { Store } from '../state/view-state.ts';
+import type { ViewState } from '../state/view-state.ts';
 import type { Axis } from './axis.ts';
 import type { Pen } from './pen.ts';
 import type { Rows } from './rows.ts';
 
 /** What one frame is painted from. */
 export interface Scene {
-  readonly store: Store;
+  readonly view: ViewState;
   readonly axis: Axis;
   readonly rows: Rows;
   readonly pen: Pen;

@@ -1,7 +1,7 @@
 import type { Arrow } from '@stagesim/timeline';
 import { create, find, link, tinted } from '../elements/dom.ts';
 import { duration } from '../elements/text.ts';
-import { type Store, toneOf } from '../state/view-state.ts';
+import { toneOf, type ViewState } from '../state/view-state.ts';
 
 type Entry = [name: string, value: Node | string];
 
@@ -13,8 +13,8 @@ const ENDS: Record<Arrow['kind'], [string, string]> = {
   dependency: ['needed by', 'waited for'],
 };
 
-function fieldsOf(store: Store, event: number): Entry[] {
-  const fields: Record<string, unknown> = { ...store.data.events[event] };
+function fieldsOf(view: ViewState, event: number): Entry[] {
+  const fields: Record<string, unknown> = { ...view.data.events[event] };
   const { device, process, pid, thread, file, line, column } = fields;
   const own = Object.entries(fields)
     .filter(([name]) => !ORIGIN_FIELDS.has(name))
@@ -23,24 +23,24 @@ function fieldsOf(store: Store, event: number): Entry[] {
     );
   const origin: Entry[] = [
     ['source', [file, line, column].filter(Boolean).join(':')],
-    ['virtual time', duration(store.timeOf(event))],
+    ['virtual time', duration(view.timeOf(event))],
     ['where', [device, process, pid && `pid ${pid}`, thread].filter(Boolean).join(' › ')],
   ];
   return [...own, ...origin.filter(([, value]) => value !== '')];
 }
 
-function relationsOf(store: Store, event: number): Entry[] {
-  const { arrows, spans } = store.data.picture;
+function relationsOf(view: ViewState, event: number): Entry[] {
+  const { arrows, spans } = view.data.picture;
   const linkTo = (other: number): Node =>
-    link(`${store.placeOf(other)}: ${store.mark(other).label}`, () => {
-      store.select(other);
+    link(`${view.placeOf(other)}: ${view.mark(other).label}`, () => {
+      view.select(other);
       find('#list').focus();
     });
   const lasted = spans
     .filter(({ from }) => from === event)
     .map(({ to }): Entry => {
-      const took = duration(store.timeOf(to) - store.timeOf(event));
-      return ['lasted', to < store.data.events.length ? took : `${took}, until the trace ends`];
+      const took = duration(view.timeOf(to) - view.timeOf(event));
+      return ['lasted', to < view.data.events.length ? took : `${took}, until the trace ends`];
     });
   return [
     ...lasted,
@@ -50,22 +50,16 @@ function relationsOf(store: Store, event: number): Entry[] {
 }
 
 /** Every field of the selected event. */
-export function showDetails(store: Store): void {
+export function showDetails(view: ViewState): void {
   const section = find('#details');
-  store.on('selection', () => {
-    const { selected } = store;
+  view.on('selection', () => {
+    const { selected } = view;
     section.hidden = selected === undefined;
     if (selected === undefined) return;
-    const mark = store.mark(selected);
-    const entries = [...fieldsOf(store, selected), ...relationsOf(store, selected)];
-    section.replaceChildren(
-      tinted(create('h2', {}, mark.label), toneOf(mark)),
-      create(
-        'dl',
-        {},
-        ...entries.flatMap(([name, value]) => [create('dt', {}, name), create('dd', {}, value)]),
-      ),
-    );
+    const mark = view.mark(selected);
+    const entries = [...fieldsOf(view, selected), ...relationsOf(view, selected)];
+    const rows = entries.flatMap(([name, value]) => [create('dt', {}, name), create('dd', {}, value)]);
+    section.replaceChildren(tinted(create('h2', {}, mark.label), toneOf(mark)), create('dl', {}, ...rows));
     find('aside').scrollTop = 0;
   });
 }

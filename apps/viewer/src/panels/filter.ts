@@ -1,7 +1,7 @@
 import type { Category } from '@stagesim/timeline';
 import { create, find, tinted } from '../elements/dom.ts';
 import { count } from '../elements/text.ts';
-import type { Store } from '../state/view-state.ts';
+import type { ViewState } from '../state/view-state.ts';
 
 const NAMES: Record<Category, string> = {
   step: 'Steps',
@@ -15,17 +15,17 @@ const NAMES: Record<Category, string> = {
 };
 
 /** Gives a function that clears the filter. */
-export function showFilter(store: Store): () => void {
+export function showFilter(view: ViewState): () => void {
   const input = find<HTMLInputElement>('#filter');
-  const present = new Set(store.data.picture.marks.map(({ category }) => category));
+  const present = new Set(view.data.picture.marks.map(({ category }) => category));
   const chosen = new Set<Category>();
   const buttons = new Map<Category, HTMLElement>();
 
   const apply = (): void => {
-    store.filter(input.value, chosen);
+    view.filter(input.value, chosen);
     for (const [category, button] of buttons) button.ariaPressed = String(chosen.has(category));
-    const isFiltered = store.shown.length < store.data.events.length;
-    find('#shown').textContent = isFiltered ? count(store.shown.length, 'event') : '';
+    const isFiltered = view.shown.length < view.data.events.length;
+    find('#shown').textContent = isFiltered ? count(view.shown.length, 'event') : '';
   };
   for (const [category, name] of Object.entries(NAMES) as [Category, string][]) {
     const onclick = (): void => {

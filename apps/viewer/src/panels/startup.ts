@@ -1,7 +1,7 @@
 import type { PathTask, StartupPath, TaskFigures } from '@stagesim/timeline';
 import { create, find, link } from '../elements/dom.ts';
 import { duration } from '../elements/text.ts';
-import type { Store } from '../state/view-state.ts';
+import type { ViewState } from '../state/view-state.ts';
 
 const COLUMNS = ['took', 'off gate', 'in pool', 'both'];
 const LEGEND =
@@ -11,11 +11,9 @@ const MEASURED =
   'Host CPU time was measured on the machine that made this trace, and varies. The two do not add up.';
 const NOT_MEASURED = 'Host CPU time is measured only under --trace.';
 
-function cellsOf(
-  { took, savedOffGate, savedInPool, savedByBoth }: TaskFigures,
-  digits: number,
-  isCut: boolean,
-): HTMLElement[] {
+/** `isCut`: the task had not ended, so it took at least this long. */
+function cellsOf(figures: TaskFigures, digits: number, isCut: boolean): HTMLElement[] {
+  const { took, savedOffGate, savedInPool, savedByBoth } = figures;
   const saving = (ms: number | undefined): HTMLElement => {
     const text = ms?.toFixed(digits) ?? '';
     return Number(text) > 0
@@ -28,7 +26,7 @@ function cellsOf(
   ];
 }
 
-function rowOf(store: Store, task: PathTask): HTMLElement {
+function rowOf(view: ViewState, task: PathTask): HTMLElement {
   const notes = [
     task.isInPool && 'pool',
     !task.isWaited && 'not waited',
@@ -37,7 +35,7 @@ function rowOf(store: Store, task: PathTask): HTMLElement {
   const name = create(
     'th',
     { scope: 'row' },
-    link(task.name, () => store.select(task.event)),
+    link(task.name, () => view.select(task.event)),
     create('span', { className: 'note' }, ` ${notes.filter(Boolean).join(', ')}`),
   );
   const isCut = task.outcome === 'running';
@@ -45,7 +43,7 @@ function rowOf(store: Store, task: PathTask): HTMLElement {
   return create('tr', { className: task.isCritical ? 'critical' : '' }, name, ...cells);
 }
 
-function tableOf(store: Store, { hostMs, tasks }: StartupPath): HTMLElement {
+function tableOf(view: ViewState, { hostMs, tasks }: StartupPath): HTMLElement {
   const clocks = hostMs === undefined ? ['virtual ms'] : ['virtual ms', 'host CPU ms'];
   const headings = (cells: HTMLElement[]): HTMLElement => create('tr', {}, create('td', {}), ...cells);
   return create(
@@ -59,11 +57,11 @@ function tableOf(store: Store, { hostMs, tasks }: StartupPath): HTMLElement {
       headings(clocks.map((clock) => create('th', { colSpan: COLUMNS.length }, clock))),
       headings(clocks.flatMap(() => COLUMNS.map((column) => create('th', {}, column)))),
     ),
-    create('tbody', {}, ...tasks.map((task) => rowOf(store, task))),
+    create('tbody', {}, ...tasks.map((task) => rowOf(view, task))),
   );
 }
 
-function verdictOf({ process, device, page, virtualMs, hostMs }: StartupPath): string {
+function summaryOf({ process, device, page, virtualMs, hostMs }: StartupPath): string {
   const host = hostMs === undefined ? '' : `, and ${hostMs.toFixed(1)} ms of host CPU time`;
   const held = `${duration(virtualMs)} of virtual time${host}`;
   const app = device ? `${process} on ${device}` : process;
@@ -72,14 +70,14 @@ function verdictOf({ process, device, page, virtualMs, hostMs }: StartupPath): s
     : `${app} showed no page. Its tasks held the launch for ${held}.`;
 }
 
-export function showStartup(store: Store): void {
-  const { startups } = store.data;
+export function showStartup(view: ViewState): void {
+  const { startups } = view.data;
   const section = find('#startup');
   const isMeasured = startups.some(({ hostMs }) => hostMs !== undefined);
   section.hidden = startups.length === 0;
   section.append(
     create('h2', {}, 'Startup critical path'),
-    ...startups.flatMap((path) => [create('p', {}, verdictOf(path)), tableOf(store, path)]),
+    ...startups.flatMap((path) => [create('p', {}, summaryOf(path)), tableOf(view, path)]),
     create('p', { className: 'note' }, LEGEND + (isMeasured ? MEASURED : NOT_MEASURED)),
   );
 }

@@ -11,7 +11,7 @@ function wordsOf(value: unknown): string {
 export const toneOf = (mark: Mark): string => mark.severity ?? mark.category;
 
 /** The trace, and what the reader has filtered and selected. An event is known by its index. */
-export class Store {
+export class ViewState {
   readonly data: PageData;
   /** The events that pass the filter. */
   shown: number[];

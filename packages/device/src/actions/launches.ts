@@ -14,7 +14,7 @@ import {
 import { failure, StagesimError } from '@stagesim/events';
 import { BusinessError } from '@stagesim/sdk';
 import type { WantInit } from '../api/want.ts';
-import { checkOptions, type Rule, rules } from '../checks/rules.ts';
+import { badOption, checkOptions, type Rule, rules } from '../checks/rules.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { describeStart } from './step-text.ts';
 
@@ -32,16 +32,13 @@ const WANT_RULES: Record<keyof WantInit | 'fds', Rule> = {
   fds: rules.object,
 };
 
+type StartOrigin = { readonly caller: SystemCaller; readonly accountId?: number };
+
 const warnedOfExport = new WeakSet<object>();
 
-function requestStart(
-  { system }: Simulation,
-  want: WantInit,
-  caller: SystemCaller,
-  accountId?: number,
-): Launch {
+function requestStart({ system }: Simulation, want: WantInit, from: StartOrigin): Launch {
   try {
-    return system.starter.start({ want: readWant(want), caller, accountId });
+    return system.starter.start({ want: readWant(want), ...from });
   } catch (error) {
     if (error instanceof StartRefusal)
       throw new StagesimError('run', [{ ...error.diagnostic, severity: 'error' }]);
@@ -51,8 +48,8 @@ function requestStart(
 }
 
 function throwIfFailed({ ability, service, failure: dropped }: Launch): void {
-  const fault = dropped ?? ability?.failure ?? service?.failure;
-  if (fault) throw new StagesimError('run', [{ ...fault, severity: 'error' }]);
+  const diagnostic = dropped ?? ability?.failure ?? service?.failure;
+  if (diagnostic) throw new StagesimError('run', [{ ...diagnostic, severity: 'error' }]);
 }
 
 /** The ability that a finished launch brought up. Throws if there is none. */
@@ -62,7 +59,7 @@ export function abilityOf(launch: Launch): AbilityRecord {
   if (ability?.thread?.wants.length) return ability;
   if (service) {
     const message = `The Want started the service ${service.name}, so there is no UIAbility to give.`;
-    throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Call device.startService instead.' });
+    throw badOption(message, 'Call device.startService instead.');
   }
   throw failure('run', {
     code: 'LAUNCH_ENDED',
@@ -71,7 +68,7 @@ export function abilityOf(launch: Launch): AbilityRecord {
   });
 }
 
-/** What `aa start` does. An open chooser is no failure here. */
+/** Starts an ability or service as `aa start` does. Throws if that fails, but not if it opens the chooser. */
 export async function startFromShell(
   simulation: Simulation,
   want: WantInit,
@@ -79,13 +76,16 @@ export async function startFromShell(
 ): Promise<Launch> {
   checkOptions('a Want', want, WANT_RULES);
   const launch = await simulation.act(describeStart(want), () =>
-    requestStart(simulation, want, aaTool, accountId),
+    requestStart(simulation, want, { caller: aaTool, accountId }),
   );
   if (launch.failure?.severity !== 'info') throwIfFailed(launch);
   return launch;
 }
 
-/** The step `aa start` reaches any ability, so that a test can; the real tool does not. */
+/**
+ * Warns once for each ability. The step `aa start` can start one that is not exported, but the real tool
+ * cannot.
+ */
 export function warnIfNotExported({ system }: Simulation, { ability }: Launch): void {
   const component = ability?.component;
   if (!component || component.manifest.exported || warnedOfExport.has(component)) return;
@@ -100,6 +100,7 @@ export function warnIfNotExported({ system }: Simulation, { ability }: Launch): 
   });
 }
 
+/** Starts the app's home ability as the launcher does. */
 export async function tapIcon(simulation: Simulation, app: InstalledApp): Promise<AbilityRecord> {
   const { bundleName, homeAbility } = app;
   if (!homeAbility) {
@@ -112,6 +113,6 @@ export async function tapIcon(simulation: Simulation, app: InstalledApp): Promis
   }
   const target = { bundleName, moduleName: homeAbility.module.name, abilityName: homeAbility.manifest.name };
   const want = { ...target, action: LEGACY_HOME_ACTION, entities: [HOME_ENTITY] };
-  const request = (): Launch => requestStart(simulation, want, launcher, app.account.accountId);
-  return abilityOf(await simulation.act(`launch ${bundleName}`, request));
+  const from = { caller: launcher, accountId: app.account.accountId };
+  return abilityOf(await simulation.act(`launch ${bundleName}`, () => requestStart(simulation, want, from)));
 }

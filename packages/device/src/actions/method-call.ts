@@ -47,7 +47,10 @@ export async function callAppMethod(simulation: Simulation, call: MethodCall): P
   return undefined;
 }
 
-/** The system dialog and the results of other abilities that it waits for. The test acts next, so time must not move. */
+/**
+ * What the ability waits for that only the test can bring about: an answer to a system dialog, or the result
+ * of another ability. Time must not move while it waits for one.
+ */
 function waitsOf(caller: AbilityRecord): object[] {
   const { system } = caller;
   const records = [system, ...system.peers.paired].flatMap(({ missions }) => missions.records);

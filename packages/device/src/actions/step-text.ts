@@ -24,18 +24,13 @@ function parameterWords([key, value]: [string, unknown]): string[] {
   return typeof value === 'number' && (value | 0) === value ? ['--pi', key, String(value)] : [];
 }
 
-/** The step that sends this Want, less the parameters that `aa` cannot express. */
+/** The step that sends this Want, without the parameters that `aa` cannot express. */
 export function describeStart(want: WantInit): string {
   const fields = Object.entries(FIELD_FLAGS).flatMap(([field, flag]) => {
     const value = want[field as keyof typeof FIELD_FLAGS];
     return value ? [flag, value] : [];
   });
   const entities = (want.entities ?? []).flatMap((entity) => ['-e', String(entity)]);
-  return joinWords([
-    'aa',
-    'start',
-    ...fields,
-    ...entities,
-    ...Object.entries(want.parameters ?? {}).flatMap(parameterWords),
-  ]);
+  const parameters = Object.entries(want.parameters ?? {}).flatMap(parameterWords);
+  return joinWords(['aa', 'start', ...fields, ...entities, ...parameters]);
 }

@@ -3,17 +3,21 @@ import type { Want } from './want.ts';
 
 /** One instance of a UIAbility. The same instance is always the same object, also after it has ended. */
 export interface Ability {
+  /** Its name in module.json5, such as `EntryAbility`. */
   readonly name: string;
+  /** The module that declares it. */
   readonly moduleName: string;
+  /** The bundle name of its app. */
   readonly bundleName: string;
   /** The `instance` field of its trace events. */
   readonly id: number;
-  /** `destroyed` also once its process has died, when there was no `onDestroy`. */
+  /** Where it is in its lifecycle. It is `destroyed` also when its process died with no `onDestroy`. */
   readonly state: 'starting' | 'foreground' | 'background' | 'destroyed';
   /** The app's own live object. Its values belong to the app's realm; `get` gives copies to compare. */
   readonly instance: Record<string, unknown>;
   /** The Wants given to `onCreate` and `onNewWant`, in order. */
   readonly wants: readonly Want[];
+  /** The last of its `wants`. */
   readonly lastWant: Want;
   /** The names of its lifecycle callbacks so far. */
   readonly callbacks: readonly string[];

@@ -14,10 +14,10 @@ export interface ContextData {
   writePreferences(name: string, values: Readonly<Record<string, unknown>>): void;
 }
 
-/** An app's sandbox. Its own methods act as the context of an ability in the entry module does. */
+/** An app's sandbox. Its own methods use the folders of an ability's context in the entry module. */
 export interface AppData extends ContextData {
-  /** The same for the ApplicationContext, which has folders of its own. */
+  /** The files and preferences of the ApplicationContext, which has folders of its own. */
   readonly application: ContextData;
-  /** The same for the contexts of another HAP or HSP. */
+  /** The files and preferences of the contexts of another HAP or HSP. */
   module(name: string): ContextData;
 }

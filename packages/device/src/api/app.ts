@@ -5,7 +5,9 @@ import type { WantInit } from './want.ts';
 
 /** An installed app. */
 export interface App {
+  /** The `bundleName` of its app.json5. */
   readonly bundleName: string;
+  /** The account that it is installed for. */
   readonly accountId: number;
   /** The id of its main process, or `undefined` while that is not running. */
   readonly pid: number | undefined;
@@ -28,13 +30,17 @@ export interface App {
   launch(): Promise<Ability>;
   /** Like `Device.startAbility`, with this app's `bundleName` filled in. */
   startAbility(want: WantInit): Promise<Ability>;
-  /** The same app as another account has it. */
+  /** The same app in another account. Throws if that account does not have it. */
   forAccount(accountId: number): App;
   /** Changes a permission in Settings. Taking one away ends the app's processes, as on a device. */
   setPermission(permission: string, isGranted: boolean): Promise<void>;
   /** `aa force-stop`: its processes end with no callbacks. */
   forceStop(): Promise<void>;
-  /** Process death for lack of memory: no callbacks, and `lastExitReason` is RESOURCE_CONTROL. */
+  /**
+   * Kills its processes as the system does when memory is short: no callbacks run, and `lastExitReason` is
+   * RESOURCE_CONTROL.
+   */
   kill(): Promise<void>;
+  /** Ends its processes, and removes it and its data from the device. */
   uninstall(): Promise<void>;
 }

@@ -6,10 +6,12 @@ import type { ConfigurationUpdate, InstallOptions } from './options.ts';
 import type { Screen } from './screen.ts';
 import type { WantInit } from './want.ts';
 
+/** A level for `onMemoryLevel`: its name, or the platform's number from 0 to 6. */
 export type MemoryLevel = 'moderate' | 'low' | 'critical' | number;
 
 /** A question that the system has put to the user. It stays until it is answered. */
 export interface SystemDialog {
+  /** Whether it asks for permissions, or for a choice among the abilities that match a Want. */
   readonly kind: 'permissions' | 'chooser';
   /** Permission names, or the matching abilities as `bundle/ability`. */
   readonly options: readonly string[];
@@ -28,20 +30,25 @@ export interface Device {
   readonly lifecycle: readonly string[];
   /** The text of every console and hilog call. */
   readonly logs: readonly string[];
+  /** The `diagnostic` events so far. */
   readonly diagnostics: readonly DiagnosticEvent[];
+  /** The `crash` events so far. In the vitest fixture, a crash that was read here no longer fails the test. */
   readonly crashes: readonly CrashEvent[];
   /** The APIs that apps used and that are not simulated. */
   readonly unsimulated: readonly string[];
-  /** Those of the account in the foreground, in order of installation. */
+  /** The apps of the account in the foreground, in order of installation. */
   readonly apps: readonly App[];
   /** The ability that the user sees, or `undefined` on the desktop. */
   readonly foreground: Ability | undefined;
+  /** The permission dialog or chooser that waits for an answer, if there is one. */
   readonly systemDialog: SystemDialog | undefined;
   /** The account in the foreground. The first is 100. */
   readonly accountId: number;
   /** What a Want's `deviceId` takes to reach this device. */
   readonly deviceId: string;
+  /** Reads and operates what the foreground ability shows. */
   readonly screen: Screen;
+  /** Answers the HTTP requests of its apps. */
   readonly network: Network;
 
   /** Loads, compiles and installs a DevEco project, or one module folder. It starts nothing. */
@@ -58,17 +65,21 @@ export interface Device {
   deny(): Promise<void>;
   /** Brings an account to the foreground, creating it if need be. It has every app, with data of its own. */
   switchAccount(accountId: number): Promise<void>;
-  /** Another device on the same clock and with the same options, paired with this one and its peers. */
+  /** Adds a device on the same clock and with the same options, paired with this one and its peers. */
   addPeer(name: string): Promise<Device>;
-  /** Whether its peers can reach it. */
+  /** Sets whether its peers can reach it. For Wi-Fi, see `network.setOnline`. */
   setOnline(isOnline: boolean): Promise<void>;
+  /** Shows the desktop. The foreground ability goes to the background. */
   pressHome(): Promise<void>;
+  /** Presses Back. An open dialog or the page gets it first, then the ability. */
   pressBack(): Promise<void>;
-  /** The visible window is paused, but its ability stays in the foreground. */
+  /** Opens recents. The visible window is paused, but its ability stays in the foreground. */
   openRecents(): Promise<void>;
+  /** Changes system settings, and tells the running apps. */
   updateConfiguration(update: ConfigurationUpdate): Promise<void>;
+  /** Calls `onMemoryLevel` in the running apps. */
   notifyMemoryLevel(level: MemoryLevel): Promise<void>;
-  /** Moves virtual time. */
+  /** Moves virtual time forward by `ms`, and runs the timers that become due. */
   advance(ms: number): Promise<void>;
   /** Moves virtual time from timer to timer until none is left, but by at most `limitMs` (30,000). */
   runTimers(limitMs?: number): Promise<void>;

@@ -1,20 +1,24 @@
 /** An HTTP request that an app made. */
 export interface NetworkRequest {
+  /** The app that made the request. */
   readonly bundleName: string;
   /** Virtual milliseconds since the device was created. */
   readonly time: number;
+  /** Such as `GET`. */
   readonly method: string;
-  /** With its query. */
+  /** The whole URL, with its query. */
   readonly url: string;
-  /** Names are in lower case. */
+  /** The request headers. Names are in lower case. */
   readonly headers: Readonly<Record<string, string>>;
   /** Bytes if the app sent an ArrayBuffer, else text: JSON for an object, empty for nothing. */
   readonly body: string | Uint8Array;
 }
 
+/** What the app gets in reply to a request. */
 export interface NetworkReply {
-  /** The default is 200. */
+  /** The HTTP status. The default is 200. */
   readonly status?: number;
+  /** The response headers. By default `content-type` follows from `body`. */
   readonly headers?: Readonly<Record<string, string>>;
   /** Text, bytes, or an object to send as JSON. */
   readonly body?: string | Uint8Array | object;
@@ -24,14 +28,17 @@ export interface NetworkReply {
   readonly errorCode?: number;
 }
 
-/** Gives `undefined` to leave the request to earlier handlers. Virtual time stands still while it works. */
+/**
+ * Makes the reply to a request, or gives `undefined` to leave it to earlier handlers. Virtual time stands
+ * still while it works.
+ */
 export type NetworkHandler = (
   request: NetworkRequest,
 ) => NetworkReply | undefined | Promise<NetworkReply | undefined>;
 
 /** All that the device's apps can reach. No real connection is ever opened. */
 export interface Network {
-  /** False until the first `handle` or `setOnline`. */
+  /** Whether Wi-Fi is connected. It is false until the first `handle` or `setOnline`. */
   readonly online: boolean;
   /** Every request so far, answered or not, in order. */
   readonly requests: readonly NetworkRequest[];

@@ -5,22 +5,29 @@ import type { HostLogger, Limits } from '@stagesim/kernel';
 export interface ConfigurationUpdate {
   /** Such as `en-US`. A device starts in `zh-Hans-CN`. */
   readonly language?: string;
+  /** Dark (0) or light (1). */
   readonly colorMode?: 'dark' | 'light' | 0 | 1;
+  /** The orientation of the screen: vertical (0) or horizontal (1). */
   readonly direction?: 'vertical' | 'horizontal' | 0 | 1;
   /** Dots per inch: 120, 160, 240, 320, 480 (the default) or 640. */
   readonly screenDensity?: number;
-  /** Reaches only an app whose configuration profile follows the system. */
+  /** The factor for font sizes. It reaches only an app whose configuration profile follows the system. */
   readonly fontSizeScale?: number;
+  /** The factor for font weights. */
   readonly fontWeightScale?: number;
+  /** Whether a pointer device, such as a mouse, is connected. */
   readonly hasPointerDevice?: boolean;
+  /** The mobile country code. */
   readonly mcc?: string;
+  /** The mobile network code. */
   readonly mnc?: string;
   /** Applies `direction` and `screenDensity` to that display alone. 0, the default, is the built-in one. */
   readonly displayId?: number;
 }
 
+/** How a device is set up. An unknown option is an error. */
 export interface DeviceOptions {
-  /** The default is each project's target level, else its compatible level. */
+  /** The API level of the device. The default is each project's target level, else its compatible level. */
   readonly apiLevel?: number;
   /** Picks among the orders that a device allows. 0, the default, takes the usual one everywhere. */
   readonly seed?: number;
@@ -33,6 +40,7 @@ export interface DeviceOptions {
   readonly failOn?: 'error' | 'warning';
   /** Your own version of a platform module, ohpm package or native library, by its import specifier. */
   readonly modules?: Readonly<Record<string, unknown>>;
+  /** The system settings that the device starts with. */
   readonly configuration?: ConfigurationUpdate;
   /** What the app's clock shows when the device is created. The default is 2025-01-01T08:00:00Z. */
   readonly startTime?: Date | number;
@@ -40,6 +48,7 @@ export interface DeviceOptions {
   readonly logLevel?: LogLevel;
   /** A pino logger that gets the app logs too, through a child logger for each process. */
   readonly logger?: HostLogger;
+  /** Changes the limits that stop a runaway app. */
   readonly limits?: Partial<Limits>;
   /** Run AppServiceExtensionAbility, as a 2-in-1 does. A phone refuses it with 801. */
   readonly appServices?: boolean;
@@ -47,6 +56,7 @@ export interface DeviceOptions {
   readonly onEvent?: (event: TraceEvent) => void;
 }
 
+/** How a project is installed. */
 export interface InstallOptions {
   /** A product of build-profile.json5. The default is `default`. */
   readonly product?: string;

@@ -4,8 +4,11 @@
  */
 export type ScreenQuery = string | ScreenFilter;
 
+/** Selects components by their fields. Every given field must match. */
 export interface ScreenFilter {
+  /** The `id` attribute. */
   readonly id?: string;
+  /** The whole text, or a pattern to find in it. */
   readonly text?: string | RegExp;
   /** A built-in component such as `Button`, or the name of a struct. */
   readonly type?: string;
@@ -15,12 +18,17 @@ export interface ScreenFilter {
 
 /** A component as it was when it was found. */
 export interface ScreenElement {
+  /** A built-in component such as `Button`, or the name of a struct. */
   readonly type: string;
+  /** The `id` attribute. */
   readonly id: string | undefined;
+  /** The text that it shows. */
   readonly text: string | undefined;
   /** What an input holds, whether a toggle is on, or the index of the current tab. */
   readonly value: string | number | boolean | undefined;
+  /** Whether it takes input. */
   readonly enabled: boolean;
+  /** The components directly inside it. */
   readonly children: readonly ScreenElement[];
   /** A copy of the first argument of an attribute such as `fontSize`, or of the option of that name. */
   attribute(name: string): unknown;
@@ -42,6 +50,7 @@ export interface Screen {
 
   /** The first match, looking in the topmost dialog first. */
   find(query: ScreenQuery): ScreenElement | undefined;
+  /** Every match, those in the topmost dialog first. */
   findAll(query: ScreenQuery): ScreenElement[];
   /** Taps the first match. Rejects if it is absent, disabled or under a modal dialog. */
   click(query: ScreenQuery): Promise<void>;

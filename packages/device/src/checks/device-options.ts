@@ -1,15 +1,12 @@
 import { defaultLimits, isFunction, isRecord } from '@stagesim/kernel';
 import type { DeviceOptions } from '../api/options.ts';
-import { checkOptions, oneOf, type Rule, rules } from './rules.ts';
+import { checkOptions, oneOf, type Rule, rules, wholeNumberFrom } from './rules.ts';
 
 /** The stage model began at this level. */
 const FIRST_API_LEVEL = 9;
 
 const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
-  apiLevel: {
-    expected: `a whole number, ${FIRST_API_LEVEL} or more`,
-    accepts: (value) => Number.isInteger(value) && Number(value) >= FIRST_API_LEVEL,
-  },
+  apiLevel: wholeNumberFrom(FIRST_API_LEVEL),
   seed: rules.count,
   strict: rules.boolean,
   failOn: oneOf('error', 'warning'),
@@ -28,6 +25,7 @@ const OPTION_RULES: Record<keyof DeviceOptions, Rule> = {
 
 const LIMIT_RULES = Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, rules.positive]));
 
+/** Throws `BAD_OPTION` if an option is unknown or has a wrong value. */
 export function checkDeviceOptions(options: DeviceOptions): void {
   checkOptions('the device options', options, OPTION_RULES);
   checkOptions('limits', options.limits ?? {}, LIMIT_RULES);

@@ -1,11 +1,12 @@
 import { type AbilityRecord, type AbilityState, continueAbility } from '@stagesim/ability-runtime';
 import { failure } from '@stagesim/events';
-import { isFunction, toHost } from '@stagesim/kernel';
+import { isFunction, lazyFor, toHost } from '@stagesim/kernel';
 import { abilityOf } from '../actions/launches.ts';
 import { callAppMethod } from '../actions/method-call.ts';
 import type { Ability } from '../api/ability.ts';
 import type { Device } from '../api/device.ts';
 import type { Want } from '../api/want.ts';
+import { badOption } from '../checks/rules.ts';
 import { type Simulation, simulationOf } from '../simulation/simulation.ts';
 import { showState } from './visible-state.ts';
 
@@ -21,13 +22,8 @@ const STATES: Record<AbilityState, Ability['state']> = {
   destroyed: 'destroyed',
 };
 
-const handles = new WeakMap<AbilityRecord, Ability>();
-
-export function abilityHandle(record: AbilityRecord): Ability {
-  const handle = handles.get(record) ?? new AbilityHandle(simulationOf(record.system), record);
-  handles.set(record, handle);
-  return handle;
-}
+/** The public handle of an ability instance. It is the same object each time. */
+export const abilityHandle = lazyFor((record: AbilityRecord): Ability => new AbilityHandle(record));
 
 class AbilityHandle implements Ability {
   readonly name: string;
@@ -37,12 +33,12 @@ class AbilityHandle implements Ability {
   readonly #simulation: Simulation;
   readonly #record: AbilityRecord;
 
-  constructor(simulation: Simulation, record: AbilityRecord) {
+  constructor(record: AbilityRecord) {
     this.name = record.name;
     this.moduleName = record.component.module.name;
     this.bundleName = record.component.app.bundleName;
     this.id = record.id;
-    this.#simulation = simulation;
+    this.#simulation = simulationOf(record.system);
     this.#record = record;
     showState(this, ['state', 'page', 'callbacks', 'wants']);
   }
@@ -91,29 +87,21 @@ class AbilityHandle implements Ability {
     const target = instance[method];
     if (!isFunction(target)) throw this.#unusable(`has no method ${method}`);
 
-    return callAppMethod(this.#simulation, {
-      record: this.#record,
-      realm,
-      instance,
-      target,
-      args,
-      name: `${this.name}.${method}`,
-    });
+    const name = `${this.name}.${method}`;
+    return callAppMethod(this.#simulation, { record: this.#record, realm, instance, target, args, name });
   }
 
   async continueOn(peer: Device): Promise<Ability> {
-    this.#checkLive();
-    const target = this.#simulation.system.peers.paired.find(
-      ({ peers }) => peers.networkId === peer?.deviceId,
-    );
+    if (!this.#record.isLive) throw this.#unusable('has ended');
+    const { paired } = this.#simulation.system.peers;
+    const target = paired.find(({ peers }) => peers.networkId === peer?.deviceId);
     if (!target) {
       const message = `${this.name} can be continued only on a paired device.`;
-      throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Pass a device that addPeer gave.' });
+      throw badOption(message, 'Pass a device that addPeer gave.');
     }
     const step = `continue ${target.peers.name} ${this.name}`;
-    return abilityHandle(
-      abilityOf(await this.#simulation.act(step, () => continueAbility(this.#record, target))),
-    );
+    const launch = await this.#simulation.act(step, () => continueAbility(this.#record, target));
+    return abilityHandle(abilityOf(launch));
   }
 
   async resumeFromRecents(): Promise<void> {
@@ -121,6 +109,7 @@ class AbilityHandle implements Ability {
     const isCold = !mission.instance.isLive;
     const { missions } = this.#simulation.system;
     await this.#simulation.act(`recents ${this.name}`, () => missions.resumeFromRecents(mission));
+    // The card started a new instance. This throws if that launch failed.
     if (isCold) abilityOf({ ability: mission.instance });
   }
 
@@ -136,10 +125,6 @@ class AbilityHandle implements Ability {
     const { mission, isLive } = this.#record;
     if (this.#simulation.system.missions.cards.includes(mission)) return mission;
     throw this.#unusable(isLive ? 'has no card in recents' : 'has ended, and has no card in recents');
-  }
-
-  #checkLive(): void {
-    if (!this.#record.isLive) throw this.#unusable('has ended');
   }
 
   #unusable(what: string): Error {

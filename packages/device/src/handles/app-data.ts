@@ -65,6 +65,7 @@ function contentsOf(data: ContextData): object {
 }
 
 function contextData(sandbox: () => Sandbox, baseDir: string): ContextData {
+  /** Calls `use` with the full path, and turns a file system error into one for the test. */
   const at = <Result>(path: string, use: (fullPath: string) => Result): Result => {
     checkValue('The path', path, rules.string);
     const fullPath = posix.resolve(baseDir, 'files', path);

@@ -1,4 +1,4 @@
-import type { AppProcess, InstalledApp } from '@stagesim/ability-runtime';
+import type { AbilitySystem, AppProcess, InstalledApp } from '@stagesim/ability-runtime';
 import { failure } from '@stagesim/events';
 import { toHost } from '@stagesim/kernel';
 import { abilityOf, startFromShell, tapIcon } from '../actions/launches.ts';
@@ -7,7 +7,7 @@ import type { App } from '../api/app.ts';
 import type { AppData } from '../api/app-data.ts';
 import type { AppStorageView } from '../api/app-storage.ts';
 import type { WantInit } from '../api/want.ts';
-import { checkValue, rules } from '../checks/rules.ts';
+import { badOption, checkValue, rules } from '../checks/rules.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { abilityHandle } from './ability.ts';
 import { createAppData } from './app-data.ts';
@@ -16,6 +16,7 @@ import { showState } from './visible-state.ts';
 
 const handles = new WeakMap<InstalledApp, App>();
 
+/** The public handle of an installed app. It is the same object each time. */
 export function appHandle(simulation: Simulation, app: InstalledApp): App {
   const handle = handles.get(app) ?? new AppHandle(simulation, app);
   handles.set(app, handle);
@@ -26,12 +27,14 @@ class AppHandle implements App {
   readonly bundleName: string;
   readonly accountId: number;
   readonly #simulation: Simulation;
+  readonly #system: AbilitySystem;
   readonly #app: InstalledApp;
 
   constructor(simulation: Simulation, app: InstalledApp) {
     this.bundleName = app.bundleName;
     this.accountId = app.account.accountId;
     this.#simulation = simulation;
+    this.#system = simulation.system;
     this.#app = app;
     showState(this, ['pid', 'abilities', 'services']);
   }
@@ -41,18 +44,18 @@ class AppHandle implements App {
   }
 
   get abilities(): Ability[] {
-    const { records } = this.#simulation.system.missions;
+    const { records } = this.#system.missions;
     const own = records.filter((record) => record.component.app === this.#app && record.isLive);
     return own.map((record) => abilityHandle(record));
   }
 
   get recents(): Ability[] {
-    const own = this.#simulation.system.missions.cards.filter(({ component }) => component.app === this.#app);
+    const own = this.#system.missions.cards.filter(({ component }) => component.app === this.#app);
     return own.map(({ instance }) => abilityHandle(instance));
   }
 
   get services(): string[] {
-    const { records } = this.#simulation.system.extensions;
+    const { records } = this.#system.extensions;
     return records.filter(({ component }) => component.app === this.#app).map(({ name }) => name);
   }
 
@@ -84,16 +87,12 @@ class AppHandle implements App {
   }
 
   async startAbility(want: WantInit): Promise<Ability> {
-    const launch = await startFromShell(
-      this.#simulation,
-      { bundleName: this.bundleName, ...want },
-      this.accountId,
-    );
-    return abilityHandle(abilityOf(launch));
+    const ownWant = { bundleName: this.bundleName, ...want };
+    return abilityHandle(abilityOf(await startFromShell(this.#simulation, ownWant, this.accountId)));
   }
 
   forAccount(accountId: number): App {
-    const other = this.#simulation.system.accounts.find(accountId)?.find(this.bundleName);
+    const other = this.#system.accounts.find(accountId)?.find(this.bundleName);
     if (other) return appHandle(this.#simulation, other);
     throw failure('run', {
       code: 'NOT_INSTALLED',
@@ -106,40 +105,33 @@ class AppHandle implements App {
     checkValue('isGranted', isGranted, rules.boolean);
     const { permissions } = this.#app;
     if (!permissions.isUpToUser(permission)) {
-      throw failure('usage', {
-        code: 'BAD_OPTION',
-        message: `Settings has no switch for ${permission} of ${this.bundleName}.`,
-        remedy: 'Name a permission that needs consent, and that the app lists under requestPermissions.',
-      });
+      const message = `Settings has no switch for ${permission} of ${this.bundleName}.`;
+      const remedy = 'Name a permission that needs consent, and that the app lists under requestPermissions.';
+      throw badOption(message, remedy);
     }
     await this.#simulation.act(`${isGranted ? 'grant' : 'revoke'} ${permission} ${this.bundleName}`, () => {
       const isTakenAway = !isGranted && permissions.holds(permission);
       permissions.decide(permission, isGranted);
       if (isTakenAway)
-        for (const process of this.#simulation.system.processes.of(this.#app))
-          process.exit('permission revoked');
+        for (const process of this.#system.processes.of(this.#app)) process.exit('permission revoked');
     });
   }
 
   forceStop(): Promise<void> {
-    return this.#simulation.act(`aa force-stop ${this.bundleName}`, () =>
-      this.#simulation.system.forceStop(this.#app),
-    );
+    return this.#simulation.act(`aa force-stop ${this.bundleName}`, () => this.#system.forceStop(this.#app));
   }
 
   kill(): Promise<void> {
-    return this.#simulation.act(`kill ${this.bundleName}`, () =>
-      this.#simulation.system.killForMemory(this.#app),
-    );
+    return this.#simulation.act(`kill ${this.bundleName}`, () => this.#system.killForMemory(this.#app));
   }
 
   uninstall(): Promise<void> {
     return this.#simulation.act(`bm uninstall -n ${this.bundleName}`, () =>
-      this.#simulation.system.uninstall(this.#app),
+      this.#system.uninstall(this.#app),
     );
   }
 
   get #process(): AppProcess | undefined {
-    return this.#simulation.system.processes.mainOf(this.#app);
+    return this.#system.processes.mainOf(this.#app);
   }
 }

@@ -1,7 +1,6 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
 import type { CrashEvent, DiagnosticEvent, EventOfType, TraceEvent } from '@stagesim/events';
-import { failure } from '@stagesim/events';
-import { Trace } from '@stagesim/kernel';
+import { lazyFor, Trace } from '@stagesim/kernel';
 import { abilityOf, startFromShell } from '../actions/launches.ts';
 import { allowPermissions, denyDialog, pickAbility } from '../actions/system-dialogs.ts';
 import type { Ability } from '../api/ability.ts';
@@ -12,12 +11,12 @@ import type { ConfigurationUpdate, InstallOptions } from '../api/options.ts';
 import type { Screen } from '../api/screen.ts';
 import type { WantInit } from '../api/want.ts';
 import { readConfiguration } from '../checks/configuration.ts';
-import { checkOptions, checkValue, oneOf, type Rule, rules } from '../checks/rules.ts';
+import { badOption, checkOptions, checkValue, oneOf, type Rule, rules } from '../checks/rules.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { abilityHandle } from './ability.ts';
 import { appHandle } from './app.ts';
-import { createNetwork } from './network.ts';
-import { createScreen } from './screen.ts';
+import { NetworkHandle } from './network.ts';
+import { ScreenHandle } from './screen.ts';
 import { showState } from './visible-state.ts';
 
 const MEMORY_LEVELS = ['moderate', 'low', 'critical'];
@@ -32,21 +31,17 @@ const NAME_RULE: Rule = {
 };
 const TIMERS_LIMIT_MS = 30_000;
 
-const handles = new WeakMap<Simulation, Device>();
 const systems = new WeakMap<Device, AbilitySystem>();
 
-export function deviceHandle(simulation: Simulation): Device {
-  const handle = handles.get(simulation) ?? new DeviceHandle(simulation);
-  handles.set(simulation, handle);
-  systems.set(handle, simulation.system);
-  return handle;
-}
+/** The public handle of a simulation. It is the same object each time. */
+export const deviceHandle = lazyFor((simulation: Simulation): Device => new DeviceHandle(simulation));
 
-/** `undefined` for anything but a device that stagesim made. */
+/** The system behind a handle, or `undefined` for anything but a device that stagesim made. */
 export function systemOf(device: Device): AbilitySystem | undefined {
   return systems.get(device);
 }
 
+/** A system dialog, and the device that shows it. */
 export interface OpenDialog extends SystemDialog {
   /** Set for a paired device. */
   readonly device?: string;
@@ -55,28 +50,24 @@ export interface OpenDialog extends SystemDialog {
 /** The system dialogs that wait for an answer, on a device and on its peers. */
 export function openDialogsOf(device: Device): OpenDialog[] {
   const own = systems.get(device) as AbilitySystem;
-  return [own, ...own.peers.paired].flatMap(({ dialogs: { current }, peers }) =>
-    current
-      ? [
-          {
-            kind: current.kind,
-            options: current.options,
-            device: peers === own.peers ? undefined : peers.name,
-          },
-        ]
-      : [],
-  );
+  return [own, ...own.peers.paired].flatMap(({ dialogs: { current }, peers }) => {
+    const peerName = peers === own.peers ? undefined : peers.name;
+    return current ? [{ kind: current.kind, options: current.options, device: peerName }] : [];
+  });
 }
 
 class DeviceHandle implements Device {
   readonly screen: Screen;
   readonly network: Network;
   readonly #simulation: Simulation;
+  readonly #system: AbilitySystem;
 
   constructor(simulation: Simulation) {
     this.#simulation = simulation;
-    this.screen = createScreen(simulation);
-    this.network = createNetwork(simulation);
+    this.#system = simulation.system;
+    systems.set(this, simulation.system);
+    this.screen = new ScreenHandle(simulation);
+    this.network = new NetworkHandle(simulation);
     showState(this.network, ['online', 'requests']);
     showState(this, ['now', 'apps', 'lifecycle', 'logs', 'diagnostics', 'systemDialog']);
   }
@@ -110,25 +101,25 @@ class DeviceHandle implements Device {
   }
 
   get apps(): App[] {
-    return this.#simulation.system.bundles.apps.map((app) => appHandle(this.#simulation, app));
+    return this.#system.bundles.apps.map((app) => appHandle(this.#simulation, app));
   }
 
   get foreground(): Ability | undefined {
-    const { top } = this.#simulation.system.missions;
+    const { top } = this.#system.missions;
     return top && abilityHandle(top);
   }
 
   get systemDialog(): SystemDialog | undefined {
-    const dialog = this.#simulation.system.dialogs.current;
+    const dialog = this.#system.dialogs.current;
     return dialog && { kind: dialog.kind, options: [...dialog.options] };
   }
 
   get accountId(): number {
-    return this.#simulation.system.bundles.accountId;
+    return this.#system.bundles.accountId;
   }
 
   get deviceId(): string {
-    return this.#simulation.system.peers.networkId;
+    return this.#system.peers.networkId;
   }
 
   async install(path: string, options: InstallOptions = {}): Promise<App> {
@@ -143,8 +134,7 @@ class DeviceHandle implements Device {
 
   async startService(want: WantInit): Promise<void> {
     if ((await startFromShell(this.#simulation, want)).service) return;
-    const message = 'The Want meant a UIAbility, not a service.';
-    throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Call device.startAbility instead.' });
+    throw badOption('The Want meant a UIAbility, not a service.', 'Call device.startAbility instead.');
   }
 
   async pick(ability: string): Promise<Ability> {
@@ -161,9 +151,7 @@ class DeviceHandle implements Device {
 
   async switchAccount(accountId: number): Promise<void> {
     checkValue('An account id', accountId, ACCOUNT_RULE);
-    await this.#simulation.act(`account ${accountId}`, () =>
-      this.#simulation.system.switchAccount(accountId),
-    );
+    await this.#simulation.act(`account ${accountId}`, () => this.#system.switchAccount(accountId));
   }
 
   async addPeer(name: string): Promise<Device> {
@@ -173,36 +161,33 @@ class DeviceHandle implements Device {
 
   async setOnline(isOnline: boolean): Promise<void> {
     checkValue('isOnline', isOnline, rules.boolean);
-    await this.#simulation.act(isOnline ? 'online' : 'offline', () =>
-      this.#simulation.system.peers.setOnline(isOnline),
-    );
+    await this.#simulation.act(isOnline ? 'online' : 'offline', () => this.#system.peers.setOnline(isOnline));
   }
 
   pressHome(): Promise<void> {
-    return this.#simulation.act('home', () => this.#simulation.system.missions.goHome());
+    return this.#simulation.act('home', () => this.#system.missions.goHome());
   }
 
   pressBack(): Promise<void> {
-    return this.#simulation.act('back', () => this.#simulation.system.missions.goBack());
+    return this.#simulation.act('back', () => this.#system.missions.goBack());
   }
 
   openRecents(): Promise<void> {
-    return this.#simulation.act('recents', () => this.#simulation.system.missions.openRecents());
+    return this.#simulation.act('recents', () => this.#system.missions.openRecents());
   }
 
   async updateConfiguration(update: ConfigurationUpdate): Promise<void> {
     const { displayId, ...change } = readConfiguration(update);
-    const { system } = this.#simulation;
     const settings = Object.entries(update).map(([key, value]) => `${key}=${value}`);
     await this.#simulation.act(`config ${settings.join(' ')}`, () =>
-      displayId ? system.updateDisplay(displayId, change) : system.updateConfiguration(change),
+      displayId ? this.#system.updateDisplay(displayId, change) : this.#system.updateConfiguration(change),
     );
   }
 
   async notifyMemoryLevel(level: MemoryLevel): Promise<void> {
     checkValue('The memory level', level, MEMORY_LEVEL_RULE);
     const number = typeof level === 'number' ? level : MEMORY_LEVELS.indexOf(level);
-    await this.#simulation.act(`memory ${level}`, () => this.#simulation.system.notifyMemoryLevel(number));
+    await this.#simulation.act(`memory ${level}`, () => this.#system.notifyMemoryLevel(number));
   }
 
   async advance(ms: number): Promise<void> {

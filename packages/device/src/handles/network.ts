@@ -63,7 +63,7 @@ async function askWithin(
   }
 }
 
-class NetworkHandle implements Network {
+export class NetworkHandle implements Network {
   readonly #simulation: Simulation;
   readonly #routes: { url: string | RegExp; handler: NetworkHandler }[] = [];
   #isSwitchedByTest = false;
@@ -112,8 +112,4 @@ class NetworkHandle implements Network {
     }
     return undefined;
   }
-}
-
-export function createNetwork(simulation: Simulation): Network {
-  return new NetworkHandle(simulation);
 }

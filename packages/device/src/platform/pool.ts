@@ -2,6 +2,7 @@ import { type AppProcess, abilityOfContext, scopeOfContext } from '@stagesim/abi
 import type { PlatformTable } from '@stagesim/sdk';
 import { mainThreadTable, sendableContextManager } from '@stagesim/taskpool';
 
+/** How `sendableContextManager` recognises each kind of context. taskpool cannot import the ability runtime. */
 const contextKinds = {
   Context: (value: unknown) => scopeOfContext(value) !== undefined,
   ApplicationContext: (value: unknown) => scopeOfContext(value)?.process.applicationContext === value,
@@ -10,6 +11,7 @@ const contextKinds = {
   UIAbilityContext: (value: unknown) => abilityOfContext(value) !== undefined,
 };
 
+/** The modules through which a main thread uses pool threads and workers. */
 export const poolModules: PlatformTable<AppProcess> = {
   ...mainThreadTable,
   modules: {

@@ -3,7 +3,7 @@ import { escapeControls } from '@stagesim/events';
 
 const LISTED_AT_MOST = 40;
 
-/** On one line, and with no character that a terminal would act on. */
+/** The text in double quotes, on one line, and with no character that a terminal would obey. */
 export function quote(text: string): string {
   return escapeControls(JSON.stringify(text));
 }

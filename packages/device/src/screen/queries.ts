@@ -49,7 +49,7 @@ function fits(node: ScreenNode, { id, text, type }: ScreenFilter): boolean {
   return typeof text === 'string' ? node.text === text : (node.text?.search(text) ?? -1) >= 0;
 }
 
-/** A Text says what its Spans say. Where both match, the Span is meant. */
+/** A Text has the same text as its Spans. Where both match, this keeps only the Span. */
 function innermost(matches: readonly ScreenNode[]): ScreenNode[] {
   const parents = new Set(matches.filter(({ type }) => type === 'Span').map(({ parent }) => parent));
   return matches.filter((node) => !parents.has(node));

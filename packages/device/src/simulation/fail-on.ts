@@ -1,8 +1,10 @@
 import { type AnyDiagnostic, type DiagnosticEvent, StagesimError, type TraceEvent } from '@stagesim/events';
 import type { DeviceOptions } from '../api/options.ts';
 
+/** The lowest severity that fails a run, or `undefined` if no diagnostic does. */
 export type FailOn = DeviceOptions['failOn'];
 
+/** Whether the diagnostic is at least as severe as `failOn`. */
 export function isAsSevereAs({ severity }: AnyDiagnostic, failOn: FailOn): boolean {
   return failOn !== undefined && (severity === 'error' || severity === failOn);
 }

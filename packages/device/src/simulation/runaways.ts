@@ -4,19 +4,20 @@ import { failure, type SourceLocation, type TraceEvent } from '@stagesim/events'
 /** A long log line takes the memory of several events. */
 const CHARACTERS_PER_EVENT = 250;
 
+/** How many events this one counts as, towards `limits.traceEvents`. */
 function weightOf(event: TraceEvent): number {
   const text = 'message' in event ? (event.message ?? '') : '';
   return 1 + Math.floor(text.length / CHARACTERS_PER_EVENT);
 }
 
 /** The device and its peers share one scheduler, and so its limits. */
-function processesAround(system: AbilitySystem): AppProcess[] {
+function processesWithPeers(system: AbilitySystem): AppProcess[] {
   return [system, ...system.peers.paired].flatMap((device) => device.processes.all);
 }
 
 /** The app line now running, in whichever process that is. */
 function runningLine(system: AbilitySystem): SourceLocation | undefined {
-  return processesAround(system)
+  return processesWithPeers(system)
     .map(({ realm }) => realm.callerLocation())
     .find((location) => location !== undefined);
 }
@@ -44,10 +45,11 @@ function boundTrace(system: AbilitySystem): void {
   });
 }
 
+/** Connects the scheduler's limits on task chains, memory and trace size to the processes of a device. */
 export function guardAgainstRunaways(system: AbilitySystem): void {
   system.scheduler.chain.locate = () => runningLine(system);
   system.scheduler.memory.onExceeded = (realm, at) => {
-    const owner = processesAround(system).find((process) => process.realm === realm);
+    const owner = processesWithPeers(system).find((process) => process.realm === realm);
     owner?.errors.reportOutOfMemory(at);
   };
   boundTrace(system);

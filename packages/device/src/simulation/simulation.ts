@@ -1,5 +1,6 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import {
+  type AbilityRecord,
   AbilitySystem,
   checkInstall,
   defaultConfiguration,
@@ -21,6 +22,7 @@ import {
 import { loadProject, readSigningProfile } from '@stagesim/project';
 import type { DeviceOptions, InstallOptions } from '../api/options.ts';
 import { readConfiguration } from '../checks/configuration.ts';
+import { badOption } from '../checks/rules.ts';
 import { runtimeHooks } from '../platform/wiring.ts';
 import { PendingFailures } from './fail-on.ts';
 import { guardAgainstRunaways } from './runaways.ts';
@@ -28,26 +30,30 @@ import { guardAgainstRunaways } from './runaways.ts';
 const FIRST_DEVICE_NAME = 'phone';
 const DEFAULT_START_TIME = Date.UTC(2025, 0, 1, 8);
 
-/** What the tools built on the harness may change, and users may not. */
+/** Settings for stagesim's own tools. They are not part of the public API. */
 export interface SimulationSetup {
-  /** In place of the seed's. */
+  /** Makes the scheduler's choices, in place of the seed. */
   readonly chooser?: Chooser;
   /** More platform modules. They win over the usual ones. */
   readonly tables?: RuntimeHooks['tables'];
+  /** What measures the run: a profiler, a coverage collector. */
   readonly instruments?: Instruments;
+  /** Where the app logs are written too. */
   readonly logFile?: AppLogOptions['file'];
 }
 
-/** What the packages above give a device, which knows none of them. */
+/** What `device.step` and `device.saveTrace` call. They live in packages above this one, so they are passed in. */
 export interface DeviceTools {
   runStep(simulation: Simulation, step: string): Promise<string>;
   saveTrace(path: string, events: readonly TraceEvent[]): Promise<unknown>;
 }
 
-const simulations = new WeakMap<AbilitySystem, Simulation>();
+type Setup = SimulationSetup & { readonly tools: DeviceTools };
 
-/** A start may end on another device, so a record is traced back to its own simulation. */
-export function simulationOf(system: AbilitySystem): Simulation {
+const simulations = new WeakMap<AbilityRecord['system'], Simulation>();
+
+/** The simulation that a system belongs to. An ability may be on another device than the one that started it. */
+export function simulationOf(system: AbilityRecord['system']): Simulation {
   return simulations.get(system) as Simulation;
 }
 
@@ -57,21 +63,17 @@ export class Simulation {
   readonly scheduler: Scheduler;
   readonly trace: Trace;
   readonly system: AbilitySystem;
-  /** Shared with the peers. */
+  /** The diagnostics that will fail the current action. Shared with the peers. */
   readonly failures: PendingFailures;
   readonly tools: DeviceTools;
-  readonly #setup: SimulationSetup;
+  readonly #setup: Setup;
   readonly #host: Simulation | undefined;
   readonly #addedPeers: Simulation[] = [];
   #isDisposed = false;
   #actsFromInside = 0;
 
   /** A peer runs on the scheduler of the device that added it. */
-  constructor(
-    options: DeviceOptions,
-    setup: SimulationSetup & { tools: DeviceTools },
-    peer?: { name: string; of: Simulation },
-  ) {
+  constructor(options: DeviceOptions, setup: Setup, peer?: { name: string; of: Simulation }) {
     const { chooser = chooserForSeed(options.seed ?? 0), tables = [], instruments = {} } = setup;
     const epoch = Number(options.startTime ?? DEFAULT_START_TIME);
     this.#setup = setup;
@@ -110,20 +112,20 @@ export class Simulation {
   /** Records `step`, does `action` on the system's thread, and waits until the device is idle. */
   async act<Result>(step: string | undefined, action: () => Result): Promise<Result> {
     this.checkUsable();
-    let outcome: { value: Result } | { error: unknown } | undefined;
+    let result: { value: Result } | { error: unknown } | undefined;
     this.system.loop.post(() => {
       if (step !== undefined) this.trace.emit({ type: 'step', step });
       try {
-        outcome = { value: action() };
+        result = { value: action() };
       } catch (error) {
-        outcome = { error };
+        result = { error };
       }
     });
     await (this.#actsFromInside > 0 ? this.#untilIdle() : this.scheduler.run());
-    if (!outcome) throw disposedError();
-    if ('error' in outcome) throw outcome.error;
+    if (!result) throw disposedError();
+    if ('error' in result) throw result.error;
     this.failures.throwIfAny();
-    return outcome.value;
+    return result.value;
   }
 
   /** Runs timers until `isDone`, or until none is left within `limitMs`. */
@@ -156,6 +158,7 @@ export class Simulation {
     );
   }
 
+  /** Loads and compiles a project, installs it, and reports its warnings. */
   async install(path: string, { product, systemApp }: InstallOptions): Promise<InstalledApp> {
     this.checkUsable();
     const project = loadProject(path, { product, limits: this.scheduler.limits });
@@ -169,7 +172,7 @@ export class Simulation {
       return this.system.install({ project, program, apiLevel, isSystemApp, signing });
     };
     if (!this.scheduler.isUnused) return this.act(undefined, install);
-    // With no turn to wait for and no app code to watch, a task would only cost the arming of the watchdog.
+    // Nothing has run yet, so there is no queue to wait in. Posting a task would only start the watchdog, which is slow.
     this.checkUsable();
     const app = install();
     await this.scheduler.run();
@@ -177,22 +180,23 @@ export class Simulation {
     return app;
   }
 
+  /** Makes a device on the same scheduler, and pairs it with this one. */
   async addPeer(name: string): Promise<Simulation> {
     const taken = [this.system, ...this.system.peers.paired].map(({ peers }) => peers.name);
-    if (taken.includes(name)) {
-      const message = `There is already a device named ${name}.`;
-      throw failure('usage', { code: 'BAD_OPTION', message, remedy: 'Give each peer a name of its own.' });
-    }
-    const peer = new Simulation(this.options, { ...this.#setup, tools: this.tools }, { name, of: this });
+    if (taken.includes(name))
+      throw badOption(`There is already a device named ${name}.`, 'Give each peer a name of its own.');
+    const peer = new Simulation(this.options, this.#setup, { name, of: this });
     this.#addedPeers.push(peer);
     await this.act(`peer add ${name}`, () => peer.system.peers.join(this.system));
     return peer;
   }
 
+  /** Throws if the device has been disposed of. */
   checkUsable(): void {
     if (this.#isDisposed) throw disposedError();
   }
 
+  /** Ends every process, also on the peers that this device added. */
   dispose(): void {
     if (this.#isDisposed) return;
     this.#isDisposed = true;

@@ -1,12 +1,10 @@
-import type { Ability, Device } from '@stagesim/device';
-import { checkValue, type Rule, systemOf } from '@stagesim/device';
+import { type Ability, checkValue, type Device, type Rule, systemOf } from '@stagesim/device';
 import type { TraceEvent } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
 import { checkAbilityCallbacks, checkNames } from './known-names.ts';
-import { judgeRun, judgeWhole } from './order.ts';
+import { type MatchResult, matchExactly, matchInOrder } from './order.ts';
 import { callbackPattern, labelOf, logPattern, occurrencePattern } from './patterns.ts';
 import type { DeviceMatchers, Occurrence } from './types.ts';
-import type { Verdict } from './verdict.ts';
 
 const SHOWN_LOGS = 20;
 
@@ -44,13 +42,9 @@ function listLogs(events: readonly TraceEvent[]): string {
   return ['Actual:', ...omitted, ...events.slice(-SHOWN_LOGS).map(labelOf)].join('\n  ');
 }
 
-/** Without `.not`, a misspelt name fails the assertion by itself. */
-function checkNamesUnderNot(
-  { isNot }: MatcherState,
-  received: unknown,
-  entries: readonly Occurrence[],
-): void {
-  if (!isNot) return;
+/** With `.not`, a misspelt name would always pass, so it is refused. Without `.not` it fails anyway. */
+function checkNamesUnderNot(state: MatcherState, received: unknown, entries: readonly Occurrence[]): void {
+  if (!state.isNot) return;
   const system = systemOf(received as Device);
   if (system) checkNames(entries, system);
   else if (isAbility(received)) checkAbilityCallbacks(entries, received.name);
@@ -60,7 +54,7 @@ interface MatcherState {
   readonly isNot: boolean;
 }
 
-interface MatcherResult {
+interface RunnerResult {
   readonly pass: boolean;
   message(): string;
 }
@@ -71,43 +65,47 @@ function unsimulatedNote(received: unknown): string[] {
   return apis.length > 0 ? [`The app used APIs that are not simulated: ${apis.join(', ')}.`] : [];
 }
 
-function toResult(received: unknown, { pass, claim, explain }: Verdict): MatcherResult {
+function toRunnerResult(received: unknown, { pass, claim, explain }: MatchResult): RunnerResult {
   const subject = isAbility(received) ? received.name : 'the device';
   const heading = `Expected ${subject} ${pass ? 'not ' : ''}${claim}.`;
   return { pass, message: () => [heading, explain(), ...unsimulatedNote(received)].join('\n\n') };
 }
 
-/** A wrong call throws rather than fails, so that `.not` cannot turn it into a pass. */
+/** The matchers for `expect.extend`. A wrong call throws rather than fails, so that `.not` cannot turn it into a pass. */
 export const matchers = {
-  toHaveLifecycle(this: MatcherState, received: unknown, names: readonly string[]): MatcherResult {
+  toHaveLifecycle(this: MatcherState, received: unknown, names: readonly string[]): RunnerResult {
     const { events, owner } = lifecycleOf(received);
     checkValue('The list of callbacks', names, FILLED_LIST);
     const patterns = Array.from(names, (name) => callbackPattern(name, owner));
     checkNamesUnderNot(this, received, names);
-    return toResult(received, judgeRun(patterns, events));
+    return toRunnerResult(received, matchInOrder(patterns, events));
   },
 
-  toHaveExactLifecycle(this: MatcherState, received: unknown, names: readonly string[]): MatcherResult {
+  toHaveExactLifecycle(this: MatcherState, received: unknown, names: readonly string[]): RunnerResult {
     const { events, owner } = lifecycleOf(received);
     checkValue('The list of callbacks', names, LIST);
     const patterns = Array.from(names, (name) => callbackPattern(name, owner));
     checkNamesUnderNot(this, received, names);
-    return toResult(received, judgeWhole(patterns, events));
+    return toRunnerResult(received, matchExactly(patterns, events));
   },
 
-  toHaveInOrder(this: MatcherState, received: unknown, occurrences: readonly Occurrence[]): MatcherResult {
+  toHaveInOrder(this: MatcherState, received: unknown, occurrences: readonly Occurrence[]): RunnerResult {
     const events = eventsOfDevice(received);
     checkValue('The expected list', occurrences, FILLED_LIST);
     const patterns = Array.from(occurrences, occurrencePattern);
     checkNamesUnderNot(this, received, occurrences);
-    return toResult(received, judgeRun(patterns, events));
+    return toRunnerResult(received, matchInOrder(patterns, events));
   },
 
-  toHaveLogged(received: unknown, text: string | RegExp): MatcherResult {
+  toHaveLogged(received: unknown, text: string | RegExp): RunnerResult {
     const logs = eventsOfDevice(received).filter(({ type }) => type === 'log');
     const { label, matches } = logPattern(text);
     const found = logs.filter(matches);
     const pass = found.length > 0;
-    return toResult(received, { pass, claim: `to ${label}`, explain: () => listLogs(pass ? found : logs) });
+    return toRunnerResult(received, {
+      pass,
+      claim: `to ${label}`,
+      explain: () => listLogs(pass ? found : logs),
+    });
   },
 } satisfies Record<keyof DeviceMatchers, unknown>;

@@ -1,5 +1,6 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
-import { failure, nearestName } from '@stagesim/events';
+import { badOption } from '@stagesim/device';
+import { nearestName } from '@stagesim/events';
 import { declaresMember } from '@stagesim/sdk';
 import type { Occurrence } from './types.ts';
 
@@ -9,11 +10,8 @@ const OLD_CALLBACK = 'onConfigurationUpdated';
 
 function refuse(what: string, name: string, known: readonly string[] = []): never {
   const near = nearestName(name, known);
-  throw failure('usage', {
-    code: 'BAD_OPTION',
-    message: `There is no ${what} ${name}, so this assertion with .not could never fail.`,
-    remedy: near ? `Did you mean ${near}?` : 'Correct the name.',
-  });
+  const message = `There is no ${what} ${name}, so this assertion with .not could never fail.`;
+  throw badOption(message, near ? `Did you mean ${near}?` : 'Correct the name.');
 }
 
 function checkCallback(entry: string, targets: readonly string[]): void {

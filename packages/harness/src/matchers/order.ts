@@ -1,6 +1,13 @@
 import type { TraceEvent } from '@stagesim/events';
 import { labelOf, type Pattern } from './patterns.ts';
-import type { Verdict } from './verdict.ts';
+
+/** What a matcher found, in terms that suit both `expect(x)` and `expect(x).not`. */
+export interface MatchResult {
+  readonly pass: boolean;
+  /** Continues "Expected the device". */
+  readonly claim: string;
+  explain(): string;
+}
 
 /** A long trace is cut down to the rows around the closest match. */
 const CONTEXT_ROWS = 12;
@@ -19,7 +26,7 @@ function matchedRows({ patterns, events, start }: Comparison): boolean[] {
   });
 }
 
-/** The alignment in which the most rows agree; the earliest of equals. */
+/** The start at which the most patterns match. If several are as good, the earliest. */
 function closest(patterns: readonly Pattern[], events: readonly TraceEvent[]): Comparison {
   let best = { start: 0, score: -1 };
   for (let start = 0; start < events.length; start += 1) {
@@ -39,23 +46,20 @@ function showSideBySide(comparison: Comparison, isExact: boolean): string {
   const omitted = (amount: number): string[] => (amount > 0 ? [row(' ', '', `(${amount} more)`)] : []);
 
   const first = Math.max(0, start - CONTEXT_ROWS);
-  const end = Math.max(
-    start + patterns.length,
-    Math.min(events.length, start + patterns.length + CONTEXT_ROWS),
-  );
+  const afterPatterns = start + patterns.length;
+  const end = Math.max(afterPatterns, Math.min(events.length, afterPatterns + CONTEXT_ROWS));
   const rows = Array.from({ length: end - first }, (_, offset) => {
     const event = events[first + offset];
     const index = first + offset - start;
     const agrees = matched[index] ?? !isExact;
     return row(agrees ? ' ' : '✗', patterns[index]?.label ?? '', event ? labelOf(event) : '(nothing)');
   });
-  return [row(' ', 'Expected', 'Actual'), ...omitted(first), ...rows, ...omitted(events.length - end)].join(
-    '\n',
-  );
+  const heading = row(' ', 'Expected', 'Actual');
+  return [heading, ...omitted(first), ...rows, ...omitted(events.length - end)].join('\n');
 }
 
 /** Among the events that any of the patterns matches, the patterns must match an unbroken run. */
-export function judgeRun(patterns: readonly Pattern[], all: readonly TraceEvent[]): Verdict {
+export function matchInOrder(patterns: readonly Pattern[], all: readonly TraceEvent[]): MatchResult {
   const events = all.filter((event) => patterns.some(({ matches }) => matches(event)));
   const comparison = closest(patterns, events);
   const explain = (): string => {
@@ -67,7 +71,7 @@ export function judgeRun(patterns: readonly Pattern[], all: readonly TraceEvent[
   return { pass: matchedRows(comparison).every(Boolean), claim: 'to have this order', explain };
 }
 
-export function judgeWhole(patterns: readonly Pattern[], events: readonly TraceEvent[]): Verdict {
+export function matchExactly(patterns: readonly Pattern[], events: readonly TraceEvent[]): MatchResult {
   const comparison = { patterns, events, start: 0 };
   return {
     pass: events.length === patterns.length && matchedRows(comparison).every(Boolean),

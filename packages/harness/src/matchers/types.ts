@@ -11,8 +11,8 @@ export type Occurrence =
 /** Callbacks are named as `EntryAbility.onCreate` on a device, and as `onCreate` on an ability. */
 export interface DeviceMatchers<Result = unknown> {
   /**
-   * For a device or an ability. Among the callbacks that the list names, it must occur as an unbroken
-   * run: other callbacks may lie between, but a wrong order or a surplus repeat inside never passes.
+   * For a device or an ability. Among the callbacks that the list names, the list must occur without a
+   * break. Callbacks that it does not name may lie between, but a wrong order or an extra repeat fails.
    */
   toHaveLifecycle(callbacks: readonly string[]): Result;
   /** For a device or an ability. The list must be all of its callbacks so far. */

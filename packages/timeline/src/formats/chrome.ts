@@ -15,7 +15,7 @@ const MICROSECONDS_PER_MS = 1000;
 /** Events of one virtual instant are this many microseconds apart, so that their order shows. */
 const TICK = 2;
 
-/** One for each event, and one for the end of the trace. */
+/** A timestamp for each event, and one for the end of the trace. */
 function timestampsOf(events: readonly TraceEvent[]): number[] {
   let next = 0;
   const stamps = events.map(({ time }) => {
@@ -31,19 +31,14 @@ function trackOf({ lanes, groups }: Picture, lane: number): { pid: number; tid: 
   return { pid: (lanes[lane]?.group ?? 0) + 1, tid: groups.length + lane + 1 };
 }
 
-function names(picture: Picture): ChromeEvent[] {
+function nameEvents(picture: Picture): ChromeEvent[] {
   const processes = picture.groups.flatMap(({ name, device }, index): ChromeEvent[] => [
     { ph: 'M', name: 'process_name', pid: index + 1, args: { name: device ? `${device}: ${name}` : name } },
     { ph: 'M', name: 'process_sort_index', pid: index + 1, args: { sort_index: index } },
   ]);
-  const threads = picture.lanes.map(
-    ({ name }, lane): ChromeEvent => ({
-      ph: 'M',
-      name: 'thread_name',
-      ...trackOf(picture, lane),
-      args: { name },
-    }),
-  );
+  const threads = picture.lanes.map(({ name }, lane): ChromeEvent => {
+    return { ph: 'M', name: 'thread_name', ...trackOf(picture, lane), args: { name } };
+  });
   return [...processes, ...threads];
 }
 
@@ -62,16 +57,9 @@ export function chromeTrace(stored: StoredTrace, picture: Picture): string {
     return { ph: 'X', name: label, cat: state, ...trackOf(picture, lane), ts, dur: stampOf(to) - ts };
   });
   // A flow can only join slices, so each event is a short slice and not an instant.
-  const marks = picture.marks.map(
-    ({ label, category }, event): ChromeEvent => ({
-      ph: 'X',
-      name: label,
-      cat: category,
-      ...placeOf(event),
-      dur: TICK / 2,
-      args: events[event],
-    }),
-  );
+  const marks = picture.marks.map(({ label, category }, event): ChromeEvent => {
+    return { ph: 'X', name: label, cat: category, ...placeOf(event), dur: TICK / 2, args: events[event] };
+  });
   const flows = picture.arrows.flatMap(({ kind, from, to }, index): ChromeEvent[] => [
     { ph: 's', name: kind, cat: kind, id: index + 1, ...placeOf(from) },
     { ph: 'f', name: kind, cat: kind, id: index + 1, ...placeOf(to), bp: 'e' },
@@ -79,7 +67,7 @@ export function chromeTrace(stored: StoredTrace, picture: Picture): string {
   // The sort is stable: a span stays before the event that opens it, and that before its flows.
   const timed = [...spans, ...marks, ...flows].sort((left, right) => (left.ts ?? 0) - (right.ts ?? 0));
   return JSON.stringify({
-    traceEvents: [...names(picture), ...timed],
+    traceEvents: [...nameEvents(picture), ...timed],
     displayTimeUnit: 'ms',
     otherData: stored,
   });

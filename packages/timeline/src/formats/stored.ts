@@ -2,10 +2,10 @@ import type { TraceEvent } from '@stagesim/events';
 import type { Picture } from '../picture/model.ts';
 import type { StartupPath } from '../startup/model.ts';
 
-/** What both kinds of file carry, whatever else they hold. */
+/** The data that both the timeline page and the Perfetto trace contain. */
 export interface StoredTrace {
   readonly format: 'stagesim-trace';
-  /** Goes up when a field changes its meaning or goes. */
+  /** Goes up when a field is removed or changes its meaning. */
   readonly version: 1;
   readonly events: readonly TraceEvent[];
   readonly startups: readonly StartupPath[];

@@ -2,7 +2,7 @@ import type { LifecycleEvent, TraceEvent, WantEvent } from '@stagesim/events';
 import type { Arrow } from './model.ts';
 
 /** The callbacks in which a component is handed a Want. */
-const RECEIPTS = {
+const WANT_CALLBACKS = {
   ability: ['onCreate', 'onNewWant'],
   extension: ['onRequest', 'onConnect'],
   stage: [] as string[],
@@ -13,7 +13,7 @@ interface SentWant {
   readonly at: number;
 }
 
-/** Apps and devices share ability names, so a Want goes first if it names this bundle. */
+/** Removes and returns the Want that caused a callback. Apps share ability names, so it prefers one for this bundle. */
 function takeWant(sent: SentWant[], { target, process = '', device }: LifecycleEvent): SentWant | undefined {
   const candidates = sent.filter(
     ({ event }) => event.target === target && (event.device === device || event.want.deviceId),
@@ -24,11 +24,11 @@ function takeWant(sent: SentWant[], { target, process = '', device }: LifecycleE
   return found;
 }
 
-/** From each Want to the callback that it caused, and to each result from the last sign of its sender. */
+/** From each Want to the callback that it caused, and to each result from the last event of its sender. */
 export function messageArrows(events: readonly TraceEvent[]): Arrow[] {
   const arrows: Arrow[] = [];
-  // By ability name, alone and with its device.
-  const lastSigns = new Map<string, number>();
+  // The index of each ability's last event: by its name, and by its device and name.
+  const lastEvents = new Map<string, number>();
   const awaitingForeground = new Set<string>();
   let sent: SentWant[] = [];
 
@@ -36,20 +36,20 @@ export function messageArrows(events: readonly TraceEvent[]): Arrow[] {
     if (event.type === 'step') sent = [];
     if (event.type === 'want' && event.target) sent.push({ event, at });
     if (event.type === 'result') {
-      const from = lastSigns.get(`${event.device} ${event.from}`) ?? lastSigns.get(event.from);
+      const from = lastEvents.get(`${event.device} ${event.from}`) ?? lastEvents.get(event.from);
       if (from !== undefined) arrows.push({ kind: 'result', from, to: at });
     }
     if (event.type === 'lifecycle' || event.type === 'window') {
-      lastSigns.set(event.target, at).set(`${event.device} ${event.target}`, at);
+      lastEvents.set(event.target, at).set(`${event.device} ${event.target}`, at);
     }
     if (event.type !== 'lifecycle') continue;
 
     const instance = `${event.device} ${event.instance}`;
-    const isReceipt = RECEIPTS[event.kind].includes(event.callback);
-    if (isReceipt) awaitingForeground.add(instance);
+    const receivesWant = WANT_CALLBACKS[event.kind].includes(event.callback);
+    if (receivesWant) awaitingForeground.add(instance);
     // Some starts only bring an ability back, and hand it no Want.
     const isReturn = event.callback === 'onForeground' && !awaitingForeground.delete(instance);
-    const want = isReceipt || isReturn ? takeWant(sent, event) : undefined;
+    const want = receivesWant || isReturn ? takeWant(sent, event) : undefined;
     if (want) arrows.push({ kind: 'want', from: want.at, to: at });
   }
   return arrows;

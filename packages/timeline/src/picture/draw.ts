@@ -1,10 +1,10 @@
 import type { TraceEvent } from '@stagesim/events';
 import type { StartupPath } from '../startup/model.ts';
 import { messageArrows } from './arrows.ts';
+import { GroupLanes, PictureBuilder } from './builder.ts';
 import { markOf } from './marks.ts';
 import type { Picture } from './model.ts';
 import { ProcessLanes } from './process-lanes.ts';
-import { GroupLanes, Sheet } from './sheet.ts';
 
 const SYSTEM_LANES = new Map<TraceEvent['type'], string>([
   ['step', 'steps'],
@@ -14,22 +14,22 @@ const SYSTEM_LANES = new Map<TraceEvent['type'], string>([
 ]);
 
 export function drawPicture(events: readonly TraceEvent[], startups: readonly StartupPath[]): Picture {
-  const sheet = new Sheet(events.length);
+  const builder = new PictureBuilder(events.length);
   const systems = new Map<string | undefined, GroupLanes>();
   const processes = new Map<string, ProcessLanes>();
   let stepLane: number | undefined;
 
   const placeInSystem = (event: TraceEvent, at: number): number => {
     const { type, device } = event;
-    const lanes = systems.get(device) ?? new GroupLanes(sheet, { name: 'system', device });
+    const lanes = systems.get(device) ?? new GroupLanes(builder, { name: 'system', device });
     systems.set(device, lanes);
     const lane = lanes.lane('thread', SYSTEM_LANES.get(type) ?? 'system');
-    if (event.type === 'testStart') sheet.begin(lane, at, event.name, 'step');
-    if (event.type === 'test') sheet.end(lane, at, event.status === 'failed' ? 'failed' : undefined);
+    if (event.type === 'testStart') builder.begin(lane, at, event.name, 'step');
+    if (event.type === 'test') builder.end(lane, at, event.status === 'failed' ? 'failed' : undefined);
     if (event.type !== 'step') return lane;
     // There is one step at a time, on whichever device.
-    if (stepLane !== undefined) sheet.end(stepLane, at);
-    sheet.begin(lane, at, event.step, 'step');
+    if (stepLane !== undefined) builder.end(stepLane, at);
+    builder.begin(lane, at, event.step, 'step');
     stepLane = lane;
     return lane;
   };
@@ -42,13 +42,13 @@ export function drawPicture(events: readonly TraceEvent[], startups: readonly St
       processes.get(key)?.close(at);
       processes.delete(key);
     }
-    const lanes = processes.get(key) ?? new ProcessLanes(sheet, process, device);
+    const lanes = processes.get(key) ?? new ProcessLanes(builder, process, device);
     processes.set(key, lanes);
     return lanes.place(event, at);
   };
 
   const marks = events.map((event, at) => markOf(event, place(event, at)));
-  const { picture } = sheet;
+  const { picture } = builder;
   const critical = startups.flatMap(({ tasks }) => tasks.filter(({ isCritical }) => isCritical));
   const criticalStarts = new Set(critical.map(({ event }) => event));
   for (const span of picture.spans) {

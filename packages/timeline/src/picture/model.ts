@@ -1,5 +1,6 @@
 // How a trace is drawn, in the page and in Perfetto alike. Events are named by their index in the trace.
 
+/** What the filter and the colours group events by. */
 export type Category = 'step' | 'lifecycle' | 'want' | 'startup' | 'ui' | 'log' | 'problem' | 'other';
 
 /** The system of one device, or a process. A process that is started again keeps its group. */
@@ -9,13 +10,14 @@ export interface Group {
   readonly device?: string;
 }
 
+/** One row of the picture. */
 export interface Lane {
   readonly group: number;
   readonly name: string;
   readonly kind: 'thread' | 'gate' | 'task' | 'component' | 'pages';
 }
 
-/** There is one for each event. */
+/** How one event is drawn. */
 export interface Mark {
   readonly lane: number;
   readonly category: Category;
@@ -23,25 +25,28 @@ export interface Mark {
   readonly severity?: 'error' | 'warning';
 }
 
+/** Picks the colour of a span. */
 export type SpanState =
   'step' | 'alive' | 'foreground' | 'page' | 'gate' | 'task' | 'unwaited' | 'critical' | 'failed';
 
-/** The spans of one lane never overlap. */
+/** A bar from one event to a later one. The spans of one lane never overlap. */
 export interface Span {
   readonly lane: number;
   readonly from: number;
-  /** The number of events, for a span that the trace does not see the end of. */
+  /** The event that ends it. If it is still open when the trace ends, the number of events. */
   to: number;
   readonly label: string;
   state: SpanState;
 }
 
+/** From an event to one that it led to. */
 export interface Arrow {
   readonly kind: 'want' | 'result' | 'dependency';
   readonly from: number;
   readonly to: number;
 }
 
+/** Everything to draw. `marks` has one entry for each event, in the order of the trace. */
 export interface Picture {
   readonly groups: Group[];
   readonly lanes: Lane[];

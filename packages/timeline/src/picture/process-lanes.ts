@@ -6,8 +6,8 @@ import type {
   TraceEvent,
   UiEvent,
 } from '@stagesim/events';
+import { GroupLanes, type PictureBuilder } from './builder.ts';
 import type { SpanState } from './model.ts';
-import { GroupLanes, type Sheet } from './sheet.ts';
 
 /** The state that a component is in after each of these callbacks. */
 const STATES = new Map<string, [label: string, state: SpanState]>([
@@ -25,7 +25,7 @@ const RUN_LANES = {
 
 /** Finds the lane for each event of one process, and draws the spans that the events imply. */
 export class ProcessLanes {
-  readonly #sheet: Sheet;
+  readonly #builder: PictureBuilder;
   readonly #lanes: GroupLanes;
   readonly #main: number;
   readonly #plans = new Map<string, PlannedStartupTask>();
@@ -34,16 +34,16 @@ export class ProcessLanes {
   readonly #destroyed = new Map<number | string, number>();
   #isClosed = false;
 
-  constructor(sheet: Sheet, name: string, device: string | undefined) {
-    this.#sheet = sheet;
-    this.#lanes = new GroupLanes(sheet, { name, device });
+  constructor(builder: PictureBuilder, name: string, device: string | undefined) {
+    this.#builder = builder;
+    this.#lanes = new GroupLanes(builder, { name, device });
     this.#main = this.#lanes.lane('thread', 'main');
   }
 
   place(event: TraceEvent, at: number): number {
     switch (event.type) {
       case 'process':
-        if (event.state === 'started') this.#sheet.begin(this.#main, at, `pid ${event.pid}`, 'alive');
+        if (event.state === 'started') this.#builder.begin(this.#main, at, `pid ${event.pid}`, 'alive');
         else this.close(at);
         return this.#main;
       case 'lifecycle':
@@ -83,7 +83,7 @@ export class ProcessLanes {
     const id = instance ?? target;
     const lane = this.#lanes.lane('component', kind === 'stage' ? `${target} stage` : target, id);
     const state = STATES.get(callback);
-    if (state) this.#sheet.begin(lane, at, ...state);
+    if (state) this.#builder.begin(lane, at, ...state);
     if (kind === 'ability') this.#abilityLanes.set(target, lane);
     if (callback === 'onDestroy') {
       this.#lanes.release('component', id, at);
@@ -97,7 +97,7 @@ export class ProcessLanes {
     // A page's last callbacks come after its ability's onDestroy.
     if (this.#destroyed.has(event.instance)) return this.#laneOfInstance(event.instance);
     const lane = this.#lanes.lane('pages', `${event.target} pages`, event.instance);
-    if (event.type === 'page') this.#sheet.begin(lane, at, event.url, 'page');
+    if (event.type === 'page') this.#builder.begin(lane, at, event.url, 'page');
     return lane;
   }
 
@@ -105,9 +105,9 @@ export class ProcessLanes {
     for (const task of tasks) this.#plans.set(task.name, task);
     const lane = this.#lanes.lane('gate', RUN_LANES[trigger], run);
     if (state === 'started') {
-      this.#sheet.begin(lane, at, trigger, 'gate');
+      this.#builder.begin(lane, at, trigger, 'gate');
     } else {
-      this.#sheet.end(lane, at, errorCode === undefined ? undefined : 'failed');
+      this.#builder.end(lane, at, errorCode === undefined ? undefined : 'failed');
       this.#lanes.release('gate', run, at);
     }
     return lane;
@@ -120,15 +120,15 @@ export class ProcessLanes {
       const isWaited = plan?.waited !== false;
       const notes = [plan?.runOnThread === 'taskPool' && 'in the pool', !isWaited && 'not waited'];
       const label = [task, ...notes.filter(Boolean)].join(', ');
-      this.#sheet.begin(lane, at, label, isWaited ? 'task' : 'unwaited');
+      this.#builder.begin(lane, at, label, isWaited ? 'task' : 'unwaited');
       for (const from of (plan?.dependencies ?? []).map((name) => this.#successes.get(name))) {
-        if (from !== undefined) this.#sheet.picture.arrows.push({ kind: 'dependency', from, to: at });
+        if (from !== undefined) this.#builder.picture.arrows.push({ kind: 'dependency', from, to: at });
       }
     } else if (state === 'succeeded') {
       this.#successes.set(task, at);
-      this.#sheet.end(lane, at);
+      this.#builder.end(lane, at);
     } else if (state === 'failed') {
-      this.#sheet.end(lane, at, 'failed');
+      this.#builder.end(lane, at, 'failed');
     }
     return lane;
   }

@@ -5,6 +5,7 @@ import { delayOf, type Job } from './schedule.ts';
 import { costOfTask } from './task-meter.ts';
 
 type Durations = Pick<Job, 'busyMs' | 'idleMs'>;
+type DurationsOf = (task: TaskRecord, launch: Launch) => Durations;
 
 /** Host time is not known more exactly than to a hundredth of a millisecond. */
 const round = (ms: number): number => Math.round(ms * 100) / 100;
@@ -19,7 +20,7 @@ function hostDurations({ started }: TaskRecord): Durations {
   return { busyMs: hostMs, idleMs: poolMs };
 }
 
-/** The tasks that the gate waits for on behalf of a waited task that never got to start. */
+/** The waited tasks that never started, and the dependencies that held them up. The gate waits for those too. */
 function neededTasks({ plans, tasks }: Launch): Set<string> {
   const unstarted = [...plans.values()].filter(({ name, waited }) => waited && !tasks.has(name));
   const needed = new Set(unstarted.map(({ name }) => name));
@@ -30,23 +31,14 @@ function neededTasks({ plans, tasks }: Launch): Set<string> {
   return needed;
 }
 
-/** Plays the launch on one clock: as it was, and again with each change to each task. */
-function weigh(
-  launch: Launch,
-  durationsOf: (task: TaskRecord, launch: Launch) => Durations,
-): { delay: number; figures: TaskFigures[] } {
+/** Computes the delay of the first page on one clock, and how much each change to each task would save. */
+function measureSavings(launch: Launch, durationsOf: DurationsOf): { delay: number; figures: TaskFigures[] } {
   const needed = neededTasks(launch);
   const jobs = [...launch.tasks.values()].map((task): Job => {
     const { name, dependencies, waited, runOnThread } = task.plan;
     const isInPool = runOnThread !== 'mainThread';
-    return {
-      name,
-      dependencies,
-      phase: task.phase,
-      isWaited: waited || needed.has(name),
-      isInPool,
-      ...durationsOf(task, launch),
-    };
+    const isWaited = waited || needed.has(name);
+    return { name, dependencies, phase: task.phase, isWaited, isInPool, ...durationsOf(task, launch) };
   });
   const delay = delayOf(jobs);
   const figures = jobs.map((job, index) => {
@@ -88,8 +80,10 @@ function criticalTasks(launch: Launch): Set<TaskRecord> {
 function pathOf(launch: Launch): StartupPath {
   const { process, device, page, tasks } = launch;
   const records = [...tasks.values()];
-  const virtual = weigh(launch, virtualDurations);
-  const host = records.every(({ started }) => costOfTask(started)) ? weigh(launch, hostDurations) : undefined;
+  const virtual = measureSavings(launch, virtualDurations);
+  const host = records.every(({ started }) => costOfTask(started))
+    ? measureSavings(launch, hostDurations)
+    : undefined;
   const critical = criticalTasks(launch);
   return {
     process,

@@ -19,7 +19,7 @@ export interface Launch {
   readonly tasks: Map<string, TaskRecord>;
   /** When the last gate opened or its run was given up; until then, the time of the latest event. */
   gateTime: number;
-  isGateShut: boolean;
+  isGateClosed: boolean;
   page?: string;
 }
 
@@ -37,41 +37,34 @@ function noteTask(launch: Launch, event: StartupTaskEvent, at: number): void {
 
 export function findLaunches(events: readonly TraceEvent[]): Launch[] {
   const launches: Launch[] = [];
-  const underWay = new Map<string, Launch>();
+  const inProgress = new Map<string, Launch>();
 
   for (const [at, event] of events.entries()) {
     const { process = '', device, pid, time } = event;
     const key = `${device} ${pid}`;
-    if (event.type === 'process' && event.state === 'started') underWay.delete(key);
+    if (event.type === 'process' && event.state === 'started') inProgress.delete(key);
     const isAutomatic =
       event.type === 'startupRun' && event.trigger !== 'manual' && event.trigger !== 'preload';
-    if (isAutomatic && !underWay.has(key)) {
-      const launch = {
-        process,
-        device,
-        runs: [],
-        plans: new Map(),
-        tasks: new Map(),
-        gateTime: time,
-        isGateShut: true,
-      };
+    if (isAutomatic && !inProgress.has(key)) {
+      const empty = { runs: [], plans: new Map(), tasks: new Map() };
+      const launch = { process, device, ...empty, gateTime: time, isGateClosed: true };
       launches.push(launch);
-      underWay.set(key, launch);
+      inProgress.set(key, launch);
     }
-    const launch = underWay.get(key);
+    const launch = inProgress.get(key);
     if (!launch) continue;
-    if (launch.isGateShut) launch.gateTime = time;
+    if (launch.isGateClosed) launch.gateTime = time;
     if (isAutomatic && event.state === 'started') {
       launch.runs.push(event.run);
-      launch.isGateShut = true;
+      launch.isGateClosed = true;
       for (const plan of event.tasks ?? []) launch.plans.set(plan.name, plan);
     } else if (isAutomatic && event.run === launch.runs.at(-1)) {
-      launch.isGateShut = false;
+      launch.isGateClosed = false;
     } else if (event.type === 'startup') {
       noteTask(launch, event, at);
     } else if (event.type === 'page') {
       launch.page = event.url;
-      underWay.delete(key);
+      inProgress.delete(key);
     }
   }
   return launches.filter(({ tasks }) => tasks.size > 0);

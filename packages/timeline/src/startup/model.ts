@@ -1,7 +1,7 @@
 /** A task's part in a launch on one of the two clocks, in milliseconds. */
 export interface TaskFigures {
   readonly took: number;
-  /** How much sooner the first page would come with `waitOnMainThread: false`. Absent if it has that. */
+  /** How much sooner the first page would come with `waitOnMainThread: false`. Absent if that is already set. */
   readonly savedOffGate?: number;
   /** The same for `runOnThread: "taskPool"`. */
   readonly savedInPool?: number;
@@ -9,6 +9,7 @@ export interface TaskFigures {
   readonly savedByBoth?: number;
 }
 
+/** One startup task of a launch. */
 export interface PathTask {
   readonly name: string;
   /** The index of the event with which it started. */

@@ -25,7 +25,7 @@ function link(before: Step | undefined, after: Step): void {
   after.blockers += 1;
 }
 
-/** The jobs and a gate for each phase, which come last. */
+/** A step for each job, followed by a gate for each phase. */
 function graphOf(jobs: readonly Job[]): Step[] {
   const step = (job?: Job): Step => ({ job, followers: [], blockers: 0, readyAt: 0 });
   const gates = Array.from({ length: Math.max(...jobs.map(({ phase }) => phase)) + 1 }, () => step());
@@ -50,11 +50,8 @@ export function delayOf(jobs: readonly Job[]): number {
   let mainFreeAt = 0;
   let openedAt = Number.POSITIVE_INFINITY;
 
-  for (
-    let step = ready.shift();
-    step && step.readyAt <= Math.max(openedAt, mainFreeAt);
-    step = ready.shift()
-  ) {
+  for (let step = ready.shift(); step; step = ready.shift()) {
+    if (step.readyAt > Math.max(openedAt, mainFreeAt)) break;
     const { busyMs = 0, idleMs = 0, isInPool = false } = step.job ?? {};
     const start = Math.max(step.readyAt, mainFreeAt);
     mainFreeAt = isInPool ? start : start + busyMs;

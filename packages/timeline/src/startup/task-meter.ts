@@ -12,28 +12,30 @@ interface TaskCost {
   busyMs: number;
 }
 
-interface Account {
+interface MeteredTask {
   readonly started: StartupTaskEvent;
   readonly cost: TaskCost;
 }
 
+/** One level of calls into the app. */
 interface Frame {
-  owner: Account | undefined;
-  /** The owner of what this frame calls or posts: the task that it has just started, else its own. */
-  heir: Account | undefined;
+  /** The startup task that is charged for the time spent in this frame. */
+  owner: MeteredTask | undefined;
+  /** The owner of what this frame calls or posts: the task that it has just started, or else `owner`. */
+  childOwner: MeteredTask | undefined;
 }
 
 const costs = new WeakMap<TraceEvent, TaskCost>();
 
-/** By the task's `started` event. Only a task that ran while a meter was on has a cost. */
+/** The cost of the task with this `started` event. Only a task that ran while a meter was on has one. */
 export const costOfTask = (started: TraceEvent): TaskCost | undefined => costs.get(started);
 
 /** Charges running time to startup tasks, following each through its promises, timers and callbacks. */
 export class TaskMeter implements Profiler {
-  readonly #open = new Set<Account>();
-  readonly #promiseOwners = new WeakMap<object, Account>();
+  readonly #open = new Set<MeteredTask>();
+  readonly #promiseOwners = new WeakMap<object, MeteredTask>();
   #outer: Frame[] = [];
-  #frame: Frame = { owner: undefined, heir: undefined };
+  #frame: Frame = { owner: undefined, childOwner: undefined };
   #loop: EventLoop | undefined;
   #hostMark = 0;
   #virtualMark = 0;
@@ -46,16 +48,16 @@ export class TaskMeter implements Profiler {
     });
   }
 
-  /** The same loop, on which a task belongs to whoever posted it. */
+  /** Wraps a loop, so that each posted task is charged to the startup task that posted it. */
   follow(loop: EventLoop): EventLoop {
     const inherit = (task: Task): Task => {
-      const { heir } = this.#frame;
+      const { childOwner } = this.#frame;
       return () => {
         // The watchdog skips every `finally`, so frames may be left over.
         this.#outer = [];
-        this.#frame = { owner: undefined, heir: undefined };
+        this.#frame = { owner: undefined, childOwner: undefined };
         this.#loop = loop;
-        this.#push(heir);
+        this.#push(childOwner);
         task();
         this.leave();
       };
@@ -69,41 +71,41 @@ export class TaskMeter implements Profiler {
 
   /** A function that charges a pool thread's time to the task that is now running, if one is. */
   poolTimeAdder(): (ms: number) => void {
-    const { heir } = this.#frame;
+    const { childOwner } = this.#frame;
     return (ms) => {
-      if (heir && this.#open.has(heir)) heir.cost.poolMs += ms;
+      if (childOwner && this.#open.has(childOwner)) childOwner.cost.poolMs += ms;
     };
   }
 
   /** A call into the app begins. */
   enter(): void {
-    this.#push(this.#frame.heir);
+    this.#push(this.#frame.childOwner);
   }
 
   leave(): void {
     this.#charge();
-    this.#frame = this.#outer.pop() ?? { owner: undefined, heir: undefined };
+    this.#frame = this.#outer.pop() ?? { owner: undefined, childOwner: undefined };
   }
 
   notice(event: TraceEvent): void {
-    if (event.type === 'startupRun') this.#frame.heir = this.#frame.owner;
+    if (event.type === 'startupRun') this.#frame.childOwner = this.#frame.owner;
     if (event.type !== 'startup' && event.type !== 'page') return;
     this.#charge();
     if (event.type === 'startup' && event.state === 'started') {
-      this.#frame.heir = { started: event, cost: { hostMs: 0, poolMs: 0, busyMs: 0 } };
-      this.#open.add(this.#frame.heir);
-      costs.set(event, this.#frame.heir.cost);
+      this.#frame.childOwner = { started: event, cost: { hostMs: 0, poolMs: 0, busyMs: 0 } };
+      this.#open.add(this.#frame.childOwner);
+      costs.set(event, this.#frame.childOwner.cost);
       return;
     }
-    for (const account of this.#open) {
-      if (closes(event, account.started)) this.#open.delete(account);
+    for (const metered of this.#open) {
+      if (closes(event, metered.started)) this.#open.delete(metered);
     }
   }
 
-  #push(owner: Account | undefined): void {
+  #push(owner: MeteredTask | undefined): void {
     this.#charge();
     this.#outer.push(this.#frame);
-    this.#frame = { owner, heir: owner };
+    this.#frame = { owner, childOwner: owner };
   }
 
   #charge(): void {
@@ -119,6 +121,7 @@ export class TaskMeter implements Profiler {
   }
 }
 
+/** Whether the event ends the metering of a task: the task ended, or its process showed a page. */
 function closes(event: TraceEvent, started: StartupTaskEvent): boolean {
   if (event.pid !== started.pid || event.device !== started.device) return false;
   if (event.type !== 'startup') return true;

@@ -1,6 +1,6 @@
 import type { Group, Lane, Picture, Span, SpanState } from './model.ts';
 
-/** Numbers things by name. A number goes to the next of that name once it has been released. */
+/** Hands out numbers by name. A released number is used again for the next thing with the same name. */
 class Slots {
   readonly #byName = new Map<string, number[]>();
   readonly #taken = new Set<number>();
@@ -26,7 +26,7 @@ class Slots {
 const numbered = (name: string, others: number): string => (others > 0 ? `${name} (${others + 1})` : name);
 
 /** A picture being drawn. Groups and lanes are used again, so that a long run stays a short page. */
-export class Sheet {
+export class PictureBuilder {
   readonly picture: Picture = { groups: [], lanes: [], marks: [], spans: [], arrows: [] };
   readonly #eventCount: number;
   readonly #groups = new Slots();
@@ -58,7 +58,7 @@ export class Sheet {
     this.#lanes.release(lane);
   }
 
-  /** It ends the span that the lane is in. */
+  /** Begins a span, and ends the one that is open in the lane. */
   begin(lane: number, from: number, label: string, state: SpanState): void {
     this.end(lane, from);
     const span = { lane, from, to: this.#eventCount, label, state };
@@ -75,17 +75,17 @@ export class Sheet {
 
 /** The lanes of one group that are in use, by keys of the caller's choosing. */
 export class GroupLanes {
-  readonly sheet: Sheet;
+  readonly #builder: PictureBuilder;
   readonly #group: number;
   readonly #byKey = new Map<string, number>();
 
-  constructor(sheet: Sheet, group: Group) {
-    this.sheet = sheet;
-    this.#group = sheet.takeGroup(group);
+  constructor(builder: PictureBuilder, group: Group) {
+    this.#builder = builder;
+    this.#group = builder.takeGroup(group);
   }
 
   lane(kind: Lane['kind'], name: string, id: string | number = name): number {
-    const lane = this.find(kind, id) ?? this.sheet.takeLane({ group: this.#group, kind, name });
+    const lane = this.find(kind, id) ?? this.#builder.takeLane({ group: this.#group, kind, name });
     this.#byKey.set(`${kind} ${id}`, lane);
     return lane;
   }
@@ -96,12 +96,12 @@ export class GroupLanes {
 
   release(kind: Lane['kind'], id: string | number, at: number): void {
     const lane = this.find(kind, id);
-    if (lane !== undefined) this.sheet.releaseLane(lane, at);
+    if (lane !== undefined) this.#builder.releaseLane(lane, at);
     this.#byKey.delete(`${kind} ${id}`);
   }
 
   close(at: number): void {
-    for (const lane of this.#byKey.values()) this.sheet.releaseLane(lane, at);
-    this.sheet.releaseGroup(this.#group);
+    for (const lane of this.#byKey.values()) this.#builder.releaseLane(lane, at);
+    this.#builder.releaseGroup(this.#group);
   }
 }
