@@ -1,10 +1,10 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformTable } from '@stagesim/sdk';
 import { dataHooks, dataModules } from './data/index.ts';
-import { emptyTempDirectories } from './data/sandbox/app-sandbox.ts';
-import { languageModules } from './language/index.ts';
-import { cryptoFramework } from './security/crypto-framework.ts';
-import { deviceInfo } from './system/device/device-info.ts';
+import { emptyTempDirectories } from './core-file-kit/sandbox/app-sandbox.ts';
+import { languageModules } from './ark-ts/index.ts';
+import { cryptoFramework } from './crypto-architecture-kit/crypto-framework.ts';
+import { deviceInfo } from './basic-services-kit/device-info.ts';
 import { systemHooks, systemModules } from './system/index.ts';
 
 export * from './data/index.ts';

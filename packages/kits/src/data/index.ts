@@ -1,18 +1,18 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformModule } from '@stagesim/sdk';
 import { BusinessError } from '@stagesim/sdk';
-import { fileio } from './file/fileio.ts';
-import { fileuri } from './file/fileuri.ts';
-import { fs } from './file/fs.ts';
-import { hash } from './file/hash.ts';
-import { preferences } from './preferences/preferences.ts';
-import { legacyRdb, relationalStore } from './rdb/relational-store.ts';
-import { sandboxOf } from './sandbox/app-sandbox.ts';
+import { fileio } from '../core-file-kit/fileio.ts';
+import { fileuri } from '../core-file-kit/fileuri.ts';
+import { fs } from '../core-file-kit/fs.ts';
+import { hash } from '../core-file-kit/hash.ts';
+import { preferences } from '../ark-data/preferences/preferences.ts';
+import { legacyRdb, relationalStore } from '../ark-data/relational-store/relational-store.ts';
+import { sandboxOf } from '../core-file-kit/sandbox/app-sandbox.ts';
 
-export { readPreferencesFile, toStoredValue, writePreferencesFile } from './preferences/stored-values.ts';
-export { sandboxOf } from './sandbox/app-sandbox.ts';
-export { FileNode } from './sandbox/nodes.ts';
-export type { Sandbox } from './sandbox/sandbox.ts';
+export { readPreferencesFile, toStoredValue, writePreferencesFile } from '../ark-data/preferences/stored-values.ts';
+export { sandboxOf } from '../core-file-kit/sandbox/app-sandbox.ts';
+export { FileNode } from '../core-file-kit/sandbox/nodes.ts';
+export type { Sandbox } from '../core-file-kit/sandbox/sandbox.ts';
 
 export const dataModules: Record<string, PlatformModule<AppProcess>> = {
   '@ohos.data.preferences': preferences,

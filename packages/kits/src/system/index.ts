@@ -1,25 +1,25 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformModule } from '@stagesim/sdk';
-import { bundleManager } from './bundles/bundle-manager.ts';
-import { legacyBundle } from './bundles/legacy-bundle.ts';
-import { commonEventManager, legacyCommonEvent } from './common-events/index.ts';
-import { display } from './device/display.ts';
-import { processModule } from './device/process.ts';
-import { legacySystemParameter, systemParameterEnhance } from './device/system-parameter.ts';
-import { emitter } from './emitter.ts';
-import { i18n } from './locale/i18n.ts';
-import { intl } from './locale/intl.ts';
-import { mediaQuery } from './media-query/index.ts';
-import { connection } from './network/connection.ts';
-import { http } from './network/http.ts';
-import { rcp, remoteCommunicationKit } from './network/rcp/index.ts';
-import { socket, webSocket } from './network/sockets.ts';
-import { pasteboard } from './pasteboard.ts';
-import { ResourceManager, resourceManager } from './resources/resource-manager.ts';
-import { legacyWantAgent, wantAgent } from './want-agent/index.ts';
-import { windowHooks, windowModule } from './window/index.ts';
+import { bundleManager } from '../ability-kit/bundle-manager/bundle-manager.ts';
+import { legacyBundle } from '../ability-kit/bundle-manager/legacy-bundle.ts';
+import { commonEventManager, legacyCommonEvent } from '../basic-services-kit/common-events/index.ts';
+import { display } from '../ark-ui/display.ts';
+import { processModule } from '../ark-ts/process.ts';
+import { legacySystemParameter, systemParameterEnhance } from '../basic-services-kit/system-parameter.ts';
+import { emitter } from '../basic-services-kit/emitter.ts';
+import { i18n } from '../localization-kit/i18n.ts';
+import { intl } from '../localization-kit/intl.ts';
+import { mediaQuery } from '../ark-ui/media-query/index.ts';
+import { connection } from '../network-kit/connection.ts';
+import { http } from '../network-kit/http.ts';
+import { rcp, remoteCommunicationKit } from '../remote-communication-kit/index.ts';
+import { socket, webSocket } from '../network-kit/sockets.ts';
+import { pasteboard } from '../basic-services-kit/pasteboard.ts';
+import { ResourceManager, resourceManager } from '../localization-kit/resource-manager/resource-manager.ts';
+import { legacyWantAgent, wantAgent } from '../ability-kit/want-agent/index.ts';
+import { windowHooks, windowModule } from '../ark-ui/window/index.ts';
 
-export { type HttpCall, type HttpReply, networkOf } from './network/network.ts';
+export { type HttpCall, type HttpReply, networkOf } from '../network-kit/network.ts';
 
 export const systemModules: Record<string, PlatformModule<AppProcess>> = {
   '@hms.collaboration.rcp': rcp,

@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import type { InstalledApp } from '@stagesim/ability-runtime';
+import { readText, resourcesOf } from '@stagesim/project';
+import { BusinessError } from '@stagesim/sdk';
+import { stringArg } from '../../system/support/calls.ts';
+
+const PROFILE_PREFIX = '$profile:';
+
+/** The device hands a profile over without its white space. */
+function compact(text: string): string {
+  try {
+    return JSON.stringify(JSON.parse(text));
+  } catch {
+    return text;
+  }
+}
+
+/** The profiles that the metadata of an ability or extension points to. */
+export function profilesOf(
+  app: InstalledApp,
+  kind: 'abilities' | 'extensionAbilities',
+  [moduleName, componentName, metadataName = '']: readonly unknown[],
+): string[] {
+  const module = app.findModule(stringArg(moduleName));
+  if (!module) throw new BusinessError(17700002, 'The specified moduleName is not existed.');
+  const component = module[kind].find(({ name }) => name === stringArg(componentName));
+  if (!component) throw new BusinessError(17700003, 'The specified abilityName is not existed.');
+
+  const index = resourcesOf(app.project, module);
+  const files = component.metadata
+    .filter(
+      ({ name, resource }) =>
+        resource.startsWith(PROFILE_PREFIX) && [name, ''].includes(stringArg(metadataName)),
+    )
+    .flatMap(
+      ({ resource }) =>
+        index.find('profile', resource.slice(PROFILE_PREFIX.length))?.variants[0]?.value ?? [],
+    );
+  if (files.length === 0) {
+    throw new BusinessError(17700024, 'Failed to get the profile because there is no profile in the HAP.');
+  }
+  return files.map((file) => compact(readText(join(app.project.root, String(file)))));
+}

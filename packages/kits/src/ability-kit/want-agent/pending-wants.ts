@@ -1,0 +1,83 @@
+import {
+  type AppProcess,
+  type InstalledApp,
+  perApp,
+  processCaller,
+  StartRefusal,
+  type Want,
+  withParameters,
+} from '@stagesim/ability-runtime';
+import { commonEventsOf } from '../../basic-services-kit/common-events/service.ts';
+
+const Operation = { START_ABILITY: 1, START_ABILITIES: 2, SEND_COMMON_EVENT: 4 } as const;
+const Flag = { ONE_TIME: 0, NO_BUILD: 1, CANCEL_PRESENT: 2, UPDATE_PRESENT: 3, CONSTANT: 4 } as const;
+
+export interface AgentRequest {
+  readonly wants: readonly Want[];
+  readonly operation: number;
+  readonly requestCode: number;
+  readonly flags: readonly unknown[];
+}
+
+/** A request that the system keeps for an app, so that another can have it carried out. */
+export interface PendingWant extends Omit<AgentRequest, 'wants'> {
+  readonly owner: InstalledApp;
+  wants: readonly Want[];
+  isCancelled: boolean;
+}
+
+/** By what makes two requests the same, which their parameters do not. */
+const pendingOf = perApp(() => new Map<string, PendingWant>());
+
+function keyOf({ wants, operation, requestCode }: AgentRequest): string {
+  return JSON.stringify([operation, requestCode, { ...wants.at(-1), parameters: undefined }]);
+}
+
+/** `undefined` if the flags forbid making a new one. */
+export function obtain(owner: InstalledApp, request: AgentRequest): PendingWant | undefined {
+  const { flags, wants } = request;
+  const known = pendingOf(owner).get(keyOf(request));
+  if (known && flags.includes(Flag.CANCEL_PRESENT)) known.isCancelled = true;
+  if (known && !known.isCancelled) {
+    if (flags.includes(Flag.UPDATE_PRESENT)) known.wants = wants;
+    return known;
+  }
+  if (flags.includes(Flag.NO_BUILD)) return undefined;
+  const pending = { ...request, owner, isCancelled: false };
+  pendingOf(owner).set(keyOf(request), pending);
+  return pending;
+}
+
+function start(sender: AppProcess, { owner }: PendingWant, want: Want): void {
+  // It has the rights of its owner, and the sender's place in the foreground.
+  const caller = Object.assign(processCaller(sender, 'WantAgent'), { component: { app: owner } });
+  try {
+    sender.system.starter.start({ want, caller });
+  } catch (refusal) {
+    // The refusal is in the trace. A device does not tell the sender.
+    if (!(refusal instanceof StartRefusal)) throw refusal;
+  }
+}
+
+function publish(
+  { system }: AppProcess,
+  { owner }: PendingWant,
+  { action, bundleName, parameters }: Want,
+): void {
+  const plain = { code: 0, data: '', subscriberPermissions: [], isOrdered: false, isSticky: false };
+  commonEventsOf(system).publish({ ...plain, event: action, publisher: owner, bundleName, parameters });
+}
+
+/** On the system's thread. Gives the Want that was sent last, or `undefined` if it was cancelled. */
+export function send(sender: AppProcess, pending: PendingWant, extra: Want): Want | undefined {
+  const { operation, flags, isCancelled, owner } = pending;
+  if (isCancelled || !owner.isInstalled) return undefined;
+  pending.isCancelled = flags.includes(Flag.ONE_TIME);
+  const added = flags.includes(Flag.CONSTANT) ? {} : extra.parameters;
+  const wants = pending.wants.map((want) => withParameters(want, added));
+  for (const want of operation === Operation.START_ABILITIES ? wants : wants.slice(-1)) {
+    if (operation === Operation.SEND_COMMON_EVENT) publish(sender, pending, want);
+    else start(sender, pending, want);
+  }
+  return wants.at(-1);
+}

@@ -1,0 +1,65 @@
+import { isFunction, type Realm } from '@stagesim/kernel';
+import { badParameter } from '../arguments.ts';
+
+/** The callbacks given to `Preferences.on`. They hear of a change when it is flushed. */
+export class Observers {
+  readonly #ofKey = { change: new Set<unknown>(), multiProcessChange: new Set<unknown>() };
+  readonly #ofData = new Map<unknown, Set<unknown>>();
+
+  constructor(private readonly realm: Realm) {}
+
+  add(type: unknown, args: unknown[]): void {
+    const callback = args.at(-1);
+    if (!isFunction(callback)) throw badParameter('callback', 'a function');
+    if (type !== 'dataChange') {
+      this.#keyObservers(type).add(callback);
+      return;
+    }
+    this.#ofData.set(callback, new Set([...(this.#ofData.get(callback) ?? []), ...keyList(args[0])]));
+  }
+
+  /** With no callback it removes them all; with an empty list of keys, for every key. */
+  remove(type: unknown, args: unknown[]): void {
+    const callback = args.find(isFunction);
+    if (type !== 'dataChange') {
+      if (callback) this.#keyObservers(type).delete(callback);
+      else this.#keyObservers(type).clear();
+      return;
+    }
+    const keys = keyList(args[0]);
+    for (const [observer, watched] of this.#ofData) {
+      if (callback && observer !== callback) continue;
+      for (const key of keys.length > 0 ? keys : [...watched]) watched.delete(key);
+    }
+  }
+
+  /** `changes` holds `undefined` for a deleted key. */
+  notify(changes: ReadonlyMap<string, unknown>): void {
+    this.notifyKeys('change', [...changes.keys()]);
+    for (const [observer, watched] of this.#ofData) {
+      const seen = [...changes].filter(([key]) => watched.has(key));
+      const record = Object.fromEntries(seen.map(([key, value]) => [key, value ?? null]));
+      if (seen.length > 0) this.#post(observer, record);
+    }
+  }
+
+  notifyKeys(type: 'change' | 'multiProcessChange', keys: readonly string[]): void {
+    for (const key of keys) {
+      for (const observer of this.#ofKey[type]) this.#post(observer, key);
+    }
+  }
+
+  #post(observer: unknown, value: unknown): void {
+    this.realm.loop.post(() => this.realm.call(observer, undefined, value));
+  }
+
+  #keyObservers(type: unknown): Set<unknown> {
+    if (type === 'change' || type === 'multiProcessChange') return this.#ofKey[type];
+    throw badParameter('type', "'change', 'multiProcessChange' or 'dataChange'");
+  }
+}
+
+function keyList(keys: unknown): unknown[] {
+  if (!Array.isArray(keys)) throw badParameter('keys', 'an array of strings');
+  return keys;
+}

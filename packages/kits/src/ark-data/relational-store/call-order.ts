@@ -1,0 +1,63 @@
+// Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a thread pool.
+
+import { diagnoseOnce } from '@stagesim/ability-runtime';
+import { lazyFor, type Realm } from '@stagesim/kernel';
+import { callAsync, type Operation } from '../arguments.ts';
+import type { Connection } from './connection.ts';
+
+const NAME = '["`[]?(\\w+)\\b(?!\\.)';
+const CREATED = new RegExp(`^\\s*CREATE\\s+TABLE\\s+(?:IF\\s+NOT\\s+EXISTS\\s+)?${NAME}`, 'i');
+const CHANGED = new RegExp(
+  `^\\s*(?:(?:INSERT|REPLACE)\\b[\\w\\s]*?\\bINTO|UPDATE(?:\\s+OR\\s+\\w+)?|DELETE\\s+FROM)\\s+${NAME}`,
+  'i',
+);
+const USED = new RegExp(`\\b(?:FROM|JOIN|INTO|UPDATE|ON|ALTER\\s+TABLE)\\s+${NAME}`, 'gi');
+
+interface Calls {
+  isAsync: boolean;
+  /** What the asynchronous calls since the app last yielded do to each table, by `path:table`. */
+  readonly started: Map<string, 'creates' | 'changes'>;
+}
+
+const callsOf = lazyFor((_realm: Realm): Calls => ({ isAsync: false, started: new Map() }));
+
+/** `callAsync` for an operation that runs statements. */
+export function callOnPool(realm: Realm, api: string, args: unknown[], operation: Operation): unknown {
+  const calls = callsOf(realm);
+  calls.isAsync = true;
+  try {
+    return callAsync(realm, api, args, operation);
+  } finally {
+    calls.isAsync = false;
+  }
+}
+
+/** Warns of a statement that needs the work of a call which the app cannot have waited for. */
+export function checkCallOrder(connection: Connection, sql: string): void {
+  const { realm } = connection.process;
+  const { isAsync, started } = callsOf(realm);
+  const keyOf = (table: string): string => `${connection.path}:${table.toLowerCase()}`;
+  for (const [, table = ''] of started.size > 0 ? sql.matchAll(USED) : []) {
+    const earlier = started.get(keyOf(table));
+    if (earlier === undefined || (earlier === 'changes' && !/^\s*SELECT\b/i.test(sql))) continue;
+    diagnoseOnce(realm, {
+      severity: 'warning',
+      code: 'RDB_CALL_NOT_AWAITED',
+      message: `This statement uses ${table}, but does not wait for the call that ${earlier} that table. On a device either may run first.`,
+      remedy: 'Await the earlier call, or make this one in its callback.',
+    });
+  }
+  if (!isAsync) return;
+  const created = CREATED.exec(sql)?.[1];
+  const table = created ?? CHANGED.exec(sql)?.[1];
+  if (table === undefined || started.has(keyOf(table))) return;
+  if (created && hasTable(connection, created)) return;
+  // The microtask runs as soon as the app's code returns or awaits.
+  if (started.size === 0) realm.follow(realm.intrinsics.Promise.resolve(), () => started.clear());
+  started.set(keyOf(table), created ? 'creates' : 'changes');
+}
+
+function hasTable(connection: Connection, table: string): boolean {
+  const sql = 'SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE';
+  return connection.run({ sql, args: [table] }).rows.length > 0;
+}

@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, posix } from 'node:path';
+import { compileFunction } from 'node:vm';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { perProcess } from '@stagesim/ability-runtime';
+import { seededRandom } from '@stagesim/kernel';
+import type { Database } from 'node-sqlite3-wasm';
+import { O, type OpenFile, openFile } from '../../core-file-kit/files/descriptors.ts';
+import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
+import type { Sandbox } from '../../core-file-kit/sandbox/sandbox.ts';
+
+export type DatabaseClass = typeof Database;
+
+/** Node's type declarations lack this global. */
+declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
+
+/** What the library's script takes from its surroundings, in the order in which we pass it. */
+const SCRIPT_PARAMETERS = ['Module', 'require', '__dirname', 'process', 'Date', 'WebAssembly'];
+
+const BYTE_VALUES = 256;
+
+interface Library {
+  readonly run: (...surroundings: unknown[]) => void;
+  readonly directory: string;
+  readonly webAssembly: object;
+}
+
+let library: Library | undefined;
+
+function loadLibrary(): Library {
+  const filename = createRequire(import.meta.url).resolve('node-sqlite3-wasm');
+  const compiled = new WebAssembly.Module(readFileSync(filename.replace(/\.js$/, '.wasm')));
+  // Every instance runs the one compiled module.
+  const Module = new Proxy(WebAssembly.Module, {
+    construct: (Real, [bytes]) => (bytes.length === 0 ? compiled : new Real(bytes)),
+  });
+  return {
+    run: compileFunction(readFileSync(filename, 'utf8'), SCRIPT_PARAMETERS, { filename }) as Library['run'],
+    directory: dirname(filename),
+    webAssembly: Object.create(WebAssembly, { Module: { value: Module } }),
+  };
+}
+
+/**
+ * Each process gets a SQLite of its own whose whole world is simulated: its files are the sandbox's,
+ * its clock is virtual and its randomness is seeded. So no SQL can reach the host, a database is an
+ * ordinary file to the app, and what a process had not committed goes with it.
+ */
+function startSqlite(process: AppProcess): DatabaseClass {
+  library ??= loadLibrary();
+  const random = seededRandom(process.pid);
+  const modules: Record<string, object> = {
+    'node:fs': sandboxFiles(sandboxOf(process)),
+    'node:path': { dirname: posix.dirname, resolve: (path: string) => posix.resolve('/', path) },
+    'node:crypto': {
+      randomFillSync: (bytes: Uint8Array) => bytes.set(bytes.map(() => random() * BYTE_VALUES)),
+    },
+  };
+  const VirtualDate = class extends Date {
+    static override now = (): number => process.realm.epochNow();
+  };
+  const exports: { wasmBinary: Uint8Array; Database?: DatabaseClass } = { wasmBinary: new Uint8Array(0) };
+  const require = (name: string): object | undefined => modules[name];
+  library.run(exports, require, library.directory, { argv: [] }, VirtualDate, library.webAssembly);
+  return exports.Database as DatabaseClass;
+}
+
+const engines = perProcess((process) => {
+  const engine: { Database?: DatabaseClass } = {};
+  process.signals.once('exit', () => delete engine.Database);
+  return engine;
+});
+
+export function sqliteOf(process: AppProcess): DatabaseClass {
+  const engine = engines(process);
+  engine.Database ??= startSqlite(process);
+  return engine.Database;
+}
+
+/** The part of `node:fs` that the library's file layer calls. */
+function sandboxFiles(sandbox: Sandbox): object {
+  const open = new Map<number, OpenFile>();
+  let lastFd = 0;
+  const fileOf = (fd: number): OpenFile => open.get(fd) as OpenFile;
+  const nothing = (): void => {};
+  return {
+    constants: { O_RDONLY: O.RDONLY, O_RDWR: O.RDWR, O_CREAT: O.CREAT, O_EXCL: O.EXCL },
+    accessSync: (path: string) => sandbox.get(path),
+    unlinkSync: (path: string) => sandbox.find(path) && sandbox.remove(path),
+    openSync(path: string, flags: number | 'r'): number {
+      open.set(++lastFd, openFile(sandbox, path, flags === 'r' ? O.RDONLY : flags));
+      return lastFd;
+    },
+    closeSync: (fd: number) => open.delete(fd),
+    fstatSync: (fd: number) => fileOf(fd).node,
+    ftruncateSync: (fd: number, size: number) => fileOf(fd).file.resize(size),
+    readSync: (fd: number, bytes: Uint8Array, _start: number, _length: number, position: bigint) =>
+      fileOf(fd).read({ bytes, position: Number(position) }),
+    writeSync: (fd: number, bytes: Uint8Array, _start: number, _length: number, position: number) =>
+      fileOf(fd).write({ bytes, position }),
+    fsyncSync: nothing,
+    // The library locks with a folder, which would shut out readers too. `Connection` locks in its place.
+    mkdirSync: nothing,
+    rmdirSync: nothing,
+  };
+}

@@ -1,0 +1,153 @@
+import { PlatformObject, type Realm } from '@stagesim/kernel';
+import { badParameter, type Operation } from '../arguments.ts';
+import { explainedFailure, runChecked, runExplained, warnOfSilentFailure } from './app-statements.ts';
+import { callOnPool } from './call-order.ts';
+import type { Connection } from './connection.ts';
+import { SqlFailure } from './errors.ts';
+import { forApp, ResultSet } from './result-set.ts';
+import {
+  deleteStatement,
+  insertStatement,
+  ON_CONFLICT_REPLACE,
+  rawStatement,
+  selectStatement,
+  updateStatement,
+} from './statements.ts';
+import type { SqlValue, Statement } from './values.ts';
+
+const FAILED = -1;
+
+/** What `RdbStore` and `Transaction` both do with rows. */
+export abstract class TableAccess extends PlatformObject {
+  readonly #realm: Realm;
+  readonly #connection: () => Connection;
+
+  /** `connection` is asked at each call, because restoring a store gives it a new one. */
+  constructor(realm: Realm, connection: () => Connection) {
+    super();
+    this.#realm = realm;
+    this.#connection = connection;
+  }
+
+  insertSync(table: unknown, values: unknown, conflict: unknown): number {
+    const changes = this.#change(insertStatement(table, [values], conflict));
+    return changes > 0 ? this.#lastRowId() : FAILED;
+  }
+
+  /** It replaces rows that conflict. Where a row is refused it inserts none, and gives -1. */
+  batchInsertSync(table: unknown, rows: unknown): number {
+    const statements = bucketList(rows).map((row) => insertStatement(table, [row], ON_CONFLICT_REPLACE));
+    const connection = this.#connection();
+    connection.value('SAVEPOINT batch');
+    let count = 0;
+    let current: Statement | undefined;
+    try {
+      for (current of statements) count += this.#change(current, runChecked);
+      return count;
+    } catch (error) {
+      connection.value('ROLLBACK TO batch');
+      if (!(error instanceof SqlFailure) || !current) throw error;
+      if (error.fault === 'locked') throw explainedFailure(connection, error, current);
+      warnOfSilentFailure(this.#realm, error, current);
+      return FAILED;
+    } finally {
+      connection.value('RELEASE batch');
+    }
+  }
+
+  batchInsertWithConflictResolutionSync(table: unknown, rows: unknown, conflict: unknown): number {
+    const buckets = bucketList(rows);
+    return buckets.length > 0 ? this.#change(insertStatement(table, buckets, conflict)) : 0;
+  }
+
+  updateSync(values: unknown, predicates: unknown, conflict: unknown): number {
+    return this.#change(updateStatement(values, predicates, conflict));
+  }
+
+  deleteSync(predicates: unknown): number {
+    return this.#change(deleteStatement(predicates));
+  }
+
+  querySync(predicates: unknown, columns: unknown): ResultSet {
+    return this.#query(selectStatement(predicates, columns));
+  }
+
+  querySqlSync(sql: unknown, args: unknown): ResultSet {
+    return this.#query(rawStatement(sql, args));
+  }
+
+  /** Gives the row id after an INSERT, the count after an UPDATE or DELETE, and a PRAGMA's value. */
+  executeSync(sql: unknown, args: unknown): SqlValue {
+    const statement = rawStatement(sql, args);
+    const verb = /[a-z]+/i.exec(statement.sql)?.[0].toUpperCase();
+    if (verb === 'INSERT' || verb === 'REPLACE')
+      return this.#change(statement) > 0 ? this.#lastRowId() : FAILED;
+    if (verb === 'UPDATE' || verb === 'DELETE') return this.#change(statement);
+    return forApp(runExplained(this.#connection(), statement).rows[0]?.[0] ?? null);
+  }
+
+  insert(...args: unknown[]): unknown {
+    return this.#later('insert', args, TableAccess.prototype.insertSync);
+  }
+
+  batchInsert(...args: unknown[]): unknown {
+    return this.#later('batchInsert', args, TableAccess.prototype.batchInsertSync);
+  }
+
+  batchInsertWithConflictResolution(...args: unknown[]): unknown {
+    return this.#later(
+      'batchInsertWithConflictResolution',
+      args,
+      TableAccess.prototype.batchInsertWithConflictResolutionSync,
+    );
+  }
+
+  update(...args: unknown[]): unknown {
+    return this.#later('update', args, TableAccess.prototype.updateSync);
+  }
+
+  delete(...args: unknown[]): unknown {
+    return this.#later('delete', args, TableAccess.prototype.deleteSync);
+  }
+
+  query(...args: unknown[]): unknown {
+    return this.#later('query', args, TableAccess.prototype.querySync);
+  }
+
+  querySql(...args: unknown[]): unknown {
+    return this.#later('querySql', args, TableAccess.prototype.querySqlSync);
+  }
+
+  execute(...args: unknown[]): unknown {
+    return this.#later('execute', args, TableAccess.prototype.executeSync);
+  }
+
+  #later(name: string, args: unknown[], operation: Operation): unknown {
+    return callOnPool(this.#realm, `RdbStore.${name}`, args, operation.bind(this));
+  }
+
+  #change(statement: Statement, run = runExplained): number {
+    run(this.#connection(), statement);
+    return Number(this.#connection().value('SELECT changes()'));
+  }
+
+  #lastRowId(): number {
+    return Number(this.#connection().value('SELECT last_insert_rowid()'));
+  }
+
+  /** A query that SQLite refuses still gives a result set, whose `rowCount` is -1. */
+  #query(statement: Statement): ResultSet {
+    try {
+      return new ResultSet(this.#realm, runChecked(this.#connection(), statement));
+    } catch (error) {
+      if (!(error instanceof SqlFailure)) throw error;
+      warnOfSilentFailure(this.#realm, error, statement);
+      return new ResultSet(this.#realm, undefined);
+    }
+  }
+}
+
+function bucketList(rows: unknown): unknown[] {
+  if (!Array.isArray(rows)) throw badParameter('values', 'an array of ValuesBucket');
+  return Array.from(rows);
+}

@@ -1,0 +1,30 @@
+import { callAsync } from '../arguments.ts';
+import { type Connection, DEFERRED_BEGIN } from './connection.ts';
+import { TableAccess } from './table-access.ts';
+
+/** A transaction on a connection of its own, which it closes when it ends. */
+export class Transaction extends TableAccess {
+  static override readonly api = '@ohos.data.relationalStore.Transaction';
+  readonly #connection: Connection;
+
+  constructor(connection: Connection, locksAtOnce: boolean) {
+    super(connection.process.realm, () => connection);
+    this.#connection = connection;
+    connection.value(locksAtOnce ? 'BEGIN IMMEDIATE' : DEFERRED_BEGIN);
+  }
+
+  commit(): unknown {
+    return this.#end('COMMIT');
+  }
+
+  rollback(): unknown {
+    return this.#end('ROLLBACK');
+  }
+
+  #end(sql: string): unknown {
+    return callAsync(this.#connection.process.realm, `Transaction.${sql.toLowerCase()}`, [], () => {
+      this.#connection.value(sql);
+      this.#connection.close();
+    });
+  }
+}

@@ -1,0 +1,54 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { numberArg } from '../system/support/calls.ts';
+
+const MS_PER_SECOND = 1000;
+const UIDS_PER_USER = 200_000;
+const FIRST_APP_ID = 10_000;
+/** SIGINT, SIGQUIT, SIGABRT, SIGKILL and SIGTERM. */
+const FATAL_SIGNALS = [2, 3, 6, 9, 15];
+/** It only asks whether the process exists. */
+const NULL_SIGNAL = 0;
+
+export const processModule: PlatformModule<AppProcess> = (self) => {
+  const { app, pid, realm, system, platform } = self;
+  const exit = (code: unknown): void => self.exit(`process.exit(${numberArg(code)})`);
+  const isAppUid = (uid: unknown): boolean => numberArg(uid) % UIDS_PER_USER >= FIRST_APP_ID;
+
+  const kill = (signal: unknown, targetPid: unknown): boolean => {
+    const number = numberArg(signal);
+    const target = system.processes.of(app).find((process) => process.pid === numberArg(targetPid));
+    if (!target) return false;
+    if (FATAL_SIGNALS.includes(number)) target.exit(`killed by signal ${number}`);
+    else if (number !== NULL_SIGNAL) platform.reportUnsimulated(`@ohos.process.kill(${number})`);
+    return true;
+  };
+
+  class ProcessManager extends PlatformObject {
+    static override readonly api = '@ohos.process.ProcessManager';
+    readonly exit = exit;
+    readonly kill = kill;
+    readonly isAppUid = isAppUid;
+  }
+
+  return {
+    default: {
+      pid,
+      tid: pid,
+      uid: app.uid,
+      euid: app.uid,
+      gid: app.uid,
+      egid: app.uid,
+      uptime: () => Math.floor(realm.loop.readClock() / MS_PER_SECOND),
+      getStartRealtime: () => system.trace.events.find((event) => event.pid === pid)?.time,
+      is64Bit: () => true,
+      isIsolatedProcess: () => false,
+      abort: () => self.exit('process.abort()'),
+      exit,
+      kill,
+      isAppUid,
+      ProcessManager,
+    },
+  };
+};

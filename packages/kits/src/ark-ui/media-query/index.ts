@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type AppProcess, ColorMode } from '@stagesim/ability-runtime';
+import { isFunction, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { DEVICE_TYPE } from '../../phone/parameters.ts';
+import { pixelsPerVp, screenRect } from '../../phone/screen.ts';
+import { stringArg } from '../../system/support/calls.ts';
+import { Listeners } from '../../listeners/listeners.ts';
+import { type Condition, type MediaFeatures, parseCondition } from './condition.ts';
+
+function featuresOf({ configuration: { current } }: AppProcess): MediaFeatures {
+  const { width, height } = screenRect(current);
+  const isDark = current.colorMode === ColorMode.DARK;
+  return { width, height, pixelsPerVp: pixelsPerVp(current), deviceType: DEVICE_TYPE, isDark };
+}
+
+function conditionOf({ realm }: AppProcess, query: string): Condition {
+  try {
+    return parseCondition(query);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    realm.diagnose({
+      severity: 'warning',
+      code: 'BAD_MEDIA_QUERY',
+      message: `The media query "${query}" never matches: ${error.message}.`,
+      remedy: 'Write conditions such as "(orientation: landscape)" or "screen and (320vp <= width < 600vp)".',
+    });
+    return () => false;
+  }
+}
+
+class MediaQueryListener extends PlatformObject {
+  static override readonly api = '@ohos.mediaquery.MediaQueryListener';
+  readonly media: string;
+  matches: boolean;
+  readonly #process: AppProcess;
+  readonly #condition: Condition;
+  readonly #listeners: Listeners;
+  /** What the callbacks were last told, or `undefined` if one of them has heard nothing yet. */
+  #announced: MediaFeatures | undefined;
+
+  constructor(process: AppProcess, media: string) {
+    super();
+    this.#process = process;
+    this.#condition = conditionOf(process, media);
+    this.#listeners = new Listeners(process.realm);
+    this.media = media;
+    this.matches = this.#condition(featuresOf(process));
+  }
+
+  /** A new callback hears the present result soon after, which is how apps learn their first breakpoint. */
+  on(type: unknown, callback: unknown): void {
+    if (type !== 'change' || !isFunction(callback)) return;
+    this.#listeners.add(type, callback);
+    this.#process.signals.off('configuration', this.#queueUpdate).on('configuration', this.#queueUpdate);
+    this.#announced = undefined;
+    this.#queueUpdate();
+  }
+
+  off(type: unknown, callback?: unknown): void {
+    this.#listeners.remove(type, callback);
+    if (this.#listeners.count('change') === 0) this.#process.signals.off('configuration', this.#queueUpdate);
+  }
+
+  readonly #queueUpdate = (): void => {
+    this.#process.realm.loop.post(() => {
+      const features = featuresOf(this.#process);
+      if (isDeepStrictEqual(features, this.#announced)) return;
+      this.#announced = features;
+      this.matches = this.#condition(features);
+      this.#listeners.notify('change', { matches: this.matches, media: this.media });
+    });
+  };
+}
+
+export const mediaQuery: PlatformModule<AppProcess> = (process) => ({
+  default: { matchMediaSync: (query: unknown) => new MediaQueryListener(process, stringArg(query)) },
+});

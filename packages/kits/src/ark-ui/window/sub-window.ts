@@ -1,0 +1,103 @@
+import {
+  type AbilityWindow,
+  type ContentRequest,
+  queueContentLoad,
+  type WindowContent,
+  windowStateError,
+} from '@stagesim/ability-runtime';
+import { lazyFor } from '@stagesim/kernel';
+import { type Rect, screenRect } from '../../phone/screen.ts';
+import { Surface, WindowEventType } from './window-state.ts';
+
+const TYPE_APP = 0;
+
+/** The live sub-windows of an ability's window, oldest first. They follow their parent. */
+export const subSurfacesOf = lazyFor((owner: AbilityWindow) => {
+  const surfaces = new Set<SubSurface>();
+  const { realm, signals } = owner.process;
+  const followConfiguration = (): void =>
+    realm.loop.post(() => {
+      for (const { content } of surfaces) content?.configurationChanged();
+    }, 'top');
+  signals.on('configuration', followConfiguration);
+  owner.signals.on('windowStageEvent', () => {
+    for (const surface of surfaces) surface.updateVisibility();
+  });
+  owner.signals.on('destroyed', () => {
+    signals.off('configuration', followConfiguration);
+    for (const surface of surfaces) surface.destroy();
+  });
+  return surfaces;
+});
+
+/** A window above an ability's own. Its page runs, but it takes neither focus nor input. */
+export class SubSurface extends Surface {
+  readonly type = TYPE_APP;
+  readonly isFocused = false;
+  rect: Rect;
+  content: WindowContent | undefined;
+  isVisible = false;
+  isDestroyed = false;
+  #isShown = false;
+
+  constructor(owner: AbilityWindow, name: string) {
+    super(owner, name);
+    this.rect = screenRect(this.process.configuration.current);
+    subSurfacesOf(owner).add(this);
+    this.announceGeometry();
+  }
+
+  loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
+    return queueContentLoad(this.process.realm, { api, request, callback }, () => this.#ensureContent());
+  }
+
+  setOrientation(orientation: number): void {
+    this.orientation = orientation;
+  }
+
+  place(change: Partial<Rect>): void {
+    this.rect = { ...this.rect, ...change };
+    this.announceGeometry();
+  }
+
+  show(): void {
+    this.#setShown(true);
+  }
+
+  minimize(): void {
+    this.#setShown(false);
+  }
+
+  destroy(): void {
+    this.isDestroyed = true;
+    this.isVisible = false;
+    subSurfacesOf(this.owner).delete(this);
+    this.process.realm.loop.post(() => {
+      this.content?.destroy();
+      this.listeners.notify('windowEvent', WindowEventType.DESTROYED);
+    });
+  }
+
+  /** It is seen while the app wants it shown and its parent is seen. */
+  updateVisibility(): void {
+    const isVisible = this.#isShown && this.owner.isVisible;
+    if (isVisible === this.isVisible) return;
+    this.isVisible = isVisible;
+    this.process.realm.loop.post(() => (isVisible ? this.content?.show() : this.content?.hide()));
+    this.announce('windowEvent', isVisible ? WindowEventType.SHOWN : WindowEventType.HIDDEN);
+    this.announce('windowVisibilityChange', isVisible);
+  }
+
+  #setShown(isShown: boolean): void {
+    this.#isShown = isShown;
+    this.updateVisibility();
+  }
+
+  #ensureContent(): WindowContent | undefined {
+    if (this.isDestroyed) throw windowStateError();
+    if (this.content) return this.content;
+    this.content = this.process.system.hooks.createWindowContent?.(this.owner);
+    if (this.isVisible) this.content?.show();
+    return this.content;
+  }
+}

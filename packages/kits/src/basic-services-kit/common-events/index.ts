@@ -1,0 +1,141 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { isFunction } from '@stagesim/kernel';
+import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
+import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../../system/support/calls.ts';
+import { requirePermission, requireSystemApp } from '../../system/support/permissions.ts';
+import { readEvent, readSubscribeInfo } from './arguments.ts';
+import { type CommonEvent, commonEventsOf } from './service.ts';
+import { CommonEventSubscriber, Receiver, receiverOf } from './subscriber.ts';
+
+const MODULE = '@ohos.commonEventManager';
+const STICKY_PERMISSION = 'ohos.permission.COMMONEVENT_STICKY';
+const MAX_EVENTS_IN_5_MS = 20;
+
+type Functions = Record<string, (...args: unknown[]) => unknown>;
+
+const isSystemEvent = (event: string): boolean => Object.values(enumOf(MODULE, 'Support')).includes(event);
+
+function refusalOf({ event, isSticky, publisher }: CommonEvent): string | undefined {
+  if (event === '') return 'it has no name';
+  if (!publisher.isSystemApp && isSystemEvent(event)) return 'only the system may publish it';
+  if (isSticky && !(publisher.isSystemApp && publisher.permissions.holds(STICKY_PERMISSION))) {
+    return `only a system app with ${STICKY_PERMISSION} may publish sticky events`;
+  }
+  return undefined;
+}
+
+/** The service checks an event after it has answered, so the app never learns of a refusal. */
+function publish({ system, realm }: AppProcess, event: CommonEvent): void {
+  const refusal = refusalOf(event);
+  if (refusal === undefined) {
+    commonEventsOf(system).publish(event);
+    return;
+  }
+  realm.diagnose({
+    severity: 'warning',
+    code: 'COMMON_EVENT_DROPPED',
+    message: `The common event "${event.event}" reaches nobody, although publish succeeds: ${refusal}.`,
+    remedy: 'Publish an ordinary event under a name of your own, or install the app as a system app.',
+  });
+}
+
+/** How many events the app has published since its code last returned or awaited. */
+const burstOf = perProcess(() => ({ count: 0 }));
+
+/**
+ * Follows PublishManager::CheckIsFloodAttack in notification_common_event_service, publish_manager.cpp.
+ * Calls take no time here, so only a burst with no wait in it is known to be too fast.
+ */
+function checkFrequency(process: AppProcess): void {
+  const { realm } = process;
+  const burst = burstOf(process);
+  if (burst.count === 0)
+    realm.follow(realm.intrinsics.Promise.resolve(), () => Object.assign(burst, { count: 0 }));
+  if (++burst.count <= MAX_EVENTS_IN_5_MS) return;
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'COMMON_EVENTS_TOO_FREQUENT',
+    message: `More than ${MAX_EVENTS_IN_5_MS} common events are published at once. A device refuses those beyond ${MAX_EVENTS_IN_5_MS} in 5 ms, with 1500003.`,
+    remedy: 'Put the data into fewer events, or pause between them.',
+  });
+}
+
+function subscribe(subscriber: unknown, callback: unknown, argumentsFor: (data: object) => unknown[]): void {
+  const receiver = receiverOf(subscriber);
+  const { realm, platform } = receiver.process;
+  if (!isFunction(callback)) throw parameterError();
+  // The simulated system publishes none of its own events.
+  for (const event of receiver.info.events.filter(isSystemEvent)) {
+    platform.reportUnsimulated(`${MODULE}.subscribe('${event}')`);
+  }
+  receiver.subscribe((data) => realm.call(callback, undefined, ...argumentsFor(data)));
+}
+
+function commonFunctions(process: AppProcess, noError: NoError): Functions {
+  const { realm } = process;
+  const call = asyncCalls(realm, noError);
+  return {
+    publish: (...args) => {
+      if (args.length < 2) return;
+      const [name, options, callback] = args.length === 2 ? [args[0], {}, args[1]] : args;
+      if (!isFunction(callback)) throw parameterError();
+      const event = readEvent(process, name, options);
+      checkFrequency(process);
+      // Answered first, so that the publisher usually hears of its success before anyone hears the event.
+      call('publish', [callback], () => null);
+      publish(process, event);
+    },
+    createSubscriber: (info, ...rest) => {
+      const subscriber = new CommonEventSubscriber(new Receiver(process, readSubscribeInfo(info)), call);
+      return call('createSubscriber', rest, () => subscriber);
+    },
+    subscribe: (subscriber, callback) => subscribe(subscriber, callback, (data) => [noError, data]),
+    unsubscribe: (subscriber, callback) => {
+      receiverOf(subscriber).unsubscribe();
+      if (isFunction(callback)) call('unsubscribe', [callback], () => null);
+    },
+  };
+}
+
+export const commonEventManager: PlatformModule<AppProcess> = (process) => {
+  const call = asyncCalls(process.realm, null);
+  const newer: Functions = {
+    createSubscriberSync: (info) =>
+      new CommonEventSubscriber(new Receiver(process, readSubscribeInfo(info)), call),
+    subscribeToEvent: (subscriber, callback) => {
+      subscribe(subscriber, callback, (data) => [data]);
+      return call('subscribeToEvent', [], () => null);
+    },
+    removeStickyCommonEvent: (...args) =>
+      call('removeStickyCommonEvent', args, (event) => {
+        requireSystemApp(process);
+        requirePermission(process, STICKY_PERMISSION, 'removeStickyCommonEvent');
+        commonEventsOf(process.system).removeSticky(stringArg(event));
+      }),
+  };
+  return { default: { ...commonFunctions(process, null), ...newer } };
+};
+
+/** The older module reports success as `{ code: 0 }`, and gives `null` where the newer one throws. */
+export const legacyCommonEvent: PlatformModule<AppProcess> = (process) => {
+  const quietly = (name: string, work: Functions[string], args: unknown[]): unknown => {
+    try {
+      return work(...args);
+    } catch (error) {
+      if (!(error instanceof BusinessError)) throw error;
+      process.realm.diagnose({
+        severity: 'warning',
+        code: 'COMMON_EVENT_DROPPED',
+        message: `commonEvent.${name} does nothing and never calls back: ${error.message}`,
+        remedy: 'Check its arguments. commonEventManager throws in this case.',
+      });
+      return null;
+    }
+  };
+  const functions = Object.entries(commonFunctions(process, ZERO_ERROR)).map(([name, work]) => [
+    name,
+    (...args: unknown[]) => quietly(name, work, args),
+  ]);
+  return { default: Object.fromEntries(functions) };
+};

@@ -1,0 +1,114 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce, perDevice, perProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { asyncCalls, defineMethod, inEveryForm, stringArg } from '../system/support/calls.ts';
+import { Listeners } from '../listeners/listeners.ts';
+
+const MODULE = '@ohos.pasteboard';
+const PLAIN = 'text/plain';
+const HTML = 'text/html';
+const URI = 'text/uri';
+const READ_PERMISSION = 'ohos.permission.READ_PASTEBOARD';
+const PERMISSION_SINCE_API = 12;
+
+/** One piece of text, which is all that the simulated pasteboard holds. */
+interface Clip {
+  readonly mimeType: string;
+  readonly text: string;
+}
+
+const clipboardOf = perDevice((): { clip?: Clip } => ({}));
+const listenersOf = perProcess(({ realm }) => new Listeners(realm));
+const clips = new WeakMap<object, Clip | undefined>();
+
+const READERS: Record<string, (clip: Clip | undefined, argument: unknown) => unknown> = {
+  getPrimaryText: (clip) => (clip?.mimeType === PLAIN ? clip.text : undefined),
+  getPrimaryHtml: (clip) => (clip?.mimeType === HTML ? clip.text : undefined),
+  getPrimaryUri: (clip) => (clip?.mimeType === URI ? clip.text : undefined),
+  getPrimaryMimeType: (clip) => clip?.mimeType,
+  getMimeTypes: (clip) => (clip ? [clip.mimeType] : []),
+  getRecordCount: (clip) => (clip ? 1 : 0),
+  hasType: (clip, mimeType) => clip?.mimeType === stringArg(mimeType),
+};
+
+class PasteData extends PlatformObject {
+  static override readonly api = `${MODULE}.PasteData`;
+
+  static {
+    for (const [name, read] of Object.entries(READERS)) {
+      defineMethod(PasteData.prototype, name, (self, [argument]) => read(clips.get(self), argument));
+    }
+  }
+
+  constructor(clip: Clip | undefined) {
+    super();
+    clips.set(this, clip);
+  }
+}
+
+/**
+ * Follows PasteboardService::VerifyPermission in distributeddatamgr_pasteboard, pasteboard_service.cpp.
+ * A click on a PasteButton also grants access for a while, so an app that has one gets no warning.
+ */
+function checkReadPermission({ app, apiLevel, realm }: AppProcess): void {
+  if (apiLevel < PERMISSION_SINCE_API || app.permissions.holds(READ_PERMISSION)) return;
+  if (app.program.code.includes('PasteButton')) return;
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'PASTEBOARD_NOT_READABLE',
+    message: `On a device this read gives no data, because ${app.bundleName} does not hold ${READ_PERMISSION}.`,
+    remedy: 'Read the pasteboard in the onClick of a PasteButton, or request the permission from the user.',
+  });
+}
+
+class SystemPasteboard extends PlatformObject {
+  static override readonly api = `${MODULE}.SystemPasteboard`;
+
+  constructor(process: AppProcess) {
+    super();
+    const { system, realm } = process;
+    const clipboard = clipboardOf(system);
+    const store = (clip: Clip | undefined): void => {
+      clipboard.clip = clip;
+      for (const other of system.processes.all)
+        other.realm.loop.post(() => listenersOf(other).notify('update'));
+    };
+    const operations = inEveryForm(asyncCalls(realm, undefined), {
+      setData: (data) => store(clips.get(data as object)),
+      getData: () => {
+        checkReadPermission(process);
+        return new PasteData(clipboard.clip);
+      },
+      hasData: () => clipboard.clip !== undefined,
+      clearData: () => store(undefined),
+    });
+    Object.assign(this, operations, {
+      setPasteData: operations.setData,
+      getPasteData: operations.getData,
+      hasPasteData: operations.hasData,
+      clear: operations.clearData,
+      hasDataType: (mimeType: unknown) => clipboard.clip?.mimeType === stringArg(mimeType),
+      on: (type: unknown, callback: unknown) => listenersOf(process).add(type, callback),
+      off: (type: unknown, callback: unknown) => listenersOf(process).remove(type, callback),
+    });
+  }
+}
+
+export const pasteboard: PlatformModule<AppProcess> = (process) => {
+  const systemPasteboard = new SystemPasteboard(process);
+  const createData = (mimeType: unknown, text: unknown): unknown =>
+    typeof mimeType === 'string' && [PLAIN, HTML, URI].includes(mimeType)
+      ? new PasteData({ mimeType, text: stringArg(text) })
+      : process.platform.standIn(`${MODULE}.createData of anything but text`);
+  return {
+    default: {
+      MIMETYPE_TEXT_PLAIN: PLAIN,
+      MIMETYPE_TEXT_HTML: HTML,
+      MIMETYPE_TEXT_URI: URI,
+      createData,
+      createPlainTextData: (text: unknown) => createData(PLAIN, text),
+      getSystemPasteboard: () => systemPasteboard,
+    },
+  };
+};

@@ -1,0 +1,59 @@
+import { types } from 'node:util';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { isRecord } from '@stagesim/kernel';
+import { decode } from '../../ark-ts/uri/parts.ts';
+import { fileError, invalidArgument } from '../sandbox/errors.ts';
+
+export function stringArgument(value: unknown): string {
+  if (typeof value !== 'string') throw invalidArgument();
+  return value;
+}
+
+/** A size, position or mode that may be left out. */
+export function optionalCount(value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== 'number' || !(value >= 0)) throw invalidArgument();
+  return Math.trunc(value);
+}
+
+export function optionsArgument(value: unknown): Record<string, unknown> {
+  if (value === undefined) return {};
+  if (!isRecord(value)) throw invalidArgument();
+  return value;
+}
+
+/** For the few calls that also take a `file://` URI. An app can open only those of its own bundle. */
+export function pathOrUri({ app }: AppProcess, value: unknown): string {
+  const text = stringArgument(value);
+  const [, owner, path = ''] = /^file:\/\/([^/]*)(.*)$/s.exec(text) ?? [];
+  if (owner === undefined) return text;
+  if (owner !== app.bundleName) throw fileError('ENOENT');
+  return decode(path);
+}
+
+/** The bytes of one read or write, and the place in the file if the caller named one. */
+export interface Transfer {
+  readonly bytes: Uint8Array;
+  readonly position: number | undefined;
+}
+
+export type TransferReader = (bytes: Uint8Array, options: Record<string, unknown>) => Transfer;
+
+export const fsTransfer: TransferReader = (bytes, options) => {
+  const length = optionalCount(options.length) ?? bytes.length;
+  if (length > bytes.length) throw invalidArgument();
+  return { bytes: bytes.subarray(0, length), position: optionalCount(options.offset) };
+};
+
+/** In `@ohos.fileio`, `offset` counts in the buffer and `position` in the file. */
+export const fileioTransfer: TransferReader = (bytes, { offset, length, position }) =>
+  fsTransfer(bytes.subarray(optionalCount(offset)), { length, offset: position });
+
+export function targetBytes(buffer: unknown): Uint8Array {
+  if (!types.isAnyArrayBuffer(buffer)) throw invalidArgument();
+  return new Uint8Array(buffer);
+}
+
+export function sourceBytes(data: unknown): Uint8Array {
+  return typeof data === 'string' ? Buffer.from(data) : targetBytes(data);
+}

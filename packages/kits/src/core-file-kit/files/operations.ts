@@ -1,0 +1,129 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
+import type { Operation } from '../../ark-data/arguments.ts';
+import { sandboxOf } from '../sandbox/app-sandbox.ts';
+import { fileError } from '../sandbox/errors.ts';
+import { DirectoryNode, type SandboxNode } from '../sandbox/nodes.ts';
+import {
+  optionalCount,
+  optionsArgument,
+  pathOrUri,
+  sourceBytes,
+  stringArgument,
+  type TransferReader,
+  targetBytes,
+} from './arguments.ts';
+import { descriptorsOf, O, type OpenFile, openFile, PackagedFile } from './descriptors.ts';
+import { statOf } from './stat.ts';
+import { createStream, streamFlags } from './stream.ts';
+
+const WRITE_ACCESS = 2;
+const TEMP_PLACEHOLDER = 'XXXXXX';
+const TEMP_RADIX = 36;
+
+export function checkAccess(node: SandboxNode, mode: unknown): void {
+  if ((optionalCount(mode) ?? 0) & WRITE_ACCESS && !node.isWritable) throw fileError('EACCES');
+}
+
+function warnOfPackageCopy({ realm }: AppProcess, { path }: PackagedFile): void {
+  diagnoseOnce(realm, {
+    severity: 'warning',
+    code: 'RAWFILE_COPIED_BY_DESCRIPTOR',
+    message: `On a device this does not copy ${path}: the descriptor of a rawfile is that of the whole package.`,
+    remedy: 'Write what getRawFileContent gives, or read length bytes from offset.',
+  });
+}
+
+/** What `@ohos.file.fs` and the older `@ohos.fileio` have in common. */
+export function fileOperations(process: AppProcess, readTransfer: TransferReader) {
+  const sandbox = sandboxOf(process);
+  const descriptors = descriptorsOf(process);
+  const pathOrFd = (file: unknown, flags: number): OpenFile =>
+    typeof file === 'string' ? openFile(sandbox, file, flags) : descriptors.get(file);
+  // Writes reach the sandbox at once, which leaves only the descriptor to check.
+  const sync: Operation = (fd) => void descriptors.get(fd);
+
+  return {
+    close: (file) => descriptors.close(file),
+    fsync: sync,
+    fdatasync: sync,
+    rename: (from, to) => sandbox.rename(stringArgument(from), stringArgument(to)),
+    symlink: (target, path) => sandbox.createLink(stringArgument(path), stringArgument(target)),
+    lstat: (path) => statOf(sandbox.get(pathOrUri(process, path), false), process.app.uid),
+
+    stat(file) {
+      const node =
+        typeof file === 'string' ? sandbox.get(pathOrUri(process, file)) : descriptors.get(file).node;
+      return statOf(node, process.app.uid);
+    },
+
+    read(fd, buffer, options) {
+      const transfer = readTransfer(targetBytes(buffer), optionsArgument(options));
+      return descriptors.get(fd).read(transfer);
+    },
+
+    write(fd, data, options) {
+      const transfer = readTransfer(sourceBytes(data), optionsArgument(options));
+      return descriptors.get(fd).write(transfer);
+    },
+
+    readText(path, options) {
+      const { bytes } = sandbox.getFile(stringArgument(path));
+      const { length, ...others } = optionsArgument(options);
+      const { position } = readTransfer(bytes, others);
+      if ((position ?? 0) > bytes.length) throw fileError('EINVAL');
+      return Buffer.from(bytes.subarray(position).subarray(0, optionalCount(length))).toString();
+    },
+
+    copyFile(source, target) {
+      const from = pathOrFd(source, O.RDONLY);
+      if (!from.canRead) throw fileError('EBADF');
+      if (from instanceof PackagedFile) warnOfPackageCopy(process, from);
+      const bytes = from.file.bytes.slice();
+      pathOrFd(target, O.WRONLY | O.CREAT | O.TRUNC).write({ bytes, position: undefined });
+    },
+
+    truncate(file, length) {
+      const opened = pathOrFd(file, O.WRONLY);
+      if (!opened.canWrite) throw fileError('EINVAL');
+      opened.file.resize(optionalCount(length) ?? 0);
+    },
+
+    unlink(path) {
+      if (sandbox.get(stringArgument(path), false) instanceof DirectoryNode) throw fileError('EISDIR');
+      sandbox.remove(stringArgument(path));
+    },
+
+    /** Unlike the system call, it removes what the folder holds too. */
+    rmdir(path) {
+      if (!(sandbox.get(stringArgument(path), false) instanceof DirectoryNode)) throw fileError('ENOTDIR');
+      sandbox.remove(stringArgument(path));
+    },
+
+    mkdir(path, recursion) {
+      const directory = stringArgument(path);
+      if (recursion === true && !sandbox.find(directory)) sandbox.ensureDirectory(directory);
+      else sandbox.createDirectory(directory);
+    },
+
+    mkdtemp(template) {
+      const text = stringArgument(template);
+      if (!text.endsWith(TEMP_PLACEHOLDER)) throw fileError('EINVAL');
+      const { length } = TEMP_PLACEHOLDER;
+      const path =
+        text.slice(0, -length) + sandbox.volume.nextInode().toString(TEMP_RADIX).padStart(length, '0');
+      sandbox.createDirectory(path);
+      return path;
+    },
+
+    createStream(path, mode) {
+      return createStream(process, descriptors.open(stringArgument(path), streamFlags(mode)), readTransfer);
+    },
+
+    fdopenStream(fd, mode) {
+      const file = descriptors.get(fd);
+      if (streamFlags(mode) & O.APPEND) file.position = file.node.size;
+      return createStream(process, fd, readTransfer);
+    },
+  } satisfies Record<string, Operation>;
+}

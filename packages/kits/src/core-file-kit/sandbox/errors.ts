@@ -1,0 +1,25 @@
+import { BusinessError } from '@stagesim/sdk';
+import { ArgumentError } from '../../ark-data/arguments.ts';
+
+const ERRORS = {
+  ENOENT: [13900002, 'No such file or directory'],
+  EBADF: [13900008, 'Bad file descriptor'],
+  EACCES: [13900012, 'Permission denied'],
+  EEXIST: [13900015, 'File exists'],
+  ENOTDIR: [13900018, 'Not a directory'],
+  EISDIR: [13900019, 'Is a directory'],
+  EINVAL: [13900020, 'Invalid argument'],
+  ENOSPC: [13900025, 'No space left on device'],
+  ENAMETOOLONG: [13900030, 'File name too long'],
+  ENOTEMPTY: [13900032, 'Directory not empty'],
+  ELOOP: [13900033, 'Too many symbolic links encountered'],
+} as const;
+
+export function fileError(errno: keyof typeof ERRORS): BusinessError {
+  const [code, message] = ERRORS[errno];
+  return new BusinessError(code, message);
+}
+
+export function invalidArgument(): ArgumentError {
+  return new ArgumentError(...ERRORS.EINVAL);
+}

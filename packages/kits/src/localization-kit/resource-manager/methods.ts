@@ -1,0 +1,115 @@
+import { byteOrder } from '@stagesim/kernel';
+import { enumOf } from '@stagesim/sdk';
+import { localeParts } from '../locales.ts';
+import type { Naming } from './catalog.ts';
+import { localeOfQualifier } from './qualifiers.ts';
+import type { ResourceReader } from './reader.ts';
+
+type Read = (reader: ResourceReader, naming: Naming, args: unknown[]) => unknown;
+
+/** One way to read, and the methods that offer it. A method with `ByName` in its name takes a name. */
+interface MethodFamily {
+  readonly read: Read;
+  readonly sync: readonly string[];
+  readonly async?: readonly string[];
+}
+
+function deviceCapability({ configuration }: ResourceReader): object {
+  return {
+    screenDensity: configuration.screenDensity,
+    deviceType: enumOf('@ohos.resourceManager', 'DeviceType').DEVICE_TYPE_PHONE,
+  };
+}
+
+function describeConfiguration(reader: ResourceReader): object {
+  const { language: tag, direction, colorMode, mcc, mnc } = reader.configuration;
+  const { language, script, region } = localeParts(tag);
+  const locale = [language, script, region].filter(Boolean).join('_');
+  return { direction, locale, ...deviceCapability(reader), colorMode, mcc: Number(mcc), mnc: Number(mnc) };
+}
+
+function locales({ catalog }: ResourceReader): string[] {
+  const strings = catalog.indexes.flatMap((index) =>
+    index.names('string').map((name) => index.find('string', name)),
+  );
+  const variants = strings.flatMap((resource) => resource?.variants ?? []);
+  return [...new Set(variants.flatMap(({ qualifier }) => localeOfQualifier(qualifier) ?? []))].sort(
+    byteOrder,
+  );
+}
+
+export const METHOD_FAMILIES: readonly MethodFamily[] = [
+  {
+    read: (reader, naming, [key, ...args]) => reader.stringForApp(key, naming, args),
+    sync: ['getStringSync', 'getStringByNameSync'],
+    async: ['getString', 'getStringValue', 'getStringByName'],
+  },
+  {
+    read: (reader, naming, [key]) => reader.stringArray(key, naming),
+    sync: ['getStringArrayValueSync', 'getStringArrayByNameSync'],
+    async: ['getStringArray', 'getStringArrayValue', 'getStringArrayByName'],
+  },
+  {
+    // In these the count is also the one format argument.
+    read: (reader, naming, [key, count]) => reader.plural(key, naming, count, [count]),
+    sync: ['getPluralStringValueSync', 'getPluralStringByNameSync'],
+    async: ['getPluralString', 'getPluralStringValue', 'getPluralStringByName'],
+  },
+  {
+    read: (reader, naming, [key, count, ...args]) => reader.plural(key, naming, count, args),
+    sync: [
+      'getIntPluralStringValueSync',
+      'getIntPluralStringByNameSync',
+      'getDoublePluralStringValueSync',
+      'getDoublePluralStringByNameSync',
+    ],
+  },
+  { read: (reader, naming, [key]) => reader.boolean(key, naming), sync: ['getBoolean', 'getBooleanByName'] },
+  { read: (reader, naming, [key]) => reader.number(key, naming), sync: ['getNumber', 'getNumberByName'] },
+  {
+    read: (reader, naming, [key]) => reader.color(key, naming),
+    sync: ['getColorSync', 'getColorByNameSync'],
+    async: ['getColor', 'getColorByName'],
+  },
+  {
+    read: (reader, naming, [key, density]) => reader.media(key, naming, density).bytes,
+    sync: ['getMediaContentSync', 'getMediaByNameSync'],
+    async: ['getMedia', 'getMediaContent', 'getMediaByName'],
+  },
+  {
+    read: (reader, naming, [key, density]) => {
+      const { bytes, suffix } = reader.media(key, naming, density);
+      return `data:image/${suffix};base64,${bytes.toString('base64')}`;
+    },
+    sync: ['getMediaContentBase64Sync', 'getMediaBase64ByNameSync'],
+    async: ['getMediaBase64', 'getMediaContentBase64', 'getMediaBase64ByName'],
+  },
+  {
+    read: (reader, _naming, [path]) => reader.rawFile(path),
+    sync: ['getRawFileContentSync'],
+    async: ['getRawFile', 'getRawFileContent'],
+  },
+  {
+    read: (reader, _naming, [path]) => reader.rawFolder(path),
+    sync: ['getRawFileListSync'],
+    async: ['getRawFileList'],
+  },
+  {
+    read: (reader, _naming, [path]) => reader.openRawFile(path),
+    sync: ['getRawFdSync'],
+    async: ['getRawFd', 'getRawFileDescriptor'],
+  },
+  {
+    read: (reader, _naming, [path]) => reader.closeRawFile(path),
+    sync: ['closeRawFdSync'],
+    async: ['closeRawFd', 'closeRawFileDescriptor'],
+  },
+  { read: (reader, _naming, [path]) => reader.isRawFolder(path), sync: ['isRawDir'] },
+  {
+    read: describeConfiguration,
+    sync: ['getConfigurationSync', 'getOverrideConfiguration'],
+    async: ['getConfiguration'],
+  },
+  { read: deviceCapability, sync: ['getDeviceCapabilitySync'], async: ['getDeviceCapability'] },
+  { read: locales, sync: ['getLocales'] },
+];

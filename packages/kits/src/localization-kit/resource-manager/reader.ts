@@ -1,0 +1,226 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
+import { diagnoseOnce } from '@stagesim/ability-runtime';
+import { isHostInstance, isRecord } from '@stagesim/kernel';
+import type {
+  ProjectModule,
+  ProjectPath,
+  ResourceIndex,
+  ResourceType,
+  ResourceValue,
+} from '@stagesim/project';
+import { BusinessError, parameterError } from '@stagesim/sdk';
+import { descriptorsOf } from '../../core-file-kit/files/descriptors.ts';
+import { pixelsPerVp } from '../../phone/screen.ts';
+import { appLanguage, intlLocales } from '../locales.ts';
+import { numberArg, stringArg } from '../../system/support/calls.ts';
+import { argumentsOf, Catalog, type Found, type Naming, resourceError } from './catalog.ts';
+import { DENSITIES, QualifierMatcher, type ResourceConfiguration } from './qualifiers.ts';
+import { formatLoosely, formatString, parseColor, parseDimension } from './values.ts';
+
+const REFERENCE = /^\$(ohos:)?(string|color|float|integer|boolean|media):(\w+)$/;
+const MAX_REFERENCE_DEPTH = 20;
+const BLACK = '#000';
+
+/** What takes the place of a system resource. A string shows its own name. */
+const SYSTEM_PLACEHOLDERS: Readonly<Record<string, ResourceValue>> = {
+  color: BLACK,
+  float: 0,
+  integer: 0,
+  boolean: false,
+  strarray: [],
+  media: '',
+};
+
+/** The values of one module's resources under the current configuration. */
+export class ResourceReader {
+  readonly catalog: Catalog;
+  readonly #process: AppProcess;
+  readonly #rawDescriptors = new Map<unknown, { fd: number; offset: number; length: number }>();
+  #overrides: Partial<ResourceConfiguration> = {};
+  #cached: { base: Configuration; language: string; matcher: QualifierMatcher } | undefined;
+
+  constructor(process: AppProcess, module: ProjectModule | undefined) {
+    this.catalog = new Catalog(process, module);
+    this.#process = process;
+  }
+
+  get configuration(): ResourceConfiguration {
+    return this.#matcher.configuration;
+  }
+
+  override(overrides: Partial<ResourceConfiguration>): void {
+    this.#overrides = { ...this.#overrides, ...overrides };
+    this.#cached = undefined;
+  }
+
+  string(key: unknown, naming: Naming, args: readonly unknown[]): string {
+    const template = String(this.#read(key, naming, ['string']));
+    if (!template.includes('%')) return template;
+    if (args.length > 0) return this.#format(template, naming, args);
+    const ownArgs = argumentsOf(key).map((arg) => (isRecord(arg) ? this.string(arg, 'id', []) : arg));
+    return ownArgs.length > 0 ? formatLoosely(template, ownArgs) : template;
+  }
+
+  /** `string` as app code calls it. A component passes a host copy of its `Resource`. */
+  stringForApp(key: unknown, naming: Naming, args: readonly unknown[]): string {
+    const text = this.string(key, naming, args);
+    if (args.length > 0 || isHostInstance(key, Object) || argumentsOf(key).length === 0) return text;
+    // Follows GetResourceObject in global_resource_management, which does not read `params`.
+    const template = String(this.#read(key, naming, ['string']));
+    if (template === text) return text;
+    diagnoseOnce(this.#process.realm, {
+      severity: 'warning',
+      code: 'RESOURCE_ARGUMENTS_IGNORED',
+      message: `On a device this gives "${template}": only components fill in the arguments of $r().`,
+      remedy: 'Pass the arguments to the method, as in getStringSync($r(name).id, …args).',
+    });
+    return text;
+  }
+
+  plural(key: unknown, naming: Naming, count: unknown, args: readonly unknown[]): string {
+    const forms = this.#read(key, naming, ['plural']);
+    if (!isRecord(forms)) return String(forms);
+    const quantity = new Intl.PluralRules(intlLocales(this.configuration.language)).select(numberArg(count));
+    const template = forms[quantity] ?? forms.other;
+    if (template === undefined) throw resourceError('unmatched', naming);
+    return this.#format(String(template), naming, args);
+  }
+
+  stringArray(key: unknown, naming: Naming): string[] {
+    return Object.values(this.#read(key, naming, ['strarray'])).map(String);
+  }
+
+  boolean(key: unknown, naming: Naming): boolean {
+    return String(this.#read(key, naming, ['boolean'])) === 'true';
+  }
+
+  number(key: unknown, naming: Naming): number {
+    const value = this.#read(key, naming, ['integer', 'float']);
+    return typeof value === 'number' ? value : parseDimension(String(value), pixelsPerVp(this.configuration));
+  }
+
+  color(key: unknown, naming: Naming): number {
+    const color = parseColor(String(this.#read(key, naming, ['color'])));
+    if (color === undefined) throw resourceError('unmatched', naming);
+    return color;
+  }
+
+  media(key: unknown, naming: Naming, density: unknown): { bytes: Buffer; suffix: string } {
+    const file = String(this.#read(key, naming, ['media'], this.#matcherAt(density)));
+    return { bytes: file === '' ? Buffer.alloc(0) : this.#bytes(file), suffix: posix.extname(file).slice(1) };
+  }
+
+  rawFile(path: unknown): Buffer {
+    return this.#bytes(this.#findRaw(path, (index, name) => index.rawFile(name)));
+  }
+
+  /** A file that is already open gives the same descriptor. */
+  openRawFile(path: unknown): object {
+    const known = this.#rawDescriptors.get(path);
+    if (known) return known;
+    const bytes = this.rawFile(path);
+    const descriptor = {
+      fd: descriptorsOf(this.#process).openBytes(String(path), bytes),
+      offset: 0,
+      length: bytes.length,
+    };
+    this.#rawDescriptors.set(path, descriptor);
+    return descriptor;
+  }
+
+  closeRawFile(path: unknown): void {
+    const fd = this.#rawDescriptors.get(stringArg(path))?.fd;
+    this.#rawDescriptors.delete(path);
+    if (fd !== undefined) descriptorsOf(this.#process).closeIfOpen(fd);
+  }
+
+  rawFolder(path: unknown): string[] {
+    return this.#findRaw(path, (index, name) => index.rawFolder(name));
+  }
+
+  isRawFolder(path: unknown): boolean {
+    return Array.isArray(this.#findRaw(path, (index, name) => index.rawFolder(name) ?? index.rawFile(name)));
+  }
+
+  get #matcher(): QualifierMatcher {
+    const base = this.#process.configuration.current;
+    const language = appLanguage(this.#process);
+    if (this.#cached?.base !== base || this.#cached.language !== language) {
+      this.#cached = {
+        base,
+        language,
+        matcher: new QualifierMatcher({ ...base, language, ...this.#overrides }),
+      };
+    }
+    return this.#cached.matcher;
+  }
+
+  /** 0 means the screen's own density. */
+  #matcherAt(density: unknown): QualifierMatcher {
+    if (density === undefined || density === 0) return this.#matcher;
+    const screenDensity = [...DENSITIES.values()].find((known) => known === density);
+    if (screenDensity === undefined) throw parameterError();
+    return new QualifierMatcher({ ...this.configuration, screenDensity });
+  }
+
+  #read(
+    key: unknown,
+    naming: Naming,
+    types: readonly ResourceType[],
+    matcher = this.#matcher,
+  ): ResourceValue {
+    const found = this.catalog.find(key, naming, types);
+    return 'system' in found ? this.#placeholder(found.system) : this.#valueOf(found, naming, matcher, 0);
+  }
+
+  #valueOf(
+    { resource, index }: Found,
+    naming: Naming,
+    matcher: QualifierMatcher,
+    depth: number,
+  ): ResourceValue {
+    if (depth > MAX_REFERENCE_DEPTH)
+      throw new BusinessError(9001006, 'The resource is referenced cyclically.');
+    const value = matcher.best(resource.variants)?.value;
+    if (value === undefined) throw resourceError('unmatched', naming);
+
+    const follow = <Value>(item: Value): Value => {
+      const [, isSystem, type, name] = (typeof item === 'string' && REFERENCE.exec(item)) || [];
+      if (name === undefined) return item;
+      if (isSystem) return this.#placeholder(`sys.${type}.${name}`) as Value;
+      const target = index.find(type as ResourceType, name);
+      if (!target) throw resourceError('unmatched', naming);
+      return this.#valueOf({ resource: target, index }, naming, matcher, depth + 1) as Value;
+    };
+    if (typeof value !== 'object') return follow(value);
+    if (Array.isArray(value)) return value.map(follow);
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, follow(item)]));
+  }
+
+  #placeholder(path: string): ResourceValue {
+    const [, type = ''] = path.split('.');
+    this.#process.platform.reportUnsimulated(`$r('sys.${type}.*')`);
+    return SYSTEM_PLACEHOLDERS[type] ?? path;
+  }
+
+  #format(template: string, naming: Naming, args: readonly unknown[]): string {
+    const text = formatString(template, args, this.configuration.language);
+    if (text === undefined) throw resourceError('format', naming);
+    return text;
+  }
+
+  #findRaw<Result>(path: unknown, find: (index: ResourceIndex, name: string) => Result | undefined): Result {
+    const name = stringArg(path);
+    for (const index of this.catalog.indexes) {
+      const found = find(index, name) ?? find(index, name.replace(/^rawfile\//, ''));
+      if (found !== undefined) return found;
+    }
+    throw new BusinessError(9001005, 'Invalid relative path.');
+  }
+
+  #bytes(file: ProjectPath): Buffer {
+    return readFileSync(join(this.#process.app.project.root, file));
+  }
+}

@@ -1,0 +1,88 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import type { ProjectModule } from '@stagesim/project';
+import type { PlatformModule } from '@stagesim/sdk';
+import { parameterError } from '@stagesim/sdk';
+import { asyncCalls, defineMethod } from '../../system/support/calls.ts';
+import type { Naming } from './catalog.ts';
+import { METHOD_FAMILIES } from './methods.ts';
+import type { ResourceConfiguration } from './qualifiers.ts';
+import { ResourceReader } from './reader.ts';
+
+const namingOf = (method: string): Naming => (method.includes('ByName') ? 'name' : 'id');
+
+function readOverrides(given: unknown): Partial<ResourceConfiguration> {
+  if (!isRecord(given)) throw parameterError();
+  const { locale, direction, colorMode, screenDensity, mcc, mnc } = given;
+  return {
+    ...(typeof locale === 'string' && locale !== '' && { language: locale }),
+    ...(typeof direction === 'number' && { direction }),
+    ...(typeof colorMode === 'number' && { colorMode }),
+    ...(typeof screenDensity === 'number' && screenDensity > 0 && { screenDensity }),
+    ...(typeof mcc === 'number' && mcc > 0 && { mcc: String(mcc), mnc: String(mnc ?? '') }),
+  };
+}
+
+export class ResourceManager extends PlatformObject {
+  static override readonly api = '@ohos.resourceManager.ResourceManager';
+  readonly #process: AppProcess;
+  readonly #module: ProjectModule | undefined;
+  readonly #reader: ResourceReader;
+  /** Whose overrides `updateOverrideConfiguration` changes: its own, or those of the managers it made. */
+  readonly #overridden: ResourceReader[] = [];
+
+  static {
+    for (const { read, sync, async = [] } of METHOD_FAMILIES) {
+      for (const name of sync) {
+        const naming = namingOf(name);
+        defineMethod(ResourceManager.prototype, name, (self, args) => read(self.#reader, naming, args));
+      }
+      for (const name of async) {
+        defineMethod(ResourceManager.prototype, name, (self, args) => {
+          const call = asyncCalls(self.#process.realm, undefined);
+          return call(name, args, (...given) => read(self.#reader, namingOf(name), given));
+        });
+      }
+    }
+  }
+
+  constructor(process: AppProcess, module: ProjectModule | undefined) {
+    super();
+    this.#process = process;
+    this.#module = module;
+    this.#reader = new ResourceReader(process, module);
+  }
+
+  getOverrideResourceManager(configuration: unknown = {}): ResourceManager {
+    const manager = new ResourceManager(this.#process, this.#module);
+    manager.#reader.override(readOverrides(configuration));
+    manager.#overridden.push(manager.#reader);
+    this.#overridden.push(manager.#reader);
+    return manager;
+  }
+
+  updateOverrideConfiguration(configuration: unknown): void {
+    const overrides = readOverrides(configuration);
+    for (const reader of this.#overridden) reader.override(overrides);
+  }
+
+  release(): void {
+    // It holds nothing open.
+  }
+}
+
+export const resourceManager: PlatformModule<AppProcess> = (process) => {
+  const { realm, platform, app } = process;
+  class Configuration extends PlatformObject {}
+  const managerOf = (bundleName: unknown = app.bundleName): unknown =>
+    bundleName === app.bundleName
+      ? process.applicationContext.resourceManager
+      : platform.standIn('@ohos.resourceManager.getResourceManager(bundleName)');
+  return {
+    default: {
+      Configuration,
+      getResourceManager: (...args: unknown[]) =>
+        asyncCalls(realm, undefined)('getResourceManager', args, managerOf),
+    },
+  };
+};

@@ -1,0 +1,133 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
+import { asyncCalls, inEveryForm } from '../system/support/calls.ts';
+import { Listeners } from '../listeners/listeners.ts';
+import { requirePermission } from '../system/support/permissions.ts';
+import { networkOf } from './network.ts';
+
+const MODULE = '@ohos.net.connection';
+const PERMISSION = 'ohos.permission.GET_NETWORK_INFO';
+const NetId = { NONE: 0, WIFI: 100 } as const;
+
+/** Addresses from the range that is reserved for documentation. */
+const CONNECTION_PROPERTIES = {
+  interfaceName: 'wlan0',
+  domains: '',
+  mtu: 1500,
+  linkAddresses: [{ address: { address: '192.0.2.2', family: 1, port: 0 }, prefixLength: 24 }],
+  dnses: [{ address: '192.0.2.1', family: 1, port: 0 }],
+  routes: [],
+};
+
+function wifiCapabilities(): { networkCap: unknown[]; bearerTypes: unknown[]; [field: string]: unknown } {
+  const capabilities = enumOf(MODULE, 'NetCap');
+  return {
+    linkUpBandwidthKbps: 0,
+    linkDownBandwidthKbps: 0,
+    networkCap: ['NOT_METERED', 'INTERNET', 'NOT_VPN', 'VALIDATED'].map(
+      (name) => capabilities[`NET_CAPABILITY_${name}`],
+    ),
+    bearerTypes: [enumOf(MODULE, 'NetBearType').BEARER_WIFI],
+  };
+}
+
+class NetHandle extends PlatformObject {
+  static override readonly api = `${MODULE}.NetHandle`;
+  readonly netId: number;
+
+  constructor(netId: number) {
+    super();
+    this.netId = netId;
+  }
+}
+
+function acceptsWifi(specifier: unknown): boolean {
+  const wanted =
+    isRecord(specifier) && isRecord(specifier.netCapabilities) && specifier.netCapabilities.bearerTypes;
+  return !Array.isArray(wanted) || wanted.length === 0 || wanted.includes(wifiCapabilities().bearerTypes[0]);
+}
+
+class NetConnection extends PlatformObject {
+  readonly #process: AppProcess;
+  readonly #listeners: Listeners;
+  readonly #acceptsWifi: boolean;
+  #isRegistered = false;
+
+  constructor(process: AppProcess, specifier: unknown) {
+    super();
+    this.#process = process;
+    this.#listeners = new Listeners(process.realm);
+    this.#acceptsWifi = acceptsWifi(specifier);
+  }
+
+  on(type: unknown, callback: unknown): void {
+    this.#listeners.add(type, callback);
+  }
+
+  register(...args: unknown[]): unknown {
+    return asyncCalls(this.#process.realm, undefined)('register', args, () => {
+      requirePermission(this.#process, PERMISSION, 'NetConnection.register');
+      if (this.#isRegistered) throw new BusinessError(2101008, 'The callback already exists.');
+      this.#isRegistered = true;
+      if (this.#acceptsWifi) networkOf(this.#process.system).signals.on('changed', this.#onChange);
+      this.#announce('netUnavailable');
+    });
+  }
+
+  unregister(...args: unknown[]): unknown {
+    return asyncCalls(this.#process.realm, undefined)('unregister', args, () => {
+      if (!this.#isRegistered) throw new BusinessError(2101007, 'The callback does not exist.');
+      this.#isRegistered = false;
+      networkOf(this.#process.system).signals.off('changed', this.#onChange);
+    });
+  }
+
+  readonly #onChange = (): void => this.#announce('netLost');
+
+  #announce(whenOffline: 'netUnavailable' | 'netLost'): void {
+    const { system, realm } = this.#process;
+    const netHandle = new NetHandle(NetId.WIFI);
+    const available = {
+      netAvailable: netHandle,
+      netCapabilitiesChange: { netHandle, netCap: wifiCapabilities() },
+      netConnectionPropertiesChange: { netHandle, connectionProperties: CONNECTION_PROPERTIES },
+    };
+    const absent = { [whenOffline]: whenOffline === 'netLost' ? netHandle : undefined };
+    for (const [type, value] of Object.entries(
+      this.#acceptsWifi && networkOf(system).isOnline ? available : absent,
+    )) {
+      realm.loop.post(() => this.#isRegistered && this.#listeners.notify(type, value), 'low');
+    }
+  }
+}
+
+export const connection: PlatformModule<AppProcess> = (process) => {
+  const network = networkOf(process.system);
+  const describe = (handle: unknown, description: object): object => {
+    if (!isRecord(handle)) throw parameterError();
+    if (handle.netId === NetId.WIFI && network.isOnline) return description;
+    throw new BusinessError(2100001, 'Invalid parameter value.');
+  };
+  const queries: Record<string, (handle: unknown) => unknown> = {
+    hasDefaultNet: () => network.isOnline,
+    getDefaultNet: () => new NetHandle(network.isOnline ? NetId.WIFI : NetId.NONE),
+    getAllNets: () => (network.isOnline ? [new NetHandle(NetId.WIFI)] : []),
+    isDefaultNetMetered: () => false,
+    getNetCapabilities: (handle) => describe(handle, wifiCapabilities()),
+    getConnectionProperties: (handle) => describe(handle, CONNECTION_PROPERTIES),
+  };
+  const guarded = Object.entries(queries).map(([name, query]) => [
+    name,
+    (handle: unknown) => {
+      requirePermission(process, PERMISSION, `connection.${name}`);
+      return query(handle);
+    },
+  ]);
+  return {
+    default: {
+      ...inEveryForm(asyncCalls(process.realm, undefined), Object.fromEntries(guarded)),
+      createNetConnection: (specifier: unknown) => new NetConnection(process, specifier),
+    },
+  };
+};

@@ -1,0 +1,128 @@
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { explainedError } from '@stagesim/ability-runtime';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import type { PlatformModule } from '@stagesim/sdk';
+import { deferAnswer } from '@stagesim/sdk';
+import { callbackOf, stringArg } from '../system/support/calls.ts';
+import { Listeners } from '../listeners/listeners.ts';
+import { requirePermission } from '../system/support/permissions.ts';
+import { Exchange } from './exchange.ts';
+import { bytesOf, HttpErrorCode, httpError, readCall, responseOf } from './messages.ts';
+import type { HttpReply } from './network.ts';
+
+const KNOWN_EVENTS = ['headersReceive', 'dataReceive', 'dataReceiveProgress', 'dataEnd'];
+const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_MAX_REDIRECTS = 30;
+const DEFAULT_MAX_BYTES = 5 * 2 ** 20;
+const HIGHEST_MAX_BYTES = 100 * 2 ** 20;
+/** Options that would change what is sent, or whether the request succeeds. */
+const UNSIMULATED_OPTIONS = [
+  'multiFormDataList',
+  'resumeFrom',
+  'resumeTo',
+  'serverAuthentication',
+  'certificatePinning',
+];
+const REPLACEMENT = "{ '@ohos.net.http': { createHttp: () => ({ request, destroy }) } }";
+
+type Options = Record<string, unknown>;
+
+class HttpRequest extends PlatformObject {
+  static override readonly api = '@ohos.net.http.HttpRequest';
+  readonly #process: AppProcess;
+  readonly #listeners: Listeners;
+  #isDestroyed = false;
+
+  constructor(process: AppProcess) {
+    super();
+    this.#process = process;
+    this.#listeners = new Listeners(process.realm);
+  }
+
+  request(...args: unknown[]): unknown {
+    const { loop } = this.#process.realm;
+    const start = loop.now();
+    return this.#send('request', args, (reply, options) =>
+      responseOf(reply, options.expectDataType, loop.now() - start),
+    );
+  }
+
+  /** The whole body arrives as one chunk. */
+  requestInStream(...args: unknown[]): unknown {
+    return this.#send('requestInStream', args, (reply) => {
+      const size = reply.body.length;
+      if (size > 0) this.#listeners.notify('dataReceive', bytesOf(reply));
+      this.#listeners.notify('dataReceiveProgress', { receiveSize: size, totalSize: size });
+      this.#listeners.notify('dataEnd');
+      return reply.status;
+    });
+  }
+
+  on(type: unknown, callback: unknown): void {
+    this.#listen(type, callback, false);
+  }
+
+  once(type: unknown, callback: unknown): void {
+    this.#listen(type, callback, true);
+  }
+
+  off(type: unknown, callback?: unknown): void {
+    this.#listeners.remove(type, callback);
+  }
+
+  /** Follows HttpRequest::Destroy and its checks in communication_netstack, http_exec.cpp. */
+  destroy(): void {
+    this.#isDestroyed = true;
+    this.#listeners.clear();
+  }
+
+  #listen(type: unknown, callback: unknown, once: boolean): void {
+    if (KNOWN_EVENTS.includes(stringArg(type))) this.#listeners.add(type, callback, once);
+    else this.#process.platform.reportUnsimulated(`${HttpRequest.api}.on('${type}')`);
+  }
+
+  #usedAfterDestroy(api: string): Error {
+    return explainedError(this.#process, httpError(HttpErrorCode.INTERNAL), {
+      code: 'HTTP_REQUEST_DESTROYED',
+      message: `http.${api} fails with ${HttpErrorCode.INTERNAL}, because destroy() has been called on this HttpRequest.`,
+      remedy: 'Call http.createHttp() for each request.',
+    });
+  }
+
+  #send(api: string, args: unknown[], resultOf: (reply: HttpReply, options: Options) => unknown): unknown {
+    const { realm, platform } = this.#process;
+    const options = isRecord(args[1]) ? { ...args[1] } : {};
+    const answer = deferAnswer(realm, `http.${api}`, callbackOf(realm, args, undefined));
+    for (const name of UNSIMULATED_OPTIONS.filter((option) => options[option])) {
+      platform.reportUnsimulated(`@ohos.net.http.HttpRequestOptions.${name}`);
+    }
+    const maxBytes = Math.min(Number(options.maxLimit ?? DEFAULT_MAX_BYTES), HIGHEST_MAX_BYTES);
+    try {
+      const url = stringArg(args[0]);
+      requirePermission(this.#process, 'ohos.permission.INTERNET', `http.${api}`);
+      const call = readCall(url, options);
+      if (this.#isDestroyed) throw this.#usedAfterDestroy(api);
+      const succeed = (reply: HttpReply): void => {
+        if (this.#isDestroyed || (api === 'request' && reply.body.length > maxBytes)) {
+          answer.reject(httpError(HttpErrorCode.WRITE_FAILED));
+          return;
+        }
+        this.#listeners.notify('headersReceive', reply.headers);
+        answer.resolve(resultOf(reply, options));
+      };
+      const limits = {
+        timeoutMs: Number(options.readTimeout ?? DEFAULT_TIMEOUT_MS),
+        maxRedirects: Number(options.maxRedirects ?? DEFAULT_MAX_REDIRECTS),
+        replacement: REPLACEMENT,
+      };
+      new Exchange(this.#process, limits, { succeed, fail: answer.reject }).send(call);
+    } catch (error) {
+      answer.reject(error);
+    }
+    return answer.result;
+  }
+}
+
+export const http: PlatformModule<AppProcess> = (process) => ({
+  default: { createHttp: () => new HttpRequest(process) },
+});
