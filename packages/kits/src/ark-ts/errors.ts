@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, number, parameterError, string } from '@stagesim/sdk';
 
 const CODES = {
   range: 10200001,
@@ -20,13 +20,11 @@ export function wrongType(name: string, expected: string): BusinessError {
 }
 
 export function checkString(name: string, value: unknown): string {
-  if (typeof value !== 'string') throw wrongType(name, 'string');
-  return value;
+  return string(value, () => wrongType(name, 'string'));
 }
 
 export function checkNumber(name: string, value: unknown): number {
-  if (typeof value !== 'number') throw wrongType(name, 'number');
-  return value;
+  return number(value, () => wrongType(name, 'number'));
 }
 
 export function checkInteger(name: string, value: unknown): number {

@@ -1,7 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { numberArg } from '../system/support/calls.ts';
+import { number, type PlatformModule } from '@stagesim/sdk';
 
 const MS_PER_SECOND = 1000;
 const UIDS_PER_USER = 200_000;
@@ -13,15 +12,15 @@ const NULL_SIGNAL = 0;
 
 export const processModule: PlatformModule<AppProcess> = (self) => {
   const { app, pid, realm, system, platform } = self;
-  const exit = (code: unknown): void => self.exit(`process.exit(${numberArg(code)})`);
-  const isAppUid = (uid: unknown): boolean => numberArg(uid) % UIDS_PER_USER >= FIRST_APP_ID;
+  const exit = (code: unknown): void => self.exit(`process.exit(${number(code)})`);
+  const isAppUid = (uid: unknown): boolean => number(uid) % UIDS_PER_USER >= FIRST_APP_ID;
 
-  const kill = (signal: unknown, targetPid: unknown): boolean => {
-    const number = numberArg(signal);
-    const target = system.processes.of(app).find((process) => process.pid === numberArg(targetPid));
+  const kill = (given: unknown, targetPid: unknown): boolean => {
+    const signal = number(given);
+    const target = system.processes.of(app).find((process) => process.pid === number(targetPid));
     if (!target) return false;
-    if (FATAL_SIGNALS.includes(number)) target.exit(`killed by signal ${number}`);
-    else if (number !== NULL_SIGNAL) platform.reportUnsimulated(`@ohos.process.kill(${number})`);
+    if (FATAL_SIGNALS.includes(signal)) target.exit(`killed by signal ${signal}`);
+    else if (signal !== NULL_SIGNAL) platform.reportUnsimulated(`@ohos.process.kill(${signal})`);
     return true;
   };
 

@@ -1,11 +1,21 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { BusinessError, enumOf, type PlatformModule } from '@stagesim/sdk';
-import { asyncCalls, numberArg, stringArg, ZERO_ERROR } from '../system/support/calls.ts';
+import {
+  type ApiStyle,
+  BusinessError,
+  bindApis,
+  callApi,
+  defineApis,
+  enumOf,
+  number,
+  type PlatformModule,
+  string,
+} from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
 import { EMPTY_RECT, PANEL, pixelsPerVp, screenRect } from '../phone/screen.ts';
 
 const MODULE = '@ohos.display';
+const DISPLAY_API: ApiStyle = { ordering: 'services', noError: 'zeroObject' };
 const DISPLAY_ID = 0;
 const REFRESH_RATE = 60;
 /** Only `change` ever fires: the phone has one display, which does not fold. */
@@ -54,15 +64,15 @@ class Display extends PlatformObject {
 
   getCutoutInfo(...args: unknown[]): unknown {
     const edges = { left: EMPTY_RECT, right: EMPTY_RECT, top: EMPTY_RECT, bottom: EMPTY_RECT };
-    return this.#answer('getCutoutInfo', args, { boundingRects: [], waterfallDisplayAreaRects: edges });
+    return this.#giveLater('getCutoutInfo', args, { boundingRects: [], waterfallDisplayAreaRects: edges });
   }
 
   getAvailableArea(): unknown {
-    return this.#answer('getAvailableArea', [], screenRect(this.#process.system.configuration));
+    return this.#giveLater('getAvailableArea', [], screenRect(this.#process.system.configuration));
   }
 
-  #answer(api: string, args: unknown[], value: object): unknown {
-    return asyncCalls(this.#process.realm, ZERO_ERROR)(api, args, () => value);
+  #giveLater(name: string, args: unknown[], value: object): unknown {
+    return callApi(this.#process, `Display.${name}`, { ...DISPLAY_API, run: () => value }, args);
   }
 }
 
@@ -77,36 +87,37 @@ function announceChanges({ signals, configuration, realm }: AppProcess, listener
 }
 
 export const display: PlatformModule<AppProcess> = (process) => {
-  const call = asyncCalls(process.realm, ZERO_ERROR);
   const listeners = new Listeners(process.realm);
   const current = (): Display => new Display(process);
   const foldDisplayMode = enumOf(MODULE, 'FoldDisplayMode').FOLD_DISPLAY_MODE_UNKNOWN;
   announceChanges(process, listeners);
+  const apis = defineApis(DISPLAY_API, {
+    getDefaultDisplay: current,
+    getAllDisplays: () => [current()],
+    getAllDisplay: () => [current()],
+    getAllDisplayPhysicalResolution: () => [
+      { foldDisplayMode, physicalWidth: PANEL.width, physicalHeight: PANEL.height },
+    ],
+  });
   return {
     default: {
+      ...bindApis(process, 'display', apis),
       getDefaultDisplaySync: current,
       getPrimaryDisplaySync: current,
-      getDefaultDisplay: (...args: unknown[]) => call('getDefaultDisplay', args, current),
-      getAllDisplays: (...args: unknown[]) => call('getAllDisplays', args, () => [current()]),
-      getAllDisplay: (...args: unknown[]) => call('getAllDisplay', args, () => [current()]),
       getDisplayByIdSync: (id: unknown) => {
-        if (numberArg(id) === DISPLAY_ID) return current();
+        if (number(id) === DISPLAY_ID) return current();
         throw new BusinessError(1400003, 'This display manager service works abnormally.');
       },
-      getAllDisplayPhysicalResolution: () =>
-        call('getAllDisplayPhysicalResolution', [], () => [
-          { foldDisplayMode, physicalWidth: PANEL.width, physicalHeight: PANEL.height },
-        ]),
       isFoldable: () => false,
       isCaptured: () => false,
       getFoldStatus: () => enumOf(MODULE, 'FoldStatus').FOLD_STATUS_UNKNOWN,
       getFoldDisplayMode: () => foldDisplayMode,
       on: (type: unknown, callback: unknown) => {
-        listeners.add(stringArg(type), callback);
-        if (!KNOWN_EVENTS.includes(stringArg(type)))
+        listeners.add(string(type), callback);
+        if (!KNOWN_EVENTS.includes(string(type)))
           process.platform.reportUnsimulated(`${MODULE}.on('${type}')`);
       },
-      off: (type: unknown, callback: unknown) => listeners.remove(stringArg(type), callback),
+      off: (type: unknown, callback: unknown) => listeners.remove(string(type), callback),
     },
   };
 };

@@ -1,5 +1,4 @@
 import { types } from 'node:util';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject, type Realm, toHost } from '@stagesim/kernel';
 import { isStandIn, type PlatformModule } from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
@@ -30,7 +29,7 @@ function serialised(realm: Realm, data: unknown): unknown {
   const copy = toHost(data);
   const path = pathToFunction(copy, 'data');
   if (path === undefined) return copy;
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'EMITTER_DATA_LOST',
     message: `The event arrives without any data, because ${path} is a function, which cannot be serialised.`,

@@ -1,11 +1,17 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce, perDevice, perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perDevice, perProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { asyncCalls, defineMethod, inEveryForm, stringArg } from '../system/support/calls.ts';
+import {
+  type ApiStyle,
+  bindApis,
+  defineApis,
+  defineMethods,
+  type PlatformModule,
+  string,
+} from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
 
 const MODULE = '@ohos.pasteboard';
+const PASTEBOARD_API: ApiStyle = { ordering: 'services', noError: 'undefined', sync: true };
 const PLAIN = 'text/plain';
 const HTML = 'text/html';
 const URI = 'text/uri';
@@ -22,23 +28,24 @@ const clipboardOf = perDevice((): { clip?: Clip } => ({}));
 const listenersOf = perProcess(({ realm }) => new Listeners(realm));
 const clips = new WeakMap<object, Clip | undefined>();
 
-const READERS: Record<string, (clip: Clip | undefined, argument: unknown) => unknown> = {
-  getPrimaryText: (clip) => (clip?.mimeType === PLAIN ? clip.text : undefined),
-  getPrimaryHtml: (clip) => (clip?.mimeType === HTML ? clip.text : undefined),
-  getPrimaryUri: (clip) => (clip?.mimeType === URI ? clip.text : undefined),
-  getPrimaryMimeType: (clip) => clip?.mimeType,
-  getMimeTypes: (clip) => (clip ? [clip.mimeType] : []),
-  getRecordCount: (clip) => (clip ? 1 : 0),
-  hasType: (clip, mimeType) => clip?.mimeType === stringArg(mimeType),
-};
+function textIn(data: PasteData, mimeType: string): string | undefined {
+  const clip = clips.get(data);
+  return clip?.mimeType === mimeType ? clip.text : undefined;
+}
 
 class PasteData extends PlatformObject {
   static override readonly api = `${MODULE}.PasteData`;
 
   static {
-    for (const [name, read] of Object.entries(READERS)) {
-      defineMethod(PasteData.prototype, name, (self, [argument]) => read(clips.get(self), argument));
-    }
+    defineMethods(PasteData.prototype, {
+      getPrimaryText: (self) => textIn(self, PLAIN),
+      getPrimaryHtml: (self) => textIn(self, HTML),
+      getPrimaryUri: (self) => textIn(self, URI),
+      getPrimaryMimeType: (self) => clips.get(self)?.mimeType,
+      getMimeTypes: (self) => (clips.get(self) ? [clips.get(self)?.mimeType] : []),
+      getRecordCount: (self) => (clips.get(self) ? 1 : 0),
+      hasType: (self, mimeType) => clips.get(self)?.mimeType === string(mimeType),
+    });
   }
 
   constructor(clip: Clip | undefined) {
@@ -54,7 +61,7 @@ class PasteData extends PlatformObject {
 function checkReadPermission({ app, apiLevel, realm }: AppProcess): void {
   if (apiLevel < PERMISSION_SINCE_API || app.permissions.holds(READ_PERMISSION)) return;
   if (app.program.code.includes('PasteButton')) return;
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'PASTEBOARD_NOT_READABLE',
     message: `On a device this read gives no data, because ${app.bundleName} does not hold ${READ_PERMISSION}.`,
@@ -67,14 +74,14 @@ class SystemPasteboard extends PlatformObject {
 
   constructor(process: AppProcess) {
     super();
-    const { system, realm } = process;
+    const { system } = process;
     const clipboard = clipboardOf(system);
     const store = (clip: Clip | undefined): void => {
       clipboard.clip = clip;
       for (const other of system.processes.all)
         other.realm.loop.post(() => listenersOf(other).notify('update'));
     };
-    const operations = inEveryForm(asyncCalls(realm, undefined), {
+    const apis = defineApis(PASTEBOARD_API, {
       setData: (data) => store(clips.get(data as object)),
       getData: () => {
         checkReadPermission(process);
@@ -83,12 +90,13 @@ class SystemPasteboard extends PlatformObject {
       hasData: () => clipboard.clip !== undefined,
       clearData: () => store(undefined),
     });
+    const operations = bindApis(process, 'SystemPasteboard', apis);
     Object.assign(this, operations, {
       setPasteData: operations.setData,
       getPasteData: operations.getData,
       hasPasteData: operations.hasData,
       clear: operations.clearData,
-      hasDataType: (mimeType: unknown) => clipboard.clip?.mimeType === stringArg(mimeType),
+      hasDataType: (mimeType: unknown) => clipboard.clip?.mimeType === string(mimeType),
       on: (type: unknown, callback: unknown) => listenersOf(process).add(type, callback),
       off: (type: unknown, callback: unknown) => listenersOf(process).remove(type, callback),
     });
@@ -99,7 +107,7 @@ export const pasteboard: PlatformModule<AppProcess> = (process) => {
   const systemPasteboard = new SystemPasteboard(process);
   const createData = (mimeType: unknown, text: unknown): unknown =>
     typeof mimeType === 'string' && [PLAIN, HTML, URI].includes(mimeType)
-      ? new PasteData({ mimeType, text: stringArg(text) })
+      ? new PasteData({ mimeType, text: string(text) })
       : process.platform.standIn(`${MODULE}.createData of anything but text`);
   return {
     default: {

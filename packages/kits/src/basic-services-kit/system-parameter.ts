@@ -1,23 +1,29 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError } from '@stagesim/sdk';
-import { asyncCalls, inEveryForm, stringArg } from '../system/support/calls.ts';
+import {
+  type ApiStyle,
+  BusinessError,
+  bindApis,
+  defineApis,
+  type PlatformModule,
+  string,
+} from '@stagesim/sdk';
 import { systemParameters } from '../phone/parameters.ts';
 
+const PARAMETER_API: ApiStyle = { ordering: 'services', noError: 'undefined', sync: true };
+
 function parameterModule(whenMissing: () => string): PlatformModule<AppProcess> {
-  return ({ realm, apiLevel, system }) => {
-    const parameters = systemParameters(apiLevel);
-    return {
-      default: inEveryForm(asyncCalls(realm, undefined), {
-        get: (key, fallback) =>
-          system.parameters.get(stringArg(key)) ??
-          parameters.get(stringArg(key)) ??
-          (fallback === undefined ? whenMissing() : stringArg(fallback)),
-        set: () => {
-          throw new BusinessError(14700103, 'The operation on the system permission is denied.');
-        },
-      }),
-    };
+  return (process) => {
+    const defaults = systemParameters(process.apiLevel);
+    const apis = defineApis(PARAMETER_API, {
+      get: (key, fallback) =>
+        process.system.parameters.get(string(key)) ??
+        defaults.get(string(key)) ??
+        (fallback === undefined ? whenMissing() : string(fallback)),
+      set: () => {
+        throw new BusinessError(14700103, 'The operation on the system permission is denied.');
+      },
+    });
+    return { default: bindApis(process, 'systemParameter', apis) };
   };
 }
 

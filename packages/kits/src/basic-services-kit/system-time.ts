@@ -1,7 +1,7 @@
-import { isFunction, type ModuleExports } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { answerLater, parameterError } from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
+import { type ApiStyle, bindApis, defineApis, parameterError, type ThreadHost } from '@stagesim/sdk';
 
+const SYSTEM_TIME_API: ApiStyle = { ordering: 'services' };
 const NS_PER_MS = 1e6;
 const TIME_TYPES: readonly unknown[] = [0, 1];
 
@@ -11,19 +11,17 @@ const inUnit = (ms: number, isNanoseconds: unknown): number => (isNanoseconds ==
 const timeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** The device boots when it is created and never sleeps, so both kinds of uptime are virtual time. */
-export function systemTime({ realm }: ThreadHost): ModuleExports {
-  const later =
-    (name: string, read: (isNanoseconds: unknown) => unknown) =>
-    (...args: unknown[]): unknown =>
-      answerLater(realm, name, args.find(isFunction), () => read(args[0]));
+export function systemTime(host: ThreadHost): ModuleExports {
+  const { realm } = host;
   const uptime = (isNanoseconds: unknown): number => inUnit(realm.loop.readClock(), isNanoseconds);
-  return {
-    getCurrentTime: later('getCurrentTime', (isNanoseconds) => inUnit(realm.epochNow(), isNanoseconds)),
-    getRealTime: later('getRealTime', uptime),
-    getRealActiveTime: later('getRealActiveTime', uptime),
-    getDate: later('getDate', () => new Date(realm.epochNow())),
-    getTimezone: later('getTimezone', timeZone),
-  };
+  const apis = defineApis(SYSTEM_TIME_API, {
+    getCurrentTime: (isNanoseconds) => inUnit(realm.epochNow(), isNanoseconds),
+    getRealTime: uptime,
+    getRealActiveTime: uptime,
+    getDate: () => new Date(realm.epochNow()),
+    getTimezone: timeZone,
+  });
+  return bindApis(host, 'systemTime', apis);
 }
 
 export function systemDateTime(host: ThreadHost): ModuleExports {

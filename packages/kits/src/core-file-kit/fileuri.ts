@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { ModuleExports } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { string } from '@stagesim/sdk';
 import { URI } from '../ark-ts/uri/uri.ts';
+import { fileString, pathOrUri } from './files/arguments.ts';
 import { sandboxOf } from './sandbox/app-sandbox.ts';
 import { DirectoryNode } from './sandbox/nodes.ts';
-import { pathOrUri, stringArgument } from './files/arguments.ts';
 
 const SCHEME = 'file://';
 
@@ -19,7 +19,7 @@ export function fileuri(process: AppProcess): ModuleExports {
     static override readonly api = '@ohos.file.fileuri.FileUri';
 
     constructor(uriOrPath: unknown) {
-      super(toUri(stringArgument(uriOrPath)));
+      super(toUri(fileString(uriOrPath)));
     }
 
     get name(): string {
@@ -39,9 +39,6 @@ export function fileuri(process: AppProcess): ModuleExports {
 
   return {
     FileUri,
-    getUriFromPath(path: unknown): string {
-      if (typeof path !== 'string') throw parameterError('The input parameter is invalid');
-      return toUri(path);
-    },
+    getUriFromPath: (path: unknown) => toUri(string(path, 'The input parameter is invalid')),
   };
 }

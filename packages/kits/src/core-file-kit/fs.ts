@@ -1,16 +1,23 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, type ModuleExports } from '@stagesim/kernel';
-import { callAsync, inBothForms, type Operation } from '../ark-data/arguments.ts';
-import { sandboxOf } from './sandbox/app-sandbox.ts';
-import { fileError, invalidArgument } from './sandbox/errors.ts';
-import { FileNode } from './sandbox/nodes.ts';
-import { fsTransfer, optionalCount, optionsArgument, pathOrUri, stringArgument } from './files/arguments.ts';
+import { type ApiFunction, bindApis, defineApi, defineApis } from '@stagesim/sdk';
+import {
+  FILE_API,
+  fileString,
+  fsTransfer,
+  optionalCount,
+  optionsArgument,
+  pathOrUri,
+} from './files/arguments.ts';
 import { Copier } from './files/copying.ts';
 import { descriptorsOf, O } from './files/descriptors.ts';
 import { File } from './files/file.ts';
 import { listFile } from './files/listing.ts';
 import { checkAccess, fileOperations } from './files/operations.ts';
 import { RandomAccessFile } from './files/random-access-file.ts';
+import { sandboxOf } from './sandbox/app-sandbox.ts';
+import { fileError, invalidArgument } from './sandbox/errors.ts';
+import { FileNode } from './sandbox/nodes.ts';
 
 export function fs(process: AppProcess): ModuleExports {
   const { realm } = process;
@@ -21,11 +28,11 @@ export function fs(process: AppProcess): ModuleExports {
   const open = (path: unknown, mode: unknown): number =>
     descriptors.open(pathOrUri(process, path), optionalCount(mode) ?? O.RDONLY);
   const betweenPaths =
-    (action: 'copyDir' | 'moveDir' | 'moveFile'): Operation =>
+    (action: 'copyDir' | 'moveDir' | 'moveFile'): ApiFunction =>
     (source, target, mode) =>
-      copier[action](stringArgument(source), stringArgument(target), optionalCount(mode));
+      copier[action](fileString(source), fileString(target), optionalCount(mode));
 
-  const copy: Operation = (sourceUri, targetUri, options) => {
+  const copy: ApiFunction = (sourceUri, targetUri, options) => {
     const source = pathOrUri(process, sourceUri);
     const node = sandbox.get(source);
     const nodes = node instanceof FileNode ? [node] : sandbox.list(source, true).map((entry) => entry.node);
@@ -36,26 +43,27 @@ export function fs(process: AppProcess): ModuleExports {
     realm.loop.post(() => realm.call(progressListener, undefined, { processedSize: totalSize, totalSize }));
   };
 
+  const apis = defineApis(FILE_API, {
+    ...fileOperations(process, fsTransfer),
+    open: (path, mode) => fileOf(open(path, mode)),
+    listFile: (path, options) => listFile(sandbox, fileString(path), optionsArgument(options)),
+    readLines: (path) => lineReader(sandbox.getFile(fileString(path))),
+    copyDir: betweenPaths('copyDir'),
+    moveDir: betweenPaths('moveDir'),
+    moveFile: betweenPaths('moveFile'),
+    access(path, mode) {
+      const node = sandbox.find(fileString(path));
+      if (node) checkAccess(node, mode);
+      return node !== undefined;
+    },
+    createRandomAccessFile(file, mode) {
+      const fd = isRecord(file) ? descriptors.add(descriptors.get(file.fd)) : open(file, mode);
+      return new RandomAccessFile(process, fd);
+    },
+  });
+
   return {
-    ...inBothForms(realm, 'fs', {
-      ...fileOperations(process, fsTransfer),
-      open: (path, mode) => fileOf(open(path, mode)),
-      listFile: (path, options) => listFile(sandbox, stringArgument(path), optionsArgument(options)),
-      readLines: (path) => lineReader(sandbox.getFile(stringArgument(path))),
-      copyDir: betweenPaths('copyDir'),
-      moveDir: betweenPaths('moveDir'),
-      moveFile: betweenPaths('moveFile'),
-      access(path, mode) {
-        const node = sandbox.find(stringArgument(path));
-        if (node) checkAccess(node, mode);
-        return node !== undefined;
-      },
-      createRandomAccessFile(file, mode) {
-        const fd = isRecord(file) ? descriptors.add(descriptors.get(file.fd)) : open(file, mode);
-        return new RandomAccessFile(process, fd);
-      },
-    }),
-    copy: (...args: unknown[]) => callAsync(realm, 'fs.copy', args, copy),
+    ...bindApis(process, 'fs', { ...apis, copy: defineApi({ ...FILE_API, sync: false, run: copy }) }),
     dup: (fd: unknown) => fileOf(descriptors.add(descriptors.get(fd))),
     lseek(fd: unknown, offset: unknown, whence: unknown): number {
       const file = descriptors.get(fd);
@@ -66,7 +74,7 @@ export function fs(process: AppProcess): ModuleExports {
       return file.position;
     },
     utimes(path: unknown, mtime: unknown): void {
-      const node = sandbox.get(stringArgument(path));
+      const node = sandbox.get(fileString(path));
       const time = optionalCount(mtime);
       if (time === undefined) throw invalidArgument();
       if (!node.isWritable) throw fileError('EACCES');

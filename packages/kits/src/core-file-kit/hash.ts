@@ -1,23 +1,28 @@
 import { createRequire } from 'node:module';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { ModuleExports } from '@stagesim/kernel';
-import { callAsync, type Operation } from '../ark-data/arguments.ts';
+import { type Api, bindApis, defineApi } from '@stagesim/sdk';
+import { FILE_API, fileString } from './files/arguments.ts';
 import { sandboxOf } from './sandbox/app-sandbox.ts';
 import { invalidArgument } from './sandbox/errors.ts';
-import { stringArgument } from './files/arguments.ts';
 
-const ALGORITHMS: readonly unknown[] = ['md5', 'sha1', 'sha256'];
+const ALGORITHMS = ['md5', 'sha1', 'sha256'];
 
-export function hashOfFile(process: AppProcess): Operation {
-  const digest: Operation = (path, algorithm) => {
-    if (!ALGORITHMS.includes(algorithm)) throw invalidArgument();
-    const { bytes } = sandboxOf(process).getFile(stringArgument(path));
-    const { createHash }: typeof import('node:crypto') = createRequire(import.meta.url)('node:crypto');
-    return createHash(String(algorithm)).update(bytes).digest('hex').toUpperCase();
-  };
-  return (...args) => callAsync(process.realm, 'hash', args, digest);
+/** It reads the file, so its result keeps its place among those of the other file calls. */
+export function hashApi(process: AppProcess): Api {
+  return defineApi({
+    ...FILE_API,
+    sync: false,
+    args: [fileString, fileString],
+    run(path, algorithm) {
+      if (!ALGORITHMS.includes(algorithm)) throw invalidArgument();
+      const { bytes } = sandboxOf(process).getFile(path);
+      const { createHash }: typeof import('node:crypto') = createRequire(import.meta.url)('node:crypto');
+      return createHash(algorithm).update(bytes).digest('hex').toUpperCase();
+    },
+  });
 }
 
 export function hash(process: AppProcess): ModuleExports {
-  return { hash: hashOfFile(process) };
+  return bindApis(process, 'hash', { hash: hashApi(process) });
 }

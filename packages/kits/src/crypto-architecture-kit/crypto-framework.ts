@@ -1,9 +1,15 @@
 import { createHash, type Hash } from 'node:crypto';
 import { types } from 'node:util';
-import { isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
-import { type AsyncCall, asyncCalls, numberArg, stringArg } from '../system/support/calls.ts';
+import { isRecord, PlatformObject } from '@stagesim/kernel';
+import {
+  type ApiStyle,
+  defineApiMethods,
+  number,
+  type PlatformModule,
+  parameterError,
+  string,
+  type ThreadHost,
+} from '@stagesim/sdk';
 
 /** Node's name and the length in bytes of each digest. */
 const DIGESTS = new Map<string, readonly [algorithm: string, length: number]>([
@@ -30,37 +36,34 @@ function bytesOf(blob: unknown): Uint8Array {
   return blob.data;
 }
 
+const CRYPTO_API: ApiStyle = { ordering: 'services', sync: true };
+
 class Md extends PlatformObject {
   static override readonly api = '@ohos.security.cryptoFramework.Md';
   readonly algName: string;
-  readonly #call: AsyncCall;
+  readonly #host: ThreadHost;
   readonly #hash: Hash;
   readonly #length: number;
 
-  constructor(realm: Realm, algName: string) {
+  static {
+    defineApiMethods(
+      Md.prototype,
+      { ...CRYPTO_API, owner: 'Md', callerOf: (self) => self.#host },
+      {
+        update: (self, blob) => void self.#hash.update(bytesOf(blob)),
+        digest: (self): DataBlob => ({ data: new Uint8Array(self.#hash.copy().digest()) }),
+      },
+    );
+  }
+
+  constructor(host: ThreadHost, algName: string) {
     super();
     const [algorithm, length] = DIGESTS.get(algName) ?? [];
     if (!algorithm || !length) throw parameterError();
     this.algName = algName;
-    this.#call = asyncCalls(realm, null);
+    this.#host = host;
     this.#hash = createHash(algorithm);
     this.#length = length;
-  }
-
-  update(...args: unknown[]): unknown {
-    return this.#call('Md.update', args, (blob) => this.updateSync(blob));
-  }
-
-  updateSync(blob: unknown): void {
-    this.#hash.update(bytesOf(blob));
-  }
-
-  digest(...args: unknown[]): unknown {
-    return this.#call('Md.digest', args, () => this.digestSync());
-  }
-
-  digestSync(): DataBlob {
-    return { data: new Uint8Array(this.#hash.copy().digest()) };
   }
 
   getMdLength(): number {
@@ -68,38 +71,40 @@ class Md extends PlatformObject {
   }
 }
 
-/** It draws on the thread's seeded source, so that a run can be repeated. */
+/** It uses the thread's seeded random numbers, so that a run can be repeated. */
 class Random extends PlatformObject {
   static override readonly api = '@ohos.security.cryptoFramework.Random';
   readonly algName = 'CTR_DRBG';
-  readonly #realm: Realm;
+  readonly #host: ThreadHost;
 
-  constructor(realm: Realm) {
+  static {
+    defineApiMethods(
+      Random.prototype,
+      { ...CRYPTO_API, owner: 'Random', callerOf: (self) => self.#host },
+      { generateRandom: (self, length) => self.#generate(number(length)) },
+    );
+  }
+
+  constructor(host: ThreadHost) {
     super();
-    this.#realm = realm;
+    this.#host = host;
   }
 
-  generateRandom(...args: unknown[]): unknown {
-    const call = asyncCalls(this.#realm, null);
-    return call('Random.generateRandom', args, (length) => this.generateRandomSync(length));
-  }
-
-  generateRandomSync(given: unknown): DataBlob {
-    const length = numberArg(given);
-    if (!(length >= 1 && length <= MAX_RANDOM_BYTES)) throw parameterError();
-    const { random } = this.#realm.global.Math;
-    return { data: Uint8Array.from({ length }, () => random() * BYTE_VALUES) };
-  }
-
-  /** On a device it only adds entropy. */
+  /** On a device the seed only adds entropy, so here it is only checked. */
   setSeed(seed: unknown): void {
     bytesOf(seed);
   }
+
+  #generate(length: number): DataBlob {
+    if (!(length >= 1 && length <= MAX_RANDOM_BYTES)) throw parameterError();
+    const { random } = this.#host.realm.global.Math;
+    return { data: Uint8Array.from({ length }, () => random() * BYTE_VALUES) };
+  }
 }
 
-export const cryptoFramework: PlatformModule = ({ realm }) => ({
+export const cryptoFramework: PlatformModule = (host) => ({
   default: {
-    createMd: (algName: unknown) => new Md(realm, stringArg(algName)),
-    createRandom: () => new Random(realm),
+    createMd: (algName: unknown) => new Md(host, string(algName)),
+    createRandom: () => new Random(host),
   },
 });

@@ -1,15 +1,13 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError } from '@stagesim/sdk';
-import { stringArg } from '../system/support/calls.ts';
+import { BusinessError, type PlatformModule, string } from '@stagesim/sdk';
 import { intlLocales, languagePreference, localeParts, parseLocale } from './locales.ts';
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Nkoo', 'Syrc', 'Thaa'];
 const FOLLOW_SYSTEM = 'default';
 
 function validLocale(tag: unknown): Intl.Locale {
-  const locale = parseLocale(stringArg(tag));
+  const locale = parseLocale(string(tag));
   if (!locale)
     throw new BusinessError(890001, 'Invalid parameter. Possible causes: Parameter verification failed.');
   return locale;
@@ -40,7 +38,7 @@ export const i18n: PlatformModule<AppProcess> = ({ system, app, configuration })
     getDisplayLanguage: (language: unknown, locale: unknown) =>
       displayName('language', validLocale(language).baseName, locale),
     getDisplayCountry: (country: unknown, locale: unknown) => {
-      const tag = /^[A-Z]{2}$/.test(stringArg(country)) ? `und-${country}` : country;
+      const tag = /^[A-Z]{2}$/.test(string(country)) ? `und-${country}` : country;
       return displayName('region', validLocale(tag).maximize().region ?? 'ZZ', locale);
     },
   };
@@ -66,7 +64,7 @@ export const i18n: PlatformModule<AppProcess> = ({ system, app, configuration })
     default: {
       ...settings,
       System: Object.assign(System, settings),
-      isRTL: (tag: unknown) => RIGHT_TO_LEFT_SCRIPTS.includes(localeParts(stringArg(tag)).script),
+      isRTL: (tag: unknown) => RIGHT_TO_LEFT_SCRIPTS.includes(localeParts(string(tag)).script),
     },
   };
 };

@@ -1,7 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { defineMethod } from '../system/support/calls.ts';
+import { PlatformObject } from '@stagesim/kernel';
+import { defineMethods, fieldsOf, type PlatformModule } from '@stagesim/sdk';
 import { intlLocales, parseLocale } from './locales.ts';
 
 type HostFormatter = new (locales: string[], options?: object) => object;
@@ -52,19 +51,16 @@ export const intl: PlatformModule<AppProcess> = ({ system }) => {
 
       static {
         for (const name of methods) {
-          defineMethod(Wrapper.prototype, name, (self, args) =>
-            Reflect.apply(Reflect.get(self.#formatter, name), self.#formatter, args),
-          );
+          defineMethods(Wrapper.prototype, {
+            [name]: (self, ...args) =>
+              Reflect.apply(Reflect.get(self.#formatter, name), self.#formatter, args),
+          });
         }
       }
 
       constructor(locale: unknown, options: unknown) {
         super();
-        this.#formatter = construct(
-          Formatter,
-          localesOf(locale),
-          withDefaults(isRecord(options) ? options : {}),
-        );
+        this.#formatter = construct(Formatter, localesOf(locale), withDefaults(fieldsOf(options)));
       }
     };
 

@@ -1,12 +1,21 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject } from '@stagesim/kernel';
-import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
-import { asyncCalls, inEveryForm } from '../system/support/calls.ts';
+import {
+  type ApiStyle,
+  BusinessError,
+  bindApis,
+  callApi,
+  defineApis,
+  enumOf,
+  fieldsOf,
+  type PlatformModule,
+  parameterError,
+} from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
-import { requirePermission } from '../system/support/permissions.ts';
 import { networkOf } from './network.ts';
 
 const MODULE = '@ohos.net.connection';
+const CONNECTION_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
 const PERMISSION = 'ohos.permission.GET_NETWORK_INFO';
 const NetId = { NONE: 0, WIFI: 100 } as const;
 
@@ -43,8 +52,7 @@ class NetHandle extends PlatformObject {
 }
 
 function acceptsWifi(specifier: unknown): boolean {
-  const wanted =
-    isRecord(specifier) && isRecord(specifier.netCapabilities) && specifier.netCapabilities.bearerTypes;
+  const wanted = fieldsOf(fieldsOf(specifier).netCapabilities).bearerTypes;
   return !Array.isArray(wanted) || wanted.length === 0 || wanted.includes(wifiCapabilities().bearerTypes[0]);
 }
 
@@ -66,21 +74,26 @@ class NetConnection extends PlatformObject {
   }
 
   register(...args: unknown[]): unknown {
-    return asyncCalls(this.#process.realm, undefined)('register', args, () => {
-      requirePermission(this.#process, PERMISSION, 'NetConnection.register');
-      if (this.#isRegistered) throw new BusinessError(2101008, 'The callback already exists.');
-      this.#isRegistered = true;
-      if (this.#acceptsWifi) networkOf(this.#process.system).signals.on('changed', this.#onChange);
-      this.#announce('netUnavailable');
-    });
+    const api = { ...CONNECTION_API, permission: PERMISSION, run: () => this.#register() };
+    return callApi(this.#process, 'NetConnection.register', api, args);
   }
 
   unregister(...args: unknown[]): unknown {
-    return asyncCalls(this.#process.realm, undefined)('unregister', args, () => {
-      if (!this.#isRegistered) throw new BusinessError(2101007, 'The callback does not exist.');
-      this.#isRegistered = false;
-      networkOf(this.#process.system).signals.off('changed', this.#onChange);
-    });
+    const api = { ...CONNECTION_API, run: () => this.#unregister() };
+    return callApi(this.#process, 'NetConnection.unregister', api, args);
+  }
+
+  #register(): void {
+    if (this.#isRegistered) throw new BusinessError(2101008, 'The callback already exists.');
+    this.#isRegistered = true;
+    if (this.#acceptsWifi) networkOf(this.#process.system).signals.on('changed', this.#onChange);
+    this.#announce('netUnavailable');
+  }
+
+  #unregister(): void {
+    if (!this.#isRegistered) throw new BusinessError(2101007, 'The callback does not exist.');
+    this.#isRegistered = false;
+    networkOf(this.#process.system).signals.off('changed', this.#onChange);
   }
 
   readonly #onChange = (): void => this.#announce('netLost');
@@ -94,9 +107,8 @@ class NetConnection extends PlatformObject {
       netConnectionPropertiesChange: { netHandle, connectionProperties: CONNECTION_PROPERTIES },
     };
     const absent = { [whenOffline]: whenOffline === 'netLost' ? netHandle : undefined };
-    for (const [type, value] of Object.entries(
-      this.#acceptsWifi && networkOf(system).isOnline ? available : absent,
-    )) {
+    const events = this.#acceptsWifi && networkOf(system).isOnline ? available : absent;
+    for (const [type, value] of Object.entries(events)) {
       realm.loop.post(() => this.#isRegistered && this.#listeners.notify(type, value), 'low');
     }
   }
@@ -109,24 +121,18 @@ export const connection: PlatformModule<AppProcess> = (process) => {
     if (handle.netId === NetId.WIFI && network.isOnline) return description;
     throw new BusinessError(2100001, 'Invalid parameter value.');
   };
-  const queries: Record<string, (handle: unknown) => unknown> = {
+  const style = { ...CONNECTION_API, permission: PERMISSION, sync: true };
+  const apis = defineApis(style, {
     hasDefaultNet: () => network.isOnline,
     getDefaultNet: () => new NetHandle(network.isOnline ? NetId.WIFI : NetId.NONE),
     getAllNets: () => (network.isOnline ? [new NetHandle(NetId.WIFI)] : []),
     isDefaultNetMetered: () => false,
     getNetCapabilities: (handle) => describe(handle, wifiCapabilities()),
     getConnectionProperties: (handle) => describe(handle, CONNECTION_PROPERTIES),
-  };
-  const guarded = Object.entries(queries).map(([name, query]) => [
-    name,
-    (handle: unknown) => {
-      requirePermission(process, PERMISSION, `connection.${name}`);
-      return query(handle);
-    },
-  ]);
+  });
   return {
     default: {
-      ...inEveryForm(asyncCalls(process.realm, undefined), Object.fromEntries(guarded)),
+      ...bindApis(process, 'connection', apis),
       createNetConnection: (specifier: unknown) => new NetConnection(process, specifier),
     },
   };

@@ -1,15 +1,12 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { explainedError } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { deferAnswer } from '@stagesim/sdk';
-import { callbackOf, stringArg } from '../system/support/calls.ts';
+import { type AppProcess, explainedError } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
+import { type ApiStyle, fieldsOf, type PlatformModule, startApi, string } from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
-import { requirePermission } from '../system/support/permissions.ts';
 import { Exchange } from './exchange.ts';
 import { bytesOf, HttpErrorCode, httpError, readCall, responseOf } from './messages.ts';
 import type { HttpReply } from './network.ts';
 
+const HTTP_API: ApiStyle = { ordering: 'network', noError: 'undefined' };
 const KNOWN_EVENTS = ['headersReceive', 'dataReceive', 'dataReceiveProgress', 'dataEnd'];
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MAX_REDIRECTS = 30;
@@ -77,7 +74,7 @@ class HttpRequest extends PlatformObject {
   }
 
   #listen(type: unknown, callback: unknown, once: boolean): void {
-    if (KNOWN_EVENTS.includes(stringArg(type))) this.#listeners.add(type, callback, once);
+    if (KNOWN_EVENTS.includes(string(type))) this.#listeners.add(type, callback, once);
     else this.#process.platform.reportUnsimulated(`${HttpRequest.api}.on('${type}')`);
   }
 
@@ -90,36 +87,33 @@ class HttpRequest extends PlatformObject {
   }
 
   #send(api: string, args: unknown[], resultOf: (reply: HttpReply, options: Options) => unknown): unknown {
-    const { realm, platform } = this.#process;
-    const options = isRecord(args[1]) ? { ...args[1] } : {};
-    const answer = deferAnswer(realm, `http.${api}`, callbackOf(realm, args, undefined));
-    for (const name of UNSIMULATED_OPTIONS.filter((option) => options[option])) {
-      platform.reportUnsimulated(`@ohos.net.http.HttpRequestOptions.${name}`);
-    }
-    const maxBytes = Math.min(Number(options.maxLimit ?? DEFAULT_MAX_BYTES), HIGHEST_MAX_BYTES);
-    try {
-      const url = stringArg(args[0]);
-      requirePermission(this.#process, 'ohos.permission.INTERNET', `http.${api}`);
+    const { access, platform } = this.#process;
+    return startApi(this.#process, `http.${api}`, HTTP_API, args, (result, address, given) => {
+      const options = { ...fieldsOf(given) };
+      for (const name of UNSIMULATED_OPTIONS.filter((option) => options[option])) {
+        platform.reportUnsimulated(`@ohos.net.http.HttpRequestOptions.${name}`);
+      }
+      const maxBytes = Math.min(Number(options.maxLimit ?? DEFAULT_MAX_BYTES), HIGHEST_MAX_BYTES);
+      // A wrong URL is reported before a missing permission.
+      const url = string(address);
+      access.requirePermission('ohos.permission.INTERNET', `http.${api}`);
       const call = readCall(url, options);
       if (this.#isDestroyed) throw this.#usedAfterDestroy(api);
       const succeed = (reply: HttpReply): void => {
         if (this.#isDestroyed || (api === 'request' && reply.body.length > maxBytes)) {
-          answer.reject(httpError(HttpErrorCode.WRITE_FAILED));
+          result.reject(httpError(HttpErrorCode.WRITE_FAILED));
           return;
         }
         this.#listeners.notify('headersReceive', reply.headers);
-        answer.resolve(resultOf(reply, options));
+        result.resolve(resultOf(reply, options));
       };
       const limits = {
         timeoutMs: Number(options.readTimeout ?? DEFAULT_TIMEOUT_MS),
         maxRedirects: Number(options.maxRedirects ?? DEFAULT_MAX_REDIRECTS),
         replacement: REPLACEMENT,
       };
-      new Exchange(this.#process, limits, { succeed, fail: answer.reject }).send(call);
-    } catch (error) {
-      answer.reject(error);
-    }
-    return answer.result;
+      new Exchange(this.#process, limits, { succeed, fail: result.reject }).send(call);
+    });
   }
 }
 

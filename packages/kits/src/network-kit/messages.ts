@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isRecord } from '@stagesim/kernel';
-import { BusinessError } from '@stagesim/sdk';
+import { BusinessError, fieldsOf } from '@stagesim/sdk';
 import type { HttpCall, HttpReply } from './network.ts';
 
 const HttpDataType = { STRING: 0, OBJECT: 1, ARRAY_BUFFER: 2 } as const;
@@ -62,7 +62,7 @@ export function readCall(address: string, options: Record<string, unknown>): Out
   const queries = [url.search.slice(1), queryOf(queryParams ?? (hasBody ? undefined : extraData))];
   url.search = queries.filter(Boolean).join('&');
 
-  const given = Object.entries(isRecord(header) ? header : {}).filter(([, value]) => value != null);
+  const given = Object.entries(fieldsOf(header)).filter(([, value]) => value != null);
   const headers = {
     ...(hasBody && { 'content-type': 'application/json' }),
     ...Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), String(value)])),

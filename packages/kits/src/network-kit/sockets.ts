@@ -1,13 +1,10 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError, deferAnswer } from '@stagesim/sdk';
-import { asyncCalls, callbackOf, fieldsOf, stringArg } from '../system/support/calls.ts';
+import { type ApiStyle, BusinessError, fieldsOf, type PlatformModule, startApi, string } from '@stagesim/sdk';
 import { Listeners } from '../listeners/listeners.ts';
-import { requirePermission } from '../system/support/permissions.ts';
 import { networkOf } from './network.ts';
 
+const SOCKET_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
 const INTERNET = 'ohos.permission.INTERNET';
 const LOOPBACK = /^(127\.|::1$|localhost$)/;
 const FAILURES_PER_INSTANT = 100;
@@ -18,7 +15,7 @@ const failuresOf = perProcess(() => ({ time: 0, count: 0 }));
 function failToConnect(process: AppProcess, module: string, address: string, fail: () => void): void {
   const { realm, platform, system } = process;
   if (networkOf(system).isOnline) platform.reportUnsimulated(`${module}.connect`);
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'info',
     code: 'UNANSWERED_REQUEST',
     message: `The connection to ${address} fails as on an offline device, because no socket is ever opened.`,
@@ -46,20 +43,17 @@ class WebSocket extends PlatformObject {
   }
 
   connect(...args: unknown[]): unknown {
-    const { realm } = this.#process;
-    const answer = deferAnswer(realm, 'WebSocket.connect', callbackOf(realm, args, undefined));
-    try {
-      const url = stringArg(args[0]);
-      requirePermission(this.#process, INTERNET, 'WebSocket.connect');
-      const error = realm.adopt(notConnected());
-      failToConnect(this.#process, '@ohos.net.webSocket', url, () => {
+    const process = this.#process;
+    return startApi(process, 'WebSocket.connect', SOCKET_API, args, (result, address) => {
+      // A wrong URL is reported before a missing permission.
+      const url = string(address);
+      process.access.requirePermission(INTERNET, 'WebSocket.connect');
+      const error = process.realm.adopt(notConnected());
+      failToConnect(process, '@ohos.net.webSocket', url, () => {
         this.#listeners.notify('error', { code: 200, data: '0' });
-        answer.reject(error);
+        result.reject(error);
       });
-    } catch (error) {
-      answer.reject(error);
-    }
-    return answer.result;
+    });
   }
 
   send(...args: unknown[]): unknown {
@@ -79,10 +73,8 @@ class WebSocket extends PlatformObject {
   }
 
   #refuse(api: string, args: unknown[]): unknown {
-    return asyncCalls(this.#process.realm, undefined)(api, args, () => {
-      requirePermission(this.#process, INTERNET, api);
-      throw notConnected();
-    });
+    const style = { ...SOCKET_API, permission: INTERNET };
+    return startApi(this.#process, api, style, args, (result) => result.reject(notConnected()));
   }
 }
 
@@ -102,16 +94,12 @@ class TcpSocket extends PlatformObject {
     if (typeof address !== 'string' || LOOPBACK.test(address)) {
       return Reflect.apply(platform.missingMember(TcpSocket.api, 'connect') as () => unknown, this, args);
     }
-    const answer = deferAnswer(realm, 'TCPSocket.connect', callbackOf(realm, args, undefined));
-    try {
-      requirePermission(this.#process, INTERNET, 'TCPSocket.connect');
+    const style = { ...SOCKET_API, permission: INTERNET };
+    return startApi(this.#process, 'TCPSocket.connect', style, args, (result) => {
       // A socket's codes are 2301000 plus the errno, here ENETUNREACH.
       const error = realm.adopt(new BusinessError(2301101, 'Network unreachable'));
-      failToConnect(this.#process, '@ohos.net.socket', `${address}:${port}`, () => answer.reject(error));
-    } catch (error) {
-      answer.reject(error);
-    }
-    return answer.result;
+      failToConnect(this.#process, '@ohos.net.socket', `${address}:${port}`, () => result.reject(error));
+    });
   }
 }
 

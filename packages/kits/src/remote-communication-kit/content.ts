@@ -2,11 +2,10 @@ import { posix } from 'node:path';
 import { types } from 'node:util';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { isStandIn } from '@stagesim/sdk';
+import { fieldsOf, isStandIn } from '@stagesim/sdk';
 import { descriptorsOf } from '../core-file-kit/files/descriptors.ts';
 import { sandboxOf } from '../core-file-kit/sandbox/app-sandbox.ts';
 import { FileNode } from '../core-file-kit/sandbox/nodes.ts';
-import { fieldsOf } from '../system/support/calls.ts';
 import type { HttpCall } from '../network-kit/network.ts';
 import { MODULE, RcpErrorCode, rcpError } from './errors.ts';
 

@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { BusinessError, isStandIn } from '@stagesim/sdk';
+import { BusinessError, fieldsOf, isStandIn } from '@stagesim/sdk';
 import { descriptorsOf } from '../core-file-kit/files/descriptors.ts';
 import { sandboxOf } from '../core-file-kit/sandbox/app-sandbox.ts';
-import { fieldsOf } from '../system/support/calls.ts';
 import { bytesOf } from '../network-kit/messages.ts';
 import type { HttpReply } from '../network-kit/network.ts';
 import { MODULE, RcpErrorCode, rcpError } from './errors.ts';

@@ -1,8 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { fieldsOf, parameterError } from '@stagesim/sdk';
 import { URL as AppUrl } from '../ark-ts/url.ts';
-import { fieldsOf } from '../system/support/calls.ts';
 import { checkedUrl, type OutgoingCall } from '../network-kit/messages.ts';
 import { readContent } from './content.ts';
 

@@ -1,8 +1,6 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
-import { defineMethod, fieldsOf } from '../system/support/calls.ts';
+import { defineMethods, fieldsOf, type Method, parameterError } from '@stagesim/sdk';
 import { MODULE, RcpErrorCode, rcpError } from './errors.ts';
 import { type Fields, Request, withBaseAddress } from './request.ts';
 import { Transfer } from './transfer.ts';
@@ -53,11 +51,12 @@ export class Session extends PlatformObject {
 
   static {
     for (const [name, [method, ...fields]] of Object.entries(SHORTHANDS)) {
-      defineMethod(Session.prototype, name, (self, [url, ...values]) => {
+      const shorthand: Method<Session> = (self, url, ...values) => {
         const request = new Request(nextId(self.#process), [url, method]);
         for (const [index, field] of fields.entries()) request[field] = values[index];
         return self.fetch(self.#process.realm.adopt(request));
-      });
+      };
+      defineMethods(Session.prototype, { [name]: shorthand });
     }
   }
 

@@ -1,8 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction } from '@stagesim/kernel';
-import { deferAnswer } from '@stagesim/sdk';
-import { fieldsOf } from '../system/support/calls.ts';
-import { requirePermission } from '../system/support/permissions.ts';
+import { type ApiStyle, fieldsOf, startApi } from '@stagesim/sdk';
 import { Exchange } from '../network-kit/exchange.ts';
 import { bytesOf } from '../network-kit/messages.ts';
 import type { HttpCall, HttpReply } from '../network-kit/network.ts';
@@ -11,6 +9,7 @@ import { asRcpError, MODULE, RcpErrorCode, rcpError } from './errors.ts';
 import { type Fields, type Request, readCall, settingsOf } from './request.ts';
 import { responseOf } from './response.ts';
 
+const FETCH_API: ApiStyle = { ordering: 'network', permission: 'ohos.permission.INTERNET' };
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MAX_REDIRECTS = 50;
 const REPLACEMENT = `{ '${MODULE}': { createSession: () => ({ get, post, fetch, close }) } }`;
@@ -37,14 +36,14 @@ export class Transfer {
     this.#request = request;
     this.#session = session;
     this.#startedAt = process.realm.loop.now();
-    const answer = deferAnswer(process.realm, 'rcp.fetch', undefined);
-    const fail = (error: unknown): void => answer.reject(asRcpError(error));
-    this.result = answer.result;
-    try {
-      this.#send(answer.resolve, fail);
-    } catch (error) {
-      fail(error);
-    }
+    this.result = startApi(process, 'rcp.Session.fetch', FETCH_API, [], ({ resolve, reject }) => {
+      const fail = (error: unknown): void => reject(asRcpError(error));
+      try {
+        this.#send(resolve, fail);
+      } catch (error) {
+        fail(error);
+      }
+    });
   }
 
   cancel(): void {
@@ -54,7 +53,6 @@ export class Transfer {
 
   #send(resolve: (response: Fields) => void, fail: (error: unknown) => void): void {
     const process = this.#process;
-    requirePermission(process, 'ohos.permission.INTERNET', 'rcp.Session.fetch');
     this.#reportUnsimulatedSettings();
     const call = readCall(process, this.#request, this.#session);
     const destination = destinationOf(process, this.#request.destination, call.url);

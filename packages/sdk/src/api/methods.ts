@@ -1,4 +1,4 @@
-import { type Api, type ApiCaller, type ApiStyle, callApi, callApiSync } from './define-api.ts';
+import { type Api, type ApiCaller, callApi, callApiSync } from './define-api.ts';
 
 /** The work of a method. It gets the object, then the app's arguments. */
 export type Method<Self> = (self: Self, ...args: unknown[]) => unknown;
@@ -14,7 +14,7 @@ export function defineMethods<Self>(prototype: Self, methods: Readonly<Record<st
 }
 
 /** What the asynchronous methods of one class share. */
-export interface MethodStyle<Self> extends ApiStyle {
+export interface MethodStyle<Self> extends Omit<Api, 'run'> {
   /** The class's name in reports, such as `RdbStore`. */
   readonly owner: string;
   callerOf(self: Self): ApiCaller;

@@ -1,17 +1,24 @@
 import { type AppProcess, type InstalledApp, readWant } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError } from '@stagesim/sdk';
-import { asyncCalls, inEveryForm, numberArg, stringArg } from '../../system/support/calls.ts';
-import { requirePermission, requireSystemApp } from '../../system/support/permissions.ts';
+import {
+  type ApiStyle,
+  BusinessError,
+  bindApis,
+  defineApi,
+  defineApis,
+  number,
+  type PlatformModule,
+  string,
+} from '@stagesim/sdk';
 import { bundleInfo, flaggedApplication, flagTest } from './flagged-info.ts';
 import { profilesOf } from './profiles.ts';
 
+const BUNDLE_API: ApiStyle = { ordering: 'services', sync: true };
 const PRIVILEGED = 'ohos.permission.GET_BUNDLE_INFO_PRIVILEGED';
 
 function findApp(process: AppProcess, bundleName: unknown, api: string): InstalledApp {
-  if (stringArg(bundleName) === process.app.bundleName) return process.app;
-  requirePermission(process, PRIVILEGED, api);
-  const app = process.app.account.find(stringArg(bundleName));
+  if (string(bundleName) === process.app.bundleName) return process.app;
+  process.access.requirePermission(PRIVILEGED, api);
+  const app = process.app.account.find(string(bundleName));
   if (!app) throw new BusinessError(17700001, 'The specified bundleName is not found.');
   return app;
 }
@@ -23,24 +30,27 @@ function canOpenLink({ app }: AppProcess, link: string): boolean {
   if (!Array.isArray(declared) || !declared.includes(scheme)) {
     throw new BusinessError(17700056, 'The scheme of the specified link is not in the querySchemes.');
   }
-  const verdicts = app.account.judgeSkills(readWant({ uri: link }), ({ abilities }) => abilities);
-  return verdicts.some(({ mismatch }) => !mismatch);
+  const matches = app.account.judgeSkills(readWant({ uri: link }), ({ abilities }) => abilities);
+  return matches.some(({ mismatch }) => !mismatch);
 }
 
 export const bundleManager: PlatformModule<AppProcess> = (process) => {
-  const { app, realm } = process;
-  const operations = inEveryForm(asyncCalls(realm, null), {
-    getBundleInfoForSelf: (flags) => bundleInfo(process, app, numberArg(flags)),
-    getBundleInfo: (name, flags) =>
-      bundleInfo(process, findApp(process, name, 'getBundleInfo'), numberArg(flags)),
-    getApplicationInfo: (name, flags) => {
-      requireSystemApp(process);
-      const has = flagTest('ApplicationFlag', 'GET_APPLICATION_INFO', numberArg(flags));
+  const { app } = process;
+  const getApplicationInfo = defineApi({
+    ...BUNDLE_API,
+    systemApi: true,
+    run(name, flags) {
+      const has = flagTest('ApplicationFlag', 'GET_APPLICATION_INFO', number(flags));
       return flaggedApplication(findApp(process, name, 'getApplicationInfo'), has);
     },
+  });
+  const apis = defineApis(BUNDLE_API, {
+    getBundleInfoForSelf: (flags) => bundleInfo(process, app, number(flags)),
+    getBundleInfo: (name, flags) =>
+      bundleInfo(process, findApp(process, name, 'getBundleInfo'), number(flags)),
     getBundleNameByUid: (uid) => {
-      const owner = app.account.apps.find((candidate) => candidate.uid === numberArg(uid));
-      if (owner !== app) requirePermission(process, PRIVILEGED, 'getBundleNameByUid');
+      const owner = app.account.apps.find((candidate) => candidate.uid === number(uid));
+      if (owner !== app) process.access.requirePermission(PRIVILEGED, 'getBundleNameByUid');
       if (!owner) throw new BusinessError(17700021, 'The uid is not found.');
       return owner.bundleName;
     },
@@ -48,6 +58,9 @@ export const bundleManager: PlatformModule<AppProcess> = (process) => {
     getProfileByExtensionAbility: (...args) => profilesOf(app, 'extensionAbilities', args),
   });
   return {
-    default: { ...operations, canOpenLink: (link: unknown) => canOpenLink(process, stringArg(link)) },
+    default: {
+      ...bindApis(process, 'bundleManager', { ...apis, getApplicationInfo }),
+      canOpenLink: (link: unknown) => canOpenLink(process, string(link)),
+    },
   };
 };

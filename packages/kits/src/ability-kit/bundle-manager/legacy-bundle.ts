@@ -6,15 +6,13 @@ import {
   type InfoObject,
   type InstalledApp,
 } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
-import { deferAnswer } from '@stagesim/sdk';
-import { callbackOf } from '../../system/support/calls.ts';
+import { type Api, bindApis, defineApi, type PlatformModule } from '@stagesim/sdk';
 import { bundleBasics, permissionDetails } from './flagged-info.ts';
 
 const WITH_ABILITIES = 0x1;
 const WITH_REQUESTED_PERMISSION = 0x10;
-/** This module answers with a bare number where newer ones give an error. */
-const Outcome = { SUCCESS: 0, FAILED: 1 } as const;
+/** This module gives a bare number as `err`: 0 on success, and this on failure. */
+const FAILED = 1;
 const QUERY_PERMISSIONS = ['ohos.permission.GET_BUNDLE_INFO', 'ohos.permission.GET_BUNDLE_INFO_PRIVILEGED'];
 
 function legacyApplication(app: InstalledApp): InfoObject {
@@ -44,28 +42,28 @@ function legacyBundleInfo(app: InstalledApp, flags: number, installTime: number)
   };
 }
 
-export const legacyBundle: PlatformModule<AppProcess> = ({ app: self, realm, system }) => {
+export const legacyBundle: PlatformModule<AppProcess> = (process) => {
+  const { app: self, system } = process;
   const mayQueryOthers = QUERY_PERMISSIONS.some((permission) => self.permissions.holds(permission));
-  const query =
-    (api: string, describe: (app: InstalledApp, detail: unknown) => InfoObject | undefined) =>
-    (bundleName: unknown, ...rest: unknown[]): unknown => {
-      const answer = deferAnswer(realm, api, callbackOf(realm, rest, Outcome.SUCCESS));
-      const app = self.account.find(String(bundleName));
-      const info = app && (app === self || mayQueryOthers) ? describe(app, rest[0]) : undefined;
-      if (info) answer.resolve(info);
-      else answer.reject(Outcome.FAILED);
-      return answer.result;
-    };
+  const query = (describe: (app: InstalledApp, detail: unknown) => InfoObject | undefined): Api =>
+    defineApi({
+      ordering: 'services',
+      noError: 'zero',
+      run(bundleName, detail) {
+        const app = self.account.find(String(bundleName));
+        const info = app && (app === self || mayQueryOthers) ? describe(app, detail) : undefined;
+        if (!info) throw FAILED;
+        return info;
+      },
+    });
   return {
-    default: {
-      getApplicationInfo: query('getApplicationInfo', legacyApplication),
-      getBundleInfo: query('getBundleInfo', (app, flags) =>
-        legacyBundleInfo(app, Number(flags), system.options.epoch),
-      ),
-      getAbilityInfo: query('getAbilityInfo', (app, name) => {
+    default: bindApis(process, 'bundle', {
+      getApplicationInfo: query(legacyApplication),
+      getBundleInfo: query((app, flags) => legacyBundleInfo(app, Number(flags), system.options.epoch)),
+      getAbilityInfo: query((app, name) => {
         const component = app.abilities.find(({ manifest }) => manifest.name === name);
         return component && legacyAbility(component);
       }),
-    },
+    }),
   };
 };

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import type { InstalledApp } from '@stagesim/ability-runtime';
 import { readText, resourcesOf } from '@stagesim/project';
-import { BusinessError } from '@stagesim/sdk';
-import { stringArg } from '../../system/support/calls.ts';
+import { BusinessError, string } from '@stagesim/sdk';
 
 const PROFILE_PREFIX = '$profile:';
 
@@ -21,21 +20,16 @@ export function profilesOf(
   kind: 'abilities' | 'extensionAbilities',
   [moduleName, componentName, metadataName = '']: readonly unknown[],
 ): string[] {
-  const module = app.findModule(stringArg(moduleName));
+  const module = app.findModule(string(moduleName));
   if (!module) throw new BusinessError(17700002, 'The specified moduleName is not existed.');
-  const component = module[kind].find(({ name }) => name === stringArg(componentName));
+  const component = module[kind].find(({ name }) => name === string(componentName));
   if (!component) throw new BusinessError(17700003, 'The specified abilityName is not existed.');
 
   const index = resourcesOf(app.project, module);
-  const files = component.metadata
-    .filter(
-      ({ name, resource }) =>
-        resource.startsWith(PROFILE_PREFIX) && [name, ''].includes(stringArg(metadataName)),
-    )
-    .flatMap(
-      ({ resource }) =>
-        index.find('profile', resource.slice(PROFILE_PREFIX.length))?.variants[0]?.value ?? [],
-    );
+  const files = component.metadata.flatMap(({ name, resource }) => {
+    if (!resource.startsWith(PROFILE_PREFIX) || ![name, ''].includes(string(metadataName))) return [];
+    return index.find('profile', resource.slice(PROFILE_PREFIX.length))?.variants[0]?.value ?? [];
+  });
   if (files.length === 0) {
     throw new BusinessError(17700024, 'Failed to get the profile because there is no profile in the HAP.');
   }

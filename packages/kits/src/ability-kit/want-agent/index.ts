@@ -1,9 +1,15 @@
 import { type AppProcess, sendWant } from '@stagesim/ability-runtime';
-import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
-import { asyncCalls, type NoError, ZERO_ERROR } from '../../system/support/calls.ts';
-import { requireSystemApp } from '../../system/support/permissions.ts';
+import { isFunction, type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import {
+  type Api,
+  type ApiStyle,
+  bindApis,
+  defineApi,
+  fieldsOf,
+  number,
+  type PlatformModule,
+  parameterError,
+} from '@stagesim/sdk';
 import { type AgentRequest, obtain, type PendingWant, send } from './pending-wants.ts';
 
 const agents = new WeakMap<object, PendingWant>();
@@ -23,7 +29,7 @@ function pendingIn(agent: unknown): PendingWant {
 }
 
 function readRequest(process: AppProcess, info: unknown): AgentRequest {
-  const fields = isRecord(info) ? info : {};
+  const fields = fieldsOf(info);
   const { wants, requestCode } = fields;
   if (!Array.isArray(wants) || wants.length === 0 || typeof requestCode !== 'number') throw parameterError();
   const flags = fields.actionFlags ?? fields.wantAgentFlags;
@@ -35,56 +41,55 @@ function readRequest(process: AppProcess, info: unknown): AgentRequest {
   };
 }
 
-/** The older module's `trigger` calls back with the data alone. */
-function wantAgentModule(noError: NoError): PlatformModule<AppProcess> {
-  return (process) => {
-    const { realm, system, app } = process;
-    const call = asyncCalls(realm, noError);
-    const query =
-      (name: string, answer: (pending: PendingWant) => unknown) =>
-      (agent: unknown, ...rest: unknown[]): unknown => {
-        const pending = pendingIn(agent);
-        return call(name, rest, () => answer(pending));
-      };
-    const getWantAgent = (info: unknown, ...rest: unknown[]): unknown => {
-      const pending = obtain(app, readRequest(process, info));
-      return call('getWantAgent', rest, () => pending && new WantAgent(pending));
-    };
-    const trigger = (agent: unknown, info: unknown, callback?: unknown): void => {
-      const pending = pendingIn(agent);
-      if (!isRecord(info) || typeof info.code !== 'number') throw parameterError();
-      const { code: finalCode, extraInfos, extraInfo = extraInfos } = info;
-      const extra = sendWant(process, info.want);
-      system.loop.post(() => {
-        const want = send(process, pending, extra);
-        if (!want || !isFunction(callback)) return;
-        const data = { info: agent, want, finalCode, finalData: '', extraInfo };
-        realm.loop.post(() => realm.call(callback, undefined, ...(noError ? [data] : [null, data])));
-      });
-    };
-    const getWant = query('getWant', ({ wants }) => wants.at(-1));
-    return {
-      default: {
-        getWantAgent,
-        trigger,
-        getBundleName: query('getBundleName', ({ owner }) => owner.bundleName),
-        getUid: query('getUid', ({ owner }) => owner.uid),
-        getOperationType: query('getOperationType', ({ operation }) => operation),
-        cancel: query('cancel', (pending) => {
-          pending.isCancelled = true;
-        }),
-        equal: (agent: unknown, other: unknown, ...rest: unknown[]) => {
-          const isSame = pendingIn(agent) === pendingIn(other);
-          return call('equal', rest, () => isSame);
-        },
-        getWant: (agent: unknown, ...rest: unknown[]) => {
-          requireSystemApp(process);
-          return getWant(agent, ...rest);
-        },
+/** The callback of the older module's `trigger` gets the data alone, with no `err` before it. */
+function trigger(process: AppProcess, isLegacy: boolean, [agent, info, callback]: unknown[]): void {
+  const { realm, system } = process;
+  const pending = pendingIn(agent);
+  const { code, want: given, extraInfos, extraInfo = extraInfos } = fieldsOf(info);
+  const finalCode = number(code);
+  const extra = sendWant(process, given);
+  system.loop.post(() => {
+    const want = send(process, pending, extra);
+    if (!want || !isFunction(callback)) return;
+    const data = { info: agent, want, finalCode, finalData: '', extraInfo };
+    realm.loop.post(() => realm.call(callback, undefined, ...(isLegacy ? [data] : [null, data])));
+  });
+}
+
+function wantAgentModule(process: AppProcess, isLegacy: boolean): ModuleExports {
+  const style: ApiStyle = { ordering: 'services', noError: isLegacy ? 'zeroObject' : 'null' };
+  const onAgent = (run: (pending: PendingWant) => unknown): Api =>
+    defineApi({ ...style, args: [pendingIn], run });
+  const { getWant, ...functions } = bindApis(process, 'wantAgent', {
+    getWantAgent: defineApi({
+      ...style,
+      args: [(info: unknown) => readRequest(process, info)],
+      run(request) {
+        const pending = obtain(process.app, request);
+        return pending && new WantAgent(pending);
       },
-    };
+    }),
+    getWant: onAgent(({ wants }) => wants.at(-1)),
+    getBundleName: onAgent(({ owner }) => owner.bundleName),
+    getUid: onAgent(({ owner }) => owner.uid),
+    getOperationType: onAgent(({ operation }) => operation),
+    cancel: onAgent((pending) => {
+      pending.isCancelled = true;
+    }),
+    equal: defineApi({ ...style, args: [pendingIn, pendingIn], run: (left, right) => left === right }),
+  });
+  return {
+    default: {
+      ...functions,
+      trigger: (...args: unknown[]) => trigger(process, isLegacy, args),
+      // Unlike other system APIs, it throws 202 at once.
+      getWant: (...args: unknown[]) => {
+        process.access.requireSystemApp();
+        return getWant?.(...args);
+      },
+    },
   };
 }
 
-export const wantAgent = wantAgentModule(null);
-export const legacyWantAgent = wantAgentModule(ZERO_ERROR);
+export const wantAgent: PlatformModule<AppProcess> = (process) => wantAgentModule(process, false);
+export const legacyWantAgent: PlatformModule<AppProcess> = (process) => wantAgentModule(process, true);

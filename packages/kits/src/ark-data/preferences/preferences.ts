@@ -1,11 +1,13 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { perApp, perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perApp, perProcess } from '@stagesim/ability-runtime';
 import { isRecord, type ModuleExports } from '@stagesim/kernel';
-import { badParameter, contextDirectory, inBothForms, nonEmptyString, reportLossAtExit } from '../arguments.ts';
+import { type ApiStyle, bindApis, defineApis, string } from '@stagesim/sdk';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
+import { reportLossAtExit } from '../../core-file-kit/sandbox/lost-data.ts';
+import { badParameter, contextDirectory, fileName, nonEmptyString } from '../arguments.ts';
 import { PreferencesStore } from './store.ts';
 import { toStoredValue } from './stored-values.ts';
 
+const PREFERENCES_API: ApiStyle = { ordering: 'preferences', callbackIsLast: true, sync: true };
 const StorageType = { XML: 0, GSKV: 1 } as const;
 
 /** In bytes of UTF-8. */
@@ -46,10 +48,10 @@ function openStore(process: AppProcess, path: string, savesAtOnce: boolean): Pre
 }
 
 function createPreferences(store: PreferencesStore): object {
-  const { realm } = store.process;
-  const { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } = limitsOf(store.process);
-  const readKey = (key: unknown): string => {
-    if (typeof key !== 'string') throw badParameter('key', 'a string');
+  const { process } = store;
+  const { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } = limitsOf(process);
+  const readKey = (given: unknown): string => {
+    const key = string(given, () => badParameter('key', 'a string'));
     if (Buffer.byteLength(key) > MAX_KEY_LENGTH) throw badParameter('key', `at most ${MAX_KEY_LENGTH} bytes`);
     return key;
   };
@@ -62,17 +64,18 @@ function createPreferences(store: PreferencesStore): object {
     return stored;
   };
 
-  return realm.adopt({
-    ...inBothForms(realm, 'Preferences', {
-      // The SDK says that a value of another type gives the default. A device returns it all the same.
-      get: (key, fallback) => store.get(readKey(key)) ?? fallback,
-      getAll: () => store.getAll(),
-      has: (key) => store.get(readKey(key)) !== undefined,
-      put: (key, value) => store.put(nonEmptyString('key', readKey(key)), readValue(value)),
-      delete: (key) => store.delete(readKey(key)),
-      clear: () => store.clear(),
-      flush: () => store.flush(),
-    }),
+  const apis = defineApis(PREFERENCES_API, {
+    // The SDK says that a value of another type gives the default. A device returns it all the same.
+    get: (key, fallback) => store.get(readKey(key)) ?? fallback,
+    getAll: () => store.getAll(),
+    has: (key) => store.get(readKey(key)) !== undefined,
+    put: (key, value) => store.put(nonEmptyString('key', readKey(key)), readValue(value)),
+    delete: (key) => store.delete(readKey(key)),
+    clear: () => store.clear(),
+    flush: () => store.flush(),
+  });
+  return process.realm.adopt({
+    ...bindApis(process, 'Preferences', apis),
     on: (type: unknown, ...args: unknown[]) => store.observers.add(type, args),
     off: (type: unknown, ...args: unknown[]) => store.observers.remove(type, args),
   });
@@ -83,15 +86,14 @@ export function preferences(process: AppProcess): ModuleExports {
   const cache = cacheOf(process);
   const pathOf = (context: unknown, options: unknown): string => {
     const directory = contextDirectory(context, 'preferencesDir');
-    const name = nonEmptyString('name', isRecord(options) ? options.name : options);
-    if (name.includes('/')) throw badParameter('name', 'a file name without a path');
+    const name = fileName(isRecord(options) ? options.name : options);
     if (isRecord(options) && options.dataGroupId) {
       process.platform.reportUnsimulated('@ohos.data.preferences.Options.dataGroupId');
     }
     return `${directory}/${name}`;
   };
 
-  const { deletePreferencesSync: _notInTheSdk, ...functions } = inBothForms(process.realm, 'preferences', {
+  const apis = defineApis(PREFERENCES_API, {
     getPreferences(context, options) {
       const path = pathOf(context, options);
       const savesAtOnce = isRecord(options) && options.storageType === StorageType.GSKV;
@@ -109,6 +111,7 @@ export function preferences(process: AppProcess): ModuleExports {
       if (sandboxOf(process).find(path)) sandboxOf(process).remove(path);
     },
   });
+  const { deletePreferencesSync: _notInTheSdk, ...functions } = bindApis(process, 'preferences', apis);
   return {
     ...functions,
     ...limitsOf(process),

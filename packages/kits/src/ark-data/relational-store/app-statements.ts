@@ -1,4 +1,4 @@
-import { diagnoseOnce, type Explanation, explainedError } from '@stagesim/ability-runtime';
+import { type Explanation, explainedError } from '@stagesim/ability-runtime';
 import type { Realm } from '@stagesim/kernel';
 import { checkCallOrder } from './call-order.ts';
 import type { Connection, Rows } from './connection.ts';
@@ -11,7 +11,7 @@ import type { Statement } from './values.ts';
 export function runChecked(connection: Connection, statement: Statement): Rows {
   const { realm, platform } = connection.process;
   if (hasSeveralStatements(statement.sql)) {
-    diagnoseOnce(realm, {
+    realm.diagnoseOnce({
       severity: 'warning',
       code: 'RDB_STATEMENTS_IGNORED',
       message: `Only the first of these statements runs: ${statement.sql}`,
@@ -44,7 +44,7 @@ export function explainedFailure({ process }: Connection, error: SqlFailure, sta
 
 /** For a call that gives the app no error. */
 export function warnOfSilentFailure(realm: Realm, error: SqlFailure, statement: Statement): void {
-  diagnoseOnce(realm, { severity: 'warning', ...explanationOf(error, statement) });
+  realm.diagnoseOnce({ severity: 'warning', ...explanationOf(error, statement) });
 }
 
 function explanationOf({ reason }: SqlFailure, { sql }: Statement): Explanation {

@@ -1,8 +1,7 @@
 // Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a thread pool.
 
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import { lazyFor, type Realm } from '@stagesim/kernel';
-import { callAsync, type Operation } from '../arguments.ts';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
+import { type ApiFunction, type ApiStyle, callApi } from '@stagesim/sdk';
 import type { Connection } from './connection.ts';
 
 const NAME = '["`[]?(\\w+)\\b(?!\\.)';
@@ -19,14 +18,17 @@ interface Calls {
   readonly started: Map<string, 'creates' | 'changes'>;
 }
 
-const callsOf = lazyFor((_realm: Realm): Calls => ({ isAsync: false, started: new Map() }));
+const callsOf = perProcess((): Calls => ({ isAsync: false, started: new Map() }));
 
-/** `callAsync` for an operation that runs statements. */
-export function callOnPool(realm: Realm, api: string, args: unknown[], operation: Operation): unknown {
-  const calls = callsOf(realm);
+/** What the asynchronous database APIs share. Their results arrive in the order of the calls. */
+export const SQL_API: ApiStyle = { ordering: 'sql', callbackIsLast: true };
+
+/** `callApi` for a method of `RdbStore` that runs statements, which a device does on a thread pool. */
+export function callOnPool(process: AppProcess, name: string, args: unknown[], run: ApiFunction): unknown {
+  const calls = callsOf(process);
   calls.isAsync = true;
   try {
-    return callAsync(realm, api, args, operation);
+    return callApi(process, `RdbStore.${name}`, { ...SQL_API, run }, args);
   } finally {
     calls.isAsync = false;
   }
@@ -35,12 +37,12 @@ export function callOnPool(realm: Realm, api: string, args: unknown[], operation
 /** Warns of a statement that needs the work of a call which the app cannot have waited for. */
 export function checkCallOrder(connection: Connection, sql: string): void {
   const { realm } = connection.process;
-  const { isAsync, started } = callsOf(realm);
+  const { isAsync, started } = callsOf(connection.process);
   const keyOf = (table: string): string => `${connection.path}:${table.toLowerCase()}`;
   for (const [, table = ''] of started.size > 0 ? sql.matchAll(USED) : []) {
     const earlier = started.get(keyOf(table));
     if (earlier === undefined || (earlier === 'changes' && !/^\s*SELECT\b/i.test(sql))) continue;
-    diagnoseOnce(realm, {
+    realm.diagnoseOnce({
       severity: 'warning',
       code: 'RDB_CALL_NOT_AWAITED',
       message: `This statement uses ${table}, but does not wait for the call that ${earlier} that table. On a device either may run first.`,

@@ -1,5 +1,4 @@
 // Follows the version and the build options in third_party_sqlite, include/sqlite3.h and BUILD.gn.
-import { diagnoseOnce } from '@stagesim/ability-runtime';
 import type { Connection } from './connection.ts';
 import { SqlFailure } from './errors.ts';
 import { withoutQuoted } from './statements.ts';
@@ -35,7 +34,7 @@ export function checkAgainstDeviceSqlite(connection: Connection, statement: Stat
     ? 'if'
     : names.find((name) => callsFunction(connection, statement, name));
   if (!called) return;
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'RDB_SQL_NOT_ON_DEVICE',
     message: `The SQLite of a device at API ${apiLevel} lacks the function ${called}(), so it refuses this statement: ${statement.sql}`,

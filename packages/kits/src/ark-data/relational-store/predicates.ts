@@ -1,4 +1,5 @@
 import { PlatformObject, type Realm } from '@stagesim/kernel';
+import { defineMethods, string } from '@stagesim/sdk';
 import { badParameter, nonEmptyString } from '../arguments.ts';
 import { integer, placeholders, type SqlValue, toSqlValue, toSqlValues } from './values.ts';
 
@@ -15,6 +16,21 @@ export interface Clauses {
   limit: number | undefined;
   offset: number | undefined;
 }
+
+/** The methods that compare a field with one value, and their operators. */
+const COMPARISONS = {
+  equalTo: '=',
+  notEqualTo: '<>',
+  greaterThan: '>',
+  lessThan: '<',
+  greaterThanOrEqualTo: '>=',
+  lessThanOrEqualTo: '<=',
+  like: 'LIKE',
+  notLike: 'NOT LIKE',
+  glob: 'GLOB',
+};
+
+const text = (value: unknown): string => string(value, () => badParameter('value', 'a string'));
 
 const clausesByPredicates = new WeakMap<object, Clauses>();
 
@@ -40,6 +56,14 @@ class Predicates extends PlatformObject {
   /** Whether the last thing added was a whole condition, which the next must be joined to. */
   #needsJoin = false;
 
+  static {
+    for (const [name, operator] of Object.entries(COMPARISONS)) {
+      defineMethods(Predicates.prototype, {
+        [name]: (self, field, value) => self.#condition(field, `${operator} ?`, [toSqlValue(value)]),
+      });
+    }
+  }
+
   constructor(realm: Realm, table: unknown) {
     super();
     this.#realm = realm;
@@ -56,42 +80,6 @@ class Predicates extends PlatformObject {
       offset: undefined,
     };
     clausesByPredicates.set(this, this.#clauses);
-  }
-
-  equalTo(field: unknown, value: unknown): this {
-    return this.#condition(field, '= ?', [toSqlValue(value)]);
-  }
-
-  notEqualTo(field: unknown, value: unknown): this {
-    return this.#condition(field, '<> ?', [toSqlValue(value)]);
-  }
-
-  greaterThan(field: unknown, value: unknown): this {
-    return this.#condition(field, '> ?', [toSqlValue(value)]);
-  }
-
-  lessThan(field: unknown, value: unknown): this {
-    return this.#condition(field, '< ?', [toSqlValue(value)]);
-  }
-
-  greaterThanOrEqualTo(field: unknown, value: unknown): this {
-    return this.#condition(field, '>= ?', [toSqlValue(value)]);
-  }
-
-  lessThanOrEqualTo(field: unknown, value: unknown): this {
-    return this.#condition(field, '<= ?', [toSqlValue(value)]);
-  }
-
-  like(field: unknown, value: unknown): this {
-    return this.#condition(field, 'LIKE ?', [toSqlValue(value)]);
-  }
-
-  notLike(field: unknown, value: unknown): this {
-    return this.#condition(field, 'NOT LIKE ?', [toSqlValue(value)]);
-  }
-
-  glob(field: unknown, value: unknown): this {
-    return this.#condition(field, 'GLOB ?', [toSqlValue(value)]);
   }
 
   contains(field: unknown, value: unknown): this {
@@ -223,9 +211,4 @@ class Predicates extends PlatformObject {
     });
     return this;
   }
-}
-
-function text(value: unknown): string {
-  if (typeof value !== 'string') throw badParameter('value', 'a string');
-  return value;
 }

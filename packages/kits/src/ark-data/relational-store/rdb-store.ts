@@ -1,8 +1,9 @@
-import { isRecord } from '@stagesim/kernel';
-import { badParameter, callAsync, nonEmptyString, type Operation } from '../arguments.ts';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { callApi, fieldsOf } from '@stagesim/sdk';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
+import { badParameter, nonEmptyString } from '../arguments.ts';
 import { runExplained } from './app-statements.ts';
-import { callOnPool } from './call-order.ts';
+import { callOnPool, SQL_API } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import type { OpenDatabase } from './database.ts';
 import { rdbError } from './errors.ts';
@@ -17,11 +18,13 @@ const DEFERRED = 0;
 
 export class RdbStore extends TableAccess {
   static override readonly api = '@ohos.data.relationalStore.RdbStore';
+  readonly #process: AppProcess;
   readonly #database: OpenDatabase;
   #isClosed = false;
 
   constructor(database: OpenDatabase) {
-    super(database.process.realm, () => this.#connection);
+    super(database.process, () => this.#connection);
+    this.#process = database.process;
     this.#database = database;
     database.users += 1;
   }
@@ -40,7 +43,7 @@ export class RdbStore extends TableAccess {
   }
 
   executeSql(...args: unknown[]): unknown {
-    return this.#later('executeSql', args, (sql, values) => {
+    return callOnPool(this.#process, 'executeSql', args, (sql, values) => {
       runExplained(this.#connection, rawStatement(sql, values));
     });
   }
@@ -58,9 +61,9 @@ export class RdbStore extends TableAccess {
   }
 
   createTransaction(...args: unknown[]): unknown {
-    return this.#later('createTransaction', args, (options) => {
+    return callOnPool(this.#process, 'createTransaction', args, (options) => {
       const connection = this.#open.connectAgain();
-      const type = (isRecord(options) && options.transactionType) || DEFERRED;
+      const type = fieldsOf(options).transactionType || DEFERRED;
       if (type === DEFERRED || !connection.isLockedOut) return new Transaction(connection, type !== DEFERRED);
       connection.close();
       throw rdbError('locked');
@@ -68,38 +71,44 @@ export class RdbStore extends TableAccess {
   }
 
   backup(...args: unknown[]): unknown {
-    return this.#later('backup', args, (name) => this.#open.backup(nonEmptyString('destName', name)));
+    return callOnPool(this.#process, 'backup', args, (name) =>
+      this.#open.backup(nonEmptyString('destName', name)),
+    );
   }
 
   restore(...args: unknown[]): unknown {
-    return this.#later('restore', args, (name) => this.#open.restore(nonEmptyString('srcName', name)));
+    return callOnPool(this.#process, 'restore', args, (name) =>
+      this.#open.restore(nonEmptyString('srcName', name)),
+    );
   }
 
   /** Takes a path and an alias, or a context, a `StoreConfig` and an alias. */
   attach(...args: unknown[]): unknown {
-    return this.#later('attach', args, (source, ...rest) => {
+    return callOnPool(this.#process, 'attach', args, (source, ...rest) => {
       const path = typeof source === 'string' ? source : databasePath(source, rest.shift());
       const alias = nonEmptyString('attachName', rest[0]);
-      if (!sandboxOf(this.#database.process).find(path)) throw rdbError('badPath');
+      if (!sandboxOf(this.#process).find(path)) throw rdbError('badPath');
       this.#connection.run({ sql: 'ATTACH ? AS ?', args: [path, alias] });
       return this.#attachedCount();
     });
   }
 
   detach(...args: unknown[]): unknown {
-    return this.#later('detach', args, (alias) => {
+    return callOnPool(this.#process, 'detach', args, (alias) => {
       this.#connection.run({ sql: 'DETACH ?', args: [nonEmptyString('attachName', alias)] });
       return this.#attachedCount();
     });
   }
 
   close(): unknown {
-    return callAsync(this.#database.process.realm, 'RdbStore.close', [], () => {
-      if (this.#isClosed) return;
-      this.#isClosed = true;
-      this.#database.users -= 1;
-      if (this.#database.users === 0) this.#database.close();
-    });
+    return callApi(this.#process, 'RdbStore.close', { ...SQL_API, run: () => this.#close() });
+  }
+
+  #close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#database.users -= 1;
+    if (this.#database.users === 0) this.#database.close();
   }
 
   get #open(): OpenDatabase {
@@ -114,9 +123,5 @@ export class RdbStore extends TableAccess {
   #attachedCount(): number {
     const sql = "SELECT count(*) FROM pragma_database_list WHERE name NOT IN ('main', 'temp')";
     return Number(this.#connection.value(sql));
-  }
-
-  #later(name: string, args: unknown[], operation: Operation): unknown {
-    return callOnPool(this.#database.process.realm, `RdbStore.${name}`, args, operation);
   }
 }

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { isRecord, type ModuleExports } from '@stagesim/kernel';
-import { badParameter, callAsync, type Operation } from '../arguments.ts';
+import { type ApiFunction, bindApis, defineApis } from '@stagesim/sdk';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
 import { FileNode } from '../../core-file-kit/sandbox/nodes.ts';
+import { badParameter } from '../arguments.ts';
+import { SQL_API } from './call-order.ts';
 import { type DatabaseOptions, OpenDatabase } from './database.ts';
 import { rdbError } from './errors.ts';
 import { databasePath } from './paths.ts';
@@ -61,7 +62,7 @@ function keepFirstEncryption(process: AppProcess, { path, encrypt }: DatabaseOpt
   if (!(file instanceof FileNode)) return;
   if (!encryptionOf.has(file)) encryptionOf.set(file, encrypt);
   if (!encrypt || encryptionOf.get(file)) return;
-  diagnoseOnce(process.realm, {
+  process.realm.diagnoseOnce({
     severity: 'warning',
     code: 'RDB_ENCRYPT_IGNORED',
     message: `${posix.basename(path)} was first opened without encrypt, so it stays unencrypted.`,
@@ -69,18 +70,18 @@ function keepFirstEncryption(process: AppProcess, { path, encrypt }: DatabaseOpt
   });
 }
 
-/** What the module and its forerunner, `@ohos.data.rdb`, have in common. */
-function sharedExports(process: AppProcess): ModuleExports {
-  const deleteStore: Operation = (context, config) => {
-    const path = databasePath(context, config);
-    const sandbox = sandboxOf(process);
-    databasesOf(process).get(path)?.close();
-    if (sandbox.find(path)) sandbox.remove(path);
-  };
-  return {
-    RdbPredicates: predicatesClass(process.realm),
-    deleteRdbStore: (...args: unknown[]) => callAsync(process.realm, 'deleteRdbStore', args, deleteStore),
-  };
+/** What the module has in common with the older `@ohos.data.rdb`. They differ in how they open a store. */
+function sharedExports(process: AppProcess, owner: string, getRdbStore: ApiFunction): ModuleExports {
+  const apis = defineApis(SQL_API, {
+    getRdbStore,
+    deleteRdbStore(context, config) {
+      const path = databasePath(context, config);
+      const sandbox = sandboxOf(process);
+      databasesOf(process).get(path)?.close();
+      if (sandbox.find(path)) sandbox.remove(path);
+    },
+  });
+  return { ...bindApis(process, owner, apis), RdbPredicates: predicatesClass(process.realm) };
 }
 
 export function relationalStore(process: AppProcess): ModuleExports {
@@ -91,23 +92,15 @@ export function relationalStore(process: AppProcess): ModuleExports {
     return openStore(process, { ...options, refusesChanges });
   };
   return {
-    ...sharedExports(process),
-    getRdbStore: (...args: unknown[]) =>
-      callAsync(process.realm, 'relationalStore.getRdbStore', args, (context, config) =>
-        getStore(context, config, false),
-      ),
+    ...sharedExports(process, 'relationalStore', (context, config) => getStore(context, config, false)),
     getRdbStoreSync: (context: unknown, config: unknown) => getStore(context, config, true),
   };
 }
 
 export function legacyRdb(process: AppProcess): ModuleExports {
-  const getStore: Operation = (context, config, version) => {
+  return sharedExports(process, 'rdb', (context, config, version) => {
     const store = openStore(process, readConfig(process, context, config));
     if (typeof version === 'number' && version > 0) store.version = version;
     return store;
-  };
-  return {
-    ...sharedExports(process),
-    getRdbStore: (...args: unknown[]) => callAsync(process.realm, 'rdb.getRdbStore', args, getStore),
-  };
+  });
 }

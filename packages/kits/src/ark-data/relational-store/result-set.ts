@@ -1,5 +1,8 @@
-import { byteOrder, PlatformObject, type Realm } from '@stagesim/kernel';
-import { badParameter, callAsync, nonEmptyString } from '../arguments.ts';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { byteOrder, PlatformObject } from '@stagesim/kernel';
+import { defineApiMethods } from '@stagesim/sdk';
+import { badParameter, nonEmptyString } from '../arguments.ts';
+import { SQL_API } from './call-order.ts';
 import type { Rows } from './connection.ts';
 import { rdbError } from './errors.ts';
 import { integer, type SqlValue } from './values.ts';
@@ -10,15 +13,28 @@ const BEFORE_FIRST = -1;
 /** A cursor over the rows that a query found when it ran. */
 export class ResultSet extends PlatformObject {
   static override readonly api = '@ohos.data.relationalStore.ResultSet';
-  readonly #realm: Realm;
+  readonly #process: AppProcess;
   #result: Rows | undefined;
   #index = BEFORE_FIRST;
   #isClosed = false;
 
+  static {
+    defineApiMethods(
+      ResultSet.prototype,
+      { ...SQL_API, owner: 'ResultSet', callerOf: (self) => self.#process },
+      {
+        getColumnType: (self, column) => self.getColumnTypeSync(column),
+        getRows: (self, count, position) => self.#readRows(count, position, () => self.getRow()),
+        getRowsData: (self, count, position) =>
+          self.#readRows(count, position, () => self.getCurrentRowData()),
+      },
+    );
+  }
+
   /** `result` is `undefined` for a query that failed. */
-  constructor(realm: Realm, result: Rows | undefined) {
+  constructor(process: AppProcess, result: Rows | undefined) {
     super();
-    this.#realm = realm;
+    this.#process = process;
     this.#result = result;
   }
 
@@ -146,12 +162,6 @@ export class ResultSet extends PlatformObject {
     return Number.isInteger(Number(value)) ? ColumnType.INTEGER : ColumnType.REAL;
   }
 
-  getColumnType(...args: unknown[]): unknown {
-    return callAsync(this.#realm, 'ResultSet.getColumnType', args, (column) =>
-      this.getColumnTypeSync(column),
-    );
-  }
-
   getCurrentRowData(): SqlValue[] {
     return this.#row.map(forApp);
   }
@@ -162,23 +172,13 @@ export class ResultSet extends PlatformObject {
     return Object.fromEntries(cells.sort(([left], [right]) => byteOrder(left, right)));
   }
 
-  getRows(...args: unknown[]): unknown {
-    return this.#readRows('getRows', args, () => this.getRow());
-  }
-
-  getRowsData(...args: unknown[]): unknown {
-    return this.#readRows('getRowsData', args, () => this.getCurrentRowData());
-  }
-
-  #readRows(api: string, args: unknown[], readRow: () => unknown): unknown {
-    return callAsync(this.#realm, `ResultSet.${api}`, args, (maxCount, position) => {
-      if (integer(maxCount) <= 0) throw badParameter('maxCount', 'a number above 0');
-      if (this.#isClosed) throw rdbError('closed');
-      const rows: unknown[] = [];
-      let hasRow = this.goToRow(position ?? Math.max(this.#index, 0));
-      for (; hasRow && rows.length < integer(maxCount); hasRow = this.goToNextRow()) rows.push(readRow());
-      return rows;
-    });
+  #readRows(maxCount: unknown, position: unknown, readRow: () => unknown): unknown[] {
+    if (integer(maxCount) <= 0) throw badParameter('maxCount', 'a number above 0');
+    if (this.#isClosed) throw rdbError('closed');
+    const rows: unknown[] = [];
+    let hasRow = this.goToRow(position ?? Math.max(this.#index, 0));
+    for (; hasRow && rows.length < integer(maxCount); hasRow = this.goToNextRow()) rows.push(readRow());
+    return rows;
   }
 
   get #columns(): readonly string[] {

@@ -1,5 +1,7 @@
-import { PlatformObject, type Realm } from '@stagesim/kernel';
-import { badParameter, type Operation } from '../arguments.ts';
+import type { AppProcess } from '@stagesim/ability-runtime';
+import { PlatformObject } from '@stagesim/kernel';
+import { type ApiFunction, defineMethods } from '@stagesim/sdk';
+import { badParameter } from '../arguments.ts';
 import { explainedFailure, runChecked, runExplained, warnOfSilentFailure } from './app-statements.ts';
 import { callOnPool } from './call-order.ts';
 import type { Connection } from './connection.ts';
@@ -17,15 +19,37 @@ import type { SqlValue, Statement } from './values.ts';
 
 const FAILED = -1;
 
+/** Each does the work of the `…Sync` method of the same name. */
+const ASYNC_METHODS = [
+  'insert',
+  'batchInsert',
+  'batchInsertWithConflictResolution',
+  'update',
+  'delete',
+  'query',
+  'querySql',
+  'execute',
+] as const;
+
 /** What `RdbStore` and `Transaction` both do with rows. */
 export abstract class TableAccess extends PlatformObject {
-  readonly #realm: Realm;
+  readonly #process: AppProcess;
   readonly #connection: () => Connection;
 
+  static {
+    const { prototype } = TableAccess;
+    for (const name of ASYNC_METHODS) {
+      const run: ApiFunction = prototype[`${name}Sync`];
+      defineMethods(prototype, {
+        [name]: (self, ...args) => callOnPool(self.#process, name, args, run.bind(self)),
+      });
+    }
+  }
+
   /** `connection` is asked at each call, because restoring a store gives it a new one. */
-  constructor(realm: Realm, connection: () => Connection) {
+  constructor(process: AppProcess, connection: () => Connection) {
     super();
-    this.#realm = realm;
+    this.#process = process;
     this.#connection = connection;
   }
 
@@ -48,7 +72,7 @@ export abstract class TableAccess extends PlatformObject {
       connection.value('ROLLBACK TO batch');
       if (!(error instanceof SqlFailure) || !current) throw error;
       if (error.fault === 'locked') throw explainedFailure(connection, error, current);
-      warnOfSilentFailure(this.#realm, error, current);
+      warnOfSilentFailure(this.#process.realm, error, current);
       return FAILED;
     } finally {
       connection.value('RELEASE batch');
@@ -86,46 +110,6 @@ export abstract class TableAccess extends PlatformObject {
     return forApp(runExplained(this.#connection(), statement).rows[0]?.[0] ?? null);
   }
 
-  insert(...args: unknown[]): unknown {
-    return this.#later('insert', args, TableAccess.prototype.insertSync);
-  }
-
-  batchInsert(...args: unknown[]): unknown {
-    return this.#later('batchInsert', args, TableAccess.prototype.batchInsertSync);
-  }
-
-  batchInsertWithConflictResolution(...args: unknown[]): unknown {
-    return this.#later(
-      'batchInsertWithConflictResolution',
-      args,
-      TableAccess.prototype.batchInsertWithConflictResolutionSync,
-    );
-  }
-
-  update(...args: unknown[]): unknown {
-    return this.#later('update', args, TableAccess.prototype.updateSync);
-  }
-
-  delete(...args: unknown[]): unknown {
-    return this.#later('delete', args, TableAccess.prototype.deleteSync);
-  }
-
-  query(...args: unknown[]): unknown {
-    return this.#later('query', args, TableAccess.prototype.querySync);
-  }
-
-  querySql(...args: unknown[]): unknown {
-    return this.#later('querySql', args, TableAccess.prototype.querySqlSync);
-  }
-
-  execute(...args: unknown[]): unknown {
-    return this.#later('execute', args, TableAccess.prototype.executeSync);
-  }
-
-  #later(name: string, args: unknown[], operation: Operation): unknown {
-    return callOnPool(this.#realm, `RdbStore.${name}`, args, operation.bind(this));
-  }
-
   #change(statement: Statement, run = runExplained): number {
     run(this.#connection(), statement);
     return Number(this.#connection().value('SELECT changes()'));
@@ -138,11 +122,11 @@ export abstract class TableAccess extends PlatformObject {
   /** A query that SQLite refuses still gives a result set, whose `rowCount` is -1. */
   #query(statement: Statement): ResultSet {
     try {
-      return new ResultSet(this.#realm, runChecked(this.#connection(), statement));
+      return new ResultSet(this.#process, runChecked(this.#connection(), statement));
     } catch (error) {
       if (!(error instanceof SqlFailure)) throw error;
-      warnOfSilentFailure(this.#realm, error, statement);
-      return new ResultSet(this.#realm, undefined);
+      warnOfSilentFailure(this.#process.realm, error, statement);
+      return new ResultSet(this.#process, undefined);
     }
   }
 }

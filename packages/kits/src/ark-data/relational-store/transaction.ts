@@ -1,4 +1,5 @@
-import { callAsync } from '../arguments.ts';
+import { callApi } from '@stagesim/sdk';
+import { SQL_API } from './call-order.ts';
 import { type Connection, DEFERRED_BEGIN } from './connection.ts';
 import { TableAccess } from './table-access.ts';
 
@@ -8,7 +9,7 @@ export class Transaction extends TableAccess {
   readonly #connection: Connection;
 
   constructor(connection: Connection, locksAtOnce: boolean) {
-    super(connection.process.realm, () => connection);
+    super(connection.process, () => connection);
     this.#connection = connection;
     connection.value(locksAtOnce ? 'BEGIN IMMEDIATE' : DEFERRED_BEGIN);
   }
@@ -22,9 +23,10 @@ export class Transaction extends TableAccess {
   }
 
   #end(sql: string): unknown {
-    return callAsync(this.#connection.process.realm, `Transaction.${sql.toLowerCase()}`, [], () => {
+    const run = (): void => {
       this.#connection.value(sql);
       this.#connection.close();
-    });
+    };
+    return callApi(this.#connection.process, `Transaction.${sql.toLowerCase()}`, { ...SQL_API, run });
   }
 }

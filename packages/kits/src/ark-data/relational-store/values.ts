@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { isRecord } from '@stagesim/kernel';
+import { number } from '@stagesim/sdk';
 import { badParameter } from '../arguments.ts';
 
 export type SqlValue = null | number | bigint | string | Uint8Array;
@@ -36,6 +37,5 @@ export const placeholders = (count: number): string => Array(count).fill('?').jo
 
 /** A number as native code reads it: 32 bits, with no fraction. */
 export function integer(value: unknown): number {
-  if (typeof value !== 'number') throw badParameter('value', 'a number');
-  return value | 0;
+  return number(value, () => badParameter('value', 'a number')) | 0;
 }

@@ -1,10 +1,10 @@
 import { types } from 'node:util';
-import { isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
-import { answerLater } from '@stagesim/sdk';
+import { PlatformObject } from '@stagesim/kernel';
+import { callApi, fieldsOf, type ThreadHost } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { unwrap } from './buffer-class.ts';
 
-export function blobClass(realm: Realm): unknown {
+export function blobClass(host: ThreadHost): unknown {
   return class Blob extends PlatformObject {
     static override readonly api = '@ohos.buffer.Blob';
     readonly #bytes: Buffer;
@@ -17,7 +17,7 @@ export function blobClass(realm: Realm): unknown {
         source instanceof Blob ? source.#bytes : bytesOf(source),
       );
       this.#bytes = Buffer.concat(parts);
-      this.#type = isRecord(options) ? String(options.type ?? '') : '';
+      this.#type = String(fieldsOf(options).type ?? '');
     }
 
     get size(): number {
@@ -33,11 +33,14 @@ export function blobClass(realm: Realm): unknown {
     }
 
     arrayBuffer(): unknown {
-      return answerLater(realm, 'Blob.arrayBuffer', undefined, () => new Uint8Array(this.#bytes).buffer);
+      return callApi(host, 'Blob.arrayBuffer', {
+        ordering: 'services',
+        run: () => new Uint8Array(this.#bytes).buffer,
+      });
     }
 
     text(): unknown {
-      return answerLater(realm, 'Blob.text', undefined, () => this.#bytes.toString());
+      return callApi(host, 'Blob.text', { ordering: 'services', run: () => this.#bytes.toString() });
     }
   };
 }

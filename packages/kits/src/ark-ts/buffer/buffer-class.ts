@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { PlatformObject } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { defineMethods, type Method, parameterError } from '@stagesim/sdk';
 import { languageError, wrongType } from '../errors.ts';
 import { indexTraps } from '../indexed.ts';
 import { AppIterator } from '../iterator.ts';
@@ -68,16 +68,12 @@ export class AppBuffer extends IndexedBytes {
     unwrapBuffer = (buffer) => buffer.#bytes;
     const names = Object.keys(Buffer.prototype).filter((name) => NODE_METHODS.test(name));
     for (const name of [...names, ...CHAINING_METHODS]) {
-      function forward(this: AppBuffer, ...args: unknown[]): unknown {
+      const forward: Method<AppBuffer> = (self, ...args) => {
         const given = args.map((arg) => unwrap(arg) ?? undefined);
-        const result = withPlatformErrors(() => Reflect.apply(Buffer.prototype[name], this.#bytes, given));
-        return CHAINING_METHODS.includes(name) ? this : result;
-      }
-      Object.defineProperty(AppBuffer.prototype, name, {
-        value: forward,
-        writable: true,
-        configurable: true,
-      });
+        const result = withPlatformErrors(() => Reflect.apply(Buffer.prototype[name], self.#bytes, given));
+        return CHAINING_METHODS.includes(name) ? self : result;
+      };
+      defineMethods(AppBuffer.prototype, { [name]: forward });
     }
   }
 

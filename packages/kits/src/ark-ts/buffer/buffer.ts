@@ -23,9 +23,9 @@ function from(source: unknown, ...rest: unknown[]): AppBuffer {
   return new AppBuffer(callNode('from', [source, ...rest]) as Buffer, types.isAnyArrayBuffer(source));
 }
 
-export function buffer({ realm }: ThreadHost): ModuleExports {
+export function buffer(host: ThreadHost): ModuleExports {
   return {
-    Blob: blobClass(realm),
+    Blob: blobClass(host),
     Buffer: AppBuffer,
     alloc,
     allocUninitialized: (size: unknown) => alloc(size),

@@ -1,4 +1,5 @@
 import { isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { boolean } from '@stagesim/sdk';
 import { checkFunction, checkString, wrongType } from '../errors.ts';
 
 type Method = (...args: unknown[]) => unknown;
@@ -13,8 +14,8 @@ export function aspectClass(realm: Realm): unknown {
       const name = checkString('methodName', methodName);
       const advice = checkFunction('advice', adviceFunction);
       if (!isFunction(targetClass) && !isRecord(targetClass)) throw wrongType('targetClass', 'Object');
-      if (typeof isStatic !== 'boolean') throw wrongType('isStatic', 'boolean');
-      const owner = Object(isStatic ? targetClass : Reflect.get(targetClass, 'prototype'));
+      const isOnClass = boolean(isStatic, () => wrongType('isStatic', 'boolean'));
+      const owner = Object(isOnClass ? targetClass : Reflect.get(targetClass, 'prototype'));
       const original = checkFunction(name, owner[name]);
       const value = realm.adopt(function woven(this: unknown, ...args: unknown[]): unknown {
         return weave(original, advice, this, args);

@@ -1,5 +1,5 @@
-import { PlatformObject, type Realm } from '@stagesim/kernel';
-import { answerLater } from '@stagesim/sdk';
+import { PlatformObject } from '@stagesim/kernel';
+import { callApi, type ThreadHost } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { checkBytes } from './text.ts';
 
@@ -44,9 +44,9 @@ function decode(source: unknown, type: unknown): Uint8Array {
   return Buffer.from(isUrlSafe(type) ? text : text.slice(0, text.length - (text.length % 4)), 'base64');
 }
 
-export function base64Class(realm: Realm): unknown {
-  const later = (name: string, value: unknown): unknown =>
-    answerLater(realm, `Base64Helper.${name}`, undefined, () => value);
+export function base64Class(host: ThreadHost): unknown {
+  const later = (name: string, run: () => unknown): unknown =>
+    callApi(host, `Base64Helper.${name}`, { ordering: 'services', run });
 
   return class Base64Helper extends PlatformObject {
     static override readonly api = '@ohos.util.Base64Helper';
@@ -63,18 +63,21 @@ export function base64Class(realm: Realm): unknown {
       return decode(source, type);
     }
 
+    /** The two encoding methods throw at once where their `Sync` forms throw. */
     encodeToString(source: unknown, type?: unknown): unknown {
-      return later('encodeToString', this.encodeToStringSync(source, type));
+      const text = this.encodeToStringSync(source, type);
+      return later('encodeToString', () => text);
     }
 
     encode(source: unknown, type?: unknown): unknown {
-      return later('encode', this.encodeSync(source, type));
+      const bytes = this.encodeSync(source, type);
+      return later('encode', () => bytes);
     }
 
     decode(source: unknown, type?: unknown): unknown {
       const known = readType(type);
       if (typeof source !== 'string') checkBytes('src', source);
-      return answerLater(realm, 'Base64Helper.decode', undefined, () => {
+      return later('decode', () => {
         try {
           return decode(source, known);
         } catch {

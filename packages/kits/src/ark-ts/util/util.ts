@@ -25,11 +25,12 @@ class Types extends PlatformObject {
   }
 }
 
-export function util({ realm }: ThreadHost): ModuleExports {
+export function util(host: ThreadHost): ModuleExports {
+  const { realm } = host;
   // The thread's own seeded source, taken before the app can replace it.
   const { random } = realm.global.Math;
   const hashes = new WeakMap<object, number>();
-  const Base64Helper = base64Class(realm);
+  const Base64Helper = base64Class(host);
   const pick = (digits: string): string => digits.charAt(random() * digits.length);
   const generateRandomUUID = (): string =>
     UUID_V4_TEMPLATE.replace(/[xv]/g, (mark) => pick(UUID_DIGITS[mark] ?? ''));

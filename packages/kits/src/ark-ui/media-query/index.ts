@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AppProcess, ColorMode } from '@stagesim/ability-runtime';
 import { isFunction, PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
+import { type PlatformModule, string } from '@stagesim/sdk';
+import { Listeners } from '../../listeners/listeners.ts';
 import { DEVICE_TYPE } from '../../phone/parameters.ts';
 import { pixelsPerVp, screenRect } from '../../phone/screen.ts';
-import { stringArg } from '../../system/support/calls.ts';
-import { Listeners } from '../../listeners/listeners.ts';
 import { type Condition, type MediaFeatures, parseCondition } from './condition.ts';
 
 function featuresOf({ configuration: { current } }: AppProcess): MediaFeatures {
@@ -74,5 +73,5 @@ class MediaQueryListener extends PlatformObject {
 }
 
 export const mediaQuery: PlatformModule<AppProcess> = (process) => ({
-  default: { matchMediaSync: (query: unknown) => new MediaQueryListener(process, stringArg(query)) },
+  default: { matchMediaSync: (query: unknown) => new MediaQueryListener(process, string(query)) },
 });

@@ -6,58 +6,62 @@ import {
   scopeOfContext,
   windowStateError,
 } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError, parameterError } from '@stagesim/sdk';
-import { asyncCalls, stringArg, ZERO_ERROR } from '../../system/support/calls.ts';
-import { mainSurfaceOf } from './main-window.ts';
-import { SubSurface, subSurfacesOf } from './sub-window.ts';
-import type { Surface } from './window-state.ts';
-import { windowOf } from './window.ts';
+import {
+  BusinessError,
+  bindApis,
+  defineApi,
+  defineApis,
+  type PlatformModule,
+  parameterError,
+  string,
+} from '@stagesim/sdk';
+import { mainWindowOf } from './main-window.ts';
+import { SubWindow, subWindowsOf } from './sub-window.ts';
+import { WINDOW_API, windowOf } from './window.ts';
+import type { WindowState } from './window-state.ts';
 
-function mainWindowsOf({ abilities }: AppProcess): AbilityWindow[] {
+function abilityWindowsOf({ abilities }: AppProcess): AbilityWindow[] {
   return [...abilities].flatMap(({ window }) => (window && !window.isDestroyed ? [window] : []));
 }
 
-function findSurface(process: AppProcess, name: string): Surface | undefined {
-  return mainWindowsOf(process)
-    .flatMap((owner) => [mainSurfaceOf(owner), ...subSurfacesOf(owner)])
-    .find((surface) => surface.name === name);
+function findWindowState(process: AppProcess, name: string): WindowState | undefined {
+  return abilityWindowsOf(process)
+    .flatMap((owner) => [mainWindowOf(owner), ...subWindowsOf(owner)])
+    .find((state) => state.name === name);
+}
+
+function checkContext(context: unknown): unknown {
+  if (!scopeOfContext(context)) throw parameterError();
+  return context;
 }
 
 export const windowHooks: Partial<RuntimeHooks> = {
-  createMainWindow: (owner) => windowOf(mainSurfaceOf(owner)),
+  createMainWindow: (owner) => windowOf(mainWindowOf(owner)),
   createSubWindow: (owner, name) => {
-    if (findSurface(owner.process, name)) throw new BusinessError(1300002, 'The window name already exists.');
-    return windowOf(new SubSurface(owner, name));
+    if (findWindowState(owner.process, name))
+      throw new BusinessError(1300002, 'The window name already exists.');
+    return windowOf(new SubWindow(owner, name));
   },
-  listSubWindows: (owner) => [...subSurfacesOf(owner)].map(windowOf),
+  listSubWindows: (owner) => [...subWindowsOf(owner)].map(windowOf),
 };
 
 export const windowModule: PlatformModule<AppProcess> = (process) => {
-  const call = asyncCalls(process.realm, ZERO_ERROR);
-
   /** The topmost window that the context's ability shows. Other contexts have no window. */
   const lastWindow = (context: unknown): unknown => {
     const owner = abilityOfContext(context)?.window;
     if (!owner || owner.isDestroyed) throw windowStateError();
-    return windowOf([...subSurfacesOf(owner)].findLast(({ isVisible }) => isVisible) ?? mainSurfaceOf(owner));
+    return windowOf([...subWindowsOf(owner)].findLast(({ isVisible }) => isVisible) ?? mainWindowOf(owner));
   };
 
   const findWindow = (name: unknown): unknown => {
-    const surface = findSurface(process, stringArg(name));
-    if (!surface) throw windowStateError();
-    return windowOf(surface);
+    const state = findWindowState(process, string(name));
+    if (!state) throw windowStateError();
+    return windowOf(state);
   };
 
-  return {
-    default: {
-      getLastWindow: (...args: unknown[]) => {
-        if (!scopeOfContext(args[0])) throw parameterError();
-        return call('getLastWindow', args, lastWindow);
-      },
-      getTopWindow: (...args: unknown[]) => call('getTopWindow', args, lastWindow),
-      findWindow,
-      find: (...args: unknown[]) => call('find', args, findWindow),
-    },
+  const apis = {
+    ...defineApis(WINDOW_API, { getTopWindow: lastWindow, find: findWindow }),
+    getLastWindow: defineApi({ ...WINDOW_API, args: [checkContext], run: lastWindow }),
   };
+  return { default: { ...bindApis(process, 'window', apis), findWindow } };
 };

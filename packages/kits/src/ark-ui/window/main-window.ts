@@ -2,12 +2,12 @@ import type { AbilityWindow, ContentRequest, WindowContent } from '@stagesim/abi
 import { lazyFor } from '@stagesim/kernel';
 import { type Rect, screenRect } from '../../phone/screen.ts';
 import { claimOrientation, releaseOrientation } from './orientation.ts';
-import { Surface, WindowEventType } from './window-state.ts';
+import { WindowEventType, WindowState } from './window-state.ts';
 
 const TYPE_MAIN = 32;
 
 /** An ability's main window. On a phone it fills the screen, and the ability decides when it shows. */
-class MainSurface extends Surface {
+class MainWindow extends WindowState {
   readonly type = TYPE_MAIN;
 
   constructor(owner: AbilityWindow) {
@@ -67,13 +67,13 @@ class MainSurface extends Surface {
   #followAbility(): void {
     const { owner, listeners } = this;
     const release = (): void => releaseOrientation(owner);
-    owner.signals.on('windowStageEvent', (state) => {
-      if (state === 'RESUMED' || state === 'PAUSED') return;
-      listeners.notify('windowEvent', WindowEventType[state]);
-      if (state === 'SHOWN') claimOrientation(owner, this.orientation);
-      if (state === 'HIDDEN') release();
-      if (state === 'SHOWN' || state === 'HIDDEN')
-        listeners.notify('windowVisibilityChange', state === 'SHOWN');
+    owner.signals.on('windowStageEvent', (event) => {
+      if (event === 'RESUMED' || event === 'PAUSED') return;
+      listeners.notify('windowEvent', WindowEventType[event]);
+      if (event !== 'SHOWN' && event !== 'HIDDEN') return;
+      if (event === 'SHOWN') claimOrientation(owner, this.orientation);
+      else release();
+      listeners.notify('windowVisibilityChange', event === 'SHOWN');
     });
     this.process.signals.on('exit', release);
     owner.signals.on('destroyed', () => {
@@ -92,4 +92,4 @@ class MainSurface extends Surface {
   }
 }
 
-export const mainSurfaceOf = lazyFor((owner: AbilityWindow): Surface => new MainSurface(owner));
+export const mainWindowOf = lazyFor((owner: AbilityWindow): WindowState => new MainWindow(owner));

@@ -1,5 +1,4 @@
-import type { AbilitySystem, AbilityWindow } from '@stagesim/ability-runtime';
-import { perDevice } from '@stagesim/ability-runtime';
+import { type AbilitySystem, type AbilityWindow, perDevice } from '@stagesim/ability-runtime';
 import { enumOf } from '@stagesim/sdk';
 import { Direction } from '../../phone/screen.ts';
 

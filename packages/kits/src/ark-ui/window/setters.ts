@@ -1,107 +1,93 @@
 import { isRecord } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
-import { parseColor } from '../../localization-kit/resource-manager/values.ts';
-import { booleanArg, numberArg, stringArg } from '../../system/support/calls.ts';
-import { requirePermission } from '../../system/support/permissions.ts';
+import {
+  type Api,
+  type ArgumentCheck,
+  boolean,
+  fieldsOf,
+  number,
+  parameterError,
+  parseHexColor,
+  string,
+} from '@stagesim/sdk';
 import { orientationName } from './orientation.ts';
-import type { Surface } from './window-state.ts';
+import type { WindowState } from './window-state.ts';
 
-/** Checks a call's arguments, which throws at once, and gives the change, whose failure is answered later. */
-type Setter = (args: unknown[]) => (surface: Surface) => void;
+/** A method that changes a window. What `checks` throw is thrown at once; what `apply` throws is the result. */
+interface Setter {
+  readonly checks: Api['args'];
+  apply(state: WindowState, ...args: unknown[]): void;
+}
 
-type Flag = Exclude<keyof Surface['properties'], 'brightness'>;
+/** Gives `apply` the types that the checks give. */
+function setter<Args extends unknown[]>(
+  checks: Api<Args>['args'],
+  apply: (state: WindowState, ...args: Args) => void,
+): Setter {
+  return { checks, apply } as Setter;
+}
 
-const ALPHA_UNIT = 0x1000000;
+const BAR_NAMES = ['status', 'navigation', 'navigationIndicator'];
+/** As 0xAARRGGBB, every colour below this one is fully transparent. */
+const LOWEST_ALPHA = 0x1000000;
 
-const flag =
-  (name: Flag): Setter =>
-  ([value]) => {
-    const isOn = booleanArg(value);
-    return ({ properties }) => {
-      properties[name] = isOn;
-    };
-  };
+function valid<Value>(value: Value, isValid: boolean): Value {
+  if (!isValid) throw parameterError();
+  return value;
+}
 
-const bars =
-  (read: (args: unknown[]) => Partial<Surface['bars']>): Setter =>
-  (args) => {
-    const change = read(args);
-    return (surface) => {
-      Object.assign(surface.bars, change);
-      surface.announceGeometry();
-    };
-  };
+const list = (value: unknown): unknown[] => valid(value as unknown[], Array.isArray(value));
+const record = (value: unknown): Record<string, unknown> => valid(fieldsOf(value), isRecord(value));
+const barName = (value: unknown): string => valid(string(value), BAR_NAMES.includes(string(value)));
+const orientation = (value: unknown): number => valid(number(value), orientationName(value) !== undefined);
+const pixels = (value: unknown): number => Math.trunc(number(value));
+const length = (value: unknown): number => valid(pixels(value), !(pixels(value) <= 0));
 
-const enabledBars = bars(([names]) => {
-  if (!Array.isArray(names)) throw parameterError();
-  const navigation = names.includes('navigation');
-  return { status: names.includes('status'), navigation, navigationIndicator: navigation };
-});
-
-const specificBar = bars(([name, isOn]) => {
-  if (!['status', 'navigation', 'navigationIndicator'].includes(stringArg(name))) throw parameterError();
-  return { [stringArg(name)]: booleanArg(isOn) };
-});
-
-const fullScreen: Setter = ([value]) => {
-  const isOn = booleanArg(value);
-  const setBars = enabledBars([isOn ? [] : ['status', 'navigation']]);
-  return (surface) => {
-    Object.assign(surface.properties, { isFullScreen: isOn, isLayoutFullScreen: isOn });
-    setBars(surface);
-  };
-};
-
-const barProperties: Setter = ([given]) => {
-  if (!isRecord(given)) throw parameterError();
-  return ({ barProperties: properties }) => {
-    for (const key of Object.keys(properties)) properties[key] = given[key] ?? properties[key];
-  };
-};
-
-const brightness: Setter = ([value]) => {
-  const level = numberArg(value);
-  return ({ properties }) => {
-    if (level !== -1 && !(level >= 0 && level <= 1)) throw parameterError();
-    properties.brightness = level;
-  };
-};
-
-const privacyMode: Setter = (args) => {
-  const set = flag('isPrivacyMode')(args);
-  return (surface) => {
-    requirePermission(surface.process, 'ohos.permission.PRIVACY_WINDOW', 'setWindowPrivacyMode');
-    set(surface);
-  };
-};
-
-const orientation: Setter = ([value]) => {
-  if (orientationName(value) === undefined) throw parameterError();
-  return (surface) => surface.setOrientation(numberArg(value));
-};
-
-const move: Setter = ([x, y]) => {
-  const place = { left: Math.trunc(numberArg(x)), top: Math.trunc(numberArg(y)) };
-  return (surface) => surface.place(place);
-};
-
-const resize: Setter = ([width, height]) => {
-  const size = { width: Math.trunc(numberArg(width)), height: Math.trunc(numberArg(height)) };
-  if (size.width <= 0 || size.height <= 0) throw parameterError();
-  return (surface) => surface.place(size);
-};
-
-export const backgroundColor: Setter = ([value]) => {
-  // Anything but a string is a ColorMetrics, which is taken as opaque.
-  const color = isRecord(value) ? ALPHA_UNIT : parseColor(stringArg(value));
+/** Checks a colour, and tells whether it is fully transparent. A `ColorMetrics` object counts as opaque. */
+export function isTransparent(value: unknown): boolean {
+  const color = isRecord(value) ? LOWEST_ALPHA : parseHexColor(string(value).trim());
   if (color === undefined) throw parameterError();
-  return ({ properties }) => {
-    properties.isTransparent = color < ALPHA_UNIT;
-  };
-};
+  return color < LOWEST_ALPHA;
+}
 
-const show: Setter = () => (surface) => surface.show();
-const destroy: Setter = () => (surface) => surface.destroy();
+type Flag = Exclude<keyof WindowState['properties'], 'brightness'>;
+
+const flag = (name: Flag, check: ArgumentCheck<boolean> = boolean): Setter =>
+  setter([check], ({ properties }, isOn) => {
+    properties[name] = isOn;
+  });
+
+function showBars(state: WindowState, change: Partial<WindowState['bars']>): void {
+  Object.assign(state.bars, change);
+  state.announceGeometry();
+}
+
+const enabledBars = setter([list], (state, names) => {
+  const navigation = names.includes('navigation');
+  showBars(state, { status: names.includes('status'), navigation, navigationIndicator: navigation });
+});
+
+const specificBar = setter([barName, boolean], (state, name, isOn) => showBars(state, { [name]: isOn }));
+
+const fullScreen = setter([boolean], (state, isOn) => {
+  Object.assign(state.properties, { isFullScreen: isOn, isLayoutFullScreen: isOn });
+  showBars(state, { status: !isOn, navigation: !isOn, navigationIndicator: !isOn });
+});
+
+const barProperties = setter([record], ({ barProperties: properties }, given) => {
+  for (const key of Object.keys(properties)) properties[key] = given[key] ?? properties[key];
+});
+
+const brightness = setter([number], ({ properties }, level) => {
+  properties.brightness = valid(level, level === -1 || (level >= 0 && level <= 1));
+});
+
+const privacyMode = setter([boolean], ({ process, properties }, isOn) => {
+  process.access.requirePermission('ohos.permission.PRIVACY_WINDOW', 'setWindowPrivacyMode');
+  properties.isPrivacyMode = isOn;
+});
+
+const move = setter([pixels, pixels], (state, left, top) => state.place({ left, top }));
+const resize = setter([length, length], (state, width, height) => state.place({ width, height }));
 
 /** The asynchronous methods of `Window` that change it, under today's name and the older ones. */
 export const SETTERS: readonly (readonly [Setter, ...names: string[]])[] = [
@@ -109,17 +95,17 @@ export const SETTERS: readonly (readonly [Setter, ...names: string[]])[] = [
   [flag('isKeepScreenOn'), 'setWindowKeepScreenOn', 'setKeepScreenOn'],
   [flag('focusable'), 'setWindowFocusable', 'setFocusable'],
   [flag('touchable'), 'setWindowTouchable', 'setTouchable'],
+  [flag('isTransparent', isTransparent), 'setBackgroundColor'],
   [privacyMode, 'setWindowPrivacyMode', 'setPrivacyMode'],
   [brightness, 'setWindowBrightness', 'setBrightness'],
   [enabledBars, 'setWindowSystemBarEnable', 'setSystemBarEnable'],
   [specificBar, 'setSpecificSystemBarEnabled'],
   [barProperties, 'setWindowSystemBarProperties', 'setSystemBarProperties'],
   [fullScreen, 'setFullScreen'],
-  [backgroundColor, 'setBackgroundColor'],
-  [orientation, 'setPreferredOrientation'],
+  [setter([orientation], (state, value) => state.setOrientation(value)), 'setPreferredOrientation'],
   [move, 'moveWindowTo', 'moveWindowToAsync', 'moveTo'],
   [resize, 'resize', 'resizeAsync', 'resetSize'],
-  [show, 'showWindow', 'show'],
-  [destroy, 'destroyWindow', 'destroy'],
-  [() => (surface) => surface.minimize(), 'minimize'],
+  [setter([], (state) => state.show()), 'showWindow', 'show'],
+  [setter([], (state) => state.destroy()), 'destroyWindow', 'destroy'],
+  [setter([], (state) => state.minimize()), 'minimize'],
 ];

@@ -7,31 +7,31 @@ import {
 } from '@stagesim/ability-runtime';
 import { lazyFor } from '@stagesim/kernel';
 import { type Rect, screenRect } from '../../phone/screen.ts';
-import { Surface, WindowEventType } from './window-state.ts';
+import { WindowEventType, WindowState } from './window-state.ts';
 
 const TYPE_APP = 0;
 
 /** The live sub-windows of an ability's window, oldest first. They follow their parent. */
-export const subSurfacesOf = lazyFor((owner: AbilityWindow) => {
-  const surfaces = new Set<SubSurface>();
+export const subWindowsOf = lazyFor((owner: AbilityWindow) => {
+  const subWindows = new Set<SubWindow>();
   const { realm, signals } = owner.process;
   const followConfiguration = (): void =>
     realm.loop.post(() => {
-      for (const { content } of surfaces) content?.configurationChanged();
+      for (const { content } of subWindows) content?.configurationChanged();
     }, 'top');
   signals.on('configuration', followConfiguration);
   owner.signals.on('windowStageEvent', () => {
-    for (const surface of surfaces) surface.updateVisibility();
+    for (const subWindow of subWindows) subWindow.updateVisibility();
   });
   owner.signals.on('destroyed', () => {
     signals.off('configuration', followConfiguration);
-    for (const surface of surfaces) surface.destroy();
+    for (const subWindow of subWindows) subWindow.destroy();
   });
-  return surfaces;
+  return subWindows;
 });
 
 /** A window above an ability's own. Its page runs, but it takes neither focus nor input. */
-export class SubSurface extends Surface {
+export class SubWindow extends WindowState {
   readonly type = TYPE_APP;
   readonly isFocused = false;
   rect: Rect;
@@ -43,7 +43,7 @@ export class SubSurface extends Surface {
   constructor(owner: AbilityWindow, name: string) {
     super(owner, name);
     this.rect = screenRect(this.process.configuration.current);
-    subSurfacesOf(owner).add(this);
+    subWindowsOf(owner).add(this);
     this.announceGeometry();
   }
 
@@ -71,7 +71,7 @@ export class SubSurface extends Surface {
   destroy(): void {
     this.isDestroyed = true;
     this.isVisible = false;
-    subSurfacesOf(this.owner).delete(this);
+    subWindowsOf(this.owner).delete(this);
     this.process.realm.loop.post(() => {
       this.content?.destroy();
       this.listeners.notify('windowEvent', WindowEventType.DESTROYED);

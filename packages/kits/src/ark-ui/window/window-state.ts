@@ -1,8 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { AbilityWindow, AppProcess, ContentRequest, WindowContent } from '@stagesim/ability-runtime';
-import { perDevice } from '@stagesim/ability-runtime';
-import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../../phone/screen.ts';
+import {
+  type AbilityWindow,
+  type AppProcess,
+  type ContentRequest,
+  perDevice,
+  type WindowContent,
+} from '@stagesim/ability-runtime';
 import { Listeners } from '../../listeners/listeners.ts';
+import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../../phone/screen.ts';
 
 export const WindowEventType = { SHOWN: 1, ACTIVE: 2, INACTIVE: 3, HIDDEN: 4, DESTROYED: 7 } as const;
 
@@ -25,7 +30,7 @@ interface AvoidArea {
 }
 
 /** The state behind a `Window` object: what main windows and sub-windows have in common. */
-export abstract class Surface {
+export abstract class WindowState {
   readonly id: number;
   readonly name: string;
   /** The ability's window: this one, or its parent. */

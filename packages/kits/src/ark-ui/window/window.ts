@@ -1,9 +1,11 @@
 import { windowStateError } from '@stagesim/ability-runtime';
 import { isFunction, lazyFor, PlatformObject } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/sdk';
-import { asyncCalls, booleanArg, defineMethod, numberArg, stringArg, ZERO_ERROR } from '../../system/support/calls.ts';
-import { backgroundColor, SETTERS } from './setters.ts';
-import type { Surface } from './window-state.ts';
+import { type ApiStyle, boolean, defineApiMethods, enumOf, type Method, number, string } from '@stagesim/sdk';
+import { isTransparent, SETTERS } from './setters.ts';
+import type { WindowState } from './window-state.ts';
+
+/** Window calls run in the main thread's own queue, so their results are never early or late. */
+export const WINDOW_API: ApiStyle = { ordering: 'ui', noError: 'zeroObject' };
 
 /** The last three never fire: on the phone a window keeps its mode and its display. */
 const KNOWN_EVENTS = [
@@ -19,19 +21,25 @@ const KNOWN_EVENTS = [
 
 class Window extends PlatformObject {
   static override readonly api = '@ohos.window.Window';
-  readonly #surface: Surface;
+  readonly #state: WindowState;
 
   static {
-    for (const [setter, ...names] of SETTERS) {
-      for (const name of names) {
-        defineMethod(Window.prototype, name, (self, args) => self.#later(name, args, setter(args)));
-      }
+    const { prototype } = Window;
+    const style = { ...WINDOW_API, owner: 'Window', callerOf: (self: Window) => self.#state.process };
+    for (const [{ checks, apply }, ...names] of SETTERS) {
+      const method: Method<Window> = (self, ...args) => apply(self.#live, ...args);
+      for (const name of names) defineApiMethods(prototype, { ...style, args: checks }, { [name]: method });
     }
+    defineApiMethods(prototype, style, {
+      getProperties: (self) => self.getWindowProperties(),
+      getAvoidArea: (self, type) => self.#live.avoidArea(number(type)),
+      isShowing: (self) => self.#live.isVisible,
+    });
   }
 
-  constructor(surface: Surface) {
+  constructor(state: WindowState) {
     super();
-    this.#surface = surface;
+    this.#state = state;
   }
 
   setUIContent(path: unknown, ...rest: unknown[]): unknown {
@@ -58,16 +66,8 @@ class Window extends PlatformObject {
     return { windowRect: rect, drawableRect, type, ...properties, ...fixed, id, name };
   }
 
-  getProperties(...args: unknown[]): unknown {
-    return this.#later('getProperties', args, () => this.getWindowProperties());
-  }
-
   getWindowAvoidArea(type: unknown): object {
-    return this.#live.avoidArea(numberArg(type));
-  }
-
-  getAvoidArea(type: unknown, ...rest: unknown[]): unknown {
-    return this.#later('getAvoidArea', rest, (surface) => surface.avoidArea(numberArg(type)));
+    return this.#live.avoidArea(number(type));
   }
 
   getWindowSystemBarProperties(): object {
@@ -84,7 +84,7 @@ class Window extends PlatformObject {
   }
 
   setImmersiveModeEnabledState(isEnabled: unknown): void {
-    this.#live.properties.isLayoutFullScreen = booleanArg(isEnabled);
+    this.#live.properties.isLayoutFullScreen = boolean(isEnabled);
   }
 
   getImmersiveModeEnabledState(): boolean {
@@ -92,18 +92,14 @@ class Window extends PlatformObject {
   }
 
   setWindowBackgroundColor(color: unknown): void {
-    const set = backgroundColor([color]);
+    const isClear = isTransparent(color);
     // The colour belongs to the content.
     if (!this.#live.content) throw windowStateError();
-    set(this.#live);
+    this.#live.properties.isTransparent = isClear;
   }
 
   isWindowShowing(): boolean {
     return this.#live.isVisible;
-  }
-
-  isShowing(...args: unknown[]): unknown {
-    return this.#later('isShowing', args, ({ isVisible }) => isVisible);
   }
 
   isFocused(): boolean {
@@ -112,28 +108,24 @@ class Window extends PlatformObject {
 
   on(type: unknown, callback: unknown): void {
     const { listeners, process } = this.#live;
-    if (KNOWN_EVENTS.includes(stringArg(type))) listeners.add(type, callback);
+    if (KNOWN_EVENTS.includes(string(type))) listeners.add(type, callback);
     else process.platform.reportUnsimulated(`${Window.api}.on('${type}')`);
   }
 
   off(type: unknown, callback?: unknown): void {
-    this.#surface.listeners.remove(stringArg(type), callback);
+    this.#state.listeners.remove(string(type), callback);
   }
 
-  get #live(): Surface {
-    if (this.#surface.isDestroyed) throw windowStateError();
-    return this.#surface;
-  }
-
-  #later(api: string, args: unknown[], work: (surface: Surface) => unknown): unknown {
-    return asyncCalls(this.#surface.process.realm, ZERO_ERROR)(api, args, () => work(this.#live));
+  get #live(): WindowState {
+    if (this.#state.isDestroyed) throw windowStateError();
+    return this.#state;
   }
 
   #load(api: string, page: unknown, byName: boolean, rest: unknown[]): unknown {
     const storage = isFunction(rest[0]) ? undefined : (rest[0] ?? undefined);
-    return this.#surface.loadContent(api, { page: stringArg(page), byName, storage }, rest.find(isFunction));
+    return this.#state.loadContent(api, { page: string(page), byName, storage }, rest.find(isFunction));
   }
 }
 
 /** The app's `Window` object, which is the same whichever way the app gets it. */
-export const windowOf = lazyFor((surface: Surface): unknown => new Window(surface));
+export const windowOf = lazyFor((state: WindowState): unknown => new Window(state));

@@ -1,8 +1,6 @@
-import type { ParameterLoss } from '@stagesim/ability-runtime';
-import { type AppProcess, readWant } from '@stagesim/ability-runtime';
+import { type AppProcess, type ParameterLoss, readWant } from '@stagesim/ability-runtime';
 import { isRecord } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
-import { stringArg } from '../../system/support/calls.ts';
+import { parameterError, string } from '@stagesim/sdk';
 import type { CommonEvent, SubscribeInfo } from './service.ts';
 
 const MAX_EVENTS = 512;
@@ -17,7 +15,7 @@ function field<Value>(source: Record<string, unknown>, name: string, fallback: V
 
 function strings(list: unknown): string[] {
   if (!Array.isArray(list)) throw parameterError();
-  return Array.from(list, stringArg);
+  return Array.from(list, (item) => string(item));
 }
 
 export function readSubscribeInfo(source: unknown): SubscribeInfo {
@@ -45,7 +43,7 @@ export function readEvent({ app, realm }: AppProcess, event: unknown, options: u
     });
   const { parameters } = readWant({ parameters: field(options, 'parameters', {}) }, { onLoss });
   return {
-    event: stringArg(event),
+    event: string(event),
     publisher: app,
     bundleName: field(options, 'bundleName', ''),
     code: field(options, 'code', 0) | 0,

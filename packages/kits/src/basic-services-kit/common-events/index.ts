@@ -1,18 +1,26 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce, perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { isFunction } from '@stagesim/kernel';
-import { BusinessError, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
-import { asyncCalls, type NoError, stringArg, ZERO_ERROR } from '../../system/support/calls.ts';
-import { requirePermission, requireSystemApp } from '../../system/support/permissions.ts';
+import {
+  type ApiFunction,
+  type ApiStyle,
+  BusinessError,
+  bindApis,
+  callApi,
+  defineApi,
+  enumOf,
+  type PlatformModule,
+  parameterError,
+  string,
+} from '@stagesim/sdk';
 import { readEvent, readSubscribeInfo } from './arguments.ts';
 import { type CommonEvent, commonEventsOf } from './service.ts';
-import { CommonEventSubscriber, Receiver, receiverOf } from './subscriber.ts';
+import { receiverOf, subscriberClass } from './subscriber.ts';
 
 const MODULE = '@ohos.commonEventManager';
 const STICKY_PERMISSION = 'ohos.permission.COMMONEVENT_STICKY';
 const MAX_EVENTS_IN_5_MS = 20;
 
-type Functions = Record<string, (...args: unknown[]) => unknown>;
+const COMMON_EVENT_API: ApiStyle = { ordering: 'services' };
 
 const isSystemEvent = (event: string): boolean => Object.values(enumOf(MODULE, 'Support')).includes(event);
 
@@ -53,7 +61,7 @@ function checkFrequency(process: AppProcess): void {
   if (burst.count === 0)
     realm.follow(realm.intrinsics.Promise.resolve(), () => Object.assign(burst, { count: 0 }));
   if (++burst.count <= MAX_EVENTS_IN_5_MS) return;
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'COMMON_EVENTS_TOO_FREQUENT',
     message: `More than ${MAX_EVENTS_IN_5_MS} common events are published at once. A device refuses those beyond ${MAX_EVENTS_IN_5_MS} in 5 ms, with 1500003.`,
@@ -72,54 +80,64 @@ function subscribe(subscriber: unknown, callback: unknown, argumentsFor: (data: 
   receiver.subscribe((data) => realm.call(callback, undefined, ...argumentsFor(data)));
 }
 
-function commonFunctions(process: AppProcess, noError: NoError): Functions {
-  const { realm } = process;
-  const call = asyncCalls(realm, noError);
+/** What both modules have. In the older one, `err` is `{ code: 0 }` on success. */
+function sharedFunctions(process: AppProcess, isLegacy: boolean): Record<string, ApiFunction> {
+  const style: ApiStyle = { ...COMMON_EVENT_API, noError: isLegacy ? 'zeroObject' : 'null' };
+  const Subscriber = subscriberClass(process, style);
+  const createSubscriber = defineApi({
+    ...style,
+    sync: !isLegacy,
+    args: [readSubscribeInfo],
+    run: (info) => new Subscriber(info),
+  });
+  const succeed = (name: string, callback: unknown): unknown =>
+    callApi(process, `commonEventManager.${name}`, { ...style, run: () => null }, [callback]);
   return {
+    ...bindApis(process, 'commonEventManager', { createSubscriber }),
     publish: (...args) => {
       if (args.length < 2) return;
       const [name, options, callback] = args.length === 2 ? [args[0], {}, args[1]] : args;
       if (!isFunction(callback)) throw parameterError();
       const event = readEvent(process, name, options);
       checkFrequency(process);
-      // Answered first, so that the publisher usually hears of its success before anyone hears the event.
-      call('publish', [callback], () => null);
+      // The result is queued first, so the publisher usually hears of its success before anyone gets the event.
+      succeed('publish', callback);
       publish(process, event);
     },
-    createSubscriber: (info, ...rest) => {
-      const subscriber = new CommonEventSubscriber(new Receiver(process, readSubscribeInfo(info)), call);
-      return call('createSubscriber', rest, () => subscriber);
-    },
-    subscribe: (subscriber, callback) => subscribe(subscriber, callback, (data) => [noError, data]),
+    subscribe: (subscriber, callback) =>
+      subscribe(subscriber, callback, (data) => [isLegacy ? { code: 0 } : null, data]),
     unsubscribe: (subscriber, callback) => {
       receiverOf(subscriber).unsubscribe();
-      if (isFunction(callback)) call('unsubscribe', [callback], () => null);
+      if (isFunction(callback)) succeed('unsubscribe', callback);
     },
   };
 }
 
 export const commonEventManager: PlatformModule<AppProcess> = (process) => {
-  const call = asyncCalls(process.realm, null);
-  const newer: Functions = {
-    createSubscriberSync: (info) =>
-      new CommonEventSubscriber(new Receiver(process, readSubscribeInfo(info)), call),
-    subscribeToEvent: (subscriber, callback) => {
-      subscribe(subscriber, callback, (data) => [data]);
-      return call('subscribeToEvent', [], () => null);
+  const removeStickyCommonEvent = defineApi({
+    ...COMMON_EVENT_API,
+    systemApi: true,
+    permission: STICKY_PERMISSION,
+    run: (event) => commonEventsOf(process.system).removeSticky(string(event)),
+  });
+  return {
+    default: {
+      ...sharedFunctions(process, false),
+      ...bindApis(process, 'commonEventManager', { removeStickyCommonEvent }),
+      subscribeToEvent: (subscriber: unknown, callback: unknown) => {
+        subscribe(subscriber, callback, (data) => [data]);
+        return callApi(process, 'commonEventManager.subscribeToEvent', {
+          ...COMMON_EVENT_API,
+          run: () => null,
+        });
+      },
     },
-    removeStickyCommonEvent: (...args) =>
-      call('removeStickyCommonEvent', args, (event) => {
-        requireSystemApp(process);
-        requirePermission(process, STICKY_PERMISSION, 'removeStickyCommonEvent');
-        commonEventsOf(process.system).removeSticky(stringArg(event));
-      }),
   };
-  return { default: { ...commonFunctions(process, null), ...newer } };
 };
 
-/** The older module reports success as `{ code: 0 }`, and gives `null` where the newer one throws. */
+/** The older module returns `null` where the newer one throws. */
 export const legacyCommonEvent: PlatformModule<AppProcess> = (process) => {
-  const quietly = (name: string, work: Functions[string], args: unknown[]): unknown => {
+  const callWithoutThrowing = (name: string, work: ApiFunction, args: unknown[]): unknown => {
     try {
       return work(...args);
     } catch (error) {
@@ -133,9 +151,9 @@ export const legacyCommonEvent: PlatformModule<AppProcess> = (process) => {
       return null;
     }
   };
-  const functions = Object.entries(commonFunctions(process, ZERO_ERROR)).map(([name, work]) => [
+  const functions = Object.entries(sharedFunctions(process, true)).map(([name, work]) => [
     name,
-    (...args: unknown[]) => quietly(name, work, args),
+    (...args: unknown[]) => callWithoutThrowing(name, work, args),
   ]);
   return { default: Object.fromEntries(functions) };
 };

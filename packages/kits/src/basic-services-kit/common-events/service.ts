@@ -1,5 +1,10 @@
-import type { AbilitySystem, AppProcess, InstalledApp, Want } from '@stagesim/ability-runtime';
-import { perDevice } from '@stagesim/ability-runtime';
+import {
+  type AbilitySystem,
+  type AppProcess,
+  type InstalledApp,
+  perDevice,
+  type Want,
+} from '@stagesim/ability-runtime';
 import type { Cancel } from '@stagesim/kernel';
 
 export interface CommonEvent {

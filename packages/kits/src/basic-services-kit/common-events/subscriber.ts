@@ -1,7 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { Fifo, PlatformObject, postRacing } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
-import { type AsyncCall, defineMethod, numberArg, stringArg } from '../../system/support/calls.ts';
+import { type ApiStyle, defineApiMethods, type Method, number, parameterError, string } from '@stagesim/sdk';
 import {
   type CommonEvent,
   commonEventsOf,
@@ -13,9 +12,7 @@ import {
 const NO_RESULT: OrderedResult = { code: 0, data: '', isAborted: false };
 
 /** The app's end of a subscription. */
-export class Receiver implements Subscription {
-  readonly process: AppProcess;
-  readonly info: SubscribeInfo;
+class Receiver implements Subscription {
   /** The event last handed to the app. */
   last: CommonEvent | undefined;
   result = NO_RESULT;
@@ -23,10 +20,10 @@ export class Receiver implements Subscription {
   /** When each arrives is a race, but they keep their order. */
   readonly #inbox = new Fifo<CommonEvent>();
 
-  constructor(process: AppProcess, info: SubscribeInfo) {
-    this.process = process;
-    this.info = info;
-  }
+  constructor(
+    readonly process: AppProcess,
+    readonly info: SubscribeInfo,
+  ) {}
 
   subscribe(onEvent: (data: object) => void): void {
     this.#onEvent = onEvent;
@@ -48,6 +45,11 @@ export class Receiver implements Subscription {
     );
   }
 
+  /** Passes an ordered event on to the next subscriber. */
+  finish(): void {
+    commonEventsOf(this.process.system).finish(this, this.result);
+  }
+
   /** Only an ordered event has a result. */
   change(change: Partial<OrderedResult>): void {
     if (this.last?.isOrdered) this.result = { ...this.result, ...change };
@@ -64,51 +66,40 @@ export class Receiver implements Subscription {
   }
 }
 
-/** Each has a promise form, a callback form and a `Sync` form. */
-const OPERATIONS: Record<string, (receiver: Receiver, ...args: unknown[]) => unknown> = {
-  getSubscribeInfo: ({ info }) => info,
-  isOrderedCommonEvent: ({ last }) => last?.isOrdered === true,
-  isStickyCommonEvent: ({ last }) => last?.isSticky === true,
-  getCode: ({ result }) => result.code,
-  getData: ({ result }) => result.data,
-  getAbortCommonEvent: ({ result }) => result.isAborted,
-  setCode: (receiver, code) => receiver.change({ code: numberArg(code) }),
-  setData: (receiver, data) => receiver.change({ data: stringArg(data) }),
-  setCodeAndData: (receiver, code, data) => receiver.change({ code: numberArg(code), data: stringArg(data) }),
-  abortCommonEvent: (receiver) => receiver.change({ isAborted: true }),
-  clearAbortCommonEvent: (receiver) => receiver.change({ isAborted: false }),
-};
-
 const receivers = new WeakMap<object, Receiver>();
 
+/** The `Receiver` behind the app's subscriber object. */
 export function receiverOf(subscriber: unknown): Receiver {
   const receiver = receivers.get(subscriber as object);
   if (!receiver) throw parameterError();
   return receiver;
 }
 
-export class CommonEventSubscriber extends PlatformObject {
-  readonly #call: AsyncCall;
+const METHODS: Record<string, Method<object>> = {
+  getSubscribeInfo: (self) => receiverOf(self).info,
+  isOrderedCommonEvent: (self) => receiverOf(self).last?.isOrdered === true,
+  isStickyCommonEvent: (self) => receiverOf(self).last?.isSticky === true,
+  getCode: (self) => receiverOf(self).result.code,
+  getData: (self) => receiverOf(self).result.data,
+  getAbortCommonEvent: (self) => receiverOf(self).result.isAborted,
+  setCode: (self, code) => receiverOf(self).change({ code: number(code) }),
+  setData: (self, data) => receiverOf(self).change({ data: string(data) }),
+  setCodeAndData: (self, code, data) => receiverOf(self).change({ code: number(code), data: string(data) }),
+  abortCommonEvent: (self) => receiverOf(self).change({ isAborted: true }),
+  clearAbortCommonEvent: (self) => receiverOf(self).change({ isAborted: false }),
+};
 
-  static {
-    for (const [name, operation] of Object.entries(OPERATIONS)) {
-      const { prototype } = CommonEventSubscriber;
-      defineMethod(prototype, `${name}Sync`, (self, args) => operation(receiverOf(self), ...args));
-      defineMethod(prototype, name, (self, args) =>
-        self.#call(name, args, (...given) => operation(receiverOf(self), ...given)),
-      );
+/** The app's subscriber. Each module has its own class, because their callbacks differ in `err`. */
+export function subscriberClass(process: AppProcess, style: ApiStyle): new (info: SubscribeInfo) => object {
+  class CommonEventSubscriber extends PlatformObject {
+    constructor(info: SubscribeInfo) {
+      super();
+      receivers.set(this, new Receiver(process, info));
     }
   }
-
-  constructor(receiver: Receiver, call: AsyncCall) {
-    super();
-    receivers.set(this, receiver);
-    this.#call = call;
-  }
-
-  finishCommonEvent(...args: unknown[]): unknown {
-    const receiver = receiverOf(this);
-    const service = commonEventsOf(receiver.process.system);
-    return this.#call('finishCommonEvent', args, () => service.finish(receiver, receiver.result));
-  }
+  const { prototype } = CommonEventSubscriber;
+  const methodStyle = { ...style, owner: 'CommonEventSubscriber', callerOf: () => process };
+  defineApiMethods(prototype, { ...methodStyle, sync: true }, METHODS);
+  defineApiMethods(prototype, methodStyle, { finishCommonEvent: (self) => receiverOf(self).finish() });
+  return CommonEventSubscriber;
 }

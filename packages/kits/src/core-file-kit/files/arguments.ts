@@ -1,13 +1,14 @@
 import { types } from 'node:util';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord } from '@stagesim/kernel';
+import { type ApiStyle, string } from '@stagesim/sdk';
 import { decode } from '../../ark-ts/uri/parts.ts';
 import { fileError, invalidArgument } from '../sandbox/errors.ts';
 
-export function stringArgument(value: unknown): string {
-  if (typeof value !== 'string') throw invalidArgument();
-  return value;
-}
+/** What the asynchronous file APIs share. Their results arrive in the order of the calls. */
+export const FILE_API: ApiStyle = { ordering: 'files', callbackIsLast: true, sync: true };
+
+export const fileString = (value: unknown): string => string(value, invalidArgument);
 
 /** A size, position or mode that may be left out. */
 export function optionalCount(value: unknown): number | undefined {
@@ -24,7 +25,7 @@ export function optionsArgument(value: unknown): Record<string, unknown> {
 
 /** For the few calls that also take a `file://` URI. An app can open only those of its own bundle. */
 export function pathOrUri({ app }: AppProcess, value: unknown): string {
-  const text = stringArgument(value);
+  const text = fileString(value);
   const [, owner, path = ''] = /^file:\/\/([^/]*)(.*)$/s.exec(text) ?? [];
   if (owner === undefined) return text;
   if (owner !== app.bundleName) throw fileError('ENOENT');

@@ -1,5 +1,4 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { isRecord } from '@stagesim/kernel';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError, invalidArgument } from '../sandbox/errors.ts';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { invalidArgument } from '../sandbox/errors.ts';
 import { DirectoryNode } from '../sandbox/nodes.ts';
 import type { Sandbox, TreeEntry } from '../sandbox/sandbox.ts';
-import { optionalCount, optionsArgument, stringArgument } from './arguments.ts';
+import { fileString, optionalCount, optionsArgument } from './arguments.ts';
 import { toSeconds } from './stat.ts';
 
 /** With `recursion` it gives files only, each as a path that starts with a slash. */
@@ -32,7 +32,7 @@ function readFilter(filter: Record<string, unknown>): (entry: TreeEntry) => bool
 function stringList(value: unknown): string[] {
   if (value === undefined) return [];
   if (!Array.isArray(value)) throw invalidArgument();
-  return Array.from(value, stringArgument);
+  return Array.from(value, fileString);
 }
 
 function wildcardPattern(wildcard: string): RegExp {

@@ -1,15 +1,14 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
-import type { Operation } from '../../ark-data/arguments.ts';
+import type { ApiFunction } from '@stagesim/sdk';
 import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError } from '../sandbox/errors.ts';
 import { DirectoryNode, type SandboxNode } from '../sandbox/nodes.ts';
 import {
+  fileString,
   optionalCount,
   optionsArgument,
   pathOrUri,
   sourceBytes,
-  stringArgument,
   type TransferReader,
   targetBytes,
 } from './arguments.ts';
@@ -26,7 +25,7 @@ export function checkAccess(node: SandboxNode, mode: unknown): void {
 }
 
 function warnOfPackageCopy({ realm }: AppProcess, { path }: PackagedFile): void {
-  diagnoseOnce(realm, {
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'RAWFILE_COPIED_BY_DESCRIPTOR',
     message: `On a device this does not copy ${path}: the descriptor of a rawfile is that of the whole package.`,
@@ -41,14 +40,14 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
   const pathOrFd = (file: unknown, flags: number): OpenFile =>
     typeof file === 'string' ? openFile(sandbox, file, flags) : descriptors.get(file);
   // Writes reach the sandbox at once, which leaves only the descriptor to check.
-  const sync: Operation = (fd) => void descriptors.get(fd);
+  const sync: ApiFunction = (fd) => void descriptors.get(fd);
 
   return {
     close: (file) => descriptors.close(file),
     fsync: sync,
     fdatasync: sync,
-    rename: (from, to) => sandbox.rename(stringArgument(from), stringArgument(to)),
-    symlink: (target, path) => sandbox.createLink(stringArgument(path), stringArgument(target)),
+    rename: (from, to) => sandbox.rename(fileString(from), fileString(to)),
+    symlink: (target, path) => sandbox.createLink(fileString(path), fileString(target)),
     lstat: (path) => statOf(sandbox.get(pathOrUri(process, path), false), process.app.uid),
 
     stat(file) {
@@ -68,7 +67,7 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     },
 
     readText(path, options) {
-      const { bytes } = sandbox.getFile(stringArgument(path));
+      const { bytes } = sandbox.getFile(fileString(path));
       const { length, ...others } = optionsArgument(options);
       const { position } = readTransfer(bytes, others);
       if ((position ?? 0) > bytes.length) throw fileError('EINVAL');
@@ -90,24 +89,24 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     },
 
     unlink(path) {
-      if (sandbox.get(stringArgument(path), false) instanceof DirectoryNode) throw fileError('EISDIR');
-      sandbox.remove(stringArgument(path));
+      if (sandbox.get(fileString(path), false) instanceof DirectoryNode) throw fileError('EISDIR');
+      sandbox.remove(fileString(path));
     },
 
     /** Unlike the system call, it removes what the folder holds too. */
     rmdir(path) {
-      if (!(sandbox.get(stringArgument(path), false) instanceof DirectoryNode)) throw fileError('ENOTDIR');
-      sandbox.remove(stringArgument(path));
+      if (!(sandbox.get(fileString(path), false) instanceof DirectoryNode)) throw fileError('ENOTDIR');
+      sandbox.remove(fileString(path));
     },
 
     mkdir(path, recursion) {
-      const directory = stringArgument(path);
+      const directory = fileString(path);
       if (recursion === true && !sandbox.find(directory)) sandbox.ensureDirectory(directory);
       else sandbox.createDirectory(directory);
     },
 
     mkdtemp(template) {
-      const text = stringArgument(template);
+      const text = fileString(template);
       if (!text.endsWith(TEMP_PLACEHOLDER)) throw fileError('EINVAL');
       const { length } = TEMP_PLACEHOLDER;
       const path =
@@ -117,7 +116,7 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     },
 
     createStream(path, mode) {
-      return createStream(process, descriptors.open(stringArgument(path), streamFlags(mode)), readTransfer);
+      return createStream(process, descriptors.open(fileString(path), streamFlags(mode)), readTransfer);
     },
 
     fdopenStream(fd, mode) {
@@ -125,5 +124,5 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
       if (streamFlags(mode) & O.APPEND) file.position = file.node.size;
       return createStream(process, fd, readTransfer);
     },
-  } satisfies Record<string, Operation>;
+  } satisfies Record<string, ApiFunction>;
 }

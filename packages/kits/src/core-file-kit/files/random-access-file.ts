@@ -1,13 +1,13 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { callAsync } from '../../ark-data/arguments.ts';
+import { defineApiMethods } from '@stagesim/sdk';
 import { invalidArgument } from '../sandbox/errors.ts';
 import {
+  FILE_API,
   fsTransfer,
   optionalCount,
   optionsArgument,
   sourceBytes,
-  type Transfer,
   targetBytes,
 } from './arguments.ts';
 import { descriptorsOf } from './descriptors.ts';
@@ -17,6 +17,17 @@ export class RandomAccessFile extends PlatformObject {
   readonly #process: AppProcess;
   readonly #fd: number;
   #pointer = 0;
+
+  static {
+    defineApiMethods(
+      RandomAccessFile.prototype,
+      { ...FILE_API, owner: 'RandomAccessFile', callerOf: (self) => self.#process },
+      {
+        read: (self, buffer, options) => self.#readOrWrite('read', targetBytes(buffer), options),
+        write: (self, data, options) => self.#readOrWrite('write', sourceBytes(data), options),
+      },
+    );
+  }
 
   constructor(process: AppProcess, fd: number) {
     super();
@@ -42,26 +53,9 @@ export class RandomAccessFile extends PlatformObject {
     descriptorsOf(this.#process).close(this.#fd);
   }
 
-  readSync(buffer: unknown, options: unknown): number {
-    return this.#transfer('read', fsTransfer(targetBytes(buffer), optionsArgument(options)));
-  }
-
-  writeSync(data: unknown, options: unknown): number {
-    return this.#transfer('write', fsTransfer(sourceBytes(data), optionsArgument(options)));
-  }
-
-  read(...args: unknown[]): unknown {
-    const { readSync } = RandomAccessFile.prototype;
-    return callAsync(this.#process.realm, 'RandomAccessFile.read', args, readSync.bind(this));
-  }
-
-  write(...args: unknown[]): unknown {
-    const { writeSync } = RandomAccessFile.prototype;
-    return callAsync(this.#process.realm, 'RandomAccessFile.write', args, writeSync.bind(this));
-  }
-
   /** The `offset` option counts from the file pointer. */
-  #transfer(direction: 'read' | 'write', { bytes, position: offset = 0 }: Transfer): number {
+  #readOrWrite(direction: 'read' | 'write', buffer: Uint8Array, options: unknown): number {
+    const { bytes, position: offset = 0 } = fsTransfer(buffer, optionsArgument(options));
     const position = this.#pointer + offset;
     const count = descriptorsOf(this.#process).get(this.#fd)[direction]({ bytes, position });
     this.#pointer = position + count;

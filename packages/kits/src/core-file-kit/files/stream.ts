@@ -1,12 +1,13 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import type { Diagnostic, SourceLocation } from '@stagesim/events';
-import { inBothForms, reportLossAtExit } from '../../ark-data/arguments.ts';
+import { bindApis, defineApis } from '@stagesim/sdk';
 import { fileError } from '../sandbox/errors.ts';
+import { reportLossAtExit } from '../sandbox/lost-data.ts';
 import {
+  FILE_API,
+  fileString,
   optionsArgument,
   sourceBytes,
-  stringArgument,
   type TransferReader,
   targetBytes,
 } from './arguments.ts';
@@ -23,7 +24,7 @@ const MODE_FLAGS: Record<string, number> = {
 
 /** The flags for a mode of `fopen`. */
 export function streamFlags(mode: unknown): number {
-  const text = stringArgument(mode);
+  const text = fileString(mode);
   const flags = MODE_FLAGS[text.charAt(0)];
   if (flags === undefined) throw fileError('EINVAL');
   return text.includes('+') ? (flags & ~O.ACCMODE) | O.RDWR : flags;
@@ -72,7 +73,7 @@ export function createStream(process: AppProcess, fd: unknown, readTransfer: Tra
     file.position = position ?? file.position;
   };
 
-  return inBothForms(process.realm, 'Stream', {
+  const apis = defineApis(FILE_API, {
     flush,
     read(buffer, options) {
       const { bytes, position } = readTransfer(targetBytes(buffer), optionsArgument(options));
@@ -96,4 +97,5 @@ export function createStream(process: AppProcess, fd: unknown, readTransfer: Tra
       descriptors.close(fd);
     },
   });
+  return bindApis(process, 'Stream', apis);
 }

@@ -1,5 +1,5 @@
-import type { AbilitySystem, AppProcess, InstalledApp } from '@stagesim/ability-runtime';
-import { perDevice } from '@stagesim/ability-runtime';
+import { type AbilitySystem, type AppProcess, type InstalledApp, perDevice } from '@stagesim/ability-runtime';
+import { BusinessError } from '@stagesim/sdk';
 import { DirectoryNode, type SandboxNode, type Volume } from './nodes.ts';
 import { packageDirectory } from './package-files.ts';
 import { Sandbox } from './sandbox.ts';
@@ -26,6 +26,16 @@ export function sandboxOf({ system, app }: { system: AbilitySystem; app: Install
   const sandbox = sandboxesOf(system).get(app.dataKey) ?? createSandbox(system, app);
   sandboxesOf(system).set(app.dataKey, sandbox);
   return sandbox;
+}
+
+/** Creates a folder whose path a context is about to give. */
+export function ensureDirectory(process: AppProcess, path: string): void {
+  try {
+    sandboxOf(process).ensureDirectory(path);
+  } catch (error) {
+    // A context gives the path even when the app has put a file in the folder's place.
+    if (!(error instanceof BusinessError)) throw error;
+  }
 }
 
 // Follows ApplicationCleaner::RenameTempData in ability_ability_runtime, application_cleaner.cpp.

@@ -1,5 +1,4 @@
-import { BusinessError } from '@stagesim/sdk';
-import { ArgumentError } from '../../ark-data/arguments.ts';
+import { ArgumentError, BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {
   ENOENT: [13900002, 'No such file or directory'],

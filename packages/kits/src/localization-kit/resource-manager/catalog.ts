@@ -1,5 +1,4 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { type Explanation, explainedError } from '@stagesim/ability-runtime';
+import { type AppProcess, type Explanation, explainedError } from '@stagesim/ability-runtime';
 import { nearestName } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
 import {
@@ -9,7 +8,7 @@ import {
   type ResourceType,
   resourcesOf,
 } from '@stagesim/project';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, parameterError, string } from '@stagesim/sdk';
 
 /** How the app named a resource. The device has separate error codes for the two. */
 export type Naming = 'id' | 'name';
@@ -71,10 +70,7 @@ export class Catalog {
   }
 
   find(key: unknown, naming: Naming, types: readonly ResourceType[]): Found | SystemResource {
-    if (naming === 'name') {
-      if (typeof key !== 'string') throw parameterError();
-      return this.#byName(this.indexes, types, key, naming);
-    }
+    if (naming === 'name') return this.#byName(this.indexes, types, string(key), naming);
     if (typeof key === 'number') return this.#byId(this.indexes, types, key);
     if (!isRecord(key) || typeof key.id !== 'number') throw parameterError();
 

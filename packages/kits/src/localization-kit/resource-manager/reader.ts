@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AppProcess, Configuration } from '@stagesim/ability-runtime';
-import { diagnoseOnce } from '@stagesim/ability-runtime';
 import { isHostInstance, isRecord } from '@stagesim/kernel';
 import type {
   ProjectModule,
@@ -10,14 +9,13 @@ import type {
   ResourceType,
   ResourceValue,
 } from '@stagesim/project';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, number, parameterError, parseHexColor, string } from '@stagesim/sdk';
 import { descriptorsOf } from '../../core-file-kit/files/descriptors.ts';
 import { pixelsPerVp } from '../../phone/screen.ts';
 import { appLanguage, intlLocales } from '../locales.ts';
-import { numberArg, stringArg } from '../../system/support/calls.ts';
 import { argumentsOf, Catalog, type Found, type Naming, resourceError } from './catalog.ts';
 import { DENSITIES, QualifierMatcher, type ResourceConfiguration } from './qualifiers.ts';
-import { formatLoosely, formatString, parseColor, parseDimension } from './values.ts';
+import { formatLoosely, formatString, parseDimension } from './values.ts';
 
 const REFERENCE = /^\$(ohos:)?(string|color|float|integer|boolean|media):(\w+)$/;
 const MAX_REFERENCE_DEPTH = 20;
@@ -70,7 +68,7 @@ export class ResourceReader {
     // Follows GetResourceObject in global_resource_management, which does not read `params`.
     const template = String(this.#read(key, naming, ['string']));
     if (template === text) return text;
-    diagnoseOnce(this.#process.realm, {
+    this.#process.realm.diagnoseOnce({
       severity: 'warning',
       code: 'RESOURCE_ARGUMENTS_IGNORED',
       message: `On a device this gives "${template}": only components fill in the arguments of $r().`,
@@ -82,7 +80,7 @@ export class ResourceReader {
   plural(key: unknown, naming: Naming, count: unknown, args: readonly unknown[]): string {
     const forms = this.#read(key, naming, ['plural']);
     if (!isRecord(forms)) return String(forms);
-    const quantity = new Intl.PluralRules(intlLocales(this.configuration.language)).select(numberArg(count));
+    const quantity = new Intl.PluralRules(intlLocales(this.configuration.language)).select(number(count));
     const template = forms[quantity] ?? forms.other;
     if (template === undefined) throw resourceError('unmatched', naming);
     return this.#format(String(template), naming, args);
@@ -102,7 +100,7 @@ export class ResourceReader {
   }
 
   color(key: unknown, naming: Naming): number {
-    const color = parseColor(String(this.#read(key, naming, ['color'])));
+    const color = parseHexColor(String(this.#read(key, naming, ['color'])).trim());
     if (color === undefined) throw resourceError('unmatched', naming);
     return color;
   }
@@ -131,7 +129,7 @@ export class ResourceReader {
   }
 
   closeRawFile(path: unknown): void {
-    const fd = this.#rawDescriptors.get(stringArg(path))?.fd;
+    const fd = this.#rawDescriptors.get(string(path))?.fd;
     this.#rawDescriptors.delete(path);
     if (fd !== undefined) descriptorsOf(this.#process).closeIfOpen(fd);
   }
@@ -212,7 +210,7 @@ export class ResourceReader {
   }
 
   #findRaw<Result>(path: unknown, find: (index: ResourceIndex, name: string) => Result | undefined): Result {
-    const name = stringArg(path);
+    const name = string(path);
     for (const index of this.catalog.indexes) {
       const found = find(index, name) ?? find(index, name.replace(/^rawfile\//, ''));
       if (found !== undefined) return found;

@@ -1,13 +1,22 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, PlatformObject } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
-import { asyncCalls, defineMethod } from '../../system/support/calls.ts';
+import {
+  type ApiStyle,
+  bindApis,
+  defineApiMethods,
+  defineApis,
+  defineMethods,
+  type Method,
+  type PlatformModule,
+  parameterError,
+} from '@stagesim/sdk';
 import type { Naming } from './catalog.ts';
 import { METHOD_FAMILIES } from './methods.ts';
 import type { ResourceConfiguration } from './qualifiers.ts';
 import { ResourceReader } from './reader.ts';
+
+const RESOURCE_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
 
 const namingOf = (method: string): Naming => (method.includes('ByName') ? 'name' : 'id');
 
@@ -32,17 +41,15 @@ export class ResourceManager extends PlatformObject {
   readonly #overridden: ResourceReader[] = [];
 
   static {
+    const { prototype } = ResourceManager;
+    const callerOf = (self: ResourceManager): AppProcess => self.#process;
     for (const { read, sync, async = [] } of METHOD_FAMILIES) {
-      for (const name of sync) {
-        const naming = namingOf(name);
-        defineMethod(ResourceManager.prototype, name, (self, args) => read(self.#reader, naming, args));
-      }
-      for (const name of async) {
-        defineMethod(ResourceManager.prototype, name, (self, args) => {
-          const call = asyncCalls(self.#process.realm, undefined);
-          return call(name, args, (...given) => read(self.#reader, namingOf(name), given));
-        });
-      }
+      const methodOf = (name: string): Record<string, Method<ResourceManager>> => ({
+        [name]: (self, ...args) => read(self.#reader, namingOf(name), args),
+      });
+      for (const name of sync) defineMethods(prototype, methodOf(name));
+      for (const name of async)
+        defineApiMethods(prototype, { ...RESOURCE_API, owner: 'ResourceManager', callerOf }, methodOf(name));
     }
   }
 
@@ -72,17 +79,12 @@ export class ResourceManager extends PlatformObject {
 }
 
 export const resourceManager: PlatformModule<AppProcess> = (process) => {
-  const { realm, platform, app } = process;
+  const { platform, app } = process;
   class Configuration extends PlatformObject {}
-  const managerOf = (bundleName: unknown = app.bundleName): unknown =>
+  const getResourceManager = (bundleName: unknown = app.bundleName): unknown =>
     bundleName === app.bundleName
       ? process.applicationContext.resourceManager
       : platform.standIn('@ohos.resourceManager.getResourceManager(bundleName)');
-  return {
-    default: {
-      Configuration,
-      getResourceManager: (...args: unknown[]) =>
-        asyncCalls(realm, undefined)('getResourceManager', args, managerOf),
-    },
-  };
+  const apis = defineApis(RESOURCE_API, { getResourceManager });
+  return { default: { ...bindApis(process, 'resourceManager', apis), Configuration } };
 };

@@ -2,7 +2,6 @@ import { intlLocales } from '../locales.ts';
 
 const PLACEHOLDER = /%%|%(?:(\d+)\$)?(?:\.(\d))?([dsf])/g;
 const DEFAULT_FRACTION_DIGITS = 6;
-const OPAQUE = 'ff';
 
 const numberFormats = new Map<string, Intl.NumberFormat>();
 
@@ -54,14 +53,6 @@ export function formatLoosely(template: string, args: readonly unknown[]): strin
     if (type === 'd') return String(Math.trunc(arg));
     return precision === undefined ? String(arg) : arg.toFixed(Number(precision));
   });
-}
-
-/** `#rgb`, `#argb`, `#rrggbb` or `#aarrggbb` as the number 0xAARRGGBB. */
-export function parseColor(text: string): number | undefined {
-  const digits = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.exec(text.trim())?.[1];
-  if (digits === undefined) return undefined;
-  const long = digits.length <= 'argb'.length ? digits.replace(/./g, '$&$&') : digits;
-  return Number.parseInt(long.length === 'rrggbb'.length ? OPAQUE + long : long, 16);
 }
 
 /** A float resource in pixels. The device computes in single precision. */
