@@ -554,6 +554,9 @@ importers:
         specifier: 'catalog:'
         version: 0.8.60
     devDependencies:
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.0
       vitest:
         specifier: 'catalog:'
         version: 4.1.12(@types/node@20.19.43)(esbuild@0.28.2)

@@ -38,6 +38,7 @@ import { connection } from './network-kit/connection.ts';
 import { http } from './network-kit/http.ts';
 import { socket, webSocket } from './network-kit/sockets.ts';
 import { hiTraceMeter } from './performance-analysis-kit/hi-trace-meter.ts';
+import { hilog } from './performance-analysis-kit/hilog.ts';
 import { rcp, remoteCommunicationKit } from './remote-communication-kit/index.ts';
 
 /** Modules that need nothing but a realm, so every thread runs its own. */
@@ -70,6 +71,7 @@ export const threadKits: PlatformTable = {
     // @kit.CryptoArchitectureKit
     '@ohos.security.cryptoFramework': cryptoFramework,
     // @kit.PerformanceAnalysisKit
+    '@ohos.hilog': hilog,
     '@ohos.hiTraceMeter': hiTraceMeter,
   },
 };

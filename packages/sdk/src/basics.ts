@@ -1,5 +1,4 @@
 import type { PlatformTable } from './contract/platform.ts';
-import { createHilog } from './hilog.ts';
 import { capabilities } from './metadata/queries.ts';
 
 function canIUse(capability: string): boolean {
@@ -11,7 +10,6 @@ export const platformBasics: PlatformTable = {
   modules: {
     // It declares only types.
     '@ohos.base': () => ({}),
-    '@ohos.hilog': ({ realm }) => ({ default: createHilog(realm) }),
   },
   resolveGlobal: (_host, name) => (name === 'canIUse' ? canIUse : undefined),
 };

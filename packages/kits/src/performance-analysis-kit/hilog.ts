@@ -1,6 +1,6 @@
 import type { LogLevel } from '@stagesim/events';
-import type { Realm } from '@stagesim/kernel';
-import { textOf } from '@stagesim/kernel';
+import { type ModuleExports, textOf } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
 
 const LEVELS: Record<number, LogLevel> = { 3: 'debug', 4: 'info', 5: 'warn', 6: 'error', 7: 'fatal' };
 const MAX_APP_DOMAIN = 0xffff;
@@ -37,8 +37,7 @@ export function formatHilog(format: string, args: readonly unknown[]): string {
   });
 }
 
-/** The default export of `@ohos.hilog`. */
-export function createHilog(realm: Realm): Record<string, unknown> {
+export function hilog({ realm }: ThreadHost): ModuleExports {
   const writer =
     (level: LogLevel) =>
     (domain: unknown, tag: unknown, format: unknown, ...args: unknown[]): void => {
@@ -53,7 +52,7 @@ export function createHilog(realm: Realm): Record<string, unknown> {
     if (logger.isLevelEnabled(name)) logger.level = name;
   };
 
-  return {
+  const functions = {
     ...Object.fromEntries(Object.values(LEVELS).map((level) => [level, writer(level)])),
     isLoggable: (domain: number, _tag: string, level: number): boolean => {
       const name = LEVELS[level];
@@ -64,4 +63,5 @@ export function createHilog(realm: Realm): Record<string, unknown> {
     setMinLogLevel,
     setLogLevel: setMinLogLevel,
   };
+  return { default: functions };
 }
