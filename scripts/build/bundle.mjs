@@ -3,20 +3,21 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { deferredImports } from './deferred.mjs';
-import { filesUnder, root } from './files.mjs';
+import { filesUnder, packageFolder, root } from './files.mjs';
+import { compiledValidators } from './validators.mjs';
 
 const NAME_HASH_LENGTH = 16;
 const LINE_LIMIT = 200;
 
 const readManifest = (folder) => JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
 
-/** The script's value is a function, which load.ts calls. Source files take that file's place for their own. */
+/** The script's value is a function, which load.ts calls. In it, `import.meta.url` is the URL of dist/load.js. */
 const OPENING = `(function (module, require, importModule, __filename) {
 'use strict';
 const moduleUrl = require('node:url').pathToFileURL(__filename).href;`;
 const CLOSING = '})';
 
-/** Only the command imports a file that is not known beforehand: the user's `--modules`. */
+/** The user's `--modules` file is known only at run time, so load.ts must import it for the bundle. */
 const computedImports = {
   name: 'computed-imports',
   setup(plugin) {
@@ -27,7 +28,7 @@ const computedImports = {
   },
 };
 
-/** esbuild leaves other characters in comments and regular expressions, where this escape is harmless. */
+/** esbuild leaves characters beyond ASCII in comments and regular expressions, where this escape is harmless. */
 function toAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -80,18 +81,40 @@ export async function bundleFiles(parts, data) {
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: OPENING },
     footer: { js: CLOSING },
-    plugins: [computedImports, deferredImports],
+    plugins: [computedImports, deferredImports, compiledValidators],
+    outfile: 'dist/bundle.js',
+    sourcemap: 'external',
     metafile: true,
     write: false,
     logLevel: 'warning',
   });
-  const code = toAscii(hideMapComments(outputFiles[0].text));
+  const [map, script] = outputFiles.map(({ text }) => text);
+  // These edits move no line, so the map stays right but for a few columns.
+  const code = toAscii(hideMapComments(script));
   const digest = createHash('sha256').update(code);
   for (const [, contents] of data) digest.update(contents);
-  return {
-    script: [`bundle-${digest.digest('hex').slice(0, NAME_HASH_LENGTH)}.js`, code],
-    notices: ['THIRD-PARTY-NOTICES.txt', notices(Object.keys(metafile.inputs))],
-  };
+  const name = `bundle-${digest.digest('hex').slice(0, NAME_HASH_LENGTH)}.js`;
+  const files = [
+    ['THIRD-PARTY-NOTICES.txt', notices(Object.keys(metafile.inputs))],
+    [`${name}.map`, map],
+    [name, `${code}//# sourceMappingURL=${name}.map\n`],
+  ];
+  return { name, files };
+}
+
+/**
+ * The ArkTS parser is published as a file of ours. As a dependency it would put its own, much older,
+ * `tsc` command in place of the user's, and bring 30 MB that are never read.
+ */
+export function parserFiles() {
+  const read = (file) => readFileSync(join(packageFolder('ohos-typescript'), file));
+  return [
+    ['arkts-parser.js', read('lib/typescript.js')],
+    [
+      'arkts-parser.LICENSE.txt',
+      `ohos-typescript\n\n${read('LICENSE')}\n${read('ThirdPartyNoticeText.txt')}`,
+    ],
+  ];
 }
 
 /** Source reads a data file from an `assets` folder beside itself, so the bundle has them all beside itself. */

@@ -4,8 +4,8 @@
 const DEFERRED = /^(pino|(node:)?(child_process|v8|worker_threads))$/;
 const NAMESPACE = 'deferred';
 
-/** esbuild copies a module's own properties at once, but keeps its prototype. */
-const standIn = (path) => `let loaded;
+/** At an import, esbuild copies a module's own properties but keeps its prototype, so the proxy goes there. */
+const lazyModule = (path) => `let loaded;
 module.exports = Object.create(new Proxy({}, {
   get: (_target, name) => name === '__esModule' ? undefined : (loaded ??= require(${JSON.stringify(path)}))[name],
 }));`;
@@ -17,7 +17,7 @@ export const deferredImports = {
       namespace === NAMESPACE ? undefined : { path, namespace: NAMESPACE, pluginData: resolveDir },
     );
     plugin.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path, pluginData }) => ({
-      contents: standIn(path),
+      contents: lazyModule(path),
       resolveDir: pluginData,
     }));
   },

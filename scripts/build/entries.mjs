@@ -15,18 +15,18 @@ export const VITEST_ADAPTER = 'packages/harness/src/vitest.ts';
 const COMMAND = `#!/usr/bin/env node
 const args = process.argv.slice(2);
 const isHelp = args.includes('--help') || args.includes('-h');
-const { parts, keepByteCode } = require('./load.js').load(isHelp ? 'help' : String(args[0]));
+const { parts, saveByteCode } = require('./load.js').load(isHelp ? 'help' : String(args[0]));
 parts.cli().main(args).then((status) => {
-  // A refused call has run too little to be worth keeping.
-  if (status !== 2) keepByteCode();
+  // After a usage error, too little has run for its byte code to be worth saving.
+  if (status !== 2) saveByteCode();
   // A file given to --modules may have left a timer or a socket open.
   process.exit(status);
 });
 `;
 
-const WORKER = `const { parts, keepByteCode } = require('./load.js').load('worker');
+const WORKER = `const { parts, saveByteCode } = require('./load.js').load('worker');
 module.exports = parts.worker().default;
-keepByteCode();
+saveByteCode();
 `;
 
 async function compile(file, options) {
@@ -49,10 +49,10 @@ async function libraryEntry(part) {
   return `// Jest gives each test file its own realm, \`process\` and \`require\`. The simulator needs Node's own.
 const realProcess = require('node:vm').runInThisContext('process');
 const realRequire = realProcess.getBuiltinModule('node:module').createRequire(__filename);
-const { parts, keepByteCode } = realRequire('./load.js').load('api');
+const { parts, saveByteCode } = realRequire('./load.js').load('api');
 parts.runnerSupport().admitTestRealm(globalThis);
 const part = parts.${part}();
-keepByteCode();
+saveByteCode();
 ${exports.map((name) => `exports.${name} = part.${name};`).join('\n')}
 `;
 }
@@ -63,7 +63,7 @@ export async function entryFiles(bundleFile) {
   // vitest is an ES module, and may be a new one for each test file, so its adapter stays outside the bundle.
   const adapter = await compile(VITEST_ADAPTER);
   return [
-    ['package.json', '{ "type": "commonjs" }\n'],
+    ['package.json', '{ "type": "commonjs", "imports": { "#arkts-parser": "./arkts-parser.js" } }\n'],
     ['load.js', loader.text],
     ['index.js', await libraryEntry('api')],
     ['runner-support.js', await libraryEntry('runnerSupport')],

@@ -4,7 +4,6 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  statSync,
   symlinkSync,
   utimesSync,
   writeFileSync,
@@ -117,7 +116,7 @@ test('a copy of this version reuses a compiled project, and a changed one does n
   };
   expect([await programsAfterRun(repository), await programsAfterRun(copy)]).toEqual([1, 1]);
 
-  const largestScript = entriesOf(join(copy, 'dist')).sort((a, b) => statSync(b).size - statSync(a).size)[0];
-  editQuietly(largestScript, 'var ', 'var\t');
+  const bundle = entriesOf(join(copy, 'dist')).find((file) => /bundle-\w+\.js$/.test(file));
+  editQuietly(bundle, 'var ', 'var\t');
   expect(await programsAfterRun(copy)).toBe(2);
 });

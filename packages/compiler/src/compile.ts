@@ -1,9 +1,9 @@
 import { lazyFor } from '@stagesim/kernel';
 import type { Project } from '@stagesim/project';
+import { CacheFolder } from './cache/cache-folder.ts';
 import { hash } from './cache/hash.ts';
 import { areUnchanged } from './cache/inputs.ts';
 import { type Compilation, type CompiledProject, readProgram, writeProgram } from './cache/program-entry.ts';
-import { Store } from './cache/store.ts';
 import { toolchainHash } from './cache/toolchain.ts';
 
 export interface CompileOptions {
@@ -27,18 +27,18 @@ export async function compileProject(
   options: CompileOptions = {},
 ): Promise<CompiledProject> {
   const { cacheDir, packages = {} } = options;
-  const store = new Store(cacheDir);
-  const name = `${hash(toolchainHash(store), modelHash(project), JSON.stringify(packages))}.program`;
-  const key = store.pathOf(name);
+  const cache = new CacheFolder(cacheDir);
+  const name = `${hash(toolchainHash(cache), modelHash(project), JSON.stringify(packages))}.program`;
+  const key = cache.pathOf(name);
 
   // A compilation under way may have read its files before the edit that this call is about.
   while (running.has(key)) await running.get(key)?.catch(() => undefined);
 
   const known = recent.get(key);
-  let compilation = known && areUnchanged(known.inputs) ? known : readProgram(store, name);
+  let compilation = known && areUnchanged(known.inputs) ? known : readProgram(cache, name);
   if (!compilation) {
     const pending = import('./bundle/index.ts').then(async ({ bundle }) =>
-      writeProgram(store, name, await bundle(project, packages, store)),
+      writeProgram(cache, name, await bundle(project, packages, cache)),
     );
     running.set(key, pending);
     try {
@@ -46,7 +46,7 @@ export async function compileProject(
     } finally {
       running.delete(key);
     }
-    store.sweep();
+    cache.sweep();
   }
 
   recent.delete(key);

@@ -1,6 +1,6 @@
+export { checkArkTs } from './analysis/check-arkts.ts';
+export type { Countables, Stretch } from './analysis/countables.ts';
+export { describeSource, loadCountables } from './analysis/describe.ts';
 export type { CompiledProject } from './cache/program-entry.ts';
-export { checkArkTs } from './check-arkts.ts';
 export { type CompileOptions, compileProject } from './compile.ts';
-export { describeSource, loadCountables } from './describe.ts';
-export type { Countables, Stretch } from './lowering/countables.ts';
-export type { ClassFacts, PageReference, SourceFacts } from './lowering/pass.ts';
+export type { ClassFacts, PageReference, SourceFacts } from './passes/pass.ts';

@@ -173,7 +173,7 @@ describe('between processes', () => {
         {
           name: 'edit',
           setup: (bundler) =>
-            bundler.onLoad({ filter: /lowering.concurrency\.ts$/ }, ({ path }) => ({
+            bundler.onLoad({ filter: /passes.concurrency\.ts$/ }, ({ path }) => ({
               contents: readFileSync(path, 'utf8') + loweringSuffix,
               loader: 'ts',
             })),
@@ -196,7 +196,10 @@ describe('between processes', () => {
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'stagesim-build-'));
-    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+    writeFileSync(
+      join(folder, 'package.json'),
+      '{ "type": "module", "imports": { "#arkts-parser": "ohos-typescript" } }',
+    );
     symlinkSync(join(repository, 'packages/compiler/node_modules'), join(folder, 'node_modules'), 'junction');
     await buildCompiler('current');
     await buildCompiler('changed', 'globalThis.changed = true;');

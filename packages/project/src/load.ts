@@ -1,18 +1,18 @@
-import { deepFreeze } from './freeze.ts';
-import type { JsonNode } from './json/node.ts';
-import { BUILD_PROFILE, findAppManifest, isProjectDir } from './layout/conventions.ts';
+import { BUILD_PROFILE, findAppManifest, isProjectDir } from './files/conventions.ts';
 import { locateProject } from './layout/locate.ts';
 import { ModuleGraph } from './layout/module-graph.ts';
-import { listModules, type ModuleList, reportAbsentModule, searchModules } from './layout/module-list.ts';
 import { selectModules } from './layout/selection.ts';
 import { withTestModules } from './layout/test-modules.ts';
 import { assumeApp, readApp, readAppObject, reportMissingApp } from './manifests/app.ts';
+import { listModules, type ModuleList, reportAbsentModule, searchModules } from './manifests/module-list.ts';
 import { rejectRepeatedNames } from './manifests/names.ts';
 import { readProduct, selectProduct } from './manifests/product.ts';
 import { rejectRepeatedTasks } from './manifests/startup.ts';
 import { findFolders } from './manifests/target.ts';
-import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from './model.ts';
-import { Reader } from './reader.ts';
+import { deepFreeze } from './model/freeze.ts';
+import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from './model/project.ts';
+import type { JsonNode } from './reader/json-node.ts';
+import { Reader } from './reader/reader.ts';
 import { readUnlessRecent } from './recent-models.ts';
 import { inspectResources } from './resources/inspect.ts';
 

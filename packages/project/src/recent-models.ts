@@ -1,7 +1,7 @@
 import { stampOf } from './files/stamp.ts';
 import type { FileTree } from './files/tree.ts';
-import { frozenCopy } from './freeze.ts';
-import type { Project } from './model.ts';
+import { frozenCopy } from './model/freeze.ts';
+import type { Project } from './model/project.ts';
 
 interface Remembered {
   readonly project: Project;

@@ -1,5 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { loadProject } from '../src/index.ts';
@@ -173,12 +171,6 @@ describe('faults', () => {
 
   test('never carry terminal escapes from the project', () => {
     const [fault] = faultsOf(writeApp({ module: { srcEntry: '\u001b[2J.ets' } }));
-    expect(fault.message).toContain('\\x1b[2J.ets');
+    expect(fault.message).toContain('\\u001b[2J.ets');
   });
-});
-
-test('the committed validators match the schemas', () => {
-  const script = fileURLToPath(new URL('../../../scripts/build-schemas.mjs', import.meta.url));
-  const { stderr, status } = spawnSync(process.execPath, [script, '--check'], { encoding: 'utf8' });
-  expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
 });

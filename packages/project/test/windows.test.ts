@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { adoptModule } from '../src/adopt.ts';
 import { FileTree } from '../src/files/tree.ts';
+import { adoptModule } from '../src/rebase-module.ts';
 
 vi.mock('node:path', async (original) => {
   const { win32, posix } = await original<typeof import('node:path')>();

@@ -1,5 +1,5 @@
+import { RUNTIME } from '../passes/generated-names.ts';
 import { fileNamed } from './namespaces.ts';
-import { RUNTIME } from './specifiers.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The line on which esbuild declares a module's top-level names, and the module's own name after it. */

@@ -2,7 +2,7 @@ import { failure } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
 import { joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
-import { mayCrossThreads } from '../lowering/concurrency.ts';
+import { mayCrossThreads } from '../passes/concurrency.ts';
 import { findFile, isCode } from '../resolution/files.ts';
 import { isHap } from '../resolution/paths.ts';
 import type { Workspace } from './workspace.ts';

@@ -1,8 +1,8 @@
 import type { ProjectPath } from '@stagesim/project';
-import { mayCrossThreads } from '../lowering/concurrency.ts';
+import { mayCrossThreads } from '../passes/concurrency.ts';
+import { FILE, RUNTIME } from '../passes/generated-names.ts';
 import { isCode } from '../resolution/files.ts';
 import { foldersAround, moduleOf } from '../resolution/paths.ts';
-import { FILE, RUNTIME } from './specifiers.ts';
 import type { Workspace } from './workspace.ts';
 
 /** For one importer, by package name. A package with no files is the host's to answer for. */

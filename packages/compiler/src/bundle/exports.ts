@@ -1,6 +1,6 @@
 import { type Diagnostic, nearestName } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
-import type { Fault } from '../resolution/faults.ts';
+import type { Fault } from '../resolution/problems.ts';
 import type { Workspace } from './workspace.ts';
 
 // These work on text, not on a tree, so that a sound file is never parsed for their sake.

@@ -1,7 +1,8 @@
 import type { Project } from '@stagesim/project';
+import type { CacheFolder } from '../cache/cache-folder.ts';
 import type { Bundle } from '../cache/program-entry.ts';
-import type { Store } from '../cache/store.ts';
 import { guardDeadZones } from './dead-zones.ts';
+import { judge } from './diagnostics.ts';
 import { declaredEntries, refuseOutsideEntries, threadEntries } from './entries.ts';
 import { entryModule } from './entry-module.ts';
 import { runEsbuild, startEsbuild } from './esbuild.ts';
@@ -10,7 +11,6 @@ import { checkLoops } from './loops.ts';
 import { exposeModuleState } from './module-state.ts';
 import { recoverFrom } from './recovery.ts';
 import { trackTopLevelCode } from './top-level.ts';
-import { judge } from './verdict.ts';
 import { Workspace } from './workspace.ts';
 
 /**
@@ -20,10 +20,10 @@ import { Workspace } from './workspace.ts';
 export async function bundle(
   project: Project,
   supplied: Readonly<Record<string, string>>,
-  store: Store,
+  cache: CacheFolder,
 ): Promise<Bundle> {
   startEsbuild();
-  const workspace = new Workspace(project, supplied, store);
+  const workspace = new Workspace(project, supplied, cache);
   const linker = new Linker(workspace);
   const entries = [...declaredEntries(workspace), ...threadEntries(workspace)];
   refuseOutsideEntries(workspace, entries);

@@ -1,15 +1,15 @@
 import type { Diagnostic } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import { FAULT, FILE, HOST, LAZY, RUNTIME, SELF } from '../passes/generated-names.ts';
 import { buildProfileSource } from '../resolution/build-profile.ts';
-import type { Fault } from '../resolution/faults.ts';
 import { isInstalled } from '../resolution/paths.ts';
+import type { Fault } from '../resolution/problems.ts';
 import type { Resolution } from '../resolution/resolver.ts';
 import { staleReExports } from './exports.ts';
 import { ImportGraph } from './graph.ts';
 import { brokenModule, moduleContents } from './modules.ts';
 import { APP, fromBundlePath, GENERATED, toBundlePath } from './namespaces.ts';
-import { FAULT, FILE, HOST, LAZY, RUNTIME, SELF } from './specifiers.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Travels with an esbuild warning, which is how an import's fault learns its line. */

@@ -1,6 +1,6 @@
 import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import { SourceMap, type SourceMapSegment } from 'magic-string';
-import { LOOP_CHECK } from './specifiers.ts';
+import { LOOP_CHECK } from '../passes/generated-names.ts';
 
 /** Each loop counts its turns in one of this many counters. Sharing one does little harm. */
 export const LOOP_COUNTERS = 4096;

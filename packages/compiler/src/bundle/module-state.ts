@@ -1,4 +1,4 @@
-import { RUNTIME } from './specifiers.ts';
+import { RUNTIME } from '../passes/generated-names.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The line on which esbuild declares a module's top-level names, and the one that opens the module. */

@@ -2,11 +2,11 @@ import { type Diagnostic, formatLocation } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadResult } from 'esbuild';
 import JSON5 from 'json5';
-import { loadParser } from '../lowering/typescript.ts';
+import { loadParser } from '../parser/load-parser.ts';
+import { FILE } from '../passes/generated-names.ts';
 import { DEFAULT_EXPORT_OF_NAME } from './exports.ts';
 import type { ImportGraph } from './graph.ts';
 import { mapSourceOf } from './namespaces.ts';
-import { FILE } from './specifiers.ts';
 import type { Workspace } from './workspace.ts';
 
 /** A library's own map would lead stacks to files that are not there. */

@@ -1,7 +1,7 @@
 import { type Diagnostic, StagesimError } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { Message } from 'esbuild';
-import { syntaxError } from '../lowering/syntax.ts';
+import { syntaxError } from '../parser/syntax.ts';
 import { isCode } from '../resolution/files.ts';
 import { defaultsToType, missingExportFault } from './exports.ts';
 import type { Linker } from './linker.ts';

@@ -1,5 +1,5 @@
+import { FAULT, HOST, LOOP_CHECK, RUNTIME } from '../passes/generated-names.ts';
 import { LOOP_COUNTERS } from './loops.ts';
-import { FAULT, HOST, LOOP_CHECK, RUNTIME } from './specifiers.ts';
 
 /**
  * Runs in the app's realm, around esbuild's output. What esbuild leaves external arrives at

@@ -1,5 +1,5 @@
+import { RUNTIME } from '../passes/generated-names.ts';
 import { fileNamed } from './namespaces.ts';
-import { RUNTIME } from './specifiers.ts';
 
 /** Where esbuild wraps a module's top-level code, and the module's name on the next line. */
 const WRAPPER = /^(var [\w$]+ = )(__esm|__commonJS)\((?=\{\n {2}("[^\n]+")\()/gm;

@@ -1,9 +1,9 @@
 import { failure } from '@stagesim/events';
 import type { Project, ProjectPath } from '@stagesim/project';
+import type { CacheFolder } from '../cache/cache-folder.ts';
 import { InputRecorder } from '../cache/inputs.ts';
-import type { Store } from '../cache/store.ts';
 import { lowerCached, sourceOf } from '../lowering/cached.ts';
-import { type Lowered, needsLowering } from '../lowering/index.ts';
+import { type Lowered, needsLowering } from '../lowering/lower.ts';
 import { Packages } from '../resolution/packages.ts';
 import { type Resolution, Resolver } from '../resolution/resolver.ts';
 import { SourceTree } from '../resolution/source-tree.ts';
@@ -15,16 +15,16 @@ export class Workspace {
   readonly tree: SourceTree;
   readonly packages: Packages;
   readonly #resolver: Resolver;
-  readonly #store: Store;
+  readonly #cache: CacheFolder;
   readonly #lowered = new Map<ProjectPath, Lowered | undefined>();
   readonly #resolved = new Map<string, Resolution>();
 
-  constructor(project: Project, supplied: Readonly<Record<string, string>>, store: Store) {
+  constructor(project: Project, supplied: Readonly<Record<string, string>>, cache: CacheFolder) {
     this.project = project;
     this.tree = new SourceTree(project.root, this.recorder);
     this.packages = new Packages(project, this.tree);
     this.#resolver = new Resolver(project, this.tree, this.packages, supplied);
-    this.#store = store;
+    this.#cache = cache;
   }
 
   resolve(specifier: string, importer: ProjectPath): Resolution {
@@ -56,6 +56,6 @@ export class Workspace {
   }
 
   parse(file: ProjectPath): Lowered {
-    return lowerCached(this.#store, sourceOf(this.project, file, this.textOf(file)));
+    return lowerCached(this.#cache, sourceOf(this.project, file, this.textOf(file)));
   }
 }

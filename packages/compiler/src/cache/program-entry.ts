@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Diagnostic } from '@stagesim/events';
 import type { Program } from '@stagesim/kernel';
+import type { CacheFolder } from './cache-folder.ts';
 import { hash } from './hash.ts';
 import { areUnchanged, type Input } from './inputs.ts';
-import type { Store } from './store.ts';
 
 export interface CompiledProject {
   readonly program: Program;
@@ -39,7 +39,7 @@ const HEADER_BYTES = 128;
 
 /** Gives the program its id, even if the entry cannot be written. */
 export function writeProgram(
-  store: Store,
+  cache: CacheFolder,
   name: string,
   { warnings, inputs, ...script }: Bundle,
 ): Compilation {
@@ -49,15 +49,15 @@ export function writeProgram(
   const fields: Summary = { warnings, inputs, id, codeBytes: code.length, mapBytes: map.length };
   const summary = Buffer.from(JSON.stringify(fields));
   const header: Header = { summaryBytes: summary.length, summaryHash: hash(summary) };
-  store.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), summary, code, map]);
+  cache.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), summary, code, map]);
   return { compiled: { program: { id, ...script }, warnings }, inputs };
 }
 
 /** `undefined` if the entry is absent, damaged or out of date. */
-export function readProgram(store: Store, name: string): Compilation | undefined {
+export function readProgram(cache: CacheFolder, name: string): Compilation | undefined {
   let file: number | undefined;
   try {
-    file = openSync(store.pathOf(name), 'r');
+    file = openSync(cache.pathOf(name), 'r');
     return readEntry(file);
   } catch {
     return undefined;

@@ -1,19 +1,19 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { CacheFolder } from './cache-folder.ts';
 import { hash } from './hash.ts';
-import type { Store } from './store.ts';
 
 /** The packages whose code decides what a compilation gives. */
 const SOURCE_PACKAGES = ['compiler', 'project', 'sdk'];
-/** Of a build, these play no part in a compilation, or count as its inputs. */
-const IDLE_FOLDERS = ['types', 'hypium'];
+/** Files of dist that do not decide it: types, the source map, and Hypium, which is an input like any package. */
+const IGNORED = /^hypium$|\.d\.m?ts$|\.map$/;
 
 let known: string | undefined;
 
 /** A hash of our own files, so that no cache entry outlives the compiler that made it. */
-export function toolchainHash(store: Store): string {
-  known ??= hashOfContents(ownFiles(), store);
+export function toolchainHash(cache: CacheFolder): string {
+  known ??= hashOfContents(ownFiles(), cache);
   return known;
 }
 
@@ -24,16 +24,16 @@ function ownFiles(): string[] {
 }
 
 /** Reading them all would slow each start, so the hash is kept for as long as no file is touched. */
-function hashOfContents(files: readonly string[], store: Store): string {
+function hashOfContents(files: readonly string[], cache: CacheFolder): string {
   const stamps = files.map((file) => {
     const stats = statSync(file, { throwIfNoEntry: false });
     return [file, stats?.size, stats?.mtimeMs, stats?.ctimeMs, stats?.ino];
   });
   const entry = `${hash(stamps.join())}.toolchain`;
-  const saved = store.readChecked(entry);
+  const saved = cache.readChecked(entry);
   if (saved) return saved.toString();
   const contents = hash(...files.map(contentsOf));
-  store.writeChecked(entry, Buffer.from(contents));
+  cache.writeChecked(entry, Buffer.from(contents));
   return contents;
 }
 
@@ -48,10 +48,9 @@ function contentsOf(file: string): Buffer | string {
 
 function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return IDLE_FOLDERS.includes(entry.name) ? [] : filesUnder(path);
-      return path;
-    })
+    .filter(({ name }) => !IGNORED.test(name))
+    .flatMap((entry) =>
+      entry.isDirectory() ? filesUnder(join(folder, entry.name)) : join(folder, entry.name),
+    )
     .sort();
 }

@@ -1,24 +1,24 @@
 import type { Project, ProjectPath } from '@stagesim/project';
+import type { CacheFolder } from '../cache/cache-folder.ts';
 import { hash } from '../cache/hash.ts';
-import type { Store } from '../cache/store.ts';
 import { toolchainHash } from '../cache/toolchain.ts';
+import { loadParser } from '../parser/load-parser.ts';
+import type { Source } from '../passes/pass.ts';
 import { firstHap, moduleOf } from '../resolution/paths.ts';
-import { type Lowered, lower } from './index.ts';
-import type { Source } from './pass.ts';
-import { loadParser } from './typescript.ts';
+import { type Lowered, lower } from './lower.ts';
 
 export function sourceOf(project: Project, path: ProjectPath, text: string): Source {
   const owner = moduleOf(project, path) ?? firstHap(project);
   return { path, text, moduleName: owner?.name ?? '', bundleName: project.app.bundleName };
 }
 
-export function lowerCached(store: Store, source: Source): Lowered {
-  const key = hash(toolchainHash(store), source.path, source.moduleName, source.bundleName, source.text);
+export function lowerCached(cache: CacheFolder, source: Source): Lowered {
+  const key = hash(toolchainHash(cache), source.path, source.moduleName, source.bundleName, source.text);
   const name = `${key}.lowered`;
-  const saved = store.readChecked(name);
+  const saved = cache.readChecked(name);
   if (saved) return JSON.parse(saved.toString()) as Lowered;
-  loadParser(store);
+  loadParser(cache);
   const lowered = lower(source);
-  store.writeChecked(name, Buffer.from(JSON.stringify(lowered)));
+  cache.writeChecked(name, Buffer.from(JSON.stringify(lowered)));
   return lowered;
 }

@@ -10,6 +10,9 @@ import {
 import { isPlatformSpecifier } from '@stagesim/sdk';
 import { distance } from 'fastest-levenshtein';
 import { bareBuildProfileOwner, buildProfileOwner } from './build-profile.ts';
+import { findFile, isCode, isDeclaration, nearestFile, withoutExtension } from './files.ts';
+import type { Packages } from './packages.ts';
+import { isInstalled, moduleOf, parentOf } from './paths.ts';
 import {
   byteCode,
   type Fault,
@@ -18,10 +21,7 @@ import {
   relativeSpecifier,
   unavailable,
   wrongCase,
-} from './faults.ts';
-import { findFile, isCode, isDeclaration, nearestFile, withoutExtension } from './files.ts';
-import type { Packages } from './packages.ts';
-import { isInstalled, moduleOf, parentOf } from './paths.ts';
+} from './problems.ts';
 import type { SourceTree } from './source-tree.ts';
 
 export type Resolution =

@@ -9,7 +9,7 @@ import { unpack } from './archive.ts';
 /** A folder on disk, or an archive's files by path. */
 type Mount = string | ReadonlyMap<string, string>;
 
-/** macOS may store an accented letter as two code points. */
+/** macOS may cache an accented letter as two code points. */
 const fold = (name: string): string => name.normalize().toLowerCase();
 
 /** Of names that differ only in case, the first wins. */

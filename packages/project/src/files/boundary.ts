@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
-import type { ProjectPath } from '../model.ts';
+import type { ProjectPath } from '../model/project.ts';
 import { joinPath } from './tree.ts';
 
 const SOURCE_FILE = /\.(ets|ts|[cm]?js)$/i;

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, join, posix, relative, win32 } from 'node:path';
-import type { ProjectPath } from '../model.ts';
+import type { ProjectPath } from '../model/project.ts';
 
 /** Joins and normalises paths as manifests write them, with either kind of slash. */
 export function joinPath(...parts: string[]): ProjectPath {

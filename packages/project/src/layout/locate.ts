@@ -2,10 +2,10 @@ import { realpathSync } from 'node:fs';
 import { dirname, extname, relative, resolve } from 'node:path';
 import type { DiagnosticCode } from '@stagesim/events';
 import { failure, type StagesimError } from '@stagesim/events';
+import { isByteCodeHar } from '../files/byte-code.ts';
+import { FA_MODEL, findFaManifest, isModuleDir, isProjectDir, searchFolders } from '../files/conventions.ts';
 import { FileTree, joinPath } from '../files/tree.ts';
-import { isByteCodeHar } from '../manifests/byte-code.ts';
-import type { ProjectPath } from '../model.ts';
-import { FA_MODEL, findFaManifest, isModuleDir, isProjectDir, searchFolders } from './conventions.ts';
+import type { ProjectPath } from '../model/project.ts';
 
 export interface ProjectLocation {
   readonly root: string;

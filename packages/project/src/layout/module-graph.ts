@@ -1,10 +1,10 @@
+import { findModuleManifest, TEST_SOURCES } from '../files/conventions.ts';
 import { type ModuleSetting, readModule, type UnlinkedModule } from '../manifests/module.ts';
+import type { ListedModule } from '../manifests/module-list.ts';
 import { PackageReader } from '../manifests/oh-package.ts';
 import { DEFAULT_NAME } from '../manifests/product.ts';
-import type { OhPackage, ProjectModule, ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
-import { findModuleManifest, TEST_SOURCES } from './conventions.ts';
-import type { ListedModule } from './module-list.ts';
+import type { OhPackage, ProjectModule, ProjectPath } from '../model/project.ts';
+import type { Reader } from '../reader/reader.ts';
 
 interface GraphOptions {
   readonly appResourceDirs: readonly ProjectPath[];

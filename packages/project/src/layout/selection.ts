@@ -1,7 +1,7 @@
+import { FA_MODEL, findFaManifest } from '../files/conventions.ts';
 import type { UnlinkedModule } from '../manifests/module.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
-import { FA_MODEL, findFaManifest } from './conventions.ts';
+import type { ProjectPath } from '../model/project.ts';
+import type { Reader } from '../reader/reader.ts';
 import type { ModuleGraph } from './module-graph.ts';
 
 const PHONE_TYPES = ['phone', 'default'];

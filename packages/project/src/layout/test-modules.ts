@@ -1,7 +1,7 @@
 import type { UnlinkedModule } from '../manifests/module.ts';
 import { readTestModule } from '../manifests/test-module.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { ProjectPath } from '../model/project.ts';
+import type { Reader } from '../reader/reader.ts';
 import { isLibrary } from './module-graph.ts';
 
 /**

@@ -1,7 +1,7 @@
-import { JsonNode } from '../json/node.ts';
-import { findAppManifest } from '../layout/conventions.ts';
-import type { AppManifest, ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import { findAppManifest } from '../files/conventions.ts';
+import type { AppManifest, ProjectPath } from '../model/project.ts';
+import { JsonNode } from '../reader/json-node.ts';
+import type { Reader } from '../reader/reader.ts';
 import type { UnlinkedModule } from './module.ts';
 import { readProfile } from './references.ts';
 

@@ -1,5 +1,3 @@
-import { suggest } from '../faults.ts';
-import type { JsonNode } from '../json/node.ts';
 import type {
   AbilityManifest,
   ComponentManifest,
@@ -10,8 +8,10 @@ import type {
   ProjectPath,
   Skill,
   SkillUri,
-} from '../model.ts';
-import type { Reader } from '../reader.ts';
+} from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import { suggest } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
 import { readChoice, rejectRepeatedNames } from './names.ts';
 import { findSource, type SourceSearch } from './references.ts';
 

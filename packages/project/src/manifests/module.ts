@@ -1,9 +1,9 @@
-import type { Severity } from '../faults.ts';
 import { joinPath } from '../files/tree.ts';
-import type { JsonNode } from '../json/node.ts';
-import type { ModuleType, OhPackage, ProjectModule, ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
-import type { SchemaName } from '../schemas/validate.ts';
+import type { ModuleType, OhPackage, ProjectModule, ProjectPath } from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import type { Severity } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
+import type { SchemaName } from '../reader/schemas.ts';
 import { readComponents, readMetadata, srcEntryOf } from './components.ts';
 import { readPages, readRouterMap } from './pages.ts';
 import { findSource, readProfile } from './references.ts';

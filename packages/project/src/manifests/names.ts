@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from '@stagesim/events';
 import { formatLocation, type SourceLocation } from '@stagesim/events';
-import { type Faults, suggest } from '../faults.ts';
-import type { JsonNode } from '../json/node.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import { type Faults, suggest } from '../reader/problems.ts';
 
 interface Named {
   readonly at: SourceLocation;

@@ -1,11 +1,11 @@
 import type { SourceLocation } from '@stagesim/events';
+import { isByteCodeHar } from '../files/byte-code.ts';
+import { findModuleManifest, INSTALLED_PACKAGES, OH_PACKAGE } from '../files/conventions.ts';
 import { joinPath } from '../files/tree.ts';
-import type { JsonNode } from '../json/node.ts';
-import { findModuleManifest, INSTALLED_PACKAGES, OH_PACKAGE } from '../layout/conventions.ts';
-import type { ListedModule } from '../layout/module-list.ts';
-import type { Dependency, OhPackage, ProjectPath } from '../model.ts';
-import { Reader } from '../reader.ts';
-import { isByteCodeHar } from './byte-code.ts';
+import type { Dependency, OhPackage, ProjectPath } from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import { Reader } from '../reader/reader.ts';
+import type { ListedModule } from './module-list.ts';
 
 /** A key in several lists keeps its first entry. */
 const DEPENDENCY_LISTS = ['dependencies', 'dynamicDependencies', 'devDependencies'] as const;

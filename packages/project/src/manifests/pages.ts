@@ -1,7 +1,7 @@
 import { joinPath } from '../files/tree.ts';
-import type { JsonNode } from '../json/node.ts';
-import type { PageEntry, ProjectPath, RouteEntry } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { PageEntry, ProjectPath, RouteEntry } from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import type { Reader } from '../reader/reader.ts';
 import { findSource } from './references.ts';
 
 /** `urls` is the `src` list of a pages profile, or the `source.pages` list of a target. */

@@ -1,8 +1,8 @@
-import { suggest } from '../faults.ts';
-import { JsonNode } from '../json/node.ts';
-import { BUILD_PROFILE } from '../layout/conventions.ts';
-import type { JsonObject, Product } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import { BUILD_PROFILE } from '../files/conventions.ts';
+import type { JsonObject, Product } from '../model/project.ts';
+import { JsonNode } from '../reader/json-node.ts';
+import { suggest } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
 
 export const DEFAULT_NAME = 'default';
 /** DevEco runs an app in this build mode. */

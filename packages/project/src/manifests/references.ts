@@ -1,12 +1,12 @@
 import { posix, win32 } from 'node:path';
 import type { DiagnosticCode } from '@stagesim/events';
-import { type Severity, suggest } from '../faults.ts';
 import { leavesProject } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
-import type { JsonNode } from '../json/node.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
-import type { SchemaName } from '../schemas/validate.ts';
+import type { ProjectPath } from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import { type Severity, suggest } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
+import type { SchemaName } from '../reader/schemas.ts';
 
 const PROFILES = 'base/profile';
 /** What lies between the folder of a module and that of its manifest. */

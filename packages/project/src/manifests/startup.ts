@@ -1,5 +1,3 @@
-import type { Faults } from '../faults.ts';
-import type { JsonNode } from '../json/node.ts';
 import type {
   MatchRules,
   ModuleType,
@@ -7,8 +5,10 @@ import type {
   ProjectPath,
   StartupProfile,
   StartupTaskManifest,
-} from '../model.ts';
-import type { Reader } from '../reader.ts';
+} from '../model/project.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import type { Faults } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
 import { readChoice, rejectRepeatedNames } from './names.ts';
 import { findSource } from './references.ts';
 

@@ -1,8 +1,8 @@
+import { BUILD_PROFILE } from '../files/conventions.ts';
 import { joinPath } from '../files/tree.ts';
-import { JsonNode } from '../json/node.ts';
-import { BUILD_PROFILE } from '../layout/conventions.ts';
-import type { ProjectPath, Target } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { ProjectPath, Target } from '../model/project.ts';
+import { JsonNode } from '../reader/json-node.ts';
+import type { Reader } from '../reader/reader.ts';
 import { BUILD_MODE, mergeBuildProfileFields } from './product.ts';
 import { findSource } from './references.ts';
 

@@ -1,8 +1,8 @@
+import { findModuleManifest, TEST_SOURCES, TEST_TARGET } from '../files/conventions.ts';
 import { joinPath } from '../files/tree.ts';
-import { JsonNode } from '../json/node.ts';
-import { findModuleManifest, TEST_SOURCES, TEST_TARGET } from '../layout/conventions.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { ProjectPath } from '../model/project.ts';
+import { JsonNode } from '../reader/json-node.ts';
+import type { Reader } from '../reader/reader.ts';
 import { type ModuleSetting, readModule, type UnlinkedModule } from './module.ts';
 
 /** The module in `src/ohosTest`, if there is one. */

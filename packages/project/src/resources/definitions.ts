@@ -1,16 +1,16 @@
 import { posix } from 'node:path';
-import { suggest } from '../faults.ts';
 import { type FileTree, joinPath } from '../files/tree.ts';
-import type { JsonNode } from '../json/node.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { ProjectPath } from '../model/project.ts';
 import {
   type Definition,
   RESOURCE_TYPES,
   type ResourceScalar,
   type ResourceType,
   type ResourceValue,
-} from './model.ts';
+} from '../model/resources.ts';
+import type { JsonNode } from '../reader/json-node.ts';
+import { suggest } from '../reader/problems.ts';
+import type { Reader } from '../reader/reader.ts';
 
 const UNQUALIFIED_FOLDERS = ['rawfile', 'resfile'];
 /** What file managers leave behind. The build skips them too. */

@@ -1,7 +1,7 @@
 import { leavesProject } from '../files/boundary.ts';
-import { findModuleManifest, INSTALLED_PACKAGES, MAIN_SOURCES } from '../layout/conventions.ts';
-import type { Project, ProjectModule, ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import { findModuleManifest, INSTALLED_PACKAGES, MAIN_SOURCES } from '../files/conventions.ts';
+import type { Project, ProjectModule, ProjectPath } from '../model/project.ts';
+import type { Reader } from '../reader/reader.ts';
 
 export type ResourceOwner = Pick<Project, 'root' | 'modules' | 'package' | 'resourceDirs'>;
 

@@ -1,4 +1,4 @@
-import { RESOURCE_TYPES, type ResourceType } from './model.ts';
+import { RESOURCE_TYPES, type ResourceType } from '../model/resources.ts';
 
 /** An app's ids start here and end below the system's, which start at 0x07000000. */
 const FIRST_APP_ID = 0x01000000;

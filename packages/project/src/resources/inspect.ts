@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync } from 'node:fs';
+import { INSTALLED_PACKAGES } from '../files/conventions.ts';
 import { readText } from '../files/text.ts';
 import { joinPath } from '../files/tree.ts';
-import { INSTALLED_PACKAGES } from '../layout/conventions.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import type { ProjectPath } from '../model/project.ts';
+import type { Reader } from '../reader/reader.ts';
 import { isLitter } from './definitions.ts';
 import { isRefused, type ResourceOwner, resourceFolders } from './folders.ts';
 

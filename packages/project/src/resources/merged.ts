@@ -2,9 +2,18 @@ import { type Diagnostic, formatLocation } from '@stagesim/events';
 import { byteOrder } from '@stagesim/kernel';
 import { realPathOf } from '../files/boundary.ts';
 import { joinPath } from '../files/tree.ts';
-import { deepFreeze } from '../freeze.ts';
-import type { ProjectPath } from '../model.ts';
-import type { Reader } from '../reader.ts';
+import { deepFreeze } from '../model/freeze.ts';
+import type { ProjectPath } from '../model/project.ts';
+import {
+  type Definition,
+  type PlainFolder,
+  RESOURCE_TYPES,
+  type Resource,
+  type ResourceIndex,
+  type ResourceType,
+  type ResourceVariant,
+} from '../model/resources.ts';
+import type { Reader } from '../reader/reader.ts';
 import {
   isFileType,
   isLitter,
@@ -15,15 +24,6 @@ import {
 } from './definitions.ts';
 import { isRefused, type ResourceOwner } from './folders.ts';
 import { chooseId, typeOfId } from './ids.ts';
-import {
-  type Definition,
-  type PlainFolder,
-  RESOURCE_TYPES,
-  type Resource,
-  type ResourceIndex,
-  type ResourceType,
-  type ResourceVariant,
-} from './model.ts';
 
 interface Table {
   readonly byName: Map<string, Resource>;

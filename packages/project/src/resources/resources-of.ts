@@ -1,9 +1,9 @@
 import { lazyFor } from '@stagesim/kernel';
-import type { Project, ProjectModule } from '../model.ts';
-import { Reader } from '../reader.ts';
+import type { Project, ProjectModule } from '../model/project.ts';
+import type { ResourceIndex } from '../model/resources.ts';
+import { Reader } from '../reader/reader.ts';
 import { resourceFolders } from './folders.ts';
 import { MergedResources } from './merged.ts';
-import type { ResourceIndex } from './model.ts';
 
 /** A large app's strings outgrow any manifest. */
 const MAX_ELEMENT_FILE_BYTES = 16 * 1024 * 1024;

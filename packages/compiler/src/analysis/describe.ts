@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { type Project, type ProjectPath, readText } from '@stagesim/project';
+import { CacheFolder } from '../cache/cache-folder.ts';
+import type { CompileOptions } from '../compile.ts';
+import type { SourceFacts } from '../passes/pass.ts';
+import type { Countables } from './countables.ts';
+
+/** What a file declares, found without running it. `undefined` if it has a syntax error. */
+export async function describeSource(
+  project: Project,
+  file: ProjectPath,
+  options: Pick<CompileOptions, 'cacheDir'> = {},
+): Promise<SourceFacts | undefined> {
+  const { lowerCached, sourceOf } = await import('../lowering/cached.ts');
+  const source = sourceOf(project, file, readText(join(project.root, file)));
+  const { facts, diagnostics } = lowerCached(new CacheFolder(options.cacheDir), source);
+  return diagnostics.some(({ severity }) => severity === 'error') ? undefined : facts;
+}
+
+/** Loads the parser, and gives the function that lists what coverage counts in a file. */
+export async function loadCountables(): Promise<(file: ProjectPath, text: string) => Countables> {
+  return (await import('./countables.ts')).findCountables;
+}

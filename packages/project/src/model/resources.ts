@@ -1,0 +1,66 @@
+import type { Diagnostic, SourceLocation } from '@stagesim/events';
+import type { ProjectPath } from './project.ts';
+
+/** The order fixes each type's range of ids, so new types go last. */
+export const RESOURCE_TYPES = [
+  'string',
+  'color',
+  'float',
+  'integer',
+  'boolean',
+  'plural',
+  'strarray',
+  'intarray',
+  'pattern',
+  'media',
+  'profile',
+] as const;
+
+export type ResourceType = (typeof RESOURCE_TYPES)[number];
+
+/** Any string may be a reference such as `$string:name`, which is left as written. */
+export type ResourceScalar = string | number | boolean;
+
+/**
+ * A list for `strarray` and `intarray`. A record for `plural` (by quantity) and `pattern` (by name).
+ * The file's `ProjectPath` for `media` and `profile`. Otherwise a scalar.
+ */
+export type ResourceValue =
+  ResourceScalar | readonly ResourceScalar[] | Readonly<Record<string, ResourceScalar>>;
+
+export interface ResourceVariant {
+  readonly at: SourceLocation;
+  /** The folder under `resources`: `base`, `zh_CN`, `dark`, `phone-xldpi`… */
+  readonly qualifier: string;
+  readonly value: ResourceValue;
+}
+
+export interface Resource {
+  /** Made from the type and name, so it is the same in every run. */
+  readonly id: number;
+  readonly type: ResourceType;
+  readonly name: string;
+  /** One for each qualifier that defines it. */
+  readonly variants: readonly ResourceVariant[];
+}
+
+/** The folders of `resources` whose files are packed as they are, and found by path. */
+export type PlainFolder = 'rawfile' | 'resfile';
+
+/** What the build would pack into one module. Files are read on first use. Names are case-sensitive. */
+export interface ResourceIndex {
+  find(type: ResourceType, name: string): Resource | undefined;
+  byId(id: number): Resource | undefined;
+  names(type: ResourceType): string[];
+  /** `path` is relative to `top`, by default `rawfile`, and cannot lead out of it. */
+  rawFile(path: string, top?: PlainFolder): ProjectPath | undefined;
+  /** The sorted names in a folder of `top`; `undefined` if there is no such folder. */
+  rawFolder(path: string, top?: PlainFolder): string[] | undefined;
+  /** What is wrong in the resource files. A broken file or entry is left out of the index. */
+  faults(): Diagnostic[];
+}
+
+export interface Definition extends ResourceVariant {
+  readonly type: ResourceType;
+  readonly name: string;
+}

@@ -1,0 +1,8 @@
+// Loading ajv would cost each run 100 ms, so the build replaces this file with validators that ajv has
+// compiled ahead of time. See scripts/build/validators.mjs.
+import Ajv, { type ValidateFunction } from 'ajv';
+import { ajvOptions, type SchemaName } from './schemas.ts';
+
+const ajv = new Ajv(ajvOptions);
+
+export const validatorOf = (name: SchemaName): ValidateFunction => ajv.compile(ajvOptions.schemas[name]);

@@ -1,0 +1,103 @@
+import { isAbsolute, relative } from 'node:path';
+import { failure, type SourceLocation } from '@stagesim/events';
+import { joinPath } from './files/tree.ts';
+import { deepFreeze } from './model/freeze.ts';
+import type {
+  ComponentManifest,
+  OhPackage,
+  Project,
+  ProjectModule,
+  ProjectPath,
+  StartupProfile,
+} from './model/project.ts';
+
+/** Names the files of one project from the root of another. */
+class Rebaser {
+  readonly #prefix: string;
+
+  constructor(prefix: string) {
+    this.#prefix = prefix;
+  }
+
+  module(module: ProjectModule, appResourceDirs: readonly ProjectPath[]): ProjectModule {
+    const { srcEntry, target, appStartup } = module;
+    return {
+      ...this.#placed(module),
+      dir: this.#path(module.dir),
+      sourceDir: this.#path(module.sourceDir),
+      target: { ...target, sourceRoots: this.#paths(target.sourceRoots) },
+      package: module.package && this.#package(module.package),
+      srcEntry: srcEntry && this.#path(srcEntry),
+      abilities: module.abilities.map((ability) => this.#component(ability)),
+      extensionAbilities: module.extensionAbilities.map((extension) => this.#component(extension)),
+      pages: module.pages.map((page) => this.#withFile(page)),
+      routerMap: module.routerMap.map((route) => this.#withFile(route)),
+      appStartup: appStartup && this.#startup(appStartup),
+      workers: this.#paths(module.workers),
+      resourceDirs: this.#paths([...appResourceDirs, ...module.resourceDirs]),
+    };
+  }
+
+  #component<Manifest extends ComponentManifest>(manifest: Manifest): Manifest {
+    const skills = manifest.skills.map((skill) => ({
+      ...this.#placed(skill),
+      uris: skill.uris.map((uri) => this.#placed(uri)),
+    }));
+    return { ...this.#placed(manifest), srcEntry: this.#path(manifest.srcEntry), skills };
+  }
+
+  #package(ohPackage: OhPackage): OhPackage {
+    const dependencies = Object.entries(ohPackage.dependencies).map(([name, dependency]) => {
+      const path = dependency.path === undefined ? undefined : this.#path(dependency.path);
+      return [name, { ...this.#placed(dependency), path }];
+    });
+    return { ...this.#placed(ohPackage), dependencies: Object.fromEntries(dependencies) };
+  }
+
+  #startup(profile: StartupProfile): StartupProfile {
+    return {
+      ...this.#placed(profile),
+      configEntry: profile.configEntry && this.#withFile(profile.configEntry),
+      startupTasks: profile.startupTasks.map((task) => ({
+        ...this.#placed(task),
+        srcEntry: this.#path(task.srcEntry),
+        dependencies: task.dependencies.map((dependency) => this.#placed(dependency)),
+      })),
+      appPreloadHintStartupTasks: profile.appPreloadHintStartupTasks.map((task) => this.#placed(task)),
+    };
+  }
+
+  #withFile<Entry extends { at: SourceLocation; file: ProjectPath | undefined }>(entry: Entry): Entry {
+    return { ...this.#placed(entry), file: entry.file && this.#path(entry.file) };
+  }
+
+  #placed<Item extends { at: SourceLocation }>(item: Item): Item {
+    return { ...item, at: { ...item.at, file: this.#path(item.at.file) } };
+  }
+
+  #paths(paths: readonly ProjectPath[]): ProjectPath[] {
+    return paths.map((path) => this.#path(path));
+  }
+
+  #path(path: ProjectPath): ProjectPath {
+    return joinPath(this.#prefix, path);
+  }
+}
+
+/**
+ * A module of `source` as a module of `host`, for two projects that build one bundle. It keeps the
+ * AppScope resources that it was built with.
+ */
+export function adoptModule(host: Project, source: Project, module: ProjectModule): ProjectModule {
+  if (host.root === source.root) return module;
+  const prefix = relative(host.root, source.root);
+  if (isAbsolute(prefix)) {
+    throw failure('load', {
+      code: 'PROJECTS_ON_TWO_DRIVES',
+      file: source.root,
+      message: `This project builds the same bundle as ${host.root}, but lies on another drive.`,
+      remedy: 'Move both projects to one drive.',
+    });
+  }
+  return deepFreeze(new Rebaser(prefix).module(module, source.resourceDirs));
+}
