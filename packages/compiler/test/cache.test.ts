@@ -168,6 +168,10 @@ describe('between processes', () => {
       splitting: true,
       format: 'esm',
       platform: 'node',
+      // The libraries of the packages below are bundled, and some are CommonJS.
+      banner: {
+        js: `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`,
+      },
       external: Object.keys(manifest.dependencies).filter((name) => !name.startsWith('@stagesim')),
       plugins: [
         {

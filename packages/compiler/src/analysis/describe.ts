@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { type Project, type ProjectPath, readText } from '@stagesim/project';
 import { CacheFolder } from '../cache/cache-folder.ts';
-import type { CompileOptions } from '../compile.ts';
 import type { SourceFacts } from '../passes/pass.ts';
 import type { Countables } from './countables.ts';
 
@@ -9,7 +8,7 @@ import type { Countables } from './countables.ts';
 export async function describeSource(
   project: Project,
   file: ProjectPath,
-  options: Pick<CompileOptions, 'cacheDir'> = {},
+  options: { readonly cacheDir?: string } = {},
 ): Promise<SourceFacts | undefined> {
   const { lowerCached, sourceOf } = await import('../lowering/cached.ts');
   const source = sourceOf(project, file, readText(join(project.root, file)));

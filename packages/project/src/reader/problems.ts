@@ -1,5 +1,11 @@
 import type { DiagnosticCode } from '@stagesim/events';
-import { type Diagnostic, escapeControls, nearestName, type SourceLocation, StagesimError } from '@stagesim/events';
+import {
+  type Diagnostic,
+  escapeControls,
+  nearestName,
+  type SourceLocation,
+  StagesimError,
+} from '@stagesim/events';
 
 /** A generated or corrupt manifest can hold a fault on every line; nobody reads more than this. */
 const MAX_LISTED = 100;
