@@ -1,26 +1,26 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { descriptive, globalKind } from '@stagesim/sdk';
-import { animateTo } from './animation/animate-to.ts';
 import { controllerClasses } from './components/controllers.ts';
-import { DESCRIPTIVE_GLOBALS } from './looks/descriptive.ts';
-import { NavPathInfo } from './navigation/path-stack.ts';
+import { createUnits, UNIT_FUNCTIONS } from './configuration/units.ts';
+import { NavPathInfo, pathStackClassOf } from './navigation/path-stack.ts';
 import { showAlert } from './overlays/choices.ts';
 import { createDialogControllerClass } from './overlays/custom-dialog.ts';
-import type { UiRuntime } from './runtime.ts';
 import { stateDecorators } from './state/decorators.ts';
 import { createEnvironment } from './storage/environment.ts';
 import { createPersistentStorage } from './storage/persistent-storage.ts';
-import { createAppStorage, createLocalStorageClass } from './storage/storages.ts';
-import { createCompiledApi } from './tree/compiled.ts';
-import { fieldsOf } from './tree/fields.ts';
-import { createComponent } from './tree/recorder.ts';
-import { createEnvDecorator } from './window/geometry.ts';
-import { createUnits, UNIT_FUNCTIONS } from './window/units.ts';
+import { createAppStorage, createLocalStorageClass } from './storage/storage-v1.ts';
+import { createEnvDecorator } from './structs/env-decorator.ts';
+import { structFieldsOf } from './structs/fields.ts';
+import { DESCRIPTIVE_GLOBALS } from './styles/descriptive.ts';
+import { createLoweringApi } from './syntax/lowering-api.ts';
+import { animateTo } from './tree/animations.ts';
+import type { UiRuntime } from './tree/runtime.ts';
+import { createComponent } from './values/recorder.ts';
 
 type GlobalFactory = (ui: UiRuntime) => unknown;
 
 /** Like components, these only describe something to the component that they are given to. */
-const DESCRIPTIONS = [
+const LOOPS_AND_GESTURES = [
   ...['ForEach', 'LazyForEach', 'Repeat'],
   ...[
     'TapGesture',
@@ -52,12 +52,12 @@ const alert =
 
 const factories = new Map<string, GlobalFactory>([
   ...Object.entries<GlobalFactory>({
-    __ui: createCompiledApi,
+    __ui: createLoweringApi,
     AppStorage: createAppStorage,
     LocalStorage: createLocalStorageClass,
     PersistentStorage: createPersistentStorage,
     Environment: createEnvironment,
-    NavPathStack: (ui) => ui.pathStackClass,
+    NavPathStack: pathStackClassOf,
     CustomDialogController: createDialogControllerClass,
     AlertDialog: alert('AlertDialog'),
     ActionSheet: alert('ActionSheet'),
@@ -67,7 +67,7 @@ const factories = new Map<string, GlobalFactory>([
     wrapBuilder: () => (builder: unknown) => new WrappedBuilder(builder),
     mutableBuilder: () => (builder: unknown) => new MutableBuilder(builder),
     getContext: (ui) => (component: unknown) =>
-      (fieldsOf(component)?.node?.window ?? ui.requireWindow('getContext'))?.context,
+      (structFieldsOf(component)?.node?.window ?? ui.requireWindow('getContext'))?.context,
   }),
   ...Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder, MutableBuilder }).map(
     ([name, value]): [string, GlobalFactory] => [name, () => value],
@@ -85,6 +85,6 @@ const factories = new Map<string, GlobalFactory>([
 
 /** What makes ArkUI's global of that name, if we have one. The SDK's others are enums or stand-ins. */
 export function globalFactory(name: string): GlobalFactory | undefined {
-  const isComponent = (): boolean => DESCRIPTIONS.includes(name) || globalKind(name) === 'component';
+  const isComponent = (): boolean => LOOPS_AND_GESTURES.includes(name) || globalKind(name) === 'component';
   return factories.get(name) ?? (isComponent() ? ({ realm }) => createComponent(realm, name) : undefined);
 }

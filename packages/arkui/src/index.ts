@@ -4,15 +4,16 @@ import { advancedModules } from './advanced/modules.ts';
 import { createAnimatorModule } from './animation/animator.ts';
 import { curves } from './animation/curves.ts';
 import { globalFactory } from './globals.ts';
-import { createMatrix4, createModifiers, createShapes } from './looks/descriptive.ts';
 import { createNodeModule } from './nodes/module.ts';
 import { createPromptAction, createSystemPrompt } from './overlays/prompt.ts';
 import { createRouterApi, createSystemRouter } from './router/modules.ts';
-import { runtimeOf, type UiRuntime } from './runtime.ts';
+import type { StateStorage } from './state/state-storage.ts';
 import { createStateManagement } from './storage/storage-v2.ts';
-import type { Store } from './storage/store.ts';
+import { createMatrix4, createModifiers, createShapes } from './styles/descriptive.ts';
+import { runtimeOf, type UiRuntime } from './tree/runtime.ts';
+import type { WindowSource } from './tree/window.ts';
+import { PageWindow } from './window/page-window.ts';
 import { uiContextClassOf } from './window/ui-context.ts';
-import { UiWindow, type WindowSource } from './window/ui-window.ts';
 
 export { readScreen, type ScreenContent } from './screen/read-screen.ts';
 export type { ScreenNode } from './screen/screen-node.ts';
@@ -50,9 +51,9 @@ export const arkUiModules: PlatformTable<AppProcess> = {
 };
 
 export const arkUiHooks: Partial<RuntimeHooks> = {
-  createWindowContent: (window) => new UiWindow(window),
+  createWindowContent: (window) => new PageWindow(window),
 };
 
-export function appStorageOf(process: AppProcess): Store {
+export function appStorageOf(process: AppProcess): StateStorage {
   return runtimeOf(process).appStorage;
 }

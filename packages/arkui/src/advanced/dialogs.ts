@@ -1,10 +1,9 @@
 // Follows dialog.ets and dialogv2.ets in arkui_ace_engine, advanced_ui_component.
 
-import { listOf } from '../overlays/choices.ts';
 import { Overlay } from '../overlays/overlay.ts';
 import type { Cell } from '../state/cell.ts';
-import { optionsOf } from '../tree/options.ts';
-import { AdvancedElement, type Options, type Part, texts } from './element.ts';
+import { listOf, type Options, optionsOf } from '../values/options.ts';
+import { AdvancedElement, type Part, texts } from './element.ts';
 
 export const DIALOG_NAMES = ['Alert', 'Confirm', 'Tips', 'Select', 'Loading', 'CustomContent'].map(
   (kind) => `${kind}Dialog`,
@@ -17,7 +16,13 @@ export class AdvancedDialog extends AdvancedElement {
   }
 
   protected override partsOf(options: Options): Part[] {
-    const { title, primaryTitle, secondaryTitle, content, contentBuilder = this.site.children } = options;
+    const {
+      title,
+      primaryTitle,
+      secondaryTitle,
+      content,
+      contentBuilder = this.componentCall.children,
+    } = options;
     const { confirm, primaryButton, secondaryButton, buttons } = options;
     return [
       ...texts(title, primaryTitle, secondaryTitle, content),
@@ -80,7 +85,11 @@ export class PopoverDialog extends AdvancedElement {
     return undefined;
   }
 
-  protected override partsOf({ visible, popover, targetBuilder = this.site.children }: Options): Part[] {
+  protected override partsOf({
+    visible,
+    popover,
+    targetBuilder = this.componentCall.children,
+  }: Options): Part[] {
     const closed = (event: { isVisible: boolean }): void => {
       if (!event.isVisible) this.#setVisible(false);
     };
@@ -91,15 +100,15 @@ export class PopoverDialog extends AdvancedElement {
   }
 
   #findLink(): Cell | undefined {
-    const { reactor } = this.ui.state;
-    reactor.lastRead = undefined;
-    this.site.props?.visible?.();
-    return reactor.lastRead;
+    const { tracker } = this.ui.state;
+    tracker.lastRead = undefined;
+    this.componentCall.props?.visible?.();
+    return tracker.lastRead;
   }
 
   #setVisible(isVisible: boolean): void {
     const link = this.#link;
     if (link) this.window.enter(() => link.set(isVisible));
-    else this.announce('visible', isVisible);
+    else this.notifyChange('visible', isVisible);
   }
 }

@@ -1,40 +1,15 @@
-import type { Task } from '@stagesim/kernel';
+import { resourceName } from '../configuration/resources.ts';
 import { Element } from '../tree/element.ts';
-import { Label, type NodeValue, type UiNode } from '../tree/node.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import { resourceName } from '../window/text.ts';
-
-export type Options = ReturnType<typeof optionsOf>;
+import { PlatformNode, type PlatformNodeSpec } from '../tree/node.ts';
+import { builderOf, type Options, optionsOf } from '../values/options.ts';
 
 /** One thing that an advanced component shows. With no label, value or builder it is left out. */
-export interface Part {
-  readonly type: string;
-  readonly label?: unknown;
-  readonly value?: NodeValue;
-  readonly isEnabled?: boolean;
-  readonly action?: Task;
+export interface Part extends PlatformNodeSpec {
   /** The app's own content. It is built once. */
   readonly builder?: unknown;
 }
 
 export const texts = (...labels: unknown[]): Part[] => labels.map((label) => ({ type: 'Text', label }));
-
-class PartNode extends Label {
-  readonly #part: Part;
-
-  constructor(parent: UiNode, part: Part) {
-    super(parent, part.type, part.label, part.action);
-    this.#part = part;
-  }
-
-  override get value(): NodeValue | undefined {
-    return this.#part.value;
-  }
-
-  override attribute(name: string): unknown {
-    return name === 'enabled' ? this.#part.isEnabled : undefined;
-  }
-}
 
 /** A component of `@ohos.arkui.advanced`: its texts and buttons in a flat list, with no styling. */
 export abstract class AdvancedElement extends Element {
@@ -64,7 +39,7 @@ export abstract class AdvancedElement extends Element {
   }
 
   /** Tells a V2 struct's parent, through `!!` or the event `$name`. */
-  announce(name: string, value: unknown): void {
+  notifyChange(name: string, value: unknown): void {
     this.writeBack(name, this.ui.realm.adopt(value));
     this.call(this.option(`$${name}`), value);
   }
@@ -79,10 +54,10 @@ export abstract class AdvancedElement extends Element {
     const parts = this.partsOf(this.#readOptions());
     const nodes = parts.flatMap((part) => {
       if (builderOf(part.builder)) return this.slot(part.type, part.builder) ?? [];
-      return part.label || part.value !== undefined ? new PartNode(this, part) : [];
+      return part.label || part.value !== undefined ? new PlatformNode(this, part) : [];
     });
     this.children = nodes;
-    for (const node of before) if (node instanceof PartNode) node.dispose();
+    for (const node of before) if (node instanceof PlatformNode) node.dispose();
   }
 
   /** A trailing closure is one of the parts. */

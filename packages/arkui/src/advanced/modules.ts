@@ -1,12 +1,11 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
-import { listOf } from '../overlays/choices.ts';
-import { runtimeOf, type UiRuntime } from '../runtime.ts';
-import { optionsOf } from '../tree/options.ts';
-import { createComponent } from '../tree/recorder.ts';
+import { runtimeOf, type UiRuntime } from '../tree/runtime.ts';
+import { listOf, optionsOf } from '../values/options.ts';
+import { createComponent } from '../values/recorder.ts';
+import { DEFINITIONS } from './definitions.ts';
 import { DIALOG_NAMES } from './dialogs.ts';
-import { LAYOUTS } from './layouts.ts';
 
 /** A class whose instances hold the options that they are made with. */
 class OptionsHolder extends PlatformObject {
@@ -86,5 +85,5 @@ export const advancedModules = Object.fromEntries([
     'DialogV2',
     dialogs.map((name) => `${name}V2`),
   ),
-  ...Object.entries(LAYOUTS).map(([module, layouts]) => moduleOf(module, Object.keys(layouts))),
+  ...Object.entries(DEFINITIONS).map(([module, definitions]) => moduleOf(module, Object.keys(definitions))),
 ]);

@@ -1,8 +1,9 @@
 import { type Cancel, isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import { described, descriptive, parameterError } from '@stagesim/sdk';
-import type { UiRuntime } from '../runtime.ts';
-import type { UiWindow } from '../window/ui-window.ts';
-import { FRAME_MS, numberOr } from './animate-to.ts';
+import { FRAME_MS } from '../tree/animations.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { numberOr, type Options } from '../values/options.ts';
 import { type Easing, parseEasing } from './easing.ts';
 
 interface Timing {
@@ -19,7 +20,7 @@ interface Timing {
 const SIMPLE_DURATION_MS = 1000;
 
 /** `AnimatorOptions` as they are, and a `SimpleAnimatorOptions` in their form. */
-function flatten(given: unknown): Readonly<Record<string, unknown>> {
+function flatten(given: unknown): Options {
   if (!isRecord(given)) throw parameterError();
   const simple = described(given);
   if (!simple) return given;

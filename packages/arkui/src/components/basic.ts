@@ -1,17 +1,17 @@
+import { displayText, isText } from '../configuration/resources.ts';
 import { Element } from '../tree/element.ts';
 import { findBelow } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
-import { isText, textOf } from '../window/text.ts';
+import { optionsOf } from '../values/options.ts';
 
 /** The options that hold what a component says, where its first argument does not. */
-const CAPTION_OPTIONS = ['content', 'src', 'value', 'count'];
+const LABEL_OPTIONS = ['content', 'src', 'value', 'count'];
 
 /** A component that says what its arguments give. */
-export class Captioned extends Element {
+export class LabelledElement extends Element {
   override get label(): unknown {
     const [first, second] = this.args;
     if (this.type === 'Hyperlink') return second ?? first;
-    return isText(first) ? first : CAPTION_OPTIONS.map((name) => this.option(name)).find(isText);
+    return isText(first) ? first : LABEL_OPTIONS.map((name) => this.option(name)).find(isText);
   }
 
   protected override mountChildren(): void {
@@ -20,18 +20,18 @@ export class Captioned extends Element {
   }
 }
 
-export class Text extends Captioned {
+export class Text extends LabelledElement {
   /** Spans take the place of its own text. */
   override get label(): unknown {
-    const spans = findBelow(this.children, Captioned).filter(({ type }) => type === 'Span');
+    const spans = findBelow(this.children, LabelledElement).filter(({ type }) => type === 'Span');
     return spans.length > 0
-      ? spans.map(({ label }) => textOf(this.window, label) ?? '').join('')
+      ? spans.map(({ label }) => displayText(this.window, label) ?? '').join('')
       : super.label;
   }
 }
 
 /** A part of a list that takes builders beside its children. What a swipe would reveal is shown too. */
-export class Slotted extends Element {
+export class ListPart extends Element {
   protected override mountChildren(): void {
     this.slot('Header', this.option('header'));
     super.mountChildren();
@@ -50,7 +50,7 @@ export class Canvas extends Element {
 }
 
 /** A component whose content comes from an engine, a process or native nodes that we lack. */
-export class ForeignContent extends Element {
+export class ExternalContent extends Element {
   override mount(): void {
     const { platform } = this.ui.process;
     super.mount();
@@ -60,6 +60,6 @@ export class ForeignContent extends Element {
 
   /** Each rendering is a use, so that a later test case is marked too. */
   protected override update(): void {
-    this.ui.process.platform.reportUnsimulated(this.site.name);
+    this.ui.process.platform.reportUnsimulated(this.componentCall.name);
   }
 }

@@ -1,7 +1,7 @@
 import { lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import type { UiWindow } from '../tree/window.ts';
 
 /** The option or attribute that holds the state, by component. */
 const STATE_NAMES: Readonly<Record<string, string>> = {
@@ -39,7 +39,7 @@ export class Checkable extends Element {
   check(isChecked: boolean): void {
     if (isChecked === this.isChecked) return;
     this.isChecked = isChecked;
-    this.announce();
+    this.notifyChange();
   }
 
   protected get group(): Set<Checkable> | undefined {
@@ -54,7 +54,7 @@ export class Checkable extends Element {
     return STATE_NAMES[this.type ?? ''] ?? '';
   }
 
-  protected announce(): void {
+  protected notifyChange(): void {
     const { isChecked } = this;
     if (this.type === 'Radio' && isChecked) {
       for (const other of this.group ?? []) if (other !== this) other.check(false);
@@ -68,7 +68,7 @@ export class Checkable extends Element {
     const declared = this.attribute(this.stateName);
     if (typeof declared !== 'boolean' || declared === this.isChecked) return;
     this.isChecked = declared;
-    if (this.#isMounted) this.later(() => this.announce());
+    if (this.#isMounted) this.later(() => this.notifyChange());
   }
 }
 
@@ -89,7 +89,7 @@ export class CheckboxGroup extends Checkable {
     this.fire('onChange', { name: checked.map((box) => box.option('name')), status });
   }
 
-  protected override announce(): void {
+  protected override notifyChange(): void {
     for (const box of this.#boxes) box.check(this.isChecked);
     this.follow();
   }

@@ -1,8 +1,7 @@
 import { enumOf } from '@stagesim/sdk';
-import { listOf } from '../overlays/choices.ts';
+import { breakpointIndex, sizeInVp } from '../configuration/window-size.ts';
 import { Element } from '../tree/element.ts';
-import { optionsOf } from '../tree/options.ts';
-import { rangeOf, sizeInVp } from '../window/geometry.ts';
+import { listOf, optionsOf } from '../values/options.ts';
 
 const BREAKPOINT_NAMES = ['xs', 'sm', 'md', 'lg', 'xl', 'xxl'];
 const DEFAULT_BREAKPOINTS = ['320vp', '600vp', '840vp'];
@@ -18,7 +17,7 @@ export class GridRow extends Element {
       this.ui.process.platform.reportUnsimulated('BreakpointsReference.ComponentSize');
     }
     const limits = listOf(value).map((limit) => Number.parseFloat(String(limit)));
-    const breakpoint = BREAKPOINT_NAMES[rangeOf(sizeInVp(this.window).width, limits)];
+    const breakpoint = BREAKPOINT_NAMES[breakpointIndex(sizeInVp(this.window).width, limits)];
     if (breakpoint !== this.#breakpoint) this.later(() => this.fire('onBreakpointChange', breakpoint));
     this.#breakpoint = breakpoint;
   }

@@ -1,11 +1,11 @@
 import { isFunction } from '@stagesim/kernel';
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
+import { optionsOf } from '../values/options.ts';
+import { LazyLoop } from './lazy-loop.ts';
 import type { RowPlan } from './loops.ts';
-import { WindowedLoop } from './windowed-loop.ts';
 
 /** It follows what its data source announces, and no state. */
-export class LazyForEach extends WindowedLoop {
+export class LazyForEach extends LazyLoop {
   #source: unknown;
   #count = 0;
   /** The row at each index of the data, moved along as the source announces changes. */
@@ -21,35 +21,31 @@ export class LazyForEach extends WindowedLoop {
     super.mount();
     const listener = this.ui.realm.adopt(this.#createListener());
     [this.#source] = this.args;
-    this.#ask('registerDataChangeListener', listener);
-    this.onDispose(() => this.window.enter(() => this.#ask('unregisterDataChangeListener', listener)));
+    this.#callSource('registerDataChangeListener', listener);
+    this.onDispose(() => this.window.enter(() => this.#callSource('unregisterDataChangeListener', listener)));
     this.refreshLater();
   }
 
   protected override refresh(): void {
-    const count = Math.floor(Number(this.#ask('totalCount')));
+    const count = Math.floor(Number(this.#callSource('totalCount')));
     this.#count = count > 0 ? Math.min(count, Number.MAX_SAFE_INTEGER) : 0;
-    const plans = this.windowIndices(this.#count).map(
+    const plans = this.indicesInRange(this.#count).map(
       (index) => [index, this.#known.get(index) ?? this.#plan(index)] as const,
     );
     this.#known = new Map(plans);
     this.arrange([...this.#known.values()]);
   }
 
-  #ask(method: string, ...args: unknown[]): unknown {
-    const { builder } = this.ui;
-    return builder.within(undefined, () =>
-      builder.apply(optionsOf(this.#source)[method], this.#source, args),
-    );
+  #callSource(method: string, ...args: unknown[]): unknown {
+    const source = this.#source;
+    return this.ui.tree.within(undefined, () => this.ui.apply(optionsOf(source)[method], source, ...args));
   }
 
   #plan(index: number): RowPlan {
-    const { builder } = this.ui;
     const [, generator, keyFunction] = this.args;
-    const item = this.#ask('getData', index);
-    const build = (row: UiNode): void => builder.build(row, generator, this.site.self, item, index);
-    if (!isFunction(keyFunction)) return { key: `row ${this.#nextRow++}`, build };
-    const key = builder.apply(keyFunction, undefined, [item, index]);
+    const item = this.#callSource('getData', index);
+    const build = (row: UiNode): void => this.runBuilder(row, generator, item, index);
+    const key = this.ui.apply(keyFunction, undefined, item, index);
     // A device takes only a string or a number, and makes do with the position for anything else.
     return { key: ['string', 'number'].includes(typeof key) ? String(key) : `row ${this.#nextRow++}`, build };
   }

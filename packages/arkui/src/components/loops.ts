@@ -1,9 +1,9 @@
 import { isFunction } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/sdk';
+import type { ComponentCall } from '../tree/component-call.ts';
 import { Element } from '../tree/element.ts';
 import { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
-import type { Site } from '../tree/site.ts';
+import { optionsOf } from '../values/options.ts';
 
 const KEY_PREVIEW_LENGTH = 60;
 
@@ -19,8 +19,8 @@ export abstract class Loop extends Element {
   #rows = new Map<string, UiNode>();
   #hasWarned = false;
 
-  constructor(parent: UiNode, _name: string, site: Site) {
-    super(parent, undefined, site);
+  constructor(parent: UiNode, _name: string, componentCall: ComponentCall) {
+    super(parent, undefined, componentCall);
   }
 
   protected arrange(plans: readonly RowPlan[]): void {
@@ -48,7 +48,7 @@ export abstract class Loop extends Element {
   protected itemsOf(list: unknown): unknown[] {
     const items: unknown[] = [];
     if (isStandIn(list)) return items;
-    this.ui.builder.apply(optionsOf(list).forEach, list, [(item: unknown) => void items.push(item)]);
+    this.ui.apply(optionsOf(list).forEach, list, (item: unknown) => void items.push(item));
     return items;
   }
 
@@ -58,27 +58,26 @@ export abstract class Loop extends Element {
     this.ui.realm.diagnose({
       severity: 'warning',
       code: 'DUPLICATE_KEY',
-      message: `Two items of ${this.site.name} have the key "${key.slice(0, KEY_PREVIEW_LENGTH)}", so only the first is shown.`,
+      message: `Two items of ${this.componentCall.name} have the key "${key.slice(0, KEY_PREVIEW_LENGTH)}", so only the first is shown.`,
       remedy: 'Let the key function return a string that differs for each item.',
-      ...this.site.at,
+      ...this.componentCall.at,
     });
   }
 }
 
 export class ForEach extends Loop {
   protected override update(): void {
-    const { builder } = this.ui;
     const [list, generator, keyFunction] = this.args;
     // A row that is told its index is built anew when that changes, unless the key takes care of it.
     const needsIndex = isFunction(generator) && generator.length > 1;
     const keyOf = (item: unknown, index: number): string => {
       if (!isFunction(keyFunction)) return `${index}__${this.#defaultKey(item)}`;
-      const key = String(builder.apply(keyFunction, undefined, [item, index]));
+      const key = String(this.ui.apply(keyFunction, undefined, item, index));
       return needsIndex && keyFunction.length < 2 ? `${index}_${key}` : key;
     };
     const plans = this.itemsOf(list).map((item, index) => ({
       key: keyOf(item, index),
-      build: (row: UiNode) => builder.build(row, generator, this.site.self, item, index),
+      build: (row: UiNode) => this.runBuilder(row, generator, item, index),
     }));
     this.arrange(plans);
   }
@@ -86,7 +85,7 @@ export class ForEach extends Loop {
   /** Follows forEachUpdateFunction in arkui_ace_engine, puv2_view_base.ts. */
   #defaultKey(item: unknown): string {
     try {
-      return this.ui.builder.within(undefined, () => JSON.stringify(item));
+      return this.ui.tree.within(undefined, () => JSON.stringify(item));
     } catch {
       throw new this.ui.realm.intrinsics.Error(
         'ForEach: use of default id generator function not possible on provided data structure. Give ForEach a key function as its third argument.',

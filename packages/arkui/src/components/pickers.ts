@@ -1,8 +1,8 @@
 import { enumOf } from '@stagesim/sdk';
-import { openMenu } from '../overlays/attachments.ts';
+import { displayText, isText } from '../configuration/resources.ts';
+import { openMenu } from '../overlays/bound-overlays.ts';
 import { Element } from '../tree/element.ts';
-import { optionsOf } from '../tree/options.ts';
-import { isText, textOf } from '../window/text.ts';
+import { optionsOf } from '../values/options.ts';
 
 const SLIDER_MAX = 100;
 const RATING_STARS = 5;
@@ -15,7 +15,7 @@ abstract class NumberHolder extends Element {
 
   protected abstract get heldName(): string;
 
-  override refuse(text: string): string | undefined {
+  override expectedInput(text: string): string | undefined {
     return text.trim() === '' || !Number.isFinite(Number(text)) ? 'a number' : undefined;
   }
 
@@ -50,7 +50,7 @@ export class Slider extends NumberHolder {
   }
 
   /** A drag from where it is. */
-  override enter(text: string): void {
+  override enterText(text: string): void {
     const { Begin, Moving, End } = enumOf('', 'SliderChangeMode');
     const from = this.value;
     const to = this.holdWithin(
@@ -75,7 +75,7 @@ export class Rating extends NumberHolder {
     return this.held ?? 0;
   }
 
-  override enter(text: string): void {
+  override enterText(text: string): void {
     if (this.option('indicator') === true) return;
     const rating = this.holdWithin(
       text,
@@ -100,16 +100,16 @@ abstract class Chooser extends NumberHolder {
   protected get choices(): string[] {
     const textOfChoice = (choice: unknown): string => {
       const { value, text } = optionsOf(choice);
-      return textOf(this.window, isText(choice) ? choice : (value ?? text)) ?? '';
+      return displayText(this.window, isText(choice) ? choice : (value ?? text)) ?? '';
     };
     return Array.isArray(this.list) ? Array.from(this.list, textOfChoice) : [];
   }
 
-  override refuse(text: string): string | undefined {
+  override expectedInput(text: string): string | undefined {
     return this.choices.includes(text) ? undefined : `one of ${JSON.stringify(this.choices)}`;
   }
 
-  override enter(text: string): void {
+  override enterText(text: string): void {
     this.choose(this.choices.indexOf(text), text);
   }
 

@@ -10,17 +10,17 @@ export class Refresh extends Element {
     this.#isRefreshing = true;
     this.#passThrough('Drag', 'OverDrag');
     this.writeBack('refreshing', true);
-    this.#announce(true);
+    this.#notifyChange(true);
   }
 
   /** `onRefreshing` also follows a refresh that the app's own state starts. */
   protected override update(): void {
     const isRefreshing = this.option('refreshing') === true;
-    if (isRefreshing !== this.#isRefreshing) this.later(() => this.#announce(isRefreshing));
+    if (isRefreshing !== this.#isRefreshing) this.later(() => this.#notifyChange(isRefreshing));
     this.#isRefreshing = isRefreshing;
   }
 
-  #announce(isRefreshing: boolean): void {
+  #notifyChange(isRefreshing: boolean): void {
     if (isRefreshing) this.fire('onRefreshing');
     this.#passThrough(...(isRefreshing ? ['Refresh'] : ['Done', 'Inactive']));
   }

@@ -1,9 +1,9 @@
 import type { Cell } from '../state/cell.ts';
 import type { UiNode } from '../tree/node.ts';
+import { LazyLoop } from './lazy-loop.ts';
 import type { RowPlan } from './loops.ts';
-import { WindowedLoop } from './windowed-loop.ts';
 
-export class Repeat extends WindowedLoop {
+export class Repeat extends LazyLoop {
   readonly #templates = new Map<unknown, unknown>();
   readonly #cells = new WeakMap<UiNode, { item: Cell; index: Cell }>();
   readonly #identities = new WeakMap<object, number>();
@@ -27,7 +27,7 @@ export class Repeat extends WindowedLoop {
 
   protected override refresh(): void {
     const isVirtual = this.argumentsOf('virtualScroll') !== undefined;
-    const indices = isVirtual ? this.windowIndices(this.count) : [...this.#items.keys()];
+    const indices = isVirtual ? this.indicesInRange(this.count) : [...this.#items.keys()];
     const plans = indices.map((index) => this.#plan(this.#items[index], index));
     // Unlike ForEach, Repeat falls back on positions when keys collide.
     const areUnique = new Set(plans.map(({ key }) => key)).size === plans.length;
@@ -36,15 +36,15 @@ export class Repeat extends WindowedLoop {
 
   /** A row that stays is given its new item and index, and renders again where it shows them. */
   #plan(item: unknown, index: number): RowPlan {
-    const { builder, state } = this.ui;
+    const { state } = this.ui;
     const ask = (attribute: string): unknown =>
-      builder.apply(this.attribute(attribute), undefined, [item, index]);
+      this.ui.apply(this.attribute(attribute), undefined, item, index);
     const template = ask('templateId');
     const build = (row: UiNode): void => {
       const cells = { item: state.cellV2(item), index: state.cellV2(index) };
       this.#cells.set(row, cells);
       row.onDispose(() => cells.item.release());
-      builder.build(row, this.#templates.get(template) ?? this.attribute('each'), this.site.self, {
+      this.runBuilder(row, this.#templates.get(template) ?? this.attribute('each'), {
         get item(): unknown {
           return cells.item.get();
         },

@@ -2,11 +2,11 @@ import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import { findBelow, type ScrollEdge, type UiNode } from '../tree/node.ts';
 import { control } from './controllers.ts';
-import { WindowedLoop } from './windowed-loop.ts';
+import { LazyLoop } from './lazy-loop.ts';
 
 /** The lazy loops that give `container` its own children. */
-export function loopsOf(container: UiNode): WindowedLoop[] {
-  return findBelow(container.children, WindowedLoop, (node) => (node.type ? [] : node.children));
+export function loopsOf(container: UiNode): LazyLoop[] {
+  return findBelow(container.children, LazyLoop, (node) => (node.type ? [] : node.children));
 }
 
 /** With no layout there is no offset: scrolling only moves the window of a lazy loop. */

@@ -1,12 +1,12 @@
 import { isFunction } from '@stagesim/kernel';
 import { described } from '@stagesim/sdk';
+import { isText } from '../configuration/resources.ts';
 import { Element } from '../tree/element.ts';
 import { findBelow, type ScrollEdge, UiNode } from '../tree/node.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import { isText } from '../window/text.ts';
+import { builderOf, optionsOf } from '../values/options.ts';
 import { control } from './controllers.ts';
+import { LazyLoop } from './lazy-loop.ts';
 import { loopsOf } from './scrollable.ts';
-import { WindowedLoop } from './windowed-loop.ts';
 
 /** A component with a current child, which state, a controller or the user can change. */
 abstract class Switcher extends Element {
@@ -65,7 +65,7 @@ const CHANGE_HANDLERS = ['onChange', 'onSelected', 'onUnselected', 'onAnimationS
 export class Swiper extends Switcher {
   override get count(): number {
     const countIn = (node: UiNode): number => {
-      if (node instanceof WindowedLoop) return node.count;
+      if (node instanceof LazyLoop) return node.count;
       return node.type ? 1 : node.children.reduce((sum, child) => sum + countIn(child), 0);
     };
     return this.children.reduce((sum, child) => sum + countIn(child), 0);
@@ -86,8 +86,8 @@ export class Swiper extends Switcher {
   protected override update(): void {
     super.update();
     if (this.attribute('autoPlay') !== true) return;
-    const isHeard = this.isBound('index') || CHANGE_HANDLERS.some((handler) => this.argumentsOf(handler));
-    if (isHeard) this.ui.process.platform.reportUnsimulated('Swiper.autoPlay');
+    const hasListener = this.isBound('index') || CHANGE_HANDLERS.some((handler) => this.argumentsOf(handler));
+    if (hasListener) this.ui.process.platform.reportUnsimulated('Swiper.autoPlay');
   }
 
   protected override show(): void {
@@ -164,7 +164,7 @@ export class TabContent extends Element {
   protected override update(): void {
     const builder = builderOf(this.attribute('tabBar'));
     this.#bar.clear();
-    this.ui.builder.build(this.#bar, builder, this.site.self);
+    this.runBuilder(this.#bar, builder);
   }
 
   protected override mountChildren(): void {

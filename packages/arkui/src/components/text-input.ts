@@ -1,6 +1,6 @@
 import { enumOf } from '@stagesim/sdk';
+import { displayText } from '../configuration/resources.ts';
 import { Element } from '../tree/element.ts';
-import { textOf } from '../window/text.ts';
 
 /** TextInput, TextArea and Search. */
 export class TextInput extends Element {
@@ -11,7 +11,7 @@ export class TextInput extends Element {
   }
 
   /** Replaces the text. On a single line, a final line break is the Enter key. */
-  override enter(typed: string): void {
+  override enterText(typed: string): void {
     const submits = this.type !== 'TextArea' && typed.endsWith('\n');
     const text = this.#accept(submits ? typed.slice(0, -1) : typed);
     this.fire('onFocus');
@@ -32,7 +32,7 @@ export class TextInput extends Element {
   }
 
   protected override update(): void {
-    const declared = textOf(this.window, this.option(this.#textOption));
+    const declared = displayText(this.window, this.option(this.#textOption));
     const isFirst = this.#text === undefined;
     const hasChanged = declared !== undefined && declared !== this.value;
     this.#text = declared ?? this.value;
@@ -52,7 +52,7 @@ export class TextInput extends Element {
   }
 
   #allowedCharacter(): RegExp | undefined {
-    const filter = textOf(this.window, this.attribute('inputFilter'));
+    const filter = displayText(this.window, this.attribute('inputFilter'));
     if (filter) return tryPattern(filter);
     if (this.type !== 'TextInput') return undefined;
     const { Number: integer, NUMBER_PASSWORD, NUMBER_DECIMAL } = enumOf('', 'InputType');

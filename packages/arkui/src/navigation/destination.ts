@@ -1,7 +1,7 @@
 import { enumOf } from '@stagesim/sdk';
 import { UiNode } from '../tree/node.ts';
 import type { PathEntry } from './paths.ts';
-import { Titled } from './titled.ts';
+import { TitleBarContainer } from './title-bar-container.ts';
 
 /** The parent of what a Navigation builds for one entry of its stack. */
 export class DestinationRoot extends UiNode {
@@ -24,7 +24,7 @@ function leadingDestination(node: UiNode | undefined): Destination | undefined {
 
 /** Whether a Navigation opens the NavDestination that is made under `node`. */
 function isRouted(node: UiNode | undefined): boolean {
-  if (!node || node instanceof Titled) return false;
+  if (!node || node instanceof TitleBarContainer) return false;
   return node instanceof DestinationRoot || node.type === 'NavRouter' || isRouted(node.parent);
 }
 
@@ -32,7 +32,7 @@ function isRouted(node: UiNode | undefined): boolean {
  * A NavDestination. Its Navigation tells it what happens, and it tells the app.
  * Outside a Navigation's stack it is a plain container.
  */
-export class Destination extends Titled {
+export class Destination extends TitleBarContainer {
   readonly #isRouted = isRouted(this.parent);
   /** Set by the Navigation that takes it. */
   entry: PathEntry | undefined;

@@ -1,16 +1,16 @@
 import { isFunction, lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import type { UiNode } from '../tree/node.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { builderOf, optionsOf } from '../values/options.ts';
 import { Destination, DestinationRoot } from './destination.ts';
-import { pathsOf } from './path-stack.ts';
-import type { PathEntry, Paths } from './paths.ts';
+import { pathStackClassOf, pathsOf } from './path-stack.ts';
+import type { PathEntry, PathList } from './paths.ts';
 import { builderOfRoute, findRoute, reportMissingDestination } from './routes.ts';
-import { Titled } from './titled.ts';
+import { TitleBarContainer } from './title-bar-container.ts';
 
 /** What was built for one entry of the stack. */
-interface Built {
+interface BuiltEntry {
   /** The builder's nodes. A destination that a NavRouter declares has none. */
   readonly root: UiNode | undefined;
   readonly destination: Destination;
@@ -19,16 +19,16 @@ interface Built {
 
 export const navigationsOf = lazyFor((_window: UiWindow) => new Set<Navigation>());
 
-export class Navigation extends Titled {
+export class Navigation extends TitleBarContainer {
   /** The app's NavPathStack. */
   stack: object | undefined;
-  readonly #built = new Map<PathEntry, Built>();
+  readonly #built = new Map<PathEntry, BuiltEntry>();
   /** The stack as of the last frame. */
-  #current: Built[] = [];
+  #current: BuiltEntry[] = [];
   /** The destination that takes the place of its own content, if it names one. */
-  #home: Built | undefined;
+  #home: BuiltEntry | undefined;
 
-  get paths(): Paths {
+  get paths(): PathList {
     return pathsOf(this.stack ?? this);
   }
 
@@ -80,13 +80,13 @@ export class Navigation extends Titled {
     if (this.attribute('recoverable') === true)
       this.ui.process.platform.reportUnsimulated('Navigation.recoverable');
     const [given] = this.args;
-    const { realm, pathStackClass } = this.ui;
-    const stack = given instanceof pathStackClass ? given : (this.stack ?? realm.adopt(new pathStackClass()));
+    const PathStack = pathStackClassOf(this.ui);
+    const stack = given instanceof PathStack ? given : (this.stack ?? this.ui.realm.adopt(new PathStack()));
     if (stack === this.stack) return;
     this.paths.onChange = undefined;
     this.stack = stack;
     this.paths.parent = this.closest(Navigation)?.stack;
-    this.paths.onChange = () => this.ui.frames.afterRender(this.#catchUp);
+    this.paths.onChange = () => this.ui.frames.afterRender(this.#syncWithStack);
     if (this.paths.entries.length + this.#current.length > 0) this.paths.onChange();
   }
 
@@ -110,7 +110,7 @@ export class Navigation extends Titled {
   }
 
   #followHome(): void {
-    this.#home?.destination.setShown(this.#showsHome && this.window.router.shows(this));
+    this.#home?.destination.setShown(this.#showsHome && this.window.shows(this));
   }
 
   get #showsHome(): boolean {
@@ -120,16 +120,12 @@ export class Navigation extends Titled {
   }
 
   /** The top ordinary destination, and the dialogs above it. */
-  #uncovered(stack: readonly Built[]): Built[] {
-    return stack.slice(
-      Math.max(
-        0,
-        stack.findLastIndex(({ destination }) => !destination.isDialog),
-      ),
-    );
+  #uncovered(stack: readonly BuiltEntry[]): BuiltEntry[] {
+    const lastOrdinary = stack.findLastIndex(({ destination }) => !destination.isDialog);
+    return stack.slice(Math.max(0, lastOrdinary));
   }
 
-  readonly #catchUp = (): void => {
+  readonly #syncWithStack = (): void => {
     if (this.isDisposed) return;
     const before = this.#current;
     const from = before.at(-1);
@@ -149,8 +145,8 @@ export class Navigation extends Titled {
     if (after.at(-1) !== from) didShow();
   };
 
-  #transition(before: readonly Built[], after: readonly Built[]): void {
-    const isInView = this.window.router.shows(this);
+  #transition(before: readonly BuiltEntry[], after: readonly BuiltEntry[]): void {
+    const isInView = this.window.shows(this);
     const shown = this.#uncovered(after);
     const coming = isInView ? shown.filter(({ destination }) => !destination.isShown) : [];
     const going = before.filter((built) => built.destination.isShown && !shown.includes(built));
@@ -170,7 +166,7 @@ export class Navigation extends Titled {
     }
   }
 
-  #open(entry: PathEntry, built: Built): void {
+  #open(entry: PathEntry, built: BuiltEntry): void {
     const { destination } = built;
     if (!built.isOpen) destination.open(entry, destination.context ?? this.#contextFor(entry));
     else if (entry.hasNewParam) destination.fire('onNewParam', entry.info.param);
@@ -181,7 +177,7 @@ export class Navigation extends Titled {
     entry.replaced = undefined;
   }
 
-  #remove({ root, destination, isOpen }: Built): void {
+  #remove({ root, destination, isOpen }: BuiltEntry): void {
     if (isOpen) destination.fire('onWillDisappear');
     if (!root) return;
     // Unlike other nodes, a destination hears before the struct around it.
@@ -190,38 +186,36 @@ export class Navigation extends Titled {
   }
 
   /** The call of an interceptor, with the operation as it is now. */
-  #interception(name: string, before: readonly Built[], to: Built | undefined): () => void {
+  #interception(name: string, before: readonly BuiltEntry[], to: BuiltEntry | undefined): () => void {
     const { PUSH, POP, REPLACE } = enumOf('', 'NavigationOperation');
     const { interception, wasReplaced } = this.paths;
-    const isPop =
-      !to ||
-      (before.includes(to) && !this.paths.entries.some((entry) => this.#built.get(entry) === before.at(-1)));
+    const keepsOldTop = this.paths.entries.some((entry) => this.#built.get(entry) === before.at(-1));
+    const isPop = !to || (before.includes(to) && !keepsOldTop);
     const direction = isPop ? POP : PUSH;
     const operation = wasReplaced ? REPLACE : direction;
-    const side = (built: Built | undefined): unknown => built?.destination.context ?? 'navBar';
+    const side = (built: BuiltEntry | undefined): unknown => built?.destination.context ?? 'navBar';
     return () =>
       void this.window.call(interception[name], interception, side(before.at(-1)), side(to), operation, true);
   }
 
-  #buildStack(): Built[] {
+  #buildStack(): BuiltEntry[] {
     return [...this.paths.entries].flatMap((entry) => this.#built.get(entry) ?? this.#build(entry) ?? []);
   }
 
   /** The Navigation's own builder is asked first, and then the route maps. */
-  #build(entry: PathEntry): Built | undefined {
-    const { builder } = this.ui;
+  #build(entry: PathEntry): BuiltEntry | undefined {
     const { name, param } = entry.info;
     const root = new DestinationRoot(this);
     const own = builderOf(this.attribute('navDestination'));
     const route = findRoute(this.ui, name);
     let hadBuilder = own !== undefined;
-    this.window.render(() => builder.build(root, own, this.site.self, name, param));
+    this.window.render(() => this.runBuilder(root, own, name, param));
     if (!root.destination && route) {
       root.clear();
       this.window.render(() => {
         const routeBuilder = builderOfRoute(this.ui, route);
         hadBuilder = isFunction(routeBuilder);
-        builder.build(root, routeBuilder, undefined, name, param);
+        this.ui.tree.build(root, routeBuilder, undefined, name, param);
       });
     }
     const destination = root.destination ?? this.#blankFor(entry, root, hadBuilder);
@@ -234,10 +228,10 @@ export class Navigation extends Titled {
 
   /** A push that waits for an answer is undone. Any other leaves a blank page. */
   #blankFor(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
-    const site = { self: undefined, name: 'NavDestination', target: () => undefined };
+    const componentCall = { self: undefined, name: 'NavDestination', target: () => undefined };
     const failure = reportMissingDestination(this.ui, entry, hadBuilder);
     root.clear();
-    if (!entry.onBuilt) return root.add(new Destination(root, site.name, site));
+    if (!entry.onBuilt) return root.add(new Destination(root, componentCall.name, componentCall));
     entry.onBuilt(failure);
     this.paths.undo(entry);
     return undefined;

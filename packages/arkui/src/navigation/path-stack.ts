@@ -1,11 +1,11 @@
 import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { deferResult, enumOf, parameterError } from '@stagesim/sdk';
-import { UI_RESULT } from '../errors.ts';
-import type { UiRuntime } from '../runtime.ts';
-import { optionsOf } from '../tree/options.ts';
-import { type PathEntry, type PathInfo, Paths } from './paths.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { UI_RESULT } from '../values/errors.ts';
+import { optionsOf } from '../values/options.ts';
+import { type PathEntry, type PathInfo, PathList } from './paths.ts';
 
-export const pathsOf = lazyFor((_stack: object) => new Paths());
+export const pathsOf = lazyFor((_stack: object) => new PathList());
 
 export class NavPathInfo extends PlatformObject {
   constructor(name: unknown, param: unknown, onPop: unknown, isEntry: unknown) {
@@ -17,7 +17,7 @@ export class NavPathInfo extends PlatformObject {
 /** In `pop(result?, animated?)` and its kin, a lone boolean is `animated`. */
 const resultOf = (given: unknown): unknown => (typeof given === 'boolean' ? undefined : given);
 
-export function createPathStackClass(ui: UiRuntime): new () => object {
+export const pathStackClassOf = lazyFor((ui: UiRuntime): (new () => object) => {
   const { realm } = ui;
   const named = (name: string, param: unknown, onPop?: unknown): PathInfo =>
     realm.adopt({ name, param, onPop: isFunction(onPop) ? onPop : undefined });
@@ -149,7 +149,7 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
       const result = resultOf(given);
       if (this.#paths.popTo(index) === 0 || result === undefined) return;
       this.#paths.result = { value: result };
-      ui.builder.apply(top?.onPop, undefined, [{ info: top, result }]);
+      ui.apply(top?.onPop, undefined, { info: top, result });
     }
 
     /** Gives the new entry, unless a singleton was reused. */
@@ -176,4 +176,4 @@ export function createPathStackClass(ui: UiRuntime): new () => object {
       return result.promise;
     }
   };
-}
+});

@@ -1,5 +1,6 @@
 import type { SourceLocation } from '@stagesim/events';
 import type { Task } from '@stagesim/kernel';
+import type { Options } from '../values/options.ts';
 
 /** The app's own NavPathInfo. */
 export interface PathInfo extends Record<string, unknown> {
@@ -28,12 +29,12 @@ export interface PathEntry {
 }
 
 /** What a NavPathStack holds. The Navigation that shows it catches up in the next frame. */
-export class Paths {
+export class PathList {
   entries: PathEntry[] = [];
   onChange: Task | undefined;
   /** The stack of the enclosing Navigation. */
   parent: object | undefined;
-  interception: Readonly<Record<string, unknown>> = {};
+  interception: Options = {};
   /** What the last pop passed to the destination beneath. */
   result: { value: unknown } | undefined;
   wasReplaced = false;

@@ -1,5 +1,5 @@
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
+import { optionsOf } from '../values/options.ts';
 import { Destination } from './destination.ts';
 import { Navigation } from './navigation.ts';
 

@@ -1,6 +1,6 @@
 import { nearestName } from '@stagesim/events';
 import type { RouteEntry } from '@stagesim/project';
-import type { UiRuntime } from '../runtime.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import type { PathEntry, PushFailure } from './paths.ts';
 
 const NO_BUILDER = 100005;

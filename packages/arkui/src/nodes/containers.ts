@@ -2,7 +2,7 @@ import { PlatformObject } from '@stagesim/kernel';
 import { targetOf } from '../state/proxies.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
+import { optionsOf } from '../values/options.ts';
 import { treesOf } from './frame-node.ts';
 
 const containers = new WeakMap<object, NodeContainer>();
@@ -22,7 +22,7 @@ export class NodeContainer extends Element {
   }
 
   makeNode(): void {
-    if (!this.isDisposed) this.#root = this.#tell('makeNode', this.window.getUIContext());
+    if (!this.isDisposed) this.#root = this.#callController('makeNode', this.window.getUIContext());
   }
 
   protected override update(): void {
@@ -31,15 +31,15 @@ export class NodeContainer extends Element {
     this.#controller = controller;
     if (controller instanceof NodeController) containers.set(controller, this);
     this.makeNode();
-    this.later(() => this.#tell('aboutToAppear'));
+    this.later(() => this.#callController('aboutToAppear'));
   }
 
   protected override disappear(): void {
     super.disappear();
-    this.#tell('aboutToDisappear');
+    this.#callController('aboutToDisappear');
   }
 
-  #tell(method: string, ...args: unknown[]): unknown {
+  #callController(method: string, ...args: unknown[]): unknown {
     return this.window.call(optionsOf(this.#controller)[method], this.#controller, ...args);
   }
 }

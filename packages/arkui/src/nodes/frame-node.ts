@@ -1,26 +1,25 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
-import { followed } from '../overlays/component-content.ts';
-import type { UiRuntime } from '../runtime.ts';
+import { observedArgument } from '../overlays/component-content.ts';
 import type { Cell } from '../state/cell.ts';
 import { UiNode } from '../tree/node.ts';
-import { builderOf } from '../tree/options.ts';
-import { windowOfContext } from '../window/ui-context.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { type UiWindow, windowsByContext } from '../tree/window.ts';
+import { builderOf } from '../values/options.ts';
 
 const UNIT = '@ohos.arkui.node';
 
-const trees = new WeakMap<object, FreeTree>();
+const trees = new WeakMap<object, DetachedTree>();
 const contents = new WeakMap<object, Set<object>>();
 
 /** Nodes that the app holds. They live as long as their window, wherever they are shown. */
-class FreeTree extends UiNode {
+class DetachedTree extends UiNode {
   /** The FrameNodes that the app has put below it. */
   appended: object[] = [];
 
   constructor(window: UiWindow) {
-    super(window.freeTrees);
-    window.freeTrees.add(this);
+    super(window.detachedTrees);
+    window.detachedTrees.add(this);
   }
 
   override get shownChildren(): readonly UiNode[] {
@@ -34,7 +33,7 @@ class FreeTree extends UiNode {
   override dispose(): void {
     super.dispose();
     this.appended = [];
-    this.window.freeTrees.children = this.window.freeTrees.children.filter((tree) => tree !== this);
+    this.window.detachedTrees.children = this.window.detachedTrees.children.filter((tree) => tree !== this);
   }
 }
 
@@ -45,18 +44,18 @@ export function treesOf(value: unknown): UiNode[] {
 }
 
 function requireWindow(context: unknown): UiWindow {
-  const window = windowOfContext(context);
+  const window = windowsByContext.get(context as object);
   if (!window) throw parameterError('Parameter error. The uiContext is not a UIContext.');
   return window;
 }
 
 export class FrameNode extends PlatformObject {
   static override readonly api = `${UNIT}.FrameNode`;
-  readonly #tree: FreeTree;
+  readonly #tree: DetachedTree;
 
   constructor(context: unknown) {
     super();
-    this.#tree = new FreeTree(requireWindow(context));
+    this.#tree = new DetachedTree(requireWindow(context));
     trees.set(this, this.#tree);
   }
 
@@ -118,8 +117,10 @@ export function createBuilderNodeClass(ui: UiRuntime): unknown {
       this.dispose();
       this.#argument = argument;
       this.#root = new FrameNode(this.#context);
-      const tree = trees.get(this.#root) as FreeTree;
-      tree.window.render(() => ui.builder.build(tree, builderOf(wrapped), undefined, followed(ui, argument)));
+      const tree = trees.get(this.#root) as DetachedTree;
+      tree.window.render(() =>
+        ui.tree.build(tree, builderOf(wrapped), undefined, observedArgument(ui, argument)),
+      );
     }
 
     update(argument: unknown): void {

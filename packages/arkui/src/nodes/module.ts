@@ -1,7 +1,7 @@
 import type { ModuleExports } from '@stagesim/kernel';
-import { createColorMetricsClass, createLengthMetricsClass } from '../looks/metrics.ts';
 import { createComponentContentClass } from '../overlays/component-content.ts';
-import type { UiRuntime } from '../runtime.ts';
+import { createColorMetricsClass, createLengthMetricsClass } from '../styles/metrics.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import { NodeController } from './containers.ts';
 import { createBuilderNodeClass, FrameNode, NodeContent } from './frame-node.ts';
 

@@ -1,8 +1,8 @@
 import type { Task } from '@stagesim/kernel';
-import { Label } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
-import type { UiWindow } from '../window/ui-window.ts';
-import type { Overlay, OverlaySpec } from './overlay.ts';
+import { PlatformNode } from '../tree/node.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { listOf, optionsOf } from '../values/options.ts';
+import { type Overlay, type OverlaySpec, overlaysOf } from './overlay.ts';
 
 export interface Choice {
   readonly label: unknown;
@@ -16,28 +16,26 @@ export interface ChoicesSpec extends Omit<OverlaySpec, 'build'> {
 
 /** An overlay that the platform lays out: some texts, and buttons that each close it. */
 export function showChoices(window: UiWindow, spec: ChoicesSpec): Overlay {
+  const buttonType = spec.type === 'Menu' ? 'MenuItem' : 'Button';
   const build = (overlay: Overlay): void => {
-    for (const text of spec.texts ?? []) if (text) overlay.add(new Label(overlay, 'Text', text));
+    for (const label of spec.texts ?? [])
+      if (label) overlay.add(new PlatformNode(overlay, { type: 'Text', label }));
     for (const { label, action } of spec.buttons) {
       const choose = (): void => {
         overlay.close();
         action();
       };
-      overlay.add(new Label(overlay, spec.type === 'Menu' ? 'MenuItem' : 'Button', label, choose));
+      overlay.add(new PlatformNode(overlay, { type: buttonType, label, action: choose }));
     }
   };
-  return window.overlays.open({ ...spec, build });
-}
-
-export function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? [...value] : [];
+  return overlaysOf(window).open({ ...spec, build });
 }
 
 /** Reads buttons of the form `{ value, action }`. */
 export function choicesOf(window: UiWindow, buttons: readonly unknown[]): Choice[] {
   return buttons.filter(Boolean).map((button) => {
     const { value, title, action } = optionsOf(button);
-    return { label: value ?? title, action: () => void window.call(action, undefined) };
+    return { label: value ?? title, action: () => void window.call(action) };
   });
 }
 
@@ -45,19 +43,13 @@ export function choicesOf(window: UiWindow, buttons: readonly unknown[]): Choice
 export function showAlert(window: UiWindow | undefined, type: string, given: unknown): void {
   if (!window) return;
   const options = optionsOf(given);
-  const { title, subtitle, message, sheets, confirm, primaryButton, secondaryButton, buttons, cancel } =
-    options;
+  const { title, subtitle, message, sheets, confirm, primaryButton, secondaryButton, cancel } = options;
+  const buttons = [...listOf(sheets), confirm, primaryButton, secondaryButton, ...listOf(options.buttons)];
   showChoices(window, {
     type,
     options,
     texts: [title, subtitle, message],
-    buttons: choicesOf(window, [
-      ...listOf(sheets),
-      confirm,
-      primaryButton,
-      secondaryButton,
-      ...listOf(buttons),
-    ]),
-    onCancel: () => window.call(cancel, undefined),
+    buttons: choicesOf(window, buttons),
+    onCancel: () => window.call(cancel),
   });
 }

@@ -1,11 +1,11 @@
 import { isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, parameterError } from '@stagesim/sdk';
-import { uiError } from '../errors.ts';
-import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import type { UiWindow } from '../window/ui-window.ts';
-import { MANAGED_OVERLAY, type Overlay } from './overlay.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { uiError } from '../values/errors.ts';
+import { builderOf, optionsOf } from '../values/options.ts';
+import { MANAGED_OVERLAY, type Overlay, overlaysOf } from './overlay.ts';
 
 interface Content {
   readonly builder: unknown;
@@ -56,7 +56,7 @@ function contentOf(value: unknown): Content {
 }
 
 /** The builder reads an object argument through this, so that `update` renders it again. */
-export function followed({ realm }: UiRuntime, argument: Cell): unknown {
+export function observedArgument({ realm }: UiRuntime, argument: Cell): unknown {
   const { value } = argument;
   if (!isRecord(value)) return value;
   return new Proxy(Object.create(value) as object, {
@@ -70,9 +70,9 @@ export function openContent(window: UiWindow, type: string, value: unknown, opti
   const { ui } = window;
   const build = (overlay: Overlay): void => {
     content.overlay = overlay;
-    ui.builder.build(overlay, content.builder, undefined, followed(ui, content.argument));
+    ui.tree.build(overlay, content.builder, undefined, observedArgument(ui, content.argument));
   };
-  window.overlays.open({ type, options: optionsOf(options), build });
+  overlaysOf(window).open({ type, options: optionsOf(options), build });
 }
 
 export function closeContent(type: string, value: unknown): void {

@@ -1,15 +1,15 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-import type { UiRuntime } from '../runtime.ts';
+import { StructNode } from '../structs/struct-node.ts';
 import { findBelow } from '../tree/node.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import { ViewNode } from '../tree/view.ts';
-import type { Overlay } from './overlay.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { builderOf, type Options, optionsOf } from '../values/options.ts';
+import { type Overlay, overlaysOf } from './overlay.ts';
 
 export function createDialogControllerClass(ui: UiRuntime): unknown {
   return class CustomDialogController extends PlatformObject {
     static override readonly api = 'CustomDialogController';
-    readonly #options: Readonly<Record<string, unknown>>;
+    readonly #options: Options;
     /** Each `open` shows one more dialog, and `close` closes the newest. */
     readonly #dialogs: Overlay[] = [];
 
@@ -20,14 +20,15 @@ export function createDialogControllerClass(ui: UiRuntime): unknown {
 
     open(): void {
       const window = ui.requireWindow('CustomDialogController.open');
+      if (!window) return;
       const options = this.#options;
       const build = (dialog: Overlay): void => {
         this.#dialogs.push(dialog);
-        ui.builder.build(dialog, builderOf(options));
-        findBelow(dialog.children, ViewNode)[0]?.setDialogController(this);
+        ui.tree.build(dialog, builderOf(options));
+        findBelow(dialog.children, StructNode)[0]?.setDialogController(this);
       };
-      const onCancel = (): void => void window?.call(options.cancel, undefined);
-      window?.overlays.open({ type: 'Dialog', options, controller: this, build, onCancel });
+      const onCancel = (): void => void window.call(options.cancel);
+      overlaysOf(window).open({ type: 'Dialog', options, controller: this, build, onCancel });
     }
 
     close(): void {

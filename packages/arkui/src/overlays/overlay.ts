@@ -1,15 +1,15 @@
-import { isFunction, type Task } from '@stagesim/kernel';
+import { isFunction, lazyFor, type Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-import { Page } from '../router/page.ts';
-import { UiNode } from '../tree/node.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import { PageRoot, UiNode } from '../tree/node.ts';
+import type { UiWindow } from '../tree/window.ts';
+import type { Options } from '../values/options.ts';
 
 export interface OverlaySpec {
   readonly type: string;
   /** The component that it is bound to. It shows only while that one's page does. */
   readonly anchor?: UiNode;
   /** The app's options, for their callbacks and `isModal`. */
-  readonly options?: Readonly<Record<string, unknown>>;
+  readonly options?: Options;
   /** The CustomDialogController that opened it. */
   readonly controller?: object;
   readonly build: (overlay: Overlay) => void;
@@ -49,14 +49,14 @@ export class Overlay extends UiNode {
   }
 
   notify(step: keyof typeof CALLBACKS): void {
-    for (const name of CALLBACKS[step]) this.window.call(this.spec.options?.[name], undefined);
+    for (const name of CALLBACKS[step]) this.window.call(this.spec.options?.[name]);
   }
 
   /** Its content lives until the closing animation would end. */
   close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    this.window.overlays.forget(this);
+    overlaysOf(this.window).forget(this);
     this.notify('willDisappear');
     this.window.emit({ type: 'dialog', kind: this.spec.type, state: 'closed' });
     this.spec.onClosed?.();
@@ -74,16 +74,16 @@ export class Overlay extends UiNode {
       this.close();
     };
     const decide = [onWillDismiss, shouldDismiss].find(isFunction);
-    if (decide)
-      this.window.call(decide, undefined, {
-        reason: enumOf('', 'DismissReason').PRESS_BACK,
-        dismiss: cancel,
-      });
+    const reason = enumOf('', 'DismissReason').PRESS_BACK;
+    if (decide) this.window.call(decide, undefined, { reason, dismiss: cancel });
     else if (onWillDismiss !== false) cancel();
   }
 }
 
-/** The open overlays of a window. */
+export const overlaysOf = lazyFor((window: UiWindow) => new Overlays(window));
+
+/** The open overlays of
+a window. */
 export class Overlays {
   readonly #window: UiWindow;
   readonly #open = new Set<Overlay>();
@@ -94,8 +94,8 @@ export class Overlays {
 
   /** The topmost comes last. */
   get shown(): Overlay[] {
-    const { top } = this.#window.router;
-    return [...this.#open].filter((overlay) => (overlay.closest(Page) ?? top) === top);
+    const top = this.#window.topPage;
+    return [...this.#open].filter((overlay) => (overlay.closest(PageRoot) ?? top) === top);
   }
 
   open(spec: OverlaySpec): Overlay {
@@ -122,8 +122,9 @@ export class Overlays {
 
   closeForRouting(): void {
     const top = this.#topDismissible;
-    const isPassing = top?.type === 'Menu' || top?.type === 'Popup';
-    if (isPassing || (!top?.spec.anchor && this.#window.ui.targetLevel < DIALOGS_STAY_SINCE)) top?.close();
+    const isTransient = top?.type === 'Menu' || top?.type === 'Popup';
+    if (isTransient || (!top?.spec.anchor && this.#window.ui.state.levels.target < DIALOGS_STAY_SINCE))
+      top?.close();
   }
 
   dispose(): void {

@@ -2,14 +2,14 @@
 
 import { isRecord, lazyFor } from '@stagesim/kernel';
 import { type AsyncResult, callApi, deferResult, isStandIn, number } from '@stagesim/sdk';
-import { badParameter, noUiContext, UI_PROMISE, UI_RESULT, uiError, wrongType } from '../errors.ts';
-import type { UiRuntime } from '../runtime.ts';
-import { builderOf, optionsOf } from '../tree/options.ts';
-import { isText, textOf } from '../window/text.ts';
-import type { UiWindow, WindowSource } from '../window/ui-window.ts';
-import { listOf, showChoices } from './choices.ts';
+import { displayText, isText } from '../configuration/resources.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import type { UiWindow, WindowSource } from '../tree/window.ts';
+import { badParameter, noUiContext, UI_PROMISE, UI_RESULT, uiError, wrongType } from '../values/errors.ts';
+import { builderOf, listOf, optionsOf } from '../values/options.ts';
+import { showChoices } from './choices.ts';
 import { closeContent, isComponentContent, openContent } from './component-content.ts';
-import type { Overlay } from './overlay.ts';
+import { type Overlay, overlaysOf } from './overlay.ts';
 
 type DialogType = 'AlertDialog' | 'ActionMenu';
 
@@ -33,7 +33,7 @@ function checkToast(options: unknown): void {
 }
 
 function showToast(window: UiWindow | undefined, options: unknown): void {
-  const message = window && textOf(window, optionsOf(options).message);
+  const message = window && displayText(window, optionsOf(options).message);
   if (!window || message === undefined) return;
   const duration = Math.min(MAX_TOAST_MS, Math.max(MIN_TOAST_MS, Number(optionsOf(options).duration) || 0));
   window.toast = { message, until: window.ui.realm.loop.now() + duration };
@@ -107,9 +107,9 @@ export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofCon
     const id = dialogs.length + 1;
     const build = (dialog: Overlay): void => {
       dialogs.push(dialog);
-      ui.builder.build(dialog, builderOf(builder), undefined, id);
+      ui.tree.build(dialog, builderOf(builder), undefined, id);
     };
-    window.overlays.open({ type: 'Dialog', options: optionsOf(options), build });
+    overlaysOf(window).open({ type: 'Dialog', options: optionsOf(options), build });
     return id;
   };
 

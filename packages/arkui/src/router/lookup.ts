@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Diagnostic, nearestName, type SourceLocation } from '@stagesim/events';
 import type { PageEntry, ProjectModule } from '@stagesim/project';
-import type { UiRuntime } from '../runtime.ts';
-import type { Entry } from '../tree/structs.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { type EntryStruct, entryStructsOf, namedRoutes } from './entry-structs.ts';
 
 /** A page that exists, though its file may not have been evaluated yet. */
 export interface PageSource {
   readonly url: string;
   /** Evaluates the file, and gives its @Entry struct. */
-  load(): Entry | undefined;
+  load(): EntryStruct | undefined;
 }
 
 export interface PageAddress {
@@ -33,15 +33,15 @@ export function findPage(window: UiWindow, address: PageAddress): PageSource | u
 function findByUrl(window: UiWindow, address: PageAddress): PageSource | undefined {
   const { url } = address;
   const [, moduleName, path = url] = BUNDLE_URL.exec(url) ?? [];
-  const module = moduleName ? window.ui.process.app.findModule(moduleName) : window.module;
+  const module = moduleName
+    ? window.ui.process.app.findModule(moduleName)
+    : window.abilityWindow.ability.module;
   const pages = module?.pages ?? [];
   const page = url === '/' ? pages[0] : pages.find((each) => each.url === path);
   if (page?.file) return sourceOf(window, page, page.file);
 
-  const near = nearestName(
-    path,
-    pages.map((each) => each.url),
-  );
+  const urls = pages.map((each) => each.url);
+  const near = nearestName(path, urls);
   const remedy = near && !page ? `Did you mean "${near}"? Letter case counts.` : listingRemedy(module);
   const cause = page ? 'is listed, but its file is missing' : 'is not in the pages profile';
   report(window, `The page "${url}" ${cause}, so it is not shown.`, remedy, address);
@@ -54,9 +54,9 @@ function listingRemedy(module: ProjectModule | undefined): string {
 }
 
 function sourceOf({ ui }: UiWindow, { url, at }: PageEntry, file: string): PageSource {
-  const load = (): Entry | undefined => {
+  const load = (): EntryStruct | undefined => {
     ui.realm.load(file);
-    const entry = ui.structs.entries.get(file);
+    const entry = entryStructsOf(ui).get(file);
     warnIfLowCode(ui, file);
     if (entry) return entry;
     ui.realm.diagnose({
@@ -86,7 +86,7 @@ function warnIfLowCode({ process, realm }: UiRuntime, file: string): void {
 
 function findByName(window: UiWindow, address: PageAddress): PageSource | undefined {
   const name = address.url;
-  const { routeNames } = window.ui.structs;
+  const routeNames = namedRoutes(window.ui);
   const entry = routeNames.get(name);
   if (entry) {
     const pages = window.ui.process.app.project.modules.flatMap((module) => module.pages);

@@ -2,19 +2,28 @@
 
 import { isFunction, isRecord } from '@stagesim/kernel';
 import { deferResult, enumOf, string } from '@stagesim/sdk';
-import { badParameter, noUiContext, UI_RESULT, wrongType } from '../errors.ts';
-import type { UiRuntime } from '../runtime.ts';
-import { optionsOf } from '../tree/options.ts';
-import type { UiWindow, WindowSource } from '../window/ui-window.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import type { WindowSource } from '../tree/window.ts';
+import { badParameter, noUiContext, UI_RESULT, wrongType } from '../values/errors.ts';
+import { optionsOf } from '../values/options.ts';
 import { type Page, paramsToJson } from './page.ts';
-import type { OpenRequest, Router } from './router.ts';
+import { type OpenRequest, type Router, routerOf } from './router.ts';
 
-type Manner = Pick<OpenRequest, 'replaces' | 'byName'>;
+type OpenMode = Pick<OpenRequest, 'replaces' | 'byName'>;
 type RouterSource = (api: string) => Router | undefined;
 
 const isSingleMode = (mode: unknown): boolean => mode === enumOf('@ohos.router', 'RouterMode').Single;
 
-/** Parameters that are no object are lost. */
+/** The router of the window that a call acts on. With no window it throws `failure`, if that is given. */
+function routerSource(windowFor: WindowSource, failure?: () => Error): RouterSource {
+  return (api) => {
+    const window = windowFor(`router.${api}`, failure);
+    return window && routerOf(window);
+  };
+}
+
+/** Parameters that are no
+object are lost. */
 function paramsOf(ui: UiRuntime, page: Page | undefined): object | undefined {
   const params = ui.parseJson(page?.params);
   return typeof params === 'object' && params !== null ? params : undefined;
@@ -26,7 +35,7 @@ function stateOf(ui: UiRuntime, page: Page | undefined, ifNone?: object): object
   const params = paramsOf(ui, page) ?? ifNone;
   const nameStart = page.url.lastIndexOf('/') + 1;
   return {
-    index: page.window.router.pages.indexOf(page) + 1,
+    index: routerOf(page.window).indexOf(page),
     name: page.url.slice(nameStart),
     path: page.url.slice(0, nameStart),
     ...(params && { params }),
@@ -34,7 +43,7 @@ function stateOf(ui: UiRuntime, page: Page | undefined, ifNone?: object): object
 }
 
 /** `push` and `replace`, which report no failure to the app. `urlKey` is the option that names a page. */
-function createQuietOpeners(routerFor: RouterSource, urlKey: string): object {
+function createPushAndReplace(routerFor: RouterSource, urlKey: string): object {
   const open = (api: string, replaces: boolean) => (options: unknown, mode?: unknown) => {
     const { [urlKey]: url, params } = optionsOf(options);
     if (typeof url !== 'string') return;
@@ -78,19 +87,18 @@ function readTarget(options: unknown, key: string, rest: readonly unknown[]): st
 
 /** `@ohos.router`, and with `ofContext` the Router of a UIContext. */
 export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContext = false): object {
-  const findRouter: RouterSource = (api) => windowFor(`router.${api}`)?.router;
-  const routerFor = (api: string): Router => (windowFor(`router.${api}`, noUiContext) as UiWindow).router;
+  const routerFor = routerSource(windowFor, noUiContext) as (api: string) => Router;
   const open =
-    (api: string, manner: Manner) =>
+    (api: string, mode: OpenMode) =>
     (options: unknown, ...given: unknown[]): unknown => {
       // Only a UIContext drops arguments that are undefined.
       const rest = ofContext ? given.filter((argument) => argument !== undefined) : given;
-      const url = readTarget(options, manner.byName ? 'name' : 'url', rest);
+      const url = readTarget(options, mode.byName ? 'name' : 'url', rest);
       const params = paramsToJson(optionsOf(options).params);
       const router = routerFor(api);
       const result = deferResult(ui.realm, `router.${api}`, UI_RESULT, rest.find(isFunction));
       const done = (error?: Error): void => (error ? result.reject(error) : result.resolve());
-      router.open({ ...manner, url, params, isSingle: rest.some(isSingleMode), done });
+      router.open({ ...mode, url, params, isSingle: rest.some(isSingleMode), done });
       return result.promise;
     };
   const showAlert = (options: unknown): void => {
@@ -100,7 +108,7 @@ export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContex
   };
   const hideAlert = (): void => setBackAlert(routerFor('hideAlertBeforeBackPage'), undefined);
   return {
-    ...createQuietOpeners(findRouter, 'url'),
+    ...createPushAndReplace(routerSource(windowFor), 'url'),
     ...createCommon(ui, routerFor, 'url'),
     pushUrl: open('pushUrl', {}),
     replaceUrl: open('replaceUrl', { replaces: true }),
@@ -121,16 +129,16 @@ export function createRouterApi(ui: UiRuntime, windowFor: WindowSource, ofContex
 
 /** `@system.router` */
 export function createSystemRouter(ui: UiRuntime, windowFor: WindowSource): object {
-  const routerFor: RouterSource = (api) => windowFor(`router.${api}`)?.router;
+  const routerFor = routerSource(windowFor);
   const finish = (options: unknown, outcome: string): void => {
     for (const name of [outcome, 'complete']) ui.realm.call(optionsOf(options)[name], undefined);
   };
   return {
-    ...createQuietOpeners(routerFor, 'uri'),
+    ...createPushAndReplace(routerFor, 'uri'),
     ...createCommon(ui, routerFor, 'uri'),
     enableAlertBeforeBackPage(options: unknown): void {
-      const onAnswer = (leaves: boolean): void => finish(options, leaves ? 'success' : 'cancel');
-      setBackAlert(routerFor('enableAlertBeforeBackPage'), { message: optionsOf(options).message, onAnswer });
+      const onChoice = (leaves: boolean): void => finish(options, leaves ? 'success' : 'cancel');
+      setBackAlert(routerFor('enableAlertBeforeBackPage'), { message: optionsOf(options).message, onChoice });
     },
     disableAlertBeforeBackPage(options: unknown): void {
       setBackAlert(routerFor('disableAlertBeforeBackPage'), undefined);

@@ -1,8 +1,8 @@
 import { Navigation, navigationsOf } from '../navigation/navigation.ts';
-import { findBelow, UiNode } from '../tree/node.ts';
-import type { Entry } from '../tree/structs.ts';
-import { ViewNode } from '../tree/view.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import { StructNode } from '../structs/struct-node.ts';
+import { findBelow, PageRoot, type UiNode } from '../tree/node.ts';
+import type { UiWindow } from '../tree/window.ts';
+import type { EntryStruct } from './entry-structs.ts';
 import type { PageSource } from './lookup.ts';
 
 /** Parameters cross as JSON, so methods and prototypes are lost, as on a device. */
@@ -11,18 +11,17 @@ export function paramsToJson(params: unknown): string | undefined {
 }
 
 /** One entry of a window's router stack, and the root of its tree. */
-export class Page extends UiNode {
+export class Page extends PageRoot {
   /** As the pages profile spells it. */
   readonly url: string;
   /** What the app called it: a url, a `@bundle:` url or a route name. */
   readonly address: string;
   params: string | undefined;
   /** Set by `showAlertBeforeBackPage`. */
-  backAlert: { message: unknown; onAnswer?: (leaves: boolean) => void } | undefined;
-  isShown = false;
+  backAlert: { message: unknown; onChoice?: (leaves: boolean) => void } | undefined;
   readonly #source: PageSource;
-  #entry: Entry | undefined;
-  #view: ViewNode | undefined;
+  #entry: EntryStruct | undefined;
+  #structNode: StructNode | undefined;
 
   constructor(window: UiWindow, source: PageSource, address: string) {
     super(window);
@@ -44,31 +43,30 @@ export class Page extends UiNode {
 
   /** Builds it, unless that has been done. */
   build(): void {
-    if (!this.#entry || this.#view) return;
+    if (!this.#entry || this.#structNode) return;
     const { struct, options } = this.#entry;
     const { window, url } = this;
     const args = (): unknown[] => {
       const { storage, useSharedStorage } = options();
       return [undefined, (useSharedStorage === true && window.sharedStorage) || storage];
     };
-    const view = this.add(
-      new ViewNode(this, struct, { self: undefined, name: url, target: () => struct, args }),
-    );
-    view.onCallback = (callback) => window.emit({ type: 'pageCallback', url, callback });
-    this.#view = view;
-    window.render(() => this.ui.builder.addView(view));
+    const call = { self: undefined, name: url, target: () => struct, args };
+    const node = this.add(new StructNode(this, struct, call));
+    node.onCallback = (callback) => window.emit({ type: 'pageCallback', url, callback });
+    this.#structNode = node;
+    window.render(() => this.ui.tree.mountDeferred(node));
   }
 
   callback(name: string, ...args: unknown[]): unknown {
-    return this.#view?.callback(name, ...args);
+    return this.#structNode?.callback(name, ...args);
   }
 
   setShown(isShown: boolean): void {
     if (isShown === this.isShown) return;
     this.isShown = isShown;
-    if (!isShown) this.#tellNavigations();
+    if (!isShown) this.#notifyNavigations();
     this.callback(isShown ? 'onPageShow' : 'onPageHide');
-    if (isShown) this.#tellNavigations();
+    if (isShown) this.#notifyNavigations();
   }
 
   /** Offers the back key to the Navigations in view, innermost first. */
@@ -80,7 +78,7 @@ export class Page extends UiNode {
     return navigationsOf(this.window).size > 0 && offer(this.children);
   }
 
-  #tellNavigations(): void {
+  #notifyNavigations(): void {
     for (const navigation of [...navigationsOf(this.window)]) {
       if (navigation.closest(Page) === this) navigation.setPageShown(this.isShown);
     }

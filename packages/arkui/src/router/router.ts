@@ -1,9 +1,9 @@
 import type { SourceLocation } from '@stagesim/events';
-import type { Task } from '@stagesim/kernel';
-import { uiError } from '../errors.ts';
+import { lazyFor, type Task } from '@stagesim/kernel';
 import { showChoices } from '../overlays/choices.ts';
-import type { UiNode } from '../tree/node.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import { overlaysOf } from '../overlays/overlay.ts';
+import type { UiWindow } from '../tree/window.ts';
+import { uiError } from '../values/errors.ts';
 import { findPage, type PageAddress, type PageSource } from './lookup.ts';
 import { Page } from './page.ts';
 
@@ -33,15 +33,15 @@ const BUILDS_FIRST_SINCE = 12;
 
 function notFound({ byName, replaces }: OpenRequest): Error {
   if (byName) return uiError(100004, 'Named route error. The named route does not exist.');
-  return replaces
-    ? uiError(
-        200002,
-        'Uri error. The URI of the page to be used for replacement is incorrect or does not exist.',
-      )
-    : uiError(100002, 'Uri error. The URI of the page to redirect is incorrect or does not exist.');
+  const page = replaces ? 'to be used for replacement' : 'to redirect';
+  const message = `Uri error. The URI of the page ${page} is incorrect or does not exist.`;
+  return uiError(replaces ? 200002 : 100002, message);
 }
 
-/** The stack of pages of one window. */
+export const routerOf = lazyFor((window: UiWindow) => new Router(window));
+
+/** The stack of pages of one
+window. */
 export class Router {
   readonly pages: Page[] = [];
   readonly #window: UiWindow;
@@ -56,14 +56,9 @@ export class Router {
     return this.pages.at(-1);
   }
 
-  /** Whether the user can see the page that `node` is on. */
-  shows(node: UiNode): boolean {
-    return node.closest(Page)?.isShown ?? this.#window.isVisible;
-  }
-
-  infoAbout(node: UiNode): object | undefined {
-    const page = node.closest(Page);
-    return page && { index: this.pages.indexOf(page) + 1, name: page.address, path: page.url };
+  /** The index of a page as the app knows it, which counts from 1. */
+  indexOf(page: Page): number {
+    return this.pages.indexOf(page) + 1;
   }
 
   /** Queues a window's first page. What the app asks of the router meanwhile comes after it. */
@@ -77,7 +72,7 @@ export class Router {
 
   open(request: OpenRequest): void {
     const at = request.at ?? (this.#mustWait ? this.#window.ui.realm.callerLocation() : undefined);
-    this.#operate(() => {
+    this.#runOperation(() => {
       if (this.pages.length >= MAX_PAGES && !request.replaces) {
         request.done?.(uiError(100003, 'Page stack error. Too many pages are pushed.'));
         return;
@@ -93,7 +88,7 @@ export class Router {
   back(request: BackRequest): void {
     const at =
       request.url || request.index !== undefined ? this.#window.ui.realm.callerLocation() : undefined;
-    this.#operate(() => this.#confirmLeaving(() => this.#goBack(request, at)));
+    this.#runOperation(() => this.#confirmLeaving(() => this.#goBack(request, at)));
   }
 
   /** The back key. Returns whether it was consumed. */
@@ -108,10 +103,8 @@ export class Router {
 
   /** The stack as plain data. */
   save(): SavedPage[] {
-    return this.pages.map(({ url, address, params }) => ({
-      url: address.startsWith('@') ? address : url,
-      params,
-    }));
+    const urlOf = ({ url, address }: Page): string => (address.startsWith('@') ? address : url);
+    return this.pages.map((page) => ({ url: urlOf(page), params: page.params }));
   }
 
   /** Only the top page is built. Each of the others is when the user returns to it. */
@@ -126,7 +119,7 @@ export class Router {
 
   /** Leaves only the top page. */
   clear(): void {
-    this.#operate(() => {
+    this.#runOperation(() => {
       for (const page of this.pages.splice(0, this.pages.length - 1)) page.dispose();
     });
   }
@@ -140,10 +133,10 @@ export class Router {
   }
 
   /** An operation takes effect within the call, unless another is under way or queued. */
-  #operate(operation: Task): void {
+  #runOperation(operation: Task): void {
     const window = this.#window;
     if (this.#mustWait) {
-      window.ui.realm.loop.post(() => this.#operate(operation));
+      window.ui.realm.loop.post(() => this.#runOperation(operation));
       return;
     }
     if (window.isDestroyed) return;
@@ -161,7 +154,7 @@ export class Router {
     const page = existing ?? new Page(this.#window, source, url);
     const replaced = replaces && old !== page ? old : undefined;
     const before = [...this.pages];
-    this.#window.overlays.closeForRouting();
+    overlaysOf(this.#window).closeForRouting();
     // The page's file may read its parameters as it is evaluated.
     page.params = params;
     this.#setPages([...before.filter((other) => other !== page && other !== replaced), page]);
@@ -172,7 +165,7 @@ export class Router {
     }
 
     done?.();
-    if (old !== page && this.#window.ui.targetLevel < BUILDS_FIRST_SINCE) {
+    if (old !== page && this.#window.ui.state.levels.target < BUILDS_FIRST_SINCE) {
       old?.setShown(false);
       replaced?.dispose();
     }
@@ -198,9 +191,9 @@ export class Router {
     const old = this.top;
     const index = this.#indexToReturnTo(request);
     const page = this.pages[index];
-    this.#window.overlays.closeForRouting();
+    overlaysOf(this.#window).closeForRouting();
     const target = request.index ?? (request.url || undefined);
-    if (!page && target === undefined) this.#window.finish();
+    if (!page && target === undefined) this.#terminateAbility();
     else if (!page) this.#warnOfMissingTarget(target, at);
     if (!page || page === old) return;
     // Even a return with no parameters replaces those that the page was opened with.
@@ -212,6 +205,11 @@ export class Router {
     this.#window.ui.realm.loop.post(() => {
       for (const gone of popped.toReversed()) gone.dispose();
     });
+  }
+
+  #terminateAbility(): void {
+    const { process, ability } = this.#window.abilityWindow;
+    if (this.#window.isMain) process.system.loop.post(() => ability.record.terminate());
   }
 
   #warnOfMissingTarget(target: unknown, at: SourceLocation | undefined): void {
@@ -239,8 +237,8 @@ export class Router {
       return;
     }
     const answer = (leaves: boolean): void => {
-      alert.onAnswer?.(leaves);
-      if (leaves) this.#operate(leave);
+      alert.onChoice?.(leaves);
+      if (leaves) this.#runOperation(leave);
     };
     const buttons = [
       { label: 'Cancel', action: () => answer(false) },

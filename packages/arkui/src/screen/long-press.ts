@@ -1,18 +1,18 @@
 import type { Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-import { contextMenuOpenerOf } from '../overlays/attachments.ts';
+import { contextMenuOpenerOf } from '../overlays/bound-overlays.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
-import { type Description, descriptionOf } from '../tree/recorder.ts';
+import { optionsOf } from '../values/options.ts';
+import { type RecordedCall, recordedCallOf } from '../values/recorder.ts';
 import { argumentOf, eventFor, touch } from './tap.ts';
 
 /** A long press with one finger, in a gesture or a group of them. */
-function findLongPress(gesture: unknown): Description | undefined {
-  const description = descriptionOf(gesture);
-  if (description?.name === 'GestureGroup') return description.args.map(findLongPress).find(Boolean);
-  const { fingers = 1 } = optionsOf(description?.args[0]);
-  return description?.name === 'LongPressGesture' && fingers === 1 ? description : undefined;
+function findLongPress(gesture: unknown): RecordedCall | undefined {
+  const recorded = recordedCallOf(gesture);
+  if (recorded?.name === 'GestureGroup') return recorded.args.map(findLongPress).find(Boolean);
+  const { fingers = 1 } = optionsOf(recorded?.args[0]);
+  return recorded?.name === 'LongPressGesture' && fingers === 1 ? recorded : undefined;
 }
 
 function gestureOf(node: UiNode, attribute: string): Task | undefined {

@@ -1,5 +1,5 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
-import { UiWindow } from '../window/ui-window.ts';
+import { PageWindow } from '../window/page-window.ts';
 import { ScreenNode } from './screen-node.ts';
 
 /** What the user sees at one moment. */
@@ -14,7 +14,7 @@ export interface ScreenContent {
 /** Empty on the desktop, and for a window that has no content. */
 export function readScreen(system: AbilitySystem): ScreenContent {
   const window = system.missions.top?.thread?.window?.content;
-  if (!(window instanceof UiWindow) || !window.ui.realm.alive)
+  if (!(window instanceof PageWindow) || !window.ui.realm.alive)
     return { page: undefined, layers: [], toast: undefined };
   const { router, overlays, toast } = window;
   const roots = [...(router.top ? [router.top] : []), ...overlays.shown];

@@ -1,20 +1,13 @@
 import type { Task } from '@stagesim/kernel';
-import { enumOf } from '@stagesim/sdk';
 import { Refresh } from '../components/refresh.ts';
+import { displayText, resourceName } from '../configuration/resources.ts';
 import { targetOf } from '../state/proxies.ts';
 import { Element } from '../tree/element.ts';
-import type { NodeValue, ScrollEdge, UiNode } from '../tree/node.ts';
-import { resourceName, textOf } from '../window/text.ts';
+import { isHidden, type NodeValue, type ScrollEdge, type UiNode } from '../tree/node.ts';
 import { longPressOn } from './long-press.ts';
 import { argumentOf, respondsToClick, tap } from './tap.ts';
 
 const PICTURES = ['Image', 'ImageSpan', 'SymbolGlyph', 'SymbolSpan'];
-
-export function isHidden(node: UiNode): boolean {
-  const { Hidden, None } = enumOf('', 'Visibility');
-  const visibility = node.attribute('visibility');
-  return visibility === Hidden || visibility === None;
-}
 
 /** A component that is on screen, as it was when the screen was read. */
 export class ScreenNode {
@@ -48,7 +41,7 @@ export class ScreenNode {
     this.#node = node;
     this.type = node.type ?? '';
     this.id = typeof id === 'string' ? id : undefined;
-    this.text = textOf(node.window, node.label);
+    this.text = displayText(node.window, node.label);
     this.value = node.value;
     this.hint = this.#readHint();
     this.isEnabled = (parent?.isEnabled ?? true) && node.attribute('enabled') !== false;
@@ -75,7 +68,7 @@ export class ScreenNode {
   }
 
   get takesInput(): boolean {
-    return this.#node.enter !== undefined;
+    return this.#node.enterText !== undefined;
   }
 
   /** The first argument of an attribute, or the option of that name. It belongs to the app's realm. */
@@ -109,12 +102,12 @@ export class ScreenNode {
 
   /** For a text that a slider or picker cannot take, what it takes instead. */
   refuse(text: string): string | undefined {
-    return this.#node.refuse?.(text);
+    return this.#node.expectedInput?.(text);
   }
 
   /** Sends the text that is to replace what an input holds. */
   enter(text: string): void {
-    if (this.refuse(text) === undefined) this.#send(() => this.#node.enter?.(text));
+    if (this.refuse(text) === undefined) this.#send(() => this.#node.enterText?.(text));
   }
 
   #send(input: Task): void {
@@ -140,7 +133,7 @@ export class ScreenNode {
   #readHint(): string | undefined {
     const node = this.#node;
     if (!PICTURES.includes(this.type))
-      return node.enter && textOf(node.window, node.attribute('placeholder'));
+      return node.enterText && displayText(node.window, node.attribute('placeholder'));
     const [source] = node instanceof Element ? node.args : [];
     return typeof source === 'string' ? source : resourceName(node.ui, source);
   }

@@ -1,12 +1,12 @@
 import { isFunction, type Task } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
-import { NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
-import { menuOpenerOf } from '../overlays/attachments.ts';
+import { menuOpenerOf } from '../overlays/bound-overlays.ts';
 import { Overlay } from '../overlays/overlay.ts';
+import { NANOSECONDS_PER_MS } from '../tree/animations.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../tree/options.ts';
-import { descriptionOf } from '../tree/recorder.ts';
+import { optionsOf } from '../values/options.ts';
+import { recordedCallOf } from '../values/recorder.ts';
 
 /** An attribute proper, where an option of the same name means something else. */
 export function argumentOf(node: UiNode, attribute: string): unknown {
@@ -34,7 +34,7 @@ export function eventFor(node: UiNode): object {
 
 /** The `onAction` of a single tap, in a gesture or a group of them. */
 function tapAction(gesture: unknown): unknown {
-  const { name, args = [], attributes } = descriptionOf(gesture) ?? {};
+  const { name, args = [], attributes } = recordedCallOf(gesture) ?? {};
   if (name === 'GestureGroup') return args.map(tapAction).find(isFunction);
   const { count = 1, fingers = 1 } = optionsOf(args[0]);
   return name === 'TapGesture' && count === 1 && fingers === 1 ? attributes?.get('onAction')?.[0] : undefined;
@@ -71,7 +71,7 @@ export function respondsToClick(node: UiNode): boolean {
     listens ||
     responsesOf(node).length > 0 ||
     isFunction(argumentOf(node, 'onTouch')) ||
-    node.enter !== undefined
+    node.enterText !== undefined
   );
 }
 

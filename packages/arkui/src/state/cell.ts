@@ -1,21 +1,21 @@
 import type { Cancel, Task } from '@stagesim/kernel';
 import { holdersOf, setReader } from './observed-v1.ts';
-import type { Reactor, Source } from './reactor.ts';
+import type { DependencyTracker, Source } from './tracker.ts';
 
 /** Turns an assigned value into the one that the variable holds, such as a proxy that observes it. */
-export type Hold = (value: unknown) => unknown;
+export type Wrap = (value: unknown) => unknown;
 
 /** One state variable, or one entry of a storage. */
 export class Cell {
-  readonly #reactor: Reactor;
-  readonly #hold: Hold;
+  readonly #tracker: DependencyTracker;
+  readonly #wrap: Wrap;
   readonly #source: Source = new Set();
   readonly #listeners = new Set<Task>();
   #value: unknown;
 
-  constructor(reactor: Reactor, hold: Hold, value: unknown) {
-    this.#reactor = reactor;
-    this.#hold = hold;
+  constructor(tracker: DependencyTracker, wrap: Wrap, value: unknown) {
+    this.#tracker = tracker;
+    this.#wrap = wrap;
     this.#store(value);
   }
 
@@ -31,8 +31,8 @@ export class Cell {
   /** `reader` is the instance of the V1 struct whose field is being read. */
   get(reader?: object): unknown {
     setReader(this.#value, reader);
-    this.#reactor.read(this.#source);
-    this.#reactor.lastRead = this;
+    this.#tracker.read(this.#source);
+    this.#tracker.lastRead = this;
     return this.#value;
   }
 
@@ -45,13 +45,13 @@ export class Cell {
 
   /** What shows it renders again later, but listeners such as @Watch hear at once. */
   changed(): void {
-    this.#reactor.current?.hasChanged?.(this);
-    this.#reactor.write(this.#source);
+    this.#tracker.current?.hasChanged?.(this);
+    this.#tracker.write(this.#source);
     this.notifyListeners();
   }
 
   notifyListeners(): void {
-    this.#reactor.track(undefined, () => {
+    this.#tracker.track(undefined, () => {
       for (const listener of [...this.#listeners]) listener();
     });
   }
@@ -67,7 +67,7 @@ export class Cell {
   }
 
   #store(value: unknown): void {
-    const held = this.#hold(value);
+    const held = this.#wrap(value);
     setReader(this.#value, undefined);
     this.release();
     this.#value = held;

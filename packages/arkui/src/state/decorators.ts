@@ -2,41 +2,41 @@ import { isRecord, lazyFor } from '@stagesim/kernel';
 import { declaredMonitors, startMonitors } from './monitor.ts';
 import { hasTrack, observeV1, trackProperty } from './observed-v1.ts';
 import { traceProperty } from './observed-v2.ts';
-import { Observer, type Reactor, type Source } from './reactor.ts';
 import { OBSERVED_V2, type State } from './state.ts';
+import { type DependencyTracker, Observer, type Source } from './tracker.ts';
 
 type AppClass = new (...args: unknown[]) => object;
 
 /** The cached result of one @Computed getter of one instance. */
 class Computation extends Observer {
-  readonly #reactor: Reactor;
+  readonly #tracker: DependencyTracker;
   readonly #compute: () => unknown;
   readonly #readers: Source = new Set();
   #result: { value: unknown } | undefined;
 
-  constructor(reactor: Reactor, compute: () => unknown) {
+  constructor(tracker: DependencyTracker, compute: () => unknown) {
     super();
-    this.#reactor = reactor;
+    this.#tracker = tracker;
     this.#compute = compute;
   }
 
   get(): unknown {
-    this.#reactor.read(this.#readers);
-    this.#result ??= { value: this.#reactor.track(this, this.#compute) };
+    this.#tracker.read(this.#readers);
+    this.#result ??= { value: this.#tracker.track(this, this.#compute) };
     return this.#result.value;
   }
 
   override invalidate(): void {
     if (!this.#result) return;
     this.#result = undefined;
-    this.#reactor.write(this.#readers);
+    this.#tracker.write(this.#readers);
   }
 }
 
 function computed(state: State, key: string, { get: compute }: PropertyDescriptor): PropertyDescriptor {
   const computationOf = lazyFor(
     (instance: object) =>
-      new Computation(state.reactor, () => state.runAs('Computed', () => compute?.call(instance))),
+      new Computation(state.tracker, () => state.runAs('Computed', () => compute?.call(instance))),
   );
   function get(this: object): unknown {
     return computationOf(this).get();

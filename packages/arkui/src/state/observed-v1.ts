@@ -39,7 +39,7 @@ class FirstLevel implements Observation {
 
   /** Follows onOptimisedObjectPropertyRead in arkui_ace_engine, pu_observed_property.ts. */
   #checkUntracked(key: string): void {
-    const isRendering = this.reader !== undefined && this.reader === this.#state.reactor.current?.owner;
+    const isRendering = this.reader !== undefined && this.reader === this.#state.tracker.current?.owner;
     // Our components look for their options on any object, which is no read by the app.
     if (!isRendering || !(key in this.target)) return;
     const message = `Illegal usage of not @Track'ed property '${key}' on UI!`;

@@ -36,14 +36,14 @@ export function isObservable(value: unknown): value is object {
 }
 
 /** For a Map, Set or Date, whose methods refuse a proxy as `this`: the prototype that lists them. */
-function slotPrototype(value: object): object | undefined {
+function builtInPrototype(value: object): object | undefined {
   if (types.isMap(value)) return Map.prototype;
   if (types.isSet(value)) return Set.prototype;
   return types.isDate(value) ? Date.prototype : undefined;
 }
 
 export function isCollection(value: unknown): value is object {
-  return Array.isArray(value) || (isRecord(value) && slotPrototype(value) !== undefined);
+  return Array.isArray(value) || (isRecord(value) && builtInPrototype(value) !== undefined);
 }
 
 /** Makes the observing proxies of one realm. */
@@ -60,7 +60,7 @@ export class Proxies {
 
   create(observation: Observation): object {
     const reflect = this.#reflect;
-    const slots = slotPrototype(observation.target);
+    const slots = builtInPrototype(observation.target);
     const isArray = Array.isArray(observation.target);
     const proxy = new Proxy(observation.target, {
       get: (target, key, receiver) => {

@@ -1,6 +1,6 @@
 import type { Task } from '@stagesim/kernel';
-import { Observer } from './reactor.ts';
 import type { State } from './state.ts';
+import { Observer } from './tracker.ts';
 
 /** Reacts to changes in a microtask, as V2 does, so that all the changes of one event count as one. */
 export class Reaction extends Observer {
@@ -24,13 +24,13 @@ export class Reaction extends Observer {
 
   /** It will react to what `read` reads. */
   watch<Result>(read: () => Result): Result {
-    return this.#state.reactor.track(this, read);
+    return this.#state.tracker.track(this, read);
   }
 
   override invalidate(): void {
-    const { realm, reactor } = this.#state;
+    const { realm, tracker } = this.#state;
     if (this.#isSynchronous) {
-      reactor.track(undefined, this.#react);
+      tracker.track(undefined, this.#react);
       return;
     }
     if (this.#isQueued) return;

@@ -4,7 +4,7 @@ import { checkValue, type Variable } from './legal-values.ts';
 import { observeV1 } from './observed-v1.ts';
 import { observeCollection } from './observed-v2.ts';
 import { Proxies } from './proxies.ts';
-import { Reactor, type Source } from './reactor.ts';
+import { DependencyTracker, type Source } from './tracker.ts';
 
 /** Marks the prototype of a class with @ObservedV2. */
 export const OBSERVED_V2 = Symbol('observedV2');
@@ -20,14 +20,14 @@ export interface Levels {
 export class State {
   readonly realm: Realm;
   readonly levels: Levels;
-  readonly reactor = new Reactor();
+  readonly tracker = new DependencyTracker();
   readonly proxies: Proxies;
   readonly collectionProxies = new WeakMap<object, object>();
   readonly deepProxies = new WeakMap<object, object>();
   /** The decorator of the getter or callback that is running, which may not flush updates. */
   runningDecorator: 'Computed' | 'Monitor' | undefined;
   readonly #properties = new WeakMap<object, Map<PropertyKey, Source>>();
-  readonly #holdV2 = (value: unknown): unknown => observeCollection(this, value);
+  readonly #wrapV2 = (value: unknown): unknown => observeCollection(this, value);
 
   constructor(realm: Realm, levels: Levels) {
     this.realm = realm;
@@ -37,21 +37,21 @@ export class State {
 
   /** A variable that observes the first level of the object that it holds. It refuses illegal values. */
   cellV1(variable: Variable, value: unknown): Cell {
-    const hold = (given: unknown): unknown => {
+    const wrap = (given: unknown): unknown => {
       checkValue(this, variable, given);
       // An @ObjectLink shares the proxy that it is given, and makes none.
       return variable.decorator === '@ObjectLink' ? given : observeV1(this, given);
     };
-    return new Cell(this.reactor, hold, value);
+    return new Cell(this.tracker, wrap, value);
   }
 
   cellV2(value: unknown): Cell {
-    return new Cell(this.reactor, this.#holdV2, value);
+    return new Cell(this.tracker, this.#wrapV2, value);
   }
 
   /** A variable that holds its value as it is given. */
   plainCell(value: unknown): Cell {
-    return new Cell(this.reactor, (given) => given, value);
+    return new Cell(this.tracker, (given) => given, value);
   }
 
   isObservedV2(value: object): boolean {
@@ -72,11 +72,11 @@ export class State {
     const sources = this.#properties.get(target) ?? new Map<PropertyKey, Source>();
     const source = sources.get(key) ?? new Set();
     this.#properties.set(target, sources.set(key, source));
-    this.reactor.read(source);
+    this.tracker.read(source);
   }
 
   writeProperty(target: object, key: PropertyKey): void {
     const source = this.#properties.get(target)?.get(key);
-    if (source) this.reactor.write(source);
+    if (source) this.tracker.write(source);
   }
 }

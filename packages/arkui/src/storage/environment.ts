@@ -1,7 +1,7 @@
 import { ColorMode, type Configuration } from '@stagesim/ability-runtime';
 import { enumOf } from '@stagesim/sdk';
-import type { UiRuntime } from '../runtime.ts';
-import { withOldNames } from './storages.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { withOldNames } from './storage-v1.ts';
 
 const RIGHT_TO_LEFT_LANGUAGES = ['ar', 'fa', 'he', 'ug', 'ur'];
 

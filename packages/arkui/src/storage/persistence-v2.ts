@@ -1,9 +1,9 @@
 import { appData } from '@stagesim/ability-runtime';
 import type { SourceLocation } from '@stagesim/events';
 import { isFunction, type ModuleExports, reportError } from '@stagesim/kernel';
-import type { UiRuntime } from '../runtime.ts';
 import { stateError } from '../state/errors.ts';
 import { Reaction } from '../state/reaction.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import {
   type Connection,
   checkSameType,

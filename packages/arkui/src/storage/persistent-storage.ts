@@ -1,10 +1,10 @@
 import { appData } from '@stagesim/ability-runtime';
 import type { SourceLocation } from '@stagesim/events';
 import type { Cancel } from '@stagesim/kernel';
-import type { UiRuntime } from '../runtime.ts';
 import type { Cell } from '../state/cell.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import { deserialise, serialise } from './serialise.ts';
-import { withOldNames } from './storages.ts';
+import { withOldNames } from './storage-v1.ts';
 import { watchForUnsavedChanges } from './unsaved-changes.ts';
 
 /** The first target level at which `null` and `undefined` may be the default value. */
@@ -44,7 +44,7 @@ export function createPersistentStorage(ui: UiRuntime): object {
 
   function persistProp(key: string, defaultValue: unknown): void {
     const isEmpty = defaultValue === undefined || defaultValue === null;
-    if (entries.has(key) || (isEmpty && ui.targetLevel < EMPTY_DEFAULTS_SINCE)) return;
+    if (entries.has(key) || (isEmpty && ui.state.levels.target < EMPTY_DEFAULTS_SINCE)) return;
     // The file belongs to the UI container, so before there is one it can be neither read nor written.
     const hasDisk = ui.requireWindow(`PersistentStorage.persistProp('${key}')`) !== undefined;
     const stored = hasDisk ? disk.get(key) : undefined;

@@ -1,6 +1,6 @@
 import type { ModuleExports } from '@stagesim/kernel';
-import type { UiRuntime } from '../runtime.ts';
-import { createUiUtils } from '../state/ui-utils.ts';
+import { createUiUtils } from '../structs/ui-utils.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import { type Connection, checkSameType, createDefault, readConnection, readKey } from './connections.ts';
 import { createPersistenceV2 } from './persistence-v2.ts';
 import { declareType } from './restore.ts';

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { SourceLocation } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
-import type { UiRuntime } from '../runtime.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
 import { serialise } from './serialise.ts';
 
 export interface PersistedEntry {
@@ -12,29 +12,29 @@ export interface PersistedEntry {
   readonly at: SourceLocation | undefined;
 }
 
-interface PersistentStore {
+interface WatchedStorage {
   readonly api: string;
   readonly remedy: string;
   entries(): Iterable<readonly [key: string, PersistedEntry]>;
 }
 
 /**
- * Warns of changes that a store has not noticed. The app may yet save them, so this waits until
+ * Warns of changes that a storage has not noticed. The app may yet save them, so this waits until
  * the process ends, or goes to the background, where it may be ended at any time.
  */
-export function watchForUnsavedChanges({ process }: UiRuntime, store: PersistentStore): void {
+export function watchForUnsavedChanges({ process }: UiRuntime, storage: WatchedStorage): void {
   const { system } = process;
   const reported = new Set<string>();
   function check(): void {
-    for (const [key, entry] of store.entries()) {
+    for (const [key, entry] of storage.entries()) {
       const path = reported.has(key) ? undefined : unsavedPath(entry);
       if (path === undefined) continue;
       reported.add(key);
       system.diagnose({
         severity: 'warning',
         code: 'PERSISTED_CHANGE_NOT_SAVED',
-        message: `${store.api} has not noticed the change to ${key}${path}, so it is not saved, and the next process gets the old value.`,
-        remedy: store.remedy,
+        message: `${storage.api} has not noticed the change to ${key}${path}, so it is not saved, and the next process gets the old value.`,
+        remedy: storage.remedy,
         ...entry.at,
       });
     }

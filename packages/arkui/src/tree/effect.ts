@@ -1,10 +1,13 @@
 import type { Task } from '@stagesim/kernel';
 import type { Cell } from '../state/cell.ts';
-import { Observer } from '../state/reactor.ts';
-import { fieldsOf } from './fields.ts';
+import { Observer } from '../state/tracker.ts';
 import type { UiNode } from './node.ts';
 
-/** The part of a node's description that runs again when the state that it read has changed. */
+/** By instance of a struct: what to call when it changes a variable while it renders. */
+export const changeInRenderListeners = new WeakMap<object, (cell: Cell) => void>();
+
+/** The part of a node's
+description that runs again when the state that it read has changed. */
 export class Effect extends Observer {
   readonly #node: UiNode;
   readonly #work: Task;
@@ -21,10 +24,10 @@ export class Effect extends Observer {
   }
 
   run(): void {
-    const { builder, state } = this.#node.ui;
+    const { tree, state } = this.#node.ui;
     this.#isRunning = true;
     try {
-      builder.within(undefined, () => state.reactor.track(this, this.#work));
+      tree.within(undefined, () => state.tracker.track(this, this.#work));
     } finally {
       this.#isRunning = false;
     }
@@ -35,19 +38,8 @@ export class Effect extends Observer {
     if (!this.#isRunning) this.#node.ui.frames.render(this.#order, this.#rerun);
   }
 
-  /** Follows viewPropertyHasChanged in arkui_ace_engine, pu_view.ts, which only logs it. */
   override hasChanged(cell: Cell): void {
-    const fields = fieldsOf(this.owner);
-    const struct = fields?.struct.__struct;
-    const name = struct?.fields.find((field) => fields?.cell(field) === cell);
-    if (!name || !struct || struct.isV2) return;
-    this.#node.ui.realm.diagnoseOnce({
-      severity: 'warning',
-      code: 'STATE_CHANGED_IN_RENDER',
-      message: `The state variable ${name} of ${struct.name} was changed while ${struct.name} was rendering. A device logs an application error, and may show an old value or render without end.`,
-      remedy:
-        'Change it in a handler or in aboutToAppear. To sort or reverse an array in build(), copy it first.',
-    });
+    changeInRenderListeners.get(this.owner as object)?.(cell);
   }
 
   readonly #rerun = (): void => {

@@ -1,14 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isFunction, type Task } from '@stagesim/kernel';
-import { startAnimation } from '../animation/animate-to.ts';
-import { syncAttachments } from '../overlays/attachments.ts';
+import { builderOf, optionsOf } from '../values/options.ts';
+import { startAnimation } from './animations.ts';
+import { Binding, type ComponentCall } from './component-call.ts';
 import { Effect } from './effect.ts';
 import { UiNode } from './node.ts';
-import { builderOf, optionsOf } from './options.ts';
-import { Binding, type Site } from './site.ts';
 
 /** Handlers that a device calls unprompted, from a layout, a decoder or a timer that we lack. */
-const SILENT_HANDLERS = new Map([
+const UNSIMULATED_HANDLERS = new Map([
   ['onAreaChange', ['CommonMethod']],
   ['onSizeChange', ['CommonMethod']],
   ['onVisibleAreaChange', ['CommonMethod']],
@@ -27,20 +26,20 @@ const SILENT_HANDLERS = new Map([
 
 /** A built-in component: its arguments, attributes and children. Subclasses add behaviour. */
 export class Element extends UiNode {
-  readonly site: Site;
+  readonly componentCall: ComponentCall;
   args: readonly unknown[] = [];
   readonly #attributes = new Map<string, unknown[]>();
   #bindings: Map<string, Binding> | undefined;
   #slots: Map<string, UiNode> | undefined;
   #animated: unknown[] | undefined;
 
-  constructor(parent: UiNode, type: string | undefined, site: Site) {
+  constructor(parent: UiNode, type: string | undefined, componentCall: ComponentCall) {
     super(parent, type);
-    this.site = site;
+    this.componentCall = componentCall;
   }
 
   mount(): void {
-    new Effect(this, this.site.self, () => this.#render()).run();
+    new Effect(this, this.componentCall.self, () => this.#render()).run();
     this.mountChildren();
     if (this.#attributes.has('onAttach')) this.fire('onAttach');
     if (this.#attributes.has('onAppear')) this.later(() => this.appear());
@@ -59,16 +58,15 @@ export class Element extends UiNode {
   }
 
   setAttribute(name: string, args: unknown[]): void {
-    this.ui.process.platform.checkAttribute(this.site.name, name);
+    this.ui.process.platform.checkAttribute(this.componentCall.name, name);
     const [first] = args;
     if (name === 'attributeModifier') {
-      this.ui.builder.apply(optionsOf(first).applyNormalAttribute, first, [this.ui.builder.attributes]);
+      this.ui.apply(optionsOf(first).applyNormalAttribute, first, this.ui.tree.attributes);
     } else if (name === 'stateStyles') {
-      this.ui.builder.apply(optionsOf(first).normal, this.site.self, []);
+      this.ui.apply(optionsOf(first).normal, this.componentCall.self);
     } else {
-      const owner = SILENT_HANDLERS.get(name)?.find(
-        (each) => each === this.type || each.endsWith('CommonMethod'),
-      );
+      const owners = UNSIMULATED_HANDLERS.get(name);
+      const owner = owners?.find((each) => each === this.type || each.endsWith('CommonMethod'));
       if (owner) this.ui.process.platform.reportUnsimulated(`${owner}.${name}`);
       if (name === 'animation') this.#animate(first);
       this.#attributes.set(name, this.#unbindAll(name, args));
@@ -97,19 +95,25 @@ export class Element extends UiNode {
     });
   }
 
-  /** Builds a CustomBuilder that an option or attribute holds, once, as a child of that type. */
+  /** Runs a builder function that this component was given, with the `this` of the component's caller. */
+  runBuilder(parent: UiNode, builder: unknown, ...args: unknown[]): void {
+    this.ui.tree.build(parent, builder, this.componentCall.self, ...args);
+  }
+
+  /** Builds a CustomBuilder that
+an option or attribute holds, once, as a child of that type. */
   protected slot(type: string, value: unknown): UiNode | undefined {
     const builder = builderOf(value);
     if (builder && !this.#slots?.has(type)) {
       const slot = this.add(new UiNode(this, type));
       this.#slots = (this.#slots ?? new Map()).set(type, slot);
-      this.ui.builder.build(slot, builder, this.site.self);
+      this.runBuilder(slot, builder);
     }
     return this.#slots?.get(type);
   }
 
   protected evaluateArguments(): void {
-    const { props, args } = this.site;
+    const { props, args } = this.componentCall;
     const rest = this.#unbindAll('value', args?.() ?? []);
     if (!props) {
       this.args = rest;
@@ -121,7 +125,7 @@ export class Element extends UiNode {
   }
 
   protected mountChildren(): void {
-    this.ui.builder.build(this, this.site.children);
+    this.ui.tree.build(this, this.componentCall.children);
   }
 
   /** Follows each evaluation of the arguments and attributes. What it reads, the node depends on. */
@@ -139,10 +143,10 @@ export class Element extends UiNode {
   #render(): void {
     this.#attributes.clear();
     this.evaluateArguments();
-    if (this.site.attributes) this.ui.builder.describe(this, this.site.attributes);
+    if (this.componentCall.attributes) this.ui.tree.setAttributes(this, this.componentCall.attributes);
     this.update();
     if (this.#attributes.has('overlay')) this.later(() => this.#buildOverlay());
-    syncAttachments(this);
+    this.window.syncBoundOverlays(this);
   }
 
   /** The `animation` attribute plays when one of the attributes before it has changed. */

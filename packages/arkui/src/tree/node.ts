@@ -1,6 +1,7 @@
 import type { Task } from '@stagesim/kernel';
-import type { UiRuntime } from '../runtime.ts';
-import type { UiWindow } from '../window/ui-window.ts';
+import { enumOf } from '@stagesim/sdk';
+import type { UiRuntime } from './runtime.ts';
+import type { UiWindow } from './window.ts';
 
 export type ScrollEdge = 'start' | 'end';
 
@@ -50,13 +51,13 @@ export class UiNode {
   activate?(): void;
 
   /** Takes what a user enters. */
-  enter?(text: string): void;
+  enterText?(text: string): void;
 
   /** The user scrolls as far as it goes. */
   scroll?(edge: ScrollEdge): void;
 
   /** For a text that it cannot take, what it takes instead. */
-  refuse?(text: string): string | undefined;
+  expectedInput?(text: string): string | undefined;
 
   add<Child extends UiNode>(child: Child): Child {
     this.children.push(child);
@@ -93,19 +94,47 @@ export class UiNode {
   protected disappear(): void {}
 }
 
-/** A text or button that the platform shows, such as the title of an alert. */
-export class Label extends UiNode {
-  readonly #label: unknown;
+/** What a `PlatformNode` shows, and what a click on it does. */
+export interface PlatformNodeSpec {
+  readonly type: string;
+  readonly label?: unknown;
+  readonly value?: NodeValue;
+  readonly isEnabled?: boolean;
+  readonly action?: Task;
+}
 
-  constructor(parent: UiNode, type: string, label: unknown, action?: Task) {
-    super(parent, type);
-    this.#label = label;
-    this.activate = action;
+/** A text or button that the platform makes and the app does not, such as the title of an alert. */
+export class PlatformNode extends UiNode {
+  readonly #spec: PlatformNodeSpec;
+
+  constructor(parent: UiNode, spec: PlatformNodeSpec) {
+    super(parent, spec.type);
+    this.#spec = spec;
+    this.activate = spec.action;
   }
 
   override get label(): unknown {
-    return this.#label;
+    return this.#spec.label;
   }
+
+  override get value(): NodeValue | undefined {
+    return this.#spec.value;
+  }
+
+  override attribute(name: string): unknown {
+    return name === 'enabled' ? this.#spec.isEnabled : undefined;
+  }
+}
+
+/** The root of one page's tree. */
+export class PageRoot extends UiNode {
+  isShown = false;
+}
+
+export function isHidden(node: UiNode): boolean {
+  const { Hidden, None } = enumOf('', 'Visibility');
+  const visibility = node.attribute('visibility');
+  return visibility === Hidden || visibility === None;
 }
 
 /** The nodes of a class among `nodes` and below them. The search does not go on below a match. */

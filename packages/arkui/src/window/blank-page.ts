@@ -1,13 +1,12 @@
 import type { Diagnostic } from '@stagesim/events';
 import { standInApi } from '@stagesim/sdk';
-import { ForeignContent } from '../components/basic.ts';
-import { MissingComponent } from '../components/missing.ts';
-import { isHidden } from '../screen/screen-node.ts';
+import { ExternalContent } from '../components/basic.ts';
+import { StandInComponent } from '../components/stand-in.ts';
+import { displayText } from '../configuration/resources.ts';
+import type { Page } from '../router/page.ts';
+import { StructNode } from '../structs/struct-node.ts';
 import type { Element } from '../tree/element.ts';
-import type { UiNode } from '../tree/node.ts';
-import { ViewNode } from '../tree/view.ts';
-import { textOf } from './text.ts';
-import type { UiWindow } from './ui-window.ts';
+import { isHidden, type UiNode } from '../tree/node.ts';
 
 /** Components that show nothing but their text and their children. */
 const CONTAINERS = new Set([
@@ -18,7 +17,7 @@ const CONTAINERS = new Set([
 ]);
 
 const isUnsimulated = (node: UiNode): node is Element =>
-  node instanceof MissingComponent || node instanceof ForeignContent;
+  node instanceof StandInComponent || node instanceof ExternalContent;
 
 function* walk(nodes: readonly UiNode[]): Generator<UiNode> {
   for (const node of nodes) {
@@ -29,20 +28,20 @@ function* walk(nodes: readonly UiNode[]): Generator<UiNode> {
 }
 
 function showsSomething(node: UiNode): boolean {
-  if (node.type === undefined || node instanceof ViewNode || isUnsimulated(node)) return false;
+  if (node.type === undefined || node instanceof StructNode || isUnsimulated(node)) return false;
   if (!CONTAINERS.has(node.type) || node.attribute('backgroundImage')) return true;
-  return Boolean(textOf(node.window, node.label));
+  return Boolean(displayText(node.window, node.label));
 }
 
 /** A warning, if the page in view has nothing on it. */
-export function explainBlankPage(window: UiWindow): Diagnostic | undefined {
-  const { ui, overlays, router } = window;
-  const page = router.top;
-  if (!page?.file || overlays.shown.length > 0) return undefined;
+export function explainBlankPage(page: Page | undefined): Diagnostic | undefined {
+  if (!page?.file) return undefined;
+  const { ui } = page;
   const components = new Set<string>();
   for (const node of walk(page.children)) {
     if (showsSomething(node)) return undefined;
-    if (isUnsimulated(node)) components.add(standInApi(ui.realm.enter(node.site.target)) ?? node.site.name);
+    if (isUnsimulated(node))
+      components.add(standInApi(ui.realm.enter(node.componentCall.target)) ?? node.componentCall.name);
   }
 
   const blank = { severity: 'warning', code: 'BLANK_PAGE', file: page.file, line: 1 } as const;

@@ -1,49 +1,42 @@
-import type { Explanation } from '@stagesim/ability-runtime';
-import { explainedError } from '@stagesim/ability-runtime';
+import { type Explanation, explainedError } from '@stagesim/ability-runtime';
 import { lazyFor, PlatformObject } from '@stagesim/kernel';
 import { bindApis, defineApis, enumOf } from '@stagesim/sdk';
-import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../animation/animate-to.ts';
 import { AnimatorResult } from '../animation/animator.ts';
-import { UI_PROMISE } from '../errors.ts';
+import { createUnits } from '../configuration/units.ts';
+import { breakpointsOf } from '../configuration/window-size.ts';
 import { showAlert } from '../overlays/choices.ts';
 import { closeContent, createOverlayMethods, openContent } from '../overlays/component-content.ts';
 import { createPromptAction } from '../overlays/prompt.ts';
 import { createRouterApi } from '../router/modules.ts';
-import type { UiRuntime } from '../runtime.ts';
-import { optionsOf } from '../tree/options.ts';
-import { breakpointsOf } from './geometry.ts';
-import type { UiWindow, WindowSource } from './ui-window.ts';
-import { createUnits } from './units.ts';
+import { animateTo, FRAME_MS, keyframeAnimateTo, NANOSECONDS_PER_MS } from '../tree/animations.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { type UiWindow, type WindowSource, windowsByContext } from '../tree/window.ts';
+import { UI_PROMISE } from '../values/errors.ts';
+import { optionsOf } from '../values/options.ts';
 
 /** An object of the SDK type `api` with the given methods. Its other members are stand-ins. */
-abstract class Facade extends PlatformObject {
+abstract class MethodHolder extends PlatformObject {
   constructor(methods: object) {
     super();
     Object.assign(this, methods);
   }
 }
 
-class Router extends Facade {
+class Router extends MethodHolder {
   static override readonly api = '@ohos.arkui.UIContext.Router';
 }
 
-class PromptAction extends Facade {
+class PromptAction extends MethodHolder {
   static override readonly api = '@ohos.arkui.UIContext.PromptAction';
 }
 
-class OverlayManager extends Facade {
+class OverlayManager extends MethodHolder {
   static override readonly api = '@ohos.arkui.UIContext.OverlayManager';
-}
-
-const windows = new WeakMap<object, UiWindow>();
-
-export function windowOfContext(context: unknown): UiWindow | undefined {
-  return windows.get(context as object);
 }
 
 export const uiContextClassOf = lazyFor((ui: UiRuntime): (new (methods: object) => object) => {
   const lastShown = (): unknown => ui.lastShownWindow?.getUIContext();
-  return class UIContext extends Facade {
+  return class UIContext extends MethodHolder {
     static override readonly api = '@ohos.arkui.UIContext.UIContext';
     static readonly getCallingScopeUIContext = (): unknown => ui.callingWindow?.getUIContext();
     static readonly getLastFocusedUIContext = lastShown;
@@ -62,7 +55,7 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
 }
 
 /** For a UIContext whose content has gone. In js_router.cpp only two calls turn to another window. */
-function fallBack(ui: UiRuntime, api: string, failure?: () => Error): UiWindow | undefined {
+function windowForStaleContext(ui: UiRuntime, api: string, failure?: () => Error): UiWindow | undefined {
   const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
   if (other) return other;
   const explanation: Explanation = {
@@ -75,11 +68,12 @@ function fallBack(ui: UiRuntime, api: string, failure?: () => Error): UiWindow |
   return undefined;
 }
 
-export function createUiContext(window: UiWindow): unknown {
+/** `isCurrent` tells whether a context still belongs to the content that the window shows. */
+export function createUiContext(window: UiWindow, isCurrent: (context: unknown) => boolean): unknown {
   const { ui } = window;
   const { realm, process } = ui;
   const windowFor: WindowSource = (api, failure) =>
-    window.hasContainerFor(context) ? window : fallBack(ui, api, failure);
+    isCurrent(context) ? window : windowForStaleContext(ui, api, failure);
   const router = new Router(createRouterApi(ui, windowFor, true));
   const promptAction = new PromptAction(createPromptAction(ui, windowFor, true));
   const moduleOf = (name: string) => (): unknown => process.platform.importValue(name, 'default');
@@ -96,7 +90,7 @@ export function createUiContext(window: UiWindow): unknown {
   let keyboardAvoidMode: unknown = enumOf('@ohos.arkui.UIContext', 'KeyboardAvoidMode').OFFSET;
   const context: object = new UIContext({
     ...createUnits(ui),
-    isAvailable: () => window.hasContainerFor(context),
+    isAvailable: () => isCurrent(context),
     getHostContext: () => window.context,
     getSharedLocalStorage: () => window.sharedStorage,
     getWindowName: () => window.appWindow?.getWindowProperties().name,
@@ -117,7 +111,7 @@ export function createUiContext(window: UiWindow): unknown {
     getMediaQuery: moduleOf('@ohos.mediaquery'),
     getFont: moduleOf('@ohos.font'),
     getComponentUtils: moduleOf('@ohos.arkui.componentUtils'),
-    runScopedTask: (task: unknown) => void ui.inScopeOf(window, () => ui.builder.apply(task, undefined, [])),
+    runScopedTask: (task: unknown) => void ui.inScopeOf(window, () => ui.apply(task)),
     animateTo: scoped(animateTo),
     animateToImmediately: scoped(animateTo),
     keyframeAnimateTo: scoped(keyframeAnimateTo),
@@ -125,6 +119,6 @@ export function createUiContext(window: UiWindow): unknown {
     showActionSheet: (options: unknown) => showAlert(window, 'ActionSheet', options),
     ...bindApis(ui, 'UIContext', sheetApis),
   });
-  windows.set(context, window);
+  windowsByContext.set(context, window);
   return realm.adopt(context);
 }

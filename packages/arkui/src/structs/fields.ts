@@ -1,0 +1,167 @@
+import { type Cancel, isFunction, lazyFor } from '@stagesim/kernel';
+import type { Cell } from '../state/cell.ts';
+import { noSetterError } from '../state/errors.ts';
+import type { State } from '../state/state.ts';
+import { StateStorage } from '../state/state-storage.ts';
+import type { Props } from '../tree/component-call.ts';
+import type { UiNode } from '../tree/node.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { initialiseV1 } from './fields-v1.ts';
+import { initialiseV2 } from './fields-v2.ts';
+import type { FieldDecorators, Struct } from './struct.ts';
+
+/** What a struct is made with. */
+interface Creation {
+  readonly props: Props;
+  readonly node?: UiNode;
+  readonly parent?: StructFields;
+  readonly storage?: StateStorage;
+}
+
+/** Decorators that leave a field an ordinary property. */
+const STATELESS = ['BuilderParam', 'Require', 'Event'];
+
+const instances = new WeakMap<object, StructFields>();
+/** What the struct now being constructed is made with. Its constructor takes no arguments. */
+const creations = new WeakMap<UiRuntime, Creation>();
+const accessorsOf = lazyFor((_prototype: object) => new Set<string>());
+
+export const decoratorsOf = lazyFor((_prototype: object) => new Map<string, FieldDecorators>());
+
+export function structFieldsOf(instance: unknown): StructFields | undefined {
+  return instances.get(instance as object);
+}
+
+/** Makes an instance of a struct for a place in the tree. */
+export function createStruct(ui: UiRuntime, struct: Struct, creation: Creation): StructFields {
+  creations.set(ui, creation);
+  return structFieldsOf(new struct()) as StructFields;
+}
+
+/** The state of one instance
+of a struct. */
+export class StructFields {
+  readonly ui: UiRuntime;
+  readonly instance: Record<string, unknown>;
+  readonly struct: Struct;
+  readonly props: Props;
+  readonly node: UiNode | undefined;
+  readonly id: number;
+  /** How each field that follows its parent takes a new value. */
+  readonly inputs = new Map<string, (value: unknown) => void>();
+  readonly provided = new Map<string, Cell>();
+  readonly cleanUps: Cancel[] = [];
+  readonly #parent: StructFields | undefined;
+  readonly #cells = new Map<string, Cell>();
+  #storage: StateStorage | undefined;
+
+  constructor(ui: UiRuntime, instance: object, struct: Struct) {
+    // An app may also make a struct with `new`. That one has no parent, and is never built.
+    const { props = {}, node, parent, storage } = creations.get(ui) ?? {};
+    creations.delete(ui);
+    this.ui = ui;
+    this.instance = instance as Record<string, unknown>;
+    this.struct = struct;
+    this.props = props;
+    this.node = node;
+    this.id = ui.frames.takeOrder();
+    this.#parent = parent;
+    this.#storage = storage;
+    instances.set(instance, this);
+  }
+
+  /** Its LocalStorage: the one it was given, else its parent's, else a new one. */
+  get storage(): StateStorage {
+    this.#storage ??= this.#parent?.storage ?? new StateStorage(this.ui.state);
+    return this.#storage;
+  }
+
+  initialise(): void {
+    const { isV2, fields, localBuilders } = this.struct.__struct;
+    for (const name of localBuilders) {
+      const builder = this.instance[name];
+      if (isFunction(builder)) this.instance[name] = builder.bind(this.instance);
+    }
+    for (const name of fields) if (this.isState(name)) this.#defineAccessor(name);
+    if (isV2) initialiseV2(this);
+    else initialiseV1(this);
+  }
+
+  decorators(name: string): FieldDecorators {
+    return decoratorsOf(this.struct.prototype).get(name) ?? new Map();
+  }
+
+  isState(name: string): boolean {
+    return [...this.decorators(name).keys()].some((decorator) => !STATELESS.includes(decorator));
+  }
+
+  /** The first argument of one of a field's decorators. */
+  argument(name: string, decorator: string): unknown {
+    return this.decorators(name).get(decorator)?.()[0];
+  }
+
+  hasInitialiser(name: string): boolean {
+    return `__init_${name}` in this.instance;
+  }
+
+  initialValue(name: string): unknown {
+    return this.ui.apply(this.instance[`__init_${name}`], this.instance);
+  }
+
+  cell(name: string): Cell | undefined {
+    return this.#cells.get(name);
+  }
+
+  /** Makes a field the variable `cell`, which belongs to something else. */
+  link(name: string, cell: Cell): void {
+    this.#cells.set(name, cell);
+  }
+
+  /** Makes a field the variable `cell`, which goes with the instance. */
+  own(name: string, cell: Cell): Cell {
+    this.link(name, cell);
+    this.cleanUps.push(() => cell.release());
+    return cell;
+  }
+
+  /** What the nearest ancestor provides under that name. */
+  findProvided(name: string): Cell | undefined {
+    return this.#parent && (this.#parent.provided.get(name) ?? this.#parent.findProvided(name));
+  }
+
+  dispose(): void {
+    for (const cleanUp of this.cleanUps) cleanUp();
+  }
+
+  #defineAccessor(name: string): void {
+    const { prototype, __struct: info } = this.struct;
+    if (accessorsOf(prototype).has(name)) return;
+    accessorsOf(prototype).add(name);
+    const cellOf = (instance: object): Cell => {
+      const cell = structFieldsOf(instance)?.cell(name);
+      if (!cell) throw new TypeError(`${info.name}.${name} is used before it is initialised`);
+      return cell;
+    };
+    const { state } = this.ui;
+    const decorators = this.decorators(name);
+    function get(this: object): unknown {
+      return cellOf(this).get(info.isV2 ? undefined : this);
+    }
+    function set(this: object, value: unknown): void {
+      if (decorators.has('ObjectLink')) throw noSetterError(state);
+      if (decorators.has('Param') && !decorators.has('Once')) warnOfParam(state, info.name, name);
+      else cellOf(this).set(value);
+    }
+    Object.defineProperty(prototype, name, { ...this.ui.realm.adopt({ get, set }), configurable: true });
+  }
+}
+
+/** Follows Param in arkui_ace_engine, v2_decorators.ts, which only logs it. */
+function warnOfParam(state: State, struct: string, name: string): void {
+  state.realm.diagnoseOnce({
+    severity: 'warning',
+    code: 'PARAM_ASSIGNED',
+    message: `@Param ${name} of ${struct} is read-only, so the assignment is ignored, as on a device.`,
+    remedy: 'Let the parent change it through an @Event, or add @Once to make it a copy that may be changed.',
+  });
+}

@@ -1,0 +1,113 @@
+import { isFunction } from '@stagesim/kernel';
+import { isStandIn } from '@stagesim/sdk';
+import { storageOf } from '../state/state-storage.ts';
+import { type ComponentCall, type Props, unbound } from '../tree/component-call.ts';
+import { Element } from '../tree/element.ts';
+import type { UiNode } from '../tree/node.ts';
+import { optionsOf } from '../values/options.ts';
+import { createStruct, decoratorsOf, type StructFields, structFieldsOf } from './fields.ts';
+import type { Struct } from './struct.ts';
+
+/** Deeper than any real page. */
+const MAX_NESTING = 200;
+/** A stand-in has children without end, so a struct that recurses over one stops here. */
+const MAX_STAND_IN_RECURSION = 3;
+
+/** An instance of a struct in the tree. */
+export class StructNode extends Element {
+  /** Told of each callback that the struct defines, just before it runs. */
+  onCallback: ((name: string) => void) | undefined;
+  readonly #struct: Struct;
+  readonly #enclosing: StructNode | undefined = this.closest(StructNode);
+  readonly #depth: number = this.#enclosing ? this.#enclosing.#depth + 1 : 0;
+  #fields: StructFields | undefined;
+  #hasAppeared = false;
+
+  constructor(parent: UiNode, struct: Struct, componentCall: ComponentCall) {
+    super(parent, struct.__struct.name, componentCall);
+    this.#struct = struct;
+  }
+
+  /** `aboutToAppear`, `build`, `onDidBuild`, and then the same for each struct that `build` made. */
+  build(): void {
+    const instance = this.#fields?.instance;
+    if (!instance || this.isDisposed || this.#recursesOverStandIn(instance)) return;
+    this.#hasAppeared = true;
+    this.callback('aboutToAppear');
+    if (this.isDisposed) return;
+    const { tree } = this.ui;
+    const buildContent = (): void => tree.build(this, instance.build, instance);
+    const structs = tree.collectDeferred(() => this.window.enter(buildContent));
+    this.callback('onDidBuild');
+    for (const struct of structs) struct.build();
+  }
+
+  callback(name: string, ...args: unknown[]): unknown {
+    const instance = this.#fields?.instance;
+    if (!isFunction(instance?.[name])) return undefined;
+    this.onCallback?.(name);
+    return this.window.call(instance[name], instance, ...args);
+  }
+
+  /** Gives a @CustomDialog the controller that opened it. */
+  setDialogController(controller: unknown): void {
+    const field = this.#struct.__struct.dialogController;
+    if (field && this.#fields) this.#fields.instance[field] = controller;
+  }
+
+  /** The first time it makes the instance. After that it passes on only what follows the parent. */
+  protected override evaluateArguments(): void {
+    if (!this.#fields) {
+      this.#fields = this.#create();
+      return;
+    }
+    const { inputs, props } = this.#fields;
+    for (const [name, read] of Object.entries(props)) inputs.get(name)?.(unbound(read()));
+  }
+
+  protected override mountChildren(): void {}
+
+  protected override disappear(): void {
+    super.disappear();
+    if (this.#hasAppeared) this.callback('aboutToDisappear');
+  }
+
+  #create(): StructFields {
+    const { componentCall, ui } = this;
+    const args = componentCall.args?.() ?? [];
+    const given = componentCall.props ?? valuesAsProps(args[0]);
+    const enclosing = this.#enclosing;
+    if (this.#depth > MAX_NESTING)
+      throw new RangeError(`Stack overflow: ${this.type} builds itself without end`);
+    for (const api of this.#struct.__struct.unsimulated) ui.process.platform.reportUnsimulated(api);
+    const fields = createStruct(ui, this.#struct, {
+      props: { ...given, ...this.#trailingClosure() },
+      node: this,
+      // In a trailing closure the parent is the struct that wrote it, not the one that shows it.
+      parent: structFieldsOf(componentCall.self) ?? (enclosing ? enclosing.#fields : undefined),
+      storage: storageOf(args.at(-1)),
+    });
+    this.onDispose(() => fields.dispose());
+    return fields;
+  }
+
+  #recursesOverStandIn(instance: Record<string, unknown>): boolean {
+    let repeats = 0;
+    for (let node = this.#enclosing; node; node = node.#enclosing)
+      repeats += Number(node.#struct === this.#struct);
+    const names = repeats >= MAX_STAND_IN_RECURSION ? Object.keys(this.componentCall.props ?? {}) : [];
+    return this.ui.tree.within(undefined, () => names.some((name) => isStandIn(instance[name])));
+  }
+
+  #trailingClosure(): Props {
+    const { children } = this.componentCall;
+    if (!children) return {};
+    const decorators = decoratorsOf(this.#struct.prototype);
+    const name = this.#struct.__struct.fields.findLast((field) => decorators.get(field)?.has('BuilderParam'));
+    return name ? { [name]: () => children } : {};
+  }
+}
+
+function valuesAsProps(values: unknown): Props {
+  return Object.fromEntries(Object.entries(optionsOf(values)).map(([name, value]) => [name, () => value]));
+}

@@ -1,0 +1,35 @@
+import type { Task } from '@stagesim/kernel';
+import { customComponentClassOf } from '../components/custom-component.ts';
+import { compileLazily } from '../configuration/resources.ts';
+import { addEntryStruct } from '../router/entry-structs.ts';
+import { setReader } from '../state/observed-v1.ts';
+import { decoratorsOf } from '../structs/fields.ts';
+import type { DecoratorArguments, Struct } from '../structs/struct.ts';
+import { Binding, type ComponentCall } from '../tree/component-call.ts';
+import type { UiRuntime } from '../tree/runtime.ts';
+import { runComponentCall, runIf } from './statements.ts';
+
+/** The global `__ui`, which is all that the compiler's lowering of ArkUI syntax refers to. */
+export function createLoweringApi(ui: UiRuntime): object {
+  return {
+    View: customComponentClassOf(ui),
+    attributes: ui.tree.attributes,
+    node: (call: ComponentCall) => runComponentCall(ui, call),
+    branch: runIf.bind(undefined, ui),
+    // A @Builder that is called as an argument gives its body, for the component to run when it wants.
+    builder: (body: Task) => (ui.tree.parent ? void body() : body),
+    resource: compileLazily.bind(undefined, ui),
+    bind: (owner: Record<PropertyKey, unknown>, key: PropertyKey) => new Binding(owner, key),
+    // A device passes such an argument without its proxy, so even properties without @Track may be read.
+    unchecked(value: unknown): unknown {
+      setReader(value, undefined);
+      return value;
+    },
+    entry: (file: string, args?: DecoratorArguments) => (struct: Struct) =>
+      addEntryStruct(ui, file, struct, args),
+    field: (decorator: string, args?: DecoratorArguments) => (prototype: object, name: string) => {
+      const fields = decoratorsOf(prototype);
+      fields.set(name, (fields.get(name) ?? new Map()).set(decorator, args));
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import { Fifo, type Realm, type Task } from '@stagesim/kernel';
+
+/** How many times in a row rendering may cause more rendering. Real pages need a handful. */
+const MAX_GENERATIONS = 100;
+
+interface Job {
+  readonly task: Task;
+  /** Lower runs first. */
+  readonly order: number;
+  /** 0 for a job that came from outside a frame, else one more than the job that caused it. */
+  readonly generation: number;
+}
+
+/** A binary heap: rendering one node can make an earlier one dirty. */
+class JobHeap {
+  readonly #jobs: Job[] = [];
+
+  push(job: Job): void {
+    const jobs = this.#jobs;
+    let index = jobs.length;
+    while (index > 0) {
+      const parentIndex = (index - 1) >> 1;
+      const parent = jobs[parentIndex] as Job;
+      if (parent.order <= job.order) break;
+      jobs[index] = parent;
+      index = parentIndex;
+    }
+    jobs[index] = job;
+  }
+
+  shift(): Job | undefined {
+    const jobs = this.#jobs;
+    const [first] = jobs;
+    const last = jobs.pop();
+    if (!last || last === first) return first;
+    const orderAt = (index: number): number => jobs[index]?.order ?? Number.POSITIVE_INFINITY;
+    let index = 0;
+    for (;;) {
+      const left = 2 * index + 1;
+      const child = orderAt(left + 1) < orderAt(left) ? left + 1 : left;
+      if (orderAt(child) >= last.order) break;
+      jobs[index] = jobs[child] as Job;
+      index = child;
+    }
+    jobs[index] = last;
+    return first;
+  }
+}
+
+/** Gathers what has to be rendered, and does it in a later task. A frame takes no virtual time. */
+export class FrameScheduler {
+  readonly #realm: Realm;
+  readonly #renders = new JobHeap();
+  readonly #afterwards = new Fifo<Job>();
+  readonly #waiting = new Set<Task>();
+  #nextOrder = 0;
+  #running: Job | undefined;
+  #isPosted = false;
+  #hasReportedLoop = false;
+
+  constructor(realm: Realm) {
+    this.#realm = realm;
+  }
+
+  /** Nodes render in the order of their creation, so a parent can remove a child before that renders. */
+  takeOrder(): number {
+    return this.#nextOrder++;
+  }
+
+  render(order: number, task: Task): void {
+    this.#add(this.#renders, order, task);
+  }
+
+  /** Runs `task` once nothing is left to render, where a device would lay out. */
+  afterRender(task: Task): void {
+    this.#add(this.#afterwards, 0, task);
+  }
+
+  #add(queue: { push(job: Job): void }, order: number, task: Task): void {
+    if (this.#waiting.has(task)) return;
+    const generation = this.#running ? this.#running.generation + 1 : 0;
+    if (generation > MAX_GENERATIONS) {
+      this.#reportLoop();
+      return;
+    }
+    this.#waiting.add(task);
+    queue.push({ task, order, generation });
+    if (this.#isPosted) return;
+    this.#isPosted = true;
+    this.#realm.loop.post(() => this.#run());
+  }
+
+  #run(): void {
+    while (this.#realm.alive) {
+      this.#running = this.#renders.shift() ?? this.#afterwards.shift();
+      if (!this.#running) break;
+      this.#waiting.delete(this.#running.task);
+      this.#running.task();
+    }
+    this.#isPosted = false;
+    this.#hasReportedLoop = false;
+  }
+
+  #reportLoop(): void {
+    if (this.#hasReportedLoop) return;
+    this.#hasReportedLoop = true;
+    this.#realm.diagnose({
+      severity: 'error',
+      code: 'RENDER_LOOP',
+      message: `Rendering changed state that needed more rendering, ${MAX_GENERATIONS} times in a row, and was stopped.`,
+      remedy:
+        'Do not change state in build(), or in an aboutToAppear or onAppear that the change brings about again.',
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import type { Realm } from '@stagesim/kernel';
+
+/** What a component or gesture was given where it is a value, as in `.gesture(TapGesture().onAction(…))`. */
+export interface RecordedCall {
+  readonly name: string;
+  readonly args: readonly unknown[];
+  readonly attributes: Map<string, readonly unknown[]>;
+}
+
+const componentNames = new WeakMap<object, string>();
+const recordedCalls = new WeakMap<object, RecordedCall>();
+
+/** An object of the realm that has every method. Each tells `record` and returns the object. */
+export function createRecorder(realm: Realm, record: (name: string, args: unknown[]) => void): object {
+  const methods = new Map<string, unknown>();
+  const createMethod = (name: string): unknown =>
+    realm.adopt((...args: unknown[]) => {
+      record(name, args);
+      return recorder;
+    });
+  const recorder: object = new Proxy(new realm.intrinsics.Object(), {
+    get(base, name): unknown {
+      if (typeof name === 'symbol' || name in base || name === 'then') return Reflect.get(base, name);
+      if (!methods.has(name)) methods.set(name, createMethod(name));
+      return methods.get(name);
+    },
+  });
+  return recorder;
+}
+
+/** The global of a built-in component or gesture. A statement of UI syntax only looks at which it is. */
+export function createComponent(realm: Realm, name: string): unknown {
+  // biome-ignore lint/complexity/useArrowFunction: shapes are also made with `new`
+  const component = realm.adopt(function (...args: unknown[]): object {
+    const attributes = new Map<string, readonly unknown[]>();
+    const recorder = createRecorder(realm, (attribute, values) => attributes.set(attribute, values));
+    recordedCalls.set(recorder, { name, args, attributes });
+    return recorder;
+  });
+  componentNames.set(component, name);
+  return component;
+}
+
+export function componentNameOf(value: unknown): string | undefined {
+  return componentNames.get(value as object);
+}
+
+export function recordedCallOf(value: unknown): RecordedCall | undefined {
+  return recordedCalls.get(value as object);
+}
