@@ -1,4 +1,4 @@
-// Writes the table of platform facts: names and numbers, never declaration text or comments.
+// Writes the SDK metadata: names and numbers, never declaration text or comments.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,11 +8,11 @@ import { applyEngineValues } from './sdk-metadata/engine-enums.mjs';
 import { describeKit } from './sdk-metadata/kits.mjs';
 import { loadSdk } from './sdk-metadata/sdk.mjs';
 
-const USAGE = `Usage: node scripts/generate-facts.mjs <sdk> <compiler> [output folder]
+const USAGE = `Usage: node scripts/generate-sdk-metadata.mjs <sdk> <compiler> [output folder]
   <sdk>       a checkout of openharmony/interface_sdk-js
   <compiler>  a checkout of openharmony/developtools_ace_ets2bundle`;
 
-const assets = fileURLToPath(new URL('../packages/sdk/src/assets', import.meta.url));
+const assets = fileURLToPath(new URL('../packages/sdk/src/metadata/assets', import.meta.url));
 const [sdkRoot, compilerRoot, output = assets] = process.argv.slice(2).map((path) => resolve(path));
 
 function requireFolder(root, folder) {
@@ -23,7 +23,7 @@ function requireFolder(root, folder) {
 
 /** One row a line, `name<tab>JSON`, and an index of where each is, so that a run reads only those it needs. */
 function writeTable(name, rows) {
-  let table = 'name\tfacts\n';
+  let table = 'name\tvalue\n';
   let index = 'name\tstart\tlength\n';
   let size = table.length;
   for (const key of Object.keys(rows).sort()) {

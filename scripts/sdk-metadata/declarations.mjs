@@ -1,4 +1,4 @@
-// Turns declarations into the records of packages/sdk/src/facts/declaration.ts.
+// Turns declarations into the records of packages/sdk/src/metadata/declaration.ts.
 import ts from 'ohos-typescript';
 import { declarationOf, defaultName, hasModifier, referenceTo, storedName } from './references.mjs';
 import { firstApiLevel, isStaticOnly, isSystemApi } from './sdk.mjs';
@@ -17,7 +17,7 @@ function earliestLevel(merged, known, node) {
   return Math.min(firstApiLevel(node), ...[known ?? [], parts].flat().map(({ since = 0 }) => since));
 }
 
-/** Overloads and merged declarations become one record; the first to state a fact wins. */
+/** Overloads and merged declarations become one record; the first to set a field wins. */
 function add(scope, name, record, node) {
   const known = Object.hasOwn(scope, name) ? scope[name] : undefined;
   const merged = { ...record, ...known };
@@ -80,10 +80,10 @@ function describeShape(sdk, node) {
     if (!name || isStaticOnly(member) || ts.isSetAccessor(member)) continue;
     if (hasModifier(member, ts.SyntaxKind.PrivateKeyword)) continue;
     const isMethod = ts.isMethodDeclaration(member) || ts.isMethodSignature(member);
-    const facts = isMethod ? describeFunction(sdk, member) : describeVariable(sdk, member);
-    if (member.questionToken && facts.is === 'function') facts.optional = true;
+    const described = isMethod ? describeFunction(sdk, member) : describeVariable(sdk, member);
+    if (member.questionToken && described.is === 'function') described.optional = true;
     const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword);
-    add(isStatic ? record.statics : record.members, name, facts, member);
+    add(isStatic ? record.statics : record.members, name, described, member);
   }
   return record;
 }

@@ -71,12 +71,15 @@ export function literalValue(node) {
   return isNegated ? -literalValue(node.operand) : undefined;
 }
 
-/** How one overload answers: `{ sync }`, `{ promise }` or `{ callback }`, with the type of the answer. */
+/** The form of one overload: `{ sync }`, `{ promise }` or `{ callback }`, with the type of its result. */
 export function describeSignature(sdk, { type, parameters }) {
-  const answer = (generic) => (generic.typeArguments ? describeType(sdk, generic.typeArguments[0]) : 'void');
+  const resultType = (generic) =>
+    generic.typeArguments ? describeType(sdk, generic.typeArguments[0]) : 'void';
   const last = parameters.at(-1)?.type;
-  if (typeName(type) === 'Promise') return { promise: answer(type) };
+  if (typeName(type) === 'Promise') return { promise: resultType(type) };
   if (typeName(last) !== 'AsyncCallback') return { sync: type ? describeType(sdk, type) : 'void' };
   const returned = type ? describeType(sdk, type) : 'void';
-  return returned === 'void' ? { callback: answer(last) } : { callback: answer(last), sync: returned };
+  return returned === 'void'
+    ? { callback: resultType(last) }
+    : { callback: resultType(last), sync: returned };
 }

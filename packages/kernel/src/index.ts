@@ -1,5 +1,6 @@
 export { textOf } from './globals/console.ts';
 export { CoverageProbe, type ScriptCoverage } from './host/coverage-probe.ts';
+export { keepRejectionFilterFor } from './host/rejections.ts';
 export { finishesWithin } from './host/watchdog.ts';
 export { definitionOf, type ModuleExports, type Program } from './program/program.ts';
 export { type ErrorReport, reportError } from './program/stack.ts';
@@ -7,16 +8,16 @@ export { type Deferred, Realm, type RealmPlatform } from './realm/realm.ts';
 export * from './scheduler/choices.ts';
 export * from './scheduler/event-loop.ts';
 export { Fifo } from './scheduler/fifo.ts';
+export { Heap } from './scheduler/heap.ts';
 export { defaultLimits, type Limits } from './scheduler/limits.ts';
 export { type OrderingGroup, TIMINGS } from './scheduler/ordering-group.ts';
 export { postRacing } from './scheduler/racing.ts';
 export { type JoinPlace, Scheduler } from './scheduler/scheduler.ts';
 export { AppLog, type AppLogOptions, type HostLogger } from './tracing/app-log.ts';
-
 export type * from './tracing/instruments.ts';
 export { Trace } from './tracing/trace.ts';
 export { admitTestRealm, isHostInstance, isHostPrototype } from './values/host-values.ts';
-export { lazyFor } from './values/lazy-for.ts';
+export { getOrCreate, lazyFor } from './values/lazy.ts';
 export * from './values/objects.ts';
 export { PlatformObject } from './values/platform-object.ts';
 export { seededRandom } from './values/random.ts';

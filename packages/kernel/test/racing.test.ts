@@ -11,7 +11,7 @@ function deviationsUnder(seed: number, points: number) {
   );
 }
 
-test('a spelled seed keeps its documented meaning', () => {
+test('an encoded seed keeps its documented meaning', () => {
   // 1, then distance 3 (011) and outcome 1 (1), then distance 1 (1) and outcome 2 (010).
   expect(deviationsUnder(10_000_000_000 + 0b1_011_1_1_010, 9)).toEqual([
     [2, 1],
@@ -30,25 +30,25 @@ test('any two deviations in a long run have a seed that takes exactly them', () 
   expect(seedFor(new Map(Array.from({ length: 30 }, (_, index) => [index, 1])))).toBeUndefined();
 });
 
-test('the answers of one store keep their order under every seed, and all arrive', async () => {
+test('the results of one store keep their order under every seed, and all arrive', async () => {
   const apis = ['Preferences.put', 'RdbStore.insert', 'fs.write', 'publish'];
   const check = async (seed: number, calls: [string, number][]) => {
     const scheduler = new Scheduler({ chooser: chooserForSeed(seed) });
     const loop = scheduler.createLoop('main');
     const made = new Map(apis.map((api) => [api, [] as number[]]));
-    const answered = new Map(apis.map((api) => [api, [] as number[]]));
+    const arrived = new Map(apis.map((api) => [api, [] as number[]]));
     calls.forEach(([api, delay], id) => {
       loop.setTimer(delay, () => {
         made.get(api)?.push(id);
         postRacing(
           loop,
           { race: 'result', subject: api, group: { name: api, timings: TIMINGS }, isResult: true },
-          () => answered.get(api)?.push(id),
+          () => arrived.get(api)?.push(id),
         );
       });
     });
     await scheduler.run(200);
-    expect(answered).toEqual(made);
+    expect(arrived).toEqual(made);
   };
   const calls = fc.array(fc.tuple(fc.constantFrom(...apis), fc.constantFrom(0, 50, 100, 200)), {
     minLength: 12,
@@ -63,7 +63,7 @@ test('the answers of one store keep their order under every seed, and all arrive
   );
 });
 
-test('a slow answer to a thread that ends does not keep the clock running', async () => {
+test('a slow result for a thread that ends does not keep the clock running', async () => {
   const scheduler = new Scheduler({ chooser: ({ outcomes }) => outcomes.length - 1 });
   const loop = scheduler.createLoop('main');
   scheduler.createLoop('other').setTimer(5000, () => undefined);

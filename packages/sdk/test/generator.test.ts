@@ -5,10 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { writeFiles } from '#testing';
 
-const script = fileURLToPath(new URL('../../../scripts/generate-facts.mjs', import.meta.url));
+const script = fileURLToPath(new URL('../../../scripts/generate-sdk-metadata.mjs', import.meta.url));
 const generate = (...args) => spawnSync(process.execPath, [script, ...args], { encoding: 'utf8' });
 
-test('the generator keeps names, numbers and kinds of answer, for dynamic ArkTS only', () => {
+test('the generator keeps names, numbers and forms of result, for dynamic ArkTS only', () => {
   const root = writeFiles({
     'kits/@kit.TeaKit.d.ts': `import kettle from '@ohos.kettle'; export { kettle };`,
     'arkts/@arkts.tea.static.d.ets': 'export declare function brew(): void;',

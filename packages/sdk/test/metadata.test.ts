@@ -59,5 +59,5 @@ test('every export of every module imports without counting as a use', async () 
   );
   expect(moduleNames().length).toBeGreaterThan(500);
   expect(missing).toEqual([]);
-  expect(platform.usedStandIns).toEqual([]);
+  expect(platform.standInUses).toEqual([]);
 });

@@ -43,7 +43,7 @@ describe('an untyped stand-in', () => {
     expect(await withLibrary(source)).toEqual(['A', false, 5]);
   });
 
-  test('can be awaited and chained, and answers in a later task', async () => {
+  test('can be awaited and chained, and resolves in a later task', async () => {
     const source = `const order = [];
       const chain = x.get().then((reply) => order.push(typeof reply.data)).catch(() => order.push('caught'));
       await Promise.resolve(); order.push('microtask');
@@ -119,7 +119,7 @@ describe('a loop over a stand-in ends', () => {
     expect(await withLibrary(source)).toBe('function');
   });
 
-  test('by no longer being answered, if it polls', async () => {
+  test('by getting no more results, if it polls', async () => {
     const { crash } = await runApp(`const poll = () => use('library').fetch().then(poll); poll();`);
     expect(crash).toBeUndefined();
   });
@@ -206,7 +206,7 @@ describe('a stand-in class', () => {
     expect(await resultOf('return typeof DotIndicator.digit().fontColor')).toBe('function');
   });
 
-  test('has any member if the facts list none, as for one that extends Array', async () => {
+  test('has any member if the metadata lists none, as for one that extends Array', async () => {
     const { used, crash } = await runApp(`new (use('@kit.ArkUI', 'ToolBarOptions'))().push({})`);
     expect([crash, used]).toEqual([undefined, ['@ohos.arkui.advanced.ToolBar.ToolBarOptions']]);
   });

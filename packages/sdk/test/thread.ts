@@ -49,7 +49,7 @@ export async function runApp(source: string, options = {}) {
   const finish = (value) => Object.assign(outcome, { value: toHost(value), finished: true });
   realm.loop.post(() => realm.enter(() => realm.follow(realm.load('main').run(), finish, crash)));
   await scheduler.runOut(1000);
-  return Object.assign(outcome, { scheduler, used: outcome.platform.usedStandIns });
+  return Object.assign(outcome, { scheduler, used: outcome.platform.standInUses.map(({ api }) => api) });
 }
 
 /** What app code returns. It fails if the app crashes or never finishes. */

@@ -8,20 +8,28 @@ type HostFunction = (...args: unknown[]) => unknown;
 type PlatformClass = typeof PlatformObject;
 type Copies = Map<object, unknown>;
 
+/** What an `Adopter` needs of its realm. */
 export interface AdopterHooks {
   /** Called before each call from the app into the host; it may throw. */
   beforeHostCall(): void;
+  /** A promise of the realm that follows one of the host. */
   adoptPromise(promise: Promise<unknown>): Promise<unknown>;
+  /** What the app gets for a member of the SDK type `api` that our class lacks. */
   missingMember(api: string, name: string): unknown;
+  /** Called with the realm's prototype for each platform class, once that is complete. */
   onPrototype(api: string, prototype: object): void;
 }
 
+/** The key under which a platform prototype holds the name of its SDK type. */
 const API = Symbol('api');
 
 const isPlatformClass = (value: unknown): value is PlatformClass =>
   Object.prototype.isPrototypeOf.call(PlatformObject, value as object);
 
-/** Turns host values into values of one realm, so that `instanceof` and promises work there. */
+/**
+ * Turns host values into values of one realm, so that `instanceof` and promises work there. This is the one
+ * meaning of "adopt" in the code.
+ */
 export class Adopter {
   readonly #context: RealmContext;
   readonly #hooks: AdopterHooks;

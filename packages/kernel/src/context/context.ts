@@ -1,5 +1,6 @@
 import vm from 'node:vm';
 
+/** A realm's global object. */
 export type RealmGlobal = typeof globalThis & Record<string, unknown>;
 
 /** Constructors as they were before app code could replace them. */
@@ -8,6 +9,7 @@ export type Intrinsics = Pick<
   'Object' | 'Array' | 'Map' | 'Set' | 'Date' | 'Promise' | 'Error' | 'TypeError' | 'RangeError'
 >;
 
+/** The host's side of a function that `forward` has made. `newTarget` is set under `new`. */
 export type Invoke = (self: unknown, args: unknown[], newTarget: (() => unknown) | undefined) => unknown;
 
 /**
@@ -34,6 +36,7 @@ const helpers = new vm.Script(
 
 const emptyScript = new vm.Script('');
 
+/** A new `vm` context, whose microtasks run only when it is drained. */
 export function createContext(): RealmContext {
   const global = vm.createContext(vm.constants.DONT_CONTEXTIFY, { microtaskMode: 'afterEvaluate' });
   const { intrinsics, forward } = helpers.runInContext(global) as RealmContext;

@@ -1,7 +1,10 @@
 import type { LogLevel } from '@stagesim/events';
 import type { GlobalsOwner } from './owner.ts';
 
-/** An object with no prototype, or a hostile `toString`, must not crash a log call. */
+/**
+ * `String(value)` that never throws: an object with no prototype, or a bad `toString`, must not crash a log
+ * call.
+ */
 export function textOf(value: unknown): string {
   try {
     return String(value);
@@ -21,6 +24,7 @@ export function formatConsole(args: readonly unknown[]): string {
   return [message, ...rest.slice(next)].join(' ');
 }
 
+/** The app's `console`, which writes to the app's log. */
 export function createConsole(realm: GlobalsOwner): Record<string, unknown> {
   const counts = new Map<string, number>();
   const startTimes = new Map<string, number>();

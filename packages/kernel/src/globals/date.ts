@@ -1,5 +1,7 @@
 import type { RealmContext } from '../context/context.ts';
 
+type Format = (date: unknown) => string;
+
 /** V8 adds the name of the time zone, in the host's language. */
 const ZONE_NAME = / \(.*\)$/;
 
@@ -35,9 +37,7 @@ export function withVirtualClock(
 ): typeof Intl {
   const { prototype } = intl.DateTimeFormat;
   const { formatToParts } = prototype;
-  const boundFormatOf = Object.getOwnPropertyDescriptor(prototype, 'format')?.get as () => (
-    date: unknown,
-  ) => string;
+  const boundFormatOf = Object.getOwnPropertyDescriptor(prototype, 'format')?.get as () => Format;
   const dateIn = ([date]: unknown[]): unknown => (date === undefined ? epochNow() : date);
   Object.defineProperties(prototype, {
     format: { get: forward((self) => forward((_self, args) => boundFormatOf.call(self)(dateIn(args)))) },

@@ -19,7 +19,7 @@ export function restrictEngine({ global, intrinsics, forward }: RealmContext): v
   const registered = new WeakSet<object>();
   registry.register = forward((_self, [, , token]) => void (token && registered.add(token)));
   registry.unregister = forward((_self, [token]) => registered.delete(token as object)) as () => boolean;
-  // These follow the host's clock.
+  // Both would read the host's clock.
   Reflect.deleteProperty(global.Atomics, 'waitAsync');
   Reflect.deleteProperty(global, 'Temporal');
 }

@@ -13,7 +13,10 @@ type ServiceName = 'Collator' | 'DateTimeFormat' | 'NumberFormat';
 /** For a device whose language ICU does not know. */
 const FALLBACK_LOCALE = 'en-US';
 
-/** By service, device language and requested tag. Asking ICU costs far more than a `localeCompare`. */
+/**
+ * Results of `#choose`, by service, device language and requested tag. Asking ICU costs far more than a
+ * `localeCompare`.
+ */
 const chosenLocales = new Map<string, string>();
 const MAX_CHOSEN_LOCALES = 1000;
 
@@ -29,7 +32,7 @@ function wellFormed(language: string): string[] {
 export class RealmLocale {
   readonly #context: RealmContext;
   readonly #language: () => string;
-  /** The realm's own, so that a malformed tag throws the realm's `RangeError`. */
+  /** The realm's `Intl` and not the host's, so that a malformed tag throws the realm's `RangeError`. */
   readonly #intl: typeof Intl;
 
   constructor(context: RealmContext, language = () => FALLBACK_LOCALE) {
@@ -38,7 +41,7 @@ export class RealmLocale {
     this.#intl = context.global.Intl;
   }
 
-  /** `Array.prototype.toLocaleString` and its like end up in these. */
+  /** Patches the methods that take a locale. Others, such as `Array.prototype.toLocaleString`, call these. */
   patchMethods(): void {
     const { global, intrinsics } = this.#context;
     this.#patch(global.String.prototype, 'localeCompare', 'Collator', 1);
@@ -61,10 +64,8 @@ export class RealmLocale {
         return newTarget ? Reflect.construct(native, args, newTarget) : Reflect.apply(native, self, args);
       });
       const { prototype, supportedLocalesOf } = native as Service;
-      Object.assign(Object.defineProperty(replacement, 'name', { value: name }), {
-        prototype,
-        supportedLocalesOf,
-      });
+      Object.defineProperty(replacement, 'name', { value: name });
+      Object.assign(replacement, { prototype, supportedLocalesOf });
       prototype.constructor = replacement;
       Reflect.set(this.#intl, name, replacement);
     }

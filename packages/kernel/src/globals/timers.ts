@@ -2,8 +2,10 @@ import type { Cancel } from '../scheduler/event-loop.ts';
 import { isFunction } from '../values/objects.ts';
 import type { GlobalsOwner } from './owner.ts';
 
+/** After this many timers at one virtual time, a zero delay becomes 1 ms. */
 const TIMERS_PER_INSTANT = 100;
 
+/** `setTimeout`, `setInterval` and their `clear…` functions, on the virtual clock. */
 export function timerGlobals(realm: GlobalsOwner): Record<string, unknown> {
   const pending = new Map<unknown, Cancel>();
   let nextId = 1;
@@ -17,12 +19,7 @@ export function timerGlobals(realm: GlobalsOwner): Record<string, unknown> {
     return repeats || (lastFiredAt === realm.loop.now() && firedThisInstant >= TIMERS_PER_INSTANT) ? 1 : 0;
   };
 
-  const start = (
-    repeats: boolean,
-    callback: unknown,
-    delay: unknown,
-    args: unknown[],
-  ): number | undefined => {
+  const start = (repeats: boolean, [callback, delay, ...args]: unknown[]): number | undefined => {
     if (!isFunction(callback)) return undefined;
     const id = nextId++;
     let wasSlowed = false;
@@ -33,7 +30,7 @@ export function timerGlobals(realm: GlobalsOwner): Record<string, unknown> {
     };
     const fire = (): void => {
       firedThisInstant = lastFiredAt === realm.loop.now() ? firedThisInstant + 1 : 0;
-      // A chain that has been slowed stays slow.
+      // Once a chain of zero delays has been slowed, each of its later timers takes 1 ms too.
       if (wasSlowed) firedThisInstant = TIMERS_PER_INSTANT;
       lastFiredAt = realm.loop.now();
       if (repeats) arm();
@@ -50,10 +47,8 @@ export function timerGlobals(realm: GlobalsOwner): Record<string, unknown> {
   };
 
   return {
-    setTimeout: (callback: unknown, delay: unknown, ...args: unknown[]) =>
-      start(false, callback, delay, args),
-    setInterval: (callback: unknown, delay: unknown, ...args: unknown[]) =>
-      start(true, callback, delay, args),
+    setTimeout: (...args: unknown[]) => start(false, args),
+    setInterval: (...args: unknown[]) => start(true, args),
     clearTimeout: clear,
     clearInterval: clear,
   };

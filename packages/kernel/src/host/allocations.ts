@@ -2,7 +2,7 @@ import type { HeapProfiler, Session } from 'node:inspector';
 import type { SourceLocation } from '@stagesim/events';
 import { originalLocation, type Program } from '../program/program.ts';
 
-/** Far apart enough to cost nothing that shows, so sampling is never turned off again. */
+/** Samples this far apart cost no noticeable time, so sampling is never turned off again. */
 const SAMPLING_INTERVAL_BYTES = 256 * 1024;
 
 let session: Session | undefined;
@@ -24,7 +24,7 @@ export function liveAllocations(program: Program): { at: SourceLocation; bytes: 
     if (at) found.push({ at, bytes: node.selfSize });
     for (const child of node.children) visit(child, at);
   };
-  // A session with its own thread answers before `post` returns.
+  // A session connected to its own thread calls back before `post` returns.
   session?.post('HeapProfiler.getSamplingProfile', (error, result) => error || visit(result.profile.head));
   return found;
 }

@@ -1,5 +1,6 @@
 import type { Profiler, Session } from 'node:inspector';
 
+/** V8's counts for one script. */
 export type ScriptCoverage = Profiler.ScriptCoverage;
 
 /** V8's count of how often each block of code has run on this OS thread. */
@@ -17,9 +18,9 @@ export class CoverageProbe {
   /** The counts since the last call, for the programs with these ids. */
   take(ids: readonly string[]): ScriptCoverage[] {
     let scripts: ScriptCoverage[] = [];
-    // A session on its own thread answers before `post` returns.
-    this.#session.post('Profiler.takePreciseCoverage', (_error, answer) => {
-      scripts = answer.result;
+    // A session connected to its own thread calls back before `post` returns.
+    this.#session.post('Profiler.takePreciseCoverage', (_error, { result }) => {
+      scripts = result;
     });
     return scripts.filter(({ url }) => ids.includes(url));
   }

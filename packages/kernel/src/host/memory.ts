@@ -3,14 +3,8 @@ import vm from 'node:vm';
 
 export const MEGABYTE = 1024 * 1024;
 
-/** What Node's thread holds in bytes, for every realm and the host, garbage included. */
-export interface MemoryUse {
-  readonly heap: number;
-  /** The contents of ArrayBuffers. */
-  readonly buffers: number;
-}
-
-export function memoryUse(): MemoryUse {
+/** What Node's thread holds in bytes, for every realm and the host, garbage included. `buffers` is ArrayBuffers. */
+export function memoryUse(): { heap: number; buffers: number } {
   const { used_heap_size: heap, external_memory: buffers } = v8.getHeapStatistics();
   return { heap, buffers };
 }
@@ -27,6 +21,7 @@ export function isHeapHalfFull(): boolean {
 
 let collect = globalThis.gc as (() => void) | undefined;
 
+/** Runs a full garbage collection, even if Node was started without `--expose-gc`. */
 export function collectGarbage(): void {
   if (!collect) {
     // The flag gives `gc` to each context that is made while it is set.
@@ -40,10 +35,6 @@ export function collectGarbage(): void {
   if (buffers > heap / 8) collect();
 }
 
-interface Measurement {
-  readonly other: readonly { readonly jsMemoryEstimate: number }[];
-}
-
 /** Collects garbage, and gives the bytes of the largest realm but Node's own. V8 does not say which that is. */
 export async function largestRealmSize(): Promise<number> {
   // Node would print that the function is experimental.
@@ -51,6 +42,6 @@ export async function largestRealmSize(): Promise<number> {
   process.emitWarning = () => undefined;
   const measuring = vm.measureMemory({ mode: 'detailed', execution: 'eager' });
   process.emitWarning = emitWarning;
-  const { other } = (await measuring) as unknown as Measurement;
+  const { other } = (await measuring) as unknown as { other: { jsMemoryEstimate: number }[] };
   return Math.max(0, ...other.map(({ jsMemoryEstimate }) => jsMemoryEstimate));
 }

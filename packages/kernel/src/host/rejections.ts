@@ -2,7 +2,9 @@
 // host. So while a device is in use, a filter around `process.emit` hands those events to the app's realm.
 // A listener would not do: it cannot hide the event from a test runner's listener, and its mere presence
 // would stop the host's own rejections from ending the host.
+
 import { setImmediate as yieldToHost } from 'node:timers/promises';
+import { lazyFor } from '../values/lazy.ts';
 import { prototypeChain } from '../values/objects.ts';
 
 type RejectionListener = (reason: unknown, promise: Promise<unknown>) => void;
@@ -11,7 +13,7 @@ type RejectionListener = (reason: unknown, promise: Promise<unknown>) => void;
 const listeners = new WeakMap<object, RejectionListener>();
 /** For each filter of ours, the `process.emit` that it wraps. */
 const wrappedEmits = new WeakMap<object, typeof process.emit>();
-let holders = 0;
+const holders = new Set<symbol>();
 let isFilterNeeded = false;
 
 /** Sends unhandled rejections of promises that inherit from `promisePrototype` to `listener` alone. */
@@ -51,14 +53,25 @@ function removeUnneededFilters(): void {
   else process.emit = emit;
 }
 
-/** Keeps the filter until the returned function is called, once. The last such call restores `process.emit`. */
+/** Keeps the filter until the returned function is called. The last holder to go restores `process.emit`. */
 export function holdRejectionFilter(): () => Promise<void> {
-  holders += 1;
+  const holder = Symbol();
+  holders.add(holder);
   return async () => {
     // Node reports a rejection only after its current task, and an app may have just left one behind.
     await yieldToHost();
-    holders -= 1;
-    if (holders === 0) isFilterNeeded = false;
+    holders.delete(holder);
+    if (holders.size === 0) isFilterNeeded = false;
     removeUnneededFilters();
   };
 }
+
+const onCollected = new FinalizationRegistry((release: () => unknown) => release());
+
+/**
+ * For a realm whose functions the user's code can call directly, even after the device has gone. Such a call
+ * may reject one of the app's promises, so the filter stays until nothing refers to the realm any more.
+ */
+export const keepRejectionFilterFor = lazyFor((promisePrototype: object) =>
+  onCollected.register(promisePrototype, holdRejectionFilter()),
+);

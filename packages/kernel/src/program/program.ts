@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import { decodedMappings, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { SourceLocation } from '@stagesim/events';
-import { lazyFor } from '../values/lazy-for.ts';
+import { lazyFor } from '../values/lazy.ts';
 
 /** All of an app's code as one script, so that a process holds one instance of each module. */
 export interface Program {
@@ -21,6 +21,7 @@ export interface ProgramHost {
   exportNames(specifier: string): readonly string[];
 }
 
+/** A module's exports, by name. */
 export type ModuleExports = Record<string, unknown>;
 
 /** How a program tells its realm what it is doing. */
@@ -37,11 +38,12 @@ export type ProgramFactory = (
   monitor: ProgramMonitor,
 ) => Record<string, () => ModuleExports>;
 
+/** A program's compiled script, which all its realms share. */
 export const scriptOf = lazyFor((program: Program) => new vm.Script(program.code, { filename: program.id }));
 
 const traceMapOf = lazyFor((program: Program) => new TraceMap(program.sourceMap));
 
-/** Lines and columns count from 1. Code that the compiler generated has no original location. */
+/** The source location of a position in the script, if it has one. Lines and columns count from 1. */
 export function originalLocation(program: Program, line: number, column: number): SourceLocation | undefined {
   const found = originalPositionFor(traceMapOf(program), { line, column: column - 1 });
   if (found.source === null || !/\.(ets|ts|[cm]?js)$/.test(found.source)) return undefined;
@@ -62,7 +64,7 @@ export function renamingsOn(program: Program, line: number): Map<string, string>
   return renamings;
 }
 
-/** Where an app function is defined. A native or platform function has no such place. */
+/** Where an app function is defined. A native or platform function has no location. */
 export function definitionOf(program: Program, target: unknown): SourceLocation | undefined {
   const text = typeof target === 'function' ? Function.prototype.toString.call(target) : '';
   const offset = text === '' ? -1 : program.code.indexOf(text);

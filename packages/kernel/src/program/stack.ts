@@ -11,7 +11,7 @@ export interface ErrorReport extends Partial<SourceLocation> {
   readonly stack: string;
 }
 
-/** The first bracket opens the place, since a file's name may hold more. */
+/** One line of a stack. The location starts at the first `(`, since a file's name may contain more. */
 const FRAME = /^ {4}at .*? \((.+):(\d+):(\d+)\)$/;
 
 /** Our own frames take up part of each stack before they are filtered out. */
@@ -43,6 +43,7 @@ function frameName(site: NodeJS.CallSite): string {
   return name && !name.includes('/') ? name : 'anonymous';
 }
 
+/** The location in the first line of a stack. */
 export function topFrame(stack: string): SourceLocation | undefined {
   const [, file, line, column] = FRAME.exec(stack.split('\n', 1)[0] ?? '') ?? [];
   return file ? { file, line: Number(line), column: Number(column) } : undefined;
@@ -55,6 +56,7 @@ export function framesOf(error: Error): SourceLocation[] {
     .flatMap((frame) => topFrame(frame) ?? []);
 }
 
+/** Describes whatever the app has thrown. It never throws itself. */
 export function reportError(thrown: unknown): ErrorReport {
   try {
     if (!isRecord(thrown)) return { name: 'Error', message: String(thrown), stack: '' };

@@ -9,12 +9,13 @@ const QUOTES_CODE = / is not (defined|a function|a constructor|iterable|async it
 
 const thrownOn = new WeakMap<object, { readonly program: Program; readonly line: number }>();
 
+/** Remembers the line of the script on which an error was made, for `withWrittenNames`. */
 export function noteOrigin(error: unknown, program: Program, [site]: readonly NodeJS.CallSite[]): void {
   if (!isRecord(error) || site?.getFileName() !== program.id) return;
   thrownOn.set(error, { program, line: site.getLineNumber() ?? 1 });
 }
 
-/** V8 quotes the bundle, whose names are not always the ones that the user wrote. */
+/** V8's messages quote the bundled code. This puts back the names that the user wrote. */
 export function withWrittenNames(error: object, message: string): string {
   const origin = thrownOn.get(error);
   if (!origin || !QUOTES_CODE.test(message)) return message;

@@ -13,9 +13,9 @@ const LOOP_SEEN_MS = 500;
 export class Activity {
   /** The app functions that the platform has called and that have not returned, the innermost last. */
   readonly callbacks: unknown[] = [];
-  /** The files whose top-level code is running, the innermost last. The program keeps it. */
+  /** The files whose top-level code is running, the innermost last. The compiled program updates it. */
   readonly files: string[] = [];
-  /** Made where the app called host work that may never return. Stacks are formatted only when read. */
+  /** Its stack shows where the app called host work that may never return. It is formatted only if read. */
   blockingCall: Error | undefined;
   readonly program: Program;
   readonly #intrinsics: Intrinsics;
@@ -40,7 +40,10 @@ export class Activity {
     return framesOf(this.#loop.error).find((frame) => file === undefined || frame.file === file);
   }
 
-  /** Where the code that the watchdog has stopped was. The stop skipped every `finally`, so this resets. */
+  /**
+   * The location of the code that the watchdog has stopped. The stop skipped every `finally`, so this also
+   * clears what they would have cleared.
+   */
   takeFrozenPlace(): SourceLocation | undefined {
     const blockedAt = this.blockingCall && framesOf(this.blockingCall)[0];
     const file = this.files.splice(0).at(-1);

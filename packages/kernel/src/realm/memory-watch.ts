@@ -6,6 +6,7 @@ import { collectGarbage, memoryUse } from '../host/memory.ts';
 import { definitionOf } from '../program/program.ts';
 import { framesOf } from '../program/stack.ts';
 import { type GuardedRealm, type MemoryGuard, MIN_GROWTH_SHARE } from '../scheduler/memory-guard.ts';
+import { getOrCreate } from '../values/lazy.ts';
 import type { Activity } from './activity.ts';
 import type { Reporter } from './reporter.ts';
 
@@ -15,7 +16,7 @@ import type { Reporter } from './reporter.ts';
  */
 const BUFFER_WEIGHT = 1 / 4;
 
-/** A shorter call cannot take much memory, so far from the limit it is not worth a reading. */
+/** A call shorter than this cannot take much memory, so memory is read after it only near the limit. */
 const LONG_CALL_MS = 0.5;
 
 type BytesByLine = Map<string, { readonly at: SourceLocation; readonly bytes: number }>;
@@ -42,14 +43,16 @@ export class MemoryWatch implements GuardedRealm {
   readonly #activity: Activity;
 
   readonly #ArrayBuffer: ArrayBufferConstructor;
-  /** Near the limit, how much the calls into the app have added, by their place. */
+  /** How much memory the calls into the app have added, by their line. It is kept only near the limit. */
   readonly #growth: BytesByLine = new Map();
   /** Finding a function's location searches the whole program, so each is kept, by the function's source. */
   readonly #definitions = new Map<string, SourceLocation | undefined>();
   #enteredAt = 0;
-  /** Near the limit, made at the first platform call of the present call into the app. */
+  /** Near the limit, its stack shows the first platform call within the present call into the app. */
   #platformCall: Error | undefined;
-  /** The least that a loop of the present call has seen in use, and the growth at which to look closer. */
+  /**
+   * For loops in the present call: the least memory seen in use, and the growth that triggers a collection.
+   */
   #loop: { lowest: number; threshold: number } | undefined;
 
   constructor(realm: Reporter, global: RealmGlobal, guard: MemoryGuard, activity: Activity) {
@@ -65,12 +68,17 @@ export class MemoryWatch implements GuardedRealm {
     return new this.#ArrayBuffer(bytes);
   }
 
-  /** Samples cover every realm of the program, and this realm's growth includes garbage, so the less holds. */
+  /**
+   * Both figures are too high, so the smaller is used: samples cover every realm of the program, and this
+   * realm's growth includes garbage.
+   */
   estimateLiveBytes(): number {
     return Math.min(totalOf(liveAllocations(this.#activity.program)), totalOf([...this.#growth.values()]));
   }
 
-  /** Samples tell what stayed alive. Without enough of them, the blame goes to what allocated most. */
+  /**
+   * The line whose objects stayed alive, by V8's samples. With too few samples, the line that allocated most.
+   */
   locateGrowth(): SourceLocation | undefined {
     const sampled: BytesByLine = new Map();
     for (const { at, bytes } of liveAllocations(this.#activity.program)) add(sampled, at, bytes);
@@ -95,7 +103,7 @@ export class MemoryWatch implements GuardedRealm {
     if (!this.#guard.isNearLimit && performance.now() - this.#enteredAt < LONG_CALL_MS) return;
     const bytes = this.#guard.readGrowth();
     if (!this.#guard.isNearLimit) return;
-    // After an `await`, the callback is the engine's own and has no place.
+    // After an `await`, the callback is the engine's own and has no location.
     const at =
       this.#definitionOf(this.#activity.callbacks[0]) ??
       this.#activity.recentLoop() ??
@@ -111,7 +119,7 @@ export class MemoryWatch implements GuardedRealm {
   checkLoop(): void {
     const { limitBytes } = this.#guard;
     const used = weightedBytesInUse();
-    // The margin is for garbage, so that one collection usually settles it.
+    // The margin above the limit allows for garbage, so that one collection is usually enough to decide.
     this.#loop ??= { lowest: used, threshold: limitBytes * (1 + MIN_GROWTH_SHARE) };
     const loop = this.#loop;
     loop.lowest = Math.min(loop.lowest, used);
@@ -131,8 +139,6 @@ export class MemoryWatch implements GuardedRealm {
   #definitionOf(callback: unknown): SourceLocation | undefined {
     if (typeof callback !== 'function') return undefined;
     const source = Function.prototype.toString.call(callback);
-    if (!this.#definitions.has(source))
-      this.#definitions.set(source, definitionOf(this.#activity.program, callback));
-    return this.#definitions.get(source);
+    return getOrCreate(this.#definitions, source, () => definitionOf(this.#activity.program, callback));
   }
 }

@@ -22,37 +22,46 @@ import { Reporter, type ReporterOptions } from './reporter.ts';
 
 /** The platform as one thread sees it. */
 export interface RealmPlatform extends ProgramHost {
-  /** A global that the realm lacks, or `undefined` if there is none. Asked until it gives one. */
+  /** A global that the realm lacks, or `undefined` if there is none. A value, once given, is kept. */
   resolveGlobal(name: string): unknown;
   /** A member of the SDK type `api` that its `PlatformObject` lacks, or `undefined` if there is none. */
   missingMember(api: string, name: string): unknown;
-  /** Hears of the realm's own prototype for each platform class, and may change it. */
+  /** Called with the realm's own prototype for each platform class. It may change that prototype. */
   onPrototype?(api: string, prototype: object): void;
 }
 
+/** All that a realm needs from outside. */
 export interface RealmOptions extends ReporterOptions {
+  /** The queue and timers of the realm's thread. */
   readonly loop: EventLoop;
   readonly program: Program;
   /** What `Date.now()` gives at virtual time 0. */
   readonly epoch: number;
   /** The device's language now. It is the default locale of `Intl` and of the `toLocale…` methods. */
   readonly language?: () => string;
+  /** The seed of `Math.random`. */
   readonly randomSeed: number;
 
   readonly profiler?: Profiler;
+  /** Called while the realm is still under construction. */
   readonly createPlatform: (realm: Realm) => RealmPlatform;
 
+  /** Called at once with what a call into the app has thrown. */
   readonly onUncaught: (error: unknown) => void;
+  /** Called in a task of its own, after Node has reported the rejection. */
   readonly onUnhandledRejection: (reason: unknown, promise: Promise<unknown>) => void;
 }
 
+/** A promise of a realm, with the functions that settle it. */
 export interface Deferred {
   readonly promise: Promise<unknown>;
   resolve(value?: unknown): void;
   reject(reason: unknown): void;
 }
 
-/** Changes what app code reads from the clock and from `Math.random`, and nothing else. */
+/**
+ * Clock and random skew: changes what app code reads from the clock and from `Math.random`, and nothing else.
+ */
 export interface Skew {
   time(epochMs: number): number;
   random(value: number): number;
@@ -61,6 +70,7 @@ export interface Skew {
 /** One thread's JavaScript world: its globals, module instances and microtask queue. */
 export class Realm extends Reporter {
   readonly loop: EventLoop;
+  /** Set by a tool that asks whether a result depends on the time or on chance. */
   distortion: Skew | undefined;
   readonly #options: RealmOptions;
   readonly #context: RealmContext;
@@ -72,7 +82,9 @@ export class Realm extends Reporter {
   /** The reasons of the unhandled rejections that Node has reported and no task has passed on yet. */
   readonly #rejections = new Map<Promise<unknown>, unknown>();
 
+  /** What is thrown at app code that is still running when the realm ends. */
   #endError: Error | undefined;
+  /** How many calls into the app are on the stack. */
   #depth = 0;
   #alive = true;
 
@@ -117,19 +129,25 @@ export class Realm extends Reporter {
     );
   }
 
+  /** The app's `globalThis`. */
   get global(): RealmGlobal {
     return this.#context.global;
   }
 
+  /** The realm's built-in constructors, as they were before app code could replace them. */
   get intrinsics(): Intrinsics {
     return this.#context.intrinsics;
   }
 
+  /** False once `end` has been called. */
   get alive(): boolean {
     return this.#alive;
   }
 
-  /** The reasons of the unhandled rejections that the realm's end kept from `onUnhandledRejection`. */
+  /**
+   * The reasons of unhandled rejections that never reached `onUnhandledRejection`, because the realm ended
+   * first.
+   */
   get unreportedRejections(): unknown[] {
     return [...this.#rejections.values()].filter((reason) => !this.#endError || reason !== this.#endError);
   }
@@ -242,8 +260,8 @@ export class Realm extends Reporter {
   }
 
   /**
-   * After a freeze the watchdog has skipped every `finally`, so the call depth is stale.
-   * Gives the top-level code or callback that never returned, or whose microtasks never ran out.
+   * Call it after the watchdog has stopped this realm's code, which skips every `finally`. It resets the call
+   * state, and gives the location of the top-level code or callback that never finished.
    */
   recoverFromFreeze(): SourceLocation | undefined {
     const place = this.#activity.takeFrozenPlace() ?? this.remoteCaller?.at;

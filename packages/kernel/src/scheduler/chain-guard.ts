@@ -3,7 +3,10 @@ import { failure, type SourceLocation } from '@stagesim/events';
 /** Finding a line costs a stack trace, so it is done only for this many tasks before the limit. */
 const WATCHED_TASKS = 100;
 
-/** Counts the tasks that run while the device never falls idle, and finds the app line that feeds them. */
+/**
+ * Ends an endless chain of tasks, in which the device never falls idle, and finds the app line that posts
+ * them.
+ */
 export class ChainGuard {
   /** Gives the innermost app line on the current stack. */
   locate: () => SourceLocation | undefined = () => undefined;

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../values/lazy.ts';
 import { seededRandom } from '../values/random.ts';
 
 /** A place where a device may go more than one way. */
@@ -13,18 +14,27 @@ export interface ChoicePoint {
 /** Returns the index of the outcome to take. */
 export type Chooser = (point: ChoicePoint) => number;
 
-/** The outcomes that are not the usual ones, by the number of their choice point in the run, ascending. */
+/**
+ * Where a run takes an unusual outcome: from the index of the choice point, ascending, to that of the
+ * outcome.
+ */
 export type Deviations = ReadonlyMap<number, number>;
 
-/** From here on a seed spells out its deviations. Users store seeds, so this and the code below are fixed. */
+/**
+ * A seed from this number up encodes its deviations. Users store seeds, so neither it nor the encoding may
+ * change.
+ */
 export const FIRST_SPELLED_SEED = 10_000_000_000;
 
-/** The same words for every point that is about the same thing. */
+/** A key that is equal for all choice points about the same thing, such as the results of one API. */
 export function topicOf({ race, subject, outcomes }: ChoicePoint): string {
   return `${race}: ${subject ?? outcomes[0]}`;
 }
 
-/** Seed 0 takes the usual outcome everywhere, a small seed draws at random, and a large one is spelled. */
+/**
+ * Seed 0 takes the usual outcome everywhere, a small seed draws at random, and a large one encodes its
+ * choices.
+ */
 export function chooserForSeed(seed: number): Chooser {
   if (seed === 0) return () => 0;
   return seed < FIRST_SPELLED_SEED ? randomChooser(seed) : encodedChooser(deviationsOf(seed));
@@ -43,7 +53,7 @@ export function seedFor(deviations: Deviations): number | undefined {
   return Number.isSafeInteger(seed) ? seed : undefined;
 }
 
-/** A number from 1 up, after as many zeros as it has further binary digits. */
+/** Elias gamma code of a number from 1 up: its binary digits, after one zero for each digit but the first. */
 function eliasGamma(value: number): string {
   const digits = value.toString(2);
   return '0'.repeat(digits.length - 1) + digits;
@@ -79,8 +89,8 @@ const QUIET_TOPIC_SHARE = 0.5;
 const LEAST_UNUSUAL_SHARE = 0.2;
 
 /**
- * Each seed leaves half of the topics alone. Otherwise one call made a hundred times would disturb every
- * schedule, and hide the races that need it to be on time.
+ * Each seed takes only usual outcomes for half of the topics. Otherwise one call that is made a hundred times
+ * would be moved in every run, and hide the races that need it to be on time.
  */
 function randomChooser(seed: number): Chooser {
   const random = seededRandom(seed);
@@ -88,9 +98,7 @@ function randomChooser(seed: number): Chooser {
   const drawShare = (): number =>
     random() < QUIET_TOPIC_SHARE ? 0 : LEAST_UNUSUAL_SHARE + (1 - LEAST_UNUSUAL_SHARE) * random();
   return (point) => {
-    const topic = topicOf(point);
-    const share = unusualShares.get(topic) ?? drawShare();
-    unusualShares.set(topic, share);
+    const share = getOrCreate(unusualShares, topicOf(point), drawShare);
     if (random() >= share) return 0;
     return 1 + Math.floor(random() * (point.outcomes.length - 1));
   };

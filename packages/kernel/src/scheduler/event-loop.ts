@@ -1,8 +1,10 @@
 import type { ChoicePoint } from './choices.ts';
 import type { MemoryGuard } from './memory-guard.ts';
 
+/** One piece of work in a thread's queue. */
 export type Task = () => void;
 
+/** Undoes a timer, a hold or a subscription. */
 export type Cancel = () => void;
 
 /** `top`, `normal` and `low` rank within one thread. `idle` waits until no thread has other work. */
@@ -14,23 +16,30 @@ export interface EventLoop {
   now(): number;
   /** `now` for app code: a task that polls the clock moves it, so that a busy wait ends. */
   readClock(): number;
+  /** Queues a task. The default priority is `normal`. */
   post(task: Task, priority?: Priority): void;
+  /** Queues a task after `delayMs` of virtual time. */
   setTimer(delayMs: number, task: Task): Cancel;
+  /** The index of the outcome that this run takes. */
   choose(point: ChoicePoint): number;
   /** Without it, racing tasks come only in turn or late. */
   readonly arrivals?: ArrivalControl;
   /** Without it, only the limit of the OS thread bounds a realm's memory. */
   readonly memory?: MemoryGuard;
+  /** Drops all tasks and timers, and accepts no more. */
   close(): void;
 }
 
-/** What it takes to move a racing task by more than its priority. */
+/** What a loop must offer so that racing tasks can also come early or slowly. */
 export interface ArrivalControl {
-  /** Whether tasks are queued, and the running task posted none of them: a call's own notices come first. */
+  /**
+   * Whether a task may jump the queue: others are waiting, and the running task posted none of them. What a
+   * call has posted itself must come before its result.
+   */
   canOvertake(): boolean;
   /** Runs `task` after all else that is due within `delayMs`. The device is not idle until then. */
   postAfter(delayMs: number, task: Task): void;
-  /** Tells the scheduler's watcher that a racing task is about to run. */
+  /** Tells `Scheduler.onArrival` that a racing task is about to run. */
   announce(subject: string): void;
 }
 

@@ -21,8 +21,8 @@ const markers = new Set<ArrayBuffer>();
 let lastMeasurement: Promise<unknown> = Promise.resolve();
 
 /**
- * V8 lists the sizes of realms without names. A marker makes this one the largest, which tells it apart.
- * Nothing writes to the marker, so it takes no real memory.
+ * The size of one realm. V8 lists the sizes of realms without names, so this one gets a marker buffer that
+ * makes it the largest. Nothing writes to the marker, so it takes no real memory.
  */
 async function sizeOf(realm: GuardedRealm, largest: number): Promise<number> {
   const marker = realm.allocate(largest);
@@ -35,8 +35,8 @@ async function sizeOf(realm: GuardedRealm, largest: number): Promise<number> {
 }
 
 /**
- * Limits what each realm keeps from task to task. Growth of Node's memory is only the cue to measure:
- * the verdict comes from what V8 finds alive in the realm, so garbage, the host and other realms do not count.
+ * Limits what each realm keeps from task to task. Growth of Node's memory only triggers a measurement. That
+ * counts what V8 finds alive in the realm, and so not garbage, the host or other realms.
  */
 export class MemoryGuard {
   readonly limitBytes: number;
@@ -85,7 +85,8 @@ export class MemoryGuard {
       if (size <= this.limitBytes) largestLeft = Math.max(largestLeft, size);
       else this.onExceeded(guarded.realm, guarded.locateGrowth());
     }
-    // V8 counts the strings in a platform object, such as a HashMap, as the host's. An estimate is the last resort.
+    // V8 counts the strings inside a platform object as the host's. Before Node's heap fills up, estimate
+    // those too.
     for (const guarded of isHeapHalfFull() ? [...this.realms] : []) {
       if (guarded.estimateLiveBytes() > this.limitBytes)
         this.onExceeded(guarded.realm, guarded.locateGrowth());

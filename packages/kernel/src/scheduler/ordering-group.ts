@@ -5,7 +5,8 @@ export type Timing = (typeof TIMINGS)[number];
 
 /** Racing tasks that a device keeps in order, and how far it may move them. */
 export interface OrderingGroup {
-  /** Without a name, each task is a group of its own. */
+  /** Groups with the same name are one group. Without a name, each task is a group of its own. */
   readonly name?: string;
+  /** When its tasks may arrive. */
   readonly timings: readonly Timing[];
 }

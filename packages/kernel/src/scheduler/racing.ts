@@ -1,13 +1,15 @@
-import { lazyFor } from '../values/lazy-for.ts';
+import { lazyFor } from '../values/lazy.ts';
 import type { EventLoop, Task } from './event-loop.ts';
 import { type OrderingGroup, TIMINGS, type Timing } from './ordering-group.ts';
 
-/** How long a slow answer takes. Timers up to this long overtake it. */
+/** How long a slow task takes to arrive. Timers up to this long overtake it. */
 const SLOW_MS = 100;
-/** Slow answers must not add up to one of the system's timeouts. */
+/** Slow results are limited, so that they do not add up to one of the system's timeouts. */
 const SLOW_RESULTS_PER_PERIOD = 5;
 const SLOW_PERIOD_MS = 10_000;
-/** Early answers in a row. A loop that awaits must not starve the tasks it is waiting for. */
+/**
+ * The most consecutive early results. A loop that awaits must not starve the tasks that it is waiting for.
+ */
 const MAX_EARLY_IN_A_ROW = 32;
 
 const WORDS: Record<Timing, string> = {
@@ -21,7 +23,7 @@ const WORDS: Record<Timing, string> = {
 export interface RacingTask {
   /** The kind of race, such as `window-focus`. */
   readonly race: string;
-  /** Completes "… comes late". */
+  /** What arrives, in words that complete "… comes late". */
   readonly subject: string;
   /** By default the task may come late, and whoever posts it keeps the order that it needs. */
   readonly group?: OrderingGroup;
@@ -41,8 +43,9 @@ class Races {
   readonly #loop: EventLoop;
   /** The last task of each group, until it has arrived. */
   readonly #lastInGroup = new Map<string | undefined, Arrival>();
+  /** When the recent slow tasks were posted. */
   #slowTimes: number[] = [];
-  /** While an early answer is being handled: how many in a row have led to it. */
+  /** While an early result is being handled: how many consecutive early results have led to it. */
   #earlyInARow = 0;
 
   constructor(loop: EventLoop) {
@@ -75,7 +78,7 @@ class Races {
       if (timing === 'early') return !isResult || this.#mayComeEarly();
       return timing !== 'slow' || this.#mayComeSlowly();
     });
-    // The calls that follow from an early answer are early too, so one choice moves a whole chain of awaits.
+    // After an early result, early is the usual timing, so one choice moves a whole chain of awaits.
     if (legal[0] !== 'early' || (isResult && this.#earlyInARow > 0)) return legal;
     return [...legal.slice(1), 'early'];
   }
@@ -106,6 +109,7 @@ class Races {
 
 const racesOf = lazyFor((loop: EventLoop) => new Races(loop));
 
+/** Posts a task whose time of arrival is a choice point. */
 export function postRacing(loop: EventLoop, racing: RacingTask, task: Task): void {
   racesOf(loop).post(racing, task);
 }

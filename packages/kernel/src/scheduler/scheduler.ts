@@ -15,9 +15,10 @@ import { TimerQueue } from './timer-queue.ts';
 /** The watchdog starts a thread when it is armed, so it guards a batch of tasks this long. */
 const BATCH_MS = 50;
 
-/** Calls in a row that a real thread may get in first. One that polls must not starve the others. */
+/** How many calls in a row a worker may make ahead of queued tasks. One that polls must not starve them. */
 const MAX_PRIORITY_BUDGET = 100;
 
+/** Whether a worker that was joined as `next` gets a priority budget. */
 const PRIORITY_CHOICE: ChoicePoint = {
   race: 'pool-pace',
   outcomes: [
@@ -31,7 +32,7 @@ interface Thread {
   readonly queues: Record<Exclude<Priority, 'idle'>, Fifo<Task>>;
   readonly timers: Set<Cancel>;
   readonly onFrozen: (() => void) | undefined;
-  /** The turn in which its `normal` queue was last added to. */
+  /** The number of the last turn that added to its `normal` queue. */
   postedInTurn: number;
   closed: boolean;
 }
@@ -39,10 +40,13 @@ interface Thread {
 /** Waits for work that a real thread does, and applies its effects. */
 export type Collect = () => Promise<void>;
 
-/** `next`: in turn with queued tasks. `idle`: once they have run. `last`: after other idle work too. */
+/**
+ * Where a worker's effects are collected. `next`: in turn with queued tasks. `idle`: once those have run.
+ * `last`: after other idle work too.
+ */
 export type JoinPlace = 'next' | 'idle' | 'last';
 
-/** How many more of a real thread's calls come before every queued task. Only `next` work has a budget. */
+/** How many more calls a worker may make before queued tasks get a turn. Only `next` work has a budget. */
 type PriorityBudget = number | 'undecided' | undefined;
 
 /** A thread's turn to run its most urgent task, one given task, or a wait for outside work. */
@@ -59,9 +63,11 @@ export interface SchedulerOptions {
  */
 export class Scheduler {
   readonly limits: Limits;
+  /** Enforces `limits.tasksPerInstant`. */
   readonly chain: ChainGuard;
+  /** Enforces `limits.memoryMb`. */
   readonly memory: MemoryGuard;
-  /** Hears of each racing task as it arrives. */
+  /** Called for each racing task, just before it runs. */
   onArrival: ((subject: string) => void) | undefined;
   readonly #chooser: Chooser;
   readonly #turns: Record<JoinPlace | 'first', Fifo<Turn>> = {
@@ -75,7 +81,7 @@ export class Scheduler {
   #now = 0;
   #holds = 0;
   #turnsTaken = 0;
-  /** That of the work being collected. */
+  /** The priority budget of the worker now being collected. */
   #budget: PriorityBudget;
   #current: Thread | undefined;
   #aborted: Error | undefined;
@@ -89,6 +95,7 @@ export class Scheduler {
     this.memory = new MemoryGuard(limits.memoryMb);
   }
 
+  /** Virtual milliseconds since the device was created. */
   get now(): number {
     return this.#now;
   }
@@ -103,7 +110,10 @@ export class Scheduler {
     return this.#turnsTaken === 0 && this.#readyTurns() === undefined;
   }
 
-  /** `onFrozen` is called after one of the loop's tasks was stopped for running too long. */
+  /**
+   * Adds a thread. `onFrozen` is called after one of its tasks was stopped for running too long. Without
+   * `onFrozen`, such a task fails the run.
+   */
   createLoop(name: string, onFrozen?: () => void): EventLoop {
     const queues = { top: new Fifo<Task>(), normal: new Fifo<Task>(), low: new Fifo<Task>() };
     const thread: Thread = { name, queues, timers: new Set(), onFrozen, postedInTurn: 0, closed: false };
@@ -123,6 +133,7 @@ export class Scheduler {
     };
   }
 
+  /** The index of the outcome that this run takes. A point with one outcome is not counted as a choice. */
   choose(point: ChoicePoint): number {
     return point.outcomes.length > 1 ? this.#chooser(point) : 0;
   }
@@ -133,7 +144,7 @@ export class Scheduler {
       this.#turns[place].push({ collect, budget: place === 'next' ? 'undecided' : undefined });
       return;
     }
-    // Work that was to come next has joined again, as it does after each call it makes.
+    // The worker being collected has joined again, as it does after each call that it makes.
     if (this.#budget === 'undecided')
       this.#budget = this.choose(PRIORITY_CHOICE) === 0 ? MAX_PRIORITY_BUDGET : 0;
     const budget = this.#budget - 1;
@@ -169,14 +180,17 @@ export class Scheduler {
     return this.#exclusively(() => this.#runThrough(new RunWindow(this.#now + limitMs, isDone)));
   }
 
+  /**
+   * Drops all work at once. If this was the last device, `process.emit` is restored when the promise
+   * resolves.
+   */
   async dispose(): Promise<void> {
     for (const turns of Object.values(this.#turns)) turns.clear();
     this.#timers.clear();
-    const release = this.#releaseRejectionFilter;
-    this.#releaseRejectionFilter = async () => undefined;
-    await release?.();
+    await this.#releaseRejectionFilter?.();
   }
 
+  /** Starts `run` once every earlier one has finished. */
   #exclusively(run: () => Promise<void>): Promise<void> {
     this.#releaseRejectionFilter ??= holdRejectionFilter();
     const result = this.#lastRun.then(run);
@@ -184,11 +198,11 @@ export class Scheduler {
     return result;
   }
 
-  async #runThrough(window: RunWindow): Promise<void> {
+  async #runThrough(runWindow: RunWindow): Promise<void> {
     for (;;) {
       this.chain.reset();
-      await this.#runReady(window);
-      const due = this.#nextInstant(window);
+      await this.#runReady(runWindow);
+      const due = this.#nextInstant(runWindow);
       if (due === undefined) return;
       this.#moveClock(due);
     }
@@ -199,29 +213,32 @@ export class Scheduler {
     return due === undefined || isDone?.() || (due > end && this.#holds === 0) ? undefined : due;
   }
 
-  async #runReady(window: RunWindow): Promise<void> {
+  async #runReady(runWindow: RunWindow): Promise<void> {
     do {
-      for (let turns = this.#nextTurns(window); turns; turns = this.#nextTurns(window)) {
+      for (let turns = this.#nextTurns(runWindow); turns; turns = this.#nextTurns(runWindow)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) {
           turns.shift();
           await this.#collect(turn.collect, turn.budget);
         } else {
-          this.#runBatch(window);
+          this.#runBatch(runWindow);
         }
         if (this.memory.needsMeasuring()) await this.memory.measure();
         this.#throwIfAborted();
       }
       await yieldToHost();
-      window.noteYield(this.#now);
+      runWindow.noteYield(this.#now);
     } while (this.#readyTurns());
   }
 
-  /** The ready turns, after moving the clock where the window allows that without a yield. */
-  #nextTurns(window: RunWindow): Fifo<Turn> | undefined {
+  /**
+   * The turns that are ready. If there are none, it moves the clock as far as the window allows without a
+   * yield.
+   */
+  #nextTurns(runWindow: RunWindow): Fifo<Turn> | undefined {
     while (!this.#readyTurns()) {
-      const due = this.#nextInstant(window);
-      if (due === undefined || !window.mayAdvanceWithoutYielding(due)) return undefined;
+      const due = this.#nextInstant(runWindow);
+      if (due === undefined || !runWindow.mayAdvanceWithoutYielding(due)) return undefined;
       this.chain.reset();
       this.#moveClock(due);
     }
@@ -251,10 +268,10 @@ export class Scheduler {
     return last.size > 0 ? last : undefined;
   }
 
-  #runBatch(window: RunWindow): void {
+  #runBatch(runWindow: RunWindow): void {
     const deadline = performance.now() + BATCH_MS;
     const finished = finishesWithin(this.limits.taskMs + BATCH_MS, () => {
-      for (let turns = this.#readyTurns(); turns; turns = this.#nextTurns(window)) {
+      for (let turns = this.#readyTurns(); turns; turns = this.#nextTurns(runWindow)) {
         const turn = turns.peek() as Turn;
         if ('collect' in turn) return;
         turns.shift();

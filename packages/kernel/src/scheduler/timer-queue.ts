@@ -1,4 +1,5 @@
 import type { Cancel, Task } from './event-loop.ts';
+import { Heap } from './heap.ts';
 
 interface Timer {
   readonly due: number;
@@ -8,54 +9,29 @@ interface Timer {
 
 const isEarlier = (a: Timer, b: Timer): boolean => (a.due === b.due ? a.order < b.order : a.due < b.due);
 
-/** Pending timers in a binary heap. Those due together fire in the order they were set. */
+/** Pending timers. Those due together fire in the order they were set. */
 export class TimerQueue {
-  #heap: Timer[] = [];
+  #heap = new Heap(isEarlier);
   #count = 0;
 
   add(due: number, fire: Task): Cancel {
     const timer: Timer = { due, order: this.#count++, fire };
-    let index = this.#heap.length;
-    while (index > 0) {
-      const parentIndex = (index - 1) >> 1;
-      const parent = this.#heap[parentIndex] as Timer;
-      if (!isEarlier(timer, parent)) break;
-      this.#heap[index] = parent;
-      index = parentIndex;
-    }
-    this.#heap[index] = timer;
+    this.#heap.push(timer);
     return () => {
       timer.fire = undefined;
     };
   }
 
   nextDue(): number | undefined {
-    while (this.#heap[0] && !this.#heap[0].fire) this.#removeFirst();
-    return this.#heap[0]?.due;
+    while (this.#heap.first && !this.#heap.first.fire) this.#heap.shift();
+    return this.#heap.first?.due;
   }
 
   fireDue(now: number): void {
-    while ((this.nextDue() ?? Infinity) <= now) this.#removeFirst().fire?.();
+    while ((this.nextDue() ?? Infinity) <= now) this.#heap.shift()?.fire?.();
   }
 
   clear(): void {
-    this.#heap = [];
-  }
-
-  #removeFirst(): Timer {
-    const heap = this.#heap;
-    const first = heap[0] as Timer;
-    const last = heap.pop() as Timer;
-    if (last === first) return first;
-    let index = 0;
-    for (let left = heap[1]; left; left = heap[2 * index + 1]) {
-      const right = heap[2 * index + 2];
-      const child = right && isEarlier(right, left) ? right : left;
-      if (!isEarlier(child, last)) break;
-      heap[index] = child;
-      index = 2 * index + (child === left ? 1 : 2);
-    }
-    heap[index] = last;
-    return first;
+    this.#heap = new Heap(isEarlier);
   }
 }

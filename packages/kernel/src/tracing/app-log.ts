@@ -7,9 +7,11 @@ type LogDraft = Omit<LogEvent, 'time'>;
 
 /** A pino logger, or any other with the same `child` and level methods. */
 export interface HostLogger {
+  /** Called once for each app process, with its `name` and `pid`. */
   child(bindings: Record<string, unknown>): Record<LogLevel, (fields: object, message: string) => void>;
 }
 
+/** Which lines an `AppLog` keeps, and where they go beside the trace. */
 export interface AppLogOptions {
   /** Lines below this level are dropped. */
   readonly level: LogLevel;
@@ -17,6 +19,7 @@ export interface AppLogOptions {
   readonly now: () => number;
   /** Gets each line as pino writes it. */
   readonly file?: { write(line: string): void };
+  /** Gets each line too, through one child logger for each process. */
   readonly logger?: HostLogger;
 }
 

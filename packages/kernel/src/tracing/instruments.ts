@@ -5,13 +5,13 @@ import type { EventLoop } from '../scheduler/event-loop.ts';
 
 /** Measures where app code spends real time. */
 export interface Profiler {
-  /** The same loop, whose tasks the profiler follows. */
+  /** Wraps a loop, so that the profiler knows which work posted each task. */
   follow(loop: EventLoop): EventLoop;
   /** A call into the app begins. */
   enter(): void;
   /** That call has returned. */
   leave(): void;
-  /** Hears of each event as it happens. */
+  /** Called with each event as it happens. */
   notice(event: TraceEvent): void;
   /** Gives a function that adds a pool thread's time to the work that is running now. */
   poolTimeAdder(): (ms: number) => void;

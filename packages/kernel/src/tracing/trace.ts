@@ -12,10 +12,11 @@ export class Trace {
   readonly #device: string | undefined;
   readonly #profiler: Profiler | undefined;
   readonly #events: TraceEvent[] = [];
+  /** For each event, its number across all traces. */
   readonly #serials: number[] = [];
   readonly #listeners = new Set<TraceListener>();
   readonly #reserved: { index: number }[] = [];
-  /** How many events the listeners have heard. */
+  /** How many events have been passed to the listeners. */
   #heard = 0;
 
   /** `device` marks the events of a paired device. */
@@ -35,10 +36,12 @@ export class Trace {
       .map(({ event }) => event);
   }
 
+  /** All events so far, the oldest first. */
   get events(): readonly TraceEvent[] {
     return this.#events;
   }
 
+  /** Adds an event at the present virtual time. */
   emit(draft: EventDraft): void {
     const event = this.#complete(draft);
     this.#events.push(event);
@@ -48,8 +51,8 @@ export class Trace {
   }
 
   /**
-   * Keeps this place for events that have happened but are not known yet. The returned function
-   * inserts them. Until then, listeners hear of nothing later.
+   * Reserves the present position for events that have happened but are not known yet. The returned function
+   * inserts them. Until then, listeners get no later event.
    */
   reserve(): (drafts: readonly EventDraft[]) => void {
     const place = { index: this.#events.length };

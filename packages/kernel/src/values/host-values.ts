@@ -1,13 +1,13 @@
 import { isFunction, isRecord } from './objects.ts';
 
-/** The classes by which a host value's kind is told. */
+/** The classes that `isHostPrototype` and `isHostInstance` can test for. */
 const KINDS = ['Object', 'Function', 'Error', 'TypeError', 'RangeError'] as const;
 
 /** Maps each test realm's prototypes of those classes to ours. */
 const counterparts = new WeakMap<object, object>();
 let hasTestRealm = false;
 
-/** Jest runs a test in a realm of its own. Its values count as the host's, or they would pass for an app's. */
+/** Jest runs a test in a realm of its own. This makes its values count as the host's, and not as an app's. */
 export function admitTestRealm(global: typeof globalThis): void {
   if (global.Object === Object) return;
   hasTestRealm = true;

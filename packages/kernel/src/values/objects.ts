@@ -1,7 +1,9 @@
+/** Whether a value is an object or array, and not `null` or a function. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
+/** Whether a value can be called. */
 export function isFunction(value: unknown): value is (...args: unknown[]) => unknown {
   return typeof value === 'function';
 }
@@ -16,7 +18,7 @@ export function defineValue(target: object, key: PropertyKey, value: unknown): v
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** The order of the platform's sorted containers: `Task10` < `Task2`, `Z` < `a`. */
+/** Compares strings by code unit, in no locale: `Task10` < `Task2`, `Z` < `a`. */
 export function byteOrder(left: string, right: string): number {
   if (left === right) return 0;
   return left < right ? -1 : 1;

@@ -4,7 +4,7 @@ import { PlatformObject } from './platform-object.ts';
 
 const ERROR_CLASSES = [TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError];
 
-/** Their state is in no property, and the engine can copy it. */
+/** Values whose state is in no property, and which `structuredClone` can copy. */
 const isCloneable = (value: object): boolean =>
   types.isArrayBuffer(value) ||
   ArrayBuffer.isView(value) ||
@@ -14,7 +14,10 @@ const isCloneable = (value: object): boolean =>
 const isCollection = (value: object): boolean =>
   Symbol.iterator in value && ('forEach' in value || 'length' in value);
 
-/** Hidden, so that only the items are compared and printed. */
+/**
+ * Gives the copy of a collection its methods. They are not enumerable, so only items are compared and
+ * printed.
+ */
 function copyMethods(collection: object, copy: unknown[]): void {
   for (const prototype of prototypeChain(collection)) {
     if (types.isProxy(prototype)) return;
@@ -32,9 +35,9 @@ function newError({ name, message }: Record<string, unknown>): Error {
 }
 
 /**
- * A deep copy that belongs to the host, so that `toEqual` and `instanceof` work in a test.
- * Class instances become plain objects; functions and promises are left as they are.
- * So are platform objects, but for collections, which become arrays that keep their methods.
+ * A deep copy that belongs to the host, so that `toEqual` and `instanceof` work in a test. Class instances
+ * become plain objects. Functions, promises and platform objects are left as they are, except that a platform
+ * collection becomes an array that keeps its methods.
  */
 export function toHost(value: unknown, copies = new Map<object, unknown>()): unknown {
   if (!isRecord(value) || types.isPromise(value)) return value;
@@ -47,7 +50,7 @@ export function toHost(value: unknown, copies = new Map<object, unknown>()): unk
   };
   const copyOf = (item: unknown): unknown => toHost(item, copies);
 
-  // Kinds are told by tag, which also holds for the proxies that observe UI state.
+  // The tag also tells the kind of a proxy that observes UI state.
   const kind = builtinKind(value);
   const items = value as unknown as Iterable<never>;
   if (kind === 'Array' || value instanceof PlatformObject) {

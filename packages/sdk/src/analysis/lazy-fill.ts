@@ -4,7 +4,10 @@ import { assignedNames, enclosingFunction, functionName, type Line, matches, out
 
 const withNested = (line: Line): Line[] => [line, ...line.children.flatMap(withNested)];
 
-/** Whether the code that reads `name` at `location` is there to fill it, itself or by a call that depends on the read. */
+/**
+ * Whether the code that reads `name` at `location` also assigns it, itself or through a call that depends on
+ * the read. A lazy singleton does so.
+ */
 export function fillsLazily(program: Program, location: SourceLocation, name: string): boolean {
   const outline = outlineOf(program);
   const read = outline.lineAt(location);

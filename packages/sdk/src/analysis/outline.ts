@@ -1,15 +1,18 @@
 import { generatedPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { SourceLocation } from '@stagesim/events';
-import { lazyFor, type Program } from '@stagesim/kernel';
+import { getOrCreate, lazyFor, type Program } from '@stagesim/kernel';
 
 const FUNCTION_HEAD =
   /^ *(?:(?:static|async|function|get|set) )*(?!(?:if|for|while|switch)\b)([\w$]+)\(.*\) \{$/;
-/** A field, a variable, or a key of some storage. */
+/** Matches a name that a line defines: a field, a variable, or a storage key. */
 const DEFINED = /(?<=this\.)[\w$]+|[\w$]+(?= = )|(?<=\(")[\w$]+(?="[,)])/g;
 const ASSIGNED = /[\w$]+(?=(?:\[.*\])? [-+*|&?]*= | of |\+\+|\.(?:push|unshift|splice|set|add)\()/g;
 const DESTRUCTURED = /(?<=\b(?:const|let) [[{]).*(?=[\]}] (?:=|of) )/g;
 
-/** What the compiler writes around the app's own words: a struct's description, a component's keys, and names of functions. */
+/**
+ * Matches what the compiler adds to the app's code: a struct's description, a component's keys, function
+ * names.
+ */
 const GENERATED =
   /__struct = .*|\{ self: this, name: "[^"]*"|\b(?:target|args|attributes|children): (?=\/\*)|, "\w+"\)(?=, \w+: | \}|,?$)/g;
 
@@ -71,7 +74,7 @@ class Outline {
     return this.#byWord.get(word) ?? [];
   }
 
-  /** False for a name that only the language or the platform has. */
+  /** Whether the app defines this name. It does not if only the language or the platform has it. */
   defines(name: string): boolean {
     return this.#defined.has(name);
   }
@@ -80,12 +83,9 @@ class Outline {
     line.parent?.children.push(line);
     this.#byNumber.set(number, line);
     for (const name of [...matches(line.text, DEFINED), functionName(line)]) this.#defined.add(name);
-    for (const word of wordsOf(line.text)) {
-      const lines = this.#byWord.get(word) ?? [];
-      lines.push(line);
-      this.#byWord.set(word, lines);
-    }
+    for (const word of wordsOf(line.text)) getOrCreate(this.#byWord, word, () => []).push(line);
   }
 }
 
+/** The outline of a program, made on first use. */
 export const outlineOf = lazyFor((program: Program) => new Outline(program));

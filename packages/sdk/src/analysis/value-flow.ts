@@ -50,7 +50,7 @@ export function couldLeadTo(program: Program, use: StandInUse, { stack }: ErrorR
   );
   const first = outline.lineAt(use);
   if (!first || frames.length === 0) return true;
-  // Only the first use has a known place. The others are found by the API's name, or that of its import.
+  // Only the first use has a known location. The others are found by the API's name, or that of its import.
   const name = wordsOf(use.api.replace(/\(.*/, '')).at(-1) ?? '';
   const words = name === 'default' ? matches(first.text, /\bimport_[\w$]+(?=\.default)/g) : [name];
   const reached = new Set([first, ...words.flatMap((word) => outline.linesWith(word))]);

@@ -5,6 +5,7 @@ import type { ApiCaller } from '../api/define-api.ts';
 /** What every platform module may rely on, on any thread. */
 export interface ThreadHost extends ApiCaller {
   readonly platform: Platform;
+  /** The API level whose behaviour the app gets. */
   readonly apiLevel: number;
 }
 
@@ -22,34 +23,36 @@ export interface PlatformTable<Host = ThreadHost> {
   readonly resolveGlobal?: (host: Host, name: string) => unknown;
 }
 
+/** What one thread's platform is made from. */
 export interface PlatformOptions<Host> {
-  /** Asked only once app code runs, so the host may still be under construction. */
+  /** Called only once app code runs, so the host may still be under construction. */
   readonly host: () => Host;
   /** Searched in order. */
   readonly tables: readonly PlatformTable<Host>[];
-  /** The user's own modules by specifier. They win over ours. */
+  /** The user's own modules by specifier. They take precedence over ours. */
   readonly replacements: Readonly<Record<string, unknown>>;
   /** False on a pool thread, where ArkUI's globals do not exist. */
   readonly hasUi: boolean;
-  /** True for an app that is no system app, to which whatever the SDK marks @systemapi answers 202. */
+  /** True unless the app is a system app. Whatever the SDK marks `@systemapi` then fails with 202. */
   readonly refusesSystemApis?: boolean;
   /** The device's API level, if the user has chosen one. An app's own target level says nothing of the device. */
   readonly deviceApiLevel?: number;
-  /** Called at every use of a stand-in, with the place of the first. */
+  /** Called at every use of a stand-in, with the location of its first use. */
   readonly onStandInUse?: (api: string, location: SourceLocation | undefined) => void;
   /** In strict mode: called at the first use of a stand-in, with the error that fails the run. */
   readonly onStrictViolation?: (error: StagesimError) => void;
 }
 
-/** An API whose stand-in a thread has used, with the place of its first use. */
+/** An API whose stand-in a thread has used, with the location of its first use. */
 export interface StandInUse extends Partial<SourceLocation> {
   readonly api: string;
   /** Whether it was last used at the present virtual time. */
   readonly isRecent: boolean;
-  /** Higher for an API that was last used later. */
+  /** The number of its last use: higher for an API that was used later. */
   readonly turn: number;
 }
 
+/** One thread's platform modules, globals and stand-ins. */
 export interface Platform extends RealmPlatform {
   /** An inert value in place of `api`. Using it is reported. */
   standIn(api: string): unknown;
@@ -60,7 +63,7 @@ export interface Platform extends RealmPlatform {
   /** Warns if the attribute of a built-in component is newer than the device. */
   checkAttribute(component: string, name: string): void;
   /** The APIs whose stand-ins were used, in order of first use. The main thread's list covers its whole process. */
-  readonly usedStandIns: readonly string[];
-  /** The same, with where and when. */
+
+  /** The stand-ins that were used, in order of first use. The main thread's list covers its whole process. */
   readonly standInUses: readonly StandInUse[];
 }

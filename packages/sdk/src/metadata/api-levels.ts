@@ -1,7 +1,7 @@
 import { defineValue, type Realm } from '@stagesim/kernel';
 import { type Declaration, declaredMember, declaredType } from './declaration.ts';
 
-/** The platform itself reads these, to call the app. */
+/** Matches the name of a lifecycle callback. The platform reads those itself, which is no use by the app. */
 const CALLBACK = /^on[A-Z]/;
 
 /** Warns where one thread uses an API that came after the device's level. With no level it does nothing. */
@@ -9,7 +9,6 @@ export class ApiLevels {
   readonly #realm: Realm;
   readonly #level: number | undefined;
   readonly #warned = new Set<string>();
-  readonly #types = new Map<string, Declaration | undefined>();
 
   constructor(realm: Realm, level: number | undefined) {
     this.#realm = realm;
@@ -37,7 +36,7 @@ export class ApiLevels {
 
   checkAttribute(component: string, name: string): void {
     if (this.#level === undefined) return;
-    this.check(`${component}.${name}`, declaredMember(this.#typeOf(`${component}Attribute`), name));
+    this.check(`${component}.${name}`, declaredMember(declaredType(`${component}Attribute`), name));
   }
 
   /** Makes each read of `owner[name]` a use to check. */
@@ -60,13 +59,8 @@ export class ApiLevels {
     if (this.#level === undefined) return;
     for (const name of Object.getOwnPropertyNames(prototype)) {
       if (CALLBACK.test(name)) continue;
-      this.watch(prototype, name, declaredMember(this.#typeOf(api), name), `${api}.${name}`);
+      this.watch(prototype, name, declaredMember(declaredType(api), name), `${api}.${name}`);
     }
-  }
-
-  #typeOf(api: string): Declaration | undefined {
-    if (!this.#types.has(api)) this.#types.set(api, declaredType(api));
-    return this.#types.get(api);
   }
 
   #isTooNew(declaration: Declaration | undefined): boolean {

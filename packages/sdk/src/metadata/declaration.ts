@@ -1,6 +1,10 @@
-import { globalFacts, moduleFacts } from '../fact-tables.ts';
+import { getOrCreate } from '@stagesim/kernel';
+import { globalTable, moduleTable } from './tables.ts';
 
-/** `unit#path`, such as `@ohos.window#default.Window`. A global has no unit: `#Scroller`. */
+/**
+ * `unit#path`, such as `@ohos.window#default.Window`. A unit is one declaration file of the SDK, so usually a
+ * module. A global has no unit: `#Scroller`.
+ */
 export type Reference = string;
 
 /** `boolean`, `number`, `string`, `void`, `Array`, `this`, `any` and the like, or a `Reference`. */
@@ -27,11 +31,12 @@ export type Scope = Readonly<Record<string, Declaration | string>>;
 /** What the SDK says of one name. */
 export interface Declaration {
   readonly is: DeclarationKind;
+  /** What an alias leads to. */
   readonly to?: Reference;
   readonly value?: boolean | number | string;
   readonly values?: EnumValues;
   readonly type?: TypeName;
-  /** What a function answers, in each form that it has. */
+  /** The type of a function's result, in each form that it has. */
   readonly sync?: TypeName;
   readonly promise?: TypeName;
   readonly callback?: TypeName;
@@ -65,12 +70,13 @@ export function declaredIn(scope: Scope | undefined, name: string): Declaration 
   return scope && Object.hasOwn(scope, name) ? expand(scope[name]) : undefined;
 }
 
+/** The top-level declarations of a unit. */
 export function moduleScope(unit: string): Scope | undefined {
-  return moduleFacts.row(unit) as Scope | undefined;
+  return moduleTable.row(unit) as Scope | undefined;
 }
 
 export function declaredGlobal(name: string): Declaration | undefined {
-  return expand(globalFacts.row(name) as Declaration | string | undefined);
+  return expand(globalTable.row(name) as Declaration | string | undefined);
 }
 
 export function splitReference(reference: Reference): { unit: string; name: string; rest: string[] } {
@@ -93,6 +99,7 @@ export function declaredExport(unit: string, name: string): Declaration | undefi
   return declaredIn(followAlias(declaredIn(scope, 'default'))?.statics, name) ?? own;
 }
 
+/** The declaration that a reference leads to, through any aliases. */
 export function lookUp(reference: Reference): Declaration | undefined {
   const { unit, name, rest } = splitReference(reference);
   const first = unit
@@ -105,6 +112,7 @@ export function followAlias(declaration: Declaration | undefined): Declaration |
   return declaration?.to ? lookUp(declaration.to) : declaration;
 }
 
+/** Whether a name has no value at run time. */
 export function isTypeOnly({ is }: Declaration): boolean {
   return is === 'interface' || is === 'type';
 }
@@ -121,8 +129,24 @@ export function declaredMember(owner: Declaration | undefined, name: string): De
   return undefined;
 }
 
+/** The members of a namespace, or the static members of a class and of those that it extends. */
+export function staticsOf(declaration: Declaration | undefined): Map<string, Declaration> {
+  const parents = declaration?.is === 'class' ? (declaration.extends ?? []) : [];
+  const statics = new Map(parents.flatMap((parent) => [...staticsOf(lookUp(parent))]));
+  for (const name of Object.keys(declaration?.statics ?? {})) {
+    statics.set(name, declaredIn(declaration?.statics, name) as Declaration);
+  }
+  return statics;
+}
+
+const typesByApi = new Map<string, Declaration | undefined>();
+
 /** The type that an API name such as `@ohos.window.Window` or `Scroller` stands for. */
 export function declaredType(api: string): Declaration | undefined {
+  return getOrCreate(typesByApi, api, findType);
+}
+
+function findType(api: string): Declaration | undefined {
   const parts = api.split('.');
   // Module names have dots too, so the longest one that has such a type is meant.
   for (let length = parts.length; length >= 0; length--) {

@@ -1,4 +1,3 @@
-import { listFacts, moduleFacts } from '../fact-tables.ts';
 import {
   type DeclarationKind,
   declaredExport,
@@ -13,22 +12,24 @@ import {
   type Scope,
   splitReference,
 } from './declaration.ts';
+import { listTable, moduleTable } from './tables.ts';
 
 /** ArkUI's built-in components. `ForEach`, `LazyForEach` and `Repeat` count as functions. */
 export function componentNames(): readonly string[] {
-  return listFacts.row('components') as string[];
+  return listTable.row('components') as string[];
 }
 
+/** Whether a built-in component takes children. */
 export function isContainer(component: string): boolean {
   return declaredGlobal(component)?.container === true;
 }
 
 /** The system capabilities of the SDK's default device, a phone. */
 export function capabilities(): readonly string[] {
-  return listFacts.row('capabilities') as string[];
+  return listTable.row('capabilities') as string[];
 }
 
-/** True for a name that only the platform can provide, whether or not the facts know it. */
+/** True for a name that only the platform can provide, whether or not the SDK metadata has it. */
 export function isPlatformSpecifier(specifier: string): boolean {
   return /^@(kit|ohos|system|arkts|hms)\.[\w.]+$/.test(specifier);
 }
@@ -59,7 +60,7 @@ export function enumOf(module: string, name: string): EnumValues {
 
 /** Every module of the SDK that an app can import, without the kits. */
 export function moduleNames(): string[] {
-  return moduleFacts.names().filter((name) => isPlatformSpecifier(name) && !name.startsWith('@kit.'));
+  return moduleTable.names().filter((name) => isPlatformSpecifier(name) && !name.startsWith('@kit.'));
 }
 
 /** The functions and classes that a module offers to ordinary apps, by name or on its default export. */

@@ -1,27 +1,17 @@
-import { defineValue, isFunction, lazyFor } from '@stagesim/kernel';
+import { defineValue, getOrCreate, isFunction, lazyFor } from '@stagesim/kernel';
 import {
   type Declaration,
-  declaredIn,
   type EnumValues,
   isTypeOnly,
   lookUp,
   type Reference,
   splitReference,
+  staticsOf,
 } from '../metadata/declaration.ts';
-import { standInAmong } from '../stand-ins/arguments.ts';
+import { standInAmong } from '../stand-ins/marks.ts';
 import type { StandInThread } from '../stand-ins/thread.ts';
 import { TypedStandIns } from '../stand-ins/typed.ts';
 import { untypedStandIn } from '../stand-ins/untyped.ts';
-
-/** The members of a namespace, or the static members of a class and of those that it extends. */
-export function staticsOf(declaration: Declaration | undefined): Map<string, Declaration> {
-  const parents = declaration?.is === 'class' ? (declaration.extends ?? []) : [];
-  const statics = new Map(parents.flatMap((parent) => [...staticsOf(lookUp(parent))]));
-  for (const name of Object.keys(declaration?.statics ?? {})) {
-    statics.set(name, declaredIn(declaration?.statics, name) as Declaration);
-  }
-  return statics;
-}
 
 /** Makes the values that the SDK declares: real enums and constants, and stand-ins for the rest. */
 export class DeclaredValues {
@@ -39,7 +29,10 @@ export class DeclaredValues {
     this.#follow = follow;
   }
 
-  /** Making a value is not a use of it, so a variable's stand-in is untyped: 0 or '' could not report one. */
+  /**
+   * The value of a declaration. A variable gets an untyped stand-in: making it is not a use, and a typed
+   * value such as 0 or '' could not report a later one.
+   */
   create(name: string, declaration: Declaration, api: string): unknown {
     switch (declaration.is) {
       case 'alias':
@@ -65,7 +58,7 @@ export class DeclaredValues {
   /** Gives a namespace or class of the realm each declared member that it lacks, made on first read. */
   complete<Value>(value: Value, declaration: Declaration | undefined, api: string): Value {
     const owner = value as object;
-    // What is an instance of the host's Object may be shared with other realms.
+    // A value that belongs to the host may be shared with other realms, so it must not be changed.
     const hasStatics = declaration?.statics !== undefined || declaration?.extends !== undefined;
     if (!hasStatics || Object(value) !== value || value instanceof Object) return value;
     if (this.#completed.has(owner)) return value;
@@ -75,7 +68,7 @@ export class DeclaredValues {
       if (isTypeOnly(member)) continue;
       const given = Object.getOwnPropertyDescriptor(owner, name);
       if (given?.writable && member.is === 'function' && isFunction(given.value)) {
-        Reflect.set(owner, name, this.#forgiving(name, member, given.value));
+        Reflect.set(owner, name, this.#acceptingStandIns(name, member, given.value));
       }
       if (given) this.complete(given.value, member, `${api}.${name}`);
       else if (!(name in owner)) this.#addMember(owner, name, member, `${api}.${name}`);
@@ -84,8 +77,15 @@ export class DeclaredValues {
     return value;
   }
 
-  /** A simulated function that refuses a stand-in becomes one for that call: on a device it had the real thing. */
-  #forgiving(name: string, declaration: Declaration, simulated: (...args: unknown[]) => unknown): unknown {
+  /**
+   * Wraps a simulated function. If it throws when given a stand-in, the call acts as a stand-in too, because
+   * on a device it would have got a real argument.
+   */
+  #acceptingStandIns(
+    name: string,
+    declaration: Declaration,
+    simulated: (...args: unknown[]) => unknown,
+  ): unknown {
     const { apply } = this.#thread.realm.global.Reflect;
     return new Proxy(simulated, {
       apply: (target, self, args) => {
@@ -100,7 +100,10 @@ export class DeclaredValues {
     });
   }
 
-  /** Only another module can have an implementation of its own. Else the name in use is the one to report. */
+  /**
+   * An alias into another module is imported from there, since that module may be simulated. Any other is
+   * made here, so that its use is reported under the name that the app used.
+   */
   #createAlias(name: string, to: Reference, api: string): unknown {
     const { unit } = splitReference(to);
     if (unit.startsWith('@') && !api.startsWith(`${unit}.`)) return this.#follow(to);
@@ -109,8 +112,7 @@ export class DeclaredValues {
   }
 
   #createClass(declaration: Declaration, api: string): object {
-    const standIn = this.#classes.get(declaration) ?? this.typed.class(declaration, api);
-    this.#classes.set(declaration, standIn);
+    const standIn = getOrCreate(this.#classes, declaration, () => this.typed.class(declaration, api));
     return this.complete(standIn, declaration, api);
   }
 
@@ -118,18 +120,13 @@ export class DeclaredValues {
     const made = new Map<string, unknown>();
     const get = (): unknown => {
       if (member.is === 'variable') return this.typed.read(name, member, { api }, made);
-      if (!made.has(name)) made.set(name, this.create(name, member, api));
-      return made.get(name);
+      return getOrCreate(made, name, () => this.create(name, member, api));
     };
     function set(this: object, value: unknown): void {
       defineValue(this, name, value);
     }
     // Whatever walks over the object, as deep observation does, must not count as reading its variables.
-    Reflect.defineProperty(owner, name, {
-      get,
-      set,
-      enumerable: member.is !== 'variable',
-      configurable: true,
-    });
+    const enumerable = member.is !== 'variable';
+    Reflect.defineProperty(owner, name, { get, set, enumerable, configurable: true });
   }
 }

@@ -10,6 +10,7 @@ const RENAMED = new Map([
   ['@ohos.application.errorManager', '@ohos.app.ability.errorManager'],
 ]);
 
+/** Today's name of a module. */
 export function currentName(specifier: string): string {
   return RENAMED.get(specifier) ?? specifier;
 }

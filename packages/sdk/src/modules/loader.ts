@@ -1,3 +1,4 @@
+import { getOrCreate } from '@stagesim/kernel';
 import type { PlatformOptions } from '../contract/platform.ts';
 import {
   apiName,
@@ -13,7 +14,7 @@ import { currentName } from './legacy-names.ts';
 import { ReplacedModule } from './replaced-module.ts';
 import { replacementsByModule } from './replacements.ts';
 import { type ModuleSource, SdkModule } from './sdk-module.ts';
-import { Bridge } from './user-values.ts';
+import { UserValues } from './user-values.ts';
 
 interface LoadedModule {
   readonly source: ModuleSource;
@@ -27,7 +28,7 @@ export class ModuleLoader<Host> {
   readonly #options: PlatformOptions<Host>;
   readonly #modules = new Map<string, LoadedModule>();
   readonly #replacements: Map<string, unknown>;
-  #bridge: Bridge | undefined;
+  #userValues: UserValues | undefined;
 
   constructor(thread: StandInThread, options: PlatformOptions<Host>) {
     this.values = new DeclaredValues(thread, (reference) => this.#follow(reference));
@@ -39,12 +40,11 @@ export class ModuleLoader<Host> {
   importValue(specifier: string, name: string): unknown {
     const unit = currentName(specifier);
     const { source, exports } = this.#load(unit);
-    if (!exports.has(name)) {
+    return getOrCreate(exports, name, () => {
       this.#thread.levels.check(apiName(`${unit}#${name}`), declaredExport(unit, name));
       const value = source.get(name);
-      exports.set(name, value === undefined ? this.#unknownExport(unit, name) : value);
-    }
-    return exports.get(name);
+      return value === undefined ? this.#unknownExport(unit, name) : value;
+    });
   }
 
   exportNames(specifier: string): string[] {
@@ -56,7 +56,7 @@ export class ModuleLoader<Host> {
     return rest.reduce((outer, inner) => Reflect.get(Object(outer), inner), this.importValue(unit, name));
   }
 
-  /** HarmonyOS has kits and exports that the facts lack, so only a declared type has no value. */
+  /** HarmonyOS has kits and exports that the SDK metadata lacks, so an unknown name gets a stand-in. */
   #unknownExport(unit: string, name: string): unknown {
     const declaration = declaredExport(unit, name);
     if (declaration && (isTypeOnly(declaration) || declaration.is === 'alias')) return undefined;
@@ -64,12 +64,7 @@ export class ModuleLoader<Host> {
   }
 
   #load(unit: string): LoadedModule {
-    let loaded = this.#modules.get(unit);
-    if (!loaded) {
-      loaded = { source: this.#createSource(unit), exports: new Map() };
-      this.#modules.set(unit, loaded);
-    }
-    return loaded;
+    return getOrCreate(this.#modules, unit, () => ({ source: this.#createSource(unit), exports: new Map() }));
   }
 
   #createSource(unit: string): ModuleSource {
@@ -78,7 +73,7 @@ export class ModuleLoader<Host> {
     const table = tables.find(({ modules = {} }) => Object.hasOwn(modules, unit));
     const ours = new SdkModule(unit, realm.adopt(table?.modules?.[unit]?.(host()) ?? {}), this.values);
     if (!this.#replacements.has(unit)) return ours;
-    this.#bridge ??= new Bridge(realm);
-    return new ReplacedModule(this.#replacements.get(unit), ours, this.#bridge);
+    this.#userValues ??= new UserValues(realm);
+    return new ReplacedModule(this.#replacements.get(unit), ours, this.#userValues);
   }
 }

@@ -1,6 +1,6 @@
 import type { ModuleExports } from '@stagesim/kernel';
 import type { ModuleSource } from './sdk-module.ts';
-import type { Bridge } from './user-values.ts';
+import type { UserValues } from './user-values.ts';
 
 /** A user's own module. What it lacks comes from `declared`, which is our version of the module. */
 export class ReplacedModule implements ModuleSource {
@@ -9,14 +9,14 @@ export class ReplacedModule implements ModuleSource {
   readonly #named: ModuleExports;
   readonly #default: unknown;
 
-  constructor(supplied: unknown, declared: ModuleSource, bridge: Bridge) {
+  constructor(supplied: unknown, declared: ModuleSource, userValues: UserValues) {
     const declaredMember = (name: string): unknown => Reflect.get(Object(declared.get('default')), name);
     this.#supplied = Object(supplied);
     this.#declared = declared;
-    const view = bridge.moduleView(supplied, declaredMember);
+    const view = userValues.moduleView(supplied, declaredMember);
     this.#named = Object(view);
     this.#default =
-      'default' in this.#supplied ? bridge.moduleView(this.#supplied.default, declaredMember) : view;
+      'default' in this.#supplied ? userValues.moduleView(this.#supplied.default, declaredMember) : view;
   }
 
   get(name: string): unknown {

@@ -25,7 +25,10 @@ const valueNames = (scope: Scope | undefined): string[] =>
     return !declaration || !isTypeOnly(declaration);
   });
 
-/** A module as the SDK declares it, around the exports (already adopted) that a table gives. */
+/**
+ * A module as the SDK declares it: the exports that a table gives (already adopted), completed from the
+ * metadata.
+ */
 export class SdkModule implements ModuleSource {
   readonly #unit: string;
   readonly #given: ModuleExports;

@@ -2,11 +2,15 @@ import { types } from 'node:util';
 import {
   builtinKind,
   defineValue,
+  hasMethods,
   isFunction,
   isHostInstance,
   isHostPrototype,
+  isRecord,
+  keepRejectionFilterFor,
   lazyFor,
   PlatformObject,
+  prototypeChain,
   type Realm,
 } from '@stagesim/kernel';
 import { isStandIn } from '../stand-ins/marks.ts';
@@ -21,16 +25,18 @@ function isOrdinary(value: unknown): value is object {
   return ['Object', 'Module'].includes(builtinKind(value));
 }
 
-function hasBehaviour(value: object): boolean {
-  const properties = Object.values(Object.getOwnPropertyDescriptors(value));
-  return properties.some((property) => property.get !== undefined || isFunction(property.value));
+/** Whether a value is an object with methods, of its own or of its class. */
+function carriesAppCode(value: unknown): boolean {
+  if (!isRecord(value) || types.isProxy(value) || value instanceof PlatformObject || !isOrdinary(value))
+    return false;
+  return prototypeChain(value).length > 1 || hasMethods(value);
 }
 
 /**
  * Carries values between the app and a user's own module. Data is copied into the realm. Functions,
  * classes and objects with behaviour stay the user's, and the app gets a live view of them.
  */
-export class Bridge {
+export class UserValues {
   readonly #realm: Realm;
   readonly #views = new WeakMap<object, object>();
   readonly #originals = new WeakMap<object, object>();
@@ -42,7 +48,10 @@ export class Bridge {
     this.#realm = realm;
   }
 
-  /** A view of a module's own object. What the app assigns to it, at any depth, is kept from the user's. */
+  /**
+   * A view of a module's own object. What the app assigns to it, at any depth, does not reach the user's
+   * object.
+   */
   moduleView(module: unknown, fallback: (name: string) => unknown): unknown {
     return isFunction(module) || isOrdinary(module)
       ? this.#createView(module, fallback)
@@ -56,7 +65,7 @@ export class Bridge {
     if (known) return known;
     if (!isHostInstance(value, Object) || value instanceof PlatformObject) return this.#realm.adopt(value);
     if (types.isPromise(value)) return this.#realm.adopt(value.then((result) => this.#toApp(result)));
-    if (Array.isArray(value) || (isPlain(value) && !hasBehaviour(value))) return this.#copy(value, copies);
+    if (Array.isArray(value) || (isPlain(value) && !hasMethods(value))) return this.#copy(value, copies);
     if (!isFunction(value) && !isOrdinary(value)) return this.#realm.adopt(value);
     const view = this.#createView(value);
     this.#views.set(value, view);
@@ -76,6 +85,8 @@ export class Bridge {
     const original = this.#originals.get(value as object);
     if (original) return original;
     if (isFunction(value)) return isStandIn(value) ? value : this.#callbackFor(value);
+    // Unlike a callback, the methods of an object are not wrapped, so they run even after the app has ended.
+    if (carriesAppCode(value)) keepRejectionFilterFor(this.#realm.intrinsics.Promise.prototype);
     // Test runners tell these kinds apart by their constructor.
     if (types.isMap(value)) return new Map(value);
     if (types.isSet(value)) return new Set(value);
@@ -87,12 +98,8 @@ export class Bridge {
   #wrapCallback(callback: Callable): Callable {
     const wrapped = new Proxy(callback, {
       apply: (_target, self, args) => {
-        const call = (): unknown =>
-          Reflect.apply(
-            callback,
-            this.#toApp(self),
-            args.map((arg) => this.#toApp(arg)),
-          );
+        const toApp = (value: unknown): unknown => this.#toApp(value);
+        const call = (): unknown => Reflect.apply(callback, toApp(self), args.map(toApp));
         // Called by a test, or from the user's own timer, it is a new entry into the app.
         return this.#calls > 0 ? call() : this.#realm.enter(call);
       },
@@ -129,7 +136,7 @@ export class Bridge {
         const last = lastRead.get(key);
         // A module's data is copied once, so that the app reads the same object each time.
         if (fallback && last && last.value === value) return last.converted;
-        const isPart = fallback && key !== 'prototype' && isOrdinary(value) && hasBehaviour(value);
+        const isPart = fallback && key !== 'prototype' && isOrdinary(value) && hasMethods(value);
         const converted = isPart ? this.#createView(value, () => undefined) : this.#toApp(value);
         lastRead.set(key, { value, converted });
         return converted;

@@ -16,6 +16,7 @@ function moduleOf(api: string): string | undefined {
   return unit === '' || declaredGlobal(parts[0] as string) ? undefined : unit;
 }
 
+/** The remedy that tells a user how to replace the stand-in for `api`. */
 export function howToSupply(api: string): string {
   const module = moduleOf(api);
   if (!module) return `No module can replace ${api}, so guard its use or keep it off the path under test.`;
@@ -30,14 +31,17 @@ type Explain = () => Diagnostic | undefined;
 const suspicionsOf = lazyFor((_platform: Platform) => new Map<string, Explain>());
 
 /**
- * Names a likelier cause of a coming crash than any stand-in, for as long as `explain` gives one.
- * It replaces the last one on the same topic.
+ * Registers a possible cause of a later crash. If `explain` gives a diagnostic at that time, it is reported
+ * in place of any about stand-ins. It replaces the last one on the same topic.
  */
 export function suspectInCrashes(platform: Platform, explain: Explain, topic = 'request'): void {
   suspicionsOf(platform).set(topic, explain);
 }
 
-/** Says so if a crash may follow from a stand-in's value, or from something else that a device would not do. */
+/**
+ * The warning to add to a crash that may follow from a stand-in, or from something else that a device would
+ * not do.
+ */
 export function explainCrash(
   platform: Platform,
   report: ErrorReport,
@@ -47,7 +51,7 @@ export function explainCrash(
   const isNamed = ({ api }: StandInUse): boolean => report.message.includes(api);
   const isOnStack = ({ file }: StandInUse): boolean =>
     file !== undefined && report.stack.includes(`(${file}:`);
-  // An error that the app throws itself needs a closer link than having come just after a stand-in.
+  // Only for these errors is it suspicious to come just after a stand-in. The app throws the others itself.
   const isBadValue = ['TypeError', 'SyntaxError', 'RangeError'].includes(report.name);
   const isLinked = (use: StandInUse): boolean => !program || couldLeadTo(program, use, report);
   const suspicions = latestFirst.some(isNamed) ? [] : [...suspicionsOf(platform).values()];

@@ -7,9 +7,10 @@ import {
   declaredMember,
   declaredType,
   lookUp,
+  staticsOf,
   type TypeName,
 } from '../metadata/declaration.ts';
-import { staticsOf } from '../modules/declared-values.ts';
+
 import { realmFunction } from './thread.ts';
 
 type Call = readonly [method: string, args: readonly unknown[]];
@@ -20,7 +21,10 @@ export interface Described {
   readonly calls: readonly Call[];
 }
 
-/** An ordinary property, so that it is copied and observed as the app's own state is. */
+/**
+ * The key of a value's `Described`. It is an ordinary property, so it is copied and observed with the app's
+ * state.
+ */
 const DESCRIBED = '__described';
 
 const classesOf = lazyFor((_host: ThreadHost) => new Map<Declaration, DescriptiveClass>());
@@ -30,14 +34,14 @@ interface DescriptiveClass {
   readonly prototype: object;
 }
 
+/** What a value of a `descriptive` class was given, or `undefined` for any other value. */
 export function described(value: unknown): Described | undefined {
   return isRecord(value) && Object.hasOwn(value, DESCRIBED) ? (value[DESCRIBED] as Described) : undefined;
 }
 
 /**
- * A class or namespace of the SDK whose values only tell the renderer how something looks. With no
- * pixels, to keep what they are given is to simulate them. A member that would read something back
- * is still a stand-in.
+ * A class or namespace of the SDK whose values only tell the renderer how something looks. We draw no pixels,
+ * so recording their arguments simulates them fully. A member that reads something back is still a stand-in.
  */
 export function descriptive(host: ThreadHost, api: string): DescriptiveClass | undefined {
   const declaration = declaredType(api);
@@ -73,7 +77,10 @@ function addMaker(host: ThreadHost, owner: object, name: string, { is, sync, typ
   else Object.defineProperty(owner, name, { get: make, configurable: true });
 }
 
-/** `any` is how the facts spell the type parameter by which a base class returns `this`. */
+/**
+ * Whether a method returns its object or nothing. Where a base class returns `this` as a type parameter, the
+ * metadata has `any`.
+ */
 function isChained(result: TypeName | undefined): boolean {
   return result !== undefined && (result.includes('#') || ['this', 'any', 'void'].includes(result));
 }

@@ -1,29 +1,29 @@
-import type { Realm } from '@stagesim/kernel';
+import { getOrCreate, type Realm } from '@stagesim/kernel';
 import { isStandIn } from './marks.ts';
 
-/** Repeats of a step whose result the app only tests, as in `while (x.next())`. */
+/** The limit for a step (a call or read) whose result the app only tests, as in `while (x.next())`. */
 const IDLE_REPEATS = 500;
-/** Repeats of any step within one task. */
+/** The limit for any step within one task. */
 const REPEATS = 10_000;
-/** Where even an ending value has not ended the loop. */
-const HOPELESS_REPEATS = 200_000;
-/** Asynchronous answers from one API while virtual time stands still. */
-const ANSWERS = 1000;
+/** After this many repeats even an ending value has not ended the loop, so the step throws. */
+const MAX_REPEATS = 200_000;
+/** The limit for asynchronous results from one API while virtual time stands still. */
+const ASYNC_RESULTS = 1000;
 
 interface Counter {
   repeats: number;
   idleRepeats: number;
   args: readonly unknown[];
-  result: unknown;
+  result?: unknown;
 }
 
-/** Ends the loops that a stand-in's unchanging answers would keep going. */
+/** Ends the loops that a stand-in's unchanging results would keep going. */
 export class LoopGuard {
   readonly #realm: Realm;
   readonly #counters = new Map<string, Counter>();
-  readonly #answers = new Map<string, number>();
+  readonly #asyncResults = new Map<string, number>();
   readonly #touched = new WeakSet<object>();
-  #answersTime = 0;
+  #asyncResultsTime = 0;
   #isResetPosted = false;
 
   constructor(realm: Realm) {
@@ -47,32 +47,31 @@ export class LoopGuard {
     counter.idleRepeats = isOnlyTested && sameItems(args, counter.args) ? counter.idleRepeats + 1 : 0;
     counter.args = args;
     counter.result = result;
-    // In `while (x.cursor().next())` the last link must end first.
-    if (counter.repeats > (isOnlyTested ? REPEATS : 2 * REPEATS)) return ending(result);
+    // In `while (x.cursor().next())`, `next` must end the loop before `cursor` gives `undefined`.
+    if (counter.repeats > (isOnlyTested ? REPEATS : 2 * REPEATS)) return endingValue(result);
     if (counter.idleRepeats < IDLE_REPEATS || !isStandIn(result)) return result;
     counter.idleRepeats = 0;
     return undefined;
   }
 
-  /** The same for a loop that awaits: it gets one ending answer, and if it goes on, no more answers. */
-  nextAnswer(api: string): 'usual' | 'ending' | 'none' {
+  /** For a loop that awaits: it gets one ending value and, if it goes on, at last no more results. */
+  nextAsyncResult(api: string): 'usual' | 'ending' | 'none' {
     const now = this.#realm.loop.now();
-    if (now !== this.#answersTime) this.#answers.clear();
-    this.#answersTime = now;
-    const count = (this.#answers.get(api) ?? 0) + 1;
-    this.#answers.set(api, count);
-    if (count === ANSWERS) return 'ending';
-    return count > 2 * ANSWERS ? 'none' : 'usual';
+    if (now !== this.#asyncResultsTime) this.#asyncResults.clear();
+    this.#asyncResultsTime = now;
+    const count = (this.#asyncResults.get(api) ?? 0) + 1;
+    this.#asyncResults.set(api, count);
+    if (count === ASYNC_RESULTS) return 'ending';
+    return count > 2 * ASYNC_RESULTS ? 'none' : 'usual';
   }
 
   #count(step: string): Counter {
-    const counter = this.#counters.get(step) ?? { repeats: 0, idleRepeats: 0, args: [], result: undefined };
-    this.#counters.set(step, counter);
+    const counter = getOrCreate(this.#counters, step, () => ({ repeats: 0, idleRepeats: 0, args: [] }));
     counter.repeats += 1;
-    if (counter.repeats > HOPELESS_REPEATS) {
+    if (counter.repeats > MAX_REPEATS) {
       throw new this.#realm.intrinsics.RangeError(`A loop does not end with the stand-in for ${step}.`);
     }
-    // Counts last for one task. Posting only now leaves the queue of an ordinary run as it is.
+    // A task resets the counts. It is posted only this late, so that an ordinary run has no extra task.
     if (counter.repeats >= IDLE_REPEATS / 2 && !this.#isResetPosted) {
       this.#isResetPosted = true;
       this.#realm.loop.post(() => this.#reset(), 'top');
@@ -91,7 +90,7 @@ function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean
 }
 
 /** The value most likely to end a loop that `usual` has kept going. */
-export function ending(usual: unknown): unknown {
+export function endingValue(usual: unknown): unknown {
   if (usual === false) return true;
   if (usual === 0) return -1;
   return isStandIn(usual) ? undefined : usual;

@@ -1,4 +1,4 @@
-import { isFunction, isRecord, lazyFor } from '@stagesim/kernel';
+import { isFunction, isRecord, lazyFor, prototypeChain } from '@stagesim/kernel';
 import { isStandIn } from './marks.ts';
 
 const ASSIGNMENT = /\bthis\.([\w$]+)\s*(?:\?\?|\|\|)?=(?!=)/g;
@@ -9,15 +9,14 @@ const assignedBy = lazyFor((owner: object): Set<string | undefined> => {
 });
 
 /**
- * Whether a class of the app assigns `name` on its instances. A field without an initialiser leaves
- * no other trace, and it must read as `undefined`, not as a member of a base class that we lack.
+ * Whether a class of the app assigns `name` on its instances. A field without an initialiser shows only in
+ * the source, and it must read as `undefined`, not as a member of a base class that we lack.
  */
 export function isOwnField(instance: object, name: string): boolean {
-  for (let link = Object.getPrototypeOf(instance); link; link = Object.getPrototypeOf(link)) {
-    const owner: unknown = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
-    if (isFunction(owner) && assignedBy(owner).has(name)) return true;
-  }
-  return false;
+  return prototypeChain(instance).some((prototype) => {
+    const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+    return isFunction(owner) && assignedBy(owner).has(name);
+  });
 }
 
 /** Whether `args` are those of a property, method or parameter decorator. */

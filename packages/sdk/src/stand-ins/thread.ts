@@ -1,7 +1,7 @@
 import type { Realm } from '@stagesim/kernel';
 import { deferResult } from '../api/async-result.ts';
 import type { ApiLevels } from '../metadata/api-levels.ts';
-import { ending, type LoopGuard } from './loop-guard.ts';
+import { endingValue, type LoopGuard } from './loop-guard.ts';
 import type { Usage } from './usage.ts';
 
 /** What all the stand-ins of one thread share. */
@@ -16,16 +16,16 @@ export interface StandInThread {
 /** How many calls and reads a chain of stand-ins may have, as in `while (node = node.parent)`. */
 export const MAX_DEPTH = 500;
 
-/** Answers with `value` in a later task, by callback if there is one and else by promise. */
-export function answer(
+/** Gives `value` as an asynchronous result: by callback if there is one, and else by promise. */
+export function resolveLater(
   { realm, guard }: StandInThread,
   api: string,
   callback: unknown,
   value: unknown,
 ): Promise<unknown> | undefined {
   const pending = deferResult(realm, api, { ordering: 'services' }, callback);
-  const turn = guard.nextAnswer(api);
-  if (turn !== 'none') pending.resolve(turn === 'usual' ? value : ending(value));
+  const kind = guard.nextAsyncResult(api);
+  if (kind !== 'none') pending.resolve(kind === 'usual' ? value : endingValue(value));
   return pending.promise;
 }
 

@@ -1,9 +1,9 @@
-import { isFunction, lazyFor } from '@stagesim/kernel';
+import { defineHidden, getOrCreate, isFunction, lazyFor } from '@stagesim/kernel';
 import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from '../metadata/declaration.ts';
 import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
 import { refuseSystemApi } from './system-apis.ts';
-import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';
-import { type Link, untypedStandIn } from './untyped.ts';
+import { MAX_DEPTH, realmFunction, resolveLater, type StandInThread } from './thread.ts';
+import { type Origin, untypedStandIn } from './untyped.ts';
 
 const EMPTY_VALUES: Readonly<Record<TypeName, () => unknown>> = {
   void: () => undefined,
@@ -25,17 +25,20 @@ const EMPTY_VALUES: Readonly<Record<TypeName, () => unknown>> = {
   }),
 };
 
-/** Kept on the instance, so that it is also found through a proxy that observes the instance. */
-const LINK = Symbol('link');
+/**
+ * The key of an instance's `Origin`. As a property, it is also found through a proxy that observes the
+ * instance.
+ */
+const ORIGIN = Symbol('origin');
 
-/** Their callback is a listener, though it has the type of an answer. */
+/** Whether a function's callback is a listener, although the SDK declares it as an `AsyncCallback`. */
 function subscribes(name: string, { promise, callback }: Declaration): boolean {
   if (/^(on|once|off)($|[A-Z])/.test(name)) return promise === undefined;
   return /^(subscribe|register)/.test(name) && promise === undefined && callback !== 'void';
 }
 
-function createInstance(prototype: object, link: Link): object {
-  return Object.create(prototype, { [LINK]: { value: link } });
+function createInstance(prototype: object, origin: Origin): object {
+  return Object.create(prototype, { [ORIGIN]: { value: origin } });
 }
 
 /** Stand-ins that have the shape which the SDK declares. */
@@ -49,30 +52,36 @@ export class TypedStandIns {
   }
 
   /** The empty value of a type. */
-  emptyValue(type: TypeName, link: Link): unknown {
+  emptyValue(type: TypeName, origin: Origin): unknown {
     const empty = EMPTY_VALUES[type];
     if (empty) return this.#thread.realm.adopt(empty());
     const declaration = type.includes('#') ? lookUp(type) : undefined;
     if (declaration?.values) return Object.values(declaration.values)[0];
-    const { depth = 0 } = link;
+    const { depth = 0 } = origin;
     if (depth > MAX_DEPTH) return undefined;
-    if (!declaration) return untypedStandIn(this.#thread, { ...link, isSettled: true });
-    return markStandIn(createInstance(this.#prototypeOf(declaration, apiName(type)), link), link.api);
+    if (!declaration) return untypedStandIn(this.#thread, { ...origin, isSettled: true });
+    return markStandIn(createInstance(this.#prototypeOf(declaration, apiName(type)), origin), origin.api);
   }
 
   /** The value of a variable or property. Reading it is a use. */
-  read(name: string, { type = 'any' }: Declaration, link: Link, made = new Map<string, unknown>()): unknown {
-    this.#thread.usage.record(link.api);
-    if (!made.has(name)) made.set(name, this.emptyValue(type, link));
-    return this.#thread.guard.step(`${link.api} (${name})`, [], () => made.get(name));
+  read(
+    name: string,
+    { type = 'any' }: Declaration,
+    origin: Origin,
+    made = new Map<string, unknown>(),
+  ): unknown {
+    this.#thread.usage.record(origin.api);
+    const value = getOrCreate(made, name, () => this.emptyValue(type, origin));
+    return this.#thread.guard.step(`${origin.api} (${name})`, [], () => value);
   }
 
-  function(name: string, declaration: Declaration, link: Link): object {
-    const call = (self: unknown, args: unknown[]): unknown => this.#call(name, declaration, link, self, args);
+  function(name: string, declaration: Declaration, origin: Origin): object {
+    const call = (self: unknown, args: unknown[]): unknown =>
+      this.#call(name, declaration, origin, self, args);
     const standIn = this.#thread.realm.adopt(function (this: unknown, ...args: unknown[]): unknown {
       return call(this, args);
     });
-    return markStandIn(standIn, link.api);
+    return markStandIn(standIn, origin.api);
   }
 
   class(declaration: Declaration, api: string): object {
@@ -81,7 +90,7 @@ export class TypedStandIns {
     const standIn: object = new Proxy(target, {
       construct: (_target, _args, newTarget) => {
         this.#thread.usage.record(api);
-        // The facts cannot say that a class extends one of the language's, such as Array.
+        // The metadata cannot say that a class extends one of the language's, such as Array.
         const isUnknown = !declaration.members && !declaration.extends && newTarget === standIn;
         if (isUnknown) return untypedStandIn(this.#thread, { api, isSettled: true });
         const instance = createInstance(newTarget.prototype, { api });
@@ -90,48 +99,42 @@ export class TypedStandIns {
       // A few classes of the SDK are also called, as components are.
       apply: (_target, _self, args) => untypedStandIn(this.#thread, { api })(...args),
     });
-    Object.defineProperty(target.prototype, 'constructor', {
-      value: standIn,
-      configurable: true,
-      writable: true,
-    });
+    defineHidden(target.prototype, 'constructor', standIn);
     return markStandIn(standIn, api);
   }
 
   /** A member of an instance, or `undefined` for an optional method, which is the app's to define. */
-  member(name: string, declaration: Declaration, link: Link, made: Map<string, unknown>): unknown {
+  member(name: string, declaration: Declaration, origin: Origin, made: Map<string, unknown>): unknown {
     if (declaration.is === 'constant') return declaration.value;
-    if (declaration.is !== 'function') return this.read(name, declaration, link, made);
-    if (!made.has(name) && !declaration.optional) made.set(name, this.function(name, declaration, link));
+    if (declaration.is !== 'function') return this.read(name, declaration, origin, made);
+    if (!made.has(name) && !declaration.optional) made.set(name, this.function(name, declaration, origin));
     return made.get(name);
   }
 
-  #call(name: string, declaration: Declaration, link: Link, self: unknown, args: unknown[]): unknown {
-    const { api } = link;
+  #call(name: string, declaration: Declaration, origin: Origin, self: unknown, args: unknown[]): unknown {
+    const { api } = origin;
     const { sync, promise, callback } = declaration;
-    const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, link));
+    const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, origin));
     const last = args.at(-1);
-    const isAnswered = isFunction(last) && !isStandIn(last) && !subscribes(name, declaration);
+    const takesResult = isFunction(last) && !isStandIn(last) && !subscribes(name, declaration);
     if (declaration.system && this.#thread.refusesSystemApis) {
-      const given = callback && isAnswered ? last : undefined;
+      const given = callback && takesResult ? last : undefined;
       return refuseSystemApi(this.#thread.realm, api, Boolean(given ?? promise), given);
     }
 
     this.#thread.usage.record(api);
-    if (callback && isAnswered) {
-      answer(this.#thread, api, last, result(callback));
+    if (callback && takesResult) {
+      resolveLater(this.#thread, api, last, result(callback));
     } else if (promise) {
-      return answer(this.#thread, api, undefined, result(promise));
+      return resolveLater(this.#thread, api, undefined, result(promise));
     }
     if (sync === undefined || sync === 'void') return undefined;
-    const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, link) : result(sync));
+    const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, origin) : result(sync));
     return this.#thread.guard.step(`${api} (${name}())`, [self, ...args], make);
   }
 
   #prototypeOf(shape: Declaration, api: string): object {
-    const prototype = this.#prototypes.get(shape) ?? this.#createPrototype(shape, api);
-    this.#prototypes.set(shape, prototype);
-    return prototype;
+    return getOrCreate(this.#prototypes, shape, () => this.#createPrototype(shape, api));
   }
 
   #createPrototype(shape: Declaration, shapeApi: string): object {
@@ -141,14 +144,14 @@ export class TypedStandIns {
     const parent = parentType ? lookUp(parentType) : undefined;
     const base = parentType && parent ? this.#prototypeOf(parent, apiName(parentType)) : root;
     return new Proxy(Object.create(base) as object, {
-      get: (target, key, receiver: { [LINK]?: Link }) => {
+      get: (target, key, receiver: { [ORIGIN]?: Origin }) => {
         guard.touch(receiver);
         if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
         if (typeof key === 'symbol') return this.#protocol(key, receiver);
         const member = declaredMember(shape, key);
         if (!member) return Reflect.get(root, key, receiver);
         levels.checkMember(shapeApi, key, member);
-        const { api, depth = 0 } = receiver[LINK] ?? { api: shapeApi };
+        const { api, depth = 0 } = receiver[ORIGIN] ?? { api: shapeApi };
         return this.member(key, member, { api, depth: depth + 1 }, this.#membersOf(receiver));
       },
     });

@@ -1,18 +1,19 @@
-import { isFunction } from '@stagesim/kernel';
+import { getOrCreate, isFunction } from '@stagesim/kernel';
 import { letJsonParseStandIns } from './json.ts';
 import { isStandIn, markStandIn, primitiveOf } from './marks.ts';
 import { decoratesClass, decoratesMember, isOwnField } from './subclasses.ts';
-import { answer, MAX_DEPTH, realmFunction, type StandInThread } from './thread.ts';
+import { MAX_DEPTH, realmFunction, resolveLater, type StandInThread } from './thread.ts';
 
 type Callable = (...args: unknown[]) => unknown;
 
-/** A stand-in's place in the chain of reads and calls that began at `api`. */
-export interface Link {
+/** Where a stand-in comes from: its position in the chain of reads and calls that began at `api`. */
+export interface Origin {
   readonly api: string;
   /** The member that gave it, with `()` for each call since. */
   readonly step?: string;
+  /** How many reads and calls led to it. */
   readonly depth?: number;
-  /** What a promise resolves to cannot itself be thenable. */
+  /** It has no `then`. A promise that resolved to a value with `then` would await that value too. */
   readonly isSettled?: boolean;
 }
 
@@ -23,33 +24,33 @@ const COUNTS = new Set(['length', 'size', 'byteLength']);
 const isProbe = (name: string): boolean => name.startsWith('__') || name === 'asymmetricMatch';
 
 /** A value of which nothing is known: whatever is done to it gives another one. */
-export function untypedStandIn(thread: StandInThread, link: Link): Callable {
+export function untypedStandIn(thread: StandInThread, origin: Origin): Callable {
   letJsonParseStandIns(thread);
-  return new UntypedStandIn(thread, link).value;
+  return new UntypedStandIn(thread, origin).value;
 }
 
 class UntypedStandIn implements ProxyHandler<Callable> {
   readonly value: Callable;
   readonly #thread: StandInThread;
-  readonly #link: Link;
+  readonly #origin: Origin;
   readonly #members = new Map<PropertyKey, unknown>();
 
-  constructor(thread: StandInThread, link: Link) {
+  constructor(thread: StandInThread, origin: Origin) {
     this.#thread = thread;
-    this.#link = link;
-    this.value = markStandIn(new Proxy(realmFunction(thread.realm), this), link.api);
+    this.#origin = origin;
+    this.value = markStandIn(new Proxy(realmFunction(thread.realm), this), origin.api);
   }
 
   get(target: Callable, key: string | symbol, receiver: object): unknown {
     this.#thread.guard.touch(this.value);
-    if (key === 'prototype') return this.#member(key, () => this.#basePrototype());
+    if (key === 'prototype') return getOrCreate(this.#members, key, () => this.#basePrototype());
     if (key === 'constructor' || Object.prototype.propertyIsEnumerable.call(target, key)) {
       return Reflect.get(target, key, receiver);
     }
     if (!isStandIn(receiver)) return this.#inheritedStatic(target, key, receiver);
-    if (key === 'then' && this.#link.isSettled) return undefined;
+    if (key === 'then' && this.#origin.isSettled) return undefined;
     const protocol = this.#protocol(key);
-    if (protocol) return this.#member(key, () => this.#asMethod(protocol));
+    if (protocol) return getOrCreate(this.#members, key, () => this.#asMethod(protocol));
     if (key === Symbol.hasInstance) this.#use();
     if (typeof key === 'symbol' || isProbe(key)) return undefined;
     this.#use();
@@ -78,37 +79,33 @@ class UntypedStandIn implements ProxyHandler<Callable> {
 
   #use(): void {
     this.#thread.guard.touch(this.value);
-    this.#thread.usage.record(this.#link.api);
-  }
-
-  #member(key: PropertyKey, make: () => unknown): unknown {
-    if (!this.#members.has(key)) this.#members.set(key, make());
-    return this.#members.get(key);
+    this.#thread.usage.record(this.#origin.api);
   }
 
   #next(step: string, isSettled = false): Callable {
-    const { api, depth = 0 } = this.#link;
+    const { api, depth = 0 } = this.#origin;
     return untypedStandIn(this.#thread, { api, step, depth: depth + 1, isSettled });
   }
 
   #stepName(step: string): string {
-    return `${this.#link.api} (${step})`;
+    return `${this.#origin.api} (${step})`;
   }
 
   #guarded(step: string, args: readonly unknown[], make: () => unknown): unknown {
-    if ((this.#link.depth ?? 0) >= MAX_DEPTH) return undefined;
+    if ((this.#origin.depth ?? 0) >= MAX_DEPTH) return undefined;
     return this.#thread.guard.step(this.#stepName(step), [this.value, ...args], make);
   }
 
   #read(name: string): unknown {
     // A method must stay callable: it is its result that ends a loop.
     const isMethod = this.#thread.guard.hasTaken(this.#stepName(`${name}()`));
-    if (isMethod) return this.#member(name, () => this.#next(name));
-    return this.#guarded(name, [], () => (COUNTS.has(name) ? 0 : this.#member(name, () => this.#next(name))));
+    const member = (): unknown => getOrCreate(this.#members, name, () => this.#next(name));
+    if (isMethod) return member();
+    return this.#guarded(name, [], () => (COUNTS.has(name) ? 0 : member()));
   }
 
   #result(args: readonly unknown[]): object | undefined {
-    const step = `${this.#link.step ?? ''}()`;
+    const step = `${this.#origin.step ?? ''}()`;
     return this.#guarded(step, args, () => this.#next(step)) as object | undefined;
   }
 
@@ -121,20 +118,27 @@ class UntypedStandIn implements ProxyHandler<Callable> {
 
   /** The methods by which the language awaits, iterates and converts a value. */
   #protocol(key: string | symbol): Callable | undefined {
-    const { api } = this.#link;
+    const { api } = this.#origin;
     if (key === Symbol.toPrimitive) return (hint) => this.#convert(hint);
     if (key === 'toString' || key === 'toJSON') return () => primitiveOf(api, 'string');
     if (key === 'valueOf') return () => this.#convert('number');
     if (key === Symbol.iterator) return () => new this.#thread.realm.intrinsics.Array().values();
     if (typeof key === 'symbol' || !PROMISE_METHODS.has(key)) return undefined;
     return (...handlers) => {
-      const promise = answer(this.#thread, api, undefined, this.#next('await', true)) as Promise<unknown>;
+      const promise = resolveLater(
+        this.#thread,
+        api,
+        undefined,
+        this.#next('await', true),
+      ) as Promise<unknown>;
       return Reflect.apply(Reflect.get(promise, key), promise, handlers);
     };
   }
 
   #convert(hint: unknown): unknown {
-    return this.#thread.guard.step(this.#stepName('as a value'), [], () => primitiveOf(this.#link.api, hint));
+    return this.#thread.guard.step(this.#stepName('as a value'), [], () =>
+      primitiveOf(this.#origin.api, hint),
+    );
   }
 
   /** A static member of a subclass: what every function has, or else one of the class that we lack. */

@@ -14,7 +14,7 @@ type Listeners = Pick<PlatformOptions<unknown>, 'onStandInUse' | 'onStrictViolat
 /** One thread's record of the stand-ins in use. */
 export class Usage {
   readonly #entries = new Map<string, Entry>();
-  /** Those that this thread has used itself. */
+  /** The APIs that this thread has used itself, as opposed to those that `note` was told of. */
   readonly #reported = new Set<string>();
   readonly #realm: Realm;
   readonly #listeners: Listeners;
@@ -32,7 +32,10 @@ export class Usage {
     });
   }
 
-  /** In strict mode this throws each time, so that an app that catches the error gets no fake value. */
+  /**
+   * Counts a use and reports the first. Strict mode throws at each, so an app that catches it gets no fake
+   * value.
+   */
   record(api: string): void {
     const { onStandInUse, onStrictViolation } = this.#listeners;
     const isFirst = !this.#reported.has(api);

@@ -31,8 +31,8 @@ interface Entry {
 }
 
 /**
- * Node has no heap that threads share. So each end of a link keeps a twin of every Sendable object
- * that has crossed it, and the two ends exchange what changed whenever they talk.
+ * Node has no heap that threads share. So each end of a link keeps a replica of every Sendable object that
+ * has crossed it, and the two ends exchange what changed whenever they talk.
  */
 export class SharedHeap {
   readonly #realm: Realm;
@@ -52,7 +52,7 @@ export class SharedHeap {
     return this.#ids.get(value as object);
   }
 
-  /** The other end gets the object with the next update. */
+  /** Gives the object an id. The other end gets a replica with the next update. */
   share(value: object): string {
     const known = this.#ids.get(value);
     if (known) return known;
@@ -69,6 +69,7 @@ export class SharedHeap {
     return this.#entries.get(id)?.value;
   }
 
+  /** What this end has created and changed since the last update. */
   takeUpdate(): HeapUpdate {
     const changes: [string, Change][] = [];
     // Encoding a change may share more objects, which this loop then reaches too.
@@ -81,7 +82,7 @@ export class SharedHeap {
     return { created, changes };
   }
 
-  /** It loads no file. A new object gets its class once that is defined. */
+  /** Applies the other end's update. It loads no file: a new object gets its class once that is defined. */
   apply({ created, changes }: HeapUpdate): void {
     for (const creation of created) this.#add(creation.id, this.#create(creation));
     for (const [id, change] of changes) this.#entries.get(id)?.tracker?.apply(change);

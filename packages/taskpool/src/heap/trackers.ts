@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { readField, writeField } from '../values/fields.ts';
 import type { Wire } from '../values/wire.ts';
 
+/** What has changed in an object, `Map` or `Set`; in an array; or in a buffer. */
 export type Change =
   | { readonly set: readonly (readonly [Wire, Wire])[]; readonly deleted: readonly Wire[] }
   | { readonly from: number; readonly items: readonly Wire[]; readonly length: number }
@@ -12,18 +13,21 @@ export interface FieldCodec {
   encode(value: unknown): Wire;
   /** `use` may be called later, if the value is a class or function whose file is not loaded yet. */
   decode(wire: Wire, use: (value: unknown) => void): void;
-  /** Both threads wrote this place since they last met. */
+  /** Both threads have written this key since they last exchanged updates. */
   onConflict(key: unknown): void;
 }
 
-/** Keeps one Sendable object in step with its twin, by comparing it with their last common state. */
+/** Keeps one Sendable object in step with its replica, by comparing it with their last common state. */
 export interface Tracker {
   takeChange(): Change | undefined;
   apply(change: Change): void;
 }
 
-/** Equal writes do no harm, except that two equal counts mean a lost increment. */
-const clashes = (mine: unknown, base: unknown, theirs: unknown): boolean =>
+/**
+ * Whether both threads wrote and one write is lost. Equal writes do no harm, unless they are numbers: those
+ * may be two increments of one counter.
+ */
+const conflicts = (mine: unknown, base: unknown, theirs: unknown): boolean =>
   !Object.is(mine, base) && (typeof theirs === 'number' || !Object.is(mine, theirs));
 
 interface Keyed {
@@ -67,7 +71,7 @@ function trackKeyed(target: Keyed, codec: FieldCodec): Tracker {
     apply(change) {
       if (!('set' in change)) return;
       const write = (key: unknown, value: unknown): void => {
-        if (clashes(target.get(key), base.get(key), value)) codec.onConflict(key);
+        if (conflicts(target.get(key), base.get(key), value)) codec.onConflict(key);
         target.set(key, value);
         base.set(key, value);
       };
@@ -119,7 +123,7 @@ function trackList(list: unknown[], codec: FieldCodec): Tracker {
         const index = from + offset;
         codec.decode(wire, (item) => {
           if (index < known && Object.is(item, base[index])) return;
-          if (index < known && clashes(list[index], base[index], item)) codec.onConflict(index);
+          if (index < known && conflicts(list[index], base[index], item)) codec.onConflict(index);
           list[index + shift] = item;
           base[index] = item;
         });

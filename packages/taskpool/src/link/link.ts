@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { type Deferred, isFunction, isRecord } from '@stagesim/kernel';
+import { type Deferred, isRecord } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { SharedHeap } from '../heap/shared-heap.ts';
 import type { FieldCodec } from '../heap/trackers.ts';
@@ -10,16 +10,25 @@ import { Encoder } from '../values/encoder.ts';
 import { isSharedObject } from '../values/sendable.ts';
 import type { DefinitionRef, Reference, Wire } from '../values/wire.ts';
 
+/** What a link needs of the thread at its end. */
+export interface LinkEnd {
+  /** Evaluates the file that defines a class or function. */
+  loadDefinitions(ref: DefinitionRef): void;
+  send(settlement: Settlement): void;
+}
+
 /** One end of the connection between the main thread and a pool thread: how values cross it. */
 export abstract class Link {
   readonly heap: SharedHeap;
   protected readonly host: ThreadHost;
+  readonly #end: LinkEnd;
   readonly #remotePromises = new Map<number, Pick<Deferred, 'resolve' | 'reject'>>();
   readonly #loading = new Set<string>();
   #promisesSent = 0;
 
-  constructor(host: ThreadHost, idPrefix: string) {
+  constructor(host: ThreadHost, idPrefix: string, end: LinkEnd) {
     this.host = host;
+    this.#end = end;
     this.heap = new SharedHeap(host.realm, idPrefix, (owner) => this.#fieldCodec(owner));
   }
 
@@ -38,22 +47,22 @@ export abstract class Link {
   /** Evaluates the files of any classes and functions that are new to this thread, so it may throw. */
   decode(wire: Wire, decoder = this.createDecoder()): unknown {
     const value = decoder.decode(wire);
-    // Those awaited while a file is being loaded are loaded after it, by the outer call.
+    // Files that become needed while another is loading are loaded after it, by the outer call.
     if (this.#loading.size === 0) this.#loadAwaited();
     return value;
   }
 
+  /** Settles the local promise that stands for one of the other thread. */
   settle({ id, isFulfilled, value }: Settlement): void {
     const promise = this.#remotePromises.get(id);
     this.#remotePromises.delete(id);
     promise?.[isFulfilled ? 'resolve' : 'reject'](this.decode(value));
   }
 
-  /** For a function or object that stays on its own thread. */
+  /** The reference for a function or object that stays on its own thread, or `undefined` to copy it. */
   protected abstract referTo(value: object): Reference | undefined;
+  /** The value behind a reference that the other end's `referTo` has made. */
   protected abstract follow(reference: Reference): unknown;
-  protected abstract loadFile(ref: DefinitionRef): void;
-  protected abstract sendSettlement(settlement: Settlement): void;
 
   protected entriesOf(value: object): [string, unknown][] {
     return Object.entries(value);
@@ -80,9 +89,7 @@ export abstract class Link {
     const { realm } = this.host;
     // In a task of its own, so that it cannot overtake the message that carries the promise.
     const send = (isFulfilled: boolean) => (outcome: unknown) =>
-      realm.loop.post(() =>
-        this.sendSettlement({ is: 'settle', id, isFulfilled, value: this.encode(outcome) }),
-      );
+      realm.loop.post(() => this.#end.send({ is: 'settle', id, isFulfilled, value: this.encode(outcome) }));
     realm.follow(promise, send(true), send(false));
     return { is: 'promise', id };
   }
@@ -125,7 +132,7 @@ export abstract class Link {
     this.#loading.add(ref.file);
     try {
       if (ref.file.startsWith('@arkts.')) platform.importValue(ref.file, 'default');
-      else this.loadFile(ref);
+      else this.#end.loadDefinitions(ref);
     } finally {
       this.#loading.delete(ref.file);
     }
@@ -141,9 +148,4 @@ export abstract class Link {
       onConflict: (key) => this.onConflict(owner, key),
     };
   }
-}
-
-export function hasMethods(value: object): boolean {
-  const properties = Object.values(Object.getOwnPropertyDescriptors(value));
-  return properties.some((property) => property.get !== undefined || isFunction(property.value));
 }

@@ -1,14 +1,12 @@
 import { types } from 'node:util';
-import { isFunction, lazyFor } from '@stagesim/kernel';
+import { getOrCreate, hasMethods, isFunction } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import type { CallbackCall, Settlement } from '../protocol/messages.ts';
 import { isBuiltinData } from '../values/encoder.ts';
-import type { DefinitionRef, Reference } from '../values/wire.ts';
-import { hasMethods, Link } from './link.ts';
+import type { Reference } from '../values/wire.ts';
+import { Link } from './link.ts';
 
-const reportedRacesOf = lazyFor((_process: ThreadHost) => new Set<string>());
-
-/** Whether a copy would lose something. */
+/** Whether a value has methods, getters or a class, which a copy would lose. */
 function hasBehaviour(value: object): boolean {
   if (isFunction(value) || types.isProxy(value)) return true;
   if (isBuiltinData(value)) return false;
@@ -25,17 +23,16 @@ export class MainLink extends Link {
   readonly #references = new Map<object, Reference>();
 
   constructor(host: ThreadHost, send: (message: CallbackCall | Settlement) => void) {
-    super(host, 'main');
+    super(host, 'main', { send, loadDefinitions: ({ file }) => host.realm.load(file) });
     this.#send = send;
   }
 
   protected referTo(value: object): Reference | undefined {
-    let reference = this.#references.get(value);
-    if (!reference && hasBehaviour(value)) {
-      reference = { is: 'handle', id: this.#handles.push(value) - 1, isCallable: isFunction(value) };
-      this.#references.set(value, reference);
+    if (!this.#references.has(value) && hasBehaviour(value)) {
+      const id = this.#handles.push(value) - 1;
+      this.#references.set(value, { is: 'handle', id, isCallable: isFunction(value) });
     }
-    return reference;
+    return this.#references.get(value);
   }
 
   protected follow(reference: Reference): unknown {
@@ -44,39 +41,24 @@ export class MainLink extends Link {
     return reference.is === 'callback' ? this.#callback(reference.id) : undefined;
   }
 
-  protected loadFile({ file }: DefinitionRef): void {
-    this.host.realm.load(file);
-  }
-
-  protected sendSettlement(settlement: Settlement): void {
-    this.#send(settlement);
-  }
-
   protected override onConflict(owner: object, key: unknown): void {
     const { name } = isFunction(owner) ? owner : owner.constructor;
     const place = typeof key === 'string' ? `"${key}"` : 'one item';
     const message = `Two threads wrote ${place} of a Sendable ${name} at the same time, and one write was lost.`;
-    const reported = reportedRacesOf(this.host);
-    if (reported.has(message)) return;
-    reported.add(message);
-    this.host.realm.diagnose({
-      severity: 'warning',
-      code: 'SENDABLE_DATA_RACE',
+    const remedy = 'Guard it with ArkTSUtils.locks.AsyncLock. A device loses such a write now and then.';
+    this.host.realm.diagnoseOnce(
+      { severity: 'warning', code: 'SENDABLE_DATA_RACE', message, remedy },
       message,
-      remedy: 'Guard it with ArkTSUtils.locks.AsyncLock. A device loses such a write now and then.',
-    });
+    );
   }
 
   /** One function for each of the worker's, so that `off(callback)` finds what `on(callback)` added. */
   #callback(id: number): object {
-    let callback = this.#callbacks.get(id);
-    if (!callback) {
-      callback = this.host.realm.adopt((...args: unknown[]) => {
-        this.#send({ is: 'callback', id, args: this.encode(args) });
-      });
-      this.#callbacks.set(id, callback);
+    return getOrCreate(this.#callbacks, id, () => {
+      const send = (...args: unknown[]) => this.#send({ is: 'callback', id, args: this.encode(args) });
+      const callback = this.host.realm.adopt(send);
       this.#references.set(callback, { is: 'callback', id });
-    }
-    return callback;
+      return callback;
+    });
   }
 }

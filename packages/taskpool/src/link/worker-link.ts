@@ -1,17 +1,16 @@
 import { types } from 'node:util';
-import { type Deferred, isFunction, lazyFor } from '@stagesim/kernel';
+import { type Deferred, getOrCreate, isFunction, lazyFor } from '@stagesim/kernel';
 import { standInApi, type ThreadHost } from '@stagesim/sdk';
-import type { CallbackCall, Settlement } from '../protocol/messages.ts';
+import type { CallbackCall } from '../protocol/messages.ts';
 import { createRemoteObject, type ObjectAccess } from '../values/remote-objects.ts';
-import type { DefinitionRef, Reference } from '../values/wire.ts';
-import { Link } from './link.ts';
+import type { Reference } from '../values/wire.ts';
+import { Link, type LinkEnd } from './link.ts';
 
 type Callback = (...args: unknown[]) => unknown;
 
-export interface WorkerEnd {
+export interface WorkerEnd extends LinkEnd {
   readonly access: ObjectAccess;
-  loadDefinitions(ref: DefinitionRef): void;
-  send(settlement: Settlement): void;
+
   /** Makes `work` count, whenever it runs, as part of the job that is running now. */
   inThisJob<Args extends unknown[]>(work: (...args: Args) => void): (...args: Args) => void;
 }
@@ -24,7 +23,7 @@ export class WorkerLink extends Link {
   readonly #references = new WeakMap<object, Reference>();
 
   constructor(host: ThreadHost, end: WorkerEnd) {
-    super(host, 'pool');
+    super(host, 'pool', end);
     this.#end = end;
   }
 
@@ -36,9 +35,8 @@ export class WorkerLink extends Link {
     const api = standInApi(value);
     if (api !== undefined) return { is: 'standIn', api };
     if (isFunction(value) && !this.#references.has(value)) {
-      const run = this.#end.inThisJob(
-        (args: unknown[]) => void this.host.realm.call(value, undefined, ...args),
-      );
+      const call = (args: unknown[]): void => void this.host.realm.call(value, undefined, ...args);
+      const run = this.#end.inThisJob(call);
       this.#references.set(value, { is: 'callback', id: this.#callbacks.push({ original: value, run }) - 1 });
     }
     return this.#references.get(value);
@@ -47,22 +45,10 @@ export class WorkerLink extends Link {
   protected follow(reference: Reference): unknown {
     if (reference.is === 'callback') return this.#callbacks[reference.id]?.original;
     if (reference.is !== 'handle') return undefined;
-    let proxy = this.#proxies.get(reference.id);
-    if (!proxy) {
-      proxy = createRemoteObject(this.host.realm, this.#end.access, reference.isCallable, (alias) =>
-        this.#references.set(alias, reference),
-      );
-      this.#proxies.set(reference.id, proxy);
-    }
-    return proxy;
-  }
-
-  protected loadFile(ref: DefinitionRef): void {
-    this.#end.loadDefinitions(ref);
-  }
-
-  protected sendSettlement(settlement: Settlement): void {
-    this.#end.send(settlement);
+    const register = (alias: object): void => void this.#references.set(alias, reference);
+    return getOrCreate(this.#proxies, reference.id, () =>
+      createRemoteObject(this.host.realm, this.#end.access, reference.isCallable, register),
+    );
   }
 
   protected override defer(): Deferred {
@@ -82,10 +68,14 @@ export class WorkerLink extends Link {
 
 const methodsOf = lazyFor((owner: object) => {
   const methods = new Map<string, Callback>();
-  const isOwnClass = (link: object | null): link is object =>
-    link !== null && !types.isProxy(link) && Object.getPrototypeOf(link) !== null;
-  for (let link = Object.getPrototypeOf(owner); isOwnClass(link); link = Object.getPrototypeOf(link)) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
+  const isOwnClass = (prototype: object | null): prototype is object =>
+    prototype !== null && !types.isProxy(prototype) && Object.getPrototypeOf(prototype) !== null;
+  for (
+    let prototype = Object.getPrototypeOf(owner);
+    isOwnClass(prototype);
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       if (name !== 'constructor' && isFunction(value) && !methods.has(name))
         methods.set(name, value.bind(owner));
     }

@@ -1,5 +1,4 @@
-import type { DiagnosticCode } from '@stagesim/events';
-import { type Diagnostic, type EventDraft, formatLocation } from '@stagesim/events';
+import { type Diagnostic, type DiagnosticCode, type EventDraft, formatLocation } from '@stagesim/events';
 import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { Job } from '../protocol/jobs.ts';
 
@@ -18,6 +17,7 @@ const ONCE_PER_PROCESS = [
 
 const reportedIn = lazyFor((_realm: Realm) => new Set<string>());
 
+/** Whether another thread of the process has already reported this diagnostic for the same line. */
 export function isRepeated(realm: Realm, event: EventDraft): boolean {
   if (event.type !== 'diagnostic' || !ONCE_PER_PROCESS.includes(event.code)) return false;
   const reported = reportedIn(realm);
@@ -27,7 +27,7 @@ export function isRepeated(realm: Realm, event: EventDraft): boolean {
   return false;
 }
 
-function ending(code: DiagnosticCode, remedy: string): Describe {
+function threadEnded(code: DiagnosticCode, remedy: string): Describe {
   return (thread, cause, jobs) => {
     const labels = [...new Set(jobs.map(({ label }) => label))].slice(-MAX_LISTED).join(', ');
     const message = `${thread} was ended, because ${cause}. What it was running will never answer: ${labels}.`;
@@ -35,12 +35,14 @@ function ending(code: DiagnosticCode, remedy: string): Describe {
   };
 }
 
-export const overdueDiagnostic = ending(
+/** For a thread that ran for longer than `limits.taskMs`. */
+export const overdueDiagnostic = threadEnded(
   'POOL_THREAD_BLOCKED',
   "Look for an endless loop, or one that waits for another thread's write. If the work is meant to take this long, raise limits.taskMs.",
 );
 
-export const diedDiagnostic = ending(
+/** For a thread whose OS thread stopped. */
+export const diedDiagnostic = threadEnded(
   'POOL_THREAD_DIED',
   'Look for a task that takes memory without end. Later tasks get a new thread.',
 );

@@ -1,7 +1,8 @@
-import type { Cancel, Deferred, Realm } from '@stagesim/kernel';
+import { type Cancel, type Deferred, getOrCreate, type Realm } from '@stagesim/kernel';
 import { BusinessError } from '@stagesim/sdk';
 import type { LockRequest, LockState } from '../protocol/jobs.ts';
 
+/** One request for a lock. */
 interface Claim {
   readonly isShared: boolean;
   readonly deferred: Deferred;
@@ -24,8 +25,7 @@ export class Locks {
 
   acquire(key: string, { isShared, ifAvailable, timeoutMs }: LockRequest): Promise<unknown> {
     const { loop } = this.#realm;
-    const lock = this.#locks.get(key) ?? { held: new Set(), pending: new Set() };
-    this.#locks.set(key, lock);
+    const lock = getOrCreate(this.#locks, key, () => ({ held: new Set<Claim>(), pending: new Set<Claim>() }));
     const claim: Claim = { isShared, deferred: this.#realm.defer() };
     const refuse = (error: unknown): void => {
       lock.pending.delete(claim);
@@ -34,26 +34,17 @@ export class Locks {
     };
     lock.pending.add(claim);
     this.#grant(lock);
-    if (!lock.held.has(claim)) {
-      if (ifAvailable) refuse('The lock is acquired');
-      else if (timeoutMs > 0) {
-        claim.cancelTimeout = loop.setTimer(timeoutMs, () =>
-          refuse(new BusinessError(10200031, 'Timeout exceeded.')),
-        );
-      }
-    }
+    if (lock.held.has(claim)) return claim.deferred.promise;
+    const timeOut = (): void => refuse(new BusinessError(10200031, 'Timeout exceeded.'));
+    if (ifAvailable) refuse('The lock is acquired');
+    else if (timeoutMs > 0) claim.cancelTimeout = loop.setTimer(timeoutMs, timeOut);
     return claim.deferred.promise;
   }
 
   query(): Map<string, LockState> {
-    const describe = (claims: Set<Claim>): LockState['held'] =>
-      Array.from(claims, ({ isShared }) => ({ isShared }));
-    return new Map(
-      Array.from(this.#locks, ([key, { held, pending }]) => [
-        key,
-        { held: describe(held), pending: describe(pending) },
-      ]),
-    );
+    const modesOf = (claims: Set<Claim>) => Array.from(claims, ({ isShared }) => ({ isShared }));
+    const stateOf = ({ held, pending }: Lock) => ({ held: modesOf(held), pending: modesOf(pending) });
+    return new Map(Array.from(this.#locks, ([key, lock]) => [key, stateOf(lock)]));
   }
 
   #grant(lock: Lock): void {

@@ -1,20 +1,21 @@
 import { lazyFor, type Realm } from '@stagesim/kernel';
 import type { PoolOwner } from './owner.ts';
-import { Channel } from './worker-channel.ts';
+import { WorkerChannel } from './worker-channel.ts';
 
 /** Keeps the random numbers of a process's threads apart from each other and from other processes'. */
 const SEEDS_PER_PROCESS = 1000;
 
 const threadsOf = lazyFor((_realm: Realm) => ({ count: 0 }));
 
+/** Starts one more thread for a process. `isDedicated` is for a `ThreadWorker`. */
 export function openChannel(
   { realm, app, apiLevel, system }: PoolOwner,
   thread: string,
   isDedicated: boolean,
-): Channel {
+): WorkerChannel {
   const number = ++threadsOf(realm).count;
   const { epoch, log, instruments, strict, replacements } = system.options;
-  return new Channel({
+  return new WorkerChannel({
     origin: { ...realm.origin, thread },
     program: app.program,
     apiLevel,

@@ -5,7 +5,7 @@ import type { SessionSetup } from '../protocol/messages.ts';
 /** The heap limit of a device's worker thread. */
 const HEAP_MB = 768;
 const MAX_SPARE_WORKERS = 4;
-/** Leases, not this number, bound the pool: one that waited for another device's thread could wait for ever. */
+/** So high that it is never reached. A device that had to wait for another's thread could wait for ever. */
 const MAX_WORKERS = 1024;
 
 /** The ids of the OS threads that are in use. */
@@ -31,11 +31,12 @@ async function createPool(): Promise<Piscina> {
       return free ?? null;
     },
   });
-  // Whoever holds the lease hears of it from the worker itself.
+  // The holder of a lease gets the same error from the worker itself.
   piscina.on('error', () => undefined);
   return piscina;
 }
 
+/** An OS thread that one session has to itself. */
 export interface Lease {
   readonly worker: Worker;
   /** A worker that may be in the middle of app code cannot be used again. */
@@ -43,8 +44,8 @@ export interface Lease {
 }
 
 /**
- * Opens a session on an OS thread that has no other. The workers are shared by all devices, and
- * none keeps Node alive. A session has one to itself because it blocks it during each call.
+ * Opens a session on a free OS thread. All devices share these threads, and none keeps Node alive. A session
+ * needs a thread to itself, because it blocks that thread during each call to the main thread.
  */
 export async function leaseWorker(setup: SessionSetup): Promise<Lease> {
   pool ??= createPool();

@@ -6,23 +6,24 @@ import type { Cancel, JoinPlace } from '@stagesim/kernel';
 import { MainLink } from '../link/main-link.ts';
 import type { ProcessServices } from '../protocol/jobs.ts';
 import type {
-  Answer,
   Call,
   CallbackCall,
+  CallResult,
   Delivery,
   Effect,
   FromWorker,
   JobReport,
+  Services,
   Update,
 } from '../protocol/messages.ts';
 import type { FilledSlots } from '../singletons/singleton-watch.ts';
 import { diedDiagnostic, isRepeated, overdueDiagnostic } from './diagnostics.ts';
 import { openChannel } from './open-channel.ts';
 import type { PoolOwner } from './owner.ts';
-import { createServices, type Services, serve } from './services.ts';
+import { createServices, serve } from './services.ts';
 import { singletonsOf } from './singletons.ts';
 import type { SubmittedJob } from './submitted-job.ts';
-import type { Channel } from './worker-channel.ts';
+import type { WorkerChannel } from './worker-channel.ts';
 
 const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = [
   { place: 'idle', when: 'once the main thread has nothing left to do' },
@@ -31,22 +32,22 @@ const PLACES: readonly { readonly place: JoinPlace; readonly when: string }[] = 
 ];
 
 /**
- * A pool thread as its process sees it. The worker computes as soon as it is given a turn, but what
- * it does takes effect only when the scheduler collects it, so the order owes nothing to real time.
+ * A pool thread as its process sees it. The worker computes as soon as it is given a turn, but what it does
+ * takes effect only when the scheduler collects it, so the order does not depend on real time.
  */
 export class PoolThread {
   readonly name: string;
   readonly #owner: PoolOwner;
   readonly #onFree: () => void;
-  readonly #channel: Channel;
+  readonly #channel: WorkerChannel;
   readonly #link: MainLink;
   readonly #services: Services;
   readonly #jobs = new Map<number, SubmittedJob>();
   readonly #timers = new Map<number, Cancel>();
   #inbox: Delivery[] = [];
-  /** Present while a call is being served. */
+  /** While a call of the worker is being served: the worker's callbacks that it has invoked. */
   #invokedCallbacks: CallbackCall[] | undefined;
-  /** Present during a turn. */
+  /** During a turn: where the scheduler collects the worker's effects. */
   #place: JoinPlace | undefined;
   /** Real time that the main thread has spent on this turn since virtual time last moved. */
   #spentMs = 0;
@@ -123,22 +124,20 @@ export class PoolThread {
 
   #update(): Update {
     const { realm, system } = this.#owner;
-    return {
-      now: realm.loop.now(),
-      language: system.configuration.language,
-      heap: this.#link.heap.takeUpdate(),
-    };
+    const heap = this.#link.heap.takeUpdate();
+    return { now: realm.loop.now(), language: system.configuration.language, heap };
   }
 
   #join(): void {
     this.#owner.system.scheduler.join(() => this.#collect(), this.#place);
   }
 
-  /** Applies effects up to the next point at which the worker waits, so that other threads get their calls in. */
+  /** Applies the worker's effects until it next waits. Other threads can then take their turn. */
   async #collect(): Promise<void> {
     await this.#channel.opened;
     const start = performance.now() - this.#spentMs;
-    // Node reports unhandled rejections between its own tasks. Whether we wait below must not move them.
+    // Node reports unhandled rejections between its tasks. Always yield, so they do not depend on the wait
+    // below.
     await yieldToHost();
     const { taskMs } = this.#owner.system.scheduler.limits;
 
@@ -152,14 +151,15 @@ export class PoolThread {
     }
   }
 
-  /** Returns whether the worker goes on without an answer. */
-  #apply({ effect, heap, measures }: FromWorker): boolean {
+  /** Returns whether the worker goes on without waiting for a reply. */
+  #apply({ effect, heap, measurements }: FromWorker): boolean {
     const { realm } = this.#owner;
-    if (measures?.jobId) this.#jobs.get(measures.jobId)?.addPoolTime?.(measures.hostMs);
-    if (measures?.coverage) this.#owner.system.options.instruments.coverage?.addCounts(measures.coverage);
+    if (measurements?.jobId) this.#jobs.get(measurements.jobId)?.addPoolTime?.(measurements.hostMs);
+    if (measurements?.coverage)
+      this.#owner.system.options.instruments.coverage?.addCounts(measurements.coverage);
     const at = (effect.is === 'call' ? effect.at : undefined) ?? this.#latest?.job.at;
     if (heap) realm.onBehalfOf({ thread: this.name, at }, () => this.#link.heap.apply(heap));
-    if (effect.is === 'call') this.#answer(effect);
+    if (effect.is === 'call') this.#serve(effect);
     else if (effect.is === 'sleep') this.#sleep(effect.until);
     else if (effect.is === 'idle') this.#endTurn();
     else {
@@ -223,15 +223,15 @@ export class PoolThread {
     }
   }
 
-  #answer(call: Call): void {
+  #serve(call: Call): void {
     const { realm } = this.#owner;
     const callbacks: CallbackCall[] = [];
     this.#invokedCallbacks = callbacks;
-    const answer = realm.onBehalfOf({ thread: this.name, at: call.at }, () =>
+    const result = realm.onBehalfOf({ thread: this.name, at: call.at }, () =>
       serve(realm, this.#link, this.#services, call),
     );
     this.#invokedCallbacks = undefined;
-    if (answer) this.#reply({ ...answer, callbacks });
+    if (result) this.#reply({ ...result, callbacks });
   }
 
   /** The worker's code has polled the clock forward, and waits for the device to catch up. */
@@ -241,9 +241,9 @@ export class PoolThread {
     loop.setTimer(until - loop.now(), () => this.#reply(undefined));
   }
 
-  #reply(answer: Answer | undefined): void {
+  #reply(result: CallResult | undefined): void {
     if (this.#isClosed) return;
-    this.#channel.send({ is: 'reply', ...this.#update(), answer });
+    this.#channel.send({ is: 'reply', ...this.#update(), result });
     this.#join();
   }
 
@@ -255,11 +255,8 @@ export class PoolThread {
 
   #fail(describe: typeof diedDiagnostic, cause: string): void {
     const jobs = [...this.#jobs.values()];
-    const diagnostic = describe(
-      this.name,
-      cause,
-      (jobs.length > 0 ? jobs : [this.#latest]).flatMap((found) => found?.job ?? []),
-    );
+    const blamed = (jobs.length > 0 ? jobs : [this.#latest]).flatMap((found) => found?.job ?? []);
+    const diagnostic = describe(this.name, cause, blamed);
     this.#owner.realm.emit({ type: 'diagnostic', thread: this.name, ...diagnostic });
     this.close();
     for (const submitted of jobs) submitted.lose(cause);

@@ -71,7 +71,10 @@ class Pool {
   }
 }
 
-/** No thread is started, and piscina is not loaded, until a job is submitted. */
+/**
+ * The task pool and locks of a process. No thread starts, and piscina is not loaded, until a job is
+ * submitted.
+ */
 export const poolOf = lazyFor((owner: PoolOwner): ProcessServices => {
   const locks = new Locks(owner.realm);
   const services: ProcessServices = {

@@ -1,27 +1,15 @@
-import type { ChoicePoint, Realm } from '@stagesim/kernel';
+import type { Realm } from '@stagesim/kernel';
 import type { MainLink } from '../link/main-link.ts';
 import type { ProcessServices } from '../protocol/jobs.ts';
-import type { Answer, Call } from '../protocol/messages.ts';
+import type { Call, CallResult, Services } from '../protocol/messages.ts';
 import { definitionsOf } from '../values/definitions.ts';
-import { localAccess, type ObjectAccess } from '../values/remote-objects.ts';
+import { localAccess } from '../values/remote-objects.ts';
 import { isSendable } from '../values/sendable.ts';
 import type { PoolOwner } from './owner.ts';
 import type { SubmittedJob } from './submitted-job.ts';
 import { sharedValuesOf } from './table.ts';
 
-/** Everything that a pool thread can ask of the main thread, and wait for. */
-export interface Services extends ProcessServices, ObjectAccess {
-  importValue(specifier: string, name: string): unknown;
-  exportNames(specifier: string): readonly string[];
-  choose(point: ChoicePoint): number;
-  isCanceled(job: number): boolean;
-  acceptsData(job: number): boolean;
-  /** A top-level value of a "use shared" module, unless it is one that each thread has for itself. */
-  sharedValue(file: string, name: string): [unknown] | undefined;
-  /** Makes the static fields of a "use shared" module's classes follow the main thread's. */
-  shareStatics(file: string): void;
-}
-
+/** The main thread's implementation of what one pool thread can call. */
 export function createServices(
   { realm, platform }: PoolOwner,
   processServices: ProcessServices,
@@ -54,14 +42,14 @@ export function serve(
   link: MainLink,
   services: Services,
   call: Call,
-): Omit<Answer, 'callbacks'> | undefined {
+): Omit<CallResult, 'callbacks'> | undefined {
   return realm.enter(() => {
     const decoder = link.createDecoder();
     try {
       const args = link.decode(call.args, decoder) as unknown[];
       const before = decoder.buffers.map((buffer) => new Uint8Array(buffer).slice());
       const result: unknown = Reflect.apply(services[call.service as keyof Services], undefined, args);
-      // Calls such as `fs.readSync` answer through their argument.
+      // Calls such as `fs.readSync` write their result into an argument.
       const buffers = decoder.buffers.map((buffer, index) => {
         const bytes = new Uint8Array(buffer.byteLength > 0 ? buffer : []);
         return Buffer.compare(bytes, before[index] as Uint8Array) === 0 ? undefined : bytes;

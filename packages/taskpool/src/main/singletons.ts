@@ -4,7 +4,7 @@ import type { SlotPath } from '../singletons/module-state.ts';
 import { type FilledSlots, SingletonWatch } from '../singletons/singleton-watch.ts';
 import type { PoolOwner } from './owner.ts';
 
-/** The main thread's watch, and what each of the process's other threads has filled. */
+/** The main thread's `SingletonWatch`, and which slots each other thread of the process has filled. */
 class Singletons {
   readonly watch: SingletonWatch;
   readonly #filledByThread = new Map<string, readonly SlotPath[]>();

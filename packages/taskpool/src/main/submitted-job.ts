@@ -7,7 +7,7 @@ import type { PoolOwner } from './owner.ts';
 /** A job from its submission to its end. */
 export class SubmittedJob {
   readonly job: Job;
-  /** Charges its thread's time to the startup task that submitted it. */
+  /** Adds its thread's time to the profile of the work that submitted it. */
   readonly addPoolTime: ((ms: number) => void) | undefined;
   isCanceled = false;
   acceptsData = false;
@@ -32,6 +32,7 @@ export class SubmittedJob {
     });
   }
 
+  /** Tells the listener that the job's thread was ended. */
   lose(cause: string): void {
     this.#loop.post(() => this.#listener.onLost?.(cause));
   }

@@ -39,14 +39,8 @@ class DedicatedThread {
     this.#thread = new PoolThread(owner, 'worker', ++workers.made, poolOf(owner), () => this.#exitIfDone());
     workers.running.add(this.#thread);
     const args = [file, realm.adopt(this.#parentEnd(name))];
-    const job = {
-      label: `worker "${url}"`,
-      at: realm.callerLocation(),
-      callee: null,
-      method: 'run',
-      args,
-      priority: 0,
-    };
+    const at = realm.callerLocation();
+    const job = { label: `worker "${url}"`, at, callee: null, method: 'run', args, priority: 0 };
     const ignore = (): void => undefined;
     this.#thread.run(new SubmittedJob(job, { onSuccess: ignore, onFailure: ignore }, owner));
   }
@@ -78,7 +72,8 @@ class DedicatedThread {
     return {
       name,
       connect: (receive) => {
-        // In a task of its own, or they would arrive inside this call, with no microtasks between them.
+        // In a task of its own, or the held messages would arrive inside this call, with no microtasks
+        // between.
         this.#owner.realm.loop.post(() => {
           this.#receive = receive;
           for (const data of this.#early.splice(0)) receive(data);
@@ -98,7 +93,7 @@ class DedicatedThread {
       code: 'WORKER_UNCAUGHT_EXCEPTION',
       ...(file && { file, line, column }),
       message: `A worker script threw${survives ? '' : ', which ends its thread'}. ${name}: ${message}`,
-      remedy: 'Mend or catch the error.',
+      remedy: 'Fix or catch the error.',
     });
     this.#notify(survives ? 'onAllErrors' : 'onerror', errorEventOf(report));
     if (!survives) this.#owner.realm.loop.post(() => this.#exit(ExitCode.failed));
@@ -110,6 +105,7 @@ class DedicatedThread {
   }
 }
 
+/** `worker.ThreadWorker` of one process. */
 export function createThreadWorkerClass(owner: PoolOwner): object {
   return class ThreadWorker extends MessageEnd {
     static override readonly api = '@ohos.worker.ThreadWorker';
@@ -121,12 +117,8 @@ export function createThreadWorkerClass(owner: PoolOwner): object {
       super(owner, (data) => this.#thread.send(data));
       if (typeof url !== 'string')
         throw parameterError('Parameter error. The type of the first param must be string.');
-      this.#thread = new DedicatedThread(
-        owner,
-        this,
-        url,
-        isRecord(options) ? String(options.name ?? '') : '',
-      );
+      const name = isRecord(options) ? String(options.name ?? '') : '';
+      this.#thread = new DedicatedThread(owner, this, url, name);
     }
 
     terminate(): void {

@@ -11,8 +11,8 @@ const MAX_DELAY_MS = 2 ** 31 - 1;
 export type Received =
   FromWorker | { readonly failure: 'overdue' } | { readonly failure: 'died'; readonly cause: string };
 
-/** The main thread's line to one worker. Everything about real time and real threads ends here. */
-export class Channel {
+/** The main thread's channel to one worker. It hides real time and real threads from its users. */
+export class WorkerChannel {
   /** Resolves once the worker has started, or failed to. */
   readonly opened: Promise<void>;
   readonly #port: MessagePort;
@@ -48,7 +48,7 @@ export class Channel {
     Atomics.notify(this.#signal, 0);
   }
 
-  /** `deadline` is on the clock of `performance.now()`. */
+  /** The worker's next message, or why none came. `deadline` is on the clock of `performance.now()`. */
   async receive(deadline: number): Promise<Received> {
     for (;;) {
       const leftMs = deadline - performance.now();

@@ -4,7 +4,10 @@ import type { PoolOwner } from './owner.ts';
 
 const stemOf = (path: string): string => path.replace(/\.(ets|ts|js)$/, '');
 
-/** Takes `entry/ets/workers/X.ets`, the same after `@` or `@bundle:<name>/`, or a path from the calling file. */
+/**
+ * The file that a worker's URL names. The URL is `entry/ets/workers/X.ets`, the same after `@` or
+ * `@bundle:<name>/`, or a path from the calling file.
+ */
 export function findWorkerScript({ app, realm }: PoolOwner, url: string): string {
   const scripts = app.project.modules.flatMap(({ name, workers }) => workers.map((file) => ({ name, file })));
   const fromCaller = posix.join(posix.dirname(realm.callerLocation()?.file ?? ''), stemOf(url));

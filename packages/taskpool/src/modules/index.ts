@@ -1,10 +1,12 @@
 import type { PlatformModule, ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../protocol/jobs.ts';
+import { isSendable } from '../values/sendable.ts';
 import { collectionsOf } from './collections/index.ts';
 import { createTaskpool } from './taskpool/index.ts';
-import { createUtils } from './utils/index.ts';
+import { createAson } from './utils/ason.ts';
+import { createLocks } from './utils/locks.ts';
 
-/** Every thread runs its own instance of these. */
+/** The task pool, Sendable collections and locks. Every thread has its own instance of these modules. */
 export function concurrencyModules<Host extends ThreadHost>(
   threadOf: (host: Host) => ThreadApi,
 ): Record<string, PlatformModule<Host>> {
@@ -12,7 +14,14 @@ export function concurrencyModules<Host extends ThreadHost>(
     '@arkts.collections': ({ realm }) => ({ default: collectionsOf(realm) }),
     // It declares only types.
     '@arkts.lang': () => ({ default: {} }),
-    '@arkts.utils': (host) => ({ default: createUtils(host, threadOf(host).services) }),
+    // Apps know it as `ArkTSUtils`.
+    '@arkts.utils': (host) => ({
+      default: {
+        locks: createLocks(host, threadOf(host).services),
+        ASON: createAson(host.realm),
+        isSendable: (value: unknown) => isSendable(host.realm, value),
+      },
+    }),
     '@ohos.taskpool': (host) => ({ default: createTaskpool(host, threadOf(host)) }),
   };
 }

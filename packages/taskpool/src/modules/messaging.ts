@@ -1,9 +1,8 @@
 import { type ErrorReport, isRecord, PlatformObject } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { parameterError, type ThreadHost } from '@stagesim/sdk';
 import { cloneForThread } from '../values/clone.ts';
 
-/** A `ThreadWorker` as its script's thread reaches it, through the bridge. */
+/** A `ThreadWorker` as its script's thread sees it. Each use is a call to the main thread. */
 export interface ParentEnd {
   readonly name: string;
   /** The script has run, and `receive` takes its messages from now on. */
@@ -13,6 +12,7 @@ export interface ParentEnd {
   close(): void;
 }
 
+/** The argument of `onerror`. */
 export function errorEventOf({ name, message, file = '', line = 0, column = 0 }: ErrorReport): object {
   return { type: 'error', message: `${name}: ${message}`, filename: file, lineno: line, colno: column };
 }

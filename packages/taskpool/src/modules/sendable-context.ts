@@ -1,6 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { type PlatformModule, parameterError } from '@stagesim/sdk';
 
 type ContextKind = 'Context' | 'ApplicationContext' | 'AbilityStageContext' | 'UIAbilityContext';
 
@@ -8,7 +7,9 @@ class SendableContext extends PlatformObject {}
 
 const contexts = new WeakMap<object, unknown>();
 
-/** It lives on the main thread, like the contexts themselves. `kinds` tells those apart. */
+/**
+ * The module of that name. It runs on the main thread, where contexts live. `kinds` has a test for each kind.
+ */
 export function sendableContextManager(
   kinds: Record<ContextKind, (value: unknown) => boolean>,
 ): PlatformModule {

@@ -13,7 +13,7 @@ export interface Job {
   readonly priority: number;
 }
 
-/** Each is called in a task of the thread that submitted the job. */
+/** Follows a job. Each method is called in a task of the thread that submitted it. */
 export interface JobListener {
   onStart?(): void;
   onData?(args: unknown[]): void;
@@ -23,6 +23,7 @@ export interface JobListener {
   onLost?(cause: string): void;
 }
 
+/** What the submitter can do with a job. */
 export interface JobControl {
   /** A waiting job is dropped. A running one goes on and can ask `isCanceled`. Both then fail. */
   cancel(): void;
@@ -49,12 +50,12 @@ export interface LockState {
   readonly pending: readonly Pick<LockRequest, 'isShared'>[];
 }
 
-/** What all the threads of a process have in common. It lives on the main one. */
+/** What all the threads of a process share. It lives on the main thread. */
 export interface ProcessServices {
   submit(job: Job, listener: JobListener): JobControl;
   /** Resolves with the function that releases the lock. */
   acquireLock(key: string, request: LockRequest): Promise<unknown>;
-  /** By key, the locks that have been asked for. */
+  /** The state of each lock that has been requested, by key. */
   queryLocks(): Map<string, LockState>;
 }
 

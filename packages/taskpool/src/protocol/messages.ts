@@ -1,15 +1,14 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { AnyDiagnostic, EventDraft, EventOrigin, LogLevel, SourceLocation } from '@stagesim/events';
-import type { Program, ScriptCoverage } from '@stagesim/kernel';
+import type { ChoicePoint, Program, ScriptCoverage } from '@stagesim/kernel';
 import type { HeapUpdate } from '../heap/shared-heap.ts';
 import type { SlotPath } from '../singletons/module-state.ts';
 import type { FilledSlots } from '../singletons/singleton-watch.ts';
+import type { ObjectAccess } from '../values/remote-objects.ts';
 import type { Wire } from '../values/wire.ts';
+import type { ProcessServices } from './jobs.ts';
 
-/**
- * A pool thread and the main thread talk in turns. The main thread sends a `Turn`. The worker then
- * sends effects, in order, up to `idle`, and blocks after each `call` and `sleep` until its `Reply`.
- */
+/** What an OS thread needs in order to serve as one thread of a process. That service is a session. */
 export interface SessionSetup {
   readonly port: MessagePort;
   /** Set to 1 when a reply is on the port. */
@@ -32,6 +31,7 @@ export interface SessionSetup {
   readonly replacements: Readonly<Record<string, readonly string[]>>;
 }
 
+/** A promise that crossed the link has settled. */
 export interface Settlement {
   readonly is: 'settle';
   readonly id: number;
@@ -39,6 +39,7 @@ export interface Settlement {
   readonly value: Wire;
 }
 
+/** The main thread has called a function that the worker gave it. */
 export interface CallbackCall {
   readonly is: 'callback';
   readonly id: number;
@@ -52,12 +53,17 @@ export type Delivery =
   | CallbackCall
   | Settlement;
 
+/** The state of the device, which comes with each message to the worker. */
 export interface Update {
   readonly now: number;
   readonly language: string;
   readonly heap: HeapUpdate;
 }
 
+/**
+ * The two threads talk in turns. The main thread sends a `Turn`. The worker then sends effects, in order, up
+ * to `idle`, and blocks after each `call` and `sleep` until its `Reply`.
+ */
 export interface Turn extends Update {
   readonly is: 'turn';
   readonly deliveries: readonly Delivery[];
@@ -65,7 +71,8 @@ export interface Turn extends Update {
   readonly filledElsewhere: FilledSlots | undefined;
 }
 
-export interface Answer {
+/** What a `Call` returned or threw. */
+export interface CallResult {
   readonly threw: boolean;
   readonly value: Wire;
   /** Callbacks that the main thread invoked during the call. */
@@ -77,11 +84,12 @@ export interface Answer {
 export interface Reply extends Update {
   readonly is: 'reply';
   /** Absent after `sleep`. */
-  readonly answer: Answer | undefined;
+  readonly result: CallResult | undefined;
 }
 
 export type ToWorker = Turn | Reply;
 
+/** The worker calls one of the `Services`, and waits. */
 export interface Call {
   readonly is: 'call';
   readonly service: string;
@@ -97,6 +105,7 @@ export interface JobReport {
   readonly value: Wire;
 }
 
+/** Something that the worker has done, and that the main thread must apply. */
 export type Effect =
   | { readonly is: 'event'; readonly event: EventDraft }
   | { readonly is: 'standIn'; readonly api: string; readonly at: SourceLocation | undefined }
@@ -110,8 +119,10 @@ export type Effect =
   | JobReport
   | Settlement;
 
-/** Since the effect before. None of it may reach the trace. */
-export interface Measures {
+/**
+ * What was measured since the previous effect. It differs from run to run, so it must not reach the trace.
+ */
+export interface Measurements {
   readonly jobId: number | undefined;
   readonly hostMs: number;
   /** At the end of a turn. */
@@ -121,7 +132,20 @@ export interface Measures {
 export interface FromWorker {
   readonly effect: Effect;
   /** Absent unless something is being measured. */
-  readonly measures: Measures | undefined;
+  readonly measurements: Measurements | undefined;
   /** The worker's writes to Sendable objects, with each effect that lets another thread act on them. */
   readonly heap: HeapUpdate | undefined;
+}
+
+/** Everything that a pool thread can ask of the main thread, and wait for. */
+export interface Services extends ProcessServices, ObjectAccess {
+  importValue(specifier: string, name: string): unknown;
+  exportNames(specifier: string): readonly string[];
+  choose(point: ChoicePoint): number;
+  isCanceled(job: number): boolean;
+  acceptsData(job: number): boolean;
+  /** A top-level value of a "use shared" module, unless it is one that each thread has for itself. */
+  sharedValue(file: string, name: string): [unknown] | undefined;
+  /** Makes the static fields of a "use shared" module's classes follow the main thread's. */
+  shareStatics(file: string): void;
 }

@@ -14,7 +14,7 @@ export interface Slot {
 
 /** As in `Class.instance.field`. */
 const MAX_DEPTH = 3;
-/** An object with more is a table of data. */
+/** An object with more keys than this is taken for data, not for a singleton. */
 const MAX_KEYS = 64;
 const CONSTANT_NAME = /^[A-Z][A-Z\d_]+$/;
 
@@ -80,7 +80,9 @@ export class ModuleState {
     return (getter && this.#intercepted.get(getter)) ?? readField(owner, key);
   }
 
-  /** Tells of each read of a slot, up to the first write or until the returned function is called. */
+  /**
+   * Calls `onRead` at each read of a slot, until the first write or until the returned function is called.
+   */
   intercept(slot: Slot, onRead: () => void, onWrite: () => void): (() => void) | undefined {
     const { owner, key } = slot;
     const original = Object.getOwnPropertyDescriptor(owner, key);

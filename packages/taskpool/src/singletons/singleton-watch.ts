@@ -16,11 +16,11 @@ export interface WatchOptions {
   readonly program: Program;
   /** False for code that a device would not run on this thread. */
   readonly countsReads?: () => boolean;
-  /** There is now something for `takeDiagnostics` to judge. */
+  /** Called when `takeDiagnostics` has a new read to check. */
   readonly onEmptyRead?: () => void;
 }
 
-/** Notices when one thread reads, empty, a module variable or static field that another thread has filled. */
+/** Notices when a thread finds a module variable or static field empty that another thread has filled. */
 export class SingletonWatch {
   readonly state: ModuleState;
   readonly #realm: Realm;
@@ -51,9 +51,9 @@ export class SingletonWatch {
     this.#reads.clear();
     return reads.flatMap(([path, { slot, at, stop }]) => {
       stop();
-      const filler = this.#filledElsewhere.get(path);
-      if (!filler || !isEmpty(this.state.peek(slot))) return [];
-      return fillsLazily(this.#options.program, at, slot.key) ? [] : this.#describe(path, filler, at);
+      const filledBy = this.#filledElsewhere.get(path);
+      if (!filledBy || !isEmpty(this.state.peek(slot))) return [];
+      return fillsLazily(this.#options.program, at, slot.key) ? [] : this.#describe(path, filledBy, at);
     });
   }
 
@@ -84,14 +84,14 @@ export class SingletonWatch {
     const stop = this.state.intercept(slot, onRead, onWrite);
   }
 
-  #describe(path: SlotPath, filler: string, at: SourceLocation): Diagnostic {
+  #describe(path: SlotPath, filledBy: string, at: SourceLocation): Diagnostic {
     const name = path.slice(path.lastIndexOf('#') + 1).replace(/^default\./, '');
     const thread = (id: string): string => (id === 'main' ? 'the main thread' : id);
     return {
       severity: 'warning',
       code: 'SINGLETON_NOT_SHARED',
       ...at,
-      message: `${name} is empty on ${thread(this.#realm.origin.thread)}, though ${thread(filler)} has filled it. Each thread has its own copy of a module's variables and static fields.`,
+      message: `${name} is empty on ${thread(this.#realm.origin.thread)}, though ${thread(filledBy)} has filled it. Each thread has its own copy of a module's variables and static fields.`,
       remedy:
         'Fill it on this thread too, pass the value as an argument or a result, or keep it in a @Sendable class in a "use shared" module.',
     };

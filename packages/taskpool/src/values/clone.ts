@@ -22,7 +22,7 @@ export interface CloneOptions {
   readonly copies?: (sendable: object) => boolean;
 }
 
-function keptOrRefused(
+function referenceOrThrow(
   { realm }: ThreadHost,
   value: object | symbol,
   { copies }: CloneOptions,
@@ -44,12 +44,13 @@ function keptOrRefused(
  * and the rest is copied without methods. Throws 10200006 where a device does.
  */
 export function cloneForThread<Value>(host: ThreadHost, value: Value, options: CloneOptions = {}): Value {
-  const encoder = new Encoder({ reference: (part) => keptOrRefused(host, part, options) });
+  const encoder = new Encoder({ reference: (part) => referenceOrThrow(host, part, options) });
   let wire: ReturnType<Encoder['encode']>;
   try {
     wire = encoder.encode(value);
   } catch (error) {
-    // What a getter of the app throws passes. Ours is a buffer that was transferred before, or endless depth.
+    // Errors of the app's getters pass unchanged. Ours mean a buffer already transferred, or too deep a
+    // value.
     throw error instanceof TypeError || error instanceof RangeError
       ? serializationError(error.message)
       : error;

@@ -21,6 +21,7 @@ export interface CompilerGlobals {
   __stagesim_state(file: string, values: object, globals: Readonly<Record<string, string>>): void;
 }
 
+/** Gives a Sendable class the fields that the compiler has found. */
 export function describeClass(realm: Realm, Class: object, fields: FieldTypes | undefined): void {
   if (!fields) return;
   const { prototype } = Class as () => void;

@@ -1,4 +1,4 @@
-import { defineValue, type Realm } from '@stagesim/kernel';
+import { defineHidden, defineValue, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { createContainer, insertInto } from './containers.ts';
 import type { Copy, Entries, Reference, ViewShape, Wire } from './wire.ts';
@@ -11,7 +11,7 @@ export function createView({ global }: Realm, buffer: unknown, shape: ViewShape)
 
 /** Builds, in a thread's realm, the value that an `Encoder` flattened. */
 export class Decoder {
-  /** Those made so far, in the encoder's order. */
+  /** The buffers made so far, in the encoder's order. */
   readonly buffers: ArrayBuffer[] = [];
   readonly #host: ThreadHost;
   readonly #resolve: (reference: Reference) => unknown;
@@ -30,7 +30,7 @@ export class Decoder {
       case 'again':
         return this.#made[wire.index];
       case 'object':
-        return this.#assign(this.#start(new intrinsics.Object()), wire.entries);
+        return this.#assign(this.#remember(new intrinsics.Object()), wire.entries);
       case 'array':
         return this.#fill(new intrinsics.Array<unknown>(), wire.items, (list, item) => list.push(item));
       case 'set':
@@ -44,16 +44,16 @@ export class Decoder {
           insertInto(container, wire.name, item),
         );
       case 'date':
-        return this.#start(new intrinsics.Date(wire.time));
+        return this.#remember(new intrinsics.Date(wire.time));
       case 'regExp':
-        return this.#start(new global.RegExp(wire.source, wire.flags));
+        return this.#remember(new global.RegExp(wire.source, wire.flags));
       case 'error':
         return this.#error(wire);
       case 'buffer':
         this.buffers.push(new global.Uint8Array(wire.bytes).buffer);
-        return this.#start(this.buffers.at(-1));
+        return this.#remember(this.buffers.at(-1));
       case 'sharedBuffer':
-        return this.#start(Object.setPrototypeOf(wire.buffer, global.SharedArrayBuffer.prototype));
+        return this.#remember(Object.setPrototypeOf(wire.buffer, global.SharedArrayBuffer.prototype));
       case 'view': {
         const index = this.#made.push(undefined) - 1;
         this.#made[index] = createView(realm, this.decode(wire.buffer), wire);
@@ -64,17 +64,13 @@ export class Decoder {
     }
   }
 
-  #start<Value>(value: Value): Value {
+  #remember<Value>(value: Value): Value {
     this.#made.push(value);
     return value;
   }
 
-  #fill<Target>(
-    target: Target,
-    items: readonly Wire[],
-    add: (target: Target, item: unknown) => void,
-  ): Target {
-    this.#start(target);
+  #fill<Target>(target: Target, items: readonly Wire[], add: (to: Target, item: unknown) => void): Target {
+    this.#remember(target);
     for (const item of items) add(target, this.decode(item));
     return target;
   }
@@ -87,9 +83,8 @@ export class Decoder {
   #error({ name, message, entries }: Extract<Copy, { is: 'error' }>): object {
     const { global, intrinsics } = this.#host.realm;
     const Class = ERROR_CLASSES.includes(name) ? (global[name] as ErrorConstructor) : intrinsics.Error;
-    const error = this.#start(new Class(message));
-    if (error.name !== name)
-      Object.defineProperty(error, 'name', { value: name, writable: true, configurable: true });
+    const error = this.#remember(new Class(message));
+    if (error.name !== name) defineHidden(error, 'name', name);
     for (const [key, item] of entries) {
       const value = this.decode(item);
       if (key !== 'stack') defineValue(error, key, value);

@@ -1,4 +1,4 @@
-import { isRecord, lazyFor, type Realm } from '@stagesim/kernel';
+import { getOrCreate, isRecord, lazyFor, type Realm } from '@stagesim/kernel';
 import type { DefinitionRef } from './wire.ts';
 
 type Kind = 'sendable' | 'concurrent';
@@ -16,18 +16,18 @@ interface Awaited {
 const keyOf = ({ file, name }: Pick<DefinitionRef, 'file' | 'name'>): string => `${file}#${name}`;
 
 /** The classes and functions of one thread that other threads can name. */
-export class Definitions {
+class Definitions {
   readonly #byValue = new WeakMap<object, Definition>();
   readonly #byKey = new Map<string, object>();
-  readonly #withSpareImports = new Set<string>();
+  readonly #withUnusedImports = new Set<string>();
   readonly #awaited = new Map<string, Awaited>();
 
-  beginFile(file: string, hasSpareImports: boolean): void {
-    if (hasSpareImports) this.#withSpareImports.add(file);
+  beginFile(file: string, hasUnusedImports: boolean): void {
+    if (hasUnusedImports) this.#withUnusedImports.add(file);
   }
 
   add(kind: Kind, value: object, file: string, name: string): void {
-    const ref = { file, name, hasSpareImports: this.#withSpareImports.has(file) };
+    const ref = { file, name, hasUnusedImports: this.#withUnusedImports.has(file) };
     const key = keyOf(ref);
     this.#byValue.set(value, { kind, ref });
     this.#byKey.set(key, value);
@@ -55,18 +55,16 @@ export class Definitions {
     return definition?.kind === 'sendable' ? definition.ref : undefined;
   }
 
-  /** Calls `use` once the definition exists. Loading its file may call other threads, so that is left for later. */
+  /**
+   * Calls `use` once the definition exists. It does not load the file, since loading may call other threads.
+   */
   when(ref: DefinitionRef, use: (value: unknown) => void): void {
     const known = this.find(ref);
-    if (known) {
-      use(known);
-      return;
-    }
-    const awaited = this.#awaited.get(keyOf(ref)) ?? { ref, uses: [] };
-    this.#awaited.set(keyOf(ref), awaited);
-    awaited.uses.push(use);
+    if (known) use(known);
+    else getOrCreate(this.#awaited, keyOf(ref), () => ({ ref, uses: [] })).uses.push(use);
   }
 
+  /** The definitions that `when` is still waiting for. */
   get awaited(): DefinitionRef[] {
     return Array.from(this.#awaited.values(), ({ ref }) => ref);
   }

@@ -4,7 +4,9 @@ import { containerName } from './containers.ts';
 import type { Copy, Entries, Reference, ViewShape, Wire } from './wire.ts';
 
 export interface EncodingRules {
-  /** For a value that is not to be copied. It must answer, or throw, for every function and symbol. */
+  /**
+   * The reference for a value that is not to be copied. For a function or symbol it must give one, or throw.
+   */
   reference(value: object | symbol): Reference | undefined;
   /** What to copy of an ordinary object. The default is its own enumerable properties. */
   entriesOf?(value: object): [string, unknown][];
@@ -19,7 +21,7 @@ export function shapeOfView(view: ArrayBufferView): ViewShape {
 
 /** Flattens one value. Shared parts and cycles keep their shape. */
 export class Encoder {
-  /** Those met so far, in order. */
+  /** The buffers met so far, in order. */
   readonly buffers: ArrayBuffer[] = [];
   /** Roughly what a device would write, without the content of buffers. */
   size = 0;
@@ -74,12 +76,8 @@ export class Encoder {
 
 /** Whether `Encoder` keeps the class of this object. */
 export function isBuiltinData(value: object): boolean {
-  const tests = [
-    Array.isArray,
-    ArrayBuffer.isView,
-    containerName,
-    types.isAnyArrayBuffer,
-    types.isNativeError,
-  ];
-  return [...tests, types.isSet, types.isMap, types.isDate, types.isRegExp].some((test) => test(value));
+  const isCollection = Array.isArray(value) || types.isSet(value) || types.isMap(value);
+  const isBinary = ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
+  const isOther = types.isNativeError(value) || types.isDate(value) || types.isRegExp(value);
+  return isCollection || isBinary || isOther || containerName(value) !== undefined;
 }

@@ -75,7 +75,7 @@ export function declareFields(
   layouts.set(prototype, { fields, isComplete });
 }
 
-/** Makes each declared field check its type. If all the object's fields are known, it takes no other. */
+/** Makes each declared field check its type. If all the object's fields are known, no other can be added. */
 export function layOut(instance: object): void {
   const layout = layouts.get(Object.getPrototypeOf(instance));
   if (!layout || !Object.isExtensible(instance)) return;

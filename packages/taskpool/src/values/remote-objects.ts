@@ -28,11 +28,11 @@ export const localAccess: ObjectAccess = {
 
 const FUNCTION_METHODS: readonly PropertyKey[] = ['call', 'apply', 'bind', Symbol.hasInstance];
 
-/** For each proxy, how to make another object stand for the same one of the main thread. */
-const aliasers = new WeakMap<object, (alias: object) => void>();
+/** For each proxy, a function that makes another object stand for the same object of the main thread. */
+const aliasRegistrars = new WeakMap<object, (alias: object) => void>();
 
 export function isRemoteObject(value: object): boolean {
-  return aliasers.has(value);
+  return aliasRegistrars.has(value);
 }
 
 /** A proxy whose every use is a call to the main thread. `register` links an object to the original. */
@@ -49,16 +49,16 @@ export function createRemoteObject(
   const methods = new Map<PropertyKey, unknown>();
   const read = (key: PropertyKey, receiver: unknown): unknown => {
     if (isCallable && FUNCTION_METHODS.includes(key)) return Reflect.get(target, key);
-    const self = aliasers.has(receiver as object) ? receiver : proxy;
+    const self = aliasRegistrars.has(receiver as object) ? receiver : proxy;
     const value = methods.get(key) ?? access.get(proxy, key, self);
     if (isFunction(value)) methods.set(key, value);
     return value;
   };
-  const adoptAlias = (alias: object, original: object): object => {
-    const link = aliasers.get(original);
+  const makeAlias = (alias: object, original: object): object => {
+    const link = aliasRegistrars.get(original);
     if (!link) return original;
     link(alias);
-    aliasers.set(alias, link);
+    aliasRegistrars.set(alias, link);
     return alias;
   };
   const proxy: object = new Proxy(target, {
@@ -76,13 +76,13 @@ export function createRemoteObject(
       return { value: read(key, proxy), enumerable: true, configurable: true, writable: true };
     },
     getPrototypeOf: () => access.prototypeOf(proxy) ?? Object.getPrototypeOf(target),
-    apply: (_target, self, args) => access.apply(proxy, aliasers.has(self) ? self : undefined, args),
+    apply: (_target, self, args) => access.apply(proxy, aliasRegistrars.has(self) ? self : undefined, args),
     construct: (_target, args, newTarget) => {
       const made = access.construct(proxy, args);
-      return newTarget === proxy ? made : adoptAlias(Object.create(newTarget.prototype), made);
+      return newTarget === proxy ? made : makeAlias(Object.create(newTarget.prototype), made);
     },
   });
-  aliasers.set(proxy, register);
+  aliasRegistrars.set(proxy, register);
   register(proxy);
   return proxy;
 }

@@ -4,12 +4,12 @@ export interface DefinitionRef {
   readonly file: string;
   readonly name: string;
   /** The file imports names that none of its definitions uses, and which a device would not load. */
-  readonly hasSpareImports: boolean;
+  readonly hasUnusedImports: boolean;
 }
 
 export type Entries = readonly (readonly [string, Wire])[];
 
-/** A value that is copied. `again` is the one at that index, in order of appearance. */
+/** A value that is copied. `again` repeats an earlier one, by its index in order of appearance. */
 export type Copy =
   | { readonly is: 'again'; readonly index: number }
   | { readonly is: 'object'; readonly entries: Entries }
@@ -29,7 +29,7 @@ export interface ViewShape {
   readonly length: number;
 }
 
-/** A value that stays where it is. */
+/** A value that is not copied, but stays on its thread. */
 export type Reference =
   | { readonly is: 'kept'; readonly value: unknown }
   | { readonly is: 'shared'; readonly id: string }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@stagesim/events';
 import { type Program, type Realm, reportError } from '@stagesim/kernel';
 import { createPlatform, type Platform } from '@stagesim/sdk';
-import type { Services } from '../main/services.ts';
+import type { Services } from '../protocol/messages.ts';
 import type { SingletonWatch } from '../singletons/singleton-watch.ts';
 import { type CompilerGlobals, describeClass } from '../values/compiler-globals.ts';
 import { definitionsOf } from '../values/definitions.ts';
@@ -11,31 +11,24 @@ import { UiClasses } from './ui-classes.ts';
 /** What compiled structs refer to. */
 const UI_RUNTIME = '__ui';
 const UI_DECORATORS = ['Observed', 'ObservedV2'];
-const UI_STATE = [
-  'AppStorage',
-  'LocalStorage',
-  'PersistentStorage',
-  'Environment',
-  'getContext',
-  ...UI_DECORATORS,
-];
+const UI_STATE = ['AppStorage', 'LocalStorage', 'PersistentStorage', 'Environment', 'getContext'];
 
 /**
- * A device gives a pool thread a class or function without running its file again, and runs a
- * "use shared" module once. Here the file has to run on each thread, so it runs quietly: its
- * top-level code logs nothing, starts no timer and does not reach the main thread.
+ * A device gives a pool thread a class or function without running its file again, and runs a "use shared"
+ * module once. Here the file has to run on each thread, so it runs muted: its top-level code logs nothing,
+ * starts no timer and does not reach the main thread.
  */
-export class Evaluation {
+export class FileEvaluation {
   readonly #realm: Realm;
   readonly #services: Services;
   /** The files being loaded only for their definitions. */
   readonly #loading: DefinitionRef[] = [];
-  /** The files whose own top-level code is running quietly, innermost last. */
-  readonly #quiet: string[] = [];
-  readonly #lentGlobals = new Set<string>();
+  /** The files whose own top-level code is running muted, innermost last. */
+  readonly #muted: string[] = [];
+  readonly #temporaryGlobals = new Set<string>();
   readonly #singletons: SingletonWatch;
   readonly #uiClasses: UiClasses;
-  /** Held back until it is known whether the task fails outright. */
+  /** Warnings that are held back until it is known whether the task fails with an error instead. */
   readonly #warnings: Diagnostic[] = [];
   #inertPlatform: Platform | undefined;
 
@@ -46,27 +39,30 @@ export class Evaluation {
     this.#services = services;
   }
 
-  get isQuiet(): boolean {
-    return this.#quiet.length > 0;
+  get isMuted(): boolean {
+    return this.#muted.length > 0;
   }
 
-  /** Whether the running code may be code that a device skips: it loads only the imports in use, past re-exports. */
-  get isLenient(): boolean {
-    return this.isQuiet || this.#loading.length > 0;
+  /**
+   * Whether a device might not run this code at all: it loads only the imports in use, and skips re-exporting
+   * files.
+   */
+  get mayBeSkippedOnDevice(): boolean {
+    return this.isMuted || this.#loading.length > 0;
   }
 
   readonly globals: CompilerGlobals = {
     __stagesim_begin: (file, kind) => {
       definitionsOf(this.#realm).beginFile(file, kind !== 'plain');
       if (kind === 'shared') this.#uiClasses.noteSharedFile(file);
-      if (kind === 'shared' || this.#loading.some((ref) => ref.file === file)) this.#quiet.push(file);
+      if (kind === 'shared' || this.#loading.some((ref) => ref.file === file)) this.#muted.push(file);
     },
     __stagesim_mark: (kind, value, file, name) => {
       if (kind !== 'shared') {
         definitionsOf(this.#realm).add(kind, value, file, name);
         return;
       }
-      this.#leaveQuiet(this.#quiet.indexOf(file));
+      this.#unmute(this.#muted.indexOf(file));
       this.#services.shareStatics(file);
     },
     __stagesim_share: (file, name, evaluate) => {
@@ -81,13 +77,13 @@ export class Evaluation {
   };
 
   loadDefinitions(ref: DefinitionRef): void {
-    const depth = this.#quiet.length;
+    const depth = this.#muted.length;
     this.#loading.push(ref);
     try {
       this.#realm.load(ref.file);
     } finally {
       this.#loading.pop();
-      this.#leaveQuiet(depth);
+      this.#unmute(depth);
     }
     const definitions = definitionsOf(this.#realm);
     const definition = definitions.find(ref);
@@ -110,29 +106,32 @@ export class Evaluation {
     throw failure;
   }
 
-  /** A file that threw never reached its end. */
+  /** Unmutes the thread. A file that threw has not reached its end, where it would have done so. */
   reset(): void {
-    this.#leaveQuiet(0);
+    this.#unmute(0);
   }
 
-  /** An inert version of a global that only the main thread has, for as long as `isLenient` holds. */
-  lendGlobal(name: string): unknown {
+  /**
+   * An inert version of a global that only the main thread has. It lasts while `mayBeSkippedOnDevice` holds.
+   */
+  temporaryGlobal(name: string): unknown {
     const value = name === UI_RUNTIME ? this.#inert().standIn('ArkUI') : this.#inert().resolveGlobal(name);
     if (value === undefined) return undefined;
-    this.#lentGlobals.add(name);
-    if (UI_STATE.includes(name)) this.warnOfUiAtLoad(name);
-    return UI_DECORATORS.includes(name) ? this.#uiClasses.createDecorator(name) : value;
+    this.#temporaryGlobals.add(name);
+    const isDecorator = UI_DECORATORS.includes(name);
+    if (isDecorator || UI_STATE.includes(name)) this.warnOfUiAtLoad(name);
+    return isDecorator ? this.#uiClasses.createDecorator(name) : value;
   }
 
   /** What a call to the main thread gives in place of its result. */
   skippedCall(): object {
-    const file = this.#quiet.at(-1) ?? this.#realm.callerLocation()?.file;
+    const file = this.#muted.at(-1) ?? this.#realm.callerLocation()?.file;
     return this.#inert().standIn(`a top-level call of ${file} on a pool thread`) as object;
   }
 
   warnOfUiAtLoad(name: string): void {
-    const isLikelyLoaded = !this.#loading.some(({ hasSpareImports }) => hasSpareImports);
-    if (this.isQuiet || !isLikelyLoaded) return;
+    const isLikelyLoaded = !this.#loading.some(({ hasUnusedImports }) => hasUnusedImports);
+    if (this.isMuted || !isLikelyLoaded) return;
     this.#warnings.push({
       ...this.#realm.callerLocation(),
       severity: 'warning',
@@ -159,10 +158,10 @@ export class Evaluation {
     return this.#inertPlatform;
   }
 
-  #leaveQuiet(depth: number): void {
-    this.#quiet.length = depth;
-    if (this.isLenient) return;
-    for (const name of this.#lentGlobals) Reflect.deleteProperty(this.#realm.global, name);
-    this.#lentGlobals.clear();
+  #unmute(depth: number): void {
+    this.#muted.length = depth;
+    if (this.mayBeSkippedOnDevice) return;
+    for (const name of this.#temporaryGlobals) Reflect.deleteProperty(this.#realm.global, name);
+    this.#temporaryGlobals.clear();
   }
 }

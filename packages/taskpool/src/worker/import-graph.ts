@@ -12,7 +12,7 @@ const importsIn = lazyFor(({ code }: Program): Map<string | undefined, string[]>
   return new Map(modules.map(([, , file, body]) => [file, importsOf(body)]));
 });
 
-/** `file` and all that it imports eagerly, at any depth, but for the `skipped` files and what lies behind them. */
+/** `file` and all that it imports eagerly, at any depth. The search does not enter the `skipped` files. */
 export function filesLoadedWith(program: Program, file: string, skipped: ReadonlySet<string>): Set<string> {
   const files = new Set([file]);
   for (const each of files) {

@@ -2,8 +2,15 @@ import { receiveMessageOnPort } from 'node:worker_threads';
 import type { SourceLocation } from '@stagesim/events';
 import type { Realm } from '@stagesim/kernel';
 import type { WorkerLink } from '../link/worker-link.ts';
-import type { Services } from '../main/services.ts';
-import type { Answer, Effect, FromWorker, Reply, SessionSetup, Turn } from '../protocol/messages.ts';
+import type {
+  CallResult,
+  Effect,
+  FromWorker,
+  Reply,
+  Services,
+  SessionSetup,
+  Turn,
+} from '../protocol/messages.ts';
 import { Measurer } from './measurer.ts';
 import type { WorkerLoop } from './worker-loop.ts';
 
@@ -14,11 +21,13 @@ interface Parts {
   readonly jobId: number | undefined;
 }
 
-/** No other thread can act on these, so they need not carry this thread's writes. */
-const UNSYNCHRONISED: readonly Effect['is'][] = ['event', 'standIn', 'filled', 'setTimer', 'clearTimer'];
+/**
+ * No other thread can act on these effects, so they need not carry this thread's writes to Sendable objects.
+ */
+const WITHOUT_HEAP_UPDATE: readonly Effect['is'][] = ['event', 'standIn', 'filled', 'setTimer', 'clearTimer'];
 
-/** A pool thread's line to the main thread. */
-export class MainLine {
+/** A pool thread's channel to the main thread. */
+export class MainThreadChannel {
   /** Each method blocks this thread until the main thread has served the call. */
   readonly services = new Proxy({} as Services, {
     get:
@@ -26,7 +35,7 @@ export class MainLine {
       (...args: unknown[]) =>
         this.#call(service, args),
   });
-  /** The device's, as of the last message from the main thread. */
+  /** The device's language, as of the last message from the main thread. */
   language = '';
   readonly #setup: SessionSetup;
   readonly #parts: Parts;
@@ -41,7 +50,7 @@ export class MainLine {
     if (setup.measuresTime || setup.measuresCoverage) this.#measurer = new Measurer(setup);
   }
 
-  /** An effect happens at this thread's time, so the device catches up first. */
+  /** Sends an effect. If this thread's clock is ahead, it first waits for the device's to catch up. */
   send(effect: Effect): void {
     this.#catchUp();
     this.#post(effect);
@@ -62,9 +71,9 @@ export class MainLine {
   }
 
   #post(effect: Effect): void {
-    const heap = UNSYNCHRONISED.includes(effect.is) ? undefined : this.#parts.link.heap.takeUpdate();
-    const measures = this.#measurer?.take(effect, this.#parts.jobId);
-    this.#setup.port.postMessage({ effect, heap, measures } satisfies FromWorker);
+    const heap = WITHOUT_HEAP_UPDATE.includes(effect.is) ? undefined : this.#parts.link.heap.takeUpdate();
+    const measurements = this.#measurer?.take(effect, this.#parts.jobId);
+    this.#setup.port.postMessage({ effect, heap, measurements } satisfies FromWorker);
   }
 
   #catchUp(): void {
@@ -74,20 +83,20 @@ export class MainLine {
     this.#awaitReply();
   }
 
-  #awaitReply(): Answer | undefined {
+  #awaitReply(): CallResult | undefined {
     const { port, signal } = this.#setup;
     // A notification can arrive late, for a reply that has already been taken.
     while (Atomics.exchange(signal, 0, 0) === 0) Atomics.wait(signal, 0, 0);
     const reply = receiveMessageOnPort(port)?.message as Reply;
     this.receive(reply);
-    return reply.answer;
+    return reply.result;
   }
 
   #call(service: string, args: unknown[]): unknown {
     const { realm, link } = this.#parts;
     const encoder = link.createEncoder();
     this.send({ is: 'call', service, args: encoder.encode(args), at: realm.callerLocation() });
-    const { threw, value, callbacks, buffers } = this.#awaitReply() as Answer;
+    const { threw, value, callbacks, buffers } = this.#awaitReply() as CallResult;
     encoder.buffers.forEach((buffer, index) => {
       new Uint8Array(buffer).set(buffers[index] ?? []);
     });

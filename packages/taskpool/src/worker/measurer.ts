@@ -1,11 +1,11 @@
 import { performance } from 'node:perf_hooks';
 import { CoverageProbe } from '@stagesim/kernel';
-import type { Effect, Measures, SessionSetup } from '../protocol/messages.ts';
+import type { Effect, Measurements, SessionSetup } from '../protocol/messages.ts';
 
 /** V8 counts for the whole OS thread, which later sessions reuse. */
 let probe: CoverageProbe | undefined;
 
-/** Takes on this thread the measures that the main thread takes on its own. */
+/** Measures time and coverage on a pool thread, for the device's instruments. */
 export class Measurer {
   readonly #setup: SessionSetup;
   #since = 0;
@@ -16,13 +16,13 @@ export class Measurer {
     if (setup.measuresCoverage) probe ??= new CoverageProbe();
   }
 
-  /** The thread has been waiting, which is no job's time. */
+  /** Restarts the stopwatch after a wait, which counts towards no job. */
   resume(): void {
     this.#since = performance.now();
   }
 
-  /** What goes with an effect of the job `jobId`. */
-  take(effect: Effect, jobId: number | undefined): Measures {
+  /** The measurements to send with an effect of the job `jobId`. */
+  take(effect: Effect, jobId: number | undefined): Measurements {
     const hostMs = performance.now() - this.#since;
     const coverage = effect.is === 'idle' ? probe?.take([this.#setup.program.id]) : undefined;
     this.resume();

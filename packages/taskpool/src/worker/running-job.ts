@@ -5,9 +5,11 @@ import type { CurrentJob } from '../protocol/jobs.ts';
 import type { JobReport } from '../protocol/messages.ts';
 import { cloneForThread } from '../values/clone.ts';
 import type { Wire } from '../values/wire.ts';
-import type { MainLine } from './main-thread-channel.ts';
+import type { MainThreadChannel } from './main-thread-channel.ts';
 
-/** A loop that has polled for this many milliseconds asks the main thread once more for each. */
+/**
+ * The interval between two `isCanceled` calls to the main thread is the time spent polling, divided by this.
+ */
 const POLL_BACKOFF = 50;
 
 const TRANSFER_ALL = { transfers: () => true };
@@ -24,19 +26,22 @@ export class RunningJob implements CurrentJob {
   readonly id: number;
   readonly #host: JobHost;
   readonly #link: WorkerLink;
-  readonly #main: MainLine;
+  readonly #main: MainThreadChannel;
   #isAccepted = false;
-  /** The last answer, and the virtual times of the first question and the next one. */
+  /**
+   * The last result of `isCanceled`, when polling began, and when to ask the main thread again, in virtual
+   * time.
+   */
   #poll: { readonly isCanceled: boolean; readonly since: number; readonly nextAt: number } | undefined;
 
-  constructor(id: number, host: JobHost, link: WorkerLink, main: MainLine) {
+  constructor(id: number, host: JobHost, link: WorkerLink, main: MainThreadChannel) {
     this.id = id;
     this.#host = host;
     this.#link = link;
     this.#main = main;
   }
 
-  /** A dedicated thread has one job, which is a method of its `port`. */
+  /** Runs the job. A `ThreadWorker`'s thread has only one, which is a method of its `port`. */
   start(call: Wire, port: object | undefined): void {
     const { realm } = this.#host;
     this.#report('started', undefined);
@@ -52,7 +57,7 @@ export class RunningJob implements CurrentJob {
     });
   }
 
-  /** The main thread may have run since the job last did. */
+  /** Forgets the last result of `isCanceled`, since the main thread may have run meanwhile. */
   resume(): void {
     this.#poll = undefined;
   }

@@ -1,4 +1,12 @@
-import { definitionOf, isFunction, isRecord, type Program, type Realm, reportError } from '@stagesim/kernel';
+import {
+  definitionOf,
+  getOrCreate,
+  isFunction,
+  isRecord,
+  type Program,
+  type Realm,
+  reportError,
+} from '@stagesim/kernel';
 import { filesLoadedWith } from './import-graph.ts';
 
 /**
@@ -39,11 +47,10 @@ export class UiClasses {
   /** What a device throws when it loads the imports that a class or function uses. */
   failureOf(definition: unknown): Error | undefined {
     if (this.#errors.size === 0 || !isFunction(definition)) return undefined;
-    if (!this.#failures.has(definition)) {
+    return getOrCreate(this.#failures, definition, () => {
       const imported = this.#imports.get(definition)?.() ?? [];
-      this.#failures.set(definition, imported.map((value) => this.#failureToLoad(value)).find(Boolean));
-    }
-    return this.#failures.get(definition);
+      return imported.map((value) => this.#failureToLoad(value)).find(Boolean);
+    });
   }
 
   #failureToLoad(value: unknown): Error | undefined {

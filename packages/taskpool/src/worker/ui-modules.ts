@@ -20,7 +20,7 @@ interface UiApi {
   readonly module: string;
 }
 
-/** Knows which of the main thread's objects are parts of ArkUI, and objects when a thread calls one. */
+/** Knows which of the main thread's objects are parts of ArkUI, and warns when a pool thread calls one. */
 export class UiModules {
   readonly #realm: Realm;
   readonly #apis = new WeakMap<object, UiApi>();

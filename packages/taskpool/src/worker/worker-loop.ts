@@ -8,6 +8,7 @@ import {
 } from '@stagesim/kernel';
 import type { Effect } from '../protocol/messages.ts';
 
+/** What a `WorkerLoop` needs of its thread. */
 export interface LoopOutlet {
   send(effect: Effect): void;
   choose(point: ChoicePoint): number;

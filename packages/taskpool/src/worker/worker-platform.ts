@@ -7,13 +7,14 @@ import {
   type PlatformTable,
   type ThreadHost,
 } from '@stagesim/sdk';
-import type { Services } from '../main/services.ts';
-import type { SessionSetup } from '../protocol/messages.ts';
+import type { Services, SessionSetup } from '../protocol/messages.ts';
 import { compilerGlobal } from '../values/compiler-globals.ts';
-import type { Evaluation } from './file-evaluation.ts';
+import type { FileEvaluation } from './file-evaluation.ts';
 import type { UiModules } from './ui-modules.ts';
 
-/** The loader follows kits and legacy names. Where it arrives at this, the export is the main thread's. */
+/**
+ * Stands for an export that lives on the main thread. The local loader follows kits and legacy names to it.
+ */
 const ON_MAIN_THREAD = Symbol('on the main thread');
 
 const exportsOnMain = (names: readonly string[]): Record<string, unknown> =>
@@ -29,15 +30,16 @@ export interface WorkerPlatformParts {
   /** The modules that this thread runs itself. */
   readonly tables: readonly PlatformTable[];
   readonly services: Services;
-  readonly evaluation: Evaluation;
+  readonly evaluation: FileEvaluation;
   readonly uiModules: UiModules;
   readonly onStandInUse: (api: string, at: SourceLocation | undefined) => void;
   readonly onStrictViolation: (error: StagesimError) => void;
 }
 
+/** A pool thread's platform: some modules run on the thread, and the rest are the main thread's. */
 export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): Platform {
   const { setup, services, evaluation } = parts;
-  const bridged: PlatformTable = {
+  const onMainThread: PlatformTable = {
     modules: Object.fromEntries(
       setup.modules.map((unit) => [unit, () => exportsOnMain(['default', ...services.exportNames(unit)])]),
     ),
@@ -48,7 +50,7 @@ export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): 
   });
   const local = createPlatform(realm, {
     host: () => parts.host,
-    tables: [...parts.tables, bridged],
+    tables: [...parts.tables, onMainThread],
     replacements: Object.fromEntries(replacements),
     hasUi: false,
     deviceApiLevel: setup.deviceApiLevel,
@@ -56,6 +58,7 @@ export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): 
     onStrictViolation: setup.strict ? parts.onStrictViolation : undefined,
   });
   return {
+    ...local,
     importValue(specifier, name) {
       const value = local.importValue(specifier, name);
       if (value !== ON_MAIN_THREAD) return value;
@@ -65,25 +68,17 @@ export function createWorkerPlatform(realm: Realm, parts: WorkerPlatformParts): 
       if (!isReplaced) parts.uiModules.noteImport(remote, module, name);
       return remote;
     },
-    resolveGlobal: (name) => (evaluation.isLenient ? lenientGlobal(name) : local.resolveGlobal(name)),
-    exportNames: (specifier) => local.exportNames(specifier),
-    missingMember: (api, name) => local.missingMember(api, name),
-    standIn: (api) => local.standIn(api),
-    reportUnsimulated: (api) => local.reportUnsimulated(api),
-    noteStandInUse: (api, at) => local.noteStandInUse(api, at),
-    checkAttribute: (component, name) => local.checkAttribute(component, name),
-    onPrototype: (api, prototype) => local.onPrototype?.(api, prototype),
-    get usedStandIns() {
-      return local.usedStandIns;
-    },
+    resolveGlobal: (name) =>
+      evaluation.mayBeSkippedOnDevice ? globalForSkippedCode(name) : local.resolveGlobal(name),
+
     get standInUses() {
       return local.standInUses;
     },
   };
 
   // The local platform is not asked, as it warns of each UI global only once.
-  function lenientGlobal(name: string): unknown {
-    const given = [...parts.tables, bridged].map((table) => table.resolveGlobal?.(parts.host, name));
-    return given.find((value) => value !== undefined) ?? evaluation.lendGlobal(name);
+  function globalForSkippedCode(name: string): unknown {
+    const given = [...parts.tables, onMainThread].map((table) => table.resolveGlobal?.(parts.host, name));
+    return given.find((value) => value !== undefined) ?? evaluation.temporaryGlobal(name);
   }
 }

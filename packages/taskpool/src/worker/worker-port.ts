@@ -1,6 +1,6 @@
 import { reportError } from '@stagesim/kernel';
-import type { Services } from '../main/services.ts';
 import { errorEventOf, MessageEnd, type ParentEnd } from '../modules/messaging.ts';
+import type { Services } from '../protocol/messages.ts';
 import type { JobHost } from './running-job.ts';
 
 /** The script's side of a `ThreadWorker`. */

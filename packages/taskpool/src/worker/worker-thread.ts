@@ -9,8 +9,8 @@ import type { Delivery, SessionSetup, Turn } from '../protocol/messages.ts';
 import type { SlotPath } from '../singletons/module-state.ts';
 import { SingletonWatch } from '../singletons/singleton-watch.ts';
 import type { ObjectAccess } from '../values/remote-objects.ts';
-import { Evaluation } from './file-evaluation.ts';
-import { MainLine } from './main-thread-channel.ts';
+import { FileEvaluation } from './file-evaluation.ts';
+import { MainThreadChannel } from './main-thread-channel.ts';
 import { type JobHost, RunningJob } from './running-job.ts';
 import { UiModules } from './ui-modules.ts';
 import { WorkerLoop } from './worker-loop.ts';
@@ -22,7 +22,7 @@ const UNCAUGHT = {
   rejection: { code: 'UNHANDLED_REJECTION', what: 'A promise was rejected and nothing handled it.' },
 } as const;
 
-/** One pool thread of one process, on its OS thread: a fresh realm, and its line to the main thread. */
+/** One pool thread of one process, on its OS thread: a fresh realm, and its channel to the main thread. */
 export class WorkerThread implements JobHost {
   readonly apiLevel: number;
   readonly realm: Realm;
@@ -30,22 +30,22 @@ export class WorkerThread implements JobHost {
   readonly link: WorkerLink;
   // These are made while the realm is.
   platform!: Platform;
-  #evaluation!: Evaluation;
+  #evaluation!: FileEvaluation;
   #singletons!: SingletonWatch;
   #uiModules!: UiModules;
   #filled: readonly SlotPath[] = [];
-  readonly #main: MainLine;
+  readonly #main: MainThreadChannel;
   #job: RunningJob | undefined;
   #port: WorkerPort | undefined;
 
   constructor(setup: SessionSetup, tables: readonly PlatformTable[]) {
-    const main = new MainLine(setup, this);
+    const main = new MainThreadChannel(setup, this);
     this.#main = main;
     this.apiLevel = setup.apiLevel;
     this.loop = new WorkerLoop({
       send: (effect) => main.send(effect),
       choose: (point) => main.services.choose(point),
-      keep: (task) => (this.#evaluation.isQuiet ? undefined : this.#inThisJob(task)),
+      keep: (task) => (this.#evaluation.isMuted ? undefined : this.#inThisJob(task)),
     });
     this.realm = new Realm({
       ...setup,
@@ -79,7 +79,7 @@ export class WorkerThread implements JobHost {
       // Node reports unhandled rejections only between its own tasks.
       await yieldToHost();
     }
-    // A worker's script has no end, so it is judged whenever it waits.
+    // A worker's script has no end, so its singletons are checked whenever it waits.
     if (this.#port) this.beforeReport(true);
     this.#main.send({ is: 'idle' });
   }
@@ -126,8 +126,11 @@ export class WorkerThread implements JobHost {
     const modules = concurrencyModules(() => ({ services, currentJob: () => this.#job }));
     if (setup.isDedicated) modules['@ohos.worker'] = () => ({ default: this.#port?.createModule(services) });
     const { program } = setup;
-    this.#singletons = new SingletonWatch(realm, { program, countsReads: () => !this.#evaluation.isLenient });
-    this.#evaluation = new Evaluation(realm, services, program, this.#singletons);
+    this.#singletons = new SingletonWatch(realm, {
+      program,
+      countsReads: () => !this.#evaluation.mayBeSkippedOnDevice,
+    });
+    this.#evaluation = new FileEvaluation(realm, services, program, this.#singletons);
     this.#uiModules = new UiModules(realm);
     this.platform = createWorkerPlatform(realm, {
       setup,
@@ -137,7 +140,7 @@ export class WorkerThread implements JobHost {
       evaluation: this.#evaluation,
       uiModules: this.#uiModules,
       onStandInUse: (api, at) => {
-        if (!this.#evaluation.isLenient) this.#main.noteStandInUse(api, at);
+        if (!this.#evaluation.mayBeSkippedOnDevice) this.#main.noteStandInUse(api, at);
       },
       onStrictViolation: ({ diagnostics }) => this.#main.send({ is: 'strictViolation', diagnostics }),
     });
@@ -149,9 +152,9 @@ export class WorkerThread implements JobHost {
     const evaluation = this.#evaluation;
     const uiModules = this.#uiModules;
     const call = <Result>(target: object, send: () => Result): Result | object => {
-      const uiName = evaluation.isLenient ? uiModules.nameOf(target) : undefined;
+      const uiName = evaluation.mayBeSkippedOnDevice ? uiModules.nameOf(target) : undefined;
       if (uiName) evaluation.warnOfUiAtLoad(uiName);
-      if (uiName || evaluation.isQuiet) return evaluation.skippedCall();
+      if (uiName || evaluation.isMuted) return evaluation.skippedCall();
       uiModules.checkCall(target);
       return send();
     };
@@ -164,16 +167,16 @@ export class WorkerThread implements JobHost {
       has,
       keys,
       prototypeOf,
-      set: (...args) => evaluation.isQuiet || set(...args),
+      set: (...args) => evaluation.isMuted || set(...args),
       apply: (...args) => call(args[0], () => apply(...args)),
       construct: (...args) => call(args[0], () => construct(...args)),
     };
   }
 
   #emit(event: EventDraft): void {
-    const { isQuiet, isLenient } = this.#evaluation;
+    const { isMuted, mayBeSkippedOnDevice } = this.#evaluation;
     // The main thread has run the same code, and has reported what it lacks.
-    if (isQuiet || (isLenient && event.type === 'unsimulated')) return;
+    if (isMuted || (mayBeSkippedOnDevice && event.type === 'unsimulated')) return;
     this.#main.send({ is: 'event', event });
   }
 

@@ -1,9 +1,9 @@
 import type { Realm } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
 import { taskpoolError } from './errors.ts';
-import type { TaskRecord } from './task-record.ts';
+import type { TaskRecord, Wait } from './task-record.ts';
 
-/** Takes a task for a group or a sequence, to which alone it then belongs. */
+/** Marks a task as part of a group or a sequence, after which it cannot be used in another way. */
 function claim(record: TaskRecord, use: 'group' | 'sequence'): TaskRecord {
   if (record.dependencies.size > 0) throw taskpoolError('dependentNotAllowed');
   if (record.use !== undefined)
@@ -12,7 +12,7 @@ function claim(record: TaskRecord, use: 'group' | 'sequence'): TaskRecord {
   return record;
 }
 
-/** What lies behind a `taskpool.TaskGroup`. */
+/** The state of a `taskpool.TaskGroup`. */
 export class Group {
   readonly #members: TaskRecord[] = [];
 
@@ -54,11 +54,11 @@ export class Group {
   }
 }
 
-/** What lies behind a `taskpool.SequenceRunner`: each task starts when the one before it has ended. */
+/** The state of a `taskpool.SequenceRunner`: each task starts when the one before it has ended. */
 export class Sequence {
   readonly #priority: number;
-  /** The first has started. */
-  readonly #line: (() => void)[] = [];
+  /** The function that starts each task. The first one has been called. */
+  readonly #queue: (() => void)[] = [];
 
   constructor(priority: number) {
     this.#priority = priority;
@@ -67,26 +67,27 @@ export class Sequence {
   execute(realm: Realm, record: TaskRecord): Promise<unknown> {
     const job = record.prepare(this.#priority);
     const { promise, resolve, reject } = realm.defer();
-    let turn: () => void;
+    let ownStart: () => void;
     const leave = (): void => {
-      const index = this.#line.indexOf(turn);
-      if (index >= 0) this.#line.splice(index, 1);
-      if (index === 0) this.#line[0]?.();
+      const index = this.#queue.indexOf(ownStart);
+      if (index >= 0) this.#queue.splice(index, 1);
+      if (index === 0) this.#queue[0]?.();
     };
     const leaving = (settle: (value: unknown) => void) => (value: unknown) => {
       leave();
       settle(value);
     };
+    const waitInQueue: Wait = (start) => {
+      ownStart = start;
+      if (this.#queue.push(start) === 1) start();
+      return () => {
+        if (this.#queue[0] !== start) leave();
+      };
+    };
     claim(record, 'sequence').execute(
       job,
       { resolve: leaving(resolve), reject: leaving(reject) },
-      (start) => {
-        turn = start;
-        if (this.#line.push(start) === 1) start();
-        return () => {
-          if (this.#line[0] !== start) leave();
-        };
-      },
+      waitInQueue,
     );
     return promise;
   }

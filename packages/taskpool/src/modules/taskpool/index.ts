@@ -1,6 +1,5 @@
 import { isRecord, PlatformObject } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../../protocol/jobs.ts';
 import { Group, Sequence } from './batches.ts';
 import { taskpoolError } from './errors.ts';
@@ -118,7 +117,7 @@ export function createTaskpool(host: ThreadHost, thread: ThreadApi): object {
       if (host.apiLevel <= 9 && record.isRunning) throw taskpoolError('runningTask');
       record.cancel();
     },
-    // It only lets a device retire the thread, and ours last as long as their process.
+    // On a device this only allows the thread to be released. Ours last as long as their process.
     terminateTask: (task: unknown) => void requireTask(task),
   };
 }

@@ -1,6 +1,5 @@
 import { isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { parameterError } from '@stagesim/sdk';
+import { parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../../protocol/jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { taskpoolError } from './errors.ts';

@@ -1,6 +1,5 @@
 import type { Cancel, Deferred } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { BusinessError } from '@stagesim/sdk';
+import { BusinessError, type ThreadHost } from '@stagesim/sdk';
 import { CANCELED, type Job, type JobControl, type ProcessServices } from '../../protocol/jobs.ts';
 import { type CloneOptions, cloneForThread } from '../../values/clone.ts';
 import { taskpoolError } from './errors.ts';
@@ -16,10 +15,12 @@ export interface TaskFields {
   totalDuration: number;
 }
 
-/** Holds an execution back. It calls `start` when the moment has come, and may return a way to call that off. */
+/**
+ * Delays an execution. It calls `start` when the moment has come, and may return a way to cancel the wait.
+ */
 export type Wait = (start: () => void) => Cancel | undefined;
 
-export type Outcome = Pick<Deferred, 'resolve' | 'reject'>;
+export type Settlers = Pick<Deferred, 'resolve' | 'reject'>;
 
 interface Execution {
   cancel(): void;
@@ -27,7 +28,7 @@ interface Execution {
   hasStarted?: boolean;
 }
 
-/** What lies behind a `taskpool.Task`, or behind one `execute(func)`. */
+/** The state of a `taskpool.Task`, or of one `execute(func)`. */
 export class TaskRecord {
   readonly listeners: Partial<Record<TaskEvent, unknown>> = {};
   readonly dependencies = new Set<TaskRecord>();
@@ -72,7 +73,7 @@ export class TaskRecord {
     for (const { control } of this.#executions) control?.acceptData();
   }
 
-  /** Fixes the arguments as they are now. Throws what cannot be sent. */
+  /** Makes a job with a copy of the arguments as they are now. Throws if they cannot cross threads. */
   prepare(priority: number): Job {
     const { transferList, cloneList } = this;
     if (transferList?.some((buffer) => cloneList.includes(buffer)))
@@ -83,16 +84,11 @@ export class TaskRecord {
     };
     const { name, function: callee, arguments: args = [] } = this.#fields;
     const at = this.#host.realm.callerLocation();
-    return {
-      label: `task "${name}"`,
-      at,
-      callee,
-      args: cloneForThread(this.#host, [...args], options),
-      priority,
-    };
+    const copies = cloneForThread(this.#host, [...args], options);
+    return { label: `task "${name}"`, at, callee, args: copies, priority };
   }
 
-  execute(job: Job, outcome: Outcome, wait: Wait = (start) => this.#afterDependencies(start)): void {
+  execute(job: Job, settlers: Settlers, wait: Wait = (start) => this.#afterDependencies(start)): void {
     const { realm } = this.#host;
     const queuedAt = realm.loop.now();
     const end = (how: 'resolve' | 'reject', value: unknown): void => {
@@ -101,19 +97,19 @@ export class TaskRecord {
       this.#fields.totalDuration = realm.loop.now() - queuedAt;
       if (how === 'resolve') this.#notify('onExecutionSucceeded');
       else this.#notify('onExecutionFailed', value);
-      outcome[how](value);
+      settlers[how](value);
       for (const listener of [...this.#onEnd]) listener();
     };
-    let callOff: Cancel | undefined;
+    let cancelWait: Cancel | undefined;
     const execution: Execution = {
       cancel() {
-        callOff?.();
+        cancelWait?.();
         if (execution.control) execution.control.cancel();
         else realm.loop.post(() => end('reject', new BusinessError(0, CANCELED)));
       },
     };
     this.#executions.add(execution);
-    callOff = wait(() => this.#submit(job, execution, end));
+    cancelWait = wait(() => this.#submit(job, execution, end));
   }
 
   cancel(): void {

@@ -1,6 +1,5 @@
-import { type Deferred, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
-import type { ThreadHost } from '@stagesim/sdk';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { type Deferred, getOrCreate, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
+import { BusinessError, parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { LockState, ProcessServices } from '../../protocol/jobs.ts';
 import { definitionsOf } from '../../values/definitions.ts';
 import { addMethods } from '../collections/realm-classes.ts';
@@ -19,7 +18,7 @@ class AsyncLockOptions extends PlatformObject {
   timeout = 0;
 }
 
-/** Its fields cross threads with it, and `key` finds the one lock behind all its twins. */
+/** An `AsyncLock`. Its fields cross threads with it, and `key` names the one lock behind all its replicas. */
 interface Lock {
   name: string;
   key: string;
@@ -40,12 +39,13 @@ function runLocked(realm: Realm, callback: () => unknown, release: () => void, r
 }
 
 function describeLock(name: string, { held, pending }: LockState): object {
-  const infoOf: (claim: LockState['held'][number]) => object = ({ isShared }) => {
+  const infoOf = ({ isShared }: LockState['held'][number]): object => {
     return { name, mode: isShared ? AsyncLockMode.SHARED : AsyncLockMode.EXCLUSIVE, contextId: 0 };
   };
   return { held: Array.from(held, infoOf), pending: Array.from(pending, infoOf) };
 }
 
+/** `ArkTSUtils.locks` of one thread. */
 export function createLocks({ realm }: ThreadHost, services: ProcessServices): object {
   let anonymous = 0;
   const AsyncLock = class extends realm.intrinsics.Object implements Lock {
@@ -58,9 +58,7 @@ export function createLocks({ realm }: ThreadHost, services: ProcessServices): o
   const requested = new Map<string, Lock>();
   addMethods(realm, AsyncLock, {
     request(name: string): Lock {
-      const lock = requested.get(name) ?? Object.assign(new AsyncLock(), { name, key: NAMED + name });
-      requested.set(name, lock);
-      return lock;
+      return getOrCreate(requested, name, () => Object.assign(new AsyncLock(), { name, key: NAMED + name }));
     },
     query(name: string): object {
       const state = services.queryLocks().get(NAMED + name);

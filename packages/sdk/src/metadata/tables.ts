@@ -1,9 +1,10 @@
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { getOrCreate } from '@stagesim/kernel';
 
 const assetUrl = (name: string): URL => new URL(`./assets/${name}.generated.tsv`, import.meta.url);
 
 /** A generated file of `name<tab>JSON` rows. Each row is read and parsed when it is first asked for. */
-class FactTable {
+class MetadataTable {
   readonly #name: string;
   readonly #rows = new Map<string, unknown>();
   #index: string | undefined;
@@ -13,8 +14,7 @@ class FactTable {
   }
 
   row(name: string): unknown {
-    if (!this.#rows.has(name)) this.#rows.set(name, this.#readRow(name));
-    return this.#rows.get(name);
+    return getOrCreate(this.#rows, name, () => this.#readRow(name));
   }
 
   names(): string[] {
@@ -42,6 +42,6 @@ class FactTable {
   }
 }
 
-export const moduleFacts = new FactTable('modules');
-export const globalFacts = new FactTable('globals');
-export const listFacts = new FactTable('lists');
+export const moduleTable = new MetadataTable('modules');
+export const globalTable = new MetadataTable('globals');
+export const listTable = new MetadataTable('lists');
