@@ -1,17 +1,18 @@
 import type { Device } from '@stagesim/device';
-import { settingNames } from './config-arguments.ts';
-import type { StepDefinition } from './step.ts';
-import { steps } from './table.ts';
+import { steps } from './language.ts';
+import { settingNames } from './steps/settings.ts';
+import { argumentUsage, type StepDefinition } from './steps/step.ts';
 
 /** The placeholder that the usage has for the word after `previous`. */
-function placeholder({ usage }: StepDefinition, previous: string | undefined): string | undefined {
+function placeholder(usage: string, previous: string | undefined): string | undefined {
   const words = usage.split(/[^\w-]+/).filter(Boolean);
   return previous?.startsWith('-') ? words[words.indexOf(previous) + 1] : words[0];
 }
 
-function argumentsOf(device: Device, step: StepDefinition, given: readonly string[]): string[] {
-  const flags = step.usage.match(/(?<![\w-])--?[a-zA-Z]+/g) ?? [];
-  switch (placeholder(step, given.at(-1))) {
+function candidateArguments(device: Device, step: StepDefinition, given: readonly string[]): string[] {
+  const usage = argumentUsage(step);
+  const flags = usage.match(/(?<![\w-])--?[a-zA-Z]+/g) ?? [];
+  switch (placeholder(usage, given.at(-1))) {
     case 'bundle':
       return device.apps.map(({ bundleName }) => bundleName);
     case 'ability':
@@ -38,7 +39,7 @@ export function completeStep(device: Device, line: string): [candidates: string[
   const word = given.pop() ?? '';
   const step = steps.find(({ name }) => `${given.join(' ')} `.startsWith(`${name} `));
   const candidates = step
-    ? argumentsOf(device, step, given.slice(step.name.split(' ').length))
+    ? candidateArguments(device, step, given.slice(step.name.split(' ').length))
     : nextWords(given);
   return [[...new Set(candidates)].filter((candidate) => candidate.startsWith(word)), word];
 }

@@ -1,15 +1,15 @@
 export { completeStep } from './completion.ts';
+export { describeSteps } from './language.ts';
 export { runStep } from './run-step.ts';
-export type { WrittenStep } from './script.ts';
-export { checkSteps, holdsStep, readScript, SCRIPT_HEADER } from './script.ts';
-export { describeSteps } from './table.ts';
+export { checkSteps, holdsStep, readScript, SCRIPT_HEADER, type WrittenStep } from './script.ts';
+export { splitWords } from './syntax/words.ts';
+export { INSTALLED } from './tools/bm.ts';
+export { createDeviceTools } from './tools/commands.ts';
 export {
-  dumpBundle,
-  dumpBundleNames,
-  dumpExtensions,
-  dumpMissions,
-  dumpProcesses,
-  TOOL_OUTPUT,
-} from './tools/output.ts';
-export { readStartArguments } from './tools/start-arguments.ts';
-export { splitWords } from './words.ts';
+  type CommandCall,
+  failed,
+  printed,
+  type Tool,
+  type ToolCall,
+  type ToolResult,
+} from './tools/tool.ts';

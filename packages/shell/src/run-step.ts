@@ -1,45 +1,7 @@
-import { checkValue, joinWords, rules } from '@stagesim/device';
-import { StagesimError } from '@stagesim/events';
-import { curlyQuoteWarning, withCurlyQuoteHint } from './curly-quotes.ts';
-import { badStep } from './faults.ts';
-import type { StepContext, StepDefinition } from './step.ts';
-import { findStep, usageOf } from './table.ts';
-import { splitWords } from './words.ts';
-
-interface PreparedStep {
-  /** The step without its comment and spare spaces. */
-  readonly text: string;
-  readonly take: ReturnType<StepDefinition['prepare']>;
-}
-
-/** Throws a `usage` error if the step is written wrongly. It needs no device. */
-export function prepareStep(step: string): PreparedStep {
-  try {
-    return parseStep(step);
-  } catch (error) {
-    throw withCurlyQuoteHint(error, step);
-  }
-}
-
-function parseStep(step: string): PreparedStep {
-  const words = splitWords(step);
-  if (words.length === 0) throw badStep('The step is empty.', 'Write a step; help lists them.');
-  const definition = findStep(words);
-  try {
-    return {
-      text: joinWords(words),
-      take: definition.prepare(words.slice(definition.name.split(' ').length)),
-    };
-  } catch (error) {
-    if (!(error instanceof StagesimError)) throw error;
-    const withUsage = error.diagnostics.map((fault) => ({
-      ...fault,
-      code: 'BAD_STEP',
-      remedy: `${fault.remedy}\nUsage: ${usageOf(definition)}`,
-    }));
-    throw new StagesimError('usage', withUsage);
-  }
-}
+import { checkValue, rules } from '@stagesim/device';
+import { prepareStep } from './language.ts';
+import type { StepContext } from './steps/step.ts';
+import { curlyQuoteWarning, withCurlyQuoteHint } from './syntax/curly-quotes.ts';
 
 /** Takes one step and gives what it printed, which is also an `output` event. */
 export async function runStep(context: StepContext, step: string): Promise<string> {
@@ -48,7 +10,8 @@ export async function runStep(context: StepContext, step: string): Promise<strin
   const { simulation } = context;
   const { trace } = simulation;
   simulation.checkUsable();
-  // An action records itself, maybe on a peer. A step that only looks, or fails before acting, does not.
+  // An action emits its own `step` event, maybe on a peer. A step that only reads, or that fails
+  // before it acts, gets one here.
   let isRecorded = false;
   const subscriptions = [simulation.system, ...simulation.system.peers.paired].map((system) =>
     system.trace.subscribe(({ type }) => {
@@ -56,9 +19,9 @@ export async function runStep(context: StepContext, step: string): Promise<strin
     }),
   );
   const warning = curlyQuoteWarning(step, context.device.screen);
-  let output: string | undefined;
+  let result: unknown;
   try {
-    output = await take(context);
+    result = await take(context);
   } catch (error) {
     throw warning ? withCurlyQuoteHint(error, step) : error;
   } finally {
@@ -66,7 +29,8 @@ export async function runStep(context: StepContext, step: string): Promise<strin
     if (!isRecorded) trace.emit({ type: 'step', step: text });
   }
   if (warning) simulation.system.diagnose(warning);
+  const output = typeof result === 'string' ? result : '';
   if (output) trace.emit({ type: 'output', text: output });
   simulation.failures.throwIfAny();
-  return output ?? '';
+  return output;
 }

@@ -1,6 +1,6 @@
 import { type AnyDiagnostic, failure, type SourceLocation, StagesimError } from '@stagesim/events';
 import { readText } from '@stagesim/project';
-import { prepareStep } from './run-step.ts';
+import { prepareStep } from './language.ts';
 
 /** A step as the user wrote it, and where, if that was a file. */
 export interface WrittenStep {
@@ -12,9 +12,10 @@ type Warn = (warning: AnyDiagnostic) => void;
 
 const VERSION = 1;
 const VERSION_LINE = /^\s*#\s*stagesim\s+steps\s+(\d\S*)\s*$/;
-/** A file that is no script at all has a fault on every line. */
-const MAX_FAULTS = 20;
+/** A file that is not a script at all has an error on every line. */
+const MAX_ERRORS = 20;
 
+/** The first line of a script, which gives the version of the step language. */
 export const SCRIPT_HEADER = `# stagesim steps ${VERSION}`;
 
 /** Whether a line of a script, or one typed at a prompt, is more than a blank or a comment. */
@@ -36,6 +37,7 @@ function readLines(file: string, warn?: Warn): string[] {
   }
 }
 
+/** The steps in a file, not yet checked. Throws a `usage` error if it cannot be read or has another version. */
 export function readScript(file: string, warn?: Warn): WrittenStep[] {
   const lines = readLines(file, warn);
   const version = VERSION_LINE.exec(lines[0] ?? '')?.[1];
@@ -52,20 +54,22 @@ export function readScript(file: string, warn?: Warn): WrittenStep[] {
   return written.filter(({ text }) => holdsStep(text));
 }
 
-function faultsOf({ text, at }: WrittenStep): AnyDiagnostic[] {
+function errorsIn({ text, at }: WrittenStep): AnyDiagnostic[] {
   try {
     prepareStep(text);
     return [];
   } catch (error) {
     if (!(error instanceof StagesimError)) throw error;
-    return error.diagnostics.map((fault) =>
-      at ? { ...fault, ...at } : { ...fault, message: `In the step "${text}": ${fault.message}` },
+    return error.diagnostics.map((diagnostic) =>
+      at
+        ? { ...diagnostic, ...at }
+        : { ...diagnostic, message: `In the step "${text}": ${diagnostic.message}` },
     );
   }
 }
 
 /** Reports all wrongly written steps at once, before any is taken. */
 export function checkSteps(steps: readonly WrittenStep[]): void {
-  const faults = steps.flatMap(faultsOf);
-  if (faults.length > 0) throw new StagesimError('usage', faults.slice(0, MAX_FAULTS));
+  const errors = steps.flatMap(errorsIn);
+  if (errors.length > 0) throw new StagesimError('usage', errors.slice(0, MAX_ERRORS));
 }

@@ -5,9 +5,9 @@ import { writeApp } from '#testing';
 import { joinWords } from '../../device/src/actions/step-text.ts';
 import { createDevice } from '../../harness/src/index.ts';
 import { completeStep } from '../src/completion.ts';
-import { prepareStep } from '../src/run-step.ts';
-import { steps } from '../src/table.ts';
-import { splitWords } from '../src/words.ts';
+import { prepareStep, steps } from '../src/language.ts';
+import { argumentUsage } from '../src/steps/step.ts';
+import { splitWords } from '../src/syntax/words.ts';
 
 const RUNS = { seed: 20_250_101, numRuns: 3000 };
 const awkwardText = fc.string({ unit: fc.constantFrom(...`ab \t\n"'\\#=-中`), maxLength: 6 });
@@ -33,7 +33,7 @@ test('any words survive being joined and split', () => {
 });
 
 test('any line is either a step or a usage error with a remedy', () => {
-  const vocabulary = steps.flatMap(({ usage }) => usage.split(/[^\w-]+/));
+  const vocabulary = steps.flatMap((step) => argumentUsage(step).split(/[^\w-]+/));
   const hazards = [
     '__proto__',
     'constructor=1',
@@ -77,7 +77,7 @@ test('completion offers steps, flags, and the names on the device', async () => 
   const complete = (line: string) => completeStep(device, line)[0];
 
   expect(complete('h')).toEqual(['home', 'help']);
-  expect(complete('aa ')).toEqual(['start', 'force-stop', 'dump']);
+  expect(complete('aa ')).toEqual(['start', 'stop-service', 'dump', 'force-stop', 'send-memory-level']);
   expect(complete('aa start --p')).toEqual(['--ps', '--pi', '--pb']);
   expect(complete('aa start -')).toContain('-U');
   expect(complete('aa start -b ')).toEqual(['com.example.app']);

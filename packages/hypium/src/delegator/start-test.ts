@@ -2,9 +2,8 @@ import { type InstalledApp, loadEntryClass } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
 import type { Framework } from '../run/framework.ts';
 import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../setup/test-files.ts';
-import type { Shell } from '../shell/shell.ts';
 import { runSuiteFiles, startTestAbility } from './generated-runner.ts';
-import { type TestObserver, type TestParameters, UserTest } from './user-test.ts';
+import { type TestObserver, type TestParameters, type TestShell, UserTest } from './user-test.ts';
 
 export interface TestRequest {
   readonly app: InstalledApp;
@@ -31,7 +30,7 @@ function runRunner({ process: { realm } }: UserTest, file: string): void {
 }
 
 /** What `aa test` does, on the system's thread: it ends the app, and starts an empty process for the runner. */
-export function startTest(shell: Shell, request: TestRequest, observer: TestObserver): UserTest {
+export function startTest(shell: TestShell, request: TestRequest, observer: TestObserver): UserTest {
   const { app, module, parameters, isLocal } = request;
   const { system } = shell;
   system.forceStop(app);

@@ -1,12 +1,24 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
+import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
 import type { Framework } from '../run/framework.ts';
-import type { Shell } from '../shell/shell.ts';
 import { AbilityDelegator } from './delegator.ts';
 import { LegacyDelegator } from './legacy-delegator.ts';
 import { Monitors } from './monitors.ts';
 
-/** The `aa test` command's end of a test. */
+/** The platform's `ShellCmdResult`. */
+export interface ShellResult {
+  readonly stdResult: string;
+  readonly exitCode: number;
+}
+
+/** The device that a test runs on, and the shell behind `executeShellCommand`. */
+export interface TestShell {
+  readonly system: AbilitySystem;
+  /** A `timeoutMs` of 0 or less waits for ever. `onResult` may be called again after a timeout. */
+  execute(line: string, caller: AppProcess, timeoutMs: number, onResult: (result: ShellResult) => void): void;
+}
+
+/** How a test process reports to the `aa test` command that started it. */
 export interface TestObserver {
   print?(text: string): void;
   /** The test process has loaded Hypium, and has defined no case yet. */
@@ -29,7 +41,7 @@ export function userTestOf(process: AppProcess): UserTest | undefined {
 export class UserTest {
   readonly process: AppProcess;
   readonly module: ProjectModule;
-  readonly shell: Shell;
+  readonly shell: TestShell;
   readonly observer: TestObserver;
   readonly arguments: unknown;
   readonly monitors: Monitors;
@@ -42,7 +54,7 @@ export class UserTest {
     process: AppProcess,
     module: ProjectModule,
     parameters: TestParameters,
-    shell: Shell,
+    shell: TestShell,
     observer: TestObserver,
   ) {
     this.process = process;

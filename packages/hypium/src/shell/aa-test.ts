@@ -1,15 +1,15 @@
+// Follows AbilityManagerShellCommand::RunAsTestCommand in ability_ability_runtime, ability_command.cpp.
+import { type CommandCall, failed, printed, type Tool } from '@stagesim/shell';
 import { startTest } from '../delegator/start-test.ts';
-import type { TestParameters } from '../delegator/user-test.ts';
-import { usageOf } from './aa-usage.ts';
-import { failed, printed, type Tool } from './tool.ts';
+import type { TestParameters, TestShell } from '../delegator/user-test.ts';
 
 const MS_PER_SECOND = 1000;
 const NOT_STARTED = 'error: failed to start user test.';
 
-/** Gives the tool's complaint if the options are wrong. */
-function readParameters(args: readonly string[]): TestParameters | string {
+/** Gives the tool's error message if the options are wrong. Unlike `aa start`, it takes any word as a value. */
+function readParameters(words: readonly string[]): TestParameters | string {
   const parameters: Record<string, string> = {};
-  const rest = [...args];
+  const rest = [...words];
   for (let option = rest.shift(); option !== undefined; option = rest.shift()) {
     if (option === '-s') {
       const [key, value] = rest.splice(0, 2);
@@ -35,11 +35,11 @@ const finishLines = (message: string, code: number): string[] => [
   `TestFinished-ResultMsg: ${message}`,
 ];
 
-/** A test run that a case starts in another app. Its output is the case's to judge. */
-export const test: Tool = ({ shell, args }) => {
-  const parameters = readParameters(args);
-  if (typeof parameters === 'string') return failed(parameters, usageOf('test'));
-  const app = shell.system.bundles.find(parameters['-b'] ?? '');
+/** `aa test`, as a case calls it to test another app. The case gets the output; no `test` event is emitted. */
+export function runNestedTest(shell: TestShell, { system, words, help }: CommandCall): ReturnType<Tool> {
+  const parameters = readParameters(words);
+  if (typeof parameters === 'string') return failed(parameters, help);
+  const app = system.bundles.find(parameters['-b'] ?? '');
   if (!app) return failed(NOT_STARTED);
   const module = app.findModule(parameters['-m'] ?? '');
   if (!module) {
@@ -58,15 +58,15 @@ export const test: Tool = ({ shell, args }) => {
     };
     const limitMs = Number(parameters['-w'] ?? 0) * MS_PER_SECOND;
     const timeOut = (): void => end(failed, 'Timeout: user test is not completed within the specified time.');
-    if (limitMs > 0) shell.system.loop.setTimer(limitMs, timeOut);
+    if (limitMs > 0) system.loop.setTimer(limitMs, timeOut);
     startTest(
       shell,
       { app, module, parameters },
       {
         print: (text) => lines.push(text),
         finished: (message, code) =>
-          shell.system.loop.post(() => end(printed, ...finishLines(message, code), 'user test finished.')),
+          system.loop.post(() => end(printed, ...finishLines(message, code), 'user test finished.')),
       },
     );
   };
-};
+}

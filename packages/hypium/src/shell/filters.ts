@@ -1,4 +1,7 @@
-import { linesOf, printed, type Tool, valueAfter } from './tool.ts';
+import { printed, type Tool, type ToolCall } from '@stagesim/shell';
+
+/** A tool that reads `lines`, which the command before the `|` printed. */
+type Filter = Tool<ToolCall & { readonly lines: readonly string[] }>;
 
 const DEFAULT_LINE_COUNT = 10;
 
@@ -9,10 +12,10 @@ function fromBasicPattern(pattern: string): string {
   );
 }
 
-const grep: Tool = ({ args, input }) => {
+const grep: Filter = ({ words, lines }) => {
   const isFlag = (word: string): boolean => /^-[a-zA-Z]+$/.test(word);
-  const flags = args.filter(isFlag).join('');
-  const pattern = args.find((word) => !isFlag(word)) ?? '';
+  const flags = words.filter(isFlag).join('');
+  const pattern = words.find((word) => !isFlag(word)) ?? '';
   const literal = pattern.replace(/[^\w\s]/g, '\\$&');
   const written = flags.includes('E') ? pattern : fromBasicPattern(pattern);
   let expression: RegExp;
@@ -21,25 +24,26 @@ const grep: Tool = ({ args, input }) => {
   } catch {
     return { output: '', status: 2 };
   }
-  const found = linesOf(input).filter((line) => expression.test(line) !== flags.includes('v'));
-  const lines = flags.includes('c') ? [String(found.length)] : found;
-  return { output: lines.map((line) => `${line}\n`).join(''), status: found.length > 0 ? 0 : 1 };
+  const found = lines.filter((line) => expression.test(line) !== flags.includes('v'));
+  const output = flags.includes('c') ? [String(found.length)] : found;
+  return { output: output.map((line) => `${line}\n`).join(''), status: found.length > 0 ? 0 : 1 };
 };
 
-function lineCount(args: readonly string[]): number {
-  return Math.abs(Number(valueAfter(args, '-n') ?? args[0] ?? DEFAULT_LINE_COUNT));
+function lineCount(words: readonly string[]): number {
+  // Without `-n` the index is 0, which suits the form `head -3`.
+  return Math.abs(Number(words[words.lastIndexOf('-n') + 1] ?? DEFAULT_LINE_COUNT));
 }
 
 /** The commands that may follow a `|`. */
-export const filters: Readonly<Record<string, Tool>> = {
+export const filters: Readonly<Record<string, Filter>> = {
   grep,
-  head: ({ args, input }) => printed(...linesOf(input).slice(0, lineCount(args))),
-  tail: ({ args, input }) => printed(...linesOf(input).slice(-lineCount(args))),
-  wc: ({ args, input, unsimulated }) =>
-    args[0] === '-l' ? printed(String(linesOf(input).length)) : unsimulated('wc'),
-  awk: ({ args: [program = ''], input, unsimulated }) => {
+  head: ({ words, lines }) => printed(...lines.slice(0, lineCount(words))),
+  tail: ({ words, lines }) => printed(...lines.slice(-lineCount(words))),
+  wc: ({ words, lines, unsimulated }) =>
+    words[0] === '-l' ? printed(String(lines.length)) : unsimulated('wc'),
+  awk: ({ words: [program = ''], lines, unsimulated }) => {
     const field = /^\{\s*print\s+\$([1-9]\d*)\s*\}$/.exec(program)?.[1];
     if (!field) return unsimulated('awk');
-    return printed(...linesOf(input).map((line) => line.trim().split(/\s+/)[Number(field) - 1] ?? ''));
+    return printed(...lines.map((line) => line.trim().split(/\s+/)[Number(field) - 1] ?? ''));
   },
 };

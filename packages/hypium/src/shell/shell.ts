@@ -1,35 +1,36 @@
 import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
 import { deviceHandle, type Simulation } from '@stagesim/device';
 import { StagesimError } from '@stagesim/events';
-import { runStep, splitWords } from '@stagesim/shell';
+import {
+  createDeviceTools,
+  failed,
+  printed,
+  runStep,
+  splitWords,
+  type Tool,
+  type ToolResult,
+} from '@stagesim/shell';
+import type { ShellResult, TestShell } from '../delegator/user-test.ts';
 import type { Bundle } from '../setup/bundles.ts';
-import { aa } from './aa.ts';
-import { bm } from './bm.ts';
+import { runNestedTest } from './aa-test.ts';
+import { installPushedHaps } from './bm-install.ts';
 import { filters } from './filters.ts';
-import { failed, printed, type Tool, type ToolResult } from './tool.ts';
 import { utilities } from './utilities.ts';
 
-/** The platform's `ShellCmdResult`. */
-interface ShellResult {
-  readonly stdResult: string;
-  readonly exitCode: number;
-}
-
-const TOOLS: Readonly<Record<string, Tool>> = { aa, bm, ...utilities };
 const NOT_RUN: ShellResult = { stdResult: '', exitCode: -1 };
-/** A device passes on the status as `wait` gives it. */
+/** A device gives the raw status of POSIX `wait`, where the exit status is the second byte. */
 const STATUS_SHIFT = 8;
 /** Quoted text, or the operator that follows a command. */
 const OPERATOR = /"[^"]*"|'[^']*'|(\|\||&&|[|;])/g;
 
-interface Command {
+interface ChainedCommand {
   /** The operator before it. */
   readonly after: string;
   readonly text: string;
 }
 
-function splitCommands(line: string): Command[] {
-  const commands: Command[] = [];
+function splitCommands(line: string): ChainedCommand[] {
+  const commands: ChainedCommand[] = [];
   let start = 0;
   let after = ';';
   for (const { 1: operator, index } of line.matchAll(OPERATOR)) {
@@ -41,40 +42,50 @@ function splitCommands(line: string): Command[] {
   return [...commands, { after, text: line.slice(start) }].filter(({ text }) => text.trim() !== '');
 }
 
+/** Where the outcome of one command goes. */
+interface CommandListener {
+  done(result: ToolResult): void;
+  /** The command is neither a tool nor a well-written step. */
+  refuse(error: StagesimError): void;
+}
+
 /** What `executeShellCommand` reaches: the device's tools and the step language, never the host. */
-export class Shell {
+export class Shell implements TestShell {
   readonly system: AbilitySystem;
-  readonly bundles: readonly Bundle[];
   readonly #simulation: Simulation;
+  readonly #tools: Readonly<Record<string, Tool>>;
 
   constructor(simulation: Simulation, bundles: readonly Bundle[]) {
     this.#simulation = simulation;
     this.system = simulation.system;
-    this.bundles = bundles;
+    const deviceTools = createDeviceTools({
+      'aa test': (call) => runNestedTest(this, call),
+      'bm install': (call) => installPushedHaps(bundles, call),
+    });
+    this.#tools = { ...deviceTools, ...utilities };
   }
 
-  /** A `timeoutMs` of 0 or less waits for ever. `answer` may be called again after a timeout. */
-  execute(line: string, caller: AppProcess, timeoutMs: number, answer: (result: ShellResult) => void): void {
+  execute(
+    line: string,
+    caller: AppProcess,
+    timeoutMs: number,
+    onResult: (result: ShellResult) => void,
+  ): void {
     const { loop } = this.system;
     const at = caller.realm.callerLocation();
     const commands = splitCommands(line);
-    const cancel = timeoutMs > 0 ? loop.setTimer(timeoutMs, () => answer(NOT_RUN)) : undefined;
+    const cancel = timeoutMs > 0 ? loop.setTimer(timeoutMs, () => onResult(NOT_RUN)) : undefined;
     const finish = (result: ShellResult): void => {
       cancel?.();
-      answer(result);
+      onResult(result);
     };
-    const refuse = (error: StagesimError): void => {
-      const [fault] = error.diagnostics;
-      const message = `The command "${line}" was not run. ${fault?.message}`;
-      this.system.diagnose({
-        severity: 'warning',
-        code: 'SHELL_COMMAND_REFUSED',
-        ...at,
-        message,
-        remedy: fault?.remedy ?? '',
-      });
+    const refuse = ({ diagnostics: [cause] }: StagesimError): void => {
+      const message = `The command "${line}" was not run. ${cause?.message}`;
+      const remedy = cause?.remedy ?? '';
+      this.system.diagnose({ severity: 'warning', code: 'SHELL_COMMAND_REFUSED', ...at, message, remedy });
       finish(NOT_RUN);
     };
+    // `last` is the result of the previous command, and `earlier` is the output from before that.
     const runFrom = (index: number, earlier: string, last: ToolResult): void => {
       const command = commands[index];
       if (!command) {
@@ -82,44 +93,46 @@ export class Shell {
         return;
       }
       const isPiped = command.after === '|';
-      const next = (result: ToolResult): void =>
+      const done = (result: ToolResult): void =>
         runFrom(index + 1, isPiped ? earlier : earlier + last.output, result);
-      if (command.after === (last.status ? '&&' : '||')) next({ output: '', status: last.status });
-      else this.#run(command.text, isPiped ? last.output : undefined, caller, next, refuse);
+      const isSkipped = command.after === (last.status ? '&&' : '||');
+      if (isSkipped) done({ output: '', status: last.status });
+      else this.#run(command.text, isPiped ? last.output : undefined, caller, { done, refuse });
     };
     caller.realm.emit({ type: 'step', step: line.trim() });
     loop.post(() => runFrom(0, '', printed()));
   }
 
-  #run(
-    text: string,
-    input: string | undefined,
-    caller: AppProcess,
-    done: (result: ToolResult) => void,
-    refuse: (error: StagesimError) => void,
-  ): void {
-    const tools = input === undefined ? TOOLS : { ...TOOLS, ...filters };
+  /** `input` is what the command before it printed, if a `|` joins them. */
+  #run(text: string, input: string | undefined, caller: AppProcess, listener: CommandListener): void {
+    const tools = input === undefined ? this.#tools : { ...this.#tools, ...filters };
     const [name = ''] = text.trim().split(/\s/);
     const tool = Object.hasOwn(tools, name) ? tools[name] : undefined;
     if (!tool) {
-      this.#takeStep(text, done, refuse);
+      this.#takeStep(text, listener);
       return;
     }
     const unsimulated = (what: string): ToolResult => {
-      reportUnsimulated(caller, `shell command ${what}`);
+      // In strict mode the report throws. `enter` treats that as an error in the test process.
+      caller.realm.enter(() => caller.platform.reportUnsimulated(`shell command ${what}`));
       return printed();
     };
+    const lines = input ? input.replace(/\n$/, '').split('\n') : [];
+    const done = (result: ToolResult): void => {
+      result.effect?.();
+      listener.done(result);
+    };
     try {
-      const result = tool({ shell: this, args: splitWords(text).slice(1), input: input ?? '', unsimulated });
+      const result = tool({ system: this.system, words: splitWords(text).slice(1), lines, unsimulated });
       if (typeof result === 'function') result(done);
       else done(result);
     } catch (error) {
       if (!(error instanceof StagesimError)) throw error;
-      refuse(error);
+      listener.refuse(error);
     }
   }
 
-  #takeStep(text: string, done: (result: ToolResult) => void, refuse: (error: StagesimError) => void): void {
+  #takeStep(text: string, { done, refuse }: CommandListener): void {
     const simulation = this.#simulation;
     simulation.actFromInside(async () => {
       try {
@@ -132,9 +145,4 @@ export class Shell {
       }
     });
   }
-}
-
-/** In strict mode the report throws at its caller, which here is no app code. */
-function reportUnsimulated({ realm, platform }: AppProcess, api: string): void {
-  realm.enter(() => platform.reportUnsimulated(api));
 }

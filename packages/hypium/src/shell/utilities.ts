@@ -1,6 +1,6 @@
 import { perDevice } from '@stagesim/ability-runtime';
 import type { LogEvent } from '@stagesim/events';
-import { failed, printed, type Tool } from './tool.ts';
+import { failed, printed, type Tool } from '@stagesim/shell';
 
 const MS_PER_SECOND = 1000;
 const APP_SPAWN_PID = 250;
@@ -16,21 +16,21 @@ function logLines(event: LogEvent, epoch: number): string[] {
   return message.split('\n').map((line) => `${when} ${pid} ${pid} ${source}: ${line}`);
 }
 
-/** It holds what apps logged. The system's services log nothing here. */
-const hilog: Tool = ({ shell: { system }, args }) => {
+/** The log holds only what apps wrote. The system's services log nothing here. */
+const hilog: Tool = ({ system, words }) => {
   const buffer = logBufferOf(system);
-  if (args.includes('-r')) {
+  if (words.includes('-r')) {
     buffer.start = system.trace.events.length;
     return printed('Log type core,app buffer clear successfully');
   }
-  // The other forms change how the service logs.
-  if (!args.includes('-x') && !args.includes('-z')) return printed();
+  // Only `-x` and `-z` print the log. The other flags change settings of the log service.
+  if (!words.includes('-x') && !words.includes('-z')) return printed();
   const logs = system.trace.events.slice(buffer.start).filter((event) => event.type === 'log');
   const lines = logs.flatMap((event) => logLines(event, system.options.epoch));
   return { output: lines.map((line) => `${line}\n`).join('') };
 };
 
-const ps: Tool = ({ shell: { system } }) =>
+const ps: Tool = ({ system }) =>
   printed(
     'UID            PID  PPID C STIME TTY          TIME CMD',
     ...system.processes.all.map(
@@ -38,32 +38,33 @@ const ps: Tool = ({ shell: { system } }) =>
     ),
   );
 
-const pidof: Tool = ({ shell: { system }, args }) => {
-  const pids = system.processes.all.filter(({ name }) => args.includes(name)).map(({ pid }) => pid);
+const pidof: Tool = ({ system, words }) => {
+  const pids = system.processes.all.filter(({ name }) => words.includes(name)).map(({ pid }) => pid);
   return pids.length > 0 ? printed(pids.join(' ')) : failed();
 };
 
-const pkill: Tool = ({ shell: { system }, args }) => {
-  const part = args.findLast((word) => !word.startsWith('-'));
-  const victims = system.processes.all.filter(({ name }) => part && name.includes(part));
-  for (const process of victims) process.exit('killed by a signal');
-  return victims.length > 0 ? printed() : failed();
+const pkill: Tool = ({ system, words }) => {
+  const part = words.findLast((word) => !word.startsWith('-'));
+  const matching = system.processes.all.filter(({ name }) => part && name.includes(part));
+  for (const process of matching) process.exit('killed by a signal');
+  return matching.length > 0 ? printed() : failed();
 };
 
-/** The step of this name moves the clock itself, which only the outermost caller may do. */
-const wait: Tool = ({ shell: { system }, args: [length = ''] }) => {
+/** Sets a timer. The step `wait` cannot serve here: it runs the scheduler, which is running already. */
+const wait: Tool = ({ system, words: [length = ''] }) => {
   const ms = Number.parseFloat(length) * (/\ds$/.test(length) ? MS_PER_SECOND : 1);
   return ms >= 0 ? (done) => system.loop.setTimer(ms, () => done(printed())) : failed();
 };
 
-/** A device lets a test run these too. They work on what is not simulated: its files, pixels and services. */
+/** A device lets a test run these too, but they need files, pixels or services that are not simulated. */
 const UNSIMULATED = ['mkdir', 'cp', 'rm', 'uinput', 'uitest', 'hidumper', 'acm', 'wukong', 'perftest', 'ime'];
 
+/** The tools of a test's shell other than `aa`, `bm` and the filters. */
 export const utilities: Readonly<Record<string, Tool>> = {
   ...Object.fromEntries(
     UNSIMULATED.map((name): [string, Tool] => [name, ({ unsimulated }) => unsimulated(name)]),
   ),
-  echo: ({ args }) => printed(args.join(' ')),
+  echo: ({ words }) => printed(words.join(' ')),
   hilog,
   pidof,
   pkill,

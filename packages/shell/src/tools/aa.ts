@@ -1,58 +1,140 @@
-import { startFromShell, warnIfNotExported } from '@stagesim/device';
-import { StagesimError } from '@stagesim/events';
-import { readArguments } from '../arguments.ts';
-import type { StepDefinition } from '../step.ts';
-import { findApp } from '../targets.ts';
-import { dumpMissions, dumpProcesses, TOOL_OUTPUT } from './output.ts';
-import { readStartArguments } from './start-arguments.ts';
+// Follows AbilityManagerShellCommand in ability_ability_runtime, ability_command.cpp.
+import { readWant } from '@stagesim/ability-runtime';
+import { failure } from '@stagesim/events';
+import { notInstalled } from '../steps/targets.ts';
+import { MEMORY_LEVEL_NUMBER } from '../steps/user-steps.ts';
+import { badStep } from '../syntax/errors.ts';
+import { aaStart, NEEDS_OPTION, NEEDS_VALUE, UNKNOWN_OPTION } from './aa-start.ts';
+import { dumpExtensions, dumpMissions, dumpProcesses } from './dumps.ts';
+import { type Command, failed, printed } from './tool.ts';
 
-const DUMP_GRAMMAR = {
-  flags: { '-a': [], '-l': [], '-r': [] },
-  aliases: { '--all': '-a', '--mission-list': '-l', '--process': '-r' },
+const DUMP_SECTIONS = Object.entries({ '-l': dumpMissions, '-e': dumpExtensions, '-r': dumpProcesses });
+
+const stopService: Command = {
+  name: 'aa stop-service',
+  flags: { '-b': ['<bundle>'], '-a': ['<ability>'] },
+  requiredFlags: ['-b', '-a'],
+  options: ['[-d <device-id>] -a <ability-name> -b <bundle-name> [-m <module-name>]'],
+  step: { usage: '-b <bundle> -a <ability>', summary: 'Stops a service that was started.' },
+  run({ system, args }) {
+    const want = readWant({ bundleName: args.value('-b'), abilityName: args.value('-a') });
+    const target = system.bundles.findExtension(want);
+    const service = system.extensions.records.find(({ component }) => component === target);
+    if (service) return { ...printed('stop service ability successfully.'), effect: () => service.stop() };
+    const cause = failure('run', {
+      code: 'ABILITY_UNAVAILABLE',
+      message: `No service named ${want.bundleName}/${want.abilityName} is running.`,
+      remedy: '"aa dump -e" lists the running services.',
+    });
+    return { ...failed('error: failed to stop service ability.'), cause };
+  },
 };
 
-export const aaSteps: readonly StepDefinition[] = [
-  {
-    name: 'aa start',
-    usage:
-      '[-b bundle] [-a ability] [-m module] [-U uri] [-A action] [-e entity] [-t type] [--ps|--pi|--pb key value]',
-    summary: 'Starts an ability by name, or whichever has a matching skill.',
-    prepare(args) {
-      const want = readStartArguments(args);
-      return async ({ simulation }) => {
-        try {
-          warnIfNotExported(simulation, await startFromShell(simulation, want));
-          return TOOL_OUTPUT.started;
-        } catch (error) {
-          const isRefused =
-            error instanceof StagesimError && ['START_REFUSED', 'NO_MATCHING_SKILL'].includes(error.code);
-          if (isRefused) simulation.trace.emit({ type: 'output', text: TOOL_OUTPUT.notStarted });
-          throw error;
-        }
-      };
+const dump: Command = {
+  name: 'aa dump',
+  flags: { '-a': [], '-l': [], '-e': [], '-r': [] },
+  aliases: { '--all': '-a', '--mission-list': '-l', '--extension': '-e', '--process': '-r' },
+  options: ['-a, --all', '-l, --mission-list', '-e, --extension', '-r, --process'],
+  step: {
+    usage: '[-a|-l|-r] [-e]',
+    summary: 'Lists abilities (-l), processes (-r) or both; -e lists extensions.',
+  },
+  run({ system, words, args, help, isStep, unsimulated }) {
+    if (words.length === 0 && !isStep) return failed(NEEDS_OPTION, help);
+    const isAll = words.length === 0 || args.has('-a');
+    // Scripts compare what the step `aa dump -a` prints, so a step lists extensions only for `-e`.
+    const isInAll = (flag: string): boolean => !isStep || flag !== '-e';
+    const chosen = DUMP_SECTIONS.filter(([flag]) => args.has(flag) || (isAll && isInAll(flag)));
+    if (chosen.length === 0) return unsimulated(`aa dump ${words[0]}`);
+    return printed(...chosen.map(([, describe]) => describe(system)));
+  },
+};
+
+const forceStop: Command = {
+  name: 'aa force-stop',
+  operands: ['<bundle>'],
+  options: ['<bundle-name>'],
+  step: { summary: "Ends an app's processes with no callbacks." },
+  run({ system, words: [bundleName], help }) {
+    if (bundleName === undefined) return failed(help);
+    const app = system.bundles.find(bundleName);
+    if (app) return { ...printed('force stop process successfully.'), effect: () => system.forceStop(app) };
+    const cause = notInstalled(system.bundles.apps, bundleName);
+    return { ...failed('error: failed to force stop process.'), cause };
+  },
+};
+
+/** `aa attach` and `aa detach` always fail: apps are installed as release builds, which refuse a debugger. */
+function debuggerCommand(verb: 'attach' | 'detach'): Command {
+  return {
+    name: `aa ${verb}`,
+    options: ['-b <bundle-name>'],
+    run({ args, help }) {
+      if (args.flags.some(({ flag }) => !flag.startsWith('-b'))) return failed(UNKNOWN_OPTION, help);
+      return failed(args.value('-b') ? `error: failed to ${verb} app debug.` : help);
+    },
+  };
+}
+
+const sendMemoryLevel: Command = {
+  name: 'aa send-memory-level',
+  flags: { '-p': ['<pid>'], '-l': ['<level>'] },
+  aliases: { '--pid': '-p', '--level': '-l' },
+  requiredFlags: ['-p', '-l'],
+  options: ['-p, --pid <PID>', '-l, --level <0|1|2>'],
+  step: {
+    usage: '-p <pid> -l <level>',
+    summary: 'Reports memory pressure to one process.',
+    check({ value }) {
+      if (!MEMORY_LEVEL_NUMBER.test(value('-l') ?? ''))
+        throw badStep(`"${value('-l')}" is not a memory level.`, 'Use a number from 0 to 6.');
     },
   },
-  {
-    name: 'aa force-stop',
-    usage: '<bundle>',
-    summary: "Ends an app's processes with no callbacks.",
-    prepare(args) {
-      const [bundle] = readArguments(args, { operands: ['<bundle>'] }).operands;
-      return async ({ device }) => {
-        await findApp(device, bundle).forceStop();
-        return TOOL_OUTPUT.forceStopped;
-      };
-    },
+  run({ system, args }) {
+    const process = system.processes.all.find(({ pid }) => String(pid) === args.value('-p'));
+    const level = args.value('-l') ?? '';
+    if (process && MEMORY_LEVEL_NUMBER.test(level)) {
+      const effect = (): void => process.realm.loop.post(() => process.notifyMemoryLevel(Number(level)));
+      return { ...printed('send memory level successfully.'), effect };
+    }
+    const cause = failure('run', {
+      code: 'APP_NOT_RUNNING',
+      message: `No process has the pid ${args.value('-p')}.`,
+      remedy: '"aa dump -r" lists the processes.',
+    });
+    return { ...failed('error: failed to send memory level.'), cause };
   },
-  {
-    name: 'aa dump',
-    usage: '[-a|-l|-r]',
-    summary: 'Lists abilities (-l), processes (-r) or both.',
-    prepare(args) {
-      const { flags, has } = readArguments(args, DUMP_GRAMMAR);
-      const wants = (flag: string): boolean => flags.length === 0 || has('-a') || has(flag);
-      const dumps = [...(wants('-l') ? [dumpMissions] : []), ...(wants('-r') ? [dumpProcesses] : [])];
-      return async ({ simulation }) => dumps.map((dump) => dump(simulation.system)).join('\n');
-    },
-  },
+};
+
+const test: Command = {
+  name: 'aa test',
+  options: [
+    '-b <bundle-name> -s unittest <test-runner> [-m <module-name>] [-s <any-key> <any-value>] [-w <wait-time>] [-D]',
+  ],
+};
+
+/** It starts a profiler or a debugger, so only a missing value is simulated. */
+const profile: Command = {
+  name: 'aa process',
+  options: [
+    '-a <ability-name> -b <bundle-name> [-m <module-name>]',
+    '-p <perf-cmd>',
+    '-D <debug-cmd>',
+    '[-S]',
+  ],
+  run: ({ words, help, unsimulated }) =>
+    /^-[abmpD]$/.test(words.at(-1) ?? '') ? failed(NEEDS_VALUE, help) : unsimulated('aa process'),
+};
+
+/** In the order in which `aa help` lists them. */
+export const aaCommands: readonly Command[] = [
+  aaStart,
+  stopService,
+  dump,
+  forceStop,
+  debuggerCommand('attach'),
+  debuggerCommand('detach'),
+  sendMemoryLevel,
+  test,
+  profile,
 ];

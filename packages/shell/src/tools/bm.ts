@@ -1,56 +1,79 @@
 import { joinWords } from '@stagesim/device';
-import { readArguments, requireFlag } from '../arguments.ts';
-import type { StepDefinition } from '../step.ts';
-import { findApp } from '../targets.ts';
-import { dumpBundle, dumpBundleNames, TOOL_OUTPUT } from './output.ts';
+import { failure } from '@stagesim/events';
+import { notInstalled } from '../steps/targets.ts';
+import { suggestName } from '../syntax/errors.ts';
+import { dumpBundle, dumpBundleNames } from './dumps.ts';
+import { type Command, failed, printed } from './tool.ts';
 
-const INSTALL_GRAMMAR = {
+/** What `bm install` prints when it succeeds. */
+export const INSTALLED = 'install bundle successfully.';
+const NOT_UNINSTALLED = 'error: failed to uninstall bundle.';
+
+/** The step installs a folder of the host. App code must not reach the host, so a test run supplies `run`. */
+const install: Command = {
+  name: 'bm install',
   flags: { '-p': ['<project>'], '-r': [] },
   aliases: { '--bundle-path': '-p', '--replace': '-r' },
-};
-const UNINSTALL_GRAMMAR = { flags: { '-n': ['<bundle>'] }, aliases: { '--bundle-name': '-n' } };
-const DUMP_GRAMMAR = {
-  flags: { '-a': [], '-n': ['<bundle>'] },
-  aliases: { '--all': '-a', '--bundle-name': '-n' },
-};
-
-export const bmSteps: readonly StepDefinition[] = [
-  {
-    name: 'bm install',
+  requiredFlags: ['-p'],
+  step: {
     usage: '-p <project>',
     summary: 'Installs a project folder, in place of any app with its bundle name.',
-    prepare(args) {
-      const path = requireFlag(readArguments(args, INSTALL_GRAMMAR), '-p');
-      return async ({ device, simulation }) => {
-        await simulation.act(joinWords(['bm', 'install', '-p', path]), () => undefined);
-        await device.install(path);
-        return TOOL_OUTPUT.installed;
-      };
+    async take({ device, simulation }, args) {
+      const path = args.value('-p') ?? '';
+      // An empty action records the step before the warnings of the installation.
+      await simulation.act(joinWords(['bm', 'install', '-p', path]), () => undefined);
+      await device.install(path);
+      return INSTALLED;
     },
   },
-  {
-    name: 'bm uninstall',
-    usage: '-n <bundle>',
-    summary: 'Removes an app and its data.',
-    prepare(args) {
-      const bundle = requireFlag(readArguments(args, UNINSTALL_GRAMMAR), '-n');
-      return async ({ device }) => {
-        await findApp(device, bundle).uninstall();
-        return TOOL_OUTPUT.uninstalled;
-      };
-    },
+};
+
+const uninstall: Command = {
+  name: 'bm uninstall',
+  flags: { '-n': ['<bundle>'], '-m': ['<module>'] },
+  aliases: { '--bundle-name': '-n', '--module-name': '-m' },
+  requiredFlags: ['-n'],
+  step: { usage: '-n <bundle> [-m module]', summary: 'Removes an app and its data, or one of its modules.' },
+  run({ system, args }) {
+    const bundleName = args.value('-n') ?? '';
+    const moduleName = args.value('-m');
+    const app = system.bundles.find(bundleName);
+    if (!app) {
+      const cause = notInstalled(system.bundles.apps, bundleName);
+      return { ...failed(NOT_UNINSTALLED, 'error: uninstall missing installed bundle.'), cause };
+    }
+    if (moduleName && !app.findModule(moduleName)) {
+      const message = `${bundleName} has no module named ${moduleName}.`;
+      const names = app.modules.map(({ name }) => name);
+      const cause = failure('run', {
+        code: 'NOT_INSTALLED',
+        message,
+        remedy: suggestName(moduleName, names),
+      });
+      return { ...failed(NOT_UNINSTALLED, 'error: uninstall missing installed module.'), cause };
+    }
+    const removeModule = (): void => {
+      system.forceStop(app);
+      app.setModules(app.project.modules.filter(({ name }) => name !== moduleName));
+    };
+    const effect = moduleName && app.modules.length > 1 ? removeModule : () => system.uninstall(app);
+    return { ...printed('uninstall bundle successfully.'), effect };
   },
-  {
-    name: 'bm dump',
-    usage: '[-a|-n bundle]',
-    summary: 'Lists the installed apps, or describes one as JSON.',
-    prepare(args) {
-      const bundle = readArguments(args, DUMP_GRAMMAR).value('-n');
-      return async ({ device, simulation: { system } }) => {
-        const app =
-          bundle === undefined ? undefined : system.bundles.find(findApp(device, bundle).bundleName);
-        return app ? dumpBundle(app) : dumpBundleNames(system);
-      };
-    },
+};
+
+const dump: Command = {
+  name: 'bm dump',
+  flags: { '-a': [], '-n': ['<bundle>'] },
+  aliases: { '--all': '-a', '--bundle-name': '-n' },
+  step: { usage: '[-a|-n bundle]', summary: 'Lists the installed apps, or describes one as JSON.' },
+  run({ system, args }) {
+    const bundleName = args.value('-n');
+    if (bundleName === undefined) return printed(dumpBundleNames(system));
+    const app = system.bundles.find(bundleName);
+    if (app) return printed(dumpBundle(app));
+    const cause = notInstalled(system.bundles.apps, bundleName);
+    return { ...printed('error: failed to get information and the parameters may be wrong.'), cause };
   },
-];
+};
+
+export const bmCommands: readonly Command[] = [install, uninstall, dump];

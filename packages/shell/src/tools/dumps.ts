@@ -1,4 +1,4 @@
-// What the platform's `aa` and `bm` print. Scripts and tests search this text, so it keeps their form.
+// What `aa dump` and `bm dump` print. Scripts and tests search this text, so it keeps the device's form.
 import {
   type AbilityRecord,
   type AbilityState,
@@ -9,15 +9,6 @@ import {
   type InstalledApp,
 } from '@stagesim/ability-runtime';
 
-export const TOOL_OUTPUT = {
-  started: 'start ability successfully.',
-  notStarted: 'error: failed to start ability.',
-  forceStopped: 'force stop process successfully.',
-  installed: 'install bundle successfully.',
-  uninstalled: 'uninstall bundle successfully.',
-} as const;
-
-const USER_ID = 100;
 const JSON_INDENT = 4;
 
 const STATE_NAMES: Record<AbilityState, string> = {
@@ -50,9 +41,12 @@ function describeMission({ id, name, state, process, component }: AbilityRecord)
   ];
 }
 
-export function dumpMissions({ missions }: AbilitySystem): string {
-  const records = missions.records.flatMap(describeMission);
-  return [`User ID #${USER_ID}`, '  current mission lists:{', ...records, ' }'].join('\n');
+// Follows AbilityManagerService::DumpSysMissionListInner in ability_ability_runtime,
+// ability_manager_service.cpp: only the present account's missions are listed.
+export function dumpMissions({ missions, bundles }: AbilitySystem): string {
+  const own = missions.records.filter(({ component }) => component.app.account === bundles);
+  const records = own.flatMap(describeMission);
+  return [`User ID #${bundles.accountId}`, '  current mission lists:{', ...records, ' }'].join('\n');
 }
 
 export function dumpExtensions({ extensions }: AbilitySystem): string {
@@ -78,7 +72,7 @@ export function dumpProcesses({ processes }: AbilitySystem): string {
 
 export function dumpBundleNames({ bundles }: AbilitySystem): string {
   const names = bundles.apps.map(({ bundleName }) => `\t${bundleName}`);
-  return [`ID: ${USER_ID}:`, ...names.sort()].join('\n');
+  return [`ID: ${bundles.accountId}:`, ...names.sort()].join('\n');
 }
 
 export function dumpBundle(app: InstalledApp): string {

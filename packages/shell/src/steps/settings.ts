@@ -1,11 +1,11 @@
-import type { ConfigurationUpdate } from '@stagesim/device';
-import { readConfiguration } from '@stagesim/device';
-import { badStep, suggestName } from './faults.ts';
+import { type ConfigurationUpdate, readConfiguration } from '@stagesim/device';
+import type { Arguments } from '../syntax/arguments.ts';
+import { badStep, suggestName } from '../syntax/errors.ts';
 
 type Key = keyof ConfigurationUpdate;
 type Reader = (text: string) => unknown;
 
-// Text that does not convert is passed on as it is, for the configuration's own rules to refuse.
+// Text that does not convert is passed on as it is. `readConfiguration` then refuses it, with a remedy.
 const asText: Reader = (text) => text;
 const asNumber: Reader = (text) => (/^\d*\.?\d+$/.test(text) ? Number(text) : text);
 const asBoolean: Reader = (text) => (/^(true|false)$/.test(text) ? text === 'true' : text);
@@ -46,9 +46,10 @@ function readSetting(setting: string): [Key, unknown] {
   return [key, READERS[key](text)];
 }
 
-export function readSettings(args: readonly string[]): ConfigurationUpdate {
-  if (args.length === 0) throw badStep('No setting is given.', `Set any of: ${settingNames.join(', ')}.`);
-  const update: ConfigurationUpdate = Object.fromEntries(args.map(readSetting));
+/** Reads and checks the arguments of the step `config`. */
+export function readSettings({ operands }: Arguments): ConfigurationUpdate {
+  if (operands.length === 0) throw badStep('No setting is given.', `Set any of: ${settingNames.join(', ')}.`);
+  const update: ConfigurationUpdate = Object.fromEntries(operands.map(readSetting));
   readConfiguration(update);
   return update;
 }

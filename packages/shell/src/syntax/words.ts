@@ -1,4 +1,4 @@
-import { badStep } from './faults.ts';
+import { badStep } from './errors.ts';
 
 /** Any other backslash is kept, so that a Windows path needs no quoting. */
 const ESCAPABLE = { bare: ` "'#`, '"': '"\\', "'": '' } as const;

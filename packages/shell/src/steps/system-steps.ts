@@ -1,17 +1,15 @@
-import { readArguments } from './arguments.ts';
-import { badStep } from './faults.ts';
-import { type StepDefinition, silent } from './step.ts';
+import { badStep } from '../syntax/errors.ts';
+import type { StepDefinition } from './step.ts';
 import { findApp } from './targets.ts';
 
 function permissionStep(name: string, summary: string, isGranted: boolean): StepDefinition {
   return {
     name,
-    usage: '<permission> [bundle]',
+    operands: ['<permission>', '[bundle]'],
     summary,
-    prepare(args) {
-      const [written = '', bundle] = readArguments(args, { operands: ['<permission>', '[bundle]'] }).operands;
+    take({ device }, { operands: [written = '', bundle] }) {
       const permission = written.includes('.') ? written : `ohos.permission.${written}`;
-      return silent(({ device }) => findApp(device, bundle).setPermission(permission, isGranted));
+      return findApp(device, bundle).setPermission(permission, isGranted);
     },
   };
 }
@@ -20,39 +18,32 @@ function permissionStep(name: string, summary: string, isGranted: boolean): Step
 export const systemSteps: readonly StepDefinition[] = [
   {
     name: 'allow',
-    usage: '[permission]...',
+    operands: ['[permission]...'],
+    isFreeForm: true,
     summary: 'Allows what the permission dialog asks; with names, only those.',
-    prepare: (args) => silent(({ device }) => device.allow(...args)),
+    take: ({ device }, { operands }) => device.allow(...operands),
   },
   {
     name: 'deny',
-    usage: '',
     summary: 'Denies what the permission dialog asks, or dismisses the chooser.',
-    prepare(args) {
-      readArguments(args);
-      return silent(({ device }) => device.deny());
-    },
+    take: ({ device }) => device.deny(),
   },
   {
     name: 'pick',
-    usage: '<name>',
+    operands: ['<name>'],
     summary: 'Picks an ability in the chooser, by its name or as bundle/name.',
-    prepare(args) {
-      const [name = ''] = readArguments(args, { operands: ['<name>'] }).operands;
-      return silent(({ device }) => device.pick(name));
-    },
+    take: ({ device }, { operands: [name = ''] }) => device.pick(name),
   },
   permissionStep('grant', 'Grants a permission in Settings.', true),
   permissionStep('revoke', "Takes a permission away in Settings, which ends the app's processes.", false),
   {
     name: 'account',
-    usage: '<id>',
+    operands: ['<id>'],
     summary: 'Switches to an account, such as 101, and creates it if need be.',
-    prepare(args) {
-      const [id = ''] = readArguments(args, { operands: ['<id>'] }).operands;
+    check({ operands: [id = ''] }) {
       if (!/^[1-9]\d\d$/.test(id))
         throw badStep(`"${id}" is not an account id.`, 'Use a number from 100 to 999.');
-      return silent(({ device }) => device.switchAccount(Number(id)));
     },
+    take: ({ device }, { operands: [id] }) => device.switchAccount(Number(id)),
   },
 ];

@@ -23,6 +23,9 @@ export function withCurlyQuoteHint(error: unknown, step: string): unknown {
   const word = findCurlyQuote(step);
   if (word === undefined || !(error instanceof StagesimError)) return error;
   const hint = `${word} starts with a curly quote. ${REMEDY}`;
-  const diagnostics = error.diagnostics.map((fault) => ({ ...fault, remedy: `${hint}\n${fault.remedy}` }));
+  const diagnostics = error.diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    remedy: `${hint}\n${diagnostic.remedy}`,
+  }));
   return new StagesimError(error.kind, diagnostics);
 }

@@ -1,17 +1,23 @@
+// Finds the app or ability that a step names.
 import type { Ability, App, Device } from '@stagesim/device';
-import { failure } from '@stagesim/events';
-import { suggestName } from './faults.ts';
+import { failure, type StagesimError } from '@stagesim/events';
+import { suggestName } from '../syntax/errors.ts';
 
-/** Without a name, the first app that was installed. */
-export function findApp({ apps }: Device, bundleName: string | undefined): App {
-  const app = bundleName === undefined ? apps[0] : apps.find((app) => app.bundleName === bundleName);
-  if (app) return app;
+/** The error for a bundle name that none of the installed `apps` has. */
+export function notInstalled(apps: readonly { bundleName: string }[], bundleName?: string): StagesimError {
   const installed = apps.map((app) => app.bundleName);
-  throw failure('run', {
+  return failure('run', {
     code: 'NOT_INSTALLED',
     message: bundleName === undefined ? 'No app is installed.' : `No app named ${bundleName} is installed.`,
     remedy: apps.length > 0 ? suggestName(bundleName ?? '', installed) : 'Install a project first.',
   });
+}
+
+/** Without a name, the first app that was installed. */
+export function findApp({ apps }: Device, bundleName: string | undefined): App {
+  const app = bundleName === undefined ? apps[0] : apps.find((app) => app.bundleName === bundleName);
+  if (!app) throw notInstalled(apps, bundleName);
+  return app;
 }
 
 /** The last of `abilities` that `Name`, `bundle/Name` or `Name#id` means. */

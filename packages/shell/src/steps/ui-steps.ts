@@ -1,0 +1,87 @@
+import { readScreen } from '@stagesim/arkui';
+import { joinWords, notOnScreen, type Screen, type ScreenQuery } from '@stagesim/device';
+import type { Arguments } from '../syntax/arguments.ts';
+import { badStep } from '../syntax/errors.ts';
+import type { StepDefinition } from './step.ts';
+
+const TARGET = '<id or text>';
+const EXPECT_MS = 5000;
+
+/** The step `screen` prints an id with a `#` before it, so a target may be written that way too. */
+function queryOf({ operands: [target = ''] }: Arguments, screen: Screen): ScreenQuery {
+  return target.startsWith('#') && !screen.find(target) ? { id: target.slice(1) } : target;
+}
+
+function readEdge({ operands: [, edge] }: Arguments): 'start' | 'end' {
+  if (edge === 'start' || edge === 'end') return edge;
+  throw badStep(`"${edge}" is not an edge.`, 'Use start or end.');
+}
+
+function readToggleState({ operands: [, state] }: Arguments): boolean | undefined {
+  if (state === undefined) return undefined;
+  if (state === 'on' || state === 'off') return state === 'on';
+  throw badStep(`"${state}" is not a state of a toggle.`, 'Use on or off, or leave it out to flip.');
+}
+
+/** What the user does on the page. */
+export const uiSteps: readonly StepDefinition[] = [
+  {
+    name: 'click',
+    operands: [TARGET],
+    summary: 'Taps a component on screen.',
+    take: ({ device: { screen } }, args) => screen.click(queryOf(args, screen)),
+  },
+  {
+    name: 'long-press',
+    operands: [TARGET],
+    summary: 'Presses and holds a component.',
+    take: ({ device: { screen } }, args) => screen.longPress(queryOf(args, screen)),
+  },
+  {
+    name: 'pull-to-refresh',
+    operands: [TARGET],
+    summary: 'Pulls down the Refresh around a component.',
+    take: ({ device: { screen } }, args) => screen.pullToRefresh(queryOf(args, screen)),
+  },
+  {
+    name: 'scroll',
+    operands: [TARGET, '<start|end>'],
+    summary: 'Scrolls the list around a component as far as it goes.',
+    check: readEdge,
+    take: ({ device: { screen } }, args) => screen.scroll(queryOf(args, screen), readEdge(args)),
+  },
+  {
+    name: 'type',
+    operands: [TARGET, '<value>'],
+    flags: { '--enter': [] },
+    summary: 'Replaces what an input holds; --enter then presses the Enter key.',
+    take({ device: { screen } }, args) {
+      const text = `${args.operands[1]}${args.has('--enter') ? '\n' : ''}`;
+      return screen.type(queryOf(args, screen), text);
+    },
+  },
+  {
+    name: 'toggle',
+    operands: [TARGET, '[on|off]'],
+    summary: 'Flips a Toggle, Checkbox or Radio, or brings it to the given state.',
+    check: readToggleState,
+    take: ({ device: { screen } }, args) => screen.toggle(queryOf(args, screen), readToggleState(args)),
+  },
+  {
+    name: 'expect',
+    operands: [TARGET],
+    summary: `Waits up to ${EXPECT_MS / 1000} virtual seconds for a component to be on screen, else fails.`,
+    async take({ device: { screen }, simulation }, args) {
+      const isShown = (): boolean => screen.find(queryOf(args, screen)) !== undefined;
+      // An empty action records the step before the events that the wait brings.
+      await simulation.act(joinWords(['expect', ...args.operands]), () => undefined);
+      if (!isShown()) await simulation.runTimers(EXPECT_MS, isShown);
+      if (!isShown()) throw notOnScreen(readScreen(simulation.system), queryOf(args, screen));
+    },
+  },
+  {
+    name: 'screen',
+    summary: 'Prints the components on screen.',
+    take: ({ device }) => device.screen.tree || 'No page is shown.',
+  },
+];
