@@ -1,20 +1,22 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
 import type { PlatformTable } from '@stagesim/sdk';
-import { prepareStage } from './launch.ts';
+import { prepareStage } from './launch/prepare-stage.ts';
 import { baseClassModules } from './modules/base-classes.ts';
 import { startupManager } from './modules/startup-manager.ts';
 
-export { type DeclaredTask, declaredTasks } from './graph/declared.ts';
-export { closureOf, graphFaults } from './graph/dependencies.ts';
-export { describeGraphFault, describeShadowed } from './graph/faults.ts';
-export { levelFaults } from './graph/levels.ts';
-export { libraryFaults } from './graph/libraries.ts';
+export { type DeclaredTask, declaredTasks, type TaskList } from './graph/declared.ts';
+export { dependencyClosure, findGraphErrors } from './graph/dependencies.ts';
+export { describeDuplicate, describeGraphError } from './graph/diagnostics.ts';
+export { checkApiLevel } from './graph/levels.ts';
+export { checkLibraryProfile } from './graph/libraries.ts';
 
-/** What a task's file needs on any thread. */
+/** The platform modules that a task's file needs on any thread. */
 export const appStartupThreadModules: PlatformTable = { modules: baseClassModules };
 
+/** The platform modules of an app's main thread. */
 export const appStartupModules: PlatformTable<AppProcess> = {
   modules: { ...baseClassModules, '@ohos.app.appstartup.startupManager': startupManager },
 };
 
+/** Runs the automatic tasks while the ability runtime creates an AbilityStage. */
 export const appStartupHooks: Partial<RuntimeHooks> = { prepareStage };

@@ -103,7 +103,7 @@ test('a config entry that does not load leaves no task registered', async () => 
   expect(diagnosticOf(device, 'NO_DEFAULT_CLASS').file).toBe('entry/src/main/ets/Config.ets');
 });
 
-test('a fault among tasks that are not selected does no harm', async () => {
+test('an error among tasks that are not selected does no harm', async () => {
   const { device } = await launched({
     tasks: { A: {}, ...allManual({ B: after('B'), C: after('Nobody') }) },
   });

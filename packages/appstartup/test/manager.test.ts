@@ -51,7 +51,7 @@ describe('run', () => {
     expect(await entry.call('manager', 'getStartupTaskResult', 'A')).toBe(3);
   });
 
-  test("a supplied config replaces the entry module's, but never hears of a faulty graph", async () => {
+  test("a supplied config replaces the entry module's, but never hears of an error in the graph", async () => {
     const tasks = { Slow: { ...manual, init: sleep(100) }, Loop: { ...manual, ...after('Loop') } };
     const { logsOf } = await launched({ tasks });
     expect(await logsOf('runWithConfig', ['Slow'], 50)).toEqual([

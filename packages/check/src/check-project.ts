@@ -1,5 +1,5 @@
 import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
-import { declaredTasks } from '@stagesim/appstartup';
+import { type DeclaredTask, declaredTasks, type TaskList } from '@stagesim/appstartup';
 import { checkArkTs, compileProject } from '@stagesim/compiler';
 import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
 import { loadProject, type Project, readSigningProfile, resourcesOf } from '@stagesim/project';
@@ -9,12 +9,15 @@ import { checkManifests } from './manifests.ts';
 import { checkStartupClasses } from './startup-classes.ts';
 import { checkStartupGraph } from './startup-graph.ts';
 
+/** The build that is checked. */
 export interface CheckOptions {
+  /** A product of build-profile.json5. */
   readonly product?: string;
   /** The default is the project's target level, else its compatible level. */
   readonly apiLevel?: number;
 }
 
+/** What `checkProject` found. */
 export interface CheckResult {
   /** Errors first. */
   readonly diagnostics: AnyDiagnostic[];
@@ -22,11 +25,11 @@ export interface CheckResult {
   readonly graph: StartupGraph | undefined;
 }
 
-/** Load faults that leave no project to speak of. */
+/** These load errors mean that there is no project to check. */
 const UNREADABLE = new Set(['PROJECT_NOT_FOUND', 'NOT_A_PROJECT', 'BUILT_PACKAGE', 'UNKNOWN_PRODUCT']);
 const SEVERITIES = ['error', 'warning', 'info'];
 
-/** Finds faults without running the app. Throws only if `path` holds no project that could be checked. */
+/** Finds errors and warnings without running the app. Throws only if `path` holds no project that could be checked. */
 export async function checkProject(path: string, options: CheckOptions = {}): Promise<CheckResult> {
   let project: Project;
   try {
@@ -37,17 +40,14 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
   }
   const apiLevel = options.apiLevel ?? project.product.targetSdkVersion;
   const packages = project.modules.filter(({ type }) => type !== 'har');
-  const tasks = {
-    code: packages.flatMap((owner) => declaredTasks(project, owner, 'startupTasks', apiLevel)),
-    preloads: packages.flatMap((owner) =>
-      declaredTasks(project, owner, 'appPreloadHintStartupTasks', apiLevel),
-    ),
-  };
+  const declared = (list: TaskList): DeclaredTask[] =>
+    packages.flatMap((owner) => declaredTasks(project, owner, list, apiLevel));
+  const tasks = { code: declared('startupTasks'), preloads: declared('appPreloadHintStartupTasks') };
   const signing = readSigningProfile(project);
   const app = { project, signing, isSystemApp: signing?.isSystemApp ?? false };
   const found = [
     ...project.warnings,
-    ...(await compilerFaults(project)),
+    ...(await compilerDiagnostics(project)),
     ...installFaults(app, options.apiLevel),
     ...minorFieldFaults(app),
     ...checkManifests(project),
@@ -57,7 +57,7 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
     ...(await checkComponents(project)),
   ];
   // A HAR or HSP is looked at once for each package that uses it.
-  const diagnostics = [...new Map(found.map((fault) => [JSON.stringify(fault), fault])).values()];
+  const diagnostics = [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
   diagnostics.sort((left, right) => SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity));
   return { diagnostics, graph: drawGraph(tasks) };
 }
@@ -68,7 +68,7 @@ function asBuildSeesIt(warning: AnyDiagnostic): AnyDiagnostic {
   return isBadImport && !warning.file?.includes('oh_modules/') ? { ...warning, severity: 'error' } : warning;
 }
 
-async function compilerFaults(project: Project): Promise<readonly AnyDiagnostic[]> {
+async function compilerDiagnostics(project: Project): Promise<readonly AnyDiagnostic[]> {
   try {
     const { program, warnings } = await compileProject(project);
     return [...warnings.map(asBuildSeesIt), ...(await checkArkTs(project, program))];

@@ -9,19 +9,21 @@ import { describeEntryClass } from './entry-class.ts';
 const PAGE_CALL = /\b(loadContent|pushUrl|replaceUrl)\b/;
 const SOURCE_FILE = /(?<!\.d)\.e?ts$/;
 
+/** Checks the classes and pages that the manifests name against their source. */
 export async function checkComponents(project: Project): Promise<Diagnostic[]> {
-  const faults: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [];
   for (const module of project.modules) {
-    faults.push(...(await checkSpecified(project, module)), ...(await checkPages(project, module)));
-    if (module.srcEntry) faults.push(...(await checkCallbacks(project, module.srcEntry, 'AbilityStage')));
+    diagnostics.push(...(await checkSpecified(project, module)), ...(await checkPages(project, module)));
+    if (module.srcEntry)
+      diagnostics.push(...(await checkCallbacks(project, module.srcEntry, 'AbilityStage')));
     for (const { srcEntry } of module.abilities) {
-      faults.push(...(await checkCallbacks(project, srcEntry, 'UIAbility')));
+      diagnostics.push(...(await checkCallbacks(project, srcEntry, 'UIAbility')));
     }
     for (const { srcEntry } of module.extensionAbilities.filter(({ type }) => type === 'service')) {
-      faults.push(...(await checkCallbacks(project, srcEntry, 'ServiceExtensionAbility')));
+      diagnostics.push(...(await checkCallbacks(project, srcEntry, 'ServiceExtensionAbility')));
     }
   }
-  return faults;
+  return diagnostics;
 }
 
 async function checkCallbacks(project: Project, file: ProjectPath, baseName: string): Promise<Diagnostic[]> {
@@ -64,16 +66,16 @@ async function checkPages(project: Project, module: ProjectModule): Promise<Diag
   const users = project.modules.filter((other) => other === module || other.dependsOn.includes(module.name));
   if (!dir || users.every(({ type }) => type === 'har')) return [];
   const listed = users.flatMap(({ pages }) => pages.map(({ url }) => url.replace(/\.ets$/, '')));
-  const faults: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [];
   for (const file of sourcesUnder(project.root, dir).sort()) {
     if (!PAGE_CALL.test(readText(join(project.root, file)))) continue;
     for (const reference of (await describeSource(project, file))?.pageReferences ?? []) {
       const isOfThisModule = /^[\w-][^:]*$/.test(reference.url);
       if (isOfThisModule && !listed.includes(reference.url))
-        faults.push(unlisted(file, reference, module, listed));
+        diagnostics.push(unlisted(file, reference, module, listed));
     }
   }
-  return faults;
+  return diagnostics;
 }
 
 function unlisted(

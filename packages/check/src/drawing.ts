@@ -18,14 +18,14 @@ interface Section {
 }
 
 /** Names are the user's text, which may hold line breaks, terminal escapes or marks that reverse a line. */
-const plain = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ');
+const withoutControls = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ');
 
 /**
  * Mermaid finds directives (`%%{init}%%`), icons (`fa:fa-x`), formulas (`$$`) and Markdown inside quotes too,
  * so all ASCII punctuation but the harmless becomes an entity code.
  */
 const mermaidText = (text: string): string =>
-  plain(text).replace(/[^\w ,.[\]\P{ASCII}-]|\b_|_\b/gu, (mark) => `#${mark.charCodeAt(0)};`);
+  withoutControls(text).replace(/[^\w ,.[\]\P{ASCII}-]|\b_|_\b/gu, (mark) => `#${mark.charCodeAt(0)};`);
 
 function commonTraits(task: DeclaredTask): string[] {
   return [...(task.excludeFromAutoStart ? ['manual'] : []), ...(task.matchRules ? ['match rules'] : [])];
@@ -58,7 +58,7 @@ function asText({ title, steps, blocked, traitsOf }: Section): string {
     tasks.map((task, index) => {
       const needs = task.dependencies.map(({ name }) => name).join(', ');
       const cells = [index === 0 ? step : '', task.name, task.origin.name, traitsOf(task).join(', ')];
-      return [...cells, needs && `<- ${needs}`].map(plain);
+      return [...cells, needs && `<- ${needs}`].map(withoutControls);
     });
   const rows = [...steps.flatMap((step, index) => rowsOf(step, `${index + 1}`)), ...rowsOf(blocked, 'never')];
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
@@ -86,6 +86,7 @@ function asMermaid({ title, steps, blocked, traitsOf }: Section, number: number)
   return [`  subgraph s${number}["${title}"]`, ...lines.map((line) => `    ${line}`), '  end'];
 }
 
+/** `undefined` if there is no task to draw. */
 export function drawGraph({ code, preloads }: ProjectTasks): StartupGraph | undefined {
   const sections = [
     arrange('Startup tasks', code, codeTraits),

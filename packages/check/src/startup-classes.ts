@@ -2,6 +2,7 @@ import type { Diagnostic } from '@stagesim/events';
 import type { Project, StartupTaskManifest } from '@stagesim/project';
 import { describeEntryClass } from './entry-class.ts';
 
+/** Checks that each startup task's class has an `init`, and is @Sendable where it must be. */
 export async function checkStartupClasses(project: Project): Promise<Diagnostic[]> {
   const tasks = project.modules.flatMap(({ appStartup }) => appStartup?.startupTasks ?? []);
   return (await Promise.all(tasks.map((task) => checkClass(project, task)))).flat();
@@ -14,12 +15,12 @@ async function checkClass(project: Project, task: StartupTaskManifest): Promise<
   const at = { file, line: found.line };
   const extendsTask = found.baseName === 'StartupTask';
   const onPool = task.runOnThread === 'taskPool';
-  const faults: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [];
   if (!found.decorators.includes('Sendable') && (onPool || (extendsTask && file.endsWith('.ets')))) {
     const effect = onPool
       ? 'It would reach the pool without its init, and hang until the timeout.'
       : 'The ArkTS compiler demands it of every subclass of StartupTask.';
-    faults.push({
+    diagnostics.push({
       severity: 'error',
       code: 'STARTUP_TASK_NOT_SENDABLE',
       ...at,
@@ -28,7 +29,7 @@ async function checkClass(project: Project, task: StartupTaskManifest): Promise<
     });
   }
   if ((extendsTask || !found.baseName) && !found.methods.includes('init')) {
-    faults.push({
+    diagnostics.push({
       severity: 'error',
       code: 'STARTUP_INIT_INVALID',
       ...at,
@@ -36,5 +37,5 @@ async function checkClass(project: Project, task: StartupTaskManifest): Promise<
       remedy: 'Declare "async init(context)" in its class.',
     });
   }
-  return faults;
+  return diagnostics;
 }

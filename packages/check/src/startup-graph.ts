@@ -1,22 +1,24 @@
 import {
-  closureOf,
+  checkApiLevel,
+  checkLibraryProfile,
   type DeclaredTask,
-  describeGraphFault,
-  describeShadowed,
-  graphFaults,
-  levelFaults,
-  libraryFaults,
+  dependencyClosure,
+  describeDuplicate,
+  describeGraphError,
+  findGraphErrors,
 } from '@stagesim/appstartup';
 import type { Diagnostic } from '@stagesim/events';
 import type { Project, ProjectModule } from '@stagesim/project';
 
-/** The two lists of every HAP and HSP. */
+/** The code tasks and the library preloads of all HAPs and HSPs. */
 export interface ProjectTasks {
   readonly code: readonly DeclaredTask[];
   readonly preloads: readonly DeclaredTask[];
 }
 
 const isLibrary = ({ type }: ProjectModule): boolean => type === 'shared' || type === 'har';
+
+const asError = (problem: Omit<Diagnostic, 'severity'>): Diagnostic => ({ severity: 'error', ...problem });
 
 /** The first task of each name. */
 export function byName(tasks: readonly DeclaredTask[]): Map<string, DeclaredTask> {
@@ -27,7 +29,7 @@ export function byName(tasks: readonly DeclaredTask[]): Map<string, DeclaredTask
 
 export function checkStartupGraph(project: Project, tasks: ProjectTasks, apiLevel: number): Diagnostic[] {
   return [
-    ...project.modules.flatMap((module) => levelFaults(module, apiLevel)),
+    ...project.modules.flatMap((module) => checkApiLevel(module, apiLevel)),
     ...project.modules.filter(isLibrary).flatMap((module) => checkLibrary(project, module)),
     ...checkNames([...tasks.preloads, ...tasks.code]),
     ...[tasks.code, tasks.preloads].map(byName).flatMap(checkDependencies),
@@ -35,28 +37,25 @@ export function checkStartupGraph(project: Project, tasks: ProjectTasks, apiLeve
 }
 
 function checkNames(tasks: readonly DeclaredTask[]): Diagnostic[] {
-  const winners = byName(tasks);
+  const firstOfName = byName(tasks);
   return tasks.flatMap((task): Diagnostic[] => {
-    const winner = winners.get(task.name) as DeclaredTask;
+    const first = firstOfName.get(task.name) as DeclaredTask;
     // A HAR that two packages bundle declares its tasks twice, which does no harm.
-    return winner.at === task.at ? [] : [{ severity: 'error', ...describeShadowed(task, winner) }];
+    return first.at === task.at ? [] : [asError(describeDuplicate(task, first))];
   });
 }
 
 function checkDependencies(graph: ReadonlyMap<string, DeclaredTask>): Diagnostic[] {
   const tasks = [...graph.values()];
-  const faults = graphFaults(tasks).map((fault): Diagnostic => {
-    return { severity: 'error', ...describeGraphFault(fault, graph.keys()) };
-  });
   const automatic = tasks.filter((task) => !task.excludeFromAutoStart).map(({ name }) => name);
   return [
-    ...faults,
-    ...closureOf(graph, automatic).flatMap((task) => checkPulledIn(graph, task)),
+    ...findGraphErrors(tasks).map((error) => asError(describeGraphError(error, graph.keys()))),
+    ...dependencyClosure(graph, automatic).flatMap((task) => checkPulledIn(graph, task)),
     ...tasks.flatMap((task) => checkOtherHaps(graph, task)),
   ];
 }
 
-/** A library's tasks must be manual, so a dependency is the intended way to start them. */
+/** Warns of a manual task that an automatic one depends on. For a library's task that is the intended use. */
 function checkPulledIn(graph: ReadonlyMap<string, DeclaredTask>, task: DeclaredTask): Diagnostic[] {
   return task.dependencies.flatMap(({ name, at }): Diagnostic[] => {
     const target = graph.get(name);
@@ -81,10 +80,10 @@ function checkOtherHaps(graph: ReadonlyMap<string, DeclaredTask>, task: Declared
 function checkLibrary(project: Project, module: ProjectModule): Diagnostic[] {
   const profile = module.appStartup;
   if (!profile) return [];
-  const faults = libraryFaults(module).map((fault): Diagnostic => ({ severity: 'error', ...fault }));
+  const diagnostics = checkLibraryProfile(module).map(asError);
   const haps = project.modules.filter((other) => !isLibrary(other));
   if (haps.length > 0 && !haps.some(({ appStartup }) => appStartup)) {
-    faults.push({
+    diagnostics.push({
       severity: 'warning',
       code: 'STARTUP_NOT_ENABLED',
       ...profile.at,
@@ -92,5 +91,5 @@ function checkLibrary(project: Project, module: ProjectModule): Diagnostic[] {
       remedy: 'Give the entry module a startup profile, if only with a "configEntry".',
     });
   }
-  return faults;
+  return diagnostics;
 }

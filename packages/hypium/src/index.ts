@@ -1,2 +1,2 @@
-export type { TestOptions } from './options.ts';
 export { TestRun } from './run/test-run.ts';
+export type { TestOptions } from './setup/options.ts';

@@ -45,7 +45,7 @@ describe('AbilityDelegator', () => {
     expect(await said(code, { stage: `mark = 'stage';` })).toEqual(['stage', 16000100, 5000]);
   });
 
-  test('the older module answers with code 0, and ignores bad arguments that the newer one throws at', async () => {
+  test('the older module succeeds with code 0, and ignores bad arguments that the newer one throws at', async () => {
     const code = `
       const old = legacy.getAbilityDelegator();
       for (const each of [delegator, old]) {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeApp } from '#testing';
-import { LIST, runTests, verdicts, writeSuite } from './support.ts';
+import { LIST, runTests, statuses, writeSuite } from './support.ts';
 
 describe('results', () => {
   test('tell failures, errors and timeouts apart, and count what really ran', async () => {
@@ -43,7 +43,7 @@ describe('results', () => {
       describe('Broken', () => { beforeAll((done) => setTimeout(() => null.x)); it('b1', 0, () => {}); it('b2', 0, () => {}); });
       describe('After', () => it('after', 0, () => {}));`),
     );
-    expect(verdicts(run).join()).toBe(
+    expect(statuses(run).join()).toBe(
       'first passed,crashes failed,killed failed,last passed,b1 failed,b2 failed,after passed',
     );
     expect(run.results[1]).toMatchObject({
@@ -78,7 +78,7 @@ describe('results', () => {
       `describe('S', () => { it('a', 0, () => vibrator.isHdHapticSupported()); it('b', 0, () => {}); });`,
       { uses: `import vibrator from '@ohos.vibrator';` },
     );
-    expect(verdicts(await runTests(project, { device: { strict: true } }))).toEqual(['a failed', 'b passed']);
+    expect(statuses(await runTests(project, { device: { strict: true } }))).toEqual(['a failed', 'b passed']);
   });
 
   test('no test, and no match, are errors', async () => {
@@ -147,7 +147,7 @@ describe('the framework', () => {
           { files: { 'oh-package.json5': { devDependencies: { '@ohos/hypium': version } } } },
         ),
       );
-      expect(verdicts(run)).toEqual([`a ${status}`]);
+      expect(statuses(run)).toEqual([`a ${status}`]);
       expect(run.events.flatMap((event) => (event.type === 'diagnostic' ? event.code : []))).toEqual(codes);
     },
   );

@@ -1,7 +1,7 @@
 import { loadProject } from '@stagesim/project';
 import { expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
-import { runTests, said, verdicts, writeSuite } from './support.ts';
+import { runTests, said, statuses, writeSuite } from './support.ts';
 
 const target = (template: string, hapName: string) =>
   `${template}("${hapName}") {\n  hap_name = "${hapName}"\n}\n`;
@@ -111,7 +111,7 @@ test('helpers that are missing, broken or of the FA model are warnings', async (
   });
   const run = await runTests(project, { helpers: [featureAbility, broken] });
 
-  expect(verdicts(run)).toEqual(['a passed']);
+  expect(statuses(run)).toEqual(['a passed']);
   expect(run.warnings).toMatchObject([
     { code: 'HELPER_NOT_INSTALLED', message: expect.stringContaining('FA model') },
     { code: 'HAP_NOT_GIVEN', file: 'Test.json', message: expect.stringContaining('Absent') },

@@ -24,7 +24,7 @@ export async function runTests(project: string, options = {}) {
   return run;
 }
 
-export const verdicts = (run: TestRun) => run.results.map(({ name, status }) => `${name} ${status}`);
+export const statuses = (run: TestRun) => run.results.map(({ name, status }) => `${name} ${status}`);
 
 /** Runs `code` as one case, and gives what it passed to `say`. */
 export async function said(code: string, shape: Parameters<typeof writeSuite>[1] = {}, options = {}) {

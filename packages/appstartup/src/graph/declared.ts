@@ -1,6 +1,7 @@
 import type { Project, ProjectModule, StartupTaskManifest } from '@stagesim/project';
 import { Since } from './levels.ts';
 
+/** The two lists of tasks in a startup profile. */
 export type TaskList = 'startupTasks' | 'appPreloadHintStartupTasks';
 
 /** A task as a device of one API level reads it from a package. */

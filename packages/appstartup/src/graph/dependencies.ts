@@ -5,13 +5,13 @@ type Dependency = DeclaredTask['dependencies'][number];
 type Graph = ReadonlyMap<string, DeclaredTask>;
 
 /** `dependency` is the entry of `task` that names no task, or that closes the cycle. */
-export type GraphFault = { readonly task: DeclaredTask; readonly dependency: Dependency } & (
+export type GraphError = { readonly task: DeclaredTask; readonly dependency: Dependency } & (
   | { readonly kind: 'unknown' }
   | { readonly kind: 'cycle'; readonly path: readonly string[] }
 );
 
 /** The named tasks and all that they depend on, in name order. Unknown names are left out. */
-export function closureOf(graph: Graph, names: Iterable<string>): DeclaredTask[] {
+export function dependencyClosure(graph: Graph, names: Iterable<string>): DeclaredTask[] {
   const reached = new Set(names);
   for (const name of reached) {
     for (const dependency of graph.get(name)?.dependencies ?? []) reached.add(dependency.name);
@@ -19,20 +19,20 @@ export function closureOf(graph: Graph, names: Iterable<string>): DeclaredTask[]
   return [...reached].sort(byteOrder).flatMap((name) => graph.get(name) ?? []);
 }
 
-/** Unknown names come first, since a device looks for them before it looks for cycles. */
-export function graphFaults(tasks: readonly DeclaredTask[]): GraphFault[] {
+/** Finds unknown dependencies and cycles. The unknown ones come first, since a device looks for them before it looks for cycles. */
+export function findGraphErrors(tasks: readonly DeclaredTask[]): GraphError[] {
   const graph: Graph = new Map(tasks.map((task) => [task.name, task]));
   const unknown = tasks.flatMap((task) =>
     task.dependencies
       .filter(({ name }) => !graph.has(name))
-      .map((dependency): GraphFault => ({ kind: 'unknown', task, dependency })),
+      .map((dependency): GraphError => ({ kind: 'unknown', task, dependency })),
   );
   return [...unknown, ...cyclesOf(graph)];
 }
 
 /** A depth-first search with its own stack, as a generated chain can be thousands long. */
-function cyclesOf(graph: Graph): GraphFault[] {
-  const cycles: GraphFault[] = [];
+function cyclesOf(graph: Graph): GraphError[] {
+  const cycles: GraphError[] = [];
   const finished = new Set<string>();
   for (const root of graph.values()) {
     const stack = finished.has(root.name) ? [] : [{ task: root, next: 0 }];

@@ -16,8 +16,8 @@ export const Since = {
 
 const MODULE_KINDS = { entry: 'an entry HAP', feature: 'a feature HAP', shared: 'an HSP', har: 'a HAR' };
 
-/** What a module's profile asks for that a device of this level ignores. */
-export function levelFaults({ type, appStartup }: ProjectModule, apiLevel: number): Diagnostic[] {
+/** Warns of what a module's profile asks for that a device of this level ignores. */
+export function checkApiLevel({ type, appStartup }: ProjectModule, apiLevel: number): Diagnostic[] {
   if (!appStartup) return [];
   const needs = (at: SourceLocation | undefined, what: string, level: number): Diagnostic[] => {
     if (!at || apiLevel >= level) return [];

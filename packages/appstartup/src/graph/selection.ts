@@ -1,3 +1,4 @@
+// Follows MatchRulesStartupTaskMatcher in ability_ability_runtime, app_startup_task_matcher.cpp.
 import type { Want } from '@stagesim/ability-runtime';
 import type { DeclaredTask } from './declared.ts';
 
@@ -22,7 +23,7 @@ function matches({ matchRules }: DeclaredTask, want: Want, customization: string
   );
 }
 
-/** The tasks that a launch starts for their own sake. One match drops every ordinary automatic task. */
+/** The tasks that a launch starts, without their dependencies: those whose rules match, else all automatic ones. */
 export function selectAutomatic(
   tasks: readonly DeclaredTask[],
   want: Want | undefined,

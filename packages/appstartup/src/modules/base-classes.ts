@@ -1,7 +1,7 @@
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';
 
-/** No `PlatformObject`: its methods are optional, and an instance is the app's own when it crosses threads. */
+/** Not a `PlatformObject`: its methods are optional, and an instance must cross threads as an app's object. */
 class StartupTask {}
 
 class StartupConfigEntry extends PlatformObject {

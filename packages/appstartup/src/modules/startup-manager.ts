@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { type PlatformModule, parameterError, string } from '@stagesim/sdk';
-import { runManually } from '../manual-run.ts';
-import { registryOf } from '../registry.ts';
+import { runManually } from '../runs/manual-run.ts';
+import { registryOf } from '../runs/registry.ts';
 import type { Task } from '../tasks/task.ts';
 
 function requireArgument(args: readonly unknown[]): void {
@@ -40,11 +40,11 @@ export const startupManager: PlatformModule<AppProcess> = (process) => {
       removeStartupTaskResult(...args: unknown[]): void {
         const task = taskNamed(args);
         if (!task?.result) throw parameterError('Parameter error: Failed to remove result.');
-        task.removeResult();
+        task.result = undefined;
       },
       removeAllStartupTaskResults(): void {
         for (const task of [...registry.codeTasks.values(), ...registry.preloads.values()])
-          task.removeResult();
+          task.result = undefined;
       },
     },
   };

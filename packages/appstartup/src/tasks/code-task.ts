@@ -1,12 +1,13 @@
+// Follows JsStartupTaskExecutor in ability_ability_runtime, js_startup_task_executor.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction } from '@stagesim/kernel';
 import type { BusinessError } from '@stagesim/sdk';
-import { reportBadInit, reportRejection } from '../diagnostics.ts';
-import { StartupCode, startupError } from '../errors.ts';
 import type { DeclaredTask } from '../graph/declared.ts';
 import { type AppObject, constructDefault } from './construct.ts';
+import { reportBadInit, reportRejection } from './diagnostics.ts';
+import { startupError } from './errors.ts';
 import { initOnPool } from './pool-init.ts';
-import { type OnOutcome, planOf, Task } from './task.ts';
+import { type OnResult, planOf, Task } from './task.ts';
 
 /** A task of `startupTasks`: one instance of the app's class, made on the main thread. */
 export class CodeTask extends Task {
@@ -22,6 +23,7 @@ export class CodeTask extends Task {
     this.context = context;
   }
 
+  /** Evaluates the file and constructs the class, on the first call only. */
   load(): AppObject | undefined {
     if (this.#hasLoaded) return this.#instance;
     this.#hasLoaded = true;
@@ -33,34 +35,34 @@ export class CodeTask extends Task {
     this.process.realm.callMethod(this.load(), 'onDependencyCompleted', name, result);
   }
 
-  protected init(finish: OnOutcome): BusinessError | undefined {
+  protected init(finish: OnResult): BusinessError | undefined {
     const instance = this.load();
     if (!instance) {
-      this.lostBecause = 'its file did not load';
-      return startupError(StartupCode.internal);
+      this.stuckReason = 'its file did not load';
+      return startupError('internal');
     }
     if (this.declared.runOnThread === 'mainThread') return this.#initOnMainThread(instance, finish);
     initOnPool(this.process, this.declared, [instance, this.context], {
       onSuccess: (value) => this.process.realm.enter(() => finish({ value })),
-      onLost: (cause) => {
-        this.lostBecause = cause;
+      onStuck: (cause) => {
+        this.stuckReason = cause;
       },
     });
     return undefined;
   }
 
-  #initOnMainThread(instance: AppObject, finish: OnOutcome): BusinessError | undefined {
+  #initOnMainThread(instance: AppObject, finish: OnResult): BusinessError | undefined {
     const { realm } = this.process;
     const fail = (message: string): BusinessError => {
-      finish({ error: startupError(StartupCode.failed, message) });
-      return startupError(StartupCode.failed);
+      finish({ error: startupError('failed', message) });
+      return startupError('failed');
     };
     if (!isFunction(realm.enter(() => instance.init))) {
       reportBadInit(realm, this.declared, 'has no init method');
       return fail('startup task init is not callable.');
     }
     const promise = realm.callMethod(instance, 'init', this.context);
-    // The device calls `then` and `catch` apart, so a rejection also stays unhandled.
+    // The device calls `then` and `catch` separately on the promise, so a rejection also stays unhandled.
     if (!realm.follow(promise, (value) => finish({ value }))) {
       reportBadInit(realm, this.declared, 'has an init that returned no promise');
       return fail('the return value of startup task init is not promise.');

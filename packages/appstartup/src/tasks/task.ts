@@ -3,9 +3,9 @@ import type { PlannedStartupTask, SourceLocation, StartupTaskEvent } from '@stag
 import type { BusinessError } from '@stagesim/sdk';
 import type { DeclaredTask } from '../graph/declared.ts';
 
-export type Outcome = { readonly value: unknown } | { readonly error: BusinessError };
+export type TaskResult = { readonly value: unknown } | { readonly error: BusinessError };
 
-export type OnOutcome = (outcome: Outcome) => void;
+export type OnResult = (result: TaskResult) => void;
 
 export function planOf(task: DeclaredTask): PlannedStartupTask {
   return {
@@ -22,11 +22,12 @@ export abstract class Task {
   readonly plan: PlannedStartupTask;
   readonly at: SourceLocation | undefined;
   /** Why the task, while it counts as running, will never report back. */
-  lostBecause: string | undefined;
+  stuckReason: string | undefined;
+  /** Set once it has succeeded. The app may remove it, so that the task can run again. */
+  result: { readonly value: unknown } | undefined;
   protected readonly process: AppProcess;
-  #result: { readonly value: unknown } | undefined;
-  /** Present while it runs. */
-  #joined: OnOutcome[] | undefined;
+  /** The callbacks of the other runs that wait for it. `undefined` unless it is running. */
+  #joined: OnResult[] | undefined;
 
   constructor(process: AppProcess, plan: PlannedStartupTask, at: SourceLocation | undefined) {
     this.process = process;
@@ -34,44 +35,36 @@ export abstract class Task {
     this.at = at;
   }
 
-  get result(): { readonly value: unknown } | undefined {
-    return this.#result;
-  }
-
   get isRunning(): boolean {
     return this.#joined !== undefined;
   }
 
-  removeResult(): void {
-    this.#result = undefined;
-  }
-
-  /** Starts, joins or replays the task. Gives the error if it could not be started. */
-  reach(run: number, onOutcome: OnOutcome): BusinessError | undefined {
-    if (this.#result) {
+  /** Starts the task, joins it if it is running, or replays its result. Gives the error if it cannot start. */
+  startOrJoin(run: number, onResult: OnResult): BusinessError | undefined {
+    if (this.result) {
       this.#emit('replayed', run);
-      onOutcome(this.#result);
+      onResult(this.result);
       return undefined;
     }
     if (this.#joined) {
       this.#emit('joined', run);
-      this.#joined.push(onOutcome);
+      this.#joined.push(onResult);
       return undefined;
     }
-    const joined: OnOutcome[] = [];
+    const joined: OnResult[] = [];
     this.#joined = joined;
     this.#emit('started', run);
-    return this.init((outcome) => {
+    return this.init((result) => {
       this.#joined = undefined;
-      if ('value' in outcome) this.#result = outcome;
-      this.#emit('value' in outcome ? 'succeeded' : 'failed', run);
-      for (const notify of [...joined, onOutcome]) notify(outcome);
+      if ('value' in result) this.result = result;
+      this.#emit('value' in result ? 'succeeded' : 'failed', run);
+      for (const notify of [...joined, onResult]) notify(result);
     });
   }
 
   onDependencyCompleted(_name: string, _result: unknown): void {}
 
-  protected abstract init(finish: OnOutcome): BusinessError | undefined;
+  protected abstract init(finish: OnResult): BusinessError | undefined;
 
   #emit(state: StartupTaskEvent['state'], run: number): void {
     const thread = this.plan.runOnThread === 'preloadThread' ? { thread: 'preload' } : {};

@@ -1,25 +1,26 @@
+// Follows JSAbilityDelegator in ability_ability_runtime, js_ability_delegator.cpp.
 import {
-  type AbilityRecord,
   type AppProcess,
   processCaller,
   StartRefusal,
   sendWant,
   withParameters,
 } from '@stagesim/ability-runtime';
-import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
+import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import {
   type AsyncResult,
   BusinessError,
   deferResult,
+  defineMethods,
   enumOf,
   number,
   parameterError,
   string,
 } from '@stagesim/sdk';
-import { BAD_MONITOR, type MonitorList, type Monitors } from './monitors.ts';
+import { BAD_MONITOR, type MonitorKind } from './monitors.ts';
 import type { UserTest } from './user-test.ts';
 
-type Reply = Promise<unknown> | undefined;
+type ApiPromise = Promise<unknown> | undefined;
 
 export const REGISTRY = '@ohos.app.ability.abilityDelegatorRegistry';
 const MAX_PRINTED = 10_000;
@@ -55,57 +56,29 @@ function startErrorCode({ app }: AppProcess, { error: { code } }: StartRefusal):
 
 const BAD_MESSAGE = 'Parse parameters msg failed, msg must be string.';
 
+/** What a test uses to start, watch and move the abilities of its own process. */
 export class AbilityDelegator extends PlatformObject {
   static override readonly api = 'application/AbilityDelegator.AbilityDelegator';
   readonly #test: UserTest;
-  readonly #monitors: Monitors;
   readonly #isLegacy: boolean;
 
   constructor(test: UserTest, isLegacy = false) {
     super();
     this.#test = test;
-    this.#monitors = test.monitors;
     this.#isLegacy = isLegacy;
   }
 
-  addAbilityMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#changeMonitors(this.#monitors.abilities, 'add', monitor, rest);
-  }
-
-  removeAbilityMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#changeMonitors(this.#monitors.abilities, 'remove', monitor, rest);
-  }
-
-  addAbilityStageMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#changeMonitors(this.#monitors.stages, 'add', monitor, rest);
-  }
-
-  removeAbilityStageMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#changeMonitors(this.#monitors.stages, 'remove', monitor, rest);
-  }
-
-  addAbilityMonitorSync(monitor: unknown): void {
-    this.#monitors.abilities.add(this.#monitors.abilities.read(monitor));
-  }
-
-  removeAbilityMonitorSync(monitor: unknown): void {
-    this.#monitors.abilities.remove(this.#monitors.abilities.read(monitor));
-  }
-
-  addAbilityStageMonitorSync(monitor: unknown): void {
-    this.#monitors.stages.add(this.#monitors.stages.read(monitor));
-  }
-
-  removeAbilityStageMonitorSync(monitor: unknown): void {
-    this.#monitors.stages.remove(this.#monitors.stages.read(monitor));
-  }
-
-  waitAbilityMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#wait('WaitAbilityMonitor', this.#monitors.abilities, monitor, rest);
-  }
-
-  waitAbilityStageMonitor(monitor: unknown, ...rest: unknown[]): Reply {
-    return this.#wait('WaitAbilityStageMonitor', this.#monitors.stages, monitor, rest);
+  // `addAbilityMonitor`, `removeAbilityStageMonitorSync`, `waitAbilityMonitor` and the like.
+  static {
+    for (const kind of ['Ability', 'AbilityStage'] as const) {
+      defineMethods(AbilityDelegator.prototype, {
+        [`add${kind}Monitor`]: (self, ...args) => self.#changeMonitors(kind, 'add', args),
+        [`remove${kind}Monitor`]: (self, ...args) => self.#changeMonitors(kind, 'remove', args),
+        [`add${kind}MonitorSync`]: (self, source) => self.#prepareChange(kind, 'add', source)(),
+        [`remove${kind}MonitorSync`]: (self, source) => self.#prepareChange(kind, 'remove', source)(),
+        [`wait${kind}Monitor`]: (self, ...args) => self.#wait(kind, args),
+      });
+    }
   }
 
   getAppContext(): unknown {
@@ -113,25 +86,25 @@ export class AbilityDelegator extends PlatformObject {
   }
 
   getAbilityState(ability: unknown): unknown {
-    const seen = this.#monitors.seen.get(ability);
+    const seen = this.#test.monitors.seen.get(ability);
     return seen && enumOf(REGISTRY, 'AbilityLifecycleState')[STATES[seen.state] ?? ''];
   }
 
   /** Fails if another process has the focus. */
-  getCurrentTopAbility(...rest: unknown[]): Reply {
+  getCurrentTopAbility(...rest: unknown[]): ApiPromise {
     const callback = checkCallback(rest, 'Parse callback failed, callback must be function');
     return this.#later('getCurrentTopAbility', callback, (result) => {
       const { top, records } = this.#test.process.system.missions;
       // A window that is still starting has not taken the focus yet.
       const focused = records.findLast(({ thread }) => thread?.window?.isFocused) ?? top;
       const instance = focused?.thread?.callbacks.instance;
-      if (this.#monitors.seen.has(instance)) result.resolve(instance);
+      if (this.#test.monitors.seen.has(instance)) result.resolve(instance);
       else result.reject(this.#failure('GetCurrentTopAbility'));
     });
   }
 
-  /** The background rule does not apply to it. */
-  startAbility(source: unknown, ...rest: unknown[]): Reply {
+  /** Unlike a context's `startAbility`, it works while the app is in the background. */
+  startAbility(source: unknown, ...rest: unknown[]): ApiPromise {
     const errorMessage = 'Parse want failed, want must be Want.';
     if (!isRecord(source)) throw parameterError(errorMessage);
     const { process } = this.#test;
@@ -150,19 +123,15 @@ export class AbilityDelegator extends PlatformObject {
     });
   }
 
-  doAbilityForeground(ability: unknown, ...rest: unknown[]): Reply {
-    return this.#move('DoAbilityForeground', ability, rest, (record) =>
-      record.system.missions.bringToFront(record),
-    );
+  doAbilityForeground(ability: unknown, ...rest: unknown[]): ApiPromise {
+    return this.#move('Foreground', ability, rest);
   }
 
-  doAbilityBackground(ability: unknown, ...rest: unknown[]): Reply {
-    return this.#move('DoAbilityBackground', ability, rest, (record) =>
-      record.system.missions.withdraw(record),
-    );
+  doAbilityBackground(ability: unknown, ...rest: unknown[]): ApiPromise {
+    return this.#move('Background', ability, rest);
   }
 
-  print(message: unknown, ...rest: unknown[]): Reply {
+  print(message: unknown, ...rest: unknown[]): ApiPromise {
     const text = string(message, BAD_MESSAGE).slice(0, MAX_PRINTED);
     return this.#later('print', checkCallback(rest, BAD_MESSAGE), (result) => {
       this.#test.observer.print?.(text);
@@ -176,7 +145,7 @@ export class AbilityDelegator extends PlatformObject {
     return null;
   }
 
-  executeShellCommand(command: unknown, ...rest: unknown[]): Reply {
+  executeShellCommand(command: unknown, ...rest: unknown[]): ApiPromise {
     const errorMessage = 'Parse parameters failed, cmd must be string and timeout must be number.';
     const line = string(command, errorMessage);
     const { timeout, callback } = readTimeout(rest, errorMessage);
@@ -185,7 +154,7 @@ export class AbilityDelegator extends PlatformObject {
     if (line === '') result.reject(this.#failure('executeShellCommand'));
     else {
       shell.execute(line, process, timeout * MS_PER_SECOND, (shellResult) => {
-        // The command is run by `aa test`, and shares its output.
+        // On a device `aa test` runs the command, so its output is part of that tool's.
         observer.print?.(shellResult.stdResult.trimEnd());
         result.resolve(shellResult);
       });
@@ -193,7 +162,7 @@ export class AbilityDelegator extends PlatformObject {
     return result.promise;
   }
 
-  finishTest(message: unknown, code: unknown, ...rest: unknown[]): Reply {
+  finishTest(message: unknown, code: unknown, ...rest: unknown[]): ApiPromise {
     const errorMessage = 'Parse parameters failed, msg must be string and code must be number.';
     const text = string(message, errorMessage).slice(0, MAX_FINISH_MESSAGE);
     const resultCode = Math.trunc(number(code, errorMessage)) || 0;
@@ -213,28 +182,30 @@ export class AbilityDelegator extends PlatformObject {
     return new BusinessError(this.#isLegacy ? -1 : 16000100, `Calling ${call} failed.`);
   }
 
-  /** A device does the work, too, in a later task of the main thread. */
-  #later(api: string, callback: unknown, work: (result: AsyncResult) => void): Reply {
+  /** Runs `work` in a later task of the main thread, as a device does. */
+  #later(api: string, callback: unknown, work: (result: AsyncResult) => void): ApiPromise {
     const { realm } = this.#test.process;
     const result = this.#defer(api, callback);
     realm.loop.post(() => work(result));
     return result.promise;
   }
 
-  #changeMonitors(
-    list: MonitorList,
-    verb: 'add' | 'remove',
-    source: unknown,
-    rest: readonly unknown[],
-  ): Reply {
+  /** Checks the monitor now, and gives the function that adds or removes it. */
+  #prepareChange(kind: MonitorKind, verb: 'add' | 'remove', source: unknown): () => void {
+    const list = this.#test.monitors.lists[kind];
     const monitor = list.read(source);
-    return this.#later(`${verb} of a monitor`, checkCallback(rest, BAD_MONITOR), (result) => {
-      list[verb](monitor);
-      result.resolve();
-    });
+    return () => list[verb](monitor);
   }
 
-  #wait(call: string, list: MonitorList, source: unknown, rest: readonly unknown[]): Reply {
+  #changeMonitors(kind: MonitorKind, verb: 'add' | 'remove', [source, ...rest]: unknown[]): ApiPromise {
+    const change = this.#prepareChange(kind, verb, source);
+    const callback = checkCallback(rest, BAD_MONITOR);
+    return this.#later(`${verb} of a monitor`, callback, (result) => result.resolve(change()));
+  }
+
+  #wait(kind: MonitorKind, [source, ...rest]: unknown[]): ApiPromise {
+    const call = `Wait${kind}Monitor`;
+    const list = this.#test.monitors.lists[kind];
     const monitor = list.read(source);
     const { timeout, callback } = readTimeout(rest, BAD_MONITOR);
     const result = this.#defer(call, callback);
@@ -244,14 +215,10 @@ export class AbilityDelegator extends PlatformObject {
     return result.promise;
   }
 
-  #move(
-    call: string,
-    ability: unknown,
-    rest: readonly unknown[],
-    move: (record: AbilityRecord) => void,
-  ): Reply {
+  #move(to: 'Foreground' | 'Background', ability: unknown, rest: readonly unknown[]): ApiPromise {
+    const call = `DoAbility${to}`;
     const errorMessage = 'Parse remoteObject failed, remoteObject must be RemoteObject.';
-    const record = this.#monitors.seen.get(ability)?.thread.record;
+    const record = this.#test.monitors.seen.get(ability)?.thread.record;
     if (!record) throw parameterError(errorMessage);
     return this.#later(call, checkCallback(rest, errorMessage), (result) => {
       if (!record.isLive) {
@@ -259,7 +226,10 @@ export class AbilityDelegator extends PlatformObject {
         return;
       }
       result.resolve(null);
-      move(record);
+      if (to === 'Foreground') record.system.missions.bringToFront(record);
+      else record.system.missions.withdraw(record);
     });
   }
 }
+
+export const delegatorOf = lazyFor((test: UserTest) => new AbilityDelegator(test));

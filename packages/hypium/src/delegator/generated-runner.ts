@@ -2,7 +2,8 @@
 import { aaTool, readWant, StartRefusal, scopeOfContext, UIAbility } from '@stagesim/ability-runtime';
 import { isFunction } from '@stagesim/kernel';
 import type { AbilityManifest, ProjectModule, ProjectPath } from '@stagesim/project';
-import { deviceSuiteFiles } from '../setup/test-files.ts';
+import { deviceSuiteFiles } from '../framework/test-files.ts';
+import { delegatorOf } from './delegator.ts';
 import { type UserTest, userTestOf } from './user-test.ts';
 
 const TEST_ABILITY = 'TestAbility';
@@ -16,7 +17,7 @@ export function runSuiteFiles(test: UserTest, files: readonly ProjectPath[]): vo
     for (const define of suites) define();
   };
   if (test.framework)
-    realm.callMethod(test.framework.Hypium, 'hypiumTest', test.delegator, test.arguments, defineAll);
+    realm.callMethod(test.framework.Hypium, 'hypiumTest', delegatorOf(test), test.arguments, defineAll);
   else test.finish('The test files do not import @ohos/hypium.', 0);
 }
 
@@ -32,7 +33,7 @@ class TestAbility extends UIAbility {
 
 export const generatedFiles: ReadonlyMap<ProjectPath, unknown> = new Map([[GENERATED_FILE, TestAbility]]);
 
-/** `hasRunner`: the module's own runner may start any of its abilities. */
+/** Adds the generated TestAbility to a test module, unless it has one, or has a runner and any ability. */
 export function withTestAbility(module: ProjectModule, hasRunner: boolean): ProjectModule {
   const { abilities, at, testOf } = module;
   const hasOwn = abilities.some(({ name }) => hasRunner || name === TEST_ABILITY);

@@ -1,3 +1,4 @@
+// Follows IAbilityMonitor in ability_ability_runtime, iability_monitor.cpp.
 import type { AbilityThread, AppProcess, StageThread } from '@stagesim/ability-runtime';
 import { isRecord, type Task } from '@stagesim/kernel';
 import { parameterError, string } from '@stagesim/sdk';
@@ -5,7 +6,7 @@ import { parameterError, string } from '@stagesim/sdk';
 export const BAD_MONITOR = 'Parse param monitor failed, monitor must be Monitor.';
 const DEFAULT_WAIT_MS = 5000;
 
-/** By the ability's callback, the monitor's that follows it. */
+/** For each callback of an ability, the monitor's callback that is called after it. */
 const MONITOR_CALLBACKS: Readonly<Record<string, string>> = {
   onCreate: 'onAbilityCreate',
   onWindowStageCreate: 'onWindowStageCreate',
@@ -26,7 +27,7 @@ interface Monitor {
 }
 
 /** The monitors of one kind, in the order in which they were added. */
-export class MonitorList {
+class MonitorList {
   readonly #process: AppProcess;
   readonly #readNames: (source: Record<string, unknown>) => unknown[];
   readonly #known = new Map<unknown, Monitor>();
@@ -37,7 +38,7 @@ export class MonitorList {
     this.#readNames = readNames;
   }
 
-  /** Throws 401 at what is no monitor. */
+  /** Throws 401 if `source` is not a monitor. */
   read(source: unknown): Monitor {
     const known = this.#known.get(source);
     if (known) return known;
@@ -82,19 +83,23 @@ export class MonitorList {
   }
 }
 
+/** What a monitor watches, as the delegator's method names spell it. */
+export type MonitorKind = 'Ability' | 'AbilityStage';
+
 /** A test process's monitors. They see the abilities and stages of that process alone. */
 export class Monitors {
-  readonly abilities: MonitorList;
-  readonly stages: MonitorList;
+  readonly lists: Readonly<Record<MonitorKind, MonitorList>>;
   /** By the app's UIAbility object: each live ability, and the last callback that changed its state. */
   readonly seen = new Map<unknown, { thread: AbilityThread; state: string }>();
 
   constructor(process: AppProcess) {
-    this.abilities = new MonitorList(process, ({ abilityName, moduleName }) => [
-      abilityName,
-      typeof moduleName === 'string' ? moduleName : '',
-    ]);
-    this.stages = new MonitorList(process, ({ moduleName, srcEntrance }) => [moduleName, srcEntrance]);
+    this.lists = {
+      Ability: new MonitorList(process, ({ abilityName, moduleName }) => [
+        abilityName,
+        typeof moduleName === 'string' ? moduleName : '',
+      ]),
+      AbilityStage: new MonitorList(process, ({ moduleName, srcEntrance }) => [moduleName, srcEntrance]),
+    };
     const { signals } = process.system;
     const onAbility = (thread: AbilityThread, callback: string): void => {
       if (thread.process === process) this.#abilityCalled(thread, callback);
@@ -115,14 +120,17 @@ export class Monitors {
     if (!callback.startsWith('onWindowStage')) this.seen.set(instance, { thread, state: callback });
     const matches = ([abilityName, moduleName]: readonly string[]): boolean =>
       abilityName === thread.record.name && (moduleName === '' || moduleName === thread.module.name);
-    this.abilities.notify(instance, matches, reported);
+    this.lists.Ability.notify(instance, matches, reported);
     if (callback === 'onDestroy') this.seen.delete(instance);
   }
 
-  /** The path must be spelt as in the manifest. */
+  /** A monitor matches only if it spells the stage's path exactly as the manifest does. */
   #stageCreated({ module: { name, raw }, callbacks: { instance } }: StageThread): void {
     const written = raw.srcEntry ?? raw.srcEntrance;
     if (instance)
-      this.stages.notify(instance, ([moduleName, path]) => moduleName === name && path === written);
+      this.lists.AbilityStage.notify(
+        instance,
+        ([moduleName, path]) => moduleName === name && path === written,
+      );
   }
 }

@@ -1,17 +1,8 @@
-import { type InstalledApp, loadEntryClass } from '@stagesim/ability-runtime';
-import type { ProjectModule } from '@stagesim/project';
-import type { Framework } from '../run/framework.ts';
-import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../setup/test-files.ts';
+import { loadEntryClass } from '@stagesim/ability-runtime';
+import type { Framework } from '../framework/observer.ts';
+import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../framework/test-files.ts';
 import { runSuiteFiles, startTestAbility } from './generated-runner.ts';
-import { type TestObserver, type TestParameters, type TestShell, UserTest } from './user-test.ts';
-
-export interface TestRequest {
-  readonly app: InstalledApp;
-  readonly module: ProjectModule;
-  readonly parameters: TestParameters;
-  /** Runs src/test, with no runner and no ability. */
-  readonly isLocal?: boolean;
-}
+import { type TestObserver, type TestRequest, type TestShell, UserTest } from './user-test.ts';
 
 function loadOwnFramework(test: UserTest): void {
   const { realm, app } = test.process;
@@ -32,9 +23,8 @@ function runRunner({ process: { realm } }: UserTest, file: string): void {
 /** What `aa test` does, on the system's thread: it ends the app, and starts an empty process for the runner. */
 export function startTest(shell: TestShell, request: TestRequest, observer: TestObserver): UserTest {
   const { app, module, parameters, isLocal } = request;
-  const { system } = shell;
-  system.forceStop(app);
-  const test = new UserTest(system.processes.forModule(app, module), module, parameters, shell, observer);
+  shell.system.forceStop(app);
+  const test = new UserTest(shell, request, observer);
   const { realm } = test.process;
   const runnerName = parameters['-s unittest'] ?? DEFAULT_RUNNER;
   const runner = findRunner(app.project, module, runnerName);

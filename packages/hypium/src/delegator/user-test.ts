@@ -1,8 +1,6 @@
-import type { AbilitySystem, AppProcess } from '@stagesim/ability-runtime';
+import type { AbilitySystem, AppProcess, InstalledApp } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
-import type { Framework } from '../run/framework.ts';
-import { AbilityDelegator } from './delegator.ts';
-import { LegacyDelegator } from './legacy-delegator.ts';
+import type { Framework } from '../framework/observer.ts';
 import { Monitors } from './monitors.ts';
 
 /** The platform's `ShellCmdResult`. */
@@ -30,6 +28,15 @@ export interface TestObserver {
 /** The options of `aa test` by their spelling, such as `-b` or `-s timeout`. */
 export type TestParameters = Readonly<Record<string, string>>;
 
+/** What `aa test` is asked to run. */
+export interface TestRequest {
+  readonly app: InstalledApp;
+  readonly module: ProjectModule;
+  readonly parameters: TestParameters;
+  /** Runs src/test, with no runner and no ability. */
+  readonly isLocal?: boolean;
+}
+
 const tests = new WeakMap<AppProcess, UserTest>();
 
 /** `undefined` unless `aa test` started the process. */
@@ -37,39 +44,31 @@ export function userTestOf(process: AppProcess): UserTest | undefined {
   return tests.get(process);
 }
 
-/** A process that runs tests. It lives until `finishTest`, with or without abilities. */
+/** A process that runs tests; the platform calls this a user test. It lives until `finishTest`. */
 export class UserTest {
   readonly process: AppProcess;
   readonly module: ProjectModule;
   readonly shell: TestShell;
   readonly observer: TestObserver;
+  /** What `getArguments` gives. */
   readonly arguments: unknown;
   readonly monitors: Monitors;
-  readonly delegator: AbilityDelegator;
-  readonly legacyDelegator: AbilityDelegator;
   framework: Framework | undefined;
   #isFinished = false;
 
-  constructor(
-    process: AppProcess,
-    module: ProjectModule,
-    parameters: TestParameters,
-    shell: TestShell,
-    observer: TestObserver,
-  ) {
+  constructor(shell: TestShell, { app, module, parameters }: TestRequest, observer: TestObserver) {
+    const process = shell.system.processes.forModule(app, module);
     this.process = process;
     this.module = module;
     this.shell = shell;
     this.observer = observer;
     this.arguments = process.realm.adopt({
-      bundleName: process.app.bundleName,
+      bundleName: app.bundleName,
       parameters: { ...parameters },
       testCaseNames: parameters['-s class'] ?? '',
       testRunnerClassName: parameters['-s unittest'] ?? '',
     });
     this.monitors = new Monitors(process);
-    this.delegator = new AbilityDelegator(this);
-    this.legacyDelegator = new LegacyDelegator(this);
     tests.set(process, this);
     process.claim(module, () => this.#report('App died', -1));
   }

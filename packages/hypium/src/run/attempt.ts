@@ -1,55 +1,55 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { StagesimError } from '@stagesim/events';
-import { startTest, type TestRequest } from '../delegator/start-test.ts';
-import type { Shell } from '../shell/shell.ts';
+import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
+import { startTest } from '../delegator/start-test.ts';
+import type { TestRequest, TestShell } from '../delegator/user-test.ts';
+import { describeFailure, type FailureCause, locationIn, resultOf } from '../framework/case-result.ts';
+import { type FrameworkListener, observe, type Spec, type Suite } from '../framework/observer.ts';
 import { type Case, type DefinedCase, keepOnly, listCases } from './cases.ts';
-import { type FrameworkListener, observe, type Spec, type Suite } from './framework.ts';
-import type { Ledger } from './ledger.ts';
-import { failedWith, placeIn, type Verdict, verdictOf } from './verdict.ts';
-
-export type Failure = Omit<Verdict, 'status'>;
+import type { ResultTracker } from './result-tracker.ts';
 
 /** One `aa test`: a process that runs the open cases until it has finished, died or stalled. */
 export class Attempt implements FrameworkListener {
   /** `undefined` until the cases are defined. */
-  ledger: Ledger | undefined;
+  tracker: ResultTracker | undefined;
   process: AppProcess | undefined;
-  readonly #shell: Shell;
-  readonly #ledgerFor: (defined: readonly Case[]) => Ledger;
+  readonly #shell: TestShell;
+  readonly #trackerFor: (defined: readonly Case[]) => ResultTracker;
   #cases: DefinedCase[] = [];
   #suite: Suite | undefined;
   #lastProgress = 0;
-  #ending: string | undefined;
+  /** The message of `finishTest`, or of the process's death. */
+  #finishMessage: string | undefined;
 
-  constructor(shell: Shell, ledgerFor: (defined: readonly Case[]) => Ledger) {
+  constructor(shell: TestShell, trackerFor: (defined: readonly Case[]) => ResultTracker) {
     this.#shell = shell;
-    this.#ledgerFor = ledgerFor;
+    this.#trackerFor = trackerFor;
   }
 
   /** The cases that were under way at the end: the running one, or those whose `beforeAll` was running. */
   get interrupted(): Case[] {
-    const { ledger } = this;
-    if (ledger?.running) return [ledger.running];
+    const { tracker } = this;
+    if (tracker?.running) return [tracker.running];
     return this.#cases.filter(
-      (testCase) => ledger?.isOpen(testCase) && testCase.path.includes(this.#suite as Suite),
+      (testCase) => tracker?.isOpen(testCase) && testCase.path.includes(this.#suite as Suite),
     );
   }
 
-  /** Gives what ended it, which matters only if cases are left. `patienceMs` is virtual time with no progress. */
-  async run(request: TestRequest, patienceMs: number): Promise<Failure> {
+  /**
+   * Gives why the process ended, which is the failure of any case that it left without a result.
+   * It gives up once no case or suite has started or ended for `stallLimitMs` of virtual time.
+   */
+  async run(request: TestRequest, stallLimitMs: number): Promise<FailureCause> {
     const { system } = this.#shell;
     const { scheduler } = system;
     this.#lastProgress = scheduler.now;
     system.loop.post(() => this.#start(request));
     const isOver = (): boolean =>
-      this.#ending !== undefined || scheduler.now - this.#lastProgress >= patienceMs;
+      this.#finishMessage !== undefined || scheduler.now - this.#lastProgress >= stallLimitMs;
     try {
       await scheduler.runOut(Number.POSITIVE_INFINITY, isOver);
     } catch (error) {
       if (!(error instanceof StagesimError)) throw error;
-      const [{ message, remedy, file, line, column }] = error.diagnostics as [
-        StagesimError['diagnostics'][number],
-      ];
+      const { message, remedy, file, line, column } = error.diagnostics[0] as AnyDiagnostic;
       for (const process of system.processes.all) process.exit('the run was stopped');
       return { message: `${message} ${remedy}`, file, line, column };
     }
@@ -58,9 +58,9 @@ export class Attempt implements FrameworkListener {
 
   defined(root: Suite): void {
     const defined = listCases(root);
-    const ledger = this.#ledgerFor(defined);
-    this.ledger = ledger;
-    this.#cases = defined.filter((testCase) => ledger.isOpen(testCase));
+    const tracker = this.#trackerFor(defined);
+    this.tracker = tracker;
+    this.#cases = defined.filter((testCase) => tracker.isOpen(testCase));
     if (this.#cases.length < defined.length) keepOnly(root, this.#cases);
     // Hypium cannot run an empty tree.
     if (this.#cases.length === 0) this.process?.exit('it has no case to run');
@@ -71,41 +71,41 @@ export class Attempt implements FrameworkListener {
     this.#progress();
   }
 
-  /** No case is charged with a failed `afterAll`. */
+  /** Hypium fails no case when `afterAll` fails, so that gets a warning. */
   suiteDone({ hookError, description }: Suite): void {
     this.#suite = undefined;
-    const { message, file, line, column } = failedWith(hookError);
+    const { message, ...at } = describeFailure(hookError);
     if (!hookError || !message?.includes('afterAll')) return;
     this.#shell.system.diagnose({
       severity: 'warning',
       code: 'AFTER_ALL_FAILED',
-      ...(file && { file, line, column }),
+      ...at,
       message: `In ${description}: ${message}`,
-      remedy: 'Mend the hook. Hypium fails no case for it.',
+      remedy: 'Fix the hook. Hypium fails no case for it.',
     });
   }
 
   specStarted(spec: Spec): void {
-    const testCase = this.#cases.find((other) => other.spec === spec && this.ledger?.isOpen(other));
-    if (testCase) this.ledger?.start(testCase);
+    const testCase = this.#cases.find((other) => other.spec === spec && this.tracker?.isOpen(other));
+    if (testCase) this.tracker?.start(testCase);
     this.#progress();
   }
 
   specDone(spec: Spec): void {
-    const running = this.ledger?.running;
-    if (running) this.ledger?.settle(running, verdictOf(spec));
+    const running = this.tracker?.running;
+    if (running) this.tracker?.record(running, resultOf(spec));
     this.#progress();
   }
 
   asserted(): void {
-    this.ledger?.countAssertion();
+    this.tracker?.countAssertion();
   }
 
   #start(request: TestRequest): void {
     const { process } = startTest(this.#shell, request, {
       frameworkLoaded: (framework) => observe(process.realm, framework, this),
       finished: (message) => {
-        this.#ending = message;
+        this.#finishMessage = message;
       },
     });
     this.process = process;
@@ -115,21 +115,17 @@ export class Attempt implements FrameworkListener {
     this.#lastProgress = this.#shell.system.scheduler.now;
   }
 
-  #describeEnding(): Failure {
-    if (this.#ending === undefined) return { message: 'The test process went on waiting, and nothing came.' };
+  #describeEnding(): FailureCause {
+    if (this.#finishMessage === undefined)
+      return { message: 'The test process went on waiting, and nothing came.' };
     const { failure, pid } = this.process ?? {};
     const own = this.#shell.system.trace.events.filter((event) => event.pid === pid);
     if (failure) {
       const { message, file, line, column } = failure;
-      return {
-        message,
-        file,
-        line,
-        column,
-        ...placeIn(own.findLast((event) => event.type === 'crash')?.stack ?? ''),
-      };
+      const stack = own.findLast((event) => event.type === 'crash')?.stack ?? '';
+      return { message, file, line, column, ...locationIn(stack) };
     }
     const reason = own.findLast((event) => event.type === 'process')?.reason;
-    return { message: `The test process ended (${reason}): ${this.#ending.trim()}` };
+    return { message: `The test process ended (${reason}): ${this.#finishMessage.trim()}` };
   }
 }

@@ -1,5 +1,5 @@
-import type { CaseFilter } from '../options.ts';
-import type { Skippable, Spec, Suite } from './framework.ts';
+import type { Skippable, Spec, Suite } from '../framework/observer.ts';
+import type { CaseFilter } from '../setup/options.ts';
 
 /** One run of one `it`. */
 export interface Case {
@@ -11,7 +11,7 @@ export interface Case {
   readonly skipReason: string | undefined;
 }
 
-/** A case in the process that now runs. */
+/** A case as the present test process has defined it. */
 export interface DefinedCase extends Case {
   readonly spec: Spec;
   /** The suites around it, outermost first. */
@@ -50,20 +50,19 @@ export function matchingCases(cases: readonly Case[], { names }: CaseFilter): Ca
 }
 
 /**
- * A shard is a run of neighbours, since a case often builds on the one before it. `turn` differs
+ * A shard holds consecutive cases, since a case often builds on the one before it. `offset` differs
  * for each module, so that small modules do not all fall to the first shard.
  */
-export function casesOfShard(cases: readonly Case[], { shard }: CaseFilter, turn: number): readonly Case[] {
+export function casesOfShard(cases: readonly Case[], { shard }: CaseFilter, offset: number): readonly Case[] {
   if (!shard) return cases;
   const { index, count } = shard;
-  return cases.filter(
-    (_, place) => (Math.floor((place * count) / cases.length) + turn) % count === index - 1,
-  );
+  const shardAt = (position: number): number => Math.floor((position * count) / cases.length);
+  return cases.filter((_, position) => (shardAt(position) + offset) % count === index - 1);
 }
 
 /** Takes every other case out of the tree, and the suites that this empties, so that their hooks do not run. */
 export function keepOnly(suite: Suite, kept: readonly DefinedCase[]): void {
-  // Under a stress count one spec stands in a suite several times.
+  // Under a stress count one spec is listed in a suite several times.
   const specs = kept.filter(({ path }) => path.at(-1) === suite).map(({ spec }) => spec);
   suite.specs.splice(0, suite.specs.length, ...specs);
   suite.childSuites = suite.childSuites.filter((child) => kept.some(({ path }) => path.includes(child)));

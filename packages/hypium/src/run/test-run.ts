@@ -3,20 +3,21 @@ import { isAsSevereAs, type Simulation } from '@stagesim/device';
 import { type AnyDiagnostic, failure, type TestResultEvent, type TraceEvent } from '@stagesim/events';
 import { createSimulation } from '@stagesim/harness';
 import type { TestParameters } from '../delegator/user-test.ts';
-import { testModules } from '../modules.ts';
-import type { TestOptions } from '../options.ts';
-import { prepare, type Setup, type Target } from '../setup/prepare.ts';
-import { DEFAULT_RUNNER, findOwnFramework } from '../setup/test-files.ts';
+import type { FailureCause } from '../framework/case-result.ts';
+import { DEFAULT_RUNNER, findOwnFramework } from '../framework/test-files.ts';
+import type { TestOptions } from '../setup/options.ts';
+import { prepare, type Setup, type TestTarget } from '../setup/prepare.ts';
 import { Shell } from '../shell/shell.ts';
-import { Attempt, type Failure } from './attempt.ts';
+import { Attempt } from './attempt.ts';
 import { type Case, casesOfShard, matchingCases } from './cases.ts';
-import { Ledger } from './ledger.ts';
+import { testModules } from './modules.ts';
+import { ResultTracker } from './result-tracker.ts';
 
 /** What DevEco passes to `aa test`. Under a Test.json that names no limit, Hypium's own 5 s applies. */
 const DEVECO_TIMEOUT_MS = 15_000;
-/** Virtual time in which a case or suite must start or end, beyond what its hooks may take. */
-const PATIENCE_MS = 600_000;
-const TIMEOUTS_OF_PATIENCE = 10;
+/** A process has stalled if no case or suite starts or ends for this long, plus that many case timeouts. */
+const STALL_LIMIT_MS = 600_000;
+const STALL_LIMIT_TIMEOUTS = 10;
 
 /** A project's Hypium tests, loaded and compiled. */
 export class TestRun {
@@ -24,8 +25,8 @@ export class TestRun {
   readonly simulations: Simulation[] = [];
   readonly #options: TestOptions;
   readonly #setup: Setup;
-  #matched = 0;
-  #hasFault = false;
+  #matchedCount = 0;
+  #hasProcessFailed = false;
 
   private constructor(options: TestOptions, setup: Setup) {
     this.#options = options;
@@ -43,16 +44,17 @@ export class TestRun {
     return new Map(projects.map(({ app, root }) => [app.bundleName, root]));
   }
 
-  /** What was found before anything ran, in the tested app and in the choice of helpers. */
+  /** The warnings from loading: about the tested app, and about the other projects to install. */
   get warnings(): AnyDiagnostic[] {
     return [...this.#setup.bundles[0].warnings, ...this.#setup.warnings];
   }
 
-  /** Each device's time starts at 0. */
+  /** The events of all the devices, one device after another. Each device's time starts at 0. */
   get events(): TraceEvent[] {
     return this.simulations.flatMap(({ trace }) => trace.events);
   }
 
+  /** The `test` event of each selected case. */
   get results(): TestResultEvent[] {
     return this.events.filter((event) => event.type === 'test');
   }
@@ -70,8 +72,9 @@ export class TestRun {
     return found;
   }
 
+  /** Whether no case failed, no test process crashed, and nothing else fails the run. */
   get hasPassed(): boolean {
-    if (this.#hasFault || this.failuresOutsideCases.length > 0) return false;
+    if (this.#hasProcessFailed || this.failuresOutsideCases.length > 0) return false;
     return this.results.every(({ status }) => status !== 'failed');
   }
 
@@ -79,16 +82,16 @@ export class TestRun {
   async run(): Promise<void> {
     // `failOn` fails cases here, not the steps that a case takes.
     const device = { ...this.#options.device, failOn: undefined };
-    for (const [turn, target] of this.#setup.targets.entries()) {
+    for (const [targetIndex, target] of this.#setup.targets.entries()) {
       const simulation = createSimulation(device, { ...this.#options.setup, tables: [testModules] });
       this.simulations.push(simulation);
       try {
-        await this.#runTarget(simulation, target, turn);
+        await this.#runTarget(simulation, target, targetIndex);
       } finally {
         simulation.dispose();
       }
     }
-    if (this.#matched > 0 || this.#hasFault) return;
+    if (this.#matchedCount > 0 || this.#hasProcessFailed) return;
     const isFiltered = this.#options.names.length > 0 || this.#options.level !== undefined;
     throw failure('usage', {
       code: 'NO_TESTS',
@@ -100,41 +103,38 @@ export class TestRun {
   }
 
   /** After a process has died, a new one takes up the cases that are left. */
-  async #runTarget(simulation: Simulation, target: Target, turn: number): Promise<void> {
+  async #runTarget(simulation: Simulation, target: TestTarget, targetIndex: number): Promise<void> {
     const { system } = simulation;
     const shell = new Shell(simulation, this.#setup.bundles);
     const app = this.#install(simulation);
     const parameters = this.#parameters(app, target);
     const request = { app, module: target.module, parameters, isLocal: target.kind === 'local' };
-    const patienceMs = PATIENCE_MS + TIMEOUTS_OF_PATIENCE * Number(parameters['-s timeout'] ?? 0);
-    let ledger: Ledger | undefined;
-    const ledgerFor = (defined: readonly Case[]): Ledger => {
-      if (ledger) return ledger;
+    const stallLimitMs = STALL_LIMIT_MS + STALL_LIMIT_TIMEOUTS * Number(parameters['-s timeout'] ?? 0);
+    let tracker: ResultTracker | undefined;
+    const trackerFor = (defined: readonly Case[]): ResultTracker => {
+      if (tracker) return tracker;
       const matching = matchingCases(defined, this.#options);
-      this.#matched += matching.length;
-      ledger = new Ledger(
-        system,
-        target,
-        casesOfShard(matching, this.#options, turn),
-        this.#options.device.failOn,
-      );
-      return ledger;
+      this.#matchedCount += matching.length;
+      const selected = casesOfShard(matching, this.#options, targetIndex);
+      tracker = new ResultTracker(system, target, selected, this.#options.device.failOn);
+      return tracker;
     };
 
     do {
-      const openBefore = ledger?.open.length;
-      const attempt = new Attempt(shell, ledgerFor);
-      const ending = await attempt.run(request, patienceMs);
-      if (attempt.process?.failure) this.#hasFault = true;
-      if (!ledger) {
-        this.#reportNeverStarted(simulation, target, ending);
+      const openBefore = tracker?.open.length;
+      const attempt = new Attempt(shell, trackerFor);
+      const cause = await attempt.run(request, stallLimitMs);
+      if (attempt.process?.failure) this.#hasProcessFailed = true;
+      if (!tracker) {
+        this.#reportNeverStarted(simulation, target, cause);
         return;
       }
-      for (const testCase of attempt.interrupted) ledger.settle(testCase, { status: 'failed', ...ending });
-      if (ledger.open.length !== openBefore && app.isInstalled) continue;
-      const neverRan = { ...ending, message: `It never ran. ${ending.message}` };
-      for (const testCase of ledger.open) ledger.settle(testCase, { status: 'failed', ...neverRan });
-    } while (ledger.open.length > 0);
+      for (const testCase of attempt.interrupted) tracker.record(testCase, { status: 'failed', ...cause });
+      // Another process is worth starting only if this one got further than the last.
+      if (tracker.open.length !== openBefore && app.isInstalled) continue;
+      const neverRan = { ...cause, message: `It never ran. ${cause.message}` };
+      for (const testCase of tracker.open) tracker.record(testCase, { status: 'failed', ...neverRan });
+    } while (tracker.open.length > 0);
   }
 
   /** Gives the tested app. */
@@ -145,7 +145,7 @@ export class TestRun {
     return present.map(({ appPackage }) => system.install(appPackage))[0] as InstalledApp;
   }
 
-  #parameters(app: InstalledApp, { module }: Target): TestParameters {
+  #parameters(app: InstalledApp, { module }: TestTarget): TestParameters {
     const { level, timeoutMs } = this.#options;
     const { plan } = this.#setup;
     const timeout = timeoutMs ?? (plan ? plan.caseTimeoutMs : DEVECO_TIMEOUT_MS);
@@ -160,13 +160,13 @@ export class TestRun {
     };
   }
 
-  #reportNeverStarted({ system }: Simulation, { module, kind }: Target, ending: Failure): void {
-    this.#hasFault = true;
+  #reportNeverStarted({ system }: Simulation, { module, kind }: TestTarget, cause: FailureCause): void {
+    this.#hasProcessFailed = true;
     system.diagnose({
       severity: 'error',
       code: 'TESTS_NOT_STARTED',
-      ...(ending.file ? ending : module.at),
-      message: `The ${kind} tests of ${module.name} were never handed to Hypium. ${ending.message}`,
+      ...(cause.file ? cause : module.at),
+      message: `The ${kind} tests of ${module.name} were never handed to Hypium. ${cause.message}`,
       remedy:
         'The runner must start an ability that calls Hypium.hypiumTest. --verbose shows how far it got.',
     });

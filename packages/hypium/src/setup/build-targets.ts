@@ -14,10 +14,9 @@ export interface BuildTarget {
 const BUILD_FILE = 'BUILD.gn';
 /** A target's body is taken to reach as far as the next target. */
 const TARGET = /(\w+)\("([^"]*)"\)\s*\{(.*?)(?=\w+\("[^"]*"\)\s*\{|$)/gs;
-const NEIGHBOUR_LEVELS = 2;
-const NEIGHBOUR_DEPTH = 3;
+const SEARCH_DEPTH = 3;
 
-/** GN is a program, and is never run. Its targets are plain enough to read as text. */
+/** A BUILD.gn is a program, which we never run. Its targets are simple enough to find by patterns. */
 export function readBuildTargets(root: string): BuildTarget[] {
   if (!existsSync(join(root, BUILD_FILE))) return [];
   const text = readText(join(root, BUILD_FILE)).replace(/#.*/g, '');
@@ -28,11 +27,8 @@ export function readBuildTargets(root: string): BuildTarget[] {
     const list = /\bhap_list\s*=\s*\[(.*?)\]/s.exec(body)?.[1] ?? '';
     const listed = [...list.matchAll(/"([^":]*):([^"]*)"/g)].map(([, built = '', name = '']) => {
       const prefix = [hapName, targetName].find((start) => built.startsWith(`${start}-`));
-      return {
-        hapName: name,
-        isTest,
-        output: built.slice(prefix ? prefix.length + 1 : built.indexOf('-') + 1),
-      };
+      const output = built.slice(prefix ? prefix.length + 1 : built.indexOf('-') + 1);
+      return { hapName: name, isTest, output };
     });
     return [...listed, { hapName, isTest, output: undefined }];
   });
@@ -53,25 +49,20 @@ export function moduleBuiltBy(
   );
 }
 
-function foldersWithTargets(folder: string, depth: number): [folder: string, targets: BuildTarget[]][] {
+/** The search does not go below a folder that builds HAPs. */
+function findBuilderUnder(folder: string, hapName: string, depth: number): string | undefined {
   const targets = readBuildTargets(folder);
-  if (targets.length > 0) return [[folder, targets]];
-  if (depth === 0) return [];
-  return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .flatMap(({ name }) => foldersWithTargets(join(folder, name), depth - 1));
+  if (targets.some((target) => target.hapName === hapName)) return folder;
+  if (targets.length > 0 || depth === 0) return undefined;
+  const children = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return children.map(({ name }) => findBuilderUnder(join(folder, name), hapName, depth - 1)).find(Boolean);
 }
 
 /** The nearby project of the same GN tree that builds a HAP. */
 export function findBuilder(root: string, hapName: string): string | undefined {
-  let folder = root;
-  for (let level = 0; level < NEIGHBOUR_LEVELS; level++) {
-    folder = dirname(folder);
-    if (!existsSync(join(folder, BUILD_FILE))) continue;
-    const [found] =
-      foldersWithTargets(folder, NEIGHBOUR_DEPTH).find(([, targets]) =>
-        targets.some((target) => target.hapName === hapName),
-      ) ?? [];
+  const parents = [dirname(root), dirname(dirname(root))].filter((dir) => existsSync(join(dir, BUILD_FILE)));
+  for (const parent of parents) {
+    const found = findBuilderUnder(parent, hapName, SEARCH_DEPTH);
     if (found) return found;
   }
   return undefined;

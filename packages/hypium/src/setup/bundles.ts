@@ -3,15 +3,15 @@ import { compileProject } from '@stagesim/compiler';
 import type { Diagnostic } from '@stagesim/events';
 import { adoptModule, type Project, type ProjectModule, readSigningProfile } from '@stagesim/project';
 import { generatedFiles, withTestAbility } from '../delegator/generated-runner.ts';
-import { suppliedPackages } from '../supplied-framework.ts';
-import type { Hap } from './haps.ts';
+import { suppliedPackages } from '../framework/supplied.ts';
 import {
   DEFAULT_RUNNER,
   deviceSuiteFiles,
   findOwnFramework,
   findRunner,
   localSuiteFiles,
-} from './test-files.ts';
+} from '../framework/test-files.ts';
+import type { Hap } from './haps.ts';
 
 /** The HAPs of one bundle name, from one project or several, compiled into one program. */
 export interface Bundle {
@@ -24,13 +24,13 @@ export interface Bundle {
 
 export interface BundleOptions {
   readonly apiLevel: number | undefined;
-  /** The level that the user asked for, which the installer holds the app to. */
+  /** The level that the user asked for, against which the installer checks the app. */
   readonly deviceLevel: number | undefined;
   readonly isSystemApp: boolean | undefined;
   readonly withLocalTests: boolean;
 }
 
-/** The compiler makes a module's worker scripts loadable, which is just what these files need. */
+/** Lists the test files among the module's workers, since the compiler makes each of those an entry point. */
 function withTestEntries(project: Project, module: ProjectModule, withLocalTests: boolean): ProjectModule {
   const runner = findRunner(project, module, DEFAULT_RUNNER);
   const tests = [
@@ -51,10 +51,8 @@ function distinct(modules: readonly ProjectModule[], key: 'name' | 'sourceDir'):
 export async function buildBundle(haps: readonly Hap[], options: BundleOptions): Promise<Bundle> {
   const { project: host } = haps[0] as Hap;
   const adopted = haps.map((hap) => ({ ...hap, module: adoptModule(host, hap.project, hap.module) }));
-  const compiled = distinct(
-    adopted.map(({ module }) => module),
-    'sourceDir',
-  );
+  const allModules = adopted.map(({ module }) => module);
+  const compiled = distinct(allModules, 'sourceDir');
   const signing = readSigningProfile(host);
   const isSystemApp = options.isSystemApp ?? signing?.isSystemApp ?? false;
   const candidate = { project: { ...host, modules: compiled }, isSystemApp, signing };

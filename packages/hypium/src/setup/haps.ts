@@ -16,7 +16,7 @@ export interface Hap {
   readonly module: ProjectModule;
   /** What Test.json calls it, if it does. */
   readonly name: string | undefined;
-  /** Otherwise it only lies on the device, for `bm install`. */
+  /** If false, the file is only pushed to the device, where `bm install` finds it. */
   readonly isInstalled: boolean;
 }
 
@@ -28,10 +28,8 @@ function installed(project: Project, modules: readonly ProjectModule[]): Hap[] {
   return modules.map((module) => ({ project, module, name: undefined, isInstalled: true }));
 }
 
-export function notInstalled(path: string, { diagnostics }: StagesimError): Diagnostic {
-  const [{ message, remedy, file }] = diagnostics.filter(({ severity }) => severity === 'error') as [
-    Diagnostic,
-  ];
+export function helperNotInstalled(path: string, { diagnostics }: StagesimError): Diagnostic {
+  const { message, remedy, file } = diagnostics.find(({ severity }) => severity === 'error') as Diagnostic;
   return {
     severity: 'warning',
     code: 'HELPER_NOT_INSTALLED',
@@ -53,14 +51,14 @@ export class HapSelection {
     this.#options = options;
   }
 
-  /** `project` holds its test modules. */
+  /** `project` must have been loaded with its test modules. */
   addTested(path: string, project: Project): void {
     const named = this.#namedByPlan(path, project.root, project);
     const hasTests = named.some(({ module }) => module.name === this.#plan?.moduleName || module.testOf);
     this.haps.push(...(hasTests ? named : installed(project, project.modules)));
   }
 
-  /** A suite names helpers that are beyond a stage-model runtime, and its other cases must still run. */
+  /** A helper is a `--with` project. One that cannot run here, such as an FA app, is left out with a warning. */
   addHelper(path: string): void {
     try {
       const named = this.#namedByPlan(path, resolve(path));
@@ -73,11 +71,11 @@ export class HapSelection {
     } catch (error) {
       if (!(error instanceof StagesimError) || WRONG_PATH.includes(error.code)) throw error;
       if (!this.#plan && error.code !== 'FA_MODEL') throw error;
-      this.warnings.push(notInstalled(path, error));
+      this.warnings.push(helperNotInstalled(path, error));
     }
   }
 
-  /** For the HAPs that Test.json names and no given project builds. */
+  /** Warns of the HAPs that Test.json names and no given project builds. */
   reportMissing(root: string): void {
     // Without a BUILD.gn nothing says which project builds which file.
     if (this.#found.size === 0) return;
@@ -118,7 +116,7 @@ export class HapSelection {
       const isInstalled = this.#plan?.installed.some((reference) => reference.name === name) ?? false;
       return module ? [{ project, module, name, isInstalled }] : [];
     });
-    return [...haps, ...haps.flatMap((hap) => librariesOf(hap))];
+    return [...haps, ...haps.flatMap(librariesOf)];
   }
 }
 
@@ -127,8 +125,6 @@ function preferHaps(modules: readonly ProjectModule[]): readonly ProjectModule[]
 }
 
 function librariesOf({ project, module }: Hap): Hap[] {
-  return installed(
-    project,
-    project.modules.filter((other) => !isHap(other) && module.dependsOn.includes(other.name)),
-  );
+  const libraries = project.modules.filter((other) => !isHap(other) && module.dependsOn.includes(other.name));
+  return installed(project, libraries);
 }

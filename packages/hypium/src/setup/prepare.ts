@@ -6,14 +6,14 @@ import {
   readTestPlan,
   type TestPlan,
 } from '@stagesim/project';
-import type { TestOptions } from '../options.ts';
+import { DEFAULT_RUNNER, deviceSuiteFiles, findRunner, localSuiteFiles } from '../framework/test-files.ts';
 import { type Bundle, type BundleOptions, buildBundle } from './bundles.ts';
-import { type Hap, HapSelection, notInstalled } from './haps.ts';
+import { type Hap, HapSelection, helperNotInstalled } from './haps.ts';
 import { unappliedMocks } from './mocks.ts';
-import { DEFAULT_RUNNER, deviceSuiteFiles, findRunner, localSuiteFiles } from './test-files.ts';
+import type { TestOptions } from './options.ts';
 
 /** One module's tests of one kind. Each target runs on a device of its own. */
-export interface Target {
+export interface TestTarget {
   readonly module: ProjectModule;
   readonly kind: 'device' | 'local';
 }
@@ -21,13 +21,13 @@ export interface Target {
 export interface Setup {
   /** The tested bundle comes first. */
   readonly bundles: readonly [Bundle, ...Bundle[]];
-  readonly targets: readonly Target[];
+  readonly targets: readonly TestTarget[];
   readonly plan: TestPlan | undefined;
-  /** About the choice of what to install. */
+  /** About HAPs that are missing or left out, and mocks that are not applied. */
   readonly warnings: readonly Diagnostic[];
 }
 
-function deviceTargets(project: Project, plan: TestPlan | undefined): Target[] {
+function deviceTargets(project: Project, plan: TestPlan | undefined): TestTarget[] {
   const planned = project.modules.filter(({ name }) => name === plan?.moduleName);
   if (plan?.moduleName && planned.length === 0) {
     throw failure('load', {
@@ -43,8 +43,8 @@ function deviceTargets(project: Project, plan: TestPlan | undefined): Target[] {
   return modules.filter(hasTests).map((module) => ({ module, kind: 'device' }));
 }
 
-/** A test module that has taken its main module's name stands in for it. */
-function localTargets(project: Project): Target[] {
+/** A test module shares its main module's folder, so each folder counts once. */
+function localTargets(project: Project): TestTarget[] {
   return project.modules
     .filter((module) => project.modules.find(({ dir }) => dir === module.dir) === module)
     .filter((module) => localSuiteFiles(project, module).length > 0)
@@ -61,23 +61,22 @@ async function buildBundles(
   tested: Project,
   selection: HapSelection,
   options: BundleOptions,
-  isForgiving: boolean,
+  canSkipHelpers: boolean,
 ): Promise<Setup['bundles']> {
-  const forgive = (error: unknown, haps: readonly Hap[]): void => {
+  const skipHelper = (error: unknown, haps: readonly Hap[]): void => {
     const [hap] = haps.filter(({ project }) => project.root !== tested.root);
-    if (!(error instanceof StagesimError) || !isForgiving || !hap) throw error;
-    selection.warnings.push(notInstalled(hap.project.root, error));
+    if (!(error instanceof StagesimError) || !canSkipHelpers || !hap) throw error;
+    selection.warnings.push(helperNotInstalled(hap.project.root, error));
   };
-  // The tested project's modules win their names, and give the bundle its root.
+  // The tested project's HAPs go first: of two modules with one name the first is kept, and it gives the root.
   const rank = ({ project }: Hap): number =>
     Number(project !== tested) + Number(project.root !== tested.root);
   const [own = [], ...others] = byBundle(selection.haps.toSorted((left, right) => rank(left) - rank(right)));
   const first = await buildBundle(own, options).catch(async (error: unknown) => {
-    const alone = await buildBundle(
-      own.filter(({ project }) => project.root === tested.root),
-      options,
-    );
-    forgive(error, own);
+    // If the tested project builds by itself, the error was in a helper with the same bundle name.
+    const withoutHelpers = own.filter(({ project }) => project.root === tested.root);
+    const alone = await buildBundle(withoutHelpers, options);
+    skipHelper(error, own);
     return alone;
   });
   const bundles: [Bundle, ...Bundle[]] = [first];
@@ -85,7 +84,7 @@ async function buildBundles(
     try {
       bundles.push(await buildBundle(haps, { ...options, withLocalTests: false }));
     } catch (error) {
-      forgive(error, haps);
+      skipHelper(error, haps);
     }
   }
   return bundles;
@@ -105,12 +104,8 @@ export async function prepare(options: TestOptions): Promise<Setup> {
   const withLocalTests = only === 'local' || (only === undefined && !plan);
   // A suite tests the release whose SDK it is built with, whatever level its apps target.
   const apiLevel = device.apiLevel ?? (plan && project.product.compileSdkVersion);
-  const bundleOptions = {
-    apiLevel,
-    deviceLevel: device.apiLevel,
-    isSystemApp: install.systemApp,
-    withLocalTests,
-  };
+  const isSystemApp = install.systemApp;
+  const bundleOptions = { apiLevel, deviceLevel: device.apiLevel, isSystemApp, withLocalTests };
   const bundles = await buildBundles(project, selection, bundleOptions, plan !== undefined);
 
   const installed = bundles[0].appPackage.project;

@@ -39,13 +39,12 @@ const finishLines = (message: string, code: number): string[] => [
 export function runNestedTest(shell: TestShell, { system, words, help }: CommandCall): ReturnType<Tool> {
   const parameters = readParameters(words);
   if (typeof parameters === 'string') return failed(parameters, help);
-  const app = system.bundles.find(parameters['-b'] ?? '');
+  const { '-b': bundleName = '', '-m': moduleName = '' } = parameters;
+  const app = system.bundles.find(bundleName);
   if (!app) return failed(NOT_STARTED);
-  const module = app.findModule(parameters['-m'] ?? '');
+  const module = app.findModule(moduleName);
   if (!module) {
-    const cause = parameters['-m']
-      ? 'The specified module name is not found.'
-      : 'No module name is specified.';
+    const cause = moduleName ? 'The specified module name is not found.' : 'No module name is specified.';
     return failed(...finishLines(cause, -1), NOT_STARTED);
   }
 
@@ -59,14 +58,9 @@ export function runNestedTest(shell: TestShell, { system, words, help }: Command
     const limitMs = Number(parameters['-w'] ?? 0) * MS_PER_SECOND;
     const timeOut = (): void => end(failed, 'Timeout: user test is not completed within the specified time.');
     if (limitMs > 0) system.loop.setTimer(limitMs, timeOut);
-    startTest(
-      shell,
-      { app, module, parameters },
-      {
-        print: (text) => lines.push(text),
-        finished: (message, code) =>
-          system.loop.post(() => end(printed, ...finishLines(message, code), 'user test finished.')),
-      },
-    );
+    const print = (text: string): void => void lines.push(text);
+    const finished = (message: string, code: number): void =>
+      system.loop.post(() => end(printed, ...finishLines(message, code), 'user test finished.'));
+    startTest(shell, { app, module, parameters }, { print, finished });
   };
 }

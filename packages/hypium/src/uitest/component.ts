@@ -1,111 +1,83 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { BusinessError, string } from '@stagesim/sdk';
+import { BusinessError, defineMethods, string } from '@stagesim/sdk';
 import { isInside, selectorOf } from './on.ts';
-import { act, observeLater, type Reply } from './operations.ts';
-import { readWidgets, type Widget } from './widgets.ts';
+import { type ApiPromise, actAndWait, resolveAfter } from './operations.ts';
+import { readSnapshots, type Snapshot } from './snapshots.ts';
+
+/** The attribute that each of these methods reads. */
+const GETTERS = {
+  getText: 'text',
+  getId: 'id',
+  getKey: 'id',
+  getType: 'type',
+  getHint: 'hint',
+  getDescription: 'description',
+  isEnabled: 'enabled',
+  isClickable: 'clickable',
+  isCheckable: 'checkable',
+  isChecked: 'checked',
+  isSelected: 'selected',
+  isScrollable: 'scrollable',
+};
 
 /** A component that was found. Each call looks for it on the screen again. */
 export class Component extends PlatformObject {
   static override readonly api = '@ohos.UiTest.Component';
   readonly #process: AppProcess;
-  readonly #place: string;
+  readonly #path: string;
 
-  constructor(process: AppProcess, { place }: Widget) {
+  constructor(process: AppProcess, { path }: Snapshot) {
     super();
     this.#process = process;
-    this.#place = place;
+    this.#path = path;
   }
 
-  click(): Reply {
-    return act(this.#process, () => this.#find().click());
+  click(): ApiPromise {
+    return actAndWait(this.#process, () => this.#find().node.click?.());
   }
 
-  longClick(): Reply {
-    return act(this.#process, () => this.#find().longPress?.());
+  longClick(): ApiPromise {
+    return actAndWait(this.#process, () => this.#find().node.longPress?.());
   }
 
-  scrollToTop(): Reply {
-    return act(this.#process, () => this.#find().scroll?.('start'));
+  scrollToTop(): ApiPromise {
+    return actAndWait(this.#process, () => this.#find().node.scroll?.('start'));
   }
 
-  scrollToBottom(): Reply {
-    return act(this.#process, () => this.#find().scroll?.('end'));
+  scrollToBottom(): ApiPromise {
+    return actAndWait(this.#process, () => this.#find().node.scroll?.('end'));
   }
 
-  inputText(value: unknown): Reply {
+  inputText(value: unknown): ApiPromise {
     const text = string(value);
-    return act(this.#process, () => this.#find().enter(text));
+    return actAndWait(this.#process, () => this.#find().node.enter?.(text));
   }
 
-  clearText(): Reply {
+  clearText(): ApiPromise {
     return this.inputText('');
   }
 
-  /** With no layout, all that a list holds is in view. */
-  scrollSearch(on: unknown): Reply {
+  /** Nothing is laid out, so every item of a list is found without scrolling. */
+  scrollSearch(on: unknown): ApiPromise {
     const select = selectorOf(on);
-    return observeLater(this.#process, () => {
+    return resolveAfter(this.#process, () => {
       const outer = this.#find();
-      const found = select(readWidgets(this.#process.system)).find((widget) => isInside(widget, outer));
+      const found = select(readSnapshots(this.#process.system)).find((snapshot) => isInside(snapshot, outer));
       return found ? new Component(this.#process, found) : null;
     });
   }
 
-  getText(): Reply {
-    return this.#read('text');
+  static {
+    for (const [name, attribute] of Object.entries(GETTERS)) {
+      defineMethods(Component.prototype, {
+        [name]: (self) => resolveAfter(self.#process, () => self.#find().attributes[attribute] ?? false, 0),
+      });
+    }
   }
 
-  getId(): Reply {
-    return this.#read('id');
-  }
-
-  getKey(): Reply {
-    return this.#read('id');
-  }
-
-  getType(): Reply {
-    return this.#read('type');
-  }
-
-  getHint(): Reply {
-    return this.#read('hint');
-  }
-
-  getDescription(): Reply {
-    return this.#read('description');
-  }
-
-  isEnabled(): Reply {
-    return this.#read('enabled');
-  }
-
-  isClickable(): Reply {
-    return this.#read('clickable');
-  }
-
-  isCheckable(): Reply {
-    return this.#read('checkable');
-  }
-
-  isChecked(): Reply {
-    return this.#read('checked');
-  }
-
-  isSelected(): Reply {
-    return this.#read('selected');
-  }
-
-  isScrollable(): Reply {
-    return this.#read('scrollable');
-  }
-
-  #read(name: string): Reply {
-    return observeLater(this.#process, () => this.#find().attributes[name] ?? false, 0);
-  }
-
-  #find(): Widget {
-    const found = readWidgets(this.#process.system).find(({ place }) => place === this.#place);
+  #find(): Snapshot {
+    const found = readSnapshots(this.#process.system).find(({ path }) => path === this.#path);
     if (!found) throw new BusinessError(17000004, 'The window or component is invisible or destroyed.');
     return found;
   }

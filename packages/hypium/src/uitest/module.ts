@@ -5,8 +5,8 @@ import { BusinessError, deferResult, number, parameterError } from '@stagesim/sd
 import { userTestOf } from '../delegator/user-test.ts';
 import { Component } from './component.ts';
 import { On, selectorOf } from './on.ts';
-import { act, observeLater, type Reply, SETTLE_MS } from './operations.ts';
-import { readWidgets } from './widgets.ts';
+import { type ApiPromise, actAndWait, resolveAfter, SETTLE_MS } from './operations.ts';
+import { readSnapshots } from './snapshots.ts';
 
 const KeyCode = { HOME: 1, BACK: 2 } as const;
 
@@ -16,7 +16,7 @@ function checkedDuration(value: unknown): number {
   throw parameterError();
 }
 
-/** Whatever needs coordinates is left out, since nothing is laid out. */
+/** UiTest's `Driver`. Nothing is laid out, so the methods that need coordinates are stand-ins. */
 class Driver extends PlatformObject {
   static override readonly api = '@ohos.UiTest.Driver';
   readonly #process: AppProcess;
@@ -26,38 +26,38 @@ class Driver extends PlatformObject {
     this.#process = process;
   }
 
-  delayMs(duration: unknown): Reply {
-    return observeLater(this.#process, () => undefined, checkedDuration(duration));
+  delayMs(duration: unknown): ApiPromise {
+    return resolveAfter(this.#process, () => undefined, checkedDuration(duration));
   }
 
-  waitForIdle(idleMs: unknown, timeoutMs: unknown): Reply {
+  waitForIdle(idleMs: unknown, timeoutMs: unknown): ApiPromise {
     const [idle, timeout] = [checkedDuration(idleMs), checkedDuration(timeoutMs)];
-    return observeLater(this.#process, () => idle <= timeout, Math.min(idle, timeout));
+    return resolveAfter(this.#process, () => idle <= timeout, Math.min(idle, timeout));
   }
 
-  findComponent(on: unknown): Reply {
+  findComponent(on: unknown): ApiPromise {
     const find = this.#finder(on);
-    return observeLater(this.#process, () => find()[0] ?? null);
+    return resolveAfter(this.#process, () => find()[0] ?? null);
   }
 
   /** Like the device's, it gives `null` and not an empty list. */
-  findComponents(on: unknown): Reply {
+  findComponents(on: unknown): ApiPromise {
     const find = this.#finder(on);
-    return observeLater(this.#process, () => {
+    return resolveAfter(this.#process, () => {
       const found = find();
       return found.length > 0 ? found : null;
     });
   }
 
-  assertComponentExist(on: unknown): Reply {
+  assertComponentExist(on: unknown): ApiPromise {
     const find = this.#finder(on);
-    return observeLater(this.#process, () => {
+    return resolveAfter(this.#process, () => {
       if (find().length === 0)
         throw new BusinessError(17000003, 'Assertion failed: no such component exists.');
     });
   }
 
-  waitForComponent(on: unknown, timeoutMs: unknown): Reply {
+  waitForComponent(on: unknown, timeoutMs: unknown): ApiPromise {
     const { realm } = this.#process;
     const find = this.#finder(on);
     const deadline = realm.loop.now() + checkedDuration(timeoutMs);
@@ -71,29 +71,29 @@ class Driver extends PlatformObject {
     return result.promise;
   }
 
-  pressBack(): Reply {
+  pressBack(): ApiPromise {
     const { missions, dialogs } = this.#process.system;
-    return act(this.#process, () =>
+    return actAndWait(this.#process, () =>
       dialogs.current?.kind === 'chooser' ? dialogs.answer([]) : missions.goBack(),
     );
   }
 
-  pressHome(): Reply {
-    return act(this.#process, () => this.#process.system.missions.goHome());
+  pressHome(): ApiPromise {
+    return actAndWait(this.#process, () => this.#process.system.missions.goHome());
   }
 
-  triggerKey(key: unknown): Reply {
+  triggerKey(key: unknown): ApiPromise {
     const code = number(key);
     if (code === KeyCode.BACK) return this.pressBack();
     if (code === KeyCode.HOME) return this.pressHome();
     this.#process.platform.reportUnsimulated(`${Driver.api}.triggerKey(${code})`);
-    return observeLater(this.#process, () => undefined);
+    return resolveAfter(this.#process, () => undefined);
   }
 
   #finder(on: unknown): () => Component[] {
     const process = this.#process;
     const select = selectorOf(on);
-    return () => select(readWidgets(process.system)).map((widget) => new Component(process, widget));
+    return () => select(readSnapshots(process.system)).map((snapshot) => new Component(process, snapshot));
   }
 }
 

@@ -1,9 +1,9 @@
 import { PlatformObject } from '@stagesim/kernel';
-import { boolean, number, parameterError, string } from '@stagesim/sdk';
-import type { Widget } from './widgets.ts';
+import { boolean, defineMethods, number, parameterError, string } from '@stagesim/sdk';
+import type { Snapshot } from './snapshots.ts';
 
 /** `all` is the whole screen, in order. */
-type Condition = (widget: Widget, all: readonly Widget[]) => boolean;
+type Condition = (snapshot: Snapshot, all: readonly Snapshot[]) => boolean;
 
 /** In the order of the SDK's `MatchPattern`. */
 const PATTERNS: readonly ((actual: string, wanted: string) => boolean)[] = [
@@ -15,17 +15,21 @@ const PATTERNS: readonly ((actual: string, wanted: string) => boolean)[] = [
   (actual, wanted) => new RegExp(wanted, 'i').test(actual),
 ];
 
+// `On` has a method named after each of these.
+const TEXT_ATTRIBUTES = ['text', 'id', 'type', 'hint', 'description'];
+const BOOLEAN_ATTRIBUTES = ['enabled', 'clickable', 'checkable', 'checked', 'selected', 'scrollable'];
+
 const conditions = new WeakMap<object, readonly Condition[]>();
 
-/** Throws 401 if `on` is no `On`. */
-export function selectorOf(on: unknown): (all: readonly Widget[]) => Widget[] {
+/** Throws 401 if `on` is not an `On`. */
+export function selectorOf(on: unknown): (all: readonly Snapshot[]) => Snapshot[] {
   const required = conditions.get(on as object);
   if (!required) throw parameterError('Illegal On argument.');
-  return (all) => all.filter((widget) => required.every((holds) => holds(widget, all)));
+  return (all) => all.filter((snapshot) => required.every((holds) => holds(snapshot, all)));
 }
 
-export function isInside(widget: Widget, outer: Widget): boolean {
-  return widget.place.startsWith(`${outer.place}/`);
+export function isInside(snapshot: Snapshot, outer: Snapshot): boolean {
+  return snapshot.path.startsWith(`${outer.path}/`);
 }
 
 /** A description of components. Each method gives a new, narrower one. */
@@ -37,72 +41,41 @@ export class On extends PlatformObject {
     conditions.set(this, required);
   }
 
-  text(text: unknown, pattern?: unknown): On {
-    return this.#matching('text', text, pattern);
-  }
-
-  id(id: unknown, pattern?: unknown): On {
-    return this.#matching('id', id, pattern);
+  static {
+    for (const name of TEXT_ATTRIBUTES) {
+      defineMethods(On.prototype, { [name]: (self, text, pattern) => self.#matching(name, text, pattern) });
+    }
+    for (const name of BOOLEAN_ATTRIBUTES) {
+      defineMethods(On.prototype, { [name]: (self, wanted) => self.#flagged(name, wanted) });
+    }
   }
 
   /** The name that `id` had in `By`. */
   key(key: unknown): On {
-    return this.id(key);
-  }
-
-  type(type: unknown, pattern?: unknown): On {
-    return this.#matching('type', type, pattern);
-  }
-
-  hint(hint: unknown, pattern?: unknown): On {
-    return this.#matching('hint', hint, pattern);
-  }
-
-  description(description: unknown, pattern?: unknown): On {
-    return this.#matching('description', description, pattern);
-  }
-
-  enabled(wanted?: unknown): On {
-    return this.#flagged('enabled', wanted);
-  }
-
-  clickable(wanted?: unknown): On {
-    return this.#flagged('clickable', wanted);
-  }
-
-  checkable(wanted?: unknown): On {
-    return this.#flagged('checkable', wanted);
-  }
-
-  checked(wanted?: unknown): On {
-    return this.#flagged('checked', wanted);
-  }
-
-  selected(wanted?: unknown): On {
-    return this.#flagged('selected', wanted);
-  }
-
-  scrollable(wanted?: unknown): On {
-    return this.#flagged('scrollable', wanted);
+    return this.#matching('id', key);
   }
 
   inWindow(bundleName: unknown): On {
-    return this.#and((widget) => widget.bundleName === bundleName);
+    return this.#and((snapshot) => snapshot.bundleName === bundleName);
   }
 
   within(on: unknown): On {
     const select = selectorOf(on);
-    return this.#and((widget, all) => select(all).some((outer) => isInside(widget, outer)));
+    return this.#and((snapshot, all) => select(all).some((outer) => isInside(snapshot, outer)));
   }
 
   isBefore(on: unknown): On {
     const select = selectorOf(on);
-    return this.#and((widget, all) => select(all).some((other) => all.indexOf(widget) < all.indexOf(other)));
+    return this.#and((snapshot, all) =>
+      select(all).some((other) => all.indexOf(snapshot) < all.indexOf(other)),
+    );
   }
 
   isAfter(on: unknown): On {
     const select = selectorOf(on);
-    return this.#and((widget, all) => select(all).some((other) => all.indexOf(widget) > all.indexOf(other)));
+    return this.#and((snapshot, all) =>
+      select(all).some((other) => all.indexOf(snapshot) > all.indexOf(other)),
+    );
   }
 
   #matching(name: string, value: unknown, pattern: unknown = 0): On {

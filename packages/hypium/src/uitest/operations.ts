@@ -1,17 +1,17 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { BusinessError, deferResult } from '@stagesim/sdk';
 
-export type Reply = Promise<unknown> | undefined;
+export type ApiPromise = Promise<unknown> | undefined;
 
 /** UiTest waits for the screen to come to rest before it looks, and after it acts. */
 export const SETTLE_MS = 100;
 
-/** Answers with what `look` gives after `delayMs`. */
-export function observeLater({ realm }: AppProcess, look: () => unknown, delayMs = SETTLE_MS): Reply {
+/** Calls `read` after `delayMs`, and settles the promise with what it gives or throws. */
+export function resolveAfter({ realm }: AppProcess, read: () => unknown, delayMs = SETTLE_MS): ApiPromise {
   const result = deferResult(realm, 'UiTest', { ordering: 'services' });
   realm.loop.setTimer(delayMs, () => {
     try {
-      result.resolve(look());
+      result.resolve(read());
     } catch (error) {
       result.reject(error);
     }
@@ -19,8 +19,8 @@ export function observeLater({ realm }: AppProcess, look: () => unknown, delayMs
   return result.promise;
 }
 
-/** Does `action` on the system's thread, and answers once its effects have shown. */
-export function act(process: AppProcess, action: () => void): Reply {
+/** Does `action` on the system's thread, and resolves once its effects have shown. */
+export function actAndWait(process: AppProcess, action: () => void): ApiPromise {
   let refusal: BusinessError | undefined;
   process.system.loop.post(() => {
     try {
@@ -30,7 +30,7 @@ export function act(process: AppProcess, action: () => void): Reply {
       refusal = error;
     }
   });
-  return observeLater(process, () => {
+  return resolveAfter(process, () => {
     if (refusal) throw refusal;
   });
 }

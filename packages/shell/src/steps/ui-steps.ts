@@ -23,26 +23,20 @@ function readToggleState({ operands: [, state] }: Arguments): boolean | undefine
   throw badStep(`"${state}" is not a state of a toggle.`, 'Use on or off, or leave it out to flip.');
 }
 
+type Gesture = 'click' | 'longPress' | 'pullToRefresh';
+
+/** A step that takes nothing but its target. */
+function gestureStep(name: string, gesture: Gesture, summary: string): StepDefinition {
+  const take: StepDefinition['take'] = ({ device: { screen } }, args) =>
+    screen[gesture](queryOf(args, screen));
+  return { name, operands: [TARGET], summary, take };
+}
+
 /** What the user does on the page. */
 export const uiSteps: readonly StepDefinition[] = [
-  {
-    name: 'click',
-    operands: [TARGET],
-    summary: 'Taps a component on screen.',
-    take: ({ device: { screen } }, args) => screen.click(queryOf(args, screen)),
-  },
-  {
-    name: 'long-press',
-    operands: [TARGET],
-    summary: 'Presses and holds a component.',
-    take: ({ device: { screen } }, args) => screen.longPress(queryOf(args, screen)),
-  },
-  {
-    name: 'pull-to-refresh',
-    operands: [TARGET],
-    summary: 'Pulls down the Refresh around a component.',
-    take: ({ device: { screen } }, args) => screen.pullToRefresh(queryOf(args, screen)),
-  },
+  gestureStep('click', 'click', 'Taps a component on screen.'),
+  gestureStep('long-press', 'longPress', 'Presses and holds a component.'),
+  gestureStep('pull-to-refresh', 'pullToRefresh', 'Pulls down the Refresh around a component.'),
   {
     name: 'scroll',
     operands: [TARGET, '<start|end>'],

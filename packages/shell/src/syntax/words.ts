@@ -1,6 +1,6 @@
 import { badStep } from './errors.ts';
 
-/** Any other backslash is kept, so that a Windows path needs no quoting. */
+/** What a backslash escapes in each kind of quoting. Any other backslash is kept, so that a Windows path works. */
 const ESCAPABLE = { bare: ` "'#`, '"': '"\\', "'": '' } as const;
 const SPACE = /\s/;
 
@@ -36,10 +36,8 @@ export function splitWords(line: string): string[] {
     }
   }
   if (quoting !== 'bare') {
-    throw badStep(
-      `A ${quoting} opens a quotation that is never closed.`,
-      `Close it, or write \\${quoting} for the character itself.`,
-    );
+    const remedy = `Close it, or write \\${quoting} for the character itself.`;
+    throw badStep(`A ${quoting} opens a quotation that is never closed.`, remedy);
   }
   return word === undefined ? words : [...words, word];
 }

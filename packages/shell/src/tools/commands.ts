@@ -4,7 +4,7 @@ import type { StepContext, StepDefinition } from '../steps/step.ts';
 import { type Arguments, readArgumentsLeniently } from '../syntax/arguments.ts';
 import { aaCommands } from './aa.ts';
 import { bmCommands } from './bm.ts';
-import { type Command, type CommandCall, printed, type Tool } from './tool.ts';
+import { type Command, type CommandCall, printed, type Tool, type ToolCall } from './tool.ts';
 
 const COMMANDS: readonly Command[] = [...aaCommands, ...bmCommands];
 
@@ -24,32 +24,33 @@ export const toolSteps = COMMANDS.flatMap((command): StepDefinition[] => {
   return command.step ? [{ ...command, take, ...command.step }] : [];
 });
 
+function aaOverview(): string {
+  const names = aaCommands.map(({ name }) => `  ${name.slice('aa '.length)}`);
+  return ['usage: aa <command> <options>', '  help', ...names].join('\n');
+}
+
 function helpOf({ name, options = [] }: Command): string {
   const lines = ['-h, --help    list available commands', ...options].map((line) => `  ${line}`);
   return [`usage: ${name} <options>`, 'options list:', ...lines].join('\n');
 }
 
-/** `aa` and `bm` for a test's shell. `supplied` has the two commands that need a test run. */
-export function createDeviceTools(
-  supplied: Readonly<Record<'aa test' | 'bm install', Tool<CommandCall>>>,
-): Record<'aa' | 'bm', Tool> {
-  const runCommand: Tool = ({ words: [tool, commandName = '', ...words], ...call }) => {
-    const name = `${tool} ${commandName}`;
-    const command = COMMANDS.find((other) => other.name === name);
-    if (!command) return call.unsimulated(name);
-    const args = readArgumentsLeniently(words, command);
-    const help = helpOf(command);
-    if (command.options && (args.has('-h') || args.has('--help'))) return printed(help);
-    const run = command.run ?? supplied[name as keyof typeof supplied];
-    return run({ ...call, words, args, help, isStep: false });
-  };
-  return {
-    aa(call) {
-      const [commandName = 'help'] = call.words;
-      if (commandName !== 'help') return runCommand({ ...call, words: ['aa', ...call.words] });
-      const names = aaCommands.map(({ name }) => name.replace('aa ', '  '));
-      return printed('usage: aa <command> <options>', '  help', ...names);
-    },
-    bm: (call) => runCommand({ ...call, words: ['bm', ...call.words] }),
-  };
+/** The commands that need a test run, and so come from the package that has one. */
+type SuppliedCommands = Readonly<Record<'aa test' | 'bm install', Tool<CommandCall>>>;
+
+function runFromTest(tool: 'aa' | 'bm', call: ToolCall, supplied: SuppliedCommands): ReturnType<Tool> {
+  const [commandName = tool === 'aa' ? 'help' : '', ...words] = call.words;
+  const name = `${tool} ${commandName}`;
+  if (name === 'aa help') return printed(aaOverview());
+  const command = COMMANDS.find((other) => other.name === name);
+  if (!command) return call.unsimulated(name);
+  const args = readArgumentsLeniently(words, command);
+  const help = helpOf(command);
+  if (command.options && (args.has('-h') || args.has('--help'))) return printed(help);
+  const run = command.run ?? supplied[name as keyof SuppliedCommands];
+  return run({ ...call, words, args, help, isStep: false });
+}
+
+/** `aa` and `bm` for a test's shell. */
+export function createDeviceTools(supplied: SuppliedCommands): Record<'aa' | 'bm', Tool> {
+  return { aa: (call) => runFromTest('aa', call, supplied), bm: (call) => runFromTest('bm', call, supplied) };
 }

@@ -1,10 +1,10 @@
 import type { StageCreation } from '@stagesim/ability-runtime';
-import { reportStuckLaunch } from './diagnostics.ts';
-import type { DeclaredTask } from './graph/declared.ts';
-import { Since } from './graph/levels.ts';
-import { selectAutomatic } from './graph/selection.ts';
+import type { DeclaredTask } from '../graph/declared.ts';
+import { Since } from '../graph/levels.ts';
+import { selectAutomatic } from '../graph/selection.ts';
+import { reportStuckLaunch } from '../runs/diagnostics.ts';
+import { registryOf, withDependencies } from '../runs/registry.ts';
 import { type ModuleStartup, registerModule } from './registration.ts';
-import { reachedFrom, registryOf } from './registry.ts';
 
 /** Runs a module's automatic tasks on the way to its AbilityStage's `onCreate`. */
 export function prepareStage(creation: StageCreation): void {
@@ -31,7 +31,7 @@ function runPhase(
   const own = declared.filter(({ owner }) => owner === module);
   const selected = selectAutomatic(own, want, customization).filter((task) => task.schedulerPhase === phase);
   const names = selected.map(({ name }) => name);
-  const tasks = reachedFrom(registry.codeTasks, names);
+  const tasks = withDependencies(registry.codeTasks, names);
   if (tasks.length === 0) {
     proceed();
     return;
@@ -40,9 +40,9 @@ function runPhase(
     if (task.declared.owner.type === 'shared') task.context = context;
   }
   const run = registry.createRun(phase, tasks);
-  const fault = run.validate();
-  if (fault) {
-    run.refuse(config, fault);
+  const graphError = run.validate();
+  if (graphError) {
+    run.refuse(config, graphError);
     proceed();
     return;
   }

@@ -8,12 +8,15 @@ export interface CaseFilter {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
+/** What `stagesim test` was asked to do. */
 export interface TestOptions extends CaseFilter {
+  /** The path of the project to test. */
   readonly project: string;
   /** Other projects to install. */
   readonly helpers: readonly string[];
+  /** Runs only src/ohosTest, or only src/test. */
   readonly only?: 'device' | 'local';
-  /** Hypium's own filter, 0 to 4. */
+  /** Hypium's own filter by a case's level, 0 to 4. */
   readonly level?: string;
   /** For each case and each hook. The default is Test.json's, else DevEco's. */
   readonly timeoutMs?: number;

@@ -1,5 +1,5 @@
 // `@ohos/hypium` for a project that has not installed it: the release on npm, and the names that came later.
-import { announce, pinsEarlyRelease, reportLateFailure } from '@ohos.stagesim.hypium';
+import { pinsEarlyRelease, registerFramework, reportLateFailure } from '@ohos.stagesim.hypium';
 import * as released from 'hypium-release';
 
 export * from 'hypium-release';
@@ -33,7 +33,7 @@ export function describe(name, define) {
     for (const hook of outer.after) released.afterEach(hook);
   });
   inherited = outer;
-  // The release loses its place after a nested suite.
+  // After a nested suite, the npm release forgets which suite it was defining.
   Object.assign(suites, { currentRunningSuite, suitesStack: stack });
 }
 
@@ -48,7 +48,7 @@ export function afterEachIt(hook) {
 }
 
 /**
- * Up to 1.0.6 a case's verdict is final when its body ends, and `afterEach` runs even if the body threw.
+ * Up to 1.0.6 a case's result is final when its body ends, and `afterEach` runs even if the body threw.
  * Tests written for those releases rely on both.
  */
 function endWithBody(spec) {
@@ -103,4 +103,4 @@ export function expect(actual) {
   return matchers;
 }
 
-announce({ Core, Hypium });
+registerFramework({ Core, Hypium });

@@ -1,23 +1,24 @@
 import { type Diagnostic, formatLocation, nearestName } from '@stagesim/events';
 import type { DeclaredTask } from './declared.ts';
-import type { GraphFault } from './dependencies.ts';
+import type { GraphError } from './dependencies.ts';
 
-/** `check` and a run find the same faults, but weigh them differently. */
-type Finding = Omit<Diagnostic, 'severity'>;
+/** A diagnostic with no severity yet: `check` reports it as an error, and a run as a warning. */
+export type Problem = Omit<Diagnostic, 'severity'>;
 
+/** Puts the nearest of the `known` names, if one is near, before `remedy`. */
 export function suggestTask(name: string, known: Iterable<string>, remedy: string): string {
   const near = nearestName(name, known);
   return near === undefined ? remedy : `Did you mean "${near}"? ${remedy}`;
 }
 
-/** `known` holds the names that the task could depend on. */
-export function describeGraphFault(fault: GraphFault, known: Iterable<string>): Finding {
-  const { task, dependency } = fault;
-  if (fault.kind === 'cycle') {
+/** Words an unknown dependency or a cycle. `known` holds the names that the task could depend on. */
+export function describeGraphError(error: GraphError, known: Iterable<string>): Problem {
+  const { task, dependency } = error;
+  if (error.kind === 'cycle') {
     return {
       code: 'STARTUP_CYCLE',
       ...dependency.at,
-      message: `Startup tasks depend on each other: ${fault.path.join(' -> ')}. No task of a run that includes them starts (28800002).`,
+      message: `Startup tasks depend on each other: ${error.path.join(' -> ')}. No task of a run that includes them starts (28800002).`,
       remedy: 'Remove one of these dependencies.',
     };
   }
@@ -33,11 +34,12 @@ export function describeGraphFault(fault: GraphFault, known: Iterable<string>): 
   };
 }
 
-export function describeShadowed(loser: DeclaredTask, winner: DeclaredTask): Finding {
+/** Words the case of a task whose name an earlier task has taken. */
+export function describeDuplicate(duplicate: DeclaredTask, first: DeclaredTask): Problem {
   return {
     code: 'DUPLICATE_STARTUP_TASK',
-    ...loser.at,
-    message: `The name "${loser.name}" is taken by the task at ${formatLocation(winner.at)}, so this one never runs.`,
+    ...duplicate.at,
+    message: `The name "${duplicate.name}" is taken by the task at ${formatLocation(first.at)}, so this one never runs.`,
     remedy: 'Rename one of them: a process has one set of names for all its modules and preloads.',
   };
 }

@@ -1,30 +1,29 @@
-import type { AppProcess } from '@stagesim/ability-runtime';
-import { perProcess } from '@stagesim/ability-runtime';
+import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import type { StartupRunEvent } from '@stagesim/events';
 import type { BusinessError } from '@stagesim/sdk';
+import type { DeclaredTask } from '../graph/declared.ts';
+import { dependencyClosure, findGraphErrors } from '../graph/dependencies.ts';
+import { describeDuplicate, describeGraphError } from '../graph/diagnostics.ts';
+import type { CodeTask } from '../tasks/code-task.ts';
+import { startupError } from '../tasks/errors.ts';
+import type { PreloadTask } from '../tasks/preload-task.ts';
+import type { Task } from '../tasks/task.ts';
 import { defaultConfig, type RunConfig } from './config.ts';
-import { StartupCode, startupError } from './errors.ts';
-import type { DeclaredTask } from './graph/declared.ts';
-import { closureOf, graphFaults } from './graph/dependencies.ts';
-import { describeGraphFault, describeShadowed } from './graph/faults.ts';
 import { Run } from './run.ts';
-import type { CodeTask } from './tasks/code-task.ts';
-import type { PreloadTask } from './tasks/preloads.ts';
-import type { Task } from './tasks/task.ts';
 
 type Registered = CodeTask | PreloadTask;
 
 /** The named tasks of one list and all that they depend on. */
-export function reachedFrom<Kind extends Registered>(
+export function withDependencies<Kind extends Registered>(
   list: ReadonlyMap<string, Kind>,
   names: readonly string[],
 ): Kind[] {
   const graph = new Map(Array.from(list, ([name, task]) => [name, task.declared]));
-  return closureOf(graph, names).map(({ name }) => list.get(name) as Kind);
+  return dependencyClosure(graph, names).map(({ name }) => list.get(name) as Kind);
 }
 
 /** The startup tasks of one process. Code tasks and preloads share one set of names. */
-export class Registry {
+export class TaskRegistry {
   readonly codeTasks = new Map<string, CodeTask>();
   readonly preloads = new Map<string, PreloadTask>();
   /** The entry module's config, which also serves manual runs that bring none. */
@@ -43,10 +42,10 @@ export class Registry {
   /** The first task of a name keeps it. One declaration can come twice, as from a HAR of two packages. */
   add<Kind extends Registered>(list: Map<string, Kind>, task: Kind): void {
     const { declared } = task;
-    const winner = this.find(declared.name)?.declared;
-    if (!winner) list.set(declared.name, task);
-    else if (winner.at !== declared.at) {
-      this.#process.realm.diagnose({ severity: 'warning', ...describeShadowed(declared, winner) });
+    const first = this.find(declared.name)?.declared;
+    if (!first) list.set(declared.name, task);
+    else if (first.at !== declared.at) {
+      this.#process.realm.diagnose({ severity: 'warning', ...describeDuplicate(declared, first) });
     }
   }
 
@@ -62,11 +61,11 @@ export class Registry {
   }
 
   #validate(tasks: readonly DeclaredTask[], known: readonly string[]): BusinessError | undefined {
-    const [fault] = graphFaults(tasks);
-    if (!fault) return undefined;
-    this.#process.realm.diagnose({ severity: 'warning', ...describeGraphFault(fault, known) });
-    return startupError(fault.kind === 'cycle' ? StartupCode.cycle : StartupCode.notFound);
+    const [error] = findGraphErrors(tasks);
+    if (!error) return undefined;
+    this.#process.realm.diagnose({ severity: 'warning', ...describeGraphError(error, known) });
+    return startupError(error.kind === 'cycle' ? 'cycle' : 'notFound');
   }
 }
 
-export const registryOf = perProcess((process) => new Registry(process));
+export const registryOf = perProcess((process) => new TaskRegistry(process));

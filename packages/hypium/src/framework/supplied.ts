@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 export const HYPIUM = '@ohos/hypium';
-/** The module through which our entry file hands the framework to the test run. */
-export const ANNOUNCER = '@ohos.stagesim.hypium';
+/** The module through which assets/hypium/index.js talks to the test run. */
+export const HYPIUM_BRIDGE = '@ohos.stagesim.hypium';
 
 /** What the compiler falls back on where a project has not installed Hypium. */
 export function suppliedPackages(): Record<string, string> {

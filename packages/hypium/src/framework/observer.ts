@@ -7,6 +7,7 @@ export interface Skippable {
   readonly skipReason?: string | null;
 }
 
+/** Hypium's record of one `it`. */
 export interface Spec extends Skippable {
   readonly error?: unknown;
   readonly fail?: unknown;
@@ -16,6 +17,7 @@ export interface Spec extends Skippable {
   readonly result?: { readonly failExpects?: readonly unknown[] };
 }
 
+/** Hypium's record of one `describe`. */
 export interface Suite extends Skippable {
   specs: Spec[];
   childSuites: Suite[];
@@ -37,6 +39,7 @@ interface Core {
   subscribeEvent(kind: 'spec' | 'suite', monitor: unknown): void;
 }
 
+/** The exports of `@ohos/hypium` that a run uses. */
 export interface Framework {
   readonly Core: { getInstance(): Core };
   readonly Hypium: unknown;
@@ -53,27 +56,23 @@ export interface FrameworkListener {
 }
 
 /** Makes `before` run ahead of each call of a method, which is otherwise left as it is. */
-function precede<Key extends string>(
-  realm: Realm,
-  owner: Record<Key, Method>,
-  name: Key,
-  before: () => void,
-): void {
-  const method = owner[name];
-  owner[name] = realm.adopt(function (this: unknown, ...args: unknown[]): unknown {
+function runBefore(realm: Realm, owner: object, name: string, before: () => void): void {
+  const method: Method = Reflect.get(owner, name);
+  function wrapper(this: unknown, ...args: unknown[]): unknown {
     before();
     return Reflect.apply(method, this, args);
-  });
+  }
+  Reflect.set(owner, name, realm.adopt(wrapper));
 }
 
 /** An `expect(x)` with no matcher called asserts nothing, so the matchers are what is counted. */
 function countAssertions(realm: Realm, service: Services['expect'], asserted: () => void): void {
   const counted = new WeakSet<object>();
   // A test may register a matcher of its own at any time.
-  precede(realm, service, 'wrapMatchers', () => {
+  runBefore(realm, service, 'wrapMatchers', () => {
     for (const [name, matcher] of Object.entries(service.matchers)) {
       if (counted.has(matcher)) continue;
-      precede(realm, service.matchers, name, asserted);
+      runBefore(realm, service.matchers, name, asserted);
       counted.add(service.matchers[name] as Method);
     }
   });
@@ -82,7 +81,7 @@ function countAssertions(realm: Realm, service: Services['expect'], asserted: ()
 /** Subscribes to the framework as its own reporters do. */
 export function observe(realm: Realm, { Core }: Framework, listener: FrameworkListener): void {
   const core = Core.getInstance();
-  precede(realm, core, 'execute', () => {
+  runBefore(realm, core, 'execute', () => {
     const suites = core.getDefaultService('suite');
     const specs = core.getDefaultService('spec');
     const monitor = realm.adopt({
@@ -94,6 +93,6 @@ export function observe(realm: Realm, { Core }: Framework, listener: FrameworkLi
     core.subscribeEvent('suite', monitor);
     core.subscribeEvent('spec', monitor);
     countAssertions(realm, core.getDefaultService('expect'), () => listener.asserted());
-    precede(realm, suites, 'execute', () => listener.defined(suites.rootSuite));
+    runBefore(realm, suites, 'execute', () => listener.defined(suites.rootSuite));
   });
 }

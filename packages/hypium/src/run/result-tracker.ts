@@ -1,10 +1,12 @@
 import type { AbilitySystem } from '@stagesim/ability-runtime';
 import { type FailOn, failsRun } from '@stagesim/device';
 import type { TestResultEvent } from '@stagesim/events';
-import type { Target } from '../setup/prepare.ts';
+import type { CaseResult } from '../framework/case-result.ts';
+import type { TestTarget } from '../setup/prepare.ts';
 import type { Case } from './cases.ts';
-import { watchStandIns } from './stand-in-watch.ts';
-import type { Verdict } from './verdict.ts';
+import { watchStandIns } from './stand-ins.ts';
+
+type CaseFields = Pick<TestResultEvent, 'name' | 'suite' | 'module' | 'kind' | 'position' | 'total'>;
 
 interface Running {
   readonly testCase: Case;
@@ -14,16 +16,16 @@ interface Running {
   assertions: number;
 }
 
-/** A target's selected cases. It sees to it that each gets exactly one `test` event. */
-export class Ledger {
+/** Tracks a target's selected cases, so that each gets exactly one `test` event. */
+export class ResultTracker {
   readonly #system: AbilitySystem;
-  readonly #target: Target;
+  readonly #target: TestTarget;
   readonly #positions: Map<string, number>;
   readonly #open: Map<string, Case>;
   readonly #failOn: FailOn;
   #running: Running | undefined;
 
-  constructor(system: AbilitySystem, target: Target, cases: readonly Case[], failOn: FailOn) {
+  constructor(system: AbilitySystem, target: TestTarget, cases: readonly Case[], failOn: FailOn) {
     this.#failOn = failOn;
     this.#system = system;
     this.#target = target;
@@ -31,7 +33,7 @@ export class Ledger {
     this.#open = new Map(cases.map((testCase) => [testCase.key, testCase]));
     for (const testCase of cases) {
       if (testCase.skipReason !== undefined)
-        this.settle(testCase, { status: 'skipped', message: testCase.skipReason });
+        this.record(testCase, { status: 'skipped', message: testCase.skipReason });
     }
   }
 
@@ -64,33 +66,30 @@ export class Ledger {
     if (this.#running) this.#running.assertions += 1;
   }
 
-  settle(testCase: Case, verdict: Verdict): void {
+  /** Only the first result of a case counts. */
+  record(testCase: Case, result: CaseResult): void {
     if (!this.#open.delete(testCase.key)) return;
     const run = this.running?.key === testCase.key ? this.#running : undefined;
     if (run) this.#running = undefined;
     this.#system.trace.emit({
       type: 'test',
       ...this.#describe(testCase),
-      ...verdict,
-      ...(run && verdict.status !== 'failed' && this.#failureByDiagnostic(run)),
+      ...result,
+      ...(run && result.status !== 'failed' && this.#failureByDiagnostic(run)),
       duration: run ? this.#system.scheduler.now - run.startedAt : 0,
       assertions: run?.assertions ?? 0,
       standIns: run?.standIns() ?? [],
     });
   }
 
-  #failureByDiagnostic({ firstEvent }: Running): Verdict | undefined {
+  #failureByDiagnostic({ firstEvent }: Running): CaseResult | undefined {
     const found = this.#system.trace.events.slice(firstEvent).find((event) => failsRun(event, this.#failOn));
     if (!found) return undefined;
     const { severity, code, message, file, line, column } = found;
     return { status: 'failed', message: `${severity} ${code}: ${message}`, file, line, column };
   }
 
-  #describe({
-    key,
-    name,
-    suite,
-  }: Case): Pick<TestResultEvent, 'name' | 'suite' | 'module' | 'kind' | 'position' | 'total'> {
+  #describe({ key, name, suite }: Case): CaseFields {
     const { module, kind } = this.#target;
     const position = this.#positions.get(key) ?? 0;
     return { name, suite, module: module.name, kind, position, total: this.#positions.size };

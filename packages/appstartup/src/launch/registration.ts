@@ -1,15 +1,14 @@
-import type { StageCreation } from '@stagesim/ability-runtime';
-import { perProcess } from '@stagesim/ability-runtime';
+import { perProcess, type StageCreation } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
-import { type RunConfig, readConfig } from './config.ts';
-import { type DeclaredTask, declaredTasks, type TaskList } from './graph/declared.ts';
-import { levelFaults, Since } from './graph/levels.ts';
-import { libraryFaults } from './graph/libraries.ts';
-import { selectAutomatic } from './graph/selection.ts';
-import { reachedFrom, registryOf } from './registry.ts';
-import { CodeTask } from './tasks/code-task.ts';
-import { constructDefault } from './tasks/construct.ts';
-import { PreloadTask } from './tasks/preloads.ts';
+import { type DeclaredTask, declaredTasks, type TaskList } from '../graph/declared.ts';
+import { checkApiLevel, Since } from '../graph/levels.ts';
+import { checkLibraryProfile } from '../graph/libraries.ts';
+import { selectAutomatic } from '../graph/selection.ts';
+import { type RunConfig, readConfig } from '../runs/config.ts';
+import { registryOf, withDependencies } from '../runs/registry.ts';
+import { CodeTask } from '../tasks/code-task.ts';
+import { constructDefault } from '../tasks/construct.ts';
+import { PreloadTask } from '../tasks/preload-task.ts';
 
 export interface ModuleStartup {
   readonly config: RunConfig;
@@ -18,14 +17,15 @@ export interface ModuleStartup {
 }
 
 interface ProcessState {
-  /** Settled by the process's first stage. */
+  /** Whether AppStartup runs in this process. Its first stage decides. */
   isEligible?: boolean;
+  /** Whether a task is constructed on first use, and not when it is registered. */
   isLazy: boolean;
 }
 
 const stateOf = perProcess((): ProcessState => ({ isLazy: false }));
 
-/** The filter is on the process: an extension triggers AppStartup only inside the app's main one. */
+/** An extension triggers AppStartup only inside the app's main one. */
 function isEligible({ process, module, want }: StageCreation): boolean {
   const extension = module.extensionAbilities.find(({ name }) => name === want?.abilityName);
   if (!extension) return true;
@@ -44,14 +44,13 @@ export function registerModule(creation: StageCreation): ModuleStartup | undefin
 
   // HSPs are read along with the module that starts the process, or never.
   const owners = [module, ...(startsProcess ? app.modules.filter(({ type }) => type === 'shared') : [])];
-  for (const fault of owners.flatMap((owner) => levelFaults(owner, apiLevel))) realm.diagnose(fault);
+  for (const warning of owners.flatMap((owner) => checkApiLevel(owner, apiLevel))) realm.diagnose(warning);
   if (apiLevel < Since[module.type]) return undefined;
   const merged = owners.flatMap(({ name, bundledHars }) => [name, ...bundledHars]);
-  for (const fault of app.project.modules
+  const problems = app.project.modules
     .filter(({ name }) => merged.includes(name))
-    .flatMap(libraryFaults)) {
-    realm.diagnose({ severity: 'warning', ...fault });
-  }
+    .flatMap(checkLibraryProfile);
+  for (const problem of problems) realm.diagnose({ severity: 'warning', ...problem });
   const read = (list: TaskList): DeclaredTask[] =>
     owners.flatMap((owner) => declaredTasks(app.project, owner, list, apiLevel));
 
@@ -86,12 +85,12 @@ function callConfigEntry({ process, want }: StageCreation, module: ProjectModule
   return { config, customization: typeof rule === 'string' ? rule : '' };
 }
 
-/** Only a hint: the preload thread stops once the main thread has linked the app's first module. */
+/** A device may not finish these: its preload thread stops once the main thread has linked the first module. */
 function preloadLibraries({ process, want }: StageCreation): void {
   const registry = registryOf(process);
   const declared = Array.from(registry.preloads.values(), (task) => task.declared);
   const names = selectAutomatic(declared, want).map(({ name }) => name);
-  const tasks = reachedFrom(registry.preloads, names);
+  const tasks = withDependencies(registry.preloads, names);
   if (tasks.length === 0) return;
   const run = registry.createRun('preload', tasks);
   if (run.validate()) return;

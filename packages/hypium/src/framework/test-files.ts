@@ -1,16 +1,17 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import { findPath, joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
-import { HYPIUM } from '../supplied-framework.ts';
+import { HYPIUM } from './supplied.ts';
 
 const SUFFIXES = ['.ets', '.ts', '.js'];
+const OHPM_STORE = 'oh_modules/.ohpm';
 const TEST_FILE = /\.test\.(ets|ts|js)$/;
 
 function findSource({ root }: Project, stem: string): ProjectPath | undefined {
   return SUFFIXES.flatMap((suffix) => findPath(root, stem + suffix) ?? [])[0];
 }
 
-/** List.test calls the other files. Where there is none, each `*.test` file stands for itself. */
+/** A folder's List.test, which calls the other files. Without one, every `*.test` file in the folder. */
 function suiteFiles(project: Project, folder: ProjectPath): ProjectPath[] {
   const list = findSource(project, joinPath(folder, 'List.test'));
   if (list) return [list];
@@ -44,23 +45,17 @@ export function findRunner(project: Project, module: ProjectModule, name: string
   const declared =
     name === DEFAULT_RUNNER && typeof testRunner?.srcPath === 'string' ? [testRunner.srcPath] : [];
   const stems = [...declared, name.includes('/') ? name : `ets/testrunner/${name}`];
-  return stems.flatMap(
-    (stem) => findSource(project, joinPath(module.sourceDir, stem.replace(/\.(ets|ts|js)$/, ''))) ?? [],
-  )[0];
+  const paths = stems.map((stem) => joinPath(module.sourceDir, stem.replace(/\.(ets|ts|js)$/, '')));
+  return paths.map((path) => findSource(project, path)).find(Boolean);
 }
 
 function installedFolders({ root, package: rootPackage }: Project, module: ProjectModule): ProjectPath[] {
   const declared = (module.package?.dependencies[HYPIUM] ?? rootPackage?.dependencies[HYPIUM])?.path;
-  const store = findPath(root, 'oh_modules/.ohpm');
-  // A copy of a project often loses ohpm's links and keeps what they led to.
+  const store = findPath(root, OHPM_STORE);
+  // A copied project often lacks ohpm's symbolic links, but still has the folders that they pointed to.
   const version =
     store && readdirSync(join(root, store)).findLast((name) => name.startsWith('@ohos+hypium@'));
-  const owners = [
-    module.dir,
-    '',
-    'oh_modules/.ohpm',
-    ...(version ? [joinPath('oh_modules/.ohpm', version)] : []),
-  ];
+  const owners = [module.dir, '', OHPM_STORE, ...(version ? [joinPath(OHPM_STORE, version)] : [])];
   return [...(declared ? [declared] : []), ...owners.map((owner) => joinPath(owner, 'oh_modules', HYPIUM))];
 }
 

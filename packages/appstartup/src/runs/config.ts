@@ -1,3 +1,4 @@
+// Follows JsStartupConfig in ability_ability_runtime, js_startup_config.cpp.
 import { isRecord, type Realm } from '@stagesim/kernel';
 
 const DEFAULT_TIMEOUT_MS = 10_000;

@@ -1,10 +1,12 @@
+// Follows StartupTaskDispatcher in ability_ability_runtime, startup_task_dispatcher.cpp, step by step,
+// since an app can see the order.
 import type { StartupRunEvent } from '@stagesim/events';
 import { byteOrder, type Cancel, type Realm } from '@stagesim/kernel';
-import type { BusinessError } from '@stagesim/sdk';
+import { BusinessError } from '@stagesim/sdk';
+import { startupError } from '../tasks/errors.ts';
+import type { Task, TaskResult } from '../tasks/task.ts';
 import type { RunConfig } from './config.ts';
 import { type PendingTask, reportTimeout } from './diagnostics.ts';
-import { StartupCode, startupError } from './errors.ts';
-import type { Outcome, Task } from './tasks/task.ts';
 
 export interface RunPlan {
   readonly id: number;
@@ -17,12 +19,12 @@ export interface RunPlan {
 /** Resumes the launch, or settles the promise of `startupManager.run`. */
 type Gate = (error: BusinessError | undefined) => void;
 
-/** One scheduled graph. It follows the device's dispatcher step by step, as apps can see the order. */
+/** One scheduled graph of tasks: a phase of a launch, one call of `startupManager.run`, or the preloads. */
 export class Run {
   readonly validate: RunPlan['validate'];
   /** Called after the listener has heard of a timeout. */
   onTimeout: (() => void) | undefined;
-  /** While it holds, no further task is started. */
+  /** While it gives true, no further task is started. */
   isStopped: () => boolean = () => false;
   readonly #realm: Realm;
   readonly #plan: RunPlan;
@@ -61,15 +63,15 @@ export class Run {
     return Array.from(this.#unfinished, ([task, waitsFor]) => ({ task, waitsFor }));
   }
 
-  /** Ends a run whose graph is faulty: only the listener hears of it. */
+  /** Ends a run whose graph has an error: only the listener hears of it. */
   refuse(config: RunConfig, error: BusinessError): void {
-    this.#announce(config);
+    this.#begin(config);
     this.#complete(error);
   }
 
-  /** Gives the error of a root that could not be started. Preloads have no gate. */
+  /** Starts the roots, which are the tasks with no dependency. Gives the error if one cannot be started. Preloads have no gate. */
   start(config: RunConfig, gate?: Gate): BusinessError | undefined {
-    this.#announce(config);
+    this.#begin(config);
     this.#gate = gate;
     const { timeoutMs } = config;
     if (timeoutMs) this.#cancelTimeout = this.#realm.loop.setTimer(timeoutMs, () => this.#timeOut(timeoutMs));
@@ -79,43 +81,44 @@ export class Run {
     this.#isStartingRoots = false;
     if (!error) return undefined;
     this.#complete(error);
-    // The caller goes on by itself; a device would call the gate as well, and so create a stage twice.
+    // The caller handles the error and resumes the launch. A device opens the gate too, and so creates
+    // the stage twice, which is not copied.
     this.#gate = undefined;
     return error;
   }
 
-  #announce(config: RunConfig): void {
+  #begin(config: RunConfig): void {
     this.#config = config;
     this.#emit('started', { tasks: this.#tasks.map(({ plan }) => plan) });
   }
 
   #startAll(tasks: readonly Task[]): BusinessError | undefined {
     for (const task of tasks) {
-      if (this.isStopped()) return startupError(StartupCode.timeout);
-      const error = task.reach(this.#plan.id, (outcome) => this.#dispatch(task, outcome));
+      if (this.isStopped()) return startupError('timeout');
+      const error = task.startOrJoin(this.#plan.id, (result) => this.#dispatch(task, result));
       if (error) return error;
     }
     return undefined;
   }
 
-  #dispatch(task: Task, outcome: Outcome): void {
+  #dispatch(task: Task, result: TaskResult): void {
     // The device discards a completed run, but not before the call that starts its roots has returned.
     if (this.#isCompleted && !this.#isStartingRoots) return;
     const { name, waited } = task.plan;
-    if ('error' in outcome) {
-      const error = startupError(outcome.error.code as StartupCode, `${name}: ${outcome.error.message}`);
+    if ('error' in result) {
+      const error = new BusinessError(result.error.code, `${name}: ${result.error.message}`);
       this.#complete(error);
       this.#realm.loop.post(() => this.#release(error));
       return;
     }
     this.#unfinished.delete(task);
-    // If a dependent cannot be started, the device loses count of this task.
-    if (this.#startAll(this.#notifyDependents(name, outcome.value))) return;
+    // If a dependent cannot be started, a device does not count this task as done, so the run times out.
+    if (this.#startAll(this.#notifyDependents(name, result.value))) return;
     if (waited && --this.#waitedLeft === 0) this.#release(undefined);
     if (++this.#succeeded === this.#tasks.length) this.#complete(undefined);
   }
 
-  /** Gives those that are now ready. */
+  /** Gives the dependents that now wait for nothing. */
   #notifyDependents(name: string, result: unknown): Task[] {
     return (this.#dependents.get(name) ?? []).filter((dependent) => {
       dependent.onDependencyCompleted(name, result);
@@ -143,7 +146,7 @@ export class Run {
   #timeOut(timeoutMs: number): void {
     const neverSettles = this.#plan.trigger === 'manual' && !this.#isReleased;
     reportTimeout(this.#realm, timeoutMs, this.pending, neverSettles);
-    this.#complete(startupError(StartupCode.timeout));
+    this.#complete(startupError('timeout'));
     this.onTimeout?.();
   }
 
