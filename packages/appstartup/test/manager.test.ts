@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { after, launched, logsDependencies, manual, sleep, unwaited } from './support.ts';
+import { after, diagnosticOf, launched, logsDependencies, manual, sleep, unwaited } from './support.ts';
 
 const DONE = ['listener null', 'resolved null'];
 const NO_RESULT = '401 Parameter error: Failed to get result.';
@@ -73,6 +73,16 @@ describe('run', () => {
   ])('with %j throws %s, and calls nothing', async (args, error) => {
     const { logsOf } = await launched({ tasks: { A: manual } });
     expect(await logsOf('run', ...args)).toEqual([`threw ${error}`]);
+  });
+
+  test('with an unknown name warns with UNKNOWN_STARTUP_TASK, and suggests the nearest task', async () => {
+    const { device, logsOf } = await launched({ tasks: { Database: manual } });
+    await logsOf('run', ['Databse']);
+    expect(diagnosticOf(device, 'UNKNOWN_STARTUP_TASK')).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining('"Databse" is no task of this process'),
+      remedy: expect.stringContaining('Did you mean "Database"?'),
+    });
   });
 });
 

@@ -170,3 +170,14 @@ test('a start is recorded as a step that sends the same Want again', async ({ de
   await device.step(device.events.find(({ type }) => type === 'step').step);
   expect(ability.wants).toMatchObject([want, want]);
 });
+
+test('a step for a device that is not paired fails with NO_SUCH_PEER', async ({ device }) => {
+  await expect(device.step('on tablet home')).rejects.toMatchObject({
+    kind: 'run',
+    code: 'NO_SUCH_PEER',
+    message: expect.stringContaining('peer add tablet'),
+  });
+
+  await device.step('peer add tablet');
+  await expect(device.step('on tablte home')).rejects.toThrow('Did you mean tablet?');
+});

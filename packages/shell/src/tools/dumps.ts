@@ -3,7 +3,6 @@ import {
   type AbilityRecord,
   type AbilityState,
   type AbilitySystem,
-  type AppProcess,
   applicationInfo,
   hapModuleInfo,
   type InstalledApp,
@@ -23,7 +22,7 @@ const STATE_NAMES: Record<AbilityState, string> = {
   destroyed: 'TERMINATING',
 };
 
-function processState(process: AppProcess | undefined): string {
+function processState(process: AbilityRecord['process']): string {
   return process?.isForeground ? 'FOREGROUND' : 'BACKGROUND';
 }
 
