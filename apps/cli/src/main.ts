@@ -6,7 +6,7 @@ import { runProgram } from './program.ts';
 export async function main(args: readonly string[]): Promise<number> {
   const status = await runProgram(args);
   await stdout.drain();
-  if (stdout.loss) stderr.writeLines([`The output could not be written: ${stdout.loss.message}`]);
+  if (stdout.writeError) stderr.writeLines([`The output could not be written: ${stdout.writeError.message}`]);
   await stderr.drain();
-  return stdout.loss ? ExitStatus.refused : status;
+  return stdout.writeError ? ExitStatus.refused : status;
 }

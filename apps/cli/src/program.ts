@@ -9,7 +9,7 @@ import { shell } from './commands/shell.ts';
 import { test } from './commands/test.ts';
 import { ExitStatus, exitStatusOf } from './output/exit-status.ts';
 import { stderr, stdout } from './output/streams.ts';
-import { reportRefusal } from './report/refusal.ts';
+import { reportEarlyDiagnostics } from './report/early-diagnostics.ts';
 
 const COMMANDS: readonly CommandDefinition[] = [run, check, shell, test, explore];
 
@@ -59,7 +59,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     return await dispatch(args);
   } catch (error) {
     const known = error instanceof StagesimError ? error : internalError(error);
-    reportRefusal(known.diagnostics, { json: args.includes('--json') });
+    reportEarlyDiagnostics(known.diagnostics, { json: args.includes('--json') });
     return exitStatusOf(known);
   }
 }
@@ -68,6 +68,6 @@ function internalError(error: unknown): StagesimError {
   return failure('run', {
     code: 'INTERNAL_ERROR',
     message: error instanceof Error ? (error.stack ?? error.message) : String(error),
-    remedy: `This is a fault in stagesim ${manifest.version}, not in your project. Please report it with the text above.`,
+    remedy: `This is a bug in stagesim ${manifest.version}, not in your project. Please report it with the text above.`,
   });
 }

@@ -20,7 +20,7 @@ test('a sound project gets its startup graph and status 0', async () => {
   const { status, stdout } = await stagesim(['check', fixture('notes')]);
 
   expect(status).toBe(0);
-  expect(stdout).toMatch(/LoadNotes.*PublishNotes.*Found no faults\.\n$/s);
+  expect(stdout).toMatch(/LoadNotes.*PublishNotes.*Found no errors\.\n$/s);
 });
 
 test('an error shows its source line, and gives status 1', async () => {
@@ -37,7 +37,7 @@ test('--mermaid leaves standard output to the flowchart', async () => {
   expect(stderr).toContain('Databse');
 });
 
-test('--json gives the graph and the faults as events', async () => {
+test('--json gives the graph and the diagnostics as events', async () => {
   const { stdout } = await stagesim(['check', appWithUnknownDependency(), '--json']);
 
   expect(eventsIn(stdout).slice(0, 2)).toMatchObject([

@@ -6,7 +6,7 @@ import { Sources } from '../input/sources.ts';
 import { ExitStatus } from '../output/exit-status.ts';
 import { stderr, stdout } from '../output/streams.ts';
 import { count } from '../output/text.ts';
-import { reportRefusal } from '../report/refusal.ts';
+import { reportEarlyDiagnostics } from '../report/early-diagnostics.ts';
 import { writeJson } from '../report/reporter.ts';
 import type { CommandDefinition } from './command.ts';
 
@@ -22,9 +22,9 @@ function summarize(diagnostics: readonly AnyDiagnostic[]): string {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return length > 0 ? count(length, severity) : [];
   });
-  const verdict = found.length > 0 ? `Found ${found.join(' and ')}.` : 'Found no faults.';
+  const result = found.length > 0 ? `Found ${found.join(' and ')}.` : 'Found no errors.';
   const { length } = diagnostics.filter(({ code }) => code.startsWith('UNSIMULATED_'));
-  return length > 0 ? `${verdict} Not simulated: ${count(length, 'declaration')}.` : verdict;
+  return length > 0 ? `${result} Not simulated: ${count(length, 'declaration')}.` : result;
 }
 
 async function runCheck(path: string, { json = false, mermaid, api, product }: CheckFlags): Promise<number> {
@@ -34,24 +34,24 @@ async function runCheck(path: string, { json = false, mermaid, api, product }: C
   sources.beginInstall(path);
   if (json) {
     if (drawing) writeJson({ type: 'output', time: 0, text: drawing });
-    reportRefusal(diagnostics, { json });
+    reportEarlyDiagnostics(diagnostics, { json });
   } else {
     // A flowchart has standard output to itself, so that it can be sent to a file.
     const output = mermaid ? stderr : stdout;
     if (drawing) stdout.writeLines([escapeControls(drawing), '']);
     else if (mermaid) stderr.writeLines(['There is no startup graph to draw.', '']);
-    reportRefusal(diagnostics, { json, sources, output });
+    reportEarlyDiagnostics(diagnostics, { json, sources, output });
     output.writeLines([...(diagnostics.length > 0 ? [''] : []), output.colors.bold(summarize(diagnostics))]);
   }
-  return diagnostics.some(({ severity }) => severity === 'error') ? ExitStatus.fault : ExitStatus.ok;
+  return diagnostics.some(({ severity }) => severity === 'error') ? ExitStatus.failed : ExitStatus.ok;
 }
 
 export const check: CommandDefinition = {
   name: 'check',
   define(command) {
     command
-      .summary('find faults without running anything')
-      .description('Reports faults in the manifests, the code and the startup graph, and draws that graph.')
+      .summary('find errors without running anything')
+      .description('Reports errors in the manifests, the code and the startup graph, and draws that graph.')
       .argument('<project>', 'a DevEco project folder, or a module folder')
       .option('--mermaid', 'draw the startup graph as a Mermaid flowchart')
       .addOption(jsonFlag())

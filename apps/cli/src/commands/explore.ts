@@ -1,29 +1,22 @@
 import type { Device } from '@stagesim/device';
-import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
+import { StagesimError } from '@stagesim/events';
 import { DEFAULT_RUNS, searchSchedules } from '@stagesim/explore';
 import { createSimulation } from '@stagesim/harness';
-import { InvalidArgumentError } from 'commander';
-import { Progress } from '../explore-report/progress.ts';
+import { clearProgress, showProgress } from '../explore-report/progress.ts';
 import { replayCommand } from '../explore-report/replay-command.ts';
 import { printResult, writeResult } from '../explore-report/result.ts';
+import { numberFrom } from '../flags/device.ts';
 import type { SessionPlan } from '../flags/session.ts';
 import { addSessionFlags } from '../flags/session.ts';
 import { Sources } from '../input/sources.ts';
 import { ExitStatus } from '../output/exit-status.ts';
-import { reportRefusal } from '../report/refusal.ts';
+import { reportEarlyDiagnostics } from '../report/early-diagnostics.ts';
+import { locateAtStep } from '../session/session.ts';
 import type { CommandDefinition } from './command.ts';
 
-function positiveNumber(text: string): number {
-  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
-}
-
 /** The same actions as `run` takes, so that a seed means the same to both. */
-async function play(
-  { projects, install, steps }: SessionPlan,
-  sources: Sources,
-  device: Device,
-): Promise<void> {
+async function play(plan: SessionPlan, sources: Sources, device: Device): Promise<void> {
+  const { projects, install, steps } = plan;
   for (const path of projects) {
     sources.beginInstall(path);
     sources.endInstall((await device.install(path, install)).bundleName);
@@ -31,8 +24,8 @@ async function play(
   for (const { text, at } of steps) {
     await device.step(text).catch((error: unknown) => {
       if (!(error instanceof StagesimError)) throw error;
-      const locate = (fault: AnyDiagnostic): AnyDiagnostic => ({ ...fault, ...(!fault.file && at) });
-      throw new StagesimError(error.kind, error.diagnostics.map(locate));
+      const located = error.diagnostics.map((diagnostic) => locateAtStep(diagnostic, at));
+      throw new StagesimError(error.kind, located);
     });
   }
   await device.runTimers();
@@ -40,7 +33,6 @@ async function play(
 
 async function explorePlan(plan: SessionPlan, runs: number, args: readonly string[]): Promise<number> {
   const sources = new Sources();
-  const progress = new Progress(runs);
   const onEvent: SessionPlan['device']['onEvent'] = (event) => sources.notice(event);
   const scenario = {
     body: (device: Device) => play(plan, sources, device),
@@ -48,15 +40,13 @@ async function explorePlan(plan: SessionPlan, runs: number, args: readonly strin
     createSimulation,
   };
   try {
-    const result = await searchSchedules(scenario, runs, (tried, found) =>
-      progress.show(tried, found),
-    ).finally(() => progress.clear());
+    const result = await searchSchedules(scenario, runs, showProgress(runs)).finally(clearProgress);
     if (plan.json) writeResult(result);
     else printResult(result, sources, (seed) => replayCommand(args, seed));
-    return result.findings.length > 0 ? ExitStatus.fault : ExitStatus.ok;
+    return result.findings.length > 0 ? ExitStatus.failed : ExitStatus.ok;
   } catch (error) {
     if (!(error instanceof StagesimError) || error.kind === 'run') throw error;
-    reportRefusal(error.diagnostics, { json: plan.json, sources });
+    reportEarlyDiagnostics(error.diagnostics, { json: plan.json, sources });
     return ExitStatus.refused;
   }
 }
@@ -70,7 +60,7 @@ export const explore: CommandDefinition = {
         'Repeats what run does under other orders of events that a device allows. Reports each crash, ' +
           'failed step and unusual last screen, with the --seed that makes run replay it.',
       )
-      .option('--runs <n>', 'the most schedules to try', positiveNumber, DEFAULT_RUNS);
+      .option('--runs <n>', 'the most schedules to try', numberFrom(1), DEFAULT_RUNS);
     const readPlan = addSessionFlags(command);
     return async () => {
       const args = command.parent?.args.slice(1) ?? [];

@@ -3,24 +3,17 @@ import { count } from '../output/text.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 
-/** One line that rewrites itself, on a terminal only. */
-export class Progress {
-  readonly #runs: number;
-  readonly #isShown = process.stderr.isTTY && process.env.TERM !== 'dumb';
+/** Progress is one line that is written over and over, and only on a terminal. */
+function rewriteLine(text: string): void {
+  if (process.stderr.isTTY && process.env.TERM !== 'dumb') stderr.write(CLEAR_LINE + text);
+}
 
-  constructor(runs: number) {
-    this.#runs = runs;
-  }
+/** Gives the function that a search of at most `runs` schedules reports its progress to. */
+export function showProgress(runs: number): (schedules: number, findings: number) => void {
+  return (schedules, findings) =>
+    rewriteLine(`Schedule ${schedules} of at most ${runs}, ${count(findings, 'finding')}`);
+}
 
-  show(schedules: number, findings: number): void {
-    this.#write(`Schedule ${schedules} of at most ${this.#runs}, ${count(findings, 'finding')}`);
-  }
-
-  clear(): void {
-    this.#write('');
-  }
-
-  #write(text: string): void {
-    if (this.#isShown) stderr.write(CLEAR_LINE + text);
-  }
+export function clearProgress(): void {
+  rewriteLine('');
 }

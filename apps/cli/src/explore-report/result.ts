@@ -25,7 +25,7 @@ export function printResult(result: SearchResult, sources: Sources, replay: (see
       '',
     ]);
   }
-  const verdict =
+  const found =
     findings.length > 0 ? colors.red(count(findings.length, 'finding')) : colors.green('No findings');
-  stdout.writeLines([`${colors.bold(verdict)}. ${describeSchedulesTried(result)}.`]);
+  stdout.writeLines([`${colors.bold(found)}. ${describeSchedulesTried(result)}.`]);
 }

@@ -4,20 +4,16 @@ import { defaultLimits } from '@stagesim/kernel';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { loadModules } from '../input/modules-file.ts';
 
-interface DeviceFlags {
+interface DeviceFlags extends Pick<DeviceOptions, 'strict' | 'failOn' | 'seed' | 'appServices' | 'logLevel'> {
   readonly json?: boolean;
-  readonly strict?: boolean;
-  readonly failOn?: DeviceOptions['failOn'];
-  readonly seed?: number;
   readonly api?: number;
   readonly modules?: string;
   readonly product?: string;
   readonly system?: boolean;
-  readonly appServices?: boolean;
-  readonly logLevel?: DeviceOptions['logLevel'];
   readonly limit?: DeviceOptions['limits'];
 }
 
+/** What the flags say about the device and the install. */
 export interface DevicePlan {
   readonly json: boolean;
   readonly device: DeviceOptions;
@@ -27,6 +23,7 @@ export interface DevicePlan {
 const SEVERITIES = ['error', 'warning'];
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'fatal'];
 
+/** A parser for a flag whose value is a whole number, `least` or more. */
 export function numberFrom(least: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
@@ -68,22 +65,13 @@ export function addDeviceFlags(command: Command): () => Promise<DevicePlan> {
 
   return async () => {
     const flags = command.opts<DeviceFlags>();
-    const { json = false, strict, failOn, seed, appServices, logLevel } = flags;
+    const { json = false, strict, failOn, seed, appServices, logLevel, api, limit } = flags;
     // What the user's own modules log must not land among the events.
     if (json && flags.modules !== undefined) globalThis.console = new Console(process.stderr);
     const modules = flags.modules === undefined ? undefined : await loadModules(flags.modules);
     return {
       json,
-      device: {
-        strict,
-        failOn,
-        seed,
-        apiLevel: flags.api,
-        appServices,
-        logLevel,
-        limits: flags.limit,
-        modules,
-      },
+      device: { strict, failOn, seed, apiLevel: api, appServices, logLevel, limits: limit, modules },
       install: { product: flags.product, systemApp: flags.system },
     };
   };

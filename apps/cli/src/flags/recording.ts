@@ -30,7 +30,7 @@ function openLogFile(path: string): SimulationSetup['logFile'] {
   return destination({ dest: resolve(path), append: false, sync: true });
 }
 
-/** What is not asked for is neither measured nor loaded. */
+/** The timeline and coverage packages are loaded only if a flag asks for them. */
 async function beginRecording(command: Command): Promise<Recording> {
   const { trace, coverage, logFile, json } = command.opts<RecordingFlags>();
   const timeline =
@@ -38,7 +38,7 @@ async function beginRecording(command: Command): Promise<Recording> {
   const counts =
     coverage === undefined ? undefined : new (await import('@stagesim/coverage')).CoverageRun(coverage);
   const instruments = { profiler: timeline?.profiler, coverage: counts };
-  // Standard output is for events alone, and host time would make them differ from run to run.
+  // With --json, standard output is for events alone.
   const output = json ? stderr : stdout;
   return {
     setup: { instruments, logFile: logFile === undefined ? undefined : openLogFile(logFile) },

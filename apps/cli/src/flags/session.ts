@@ -3,10 +3,11 @@ import { checkSteps, describeSteps, readScript, type WrittenStep } from '@stages
 import type { Command } from 'commander';
 import { addDeviceFlags, type DevicePlan } from './device.ts';
 
+/** What the flags say to install and to do. */
 export interface SessionPlan extends DevicePlan {
   readonly projects: readonly string[];
   readonly steps: readonly WrittenStep[];
-  /** Found while the scripts were read. */
+  /** The warnings found while the scripts were read. */
   readonly warnings: readonly AnyDiagnostic[];
 }
 

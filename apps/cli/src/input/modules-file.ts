@@ -6,7 +6,7 @@ import { isRecord } from '@stagesim/kernel';
 
 const SHAPE = "Write an .mjs file such as: export default { 'libentry.so': { add: (a, b) => a + b } };";
 
-function refuse(file: string, message: string, line?: number): Error {
+function badModulesFile(file: string, message: string, line?: number): Error {
   return failure('usage', { code: 'BAD_MODULES_FILE', file, line, message, remedy: SHAPE });
 }
 
@@ -17,15 +17,17 @@ function lineIn(url: string, error: unknown): number | undefined {
 
 /** The user's modules by specifier: the keys of the default export, and the named exports. */
 export async function loadModules(file: string): Promise<Record<string, unknown>> {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw refuse(file, 'There is no such file.');
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw badModulesFile(file, 'There is no such file.');
   const url = pathToFileURL(resolve(file)).href;
   const exported: Record<string, unknown> = await import(url).catch((error: unknown) => {
-    throw refuse(file, `It cannot be imported. ${String(error)}`, lineIn(url, error));
+    throw badModulesFile(file, `It cannot be imported. ${String(error)}`, lineIn(url, error));
   });
   // Newer versions of Node give a CommonJS file's exports under a second name.
   const { default: table = {}, 'module.exports': _, ...named } = exported;
-  if (!isRecord(table) || Array.isArray(table)) throw refuse(file, 'Its default export is not an object.');
+  if (!isRecord(table) || Array.isArray(table))
+    throw badModulesFile(file, 'Its default export is not an object.');
   const modules = { ...table, ...named };
-  if (Object.keys(modules).length === 0) throw refuse(file, 'It exports no module.');
+  if (Object.keys(modules).length === 0) throw badModulesFile(file, 'It exports no module.');
   return modules;
 }

@@ -30,7 +30,7 @@ export class Sources {
     this.#installing = undefined;
   }
 
-  /** A failed step names no process, so it is taken to mean the file that a process last named. */
+  /** Remembers in which project a file was last seen, because a failed step names a file but no process. */
   notice({ file, process }: Place): void {
     if (file === undefined || process === undefined) return;
     const root = this.#rootByBundle.get(process.split(':')[0] ?? '');

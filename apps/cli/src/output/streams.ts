@@ -4,14 +4,14 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'EOF']);
 
-/** One of the command's two streams. Once its reader has gone, the run goes on unheard to its true status. */
+/** One of the command's two streams. If its reader goes away, the run still finishes with the right status. */
 export class Output {
   readonly #open: () => NodeJS.WriteStream;
   #stream: NodeJS.WriteStream | undefined;
   #colors: Colors | undefined;
   #failure: NodeJS.ErrnoException | undefined;
 
-  /** Node sets a stream up at its first use, which takes a few milliseconds. */
+  /** The stream is opened only when it is needed, because Node takes a few milliseconds to set one up. */
   constructor(open: () => NodeJS.WriteStream) {
     this.#open = open;
   }
@@ -20,8 +20,8 @@ export class Output {
     return this.#failure !== undefined;
   }
 
-  /** Why output was lost that somebody wanted, as on a full disk. */
-  get loss(): Error | undefined {
+  /** The error that made output get lost, such as a full disk. A reader that just left is no error. */
+  get writeError(): Error | undefined {
     return READER_LEFT.has(this.#failure?.code) ? undefined : this.#failure;
   }
 

@@ -3,7 +3,7 @@ import type { TraceEvent } from '@stagesim/events';
 import { escapeControls } from '@stagesim/events';
 import { stdout } from '../output/streams.ts';
 
-export interface Outcome {
+export interface RunSummary {
   readonly events: readonly TraceEvent[];
   /** The virtual time at the end. */
   readonly now: number;
@@ -14,7 +14,7 @@ export interface Outcome {
 
 export interface Reporter {
   report(event: TraceEvent): void;
-  finish(outcome: Outcome): void;
+  finish(summary: RunSummary): void;
 }
 
 export function writeJson(event: TraceEvent): void {

@@ -2,7 +2,7 @@ import type { OpenDialog } from '@stagesim/device';
 import { escapeControls, formatLocation, type TraceEvent } from '@stagesim/events';
 import type { Colors } from '../output/streams.ts';
 import { count, seconds } from '../output/text.ts';
-import type { Outcome } from './reporter.ts';
+import type { RunSummary } from './reporter.ts';
 
 function showUnsimulated(events: readonly TraceEvent[], { yellow, dim }: Colors): string[] {
   const firstUses = new Map<string, string>();
@@ -37,8 +37,8 @@ function showOpenDialog({ kind, options, device }: OpenDialog, { yellow, dim }: 
   ];
 }
 
-export function showSummary(outcome: Outcome, colors: Colors): string[] {
-  const { events, now, hasFailed, failedSteps, openDialogs } = outcome;
+export function showSummary(summary: RunSummary, colors: Colors): string[] {
+  const { events, now, hasFailed, failedSteps, openDialogs } = summary;
   const crashes = events.filter(({ type }) => type === 'crash').length;
   const ofSeverity = (severity: string): number =>
     events.filter((event) => event.type === 'diagnostic' && event.severity === severity).length;
@@ -51,11 +51,11 @@ export function showSummary(outcome: Outcome, colors: Colors): string[] {
   const found = findings
     .filter(([amount]) => amount > 0)
     .map(([amount, one, many]) => count(amount, one, many));
-  const verdict = hasFailed ? colors.red('Failed') : colors.green('Finished');
+  const result = hasFailed ? colors.red('Failed') : colors.green('Finished');
   const detail = found.length > 0 ? `: ${found.join(', ')}` : '';
   return [
     ...showUnsimulated(events, colors),
     ...openDialogs.flatMap((dialog) => showOpenDialog(dialog, colors)),
-    `${colors.bold(verdict)} after ${seconds(now)} s of virtual time${detail}.`,
+    `${colors.bold(result)} after ${seconds(now)} s of virtual time${detail}.`,
   ];
 }

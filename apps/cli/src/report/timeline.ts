@@ -3,20 +3,20 @@ import type { Sources } from '../input/sources.ts';
 import { stdout } from '../output/streams.ts';
 import { escapeStrings, indent, seconds } from '../output/text.ts';
 import { type EventStyle, showEvent } from './events.ts';
-import type { Outcome, Reporter } from './reporter.ts';
+import type { Reporter, RunSummary } from './reporter.ts';
 import { showSummary } from './summary.ts';
 
 const TIME_WIDTH = 7;
 const MIN_PROCESS_WIDTH = 12;
 const THREAD_WIDTH = 8;
 
-/** A launch that crashed fails with this, just after the crash itself has been shown. */
+/** A launch that crashed also fails with APP_CRASHED. The crash has just been shown, so that is left out. */
 function repeatsCrash(event: TraceEvent): boolean {
   return event.type === 'diagnostic' && event.code === 'APP_CRASHED';
 }
 
 /** One line for each event: virtual seconds, process, thread, and what happened. Steps are headings. */
-export class Timeline implements Reporter {
+export class TimelineReporter implements Reporter {
   readonly #style: EventStyle;
   readonly #processByLabel = new Map<string, string>();
   readonly #firstInstances = new Map<string, number>();
@@ -38,9 +38,9 @@ export class Timeline implements Reporter {
     this.#isEmpty = false;
   }
 
-  finish(outcome: Outcome): void {
-    const events = outcome.events.filter((event) => !repeatsCrash(event));
-    stdout.writeLines(['', ...showSummary({ ...outcome, events }, this.#style.colors)]);
+  finish(summary: RunSummary): void {
+    const events = summary.events.filter((event) => !repeatsCrash(event));
+    stdout.writeLines(['', ...showSummary({ ...summary, events }, this.#style.colors)]);
   }
 
   #show(event: TraceEvent): string[] {
@@ -62,7 +62,7 @@ export class Timeline implements Reporter {
     return lines.map((line, index) => (index === 0 ? dim(margin) : ' '.repeat(margin.length)) + line);
   }
 
-  /** The last part of the name, unless another process goes by that. */
+  /** The last part of the name, unless another process already has that label. */
   #processLabel(process: string | undefined): string {
     if (process === undefined) return 'system';
     const label = process.slice(process.lastIndexOf('.') + 1);

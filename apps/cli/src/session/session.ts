@@ -6,12 +6,18 @@ import type { Recording } from '../flags/recording.ts';
 import type { SessionPlan } from '../flags/session.ts';
 import { Sources } from '../input/sources.ts';
 import { ExitStatus, exitStatusOf } from '../output/exit-status.ts';
-import { reportRefusal } from '../report/refusal.ts';
+import { reportEarlyDiagnostics } from '../report/early-diagnostics.ts';
+import { EventQueue } from '../report/event-queue.ts';
 import { jsonReporter, type Reporter } from '../report/reporter.ts';
-import { Timeline } from '../report/timeline.ts';
+import { TimelineReporter } from '../report/timeline.ts';
 
 /** Failures that stop the simulation halfway through its work, so that later steps would mean nothing. */
 const ENDS_THE_RUN = new Set(['UNSIMULATED_API', 'ENDLESS_TASK', 'ENDLESS_TASK_CHAIN', 'TRACE_FULL']);
+
+/** A diagnostic with no place of its own points at the script line of the step that failed. */
+export function locateAtStep(diagnostic: AnyDiagnostic, at: WrittenStep['at']): AnyDiagnostic {
+  return diagnostic.file ? diagnostic : { ...diagnostic, ...at };
+}
 
 /** A device that the command drives, with its events on their way to a reporter. */
 export class Session {
@@ -20,31 +26,30 @@ export class Session {
   readonly #recording: Recording;
   readonly #sources = new Sources();
   readonly #reporter: Reporter;
-  /** Those of paired devices too, and the faults of failed steps. */
-  readonly #events: TraceEvent[] = [];
-  #reported = 0;
+  /** The events of every device, and the diagnostics of failed steps. */
+  readonly #queue = new EventQueue((event) => this.#reporter.report(event));
   #status: number = ExitStatus.ok;
   #failedSteps = 0;
 
   constructor(plan: SessionPlan, recording: Recording) {
     this.#recording = recording;
     this.#plan = plan;
-    this.#reporter = plan.json ? jsonReporter : new Timeline(this.#sources);
+    this.#reporter = plan.json ? jsonReporter : new TimelineReporter(this.#sources);
   }
 
   /** Installs the projects and takes the planned steps. Gives whether the run can go on. */
   async open(): Promise<boolean> {
-    const onEvent = (event: TraceEvent): void => this.#queue(event);
+    const onEvent = (event: TraceEvent): void => this.#queue.add(event);
     // Diagnostics count at the end, so that they do not make the steps fail.
     const options = { ...this.#plan.device, failOn: undefined, onEvent };
     this.device = deviceHandle(createSimulation(options, this.#recording.setup));
-    for (const warning of this.#plan.warnings) this.#queue({ type: 'diagnostic', time: 0, ...warning });
+    for (const warning of this.#plan.warnings) this.#queue.add({ type: 'diagnostic', time: 0, ...warning });
     for (const path of this.#plan.projects) if (!(await this.#install(path))) return false;
     for (const step of this.#plan.steps) if (!(await this.take(step))) return false;
     return true;
   }
 
-  /** Gives whether the run can go on, as it does after a crash or a refused start. */
+  /** Takes one step. Gives whether the run can go on, which it can after a crash or a refused start. */
   take({ text, at }: WrittenStep): Promise<boolean> {
     return this.#attempt(() => this.device.step(text), at);
   }
@@ -53,16 +58,16 @@ export class Session {
     return this.#attempt(() => this.device.runTimers());
   }
 
-  /** Gives the exit status. */
+  /** Ends the device, prints the summary and saves the recording. Gives the exit status. */
   async close(): Promise<number> {
-    this.#flush();
+    this.#queue.flush();
     const openDialogs = openDialogsOf(this.device);
     await this.device.dispose();
-    const events = this.#events;
+    const { events } = this.#queue;
     const { now } = this.device;
     const { failOn = 'error' } = this.#plan.device;
-    const hasFault = events.some((event) => event.type === 'crash' || failsRun(event, failOn));
-    const status = Math.max(this.#status, hasFault ? ExitStatus.fault : ExitStatus.ok);
+    const hasErrors = events.some((event) => event.type === 'crash' || failsRun(event, failOn));
+    const status = Math.max(this.#status, hasErrors ? ExitStatus.failed : ExitStatus.ok);
     const hasFailed = status !== ExitStatus.ok;
     if (events.length > 0)
       this.#reporter.finish({ events, now, hasFailed, failedSteps: this.#failedSteps, openDialogs });
@@ -74,30 +79,30 @@ export class Session {
     this.#sources.beginInstall(path);
     try {
       const { bundleName } = await this.device.install(path, this.#plan.install);
-      this.#flush();
+      this.#queue.flush();
       this.#sources.endInstall(bundleName);
       return true;
     } catch (error) {
       if (!(error instanceof StagesimError)) throw error;
-      this.#flush();
+      this.#queue.flush();
       this.#fail(error);
-      reportRefusal(error.diagnostics, { json: this.#plan.json, sources: this.#sources });
+      reportEarlyDiagnostics(error.diagnostics, { json: this.#plan.json, sources: this.#sources });
       return false;
     }
   }
 
   async #attempt(action: () => Promise<unknown>, at?: WrittenStep['at']): Promise<boolean> {
-    const start = this.#events.length;
+    const start = this.#queue.events.length;
     try {
       await action();
       return true;
     } catch (error) {
       if (!(error instanceof StagesimError)) throw error;
       this.#fail(error);
-      for (const fault of error.diagnostics) this.#queueFault(fault, start, at);
+      for (const diagnostic of error.diagnostics) this.#queueFailure(diagnostic, start, at);
       return error.kind === 'run' && !ENDS_THE_RUN.has(error.code);
     } finally {
-      this.#flush();
+      this.#queue.flush();
     }
   }
 
@@ -106,27 +111,12 @@ export class Session {
     this.#status = Math.max(this.#status, exitStatusOf(error));
   }
 
-  #queueFault(fault: AnyDiagnostic, stepStart: number, at: WrittenStep['at']): void {
-    const isReported = this.#events
-      .slice(stepStart)
-      .some(
-        (event) =>
-          event.type === 'diagnostic' && event.code === fault.code && event.message === fault.message,
-      );
-    if (!isReported)
-      this.#queue({ type: 'diagnostic', time: this.device.now, ...fault, ...(!fault.file && at) });
-  }
-
-  // Events arrive inside the app's tasks, where a slow reader would count as a frozen app
-  // and the watchdog could cut a write short. So they are written from outside.
-  #queue(event: TraceEvent): void {
-    if (this.#events.push(event) === this.#reported + 1) setImmediate(() => this.#flush());
-  }
-
-  #flush(): void {
-    const events = this.#events.slice(this.#reported);
-    this.#reported = this.#events.length;
-    for (const event of events) this.#reporter.report(event);
+  /** Adds a diagnostic that a step threw, unless the step has also reported it as an event. */
+  #queueFailure(diagnostic: AnyDiagnostic, stepStart: number, at: WrittenStep['at']): void {
+    const isSame = (event: TraceEvent): boolean =>
+      event.type === 'diagnostic' && event.code === diagnostic.code && event.message === diagnostic.message;
+    if (this.#queue.events.slice(stepStart).some(isSame)) return;
+    this.#queue.add({ type: 'diagnostic', time: this.device.now, ...locateAtStep(diagnostic, at) });
   }
 }
 

@@ -68,7 +68,7 @@ function write(file: string, text: string): void {
   }
 }
 
-/** Finds a bad path before the run, and leaves no earlier report to be taken for this run's. */
+/** Empties the file before the run. That finds a bad path early, and removes the report of an earlier run. */
 export function prepareJunitFile(file: string): void {
   write(file, '');
 }
@@ -76,7 +76,7 @@ export function prepareJunitFile(file: string): void {
 export function writeJunit(
   file: string,
   results: readonly TestResultEvent[],
-  faults: readonly AnyDiagnostic[],
+  failures: readonly AnyDiagnostic[],
 ): void {
   const groupOf = ({ module, kind, suite }: TestResultEvent): string => `${module} ${kind} ${suite}`;
   const suites = [...new Set(results.map(groupOf))].flatMap((group) => {
@@ -84,7 +84,7 @@ export function writeJunit(
     const [{ suite, module }] = own as [TestResultEvent];
     return element('testsuite', { name: suite, package: module, ...totalsOf(own) }, own.flatMap(caseElement));
   });
-  const totals = { ...totalsOf(results), tests: results.length + faults.length, errors: faults.length };
-  const root = element('testsuites', totals, [...suites, ...faults.flatMap(runFailureElement)]);
+  const totals = { ...totalsOf(results), tests: results.length + failures.length, errors: failures.length };
+  const root = element('testsuites', totals, [...suites, ...failures.flatMap(runFailureElement)]);
   write(file, ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ''].join('\n'));
 }

@@ -2,11 +2,11 @@ import type { TestResultEvent, TraceEvent } from '@stagesim/events';
 import type { Colors } from '../output/streams.ts';
 import { count } from '../output/text.ts';
 
-const FRAMEWORK_LOG = /^\s*(\[Hypium\]|OHOS_REPORT_|\[suite end\]|\[(suite|spec) params\])/;
+const HYPIUM_LOG = /^\s*(\[Hypium\]|OHOS_REPORT_|\[suite end\]|\[(suite|spec) params\])/;
 
-/** Hypium logs each result several times over. */
-export function isFrameworkNoise(event: TraceEvent): boolean {
-  return event.type === 'log' && FRAMEWORK_LOG.test(event.message);
+/** Whether Hypium itself logged this. It logs each result several times, so reports leave those lines out. */
+export function isHypiumLog(event: TraceEvent): boolean {
+  return event.type === 'log' && HYPIUM_LOG.test(event.message);
 }
 
 /** What a reader should know before trusting a result. */

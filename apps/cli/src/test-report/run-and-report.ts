@@ -3,7 +3,8 @@ import { type TestOptions, TestRun } from '@stagesim/hypium';
 import type { Recording } from '../flags/recording.ts';
 import { Sources } from '../input/sources.ts';
 import { ExitStatus, exitStatusOf } from '../output/exit-status.ts';
-import { reportRefusal } from '../report/refusal.ts';
+import { reportEarlyDiagnostics } from '../report/early-diagnostics.ts';
+import { EventQueue } from '../report/event-queue.ts';
 import { writeJson } from '../report/reporter.ts';
 import { prepareJunitFile, writeJunit } from './junit.ts';
 import { TerminalReport } from './terminal.ts';
@@ -14,7 +15,7 @@ interface ReportFlags {
   readonly verbose?: boolean;
 }
 
-/** Gives the exit status. */
+/** Runs the tests and reports them as the flags ask. Gives the exit status. */
 export async function runAndReport(
   options: TestOptions,
   { json = false, junit, verbose }: ReportFlags,
@@ -23,17 +24,8 @@ export async function runAndReport(
   if (junit !== undefined) prepareJunitFile(junit);
   const sources = new Sources();
   const terminal = json ? undefined : new TerminalReport(sources, verbose ?? false);
-  const pending: TraceEvent[] = [];
-  const flush = (): void => {
-    for (const event of pending.splice(0)) {
-      if (terminal) terminal.report(event);
-      else writeJson(event);
-    }
-  };
-  // Inside an app's task, a slow reader of the output would count as a frozen app.
-  const onEvent = (event: TraceEvent): void => {
-    if (pending.push(event) === 1) setImmediate(flush);
-  };
+  const queue = new EventQueue((event) => (terminal ? terminal.report(event) : writeJson(event)));
+  const onEvent = (event: TraceEvent): void => queue.add(event);
 
   let run: TestRun;
   sources.beginInstall(options.project);
@@ -41,19 +33,19 @@ export async function runAndReport(
     run = await TestRun.load({ ...options, setup: recording.setup, device: { ...options.device, onEvent } });
   } catch (error) {
     if (!(error instanceof StagesimError)) throw error;
-    reportRefusal(error.diagnostics, { json, sources });
+    reportEarlyDiagnostics(error.diagnostics, { json, sources });
     return exitStatusOf(error);
   }
-  reportRefusal(run.warnings, { json, sources });
+  reportEarlyDiagnostics(run.warnings, { json, sources });
   for (const [bundleName, root] of run.roots) {
     sources.beginInstall(root);
     sources.endInstall(bundleName);
   }
   terminal?.begin([...run.roots.keys()][0] as string);
 
-  await run.run().finally(flush);
+  await run.run().finally(() => queue.flush());
   terminal?.finish(run);
   if (junit !== undefined) writeJunit(junit, run.results, run.failuresOutsideCases);
   await recording.finish(run.events);
-  return run.hasPassed ? ExitStatus.ok : ExitStatus.fault;
+  return run.hasPassed ? ExitStatus.ok : ExitStatus.failed;
 }

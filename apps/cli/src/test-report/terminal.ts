@@ -5,29 +5,29 @@ import { stdout } from '../output/streams.ts';
 import { count, escapeStrings, indent, seconds } from '../output/text.ts';
 import { showDiagnostic } from '../report/diagnostics.ts';
 import { type EventStyle, showEvent } from '../report/events.ts';
-import { Timeline } from '../report/timeline.ts';
-import { caveatsOf, isFrameworkNoise, showTotals } from './results.ts';
+import { TimelineReporter } from '../report/timeline.ts';
+import { caveatsOf, isHypiumLog, showTotals } from './results.ts';
 
 const MARKS = { passed: ['green', '✓'], failed: ['red', '✗'], skipped: ['yellow', '-'] } as const;
-const MAX_LEAD_UP = 20;
-/** Faults of the run that no case is charged with. */
-const RUN_FAULTS = ['TESTS_NOT_STARTED', 'AFTER_ALL_FAILED', 'LATE_ASSERTION'];
+const MAX_RECENT_EVENTS = 20;
+/** Problems of the run that belong to no single case. */
+const RUN_FAILURE_CODES = ['TESTS_NOT_STARTED', 'AFTER_ALL_FAILED', 'LATE_ASSERTION'];
 
 /** One line for each case as it ends, then each failure with the events that led to it. */
 export class TerminalReport {
   readonly #style: EventStyle;
-  readonly #timeline: Timeline | undefined;
+  readonly #timeline: TimelineReporter | undefined;
   readonly #failures: string[] = [];
   #bundleName = '';
   #heading = '';
-  #leadUp: TraceEvent[] = [];
+  #recentEvents: TraceEvent[] = [];
 
   constructor(sources: Sources, verbose: boolean) {
     this.#style = { colors: stdout.colors, sources, instanceName: (name) => name };
-    this.#timeline = verbose ? new Timeline(sources) : undefined;
+    this.#timeline = verbose ? new TimelineReporter(sources) : undefined;
   }
 
-  /** A result's file is named from the root of the tested app. */
+  /** Names the tested app, whose root the file of each result is relative to. */
   begin(bundleName: string): void {
     this.#bundleName = bundleName;
   }
@@ -36,14 +36,14 @@ export class TerminalReport {
     if (event.type === 'test') {
       this.#reportResult(escapeStrings(event));
     } else if (event.type === 'testStart') {
-      // A case that a hook failed ends at once, and is explained by what came before it.
-      this.#leadUp.push(event);
-    } else if (event.type === 'diagnostic' && RUN_FAULTS.includes(event.code)) {
+      // Keep the earlier events: a case that a hook has failed has no events of its own.
+      this.#recentEvents.push(event);
+    } else if (event.type === 'diagnostic' && RUN_FAILURE_CODES.includes(event.code)) {
       this.#style.sources.notice({ ...event, process: this.#bundleName });
       this.#failures.push('', ...showDiagnostic(escapeStrings(event), this.#style));
-      if (event.severity === 'error') this.#failures.push(...this.#showLeadUp());
-    } else if (!isFrameworkNoise(event)) {
-      this.#leadUp.push(event);
+      if (event.severity === 'error') this.#failures.push(...this.#showRecentEvents());
+    } else if (!isHypiumLog(event)) {
+      this.#recentEvents.push(event);
       this.#timeline?.report(event);
     }
   }
@@ -52,21 +52,21 @@ export class TerminalReport {
     const crashes = run.events.filter(({ type }) => type === 'crash').length;
     const virtualMs = run.simulations.reduce((sum, { scheduler }) => sum + scheduler.now, 0);
     const { green, red, bold } = this.#style.colors;
-    const verdict = run.hasPassed ? green('Passed') : red('Failed');
+    const result = run.hasPassed ? green('Passed') : red('Failed');
     const crashed = crashes > 0 ? `, with ${count(crashes, 'crash', 'crashes')}` : '';
     stdout.writeLines([
       ...this.#failures,
-      ...run.failuresOutsideCases.flatMap((fault) => this.#showFailureOutsideCases(fault, run)),
+      ...run.failuresOutsideCases.flatMap((diagnostic) => this.#showFailureOutsideCases(diagnostic, run)),
       '',
       ...showTotals(escapeStrings(run.results), this.#style.colors),
-      `${bold(verdict)} after ${seconds(virtualMs)} s of virtual time${crashed}.`,
+      `${bold(result)} after ${seconds(virtualMs)} s of virtual time${crashed}.`,
     ]);
   }
 
-  /** What `--fail-on` adds to the diagnostics that are always shown. */
-  #showFailureOutsideCases(fault: AnyDiagnostic, run: TestRun): string[] {
-    if (RUN_FAULTS.includes(fault.code) || run.warnings.includes(fault)) return [];
-    return ['', ...showDiagnostic(escapeStrings(fault), this.#style)];
+  /** Shows a diagnostic that fails the run only because of `--fail-on`. The others have been shown already. */
+  #showFailureOutsideCases(diagnostic: AnyDiagnostic, run: TestRun): string[] {
+    if (RUN_FAILURE_CODES.includes(diagnostic.code) || run.warnings.includes(diagnostic)) return [];
+    return ['', ...showDiagnostic(escapeStrings(diagnostic), this.#style)];
   }
 
   #reportResult(result: TestResultEvent): void {
@@ -83,7 +83,7 @@ export class TerminalReport {
       `  ${progress} ${colors[color](mark)} ${name.replaceAll('\n', ' ')}${caveats.join('')}`,
     ]);
     if (status === 'failed') this.#noteFailure(result);
-    this.#leadUp = [];
+    this.#recentEvents = [];
   }
 
   #noteFailure(result: TestResultEvent): void {
@@ -98,16 +98,16 @@ export class TerminalReport {
       '',
       bold(red(`✗ ${suite}#${name}`)),
       ...explanation.slice(0, -1),
-      ...this.#showLeadUp(),
+      ...this.#showRecentEvents(),
     );
   }
 
-  #showLeadUp(): string[] {
+  #showRecentEvents(): string[] {
     const { dim } = this.#style.colors;
-    const start = this.#leadUp.findLastIndex(({ type }) => type === 'testStart');
-    const ofCase = this.#leadUp.slice(start + 1);
-    const events = ofCase.length > 0 ? ofCase : this.#leadUp.filter(({ type }) => type !== 'testStart');
-    const shown = events.slice(-MAX_LEAD_UP).flatMap((event) => {
+    const start = this.#recentEvents.findLastIndex(({ type }) => type === 'testStart');
+    const ofCase = this.#recentEvents.slice(start + 1);
+    const events = ofCase.length > 0 ? ofCase : this.#recentEvents.filter(({ type }) => type !== 'testStart');
+    const shown = events.slice(-MAX_RECENT_EVENTS).flatMap((event) => {
       this.#style.sources.notice(event);
       const lines =
         event.type === 'step'
@@ -118,8 +118,8 @@ export class TerminalReport {
     });
     if (shown.length === 0) return [];
     const title =
-      events.length > MAX_LEAD_UP
-        ? `The last ${MAX_LEAD_UP} of ${events.length} events before it:`
+      events.length > MAX_RECENT_EVENTS
+        ? `The last ${MAX_RECENT_EVENTS} of ${events.length} events before it:`
         : 'Before it:';
     return [dim(`  ${title}`), ...indent(shown.join('\n'), '    ')];
   }

@@ -11,7 +11,7 @@ interface WatchFlags {
 }
 
 /** Set for the runs that a watcher starts, which get its arguments unchanged. */
-export const WATCHED_RUN = 'STAGESIM_WATCHED_RUN';
+const WATCHED_RUN = 'STAGESIM_WATCHED_RUN';
 
 /** Adds `--watch` to a command. With it, `execute` is left to child processes, one for each change. */
 export function watchable(command: Command, execute: () => Promise<number>): () => Promise<number> {
@@ -24,6 +24,7 @@ export function watchable(command: Command, execute: () => Promise<number>): () 
       projects: [...command.args, ...(flags.with ?? [])],
       files: [...(flags.script ?? []), flags.modules ?? []].flat(),
       outputs: [flags.trace ?? [], flags.coverage ?? [], flags.junit ?? []].flat(),
+      env: { ...process.env, [WATCHED_RUN]: '1' },
     });
   };
 }

@@ -2,20 +2,20 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { failure } from '@stagesim/events';
+import { escapeControls, failure } from '@stagesim/events';
 import { watch } from 'chokidar';
 import { projectRoot } from '../input/project-root.ts';
 import { ExitStatus } from '../output/exit-status.ts';
 import { stderr } from '../output/streams.ts';
-import { escapeStrings } from '../output/text.ts';
-import { WATCHED_RUN } from './flag.ts';
 
 export interface WatchPlan {
   readonly projects: readonly string[];
   /** Other files that the command reads. */
   readonly files: readonly string[];
-  /** What the command writes, which must not set it off again. */
+  /** What the command writes, which must not start another run. */
   readonly outputs: readonly string[];
+  /** The environment of each run. */
+  readonly env: NodeJS.ProcessEnv;
 }
 
 /** An editor's save is often several writes. */
@@ -32,9 +32,8 @@ function isToolFolder(path: string): boolean {
 class Runner {
   #child: ChildProcess | undefined;
 
-  restart(): void {
+  restart(env: NodeJS.ProcessEnv): void {
     this.stop();
-    const env = { ...process.env, [WATCHED_RUN]: '1' };
     const child = spawn(process.execPath, process.argv.slice(1), {
       env,
       stdio: ['ignore', 'inherit', 'inherit'],
@@ -55,7 +54,7 @@ class Runner {
   }
 }
 
-export async function watchAndRun({ projects, files, outputs }: WatchPlan): Promise<number> {
+export async function watchAndRun({ projects, files, outputs, env }: WatchPlan): Promise<number> {
   const missing = projects.find((path) => !existsSync(path));
   if (missing !== undefined) {
     const remedy = 'Give the folder of a DevEco project, or of one of its modules.';
@@ -73,17 +72,17 @@ export async function watchAndRun({ projects, files, outputs }: WatchPlan): Prom
   const watcher = watch(roots, { ignored: isIgnored, ignoreInitial: true });
   let pending: NodeJS.Timeout | undefined;
   watcher.on('error', (error) =>
-    stderr.writeLines([escapeStrings(`A change may go unnoticed: ${String(error)}`)]),
+    stderr.writeLines([escapeControls(`A change may go unnoticed: ${String(error)}`)]),
   );
   watcher.on('all', (_event, path) => {
     if (!isInput(resolve(path))) return;
     clearTimeout(pending);
     pending = setTimeout(() => {
-      stderr.writeLines(['', stderr.colors.bold(escapeStrings(`${relative('.', path)} changed.`)), '']);
-      runner.restart();
+      stderr.writeLines(['', stderr.colors.bold(escapeControls(`${relative('.', path)} changed.`)), '']);
+      runner.restart(env);
     }, QUIET_MS);
   });
-  watcher.once('ready', () => runner.restart());
+  watcher.once('ready', () => runner.restart(env));
 
   await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   clearTimeout(pending);

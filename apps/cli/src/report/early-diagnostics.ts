@@ -11,8 +11,8 @@ interface Destination {
   readonly output?: typeof stderr;
 }
 
-/** Reports faults that were found before anything ran. */
-export function reportRefusal(
+/** Reports diagnostics that were found before anything ran, and so are in no trace. */
+export function reportEarlyDiagnostics(
   diagnostics: readonly AnyDiagnostic[],
   { json, sources = new Sources(), output = stderr }: Destination,
 ): void {
