@@ -212,8 +212,8 @@ class DeviceHandle implements Device {
     await tools.saveTrace(path, Trace.merge([system, ...system.peers.paired].map(({ trace }) => trace)));
   }
 
-  async dispose(): Promise<void> {
-    this.#simulation.dispose();
+  dispose(): Promise<void> {
+    return this.#simulation.dispose();
   }
 
   #eventsOf<Type extends TraceEvent['type']>(type: Type): EventOfType<Type>[] {

@@ -197,12 +197,12 @@ export class Simulation {
   }
 
   /** Ends every process, also on the peers that this device added. */
-  dispose(): void {
+  async dispose(): Promise<void> {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
-    for (const peer of this.#addedPeers) peer.dispose();
+    for (const peer of this.#addedPeers) void peer.dispose();
     this.system.dispose();
-    if (!this.#host) this.scheduler.dispose();
+    if (!this.#host) await this.scheduler.dispose();
   }
 }
 
