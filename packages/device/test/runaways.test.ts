@@ -14,7 +14,7 @@ async function launch(body: string, limits: object, fields = {}) {
     .launch()
     .then(() => device.runTimers())
     .catch((thrown) => thrown);
-  return { device, app, fault: error?.diagnostics[0] };
+  return { device, app, diagnostic: error?.diagnostics[0] };
 }
 
 test.each([
@@ -39,15 +39,15 @@ test.each([
     `async onCreate() { for (;;) { for (let i = 0; i < 200; i++) Date.now();\nawait this.context.setMissionLabel(''); } }`,
   ],
 ])('%s end the run at the line that feeds them', async (_, body) => {
-  const { fault } = await launch(body, { tasksPerInstant: 1000 }, { launchType: 'multiton' });
-  expect(fault).toMatchObject({ code: 'ENDLESS_TASK_CHAIN', file, line: BODY_LINE + 1 });
+  const { diagnostic } = await launch(body, { tasksPerInstant: 1000 }, { launchType: 'multiton' });
+  expect(diagnostic).toMatchObject({ code: 'ENDLESS_TASK_CHAIN', file, line: BODY_LINE + 1 });
 });
 
 test('an endless chain of zero delays lets time pass, one timer a millisecond', async () => {
   const body =
     'onCreate() { globalThis.count = 0; const again = () => { count++; setTimeout(again); }; again(); }';
-  const { device, app, fault } = await launch(body, {});
-  expect([fault, device.now]).toEqual([undefined, 30_000]);
+  const { device, app, diagnostic } = await launch(body, {});
+  expect([diagnostic, device.now]).toEqual([undefined, 30_000]);
   expect(app.getGlobal('count')).toBeLessThan(31_000);
 });
 
@@ -62,8 +62,8 @@ test.each([
   ['many lines', `onCreate() {\nfor (;;) try { console.info('x'); } catch { break; } }`],
   ['long lines', `onCreate() {\nsetInterval(() => console.info('x'.repeat(100_000)), 1000); }`],
 ])('a log flood of %s fills the trace and ends the app', async (_, body) => {
-  const { device, app, fault } = await launch(body, { traceEvents: 2000 });
-  expect(fault).toMatchObject({ code: 'TRACE_FULL', file, line: BODY_LINE + 1 });
+  const { device, app, diagnostic } = await launch(body, { traceEvents: 2000 });
+  expect(diagnostic).toMatchObject({ code: 'TRACE_FULL', file, line: BODY_LINE + 1 });
   expect(device.events.length).toBeLessThanOrEqual(2001);
   expect(app.pid).toBeUndefined();
 });

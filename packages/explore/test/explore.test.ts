@@ -287,3 +287,12 @@ describe('explore', () => {
     await expect(explore(() => undefined, options)).rejects.toMatchObject({ code: 'BAD_OPTION' });
   });
 });
+
+test('a rejection ends by saying how many schedules were tried', async () => {
+  const error = await explore(() => Promise.reject(new Error('wrong'))).catch((thrown) => thrown);
+
+  expect(error.diagnostics).toMatchObject([
+    { code: 'RACE_FOUND', severity: 'error' },
+    { code: 'SCHEDULES_TRIED', severity: 'info', message: 'The only schedule was tried.' },
+  ]);
+});
