@@ -62,7 +62,7 @@ test('a BundleInfo holds only what its flags ask for', async () => {
   ]);
 });
 
-test('profiles, links and the older bundle module answer from the manifests', async () => {
+test('profiles, links and the older bundle module read the manifests', async () => {
   const Viewer = {
     exported: true,
     metadata: [{ name: 'tips', resource: '$profile:tips' }],

@@ -3,6 +3,7 @@ export * from './api/arguments.ts';
 export * from './api/async-result.ts';
 export { ArgumentError, BusinessError, parameterError } from './api/business-error.ts';
 export * from './api/define-api.ts';
+export { Listeners } from './api/listeners.ts';
 export * from './api/methods.ts';
 export type { Answer } from './api/old-answers.ts';
 export { answerLater, deferAnswer } from './api/old-answers.ts';

@@ -11,7 +11,7 @@ const CODES = {
   absent: 10200017,
 } as const;
 
-export function languageError(kind: keyof typeof CODES, message: string): BusinessError {
+export function arkTsError(kind: keyof typeof CODES, message: string): BusinessError {
   return new BusinessError(CODES[kind], message);
 }
 
@@ -42,5 +42,5 @@ export function checkRange(name: string, value: unknown, min: number, max: numbe
   const integer = checkInteger(name, value);
   if (integer >= min && integer <= max) return integer;
   const rule = `It must be >= ${min} && <= ${max}. Received value is: ${integer}`;
-  throw languageError('range', `The value of "${name}" is out of range. ${rule}`);
+  throw arkTsError('range', `The value of "${name}" is out of range. ${rule}`);
 }

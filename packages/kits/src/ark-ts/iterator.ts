@@ -1,6 +1,6 @@
 import { PlatformObject } from '@stagesim/kernel';
 
-/** A host iterator as the app gets it: each result is adopted on its way out. */
+/** Wraps a host iterator, so that each result becomes a value of the app's realm. */
 export class AppIterator<Item> extends PlatformObject {
   readonly #source: Iterator<Item>;
 

@@ -1,14 +1,14 @@
 import { isFunction, isRecord, type ModuleExports } from '@stagesim/kernel';
-import { isStandIn, parameterError, type ThreadHost } from '@stagesim/sdk';
+import { fieldsOf, isStandIn, parameterError, type ThreadHost } from '@stagesim/sdk';
 import { checkString, wrongType } from './errors.ts';
 
 const BigIntMode = { PARSE_AS_BIGINT: 1, ALWAYS_PARSE_AS_BIGINT: 2 } as const;
 
-/** A bigint passes through the engine's JSON as a string with this prefix, which is no character. */
+/** A bigint passes through the engine's JSON as a string with this prefix. U+FDD0 never occurs in real text. */
 const MARK = '\ufdd0bigint:';
 const MARKED = new RegExp(`"${MARK}(-?\\d+)"`, 'g');
 
-/** Strings are matched so that digits inside them are passed over. */
+/** Strings are matched so that digits inside them are skipped. */
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const INTEGER = /^-?(0|[1-9]\d*)$/;
 
@@ -24,13 +24,15 @@ function markBigInts(text: string, mode: unknown): string {
 const unmark = (value: unknown): unknown =>
   typeof value === 'string' && value.startsWith(MARK) ? BigInt(value.slice(MARK.length)) : value;
 
-/** The engine's own faults reach the app as parameter errors. What its callbacks throw is left alone. */
+/**
+ * Turns the errors of the engine's JSON into parameter errors. What the app's callbacks throw is left alone.
+ */
 function asParameterError<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const isEngines = isRecord(error) && (error.name === 'SyntaxError' || error instanceof TypeError);
-    throw isEngines ? parameterError(String(error.message)) : error;
+    const isFromEngine = isRecord(error) && (error.name === 'SyntaxError' || error instanceof TypeError);
+    throw isFromEngine ? parameterError(String(error.message)) : error;
   }
 }
 
@@ -57,7 +59,7 @@ export function json({ realm }: ThreadHost): ModuleExports {
     parse(text: unknown, reviver: unknown, options: unknown): unknown {
       if (isStandIn(text)) return text;
       const source = checkString('text', text);
-      const marked = markBigInts(source, isRecord(options) ? options.bigIntMode : undefined);
+      const marked = markBigInts(source, fieldsOf(options).bigIntMode);
       function revive(this: unknown, key: string, value: unknown): unknown {
         return isFunction(reviver) ? reviver.call(this, key, unmark(value)) : unmark(value);
       }

@@ -1,16 +1,16 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import { number, type PlatformModule } from '@stagesim/sdk';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { number } from '@stagesim/sdk';
 
 const MS_PER_SECOND = 1000;
 const UIDS_PER_USER = 200_000;
 const FIRST_APP_ID = 10_000;
 /** SIGINT, SIGQUIT, SIGABRT, SIGKILL and SIGTERM. */
 const FATAL_SIGNALS = [2, 3, 6, 9, 15];
-/** It only asks whether the process exists. */
+/** Signal 0 only asks whether the process exists. */
 const NULL_SIGNAL = 0;
 
-export const processModule: PlatformModule<AppProcess> = (self) => {
+export function processModule(self: AppProcess): ModuleExports {
   const { app, pid, realm, system, platform } = self;
   const exit = (code: unknown): void => self.exit(`process.exit(${number(code)})`);
   const isAppUid = (uid: unknown): boolean => number(uid) % UIDS_PER_USER >= FIRST_APP_ID;
@@ -32,22 +32,20 @@ export const processModule: PlatformModule<AppProcess> = (self) => {
   }
 
   return {
-    default: {
-      pid,
-      tid: pid,
-      uid: app.uid,
-      euid: app.uid,
-      gid: app.uid,
-      egid: app.uid,
-      uptime: () => Math.floor(realm.loop.readClock() / MS_PER_SECOND),
-      getStartRealtime: () => system.trace.events.find((event) => event.pid === pid)?.time,
-      is64Bit: () => true,
-      isIsolatedProcess: () => false,
-      abort: () => self.exit('process.abort()'),
-      exit,
-      kill,
-      isAppUid,
-      ProcessManager,
-    },
+    pid,
+    tid: pid,
+    uid: app.uid,
+    euid: app.uid,
+    gid: app.uid,
+    egid: app.uid,
+    uptime: () => Math.floor(realm.loop.readClock() / MS_PER_SECOND),
+    getStartRealtime: () => system.trace.events.find((event) => event.pid === pid)?.time,
+    is64Bit: () => true,
+    isIsolatedProcess: () => false,
+    abort: () => self.exit('process.abort()'),
+    exit,
+    kill,
+    isAppUid,
+    ProcessManager,
   };
-};
+}

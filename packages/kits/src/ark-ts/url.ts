@@ -1,6 +1,6 @@
 import { URLSearchParams as HostParams, URL as HostUrl } from 'node:url';
 import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
-import { checkFunction, checkString, languageError, wrongType } from './errors.ts';
+import { arkTsError, checkFunction, checkString, wrongType } from './errors.ts';
 import { AppIterator } from './iterator.ts';
 
 type Pair = [name: string, value: string];
@@ -94,7 +94,7 @@ class URLParams extends PlatformObject {
   }
 }
 
-const invalidUrl = (): Error => languageError('syntax', 'Syntax Error. Invalid Url string');
+const invalidUrl = (): Error => arkTsError('syntax', 'Syntax Error. Invalid Url string');
 
 export class URL extends PlatformObject {
   static override readonly api = '@ohos.url.URL';

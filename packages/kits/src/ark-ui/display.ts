@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import {
   type ApiStyle,
   BusinessError,
@@ -7,11 +7,10 @@ import {
   callApi,
   defineApis,
   enumOf,
+  Listeners,
   number,
-  type PlatformModule,
   string,
 } from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
 import { EMPTY_RECT, PANEL, pixelsPerVp, screenRect } from '../phone/screen.ts';
 
 const MODULE = '@ohos.display';
@@ -28,7 +27,7 @@ const KNOWN_EVENTS = [
   'foldAngleChange',
 ];
 
-/** As on a device, it is a snapshot: ask again after a change. */
+/** A snapshot of the display, as on a device. After a change the app must get a new one. */
 class Display extends PlatformObject {
   static override readonly api = `${MODULE}.Display`;
   readonly #process: AppProcess;
@@ -76,21 +75,21 @@ class Display extends PlatformObject {
   }
 }
 
-function announceChanges({ signals, configuration, realm }: AppProcess, listeners: Listeners): void {
+function notifyOfChanges({ signals, configuration, realm }: AppProcess, listeners: Listeners): void {
   const describe = (): string => `${configuration.current.direction} ${configuration.current.screenDensity}`;
-  let announced = describe();
+  let notified = describe();
   signals.on('configuration', () => {
-    if (describe() === announced) return;
-    announced = describe();
+    if (describe() === notified) return;
+    notified = describe();
     realm.loop.post(() => listeners.notify('change', DISPLAY_ID));
   });
 }
 
-export const display: PlatformModule<AppProcess> = (process) => {
+export function display(process: AppProcess): ModuleExports {
   const listeners = new Listeners(process.realm);
   const current = (): Display => new Display(process);
   const foldDisplayMode = enumOf(MODULE, 'FoldDisplayMode').FOLD_DISPLAY_MODE_UNKNOWN;
-  announceChanges(process, listeners);
+  notifyOfChanges(process, listeners);
   const apis = defineApis(DISPLAY_API, {
     getDefaultDisplay: current,
     getAllDisplays: () => [current()],
@@ -100,24 +99,21 @@ export const display: PlatformModule<AppProcess> = (process) => {
     ],
   });
   return {
-    default: {
-      ...bindApis(process, 'display', apis),
-      getDefaultDisplaySync: current,
-      getPrimaryDisplaySync: current,
-      getDisplayByIdSync: (id: unknown) => {
-        if (number(id) === DISPLAY_ID) return current();
-        throw new BusinessError(1400003, 'This display manager service works abnormally.');
-      },
-      isFoldable: () => false,
-      isCaptured: () => false,
-      getFoldStatus: () => enumOf(MODULE, 'FoldStatus').FOLD_STATUS_UNKNOWN,
-      getFoldDisplayMode: () => foldDisplayMode,
-      on: (type: unknown, callback: unknown) => {
-        listeners.add(string(type), callback);
-        if (!KNOWN_EVENTS.includes(string(type)))
-          process.platform.reportUnsimulated(`${MODULE}.on('${type}')`);
-      },
-      off: (type: unknown, callback: unknown) => listeners.remove(string(type), callback),
+    ...bindApis(process, 'display', apis),
+    getDefaultDisplaySync: current,
+    getPrimaryDisplaySync: current,
+    getDisplayByIdSync: (id: unknown) => {
+      if (number(id) === DISPLAY_ID) return current();
+      throw new BusinessError(1400003, 'This display manager service works abnormally.');
     },
+    isFoldable: () => false,
+    isCaptured: () => false,
+    getFoldStatus: () => enumOf(MODULE, 'FoldStatus').FOLD_STATUS_UNKNOWN,
+    getFoldDisplayMode: () => foldDisplayMode,
+    on: (type: unknown, callback: unknown) => {
+      listeners.add(string(type), callback);
+      if (!KNOWN_EVENTS.includes(string(type))) process.platform.reportUnsimulated(`${MODULE}.on('${type}')`);
+    },
+    off: (type: unknown, callback: unknown) => listeners.remove(string(type), callback),
   };
-};
+}

@@ -1,4 +1,5 @@
-import type { PlatformModule } from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
+import type { ThreadHost } from '@stagesim/sdk';
 import { osVersion, systemParameters } from '../phone/parameters.ts';
 
 const PARAMETER_OF_FIELD = {
@@ -40,7 +41,7 @@ const VERSION_ID_FIELDS = [
   'buildType',
 ];
 
-export const deviceInfo: PlatformModule = ({ apiLevel }) => {
+export function deviceInfo({ apiLevel }: ThreadHost): ModuleExports {
   const parameters = systemParameters(apiLevel);
   const version = osVersion(apiLevel);
   const [majorVersion = 0, seniorVersion = 0, featureVersion = 0, buildVersion] = version
@@ -68,5 +69,5 @@ export const deviceInfo: PlatformModule = ({ apiLevel }) => {
     udid: '',
     diskSN: '',
   };
-  return { default: { ...info, versionId: VERSION_ID_FIELDS.map((field) => info[field]).join('/') } };
-};
+  return { ...info, versionId: VERSION_ID_FIELDS.map((field) => info[field]).join('/') };
+}

@@ -1,7 +1,13 @@
 import { types } from 'node:util';
-import { isFunction, isRecord, PlatformObject, type Realm, toHost } from '@stagesim/kernel';
-import { isStandIn, type PlatformModule } from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
+import {
+  isFunction,
+  isRecord,
+  type ModuleExports,
+  PlatformObject,
+  type Realm,
+  toHost,
+} from '@stagesim/kernel';
+import { isStandIn, Listeners, type ThreadHost } from '@stagesim/sdk';
 
 /** An event is named by a string, a number or an `InnerEvent`. The emitter ignores anything else. */
 function eventIdOf(event: unknown): string | number | undefined {
@@ -9,7 +15,7 @@ function eventIdOf(event: unknown): string | number | undefined {
   return typeof id === 'number' || (typeof id === 'string' && id !== '') ? id : undefined;
 }
 
-/** The path to a function within `value`. Async functions pass, as they may be `@Concurrent`. */
+/** The path to a function within `value`. Async functions are allowed, because they may be `@Concurrent`. */
 function pathToFunction(value: unknown, path: string, seen = new Set<unknown>()): string | undefined {
   if (isStandIn(value) || seen.has(value) || value instanceof PlatformObject) return undefined;
   if (isFunction(value)) return types.isAsyncFunction(value) ? undefined : path;
@@ -24,7 +30,8 @@ function pathToFunction(value: unknown, path: string, seen = new Set<unknown>())
   return undefined;
 }
 
-// Follows EmitWithEventData in notification_eventhandler, napi_emitter.cpp: what cannot be serialised is left out whole.
+// Follows EmitWithEventData in notification_eventhandler, napi_emitter.cpp: if any part cannot be
+// serialised, all data is dropped.
 function serialised(realm: Realm, data: unknown): unknown {
   const copy = toHost(data);
   const path = pathToFunction(copy, 'data');
@@ -59,12 +66,12 @@ function createEmitter(realm: Realm): Record<string, unknown> {
   };
 }
 
-export const emitter: PlatformModule = ({ realm }) => {
+export function emitter({ realm }: ThreadHost): ModuleExports {
   class Emitter extends PlatformObject {
     constructor() {
       super();
       Object.assign(this, createEmitter(realm));
     }
   }
-  return { default: { ...createEmitter(realm), Emitter } };
-};
+  return { ...createEmitter(realm), Emitter };
+}

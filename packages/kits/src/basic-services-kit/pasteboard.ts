@@ -1,14 +1,6 @@
 import { type AppProcess, perDevice, perProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import {
-  type ApiStyle,
-  bindApis,
-  defineApis,
-  defineMethods,
-  type PlatformModule,
-  string,
-} from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { type ApiStyle, bindApis, defineApis, defineMethods, Listeners, string } from '@stagesim/sdk';
 
 const MODULE = '@ohos.pasteboard';
 const PASTEBOARD_API: ApiStyle = { ordering: 'services', noError: 'undefined', sync: true };
@@ -24,6 +16,7 @@ interface Clip {
   readonly text: string;
 }
 
+/** The device owns the pasteboard, so all its apps share it. */
 const clipboardOf = perDevice((): { clip?: Clip } => ({}));
 const listenersOf = perProcess(({ realm }) => new Listeners(realm));
 const clips = new WeakMap<object, Clip | undefined>();
@@ -103,20 +96,18 @@ class SystemPasteboard extends PlatformObject {
   }
 }
 
-export const pasteboard: PlatformModule<AppProcess> = (process) => {
+export function pasteboard(process: AppProcess): ModuleExports {
   const systemPasteboard = new SystemPasteboard(process);
   const createData = (mimeType: unknown, text: unknown): unknown =>
     typeof mimeType === 'string' && [PLAIN, HTML, URI].includes(mimeType)
       ? new PasteData({ mimeType, text: string(text) })
       : process.platform.standIn(`${MODULE}.createData of anything but text`);
   return {
-    default: {
-      MIMETYPE_TEXT_PLAIN: PLAIN,
-      MIMETYPE_TEXT_HTML: HTML,
-      MIMETYPE_TEXT_URI: URI,
-      createData,
-      createPlainTextData: (text: unknown) => createData(PLAIN, text),
-      getSystemPasteboard: () => systemPasteboard,
-    },
+    MIMETYPE_TEXT_PLAIN: PLAIN,
+    MIMETYPE_TEXT_HTML: HTML,
+    MIMETYPE_TEXT_URI: URI,
+    createData,
+    createPlainTextData: (text: unknown) => createData(PLAIN, text),
+    getSystemPasteboard: () => systemPasteboard,
   };
-};
+}

@@ -1,7 +1,7 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { ModuleExports } from '@stagesim/kernel';
 import { bindApis, defineApi, defineApis } from '@stagesim/sdk';
-import { FILE_API, fileioTransfer, fileString, optionalCount, optionsArgument } from './files/arguments.ts';
+import { FILE_API, fileioRange, fileString, optionalCount, optionsArgument } from './files/arguments.ts';
 import { descriptorsOf, O } from './files/descriptors.ts';
 import { checkAccess, fileOperations } from './files/operations.ts';
 import { hashApi } from './hash.ts';
@@ -10,7 +10,7 @@ import { sandboxOf } from './sandbox/app-sandbox.ts';
 /** The file API before level 9: plain descriptors, and `access` throws for a missing file. */
 export function fileio(process: AppProcess): ModuleExports {
   const sandbox = sandboxOf(process);
-  const shared = fileOperations(process, fileioTransfer);
+  const shared = fileOperations(process, fileioRange);
   const apis = defineApis(FILE_API, {
     ...shared,
     fstat: shared.stat,

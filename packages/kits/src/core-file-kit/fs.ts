@@ -4,7 +4,7 @@ import { type ApiFunction, bindApis, defineApi, defineApis } from '@stagesim/sdk
 import {
   FILE_API,
   fileString,
-  fsTransfer,
+  fsRange,
   optionalCount,
   optionsArgument,
   pathOrUri,
@@ -44,7 +44,7 @@ export function fs(process: AppProcess): ModuleExports {
   };
 
   const apis = defineApis(FILE_API, {
-    ...fileOperations(process, fsTransfer),
+    ...fileOperations(process, fsRange),
     open: (path, mode) => fileOf(open(path, mode)),
     listFile: (path, options) => listFile(sandbox, fileString(path), optionsArgument(options)),
     readLines: (path) => lineReader(sandbox.getFile(fileString(path))),
@@ -84,7 +84,7 @@ export function fs(process: AppProcess): ModuleExports {
   };
 }
 
-/** Each line keeps its line break. */
+/** The iterator of `fs.readLines`. Each line keeps its line break. */
 function lineReader(file: FileNode): object {
   const text = Buffer.from(file.bytes).toString();
   const lines = text.matchAll(/[^\n]*\n|[^\n]+/g);

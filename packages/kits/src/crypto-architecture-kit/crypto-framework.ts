@@ -1,11 +1,10 @@
 import { createHash, type Hash } from 'node:crypto';
 import { types } from 'node:util';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import {
   type ApiStyle,
   defineApiMethods,
   number,
-  type PlatformModule,
   parameterError,
   string,
   type ThreadHost,
@@ -102,9 +101,9 @@ class Random extends PlatformObject {
   }
 }
 
-export const cryptoFramework: PlatformModule = (host) => ({
-  default: {
+export function cryptoFramework(host: ThreadHost): ModuleExports {
+  return {
     createMd: (algName: unknown) => new Md(host, string(algName)),
     createRandom: () => new Random(host),
-  },
-});
+  };
+}

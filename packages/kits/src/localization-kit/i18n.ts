@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import { BusinessError, type PlatformModule, string } from '@stagesim/sdk';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { BusinessError, string } from '@stagesim/sdk';
 import { intlLocales, languagePreference, localeParts, parseLocale } from './locales.ts';
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Nkoo', 'Syrc', 'Thaa'];
@@ -17,17 +17,16 @@ function displayName(type: 'language' | 'region', code: string, inLocale: unknow
   return new Intl.DisplayNames(intlLocales(validLocale(inLocale).baseName), { type }).of(code);
 }
 
-export const i18n: PlatformModule<AppProcess> = ({ system, app, configuration }) => {
+export function i18n({ system, app, configuration }: AppProcess): ModuleExports {
   const systemLocale = (): string => system.configuration.language.replaceAll('_', '-');
   const systemLanguage = (): string => {
     const { language, script } = validLocale(systemLocale());
     // Chinese is always named with its script.
-    return [language, language === 'zh' ? localeParts(systemLocale()).script : script]
-      .filter(Boolean)
-      .join('-');
+    const namedScript = language === 'zh' ? localeParts(systemLocale()).script : script;
+    return [language, namedScript].filter(Boolean).join('-');
   };
 
-  // The older spelling has these at the top of the module, the newer one on `System`.
+  // Older apps call these on the module itself, and newer ones on `System`.
   const settings = {
     getSystemLocale: systemLocale,
     getSystemLanguage: systemLanguage,
@@ -61,10 +60,8 @@ export const i18n: PlatformModule<AppProcess> = ({ system, app, configuration })
   }
 
   return {
-    default: {
-      ...settings,
-      System: Object.assign(System, settings),
-      isRTL: (tag: unknown) => RIGHT_TO_LEFT_SCRIPTS.includes(localeParts(string(tag)).script),
-    },
+    ...settings,
+    System: Object.assign(System, settings),
+    isRTL: (tag: unknown) => RIGHT_TO_LEFT_SCRIPTS.includes(localeParts(string(tag)).script),
   };
-};
+}

@@ -1,6 +1,6 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import { defineMethods, fieldsOf, type PlatformModule } from '@stagesim/sdk';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { defineMethods, fieldsOf } from '@stagesim/sdk';
 import { intlLocales, parseLocale } from './locales.ts';
 
 type HostFormatter = new (locales: string[], options?: object) => object;
@@ -36,7 +36,7 @@ function dateDefaults(options: Record<string, unknown>): object {
 }
 
 /** The platform's classes wrap ICU as the standard ones do, but follow the device's language by default. */
-export const intl: PlatformModule<AppProcess> = ({ system }) => {
+export function intl({ system }: AppProcess): ModuleExports {
   const localesOf = (given: unknown): string[] =>
     intlLocales(...[given].flat().filter((tag) => typeof tag === 'string'), system.configuration.language);
 
@@ -89,13 +89,11 @@ export const intl: PlatformModule<AppProcess> = ({ system }) => {
   }
 
   return {
-    default: {
-      Locale,
-      DateTimeFormat: wrap(Intl.DateTimeFormat, ['format', 'formatRange', 'resolvedOptions'], dateDefaults),
-      NumberFormat: wrap(Intl.NumberFormat, ['format', 'formatRange', 'resolvedOptions']),
-      RelativeTimeFormat: wrap(Intl.RelativeTimeFormat, ['format', 'formatToParts', 'resolvedOptions']),
-      Collator: wrap(Intl.Collator, ['compare', 'resolvedOptions']),
-      PluralRules: wrap(Intl.PluralRules, ['select']),
-    },
+    Locale,
+    DateTimeFormat: wrap(Intl.DateTimeFormat, ['format', 'formatRange', 'resolvedOptions'], dateDefaults),
+    NumberFormat: wrap(Intl.NumberFormat, ['format', 'formatRange', 'resolvedOptions']),
+    RelativeTimeFormat: wrap(Intl.RelativeTimeFormat, ['format', 'formatToParts', 'resolvedOptions']),
+    Collator: wrap(Intl.Collator, ['compare', 'resolvedOptions']),
+    PluralRules: wrap(Intl.PluralRules, ['select']),
   };
-};
+}

@@ -2,15 +2,15 @@ import { type AppProcess, appData } from '@stagesim/ability-runtime';
 
 export interface LocaleParts {
   readonly language: string;
-  /** As written, else the one that the language and region imply. */
+  /** The tag's script, or else the one that its language and region imply. */
   readonly script: string;
-  /** As written, else empty. */
+  /** The tag's region, or else empty. */
   readonly region: string;
-  /** As written, else the one that the language implies. */
+  /** The tag's region, or else the one that its language implies. */
   readonly likelyRegion: string;
 }
 
-/** Where the host's ICU would fall back on the host's own locale, this is used. */
+/** Used where `Intl` would otherwise fall back on the host's own locale. */
 const FALLBACK_LOCALE = 'en-US';
 
 /** Takes `en-US` and `en_US`. An app may set any string as its language, so this may fail. */
@@ -33,12 +33,12 @@ export function localeParts(tag: string): LocaleParts {
   };
 }
 
-/** A list for `Intl` that never leaves the choice to the host. */
+/** A list of locales for `Intl`. It ends in a fixed one, so that results never depend on the host's locale. */
 export function intlLocales(...tags: readonly string[]): string[] {
   return [...tags.flatMap((tag) => parseLocale(tag)?.toString() ?? []), FALLBACK_LOCALE];
 }
 
-/** What `setAppPreferredLanguage` has stored. It outlives the process. */
+/** What `setAppPreferredLanguage` has stored. It is part of the app's data, so it outlives the process. */
 export const languagePreference = appData((): { tag?: string } => ({}));
 
 export function appLanguage({ app, configuration }: AppProcess): string {

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import {
   type ApiStyle,
   BusinessError,
@@ -8,15 +8,15 @@ import {
   defineApis,
   enumOf,
   fieldsOf,
-  type PlatformModule,
+  Listeners,
   parameterError,
 } from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
 import { networkOf } from './network.ts';
 
 const MODULE = '@ohos.net.connection';
 const CONNECTION_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
 const PERMISSION = 'ohos.permission.GET_NETWORK_INFO';
+const WIFI_CAPABILITIES = ['NOT_METERED', 'INTERNET', 'NOT_VPN', 'VALIDATED'];
 const NetId = { NONE: 0, WIFI: 100 } as const;
 
 /** Addresses from the range that is reserved for documentation. */
@@ -34,20 +34,16 @@ function wifiCapabilities(): { networkCap: unknown[]; bearerTypes: unknown[]; [f
   return {
     linkUpBandwidthKbps: 0,
     linkDownBandwidthKbps: 0,
-    networkCap: ['NOT_METERED', 'INTERNET', 'NOT_VPN', 'VALIDATED'].map(
-      (name) => capabilities[`NET_CAPABILITY_${name}`],
-    ),
+    networkCap: WIFI_CAPABILITIES.map((name) => capabilities[`NET_CAPABILITY_${name}`]),
     bearerTypes: [enumOf(MODULE, 'NetBearType').BEARER_WIFI],
   };
 }
 
 class NetHandle extends PlatformObject {
   static override readonly api = `${MODULE}.NetHandle`;
-  readonly netId: number;
 
-  constructor(netId: number) {
+  constructor(readonly netId: number) {
     super();
-    this.netId = netId;
   }
 }
 
@@ -87,7 +83,7 @@ class NetConnection extends PlatformObject {
     if (this.#isRegistered) throw new BusinessError(2101008, 'The callback already exists.');
     this.#isRegistered = true;
     if (this.#acceptsWifi) networkOf(this.#process.system).signals.on('changed', this.#onChange);
-    this.#announce('netUnavailable');
+    this.#notifyListeners('netUnavailable');
   }
 
   #unregister(): void {
@@ -96,9 +92,9 @@ class NetConnection extends PlatformObject {
     networkOf(this.#process.system).signals.off('changed', this.#onChange);
   }
 
-  readonly #onChange = (): void => this.#announce('netLost');
+  readonly #onChange = (): void => this.#notifyListeners('netLost');
 
-  #announce(whenOffline: 'netUnavailable' | 'netLost'): void {
+  #notifyListeners(whenOffline: 'netUnavailable' | 'netLost'): void {
     const { system, realm } = this.#process;
     const netHandle = new NetHandle(NetId.WIFI);
     const available = {
@@ -114,7 +110,7 @@ class NetConnection extends PlatformObject {
   }
 }
 
-export const connection: PlatformModule<AppProcess> = (process) => {
+export function connection(process: AppProcess): ModuleExports {
   const network = networkOf(process.system);
   const describe = (handle: unknown, description: object): object => {
     if (!isRecord(handle)) throw parameterError();
@@ -131,9 +127,7 @@ export const connection: PlatformModule<AppProcess> = (process) => {
     getConnectionProperties: (handle) => describe(handle, CONNECTION_PROPERTIES),
   });
   return {
-    default: {
-      ...bindApis(process, 'connection', apis),
-      createNetConnection: (specifier: unknown) => new NetConnection(process, specifier),
-    },
+    ...bindApis(process, 'connection', apis),
+    createNetConnection: (specifier: unknown) => new NetConnection(process, specifier),
   };
-};
+}

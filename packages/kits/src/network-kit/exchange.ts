@@ -9,33 +9,33 @@ const REDIRECTS_TO_GET = [301, 302, 303];
 const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
 
 interface ExchangeOptions {
-  /** It limits the whole request, and 0 means no limit. */
+  /** The time limit for the whole request. 0 means no limit. */
   readonly timeoutMs: number;
-  /** `undefined` gives a redirect to the app as it is. */
+  /** With `undefined`, redirects are not followed, and the app gets them as responses. */
   readonly maxRedirects: number | undefined;
   /** What a `--modules` file would export to replace this client. */
   readonly replacement: string;
 }
 
-interface ExchangeOutcome {
+interface ExchangeListener {
   succeed(reply: HttpReply, call: HttpCall): void;
   fail(error: unknown): void;
 }
 
-/** One request of an app, from its first call through any redirects to its one outcome. */
+/** One request of an app, from its first call through any redirects to its response or failure. */
 export class Exchange {
   readonly #process: AppProcess;
   readonly #at: SourceLocation | undefined;
   readonly #timers: Cancel[] = [];
-  #outcome: ExchangeOutcome | undefined;
+  #listener: ExchangeListener | undefined;
   readonly #howToAnswer: string;
   #redirectsLeft: number | undefined;
 
-  constructor(process: AppProcess, options: ExchangeOptions, outcome: ExchangeOutcome) {
+  constructor(process: AppProcess, options: ExchangeOptions, listener: ExchangeListener) {
     const { timeoutMs, maxRedirects, replacement } = options;
     this.#process = process;
     this.#at = process.realm.callerLocation();
-    this.#outcome = outcome;
+    this.#listener = listener;
     this.#redirectsLeft = maxRedirects;
     this.#howToAnswer =
       'In a test, answer it with device.network.handle(url, reply). On the command line, pass --modules file.mjs, ' +
@@ -59,9 +59,9 @@ export class Exchange {
 
   /** Fails the request now, unless it has ended. Gives whether it was still on its way. */
   abort(error: unknown): boolean {
-    const outcome = this.#end();
-    outcome?.fail(error);
-    return outcome !== undefined;
+    const listener = this.#end();
+    listener?.fail(error);
+    return listener !== undefined;
   }
 
   #receive(call: HttpCall, reply: HttpReply): void {
@@ -116,17 +116,17 @@ export class Exchange {
   }
 
   #after(delayMs: number, task: () => void): void {
-    if (this.#outcome) this.#timers.push(this.#process.realm.loop.setTimer(delayMs, task));
+    if (this.#listener) this.#timers.push(this.#process.realm.loop.setTimer(delayMs, task));
   }
 
   #fail(code: number): void {
     this.abort(httpError(code));
   }
 
-  #end(): ExchangeOutcome | undefined {
-    const outcome = this.#outcome;
-    this.#outcome = undefined;
+  #end(): ExchangeListener | undefined {
+    const listener = this.#listener;
+    this.#listener = undefined;
     for (const cancel of this.#timers) cancel();
-    return outcome;
+    return listener;
   }
 }

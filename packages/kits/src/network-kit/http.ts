@@ -1,7 +1,6 @@
 import { type AppProcess, explainedError } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import { type ApiStyle, fieldsOf, type PlatformModule, startApi, string } from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { type ApiStyle, fieldsOf, Listeners, startApi, string } from '@stagesim/sdk';
 import { Exchange } from './exchange.ts';
 import { bytesOf, HttpErrorCode, httpError, readCall, responseOf } from './messages.ts';
 import type { HttpReply } from './network.ts';
@@ -117,6 +116,6 @@ class HttpRequest extends PlatformObject {
   }
 }
 
-export const http: PlatformModule<AppProcess> = (process) => ({
-  default: { createHttp: () => new HttpRequest(process) },
-});
+export function http(process: AppProcess): ModuleExports {
+  return { createHttp: () => new HttpRequest(process) };
+}

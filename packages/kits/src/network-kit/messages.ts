@@ -17,6 +17,7 @@ export const HttpErrorCode = {
   INTERNAL: 2300999,
 } as const;
 
+// The codes and messages follow @ohos.net.http.d.ts in interface_sdk-js.
 const MESSAGES = new Map([
   [2300001, 'Unsupported protocol.'],
   [2300003, 'Invalid URL format or missing URL.'],
@@ -43,9 +44,8 @@ export function checkedUrl(text: string, base?: string): URL {
 
 function queryOf(data: unknown): string {
   if (!isRecord(data)) return typeof data === 'string' ? data : '';
-  return new URLSearchParams(
-    Object.entries(data).map(([key, value]): [string, string] => [key, String(value)]),
-  ).toString();
+  const pairs = Object.entries(data).map(([key, value]): [string, string] => [key, String(value)]);
+  return new URLSearchParams(pairs).toString();
 }
 
 function bodyOf(data: unknown): HttpCall['body'] {
@@ -92,16 +92,15 @@ function resultOf(reply: HttpReply, expected: unknown): { result: unknown; resul
 
 /** The app's `HttpResponse`. All of the time counts as waiting for the first byte. */
 export function responseOf(reply: HttpReply, expected: unknown, elapsedMs: number): object {
-  const before = ['dns', 'tcp', 'tls', 'firstSend', 'redirect'].map((step) => [`${step}Timing`, 0]);
-  const after = ['firstReceive', 'totalFinish', 'responseHeader', 'responseBody', 'total'].map((step) => [
-    `${step}Timing`,
-    elapsedMs,
-  ]);
+  const timings = (ms: number, ...steps: string[]): object =>
+    Object.fromEntries(steps.map((step) => [`${step}Timing`, ms]));
+  const before = timings(0, 'dns', 'tcp', 'tls', 'firstSend', 'redirect');
+  const after = timings(elapsedMs, 'firstReceive', 'totalFinish', 'responseHeader', 'responseBody', 'total');
   return {
     responseCode: reply.status,
     header: reply.headers,
     cookies: reply.headers['set-cookie'] ?? '',
     ...resultOf(reply, expected),
-    performanceTiming: Object.fromEntries([...before, ...after]),
+    performanceTiming: { ...before, ...after },
   };
 }

@@ -1,9 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { perDevice } from '@stagesim/ability-runtime';
 
+/** A request as it leaves the device. */
 export interface HttpCall {
   readonly bundleName: string;
-  /** Virtual time. */
+  /** The virtual time at which it was sent. */
   readonly time: number;
   readonly method: string;
   readonly url: string;
@@ -12,6 +13,7 @@ export interface HttpCall {
   readonly body: string | Uint8Array;
 }
 
+/** What the simulated network sends back for a request. */
 export interface HttpReply {
   readonly status: number;
   /** Names are in lower case. */
@@ -43,4 +45,5 @@ class VirtualNetwork {
   }
 }
 
+/** The device owns its network, so all its apps go online and offline together. */
 export const networkOf = perDevice(() => new VirtualNetwork());

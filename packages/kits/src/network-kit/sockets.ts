@@ -1,7 +1,6 @@
 import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
-import { PlatformObject } from '@stagesim/kernel';
-import { type ApiStyle, BusinessError, fieldsOf, type PlatformModule, startApi, string } from '@stagesim/sdk';
-import { Listeners } from '../listeners/listeners.ts';
+import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { type ApiStyle, BusinessError, fieldsOf, Listeners, startApi, string } from '@stagesim/sdk';
 import { networkOf } from './network.ts';
 
 const SOCKET_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
@@ -103,10 +102,10 @@ class TcpSocket extends PlatformObject {
   }
 }
 
-export const webSocket: PlatformModule<AppProcess> = (process) => ({
-  default: { createWebSocket: () => new WebSocket(process) },
-});
+export function webSocket(process: AppProcess): ModuleExports {
+  return { createWebSocket: () => new WebSocket(process) };
+}
 
-export const socket: PlatformModule<AppProcess> = (process) => ({
-  default: { constructTCPSocketInstance: () => new TcpSocket(process) },
-});
+export function socket(process: AppProcess): ModuleExports {
+  return { constructTCPSocketInstance: () => new TcpSocket(process) };
+}

@@ -10,7 +10,7 @@ const MARKERS = [
   'finishAsyncTrace',
 ];
 
-/** A device on which nobody is capturing a trace: markers have no effect. */
+/** Behaves as on a device where nobody is capturing a trace: the markers have no effect. */
 export function hiTraceMeter(): ModuleExports {
   const markers = MARKERS.map((name) => [name, (): void => {}]);
   return { ...Object.fromEntries(markers), isTraceEnabled: () => false };

@@ -1,3 +1,4 @@
+// Follows ParseLogContent and HilogImpl in hiviewdfx_hilog, hilog_napi_base.cpp.
 import type { LogLevel } from '@stagesim/events';
 import { type ModuleExports, textOf } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
@@ -52,7 +53,7 @@ export function hilog({ realm }: ThreadHost): ModuleExports {
     if (logger.isLevelEnabled(name)) logger.level = name;
   };
 
-  const functions = {
+  return {
     ...Object.fromEntries(Object.values(LEVELS).map((level) => [level, writer(level)])),
     isLoggable: (domain: number, _tag: string, level: number): boolean => {
       const name = LEVELS[level];
@@ -63,5 +64,4 @@ export function hilog({ realm }: ThreadHost): ModuleExports {
     setMinLogLevel,
     setLogLevel: setMinLogLevel,
   };
-  return { default: functions };
 }

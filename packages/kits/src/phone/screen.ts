@@ -1,6 +1,6 @@
 import type { Configuration } from '@stagesim/ability-runtime';
 
-export interface Size {
+interface Size {
   readonly width: number;
   readonly height: number;
 }

@@ -25,7 +25,7 @@ const MESSAGES = new Map([
   [1007900994, 'Sessions number reached limit'],
 ]);
 
-/** Both clients add libcurl's code to a base of their own. */
+/** `http` and `rcp` each add libcurl's error code to a base of their own. */
 const HTTP_BASE = 2300000;
 const RCP_BASE = 1007900000;
 const CODES_PER_BASE = 1000;
@@ -36,7 +36,7 @@ export function rcpError(code: number): BusinessError {
   return Object.assign(new BusinessError(code, message), { data: message });
 }
 
-/** Gives a failure of the exchange, which has the code that `http` would give, the code of rcp. */
+/** An `Exchange` fails with the error codes of `http`. This gives the matching error of rcp. */
 export function asRcpError(error: unknown): unknown {
   if (!(error instanceof BusinessError)) return error;
   const curlCode = error.code - HTTP_BASE;

@@ -1,12 +1,12 @@
 // Follows the declarations in @hms.collaboration.rcp.d.ts of HarmonyOS 5.0. The client's source is not public.
 import type { AppProcess } from '@stagesim/ability-runtime';
-import type { PlatformModule } from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
 import { Form, MultipartForm, UploadFromFile, UploadFromStream } from './content.ts';
 import { MODULE } from './errors.ts';
 import { Request } from './request.ts';
 import { nextId, Session } from './session.ts';
 
-export const rcp: PlatformModule<AppProcess> = (process) => {
+export function rcp(process: AppProcess): ModuleExports {
   const { realm, platform } = process;
   class AppRequest extends Request {
     constructor(...args: unknown[]) {
@@ -29,8 +29,8 @@ export const rcp: PlatformModule<AppProcess> = (process) => {
         : platform.standIn(`${MODULE}.${name}`),
   });
   return { default: namespace };
-};
+}
 
-export const remoteCommunicationKit: PlatformModule<AppProcess> = ({ platform }) => ({
-  rcp: platform.importValue(MODULE, 'default'),
-});
+export function remoteCommunicationKit({ platform }: AppProcess): ModuleExports {
+  return { rcp: platform.importValue(MODULE, 'default') };
+}

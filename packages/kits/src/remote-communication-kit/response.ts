@@ -4,7 +4,7 @@ import { bytesOf } from '../network-kit/messages.ts';
 import type { HttpReply } from '../network-kit/network.ts';
 import type { Fields, Request } from './request.ts';
 
-interface Outcome {
+interface ResponseParts {
   readonly request: Request;
   readonly reply: HttpReply;
   /** The URL that answered, after any redirects. */
@@ -51,7 +51,7 @@ function timeInfoOf(elapsedMs: number): Fields {
 }
 
 /** The app's `Response`. */
-export function responseOf({ request, reply, url, hasBody, elapsedMs }: Outcome): Fields {
+export function responseOf({ request, reply, url, hasBody, elapsedMs }: ResponseParts): Fields {
   const cookie = reply.headers['set-cookie'];
   const text = (): string | null =>
     hasBody && isUtf8(reply.body) ? new TextDecoder().decode(reply.body) : null;

@@ -73,7 +73,7 @@ test('a process caches one instance for each file', async () => {
   expect(result).toEqual([{ unflushed: true }, {}, { saved: 1 }, {}]);
 });
 
-test('observers hear of changes at the flush', async () => {
+test('observers are told of changes at the flush', async () => {
   const heard = await resultOf(`${open}
     const heard = [];
     store.on('change', (key) => heard.push(key));

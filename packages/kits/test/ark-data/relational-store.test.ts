@@ -122,7 +122,7 @@ test('process death keeps what was committed and rolls back the rest', async () 
   expect(await call('read')).toEqual([3, ['committed', 'later']]);
 });
 
-test('a Transaction is unseen until it commits, and shuts out other writers', async () => {
+test('a Transaction is unseen until it commits, and blocks other writers', async () => {
   const result = await run(`
     const transaction = await store.createTransaction();
     await store.insert('note', { title: 'before' });

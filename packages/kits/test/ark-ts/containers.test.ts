@@ -83,7 +83,7 @@ test('hashed containers do not keep the order of insertion', async () => {
   ]);
 });
 
-test('sorted containers follow a comparator that answers true or false', async () => {
+test('sorted containers follow a comparator that returns true or false', async () => {
   const result = await run(`
     const map = new TreeMap((a, b) => a.rank > b.rank);
     for (const rank of [1, 3, 2, 3]) map.set({ rank }, rank);

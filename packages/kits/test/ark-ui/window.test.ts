@@ -54,7 +54,7 @@ test('rotation reaches window and display listeners, and other changes do not', 
   expect(device.logs).toEqual(['window {"width":2340,"height":1080}', 'display 0 2340']);
 });
 
-test('a preferred orientation turns the display only while its window is shown', async () => {
+test('a preferred orientation rotates the display only while its window is shown', async () => {
   const device = await newDevice();
   const { ability, app } = await launch(
     device,
@@ -107,7 +107,7 @@ test('a sub-window is placed, shown, found and destroyed', async () => {
   ]);
 });
 
-test('media queries are judged against a 360 by 780 vp phone', async () => {
+test('media queries are matched against a 360 by 780 vp phone', async () => {
   const expected = {
     '(320vp<=width<600vp)': true,
     '(600vp <= width)': false,

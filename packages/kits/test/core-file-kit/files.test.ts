@@ -139,13 +139,13 @@ describe('file.fs', () => {
     ]);
   });
 
-  test('answers a callback in a later task', async () => {
+  test('calls a callback in a later task', async () => {
     const order = await run(`
       const order = [];
-      const answered = new Promise((resolve) => fs.access(dir, (error, found) => resolve(order.push(error, found))));
+      const called = new Promise((resolve) => fs.access(dir, (error, found) => resolve(order.push(error, found))));
       await null;
       order.push('microtask');
-      await answered;
+      await called;
       return order;`);
     expect(order).toEqual(['microtask', null, true]);
   });
@@ -174,7 +174,7 @@ describe('file.fs', () => {
     ]);
   });
 
-  test('a stream holds back what it has not flushed, and a kill loses that', async () => {
+  test('a stream buffers what it has not flushed, and a kill loses that', async () => {
     const { app, call, diagnostics } = await launchWith(`async write() {
       const stream = await fs.createStream(this.context.filesDir + '/log', 'a+');
       stream.writeSync('kept');

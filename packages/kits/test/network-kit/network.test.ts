@@ -128,7 +128,7 @@ const READS_WITHOUT_CHECKING = `load() {
   http.createHttp().request('https://example.com/', (_error, reply) => log(reply.responseCode));
 }`;
 
-test('a crash on an unanswered request is put down to that, not to a stand-in', async () => {
+test('a crash on an unanswered request is blamed on the request, not on a stand-in', async () => {
   const device = await newDevice();
   const { ability } = await launch(device, READS_WITHOUT_CHECKING, CARELESS);
   await ability.call('load').catch(() => undefined);

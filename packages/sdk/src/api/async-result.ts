@@ -14,7 +14,10 @@ const NO_ERRORS = {
 export interface ResultStyle {
   /** `now`: inside the current task, for a caller that has already chosen the moment. */
   readonly ordering: Ordering | 'now';
-  /** What a callback gets as `err` on success. Each part of the platform has its habit; the default is `null`. */
+  /**
+   * What a callback gets as `err` on success. It differs between the platform's modules. The default is
+   * `null`.
+   */
   readonly noError?: keyof typeof NO_ERRORS;
 }
 
@@ -27,8 +30,8 @@ export interface AsyncResult {
 }
 
 /**
- * For a call whose result comes from a timer or another thread. Any other API uses `defineApi`, which
- * builds on this. It takes the callback form if `callback` is a function.
+ * An open result, in callback form if `callback` is a function. `callApi` and `startApi` build on this;
+ * use it directly only where the callback is already known and nothing needs checking.
  */
 export function deferResult(realm: Realm, api: string, style: ResultStyle, callback?: unknown): AsyncResult {
   const { ordering, noError = 'null' } = style;
@@ -56,7 +59,8 @@ export function deferResult(realm: Realm, api: string, style: ResultStyle, callb
         else realm.call(callback, undefined, NO_ERRORS[noError](), value);
       }),
     reject: (error) => {
-      // Adopted now, so that its stack shows the call where that is still running.
+      // The app's error is made now, while the app's call may still be on the stack, so that it shows that
+      // line.
       const adopted = realm.adopt(error);
       deliver(() => (deferred ? deferred.reject(adopted) : realm.call(callback, undefined, adopted)));
     },

@@ -3,11 +3,14 @@ import type { ArgumentCheck } from './arguments.ts';
 import { type AsyncResult, deferResult, type ResultStyle } from './async-result.ts';
 import { ArgumentError } from './business-error.ts';
 
-/** The thread that calls an API. Only an app's main thread has `access`; others reach such APIs through it. */
+/**
+ * The thread that calls an API. Only an app's main thread has `access`; other threads call such APIs through
+ * it.
+ */
 export interface ApiCaller {
   readonly realm: Realm;
   readonly access?: AccessChecks;
-  /** Hears of an error that goes to a callback with no parameter for it. */
+  /** Called when an error goes to a callback that declares no parameter for it. */
   noteIgnoredError?(error: unknown): void;
 }
 
@@ -33,11 +36,14 @@ export interface ApiStyle extends ResultStyle {
   readonly callbackIsLast?: boolean;
 }
 
-/** All that there is to say about one asynchronous API. */
+/** The whole declaration of one asynchronous API. */
 export interface Api<Args extends unknown[] = unknown[]> extends ApiStyle {
   /** A check for each argument. What these throw is thrown at once, in every form. */
   readonly args?: { readonly [Index in keyof Args]: ArgumentCheck<Args[Index]> };
-  /** Does the work at once. What it returns or throws is the result; only an `ArgumentError` is thrown at once. */
+  /**
+   * Does the work at once. What it returns or throws is the result; only an `ArgumentError` is thrown at
+   * once.
+   */
   run(...args: Args): unknown;
 }
 

@@ -20,7 +20,10 @@ export interface MethodStyle<Self> extends Omit<Api, 'run'> {
   callerOf(self: Self): ApiCaller;
 }
 
-/** `defineApis` and `bindApis` for a platform class: adds each method in all the forms that the style gives it. */
+/**
+ * `defineApis` and `bindApis` for a platform class: adds each method in all the forms that the style gives
+ * it.
+ */
 export function defineApiMethods<Self>(
   prototype: Self,
   { owner, callerOf, ...style }: MethodStyle<Self>,

@@ -1,13 +1,13 @@
 import { type OrderingGroup, TIMINGS } from '@stagesim/kernel';
 
 /**
- * How far a device may move the results of an API, and which results it keeps in order.
+ * How early or late a device may deliver the results of an API, and which results it keeps in order.
  * Each call takes effect at once; this orders only the results.
  */
 export const ORDERING_GROUPS = {
   /** Carried out in the main thread's own queue, where `loadContent` waits too, so never early or late. */
   ui: { timings: ['inTurn'] },
-  /** Each request is on its own, and is never early. */
+  /** Results of requests arrive in any order, and never early. */
   network: { timings: ['inTurn', 'late', 'slow'] },
   preferences: { name: 'preferences', timings: TIMINGS },
   sql: { name: 'sql', timings: TIMINGS },

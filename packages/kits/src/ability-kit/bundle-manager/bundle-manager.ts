@@ -1,14 +1,6 @@
 import { type AppProcess, type InstalledApp, readWant } from '@stagesim/ability-runtime';
-import {
-  type ApiStyle,
-  BusinessError,
-  bindApis,
-  defineApi,
-  defineApis,
-  number,
-  type PlatformModule,
-  string,
-} from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
+import { type ApiStyle, BusinessError, bindApis, defineApi, defineApis, number, string } from '@stagesim/sdk';
 import { bundleInfo, flaggedApplication, flagTest } from './flagged-info.ts';
 import { profilesOf } from './profiles.ts';
 
@@ -23,6 +15,7 @@ function findApp(process: AppProcess, bundleName: unknown, api: string): Install
   return app;
 }
 
+// Follows BundleDataMgr::CanOpenLink in bundlemanager_bundle_framework, bundle_data_mgr.cpp.
 function canOpenLink({ app }: AppProcess, link: string): boolean {
   const scheme = /^([^:]+):\/\//.exec(link)?.[1];
   if (scheme === undefined) throw new BusinessError(17700055, 'The specified link is invalid.');
@@ -34,7 +27,7 @@ function canOpenLink({ app }: AppProcess, link: string): boolean {
   return matches.some(({ mismatch }) => !mismatch);
 }
 
-export const bundleManager: PlatformModule<AppProcess> = (process) => {
+export function bundleManager(process: AppProcess): ModuleExports {
   const { app } = process;
   const getApplicationInfo = defineApi({
     ...BUNDLE_API,
@@ -58,9 +51,7 @@ export const bundleManager: PlatformModule<AppProcess> = (process) => {
     getProfileByExtensionAbility: (...args) => profilesOf(app, 'extensionAbilities', args),
   });
   return {
-    default: {
-      ...bindApis(process, 'bundleManager', { ...apis, getApplicationInfo }),
-      canOpenLink: (link: unknown) => canOpenLink(process, string(link)),
-    },
+    ...bindApis(process, 'bundleManager', { ...apis, getApplicationInfo }),
+    canOpenLink: (link: unknown) => canOpenLink(process, string(link)),
   };
-};
+}

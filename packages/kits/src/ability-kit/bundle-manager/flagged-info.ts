@@ -40,7 +40,7 @@ function flaggedModule(app: InstalledApp, module: ProjectModule, has: HasFlag): 
       ...component,
       ...withoutMetadata,
       ...(!has('SKILL') && { skills: [] }),
-      // Within a BundleInfo it is given once, as `appInfo`.
+      // A BundleInfo gives the application's info only once, as `appInfo`.
       applicationInfo: null,
     }));
   return {
@@ -65,7 +65,10 @@ export function permissionDetails({ project }: InstalledApp): InfoObject[] {
   });
 }
 
-/** The fields that no flag governs. `installTime` is in milliseconds since 1970. */
+/**
+ * The fields of a `BundleInfo` that are there whatever the flags. `installTime` is in milliseconds since
+ * 1970.
+ */
 export function bundleBasics({ bundleName, project }: InstalledApp, installTime: number): InfoObject {
   const { vendor, versionCode, versionName, raw } = project.app;
   return {

@@ -6,7 +6,8 @@ import {
   type InfoObject,
   type InstalledApp,
 } from '@stagesim/ability-runtime';
-import { type Api, bindApis, defineApi, type PlatformModule } from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
+import { type Api, bindApis, defineApi } from '@stagesim/sdk';
 import { bundleBasics, permissionDetails } from './flagged-info.ts';
 
 const WITH_ABILITIES = 0x1;
@@ -42,13 +43,14 @@ function legacyBundleInfo(app: InstalledApp, flags: number, installTime: number)
   };
 }
 
-export const legacyBundle: PlatformModule<AppProcess> = (process) => {
+export function legacyBundle(process: AppProcess): ModuleExports {
   const { app: self, system } = process;
   const mayQueryOthers = QUERY_PERMISSIONS.some((permission) => self.permissions.holds(permission));
   const query = (describe: (app: InstalledApp, detail: unknown) => InfoObject | undefined): Api =>
     defineApi({
       ordering: 'services',
       noError: 'zero',
+      callbackIsLast: true,
       run(bundleName, detail) {
         const app = self.account.find(String(bundleName));
         const info = app && (app === self || mayQueryOthers) ? describe(app, detail) : undefined;
@@ -56,14 +58,12 @@ export const legacyBundle: PlatformModule<AppProcess> = (process) => {
         return info;
       },
     });
-  return {
-    default: bindApis(process, 'bundle', {
-      getApplicationInfo: query(legacyApplication),
-      getBundleInfo: query((app, flags) => legacyBundleInfo(app, Number(flags), system.options.epoch)),
-      getAbilityInfo: query((app, name) => {
-        const component = app.abilities.find(({ manifest }) => manifest.name === name);
-        return component && legacyAbility(component);
-      }),
+  return bindApis(process, 'bundle', {
+    getApplicationInfo: query(legacyApplication),
+    getBundleInfo: query((app, flags) => legacyBundleInfo(app, Number(flags), system.options.epoch)),
+    getAbilityInfo: query((app, name) => {
+      const component = app.abilities.find(({ manifest }) => manifest.name === name);
+      return component && legacyAbility(component);
     }),
-  };
-};
+  });
+}

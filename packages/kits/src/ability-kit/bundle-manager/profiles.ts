@@ -5,7 +5,7 @@ import { BusinessError, string } from '@stagesim/sdk';
 
 const PROFILE_PREFIX = '$profile:';
 
-/** The device hands a profile over without its white space. */
+/** A device gives a profile's JSON without white space. */
 function compact(text: string): string {
   try {
     return JSON.stringify(JSON.parse(text));

@@ -7,14 +7,13 @@ import {
   defineApi,
   fieldsOf,
   number,
-  type PlatformModule,
   parameterError,
 } from '@stagesim/sdk';
 import { type AgentRequest, obtain, type PendingWant, send } from './pending-wants.ts';
 
 const agents = new WeakMap<object, PendingWant>();
 
-/** It has no members that an app can use. */
+/** The app's handle on a `PendingWant`. It has no members that an app can use. */
 class WantAgent extends PlatformObject {
   constructor(pending: PendingWant) {
     super();
@@ -79,17 +78,15 @@ function wantAgentModule(process: AppProcess, isLegacy: boolean): ModuleExports 
     equal: defineApi({ ...style, args: [pendingIn, pendingIn], run: (left, right) => left === right }),
   });
   return {
-    default: {
-      ...functions,
-      trigger: (...args: unknown[]) => trigger(process, isLegacy, args),
-      // Unlike other system APIs, it throws 202 at once.
-      getWant: (...args: unknown[]) => {
-        process.access.requireSystemApp();
-        return getWant?.(...args);
-      },
+    ...functions,
+    trigger: (...args: unknown[]) => trigger(process, isLegacy, args),
+    // Unlike other system APIs, it throws 202 at once.
+    getWant: (...args: unknown[]) => {
+      process.access.requireSystemApp();
+      return getWant?.(...args);
     },
   };
 }
 
-export const wantAgent: PlatformModule<AppProcess> = (process) => wantAgentModule(process, false);
-export const legacyWantAgent: PlatformModule<AppProcess> = (process) => wantAgentModule(process, true);
+export const wantAgent = (process: AppProcess): ModuleExports => wantAgentModule(process, false);
+export const legacyWantAgent = (process: AppProcess): ModuleExports => wantAgentModule(process, true);

@@ -19,21 +19,22 @@ export interface AgentRequest {
   readonly flags: readonly unknown[];
 }
 
-/** A request that the system keeps for an app, so that another can have it carried out. */
+/** A request that the system keeps for an app, so that another app can trigger it later. */
 export interface PendingWant extends Omit<AgentRequest, 'wants'> {
   readonly owner: InstalledApp;
   wants: readonly Want[];
   isCancelled: boolean;
 }
 
-/** By what makes two requests the same, which their parameters do not. */
+/** An app's pending wants by `keyOf`. Requests that differ only in their parameters count as the same. */
 const pendingOf = perApp(() => new Map<string, PendingWant>());
 
 function keyOf({ wants, operation, requestCode }: AgentRequest): string {
   return JSON.stringify([operation, requestCode, { ...wants.at(-1), parameters: undefined }]);
 }
 
-/** `undefined` if the flags forbid making a new one. */
+// Follows PendingWantManager::GetWantSenderLocked in ability_ability_runtime, pending_want_manager.cpp.
+/** Finds the equal pending want or creates one. Gives `undefined` if the flags forbid a new one. */
 export function obtain(owner: InstalledApp, request: AgentRequest): PendingWant | undefined {
   const { flags, wants } = request;
   const known = pendingOf(owner).get(keyOf(request));
@@ -49,7 +50,7 @@ export function obtain(owner: InstalledApp, request: AgentRequest): PendingWant 
 }
 
 function start(sender: AppProcess, { owner }: PendingWant, want: Want): void {
-  // It has the rights of its owner, and the sender's place in the foreground.
+  // The start has the permissions of the agent's owner, but counts as foreground if the sender is.
   const caller = Object.assign(processCaller(sender, 'WantAgent'), { component: { app: owner } });
   try {
     sender.system.starter.start({ want, caller });
@@ -59,16 +60,16 @@ function start(sender: AppProcess, { owner }: PendingWant, want: Want): void {
   }
 }
 
-function publish(
-  { system }: AppProcess,
-  { owner }: PendingWant,
-  { action, bundleName, parameters }: Want,
-): void {
+function publish({ system }: AppProcess, { owner }: PendingWant, want: Want): void {
+  const { action, bundleName, parameters } = want;
   const plain = { code: 0, data: '', subscriberPermissions: [], isOrdered: false, isSticky: false };
   commonEventsOf(system).publish({ ...plain, event: action, publisher: owner, bundleName, parameters });
 }
 
-/** On the system's thread. Gives the Want that was sent last, or `undefined` if it was cancelled. */
+/**
+ * Carries out a pending want, on the system's thread. Gives the last Want sent, or `undefined` if it was
+ * cancelled.
+ */
 export function send(sender: AppProcess, pending: PendingWant, extra: Want): Want | undefined {
   const { operation, flags, isCancelled, owner } = pending;
   if (isCancelled || !owner.isInstalled) return undefined;

@@ -1,7 +1,7 @@
 import { isFunction, type Realm } from '@stagesim/kernel';
 import { badParameter } from '../arguments.ts';
 
-/** The callbacks given to `Preferences.on`. They hear of a change when it is flushed. */
+/** The callbacks given to `Preferences.on`. They are called when a change is flushed. */
 export class Observers {
   readonly #ofKey = { change: new Set<unknown>(), multiProcessChange: new Set<unknown>() };
   readonly #ofData = new Map<unknown, Set<unknown>>();
@@ -18,7 +18,7 @@ export class Observers {
     this.#ofData.set(callback, new Set([...(this.#ofData.get(callback) ?? []), ...keyList(args[0])]));
   }
 
-  /** With no callback it removes them all; with an empty list of keys, for every key. */
+  /** Without a callback, all callbacks are removed. An empty list of keys means every key. */
   remove(type: unknown, args: unknown[]): void {
     const callback = args.find(isFunction);
     if (type !== 'dataChange') {

@@ -4,13 +4,13 @@ import { type ApiStyle, bindApis, defineApis, string } from '@stagesim/sdk';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
 import { reportLossAtExit } from '../../core-file-kit/sandbox/lost-data.ts';
 import { badParameter, contextDirectory, fileName, nonEmptyString } from '../arguments.ts';
-import { PreferencesStore } from './store.ts';
+import { OpenPreferences } from './open-preferences.ts';
 import { toStoredValue } from './stored-values.ts';
 
 const PREFERENCES_API: ApiStyle = { ordering: 'preferences', callbackIsLast: true, sync: true };
 const StorageType = { XML: 0, GSKV: 1 } as const;
 
-/** In bytes of UTF-8. */
+/** Both limits count bytes of UTF-8. */
 interface Limits {
   readonly MAX_KEY_LENGTH: number;
   readonly MAX_VALUE_LENGTH: number;
@@ -22,33 +22,34 @@ const LIMITS: Limits = { MAX_KEY_LENGTH: 1024, MAX_VALUE_LENGTH: 16 * 1024 * 102
 
 const limitsOf = ({ apiLevel }: AppProcess): Limits => (apiLevel < LIMITS_RAISED_IN ? EARLY_LIMITS : LIMITS);
 
-/** Those of all the app's live processes, also the ones that have left a cache. */
-const liveStores = perApp(() => new Set<PreferencesStore>());
+/** The preferences that the app's running processes have open, including those removed from the cache. */
+const openPreferencesOf = perApp(() => new Set<OpenPreferences>());
 
 /** The `Preferences` objects of a process, by path. */
 const cacheOf = perProcess((process) => {
-  const stores = liveStores(process.app);
+  const openFiles = openPreferencesOf(process.app);
   reportLossAtExit(process, () => {
-    const own = [...stores].filter((store) => store.process === process);
-    for (const store of own) stores.delete(store);
-    return own.flatMap((store) => store.losses());
+    const own = [...openFiles].filter((file) => file.process === process);
+    for (const file of own) openFiles.delete(file);
+    return own.flatMap((file) => file.losses());
   });
   return new Map<string, object>();
 });
 
-function openStore(process: AppProcess, path: string, savesAtOnce: boolean): PreferencesStore {
-  const stores = liveStores(process.app);
-  const store = new PreferencesStore(process, path, savesAtOnce, (keys) => {
-    for (const other of stores) {
+function openFile(process: AppProcess, path: string, savesAtOnce: boolean): OpenPreferences {
+  const openFiles = openPreferencesOf(process.app);
+  const file = new OpenPreferences(process, path, savesAtOnce, (keys) => {
+    for (const other of openFiles) {
       if (other.path === path) other.observers.notifyKeys('multiProcessChange', keys);
     }
   });
-  stores.add(store);
-  return store;
+  openFiles.add(file);
+  return file;
 }
 
-function createPreferences(store: PreferencesStore): object {
-  const { process } = store;
+/** The app's `Preferences` object. */
+function createPreferences(file: OpenPreferences): object {
+  const { process } = file;
   const { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } = limitsOf(process);
   const readKey = (given: unknown): string => {
     const key = string(given, () => badParameter('key', 'a string'));
@@ -66,18 +67,18 @@ function createPreferences(store: PreferencesStore): object {
 
   const apis = defineApis(PREFERENCES_API, {
     // The SDK says that a value of another type gives the default. A device returns it all the same.
-    get: (key, fallback) => store.get(readKey(key)) ?? fallback,
-    getAll: () => store.getAll(),
-    has: (key) => store.get(readKey(key)) !== undefined,
-    put: (key, value) => store.put(nonEmptyString('key', readKey(key)), readValue(value)),
-    delete: (key) => store.delete(readKey(key)),
-    clear: () => store.clear(),
-    flush: () => store.flush(),
+    get: (key, fallback) => file.get(readKey(key)) ?? fallback,
+    getAll: () => file.getAll(),
+    has: (key) => file.get(readKey(key)) !== undefined,
+    put: (key, value) => file.put(nonEmptyString('key', readKey(key)), readValue(value)),
+    delete: (key) => file.delete(readKey(key)),
+    clear: () => file.clear(),
+    flush: () => file.flush(),
   });
   return process.realm.adopt({
     ...bindApis(process, 'Preferences', apis),
-    on: (type: unknown, ...args: unknown[]) => store.observers.add(type, args),
-    off: (type: unknown, ...args: unknown[]) => store.observers.remove(type, args),
+    on: (type: unknown, ...args: unknown[]) => file.observers.add(type, args),
+    off: (type: unknown, ...args: unknown[]) => file.observers.remove(type, args),
   });
 }
 
@@ -97,16 +98,16 @@ export function preferences(process: AppProcess): ModuleExports {
     getPreferences(context, options) {
       const path = pathOf(context, options);
       const savesAtOnce = isRecord(options) && options.storageType === StorageType.GSKV;
-      if (!cache.has(path)) cache.set(path, createPreferences(openStore(process, path, savesAtOnce)));
+      if (!cache.has(path)) cache.set(path, createPreferences(openFile(process, path, savesAtOnce)));
       return cache.get(path);
     },
     removePreferencesFromCache: (context, options) => void cache.delete(pathOf(context, options)),
     deletePreferences(context, options) {
       const path = pathOf(context, options);
-      const stores = liveStores(process.app);
+      const openFiles = openPreferencesOf(process.app);
       cache.delete(path);
-      for (const store of stores) {
-        if (store.path === path && store.process === process) stores.delete(store);
+      for (const file of openFiles) {
+        if (file.path === path && file.process === process) openFiles.delete(file);
       }
       if (sandboxOf(process).find(path)) sandboxOf(process).remove(path);
     },

@@ -19,22 +19,24 @@ export function toStoredValue(value: unknown): unknown {
   }
 }
 
-/** A file that is missing or holds anything else reads as empty, as a damaged one does on a device. */
+/** The values in a preferences file. A missing or damaged file counts as empty, as on a device. */
 export function readPreferencesFile(sandbox: Sandbox, path: string): Map<string, unknown> {
   const file = sandbox.find(path);
   try {
     const values: unknown = file instanceof FileNode ? deserialize(file.bytes) : undefined;
-    // The copy ends the views into the file that `deserialize` makes for byte arrays.
-    return values instanceof Map ? new Map([...values].map(([key, value]) => [key, own(value)])) : new Map();
+    if (!(values instanceof Map)) return new Map();
+    // `deserialize` gives byte arrays that share memory with the file, so they are copied.
+    return new Map([...values].map(([key, value]) => [key, copyBytes(value)]));
   } catch {
     return new Map();
   }
 }
 
-function own(value: unknown): unknown {
+function copyBytes(value: unknown): unknown {
   return types.isUint8Array(value) ? new Uint8Array(value) : value;
 }
 
+/** Replaces the values in a preferences file, and creates its folder if needed. */
 export function writePreferencesFile(sandbox: Sandbox, path: string, values: Map<string, unknown>): void {
   sandbox.ensureDirectory(posix.dirname(path));
   sandbox.writeFile(path, serialize(values));

@@ -7,8 +7,8 @@ import { SqlFailure } from './errors.ts';
 import { hasSeveralStatements } from './statements.ts';
 import type { Statement } from './values.ts';
 
-/** Runs the app's statement, and warns of what a device would do with it differently or in silence. */
-export function runChecked(connection: Connection, statement: Statement): Rows {
+/** Runs the app's statement, and warns where a device would refuse it or silently do something else. */
+export function runWithWarnings(connection: Connection, statement: Statement): Rows {
   const { realm, platform } = connection.process;
   if (hasSeveralStatements(statement.sql)) {
     realm.diagnoseOnce({
@@ -29,10 +29,10 @@ export function runChecked(connection: Connection, statement: Statement): Rows {
   }
 }
 
-/** The same, for a call that gives its failure to the app as an error. */
+/** Like `runWithWarnings`, for a call that gives the app an error. The developer also gets SQLite's reason. */
 export function runExplained(connection: Connection, statement: Statement): Rows {
   try {
-    return runChecked(connection, statement);
+    return runWithWarnings(connection, statement);
   } catch (error) {
     throw error instanceof SqlFailure ? explainedFailure(connection, error, statement) : error;
   }
@@ -42,7 +42,7 @@ export function explainedFailure({ process }: Connection, error: SqlFailure, sta
   return explainedError(process, error, explanationOf(error, statement));
 }
 
-/** For a call that gives the app no error. */
+/** Tells the developer of a refused statement, for a call that gives the app no error. */
 export function warnOfSilentFailure(realm: Realm, error: SqlFailure, statement: Statement): void {
   realm.diagnoseOnce({ severity: 'warning', ...explanationOf(error, statement) });
 }

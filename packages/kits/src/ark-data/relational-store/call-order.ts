@@ -1,4 +1,5 @@
-// Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a thread pool.
+// Follows AsyncCall::Async in distributeddatamgr_relational_store, napi_async_call.cpp: each call goes to a
+// thread pool.
 
 import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import { type ApiFunction, type ApiStyle, callApi } from '@stagesim/sdk';
@@ -13,6 +14,7 @@ const CHANGED = new RegExp(
 const USED = new RegExp(`\\b(?:FROM|JOIN|INTO|UPDATE|ON|ALTER\\s+TABLE)\\s+${NAME}`, 'gi');
 
 interface Calls {
+  /** Whether the call that is running now is asynchronous. */
   isAsync: boolean;
   /** What the asynchronous calls since the app last yielded do to each table, by `path:table`. */
   readonly started: Map<string, 'creates' | 'changes'>;
@@ -34,7 +36,10 @@ export function callOnPool(process: AppProcess, name: string, args: unknown[], r
   }
 }
 
-/** Warns of a statement that needs the work of a call which the app cannot have waited for. */
+/**
+ * Warns if a statement uses a table that an earlier call creates or changes, and the app did not await that
+ * call.
+ */
 export function checkCallOrder(connection: Connection, sql: string): void {
   const { realm } = connection.process;
   const { isAsync, started } = callsOf(connection.process);

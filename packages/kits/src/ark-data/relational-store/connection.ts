@@ -3,7 +3,7 @@ import type { Database, Statement as Prepared } from 'node-sqlite3-wasm';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
 import { FileNode } from '../../core-file-kit/sandbox/nodes.ts';
 import { sqliteOf } from './engine.ts';
-import { faultOf, rdbError, SqlFailure } from './errors.ts';
+import { errorKindOf, rdbError, SqlFailure } from './errors.ts';
 import type { SqlValue, Statement } from './values.ts';
 
 export interface Rows {
@@ -11,7 +11,10 @@ export interface Rows {
   readonly rows: readonly (readonly SqlValue[])[];
 }
 
-/** The library names a row's values by this method, which would lose columns that share a name. */
+/**
+ * The SQLite library uses this method to name a row's values. We replace it, so that columns with equal
+ * names all survive.
+ */
 type NamedColumns = Prepared & { _getColumnNames(): (string | number)[] };
 
 /** Changes stay in the connection until they are committed, so the file always holds a committed state. */
@@ -22,20 +25,26 @@ const FORMAT_OFFSET = 18;
 const WAL_FORMAT = 2;
 const JOURNAL_FORMAT = Uint8Array.of(1, 1);
 
-/** A device's SQLite reads `"text"` as a string where no such column exists. This build refuses. */
+/**
+ * A device's SQLite reads `"text"` as a string where no such column exists. Our build refuses it, so
+ * `prepare` changes the quotes.
+ */
 const QUOTED_STRING = /^no such column: "(.*)" - should this be a string literal/s;
 
-/** It takes no lock until the transaction's first statement. */
+/** Begins a transaction that takes no lock until its first statement. */
 export const DEFERRED_BEGIN = 'BEGIN DEFERRED';
 
 /** The connection whose transaction holds each database file. */
 const lockHolders = new WeakMap<FileNode, Connection>();
 
-/** One connection. As under a device's write-ahead log, a transaction shuts out other writers only. */
+/** One connection. As with a device's write-ahead log, a transaction blocks other writers, but not readers. */
 export class Connection {
   readonly #file: FileNode;
   #database: Database | undefined;
-  /** Its transaction has read beside another's, so writing on top of what it saw would damage the file. */
+  /**
+   * This transaction has read while another held the lock. What it saw may be out of date, so it must not
+   * write.
+   */
   #hasStaleView = false;
 
   constructor(
@@ -50,8 +59,8 @@ export class Connection {
       existing.write(JOURNAL_FORMAT, FORMAT_OFFSET);
     }
     const Sqlite = sqliteOf(process);
-    const database = translating(() => new Sqlite(path, { readOnly }));
-    translating(() => database.exec(SETTINGS));
+    const database = withSqlFailures(() => new Sqlite(path, { readOnly }));
+    withSqlFailures(() => database.exec(SETTINGS));
     this.#database = database;
     this.#file = sandbox.getFile(path);
     process.signals.once('exit', this.#forget);
@@ -76,15 +85,15 @@ export class Connection {
     if (!database) throw rdbError('closed');
     const { isLockedOut } = this;
     if (isLockedOut && this.inTransaction) this.#hasStaleView = true;
-    const isBarred = isLockedOut || this.#hasStaleView;
-    if (isBarred) database.exec('PRAGMA query_only = ON');
+    const isReadOnlyNow = isLockedOut || this.#hasStaleView;
+    if (isReadOnlyNow) database.exec('PRAGMA query_only = ON');
     try {
-      return translating(() => readAll(prepare(database, sql), args));
+      return withSqlFailures(() => readAll(prepare(database, sql), args));
     } catch (error) {
-      const isRefusedWrite = error instanceof SqlFailure && error.fault === 'readOnly';
-      throw isBarred && isRefusedWrite ? new SqlFailure('locked', 'another transaction is open') : error;
+      const isRefusedWrite = error instanceof SqlFailure && error.kind === 'readOnly';
+      throw isReadOnlyNow && isRefusedWrite ? new SqlFailure('locked', 'another transaction is open') : error;
     } finally {
-      if (isBarred) database.exec('PRAGMA query_only = OFF');
+      if (isReadOnlyNow) database.exec('PRAGMA query_only = OFF');
       else if (sql !== DEFERRED_BEGIN) lockHolders.set(this.#file, this);
       if (!this.inTransaction) this.#hasStaleView = false;
     }
@@ -95,7 +104,7 @@ export class Connection {
     return this.run({ sql, args: [] }).rows[0]?.[0];
   }
 
-  /** An open transaction is rolled back. */
+  /** Closes the connection, which rolls back an open transaction. */
   close(): void {
     this.#database?.close();
     this.process.signals.off('exit', this.#forget);
@@ -107,12 +116,12 @@ export class Connection {
   };
 }
 
-function translating<Result>(work: () => Result): Result {
+function withSqlFailures<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Error) || error.name !== 'SQLite3Error') throw error;
-    throw new SqlFailure(faultOf(error.message), error.message);
+    throw new SqlFailure(errorKindOf(error.message), error.message);
   }
 }
 

@@ -10,7 +10,7 @@ export interface DatabaseOptions {
   readonly isReadOnly: boolean;
   readonly encrypt: boolean;
   readonly securityLevel: unknown;
-  /** True for `getRdbStoreSync`, which refuses to have one file open under two configurations. */
+  /** True for `getRdbStoreSync`, which fails if the file is open with another configuration. */
   readonly refusesChanges?: boolean;
 }
 
@@ -38,13 +38,13 @@ export class OpenDatabase {
     this.#depth += 1;
   }
 
-  end(outcome: 'commit' | 'rollBack'): void {
+  end(action: 'commit' | 'rollBack'): void {
     if (this.#depth === 0 || !this.connection.inTransaction) {
-      if (outcome === 'rollBack') throw rdbError('inner');
+      if (action === 'rollBack') throw rdbError('inner');
       return;
     }
     this.#depth -= 1;
-    if (outcome === 'rollBack') this.connection.value(`ROLLBACK TO level${this.#depth}`);
+    if (action === 'rollBack') this.connection.value(`ROLLBACK TO level${this.#depth}`);
     this.connection.value(`RELEASE level${this.#depth}`);
   }
 

@@ -21,7 +21,7 @@ const MISSING_ALWAYS = [...ADDED_LATER, ...MATH.split(' ')];
 const MISSING_IN_3_44 = callOf(MISSING_ALWAYS);
 const MISSING_IN_3_40 = callOf([...MISSING_ALWAYS, ...ADDED_BY_3_44]);
 
-/** SQLite compiles `if` in line, so it shows in no program. */
+/** SQLite inlines `if()`, so `EXPLAIN` does not show it as a function call. */
 const CALLS_IF = /^\s*(SELECT|WITH|UPDATE|DELETE)\b.*\bif\s*\(/is;
 
 /** Warns of SQL that our SQLite accepts and a device's refuses. */
@@ -42,7 +42,7 @@ export function checkAgainstDeviceSqlite(connection: Connection, statement: Stat
   });
 }
 
-/** A name before a bracket may also be a table's, as in `INSERT INTO log (…)`. The compiled program tells. */
+/** A name before a bracket may also be a table, as in `INSERT INTO log (…)`. `EXPLAIN` shows which it is. */
 function callsFunction(connection: Connection, { sql, args }: Statement, name: string): boolean {
   try {
     const { rows } = connection.run({ sql: `EXPLAIN ${sql}`, args });

@@ -9,18 +9,18 @@ import { O, type OpenFile, openFile } from '../../core-file-kit/files/descriptor
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
 import type { Sandbox } from '../../core-file-kit/sandbox/sandbox.ts';
 
-export type DatabaseClass = typeof Database;
+type DatabaseClass = typeof Database;
 
 /** Node's type declarations lack this global. */
 declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
-/** What the library's script takes from its surroundings, in the order in which we pass it. */
+/** The globals that the library's script uses. We pass our own values for them, in this order. */
 const SCRIPT_PARAMETERS = ['Module', 'require', '__dirname', 'process', 'Date', 'WebAssembly'];
 
 const BYTE_VALUES = 256;
 
 interface Library {
-  readonly run: (...surroundings: unknown[]) => void;
+  readonly run: (...globals: unknown[]) => void;
   readonly directory: string;
   readonly webAssembly: object;
 }
@@ -99,7 +99,7 @@ function sandboxFiles(sandbox: Sandbox): object {
     writeSync: (fd: number, bytes: Uint8Array, _start: number, _length: number, position: number) =>
       fileOf(fd).write({ bytes, position }),
     fsyncSync: nothing,
-    // The library locks with a folder, which would shut out readers too. `Connection` locks in its place.
+    // The library locks with a folder, which would block readers too. `Connection` does the locking instead.
     mkdirSync: nothing,
     rmdirSync: nothing,
   };

@@ -1,5 +1,6 @@
 import { BusinessError } from '@stagesim/sdk';
 
+// The codes and messages follow @ohos.data.relationalStore.d.ts in interface_sdk-js.
 const ERRORS = {
   inner: [14800000, 'Inner error.'],
   badPath: [14800010, 'Failed to open or delete the database by an invalid database path.'],
@@ -18,12 +19,15 @@ const ERRORS = {
   tooBig: [14800031, 'SQLite: TEXT or BLOB exceeds size limit.'],
   constraint: [14800032, 'SQLite: Abort due to constraint violation.'],
   mismatch: [14800033, 'SQLite: Data type mismatch.'],
-} as const;
+} satisfies Record<string, [code: number, message: string]>;
 
-type RdbFault = keyof typeof ERRORS;
+type RdbErrorKind = keyof typeof ERRORS;
 
-/** The library gives SQLite's message and not its result code. */
-const FAULT_BY_MESSAGE: readonly [RegExp, RdbFault][] = [
+/**
+ * The library gives only SQLite's message, not its result code, so the kind of error is read from the
+ * message.
+ */
+const KIND_BY_MESSAGE: readonly [RegExp, RdbErrorKind][] = [
   [/^(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed/, 'constraint'],
   [/^datatype mismatch/, 'mismatch'],
   [/^attempt to write a readonly database/, 'readOnly'],
@@ -35,29 +39,27 @@ const FAULT_BY_MESSAGE: readonly [RegExp, RdbFault][] = [
   [/^string or blob too big/, 'tooBig'],
 ];
 
-export function rdbError(fault: RdbFault): BusinessError {
-  const [code, message] = ERRORS[fault];
-  return new BusinessError(code, message);
+export function rdbError(kind: RdbErrorKind): BusinessError {
+  return new BusinessError(...ERRORS[kind]);
 }
 
-export function faultOf(sqliteMessage: string): RdbFault {
-  return FAULT_BY_MESSAGE.find(([pattern]) => pattern.test(sqliteMessage))?.[1] ?? 'generic';
+export function errorKindOf(sqliteMessage: string): RdbErrorKind {
+  return KIND_BY_MESSAGE.find(([pattern]) => pattern.test(sqliteMessage))?.[1] ?? 'generic';
 }
 
 /** A statement that SQLite refused. The app gets only the code, so `reason` is kept for the developer. */
 export class SqlFailure extends BusinessError {
-  readonly #fault: RdbFault;
+  readonly #kind: RdbErrorKind;
   readonly #reason: string;
 
-  constructor(fault: RdbFault, reason: string) {
-    const [code, message] = ERRORS[fault];
-    super(code, message);
-    this.#fault = fault;
+  constructor(kind: RdbErrorKind, reason: string) {
+    super(...ERRORS[kind]);
+    this.#kind = kind;
     this.#reason = reason;
   }
 
-  get fault(): RdbFault {
-    return this.#fault;
+  get kind(): RdbErrorKind {
+    return this.#kind;
   }
 
   get reason(): string {

@@ -1,20 +1,21 @@
+// Follows AbsPredicates in distributeddatamgr_relational_store, abs_predicates.cpp.
 import { PlatformObject, type Realm } from '@stagesim/kernel';
 import { defineMethods, string } from '@stagesim/sdk';
 import { badParameter, nonEmptyString } from '../arguments.ts';
-import { integer, placeholders, type SqlValue, toSqlValue, toSqlValues } from './values.ts';
+import { integer, placeholders, type SqlValue, type Statement, toSqlValue, toSqlValues } from './values.ts';
 
 /** The parts of a statement that predicates give. */
 export interface Clauses {
   readonly table: string;
-  distinct: boolean;
-  index: string | undefined;
+  distinct?: boolean;
+  index?: string;
   readonly where: string[];
   readonly whereArgs: SqlValue[];
   readonly groups: string[];
-  having: { readonly sql: string; readonly args: SqlValue[] } | undefined;
+  having?: Statement;
   readonly order: string[];
-  limit: number | undefined;
-  offset: number | undefined;
+  limit?: number;
+  offset?: number;
 }
 
 /** The methods that compare a field with one value, and their operators. */
@@ -40,7 +41,7 @@ export function clausesOf(predicates: unknown): Clauses {
   return clauses;
 }
 
-/** The class as one realm exports it. */
+/** The `RdbPredicates` class of one realm, to which it reports ignored conditions. */
 export function predicatesClass(realm: Realm): new (table: unknown) => object {
   return class RdbPredicates extends Predicates {
     constructor(table: unknown) {
@@ -53,7 +54,7 @@ class Predicates extends PlatformObject {
   static override readonly api = '@ohos.data.relationalStore.RdbPredicates';
   readonly #realm: Realm;
   readonly #clauses: Clauses;
-  /** Whether the last thing added was a whole condition, which the next must be joined to. */
+  /** True after a complete condition: the next one then needs AND or OR before it. */
   #needsJoin = false;
 
   static {
@@ -67,18 +68,7 @@ class Predicates extends PlatformObject {
   constructor(realm: Realm, table: unknown) {
     super();
     this.#realm = realm;
-    this.#clauses = {
-      table: nonEmptyString('name', table),
-      distinct: false,
-      index: undefined,
-      where: [],
-      whereArgs: [],
-      groups: [],
-      having: undefined,
-      order: [],
-      limit: undefined,
-      offset: undefined,
-    };
+    this.#clauses = { table: nonEmptyString('name', table), where: [], whereArgs: [], groups: [], order: [] };
     clausesByPredicates.set(this, this.#clauses);
   }
 

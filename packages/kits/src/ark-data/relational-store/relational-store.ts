@@ -56,7 +56,7 @@ function cachedDatabase(process: AppProcess, options: DatabaseOptions): OpenData
   return database;
 }
 
-/** RdbStoreManager::IsConfigInvalidChanged never refuses: it puts back the `encrypt` that the store had. */
+/** A changed `encrypt` is no error: RdbStoreManager::IsConfigInvalidChanged puts back the first value. */
 function keepFirstEncryption(process: AppProcess, { path, encrypt }: DatabaseOptions): void {
   const file = sandboxOf(process).find(path);
   if (!(file instanceof FileNode)) return;

@@ -136,7 +136,7 @@ export class ResultSet extends PlatformObject {
     return Math.trunc(this.getDouble(column));
   }
 
-  /** A device has it though the SDK does not, and older apps call it. */
+  /** The SDK does not declare `getInt`, but a device has it and older apps call it. */
   getInt(column: unknown): number {
     return this.getLong(column) | 0;
   }
@@ -147,7 +147,7 @@ export class ResultSet extends PlatformObject {
   }
 
   getValue(column: unknown): SqlValue {
-    return forApp(this.#cell(column));
+    return toAppValue(this.#cell(column));
   }
 
   isColumnNull(column: unknown): boolean {
@@ -163,12 +163,12 @@ export class ResultSet extends PlatformObject {
   }
 
   getCurrentRowData(): SqlValue[] {
-    return this.#row.map(forApp);
+    return this.#row.map(toAppValue);
   }
 
-  /** A device builds it from a sorted map. */
+  /** The columns are sorted by name, because a device builds the row from a sorted map. */
   getRow(): Record<string, SqlValue> {
-    const cells = this.#row.map((value, index) => [this.#columns[index] ?? '', forApp(value)] as const);
+    const cells = this.#row.map((value, index) => [this.#columns[index] ?? '', toAppValue(value)] as const);
     return Object.fromEntries(cells.sort(([left], [right]) => byteOrder(left, right)));
   }
 
@@ -199,6 +199,6 @@ export class ResultSet extends PlatformObject {
 }
 
 /** A 64-bit integer reaches the app as a number, even where that rounds it. */
-export function forApp(value: SqlValue): SqlValue {
+export function toAppValue(value: SqlValue): SqlValue {
   return typeof value === 'bigint' ? Number(value) : value;
 }

@@ -2,7 +2,7 @@ import { badParameter, nonEmptyString } from '../arguments.ts';
 import { type Clauses, clausesOf } from './predicates.ts';
 import { placeholders, readBucket, type Statement, toSqlValues } from './values.ts';
 
-/** By `ConflictResolution`. */
+/** The SQL for each value of `ConflictResolution`. */
 const ON_CONFLICT = ['', ' OR ROLLBACK', ' OR ABORT', ' OR FAIL', ' OR IGNORE', ' OR REPLACE'];
 
 export const ON_CONFLICT_REPLACE = ON_CONFLICT.indexOf(' OR REPLACE');
@@ -21,7 +21,7 @@ const QUOTED_OR_COMMENT = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[\s\S]*?\*\//g;
 
 export const withoutQuoted = (sql: string): string => sql.replace(QUOTED_OR_COMMENT, ' ');
 
-/** The body of a trigger has semicolons of its own. */
+/** `CREATE TRIGGER` counts as one statement, although its body has semicolons. */
 export function hasSeveralStatements(sql: string): boolean {
   if (!sql.includes(';')) return false;
   const bare = withoutQuoted(sql);

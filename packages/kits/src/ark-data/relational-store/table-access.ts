@@ -2,11 +2,11 @@ import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import { type ApiFunction, defineMethods } from '@stagesim/sdk';
 import { badParameter } from '../arguments.ts';
-import { explainedFailure, runChecked, runExplained, warnOfSilentFailure } from './app-statements.ts';
+import { explainedFailure, runExplained, runWithWarnings, warnOfSilentFailure } from './app-statements.ts';
 import { callOnPool } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import { SqlFailure } from './errors.ts';
-import { forApp, ResultSet } from './result-set.ts';
+import { ResultSet, toAppValue } from './result-set.ts';
 import {
   deleteStatement,
   insertStatement,
@@ -19,18 +19,6 @@ import type { SqlValue, Statement } from './values.ts';
 
 const FAILED = -1;
 
-/** Each does the work of the `…Sync` method of the same name. */
-const ASYNC_METHODS = [
-  'insert',
-  'batchInsert',
-  'batchInsertWithConflictResolution',
-  'update',
-  'delete',
-  'query',
-  'querySql',
-  'execute',
-] as const;
-
 /** What `RdbStore` and `Transaction` both do with rows. */
 export abstract class TableAccess extends PlatformObject {
   readonly #process: AppProcess;
@@ -38,15 +26,17 @@ export abstract class TableAccess extends PlatformObject {
 
   static {
     const { prototype } = TableAccess;
-    for (const name of ASYNC_METHODS) {
-      const run: ApiFunction = prototype[`${name}Sync`];
+    // Each `…Sync` method also has a promise and a callback form.
+    for (const syncName of Object.getOwnPropertyNames(prototype).filter((name) => name.endsWith('Sync'))) {
+      const name = syncName.slice(0, -'Sync'.length);
+      const run = Reflect.get(prototype, syncName) as ApiFunction;
       defineMethods(prototype, {
         [name]: (self, ...args) => callOnPool(self.#process, name, args, run.bind(self)),
       });
     }
   }
 
-  /** `connection` is asked at each call, because restoring a store gives it a new one. */
+  /** `connection` is a function, because restoring a store gives the store a new connection. */
   constructor(process: AppProcess, connection: () => Connection) {
     super();
     this.#process = process;
@@ -58,7 +48,7 @@ export abstract class TableAccess extends PlatformObject {
     return changes > 0 ? this.#lastRowId() : FAILED;
   }
 
-  /** It replaces rows that conflict. Where a row is refused it inserts none, and gives -1. */
+  /** Replaces rows that conflict. If SQLite refuses any row, no row is inserted and the result is -1. */
   batchInsertSync(table: unknown, rows: unknown): number {
     const statements = bucketList(rows).map((row) => insertStatement(table, [row], ON_CONFLICT_REPLACE));
     const connection = this.#connection();
@@ -66,12 +56,12 @@ export abstract class TableAccess extends PlatformObject {
     let count = 0;
     let current: Statement | undefined;
     try {
-      for (current of statements) count += this.#change(current, runChecked);
+      for (current of statements) count += this.#change(current, runWithWarnings);
       return count;
     } catch (error) {
       connection.value('ROLLBACK TO batch');
       if (!(error instanceof SqlFailure) || !current) throw error;
-      if (error.fault === 'locked') throw explainedFailure(connection, error, current);
+      if (error.kind === 'locked') throw explainedFailure(connection, error, current);
       warnOfSilentFailure(this.#process.realm, error, current);
       return FAILED;
     } finally {
@@ -107,7 +97,7 @@ export abstract class TableAccess extends PlatformObject {
     if (verb === 'INSERT' || verb === 'REPLACE')
       return this.#change(statement) > 0 ? this.#lastRowId() : FAILED;
     if (verb === 'UPDATE' || verb === 'DELETE') return this.#change(statement);
-    return forApp(runExplained(this.#connection(), statement).rows[0]?.[0] ?? null);
+    return toAppValue(runExplained(this.#connection(), statement).rows[0]?.[0] ?? null);
   }
 
   #change(statement: Statement, run = runExplained): number {
@@ -122,7 +112,7 @@ export abstract class TableAccess extends PlatformObject {
   /** A query that SQLite refuses still gives a result set, whose `rowCount` is -1. */
   #query(statement: Statement): ResultSet {
     try {
-      return new ResultSet(this.#process, runChecked(this.#connection(), statement));
+      return new ResultSet(this.#process, runWithWarnings(this.#connection(), statement));
     } catch (error) {
       if (!(error instanceof SqlFailure)) throw error;
       warnOfSilentFailure(this.#process.realm, error, statement);

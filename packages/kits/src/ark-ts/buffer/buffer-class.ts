@@ -1,11 +1,11 @@
 import { types } from 'node:util';
 import { PlatformObject } from '@stagesim/kernel';
 import { defineMethods, type Method, parameterError } from '@stagesim/sdk';
-import { languageError, wrongType } from '../errors.ts';
-import { indexTraps } from '../indexed.ts';
+import { arkTsError, wrongType } from '../errors.ts';
+import { indexTraps } from '../index-access.ts';
 import { AppIterator } from '../iterator.ts';
 
-/** Methods that take and give what Node's of the same name do. */
+/** These methods behave as Node's of the same name do, so they are forwarded. */
 const NODE_METHODS =
   /^((read|write)(Big)?U?(Int|Float|Double)\w*|write|toString|toJSON|compare|copy|equals|includes|indexOf|lastIndexOf)$/;
 const CHAINING_METHODS = ['fill', 'swap16', 'swap32', 'swap64'];
@@ -16,11 +16,18 @@ export function withPlatformErrors<Result>(work: () => Result): Result {
     return work();
   } catch (error) {
     if (!(error instanceof Error) || !('code' in error) || typeof error.code !== 'string') throw error;
-    if (error.code === 'ERR_INVALID_BUFFER_SIZE') throw languageError('bufferSize', error.message);
-    throw error instanceof RangeError ? languageError('range', error.message) : parameterError(error.message);
+    if (error.code === 'ERR_INVALID_BUFFER_SIZE') throw arkTsError('bufferSize', error.message);
+    throw error instanceof RangeError ? arkTsError('range', error.message) : parameterError(error.message);
   }
 }
 
+/** Calls one of Node's Buffer functions with the app's arguments, in which `null` counts as left out. */
+export function callNode(self: unknown, name: string, args: unknown[]): unknown {
+  const given = args.map((arg) => unwrap(arg) ?? undefined);
+  return withPlatformErrors(() => Reflect.apply(Reflect.get(Object(self), name), self, given));
+}
+
+/** Set inside the class, which alone can read `#bytes`. */
 let unwrapBuffer: (buffer: AppBuffer) => Buffer;
 
 /** The Node Buffer behind one of ours. Any other value is left as it is. */
@@ -35,7 +42,10 @@ export function viewOf(name: string, value: unknown): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Its constructor returns a proxy, so that the fields of a subclass are found through it. */
+/**
+ * Adds `buffer[index]`. The proxy is made in a base class, so that a subclass's private fields are put on
+ * the proxy.
+ */
 abstract class IndexedBytes extends PlatformObject {
   constructor(bytes: Buffer) {
     super();
@@ -49,19 +59,19 @@ abstract class IndexedBytes extends PlatformObject {
 }
 
 const readOnly = (name: string): Error =>
-  languageError('readOnly', `${name} cannot be set for the buffer that has only a getter.`);
+  arkTsError('readOnly', `${name} cannot be set for the buffer that has only a getter.`);
 
-/** The platform's Buffer, which unlike Node's is no Uint8Array. */
+/** The platform's Buffer, which, unlike Node's, is not a Uint8Array. */
 export class AppBuffer extends IndexedBytes {
   static override readonly api = '@ohos.buffer.Buffer';
   readonly #bytes: Buffer;
-  readonly #showsMemory: boolean;
+  readonly #isOverAppMemory: boolean;
 
-  /** `showsMemory`: it was made over the app's own ArrayBuffer, which `buffer` then gives back. */
-  constructor(bytes: Buffer, showsMemory = false) {
+  /** `isOverAppMemory` is true for a Buffer made from the app's ArrayBuffer, which `buffer` then gives back. */
+  constructor(bytes: Buffer, isOverAppMemory = false) {
     super(bytes);
     this.#bytes = bytes;
-    this.#showsMemory = showsMemory;
+    this.#isOverAppMemory = isOverAppMemory;
   }
 
   static {
@@ -69,8 +79,7 @@ export class AppBuffer extends IndexedBytes {
     const names = Object.keys(Buffer.prototype).filter((name) => NODE_METHODS.test(name));
     for (const name of [...names, ...CHAINING_METHODS]) {
       const forward: Method<AppBuffer> = (self, ...args) => {
-        const given = args.map((arg) => unwrap(arg) ?? undefined);
-        const result = withPlatformErrors(() => Reflect.apply(Buffer.prototype[name], self.#bytes, given));
+        const result = callNode(self.#bytes, name, args);
         return CHAINING_METHODS.includes(name) ? self : result;
       };
       defineMethods(AppBuffer.prototype, { [name]: forward });
@@ -87,7 +96,7 @@ export class AppBuffer extends IndexedBytes {
 
   /** Memory that the platform owns is handed out as a copy of just this buffer's bytes. */
   get buffer(): ArrayBufferLike {
-    return this.#showsMemory ? this.#bytes.buffer : new Uint8Array(this.#bytes).buffer;
+    return this.#isOverAppMemory ? this.#bytes.buffer : new Uint8Array(this.#bytes).buffer;
   }
 
   set buffer(_value: unknown) {
@@ -95,7 +104,7 @@ export class AppBuffer extends IndexedBytes {
   }
 
   get byteOffset(): number {
-    return this.#showsMemory ? this.#bytes.byteOffset : 0;
+    return this.#isOverAppMemory ? this.#bytes.byteOffset : 0;
   }
 
   set byteOffset(_value: unknown) {

@@ -1,6 +1,7 @@
+import { defineMethods } from '@stagesim/sdk';
 import { checkInteger, checkRange, wrongType } from '../errors.ts';
 import { getAt, SortableList, setAt } from './list-base.ts';
-import { checkSpan, filled, isSame, itemsOf } from './sequence.ts';
+import { checkSpan, firstOf, isSame, itemsOf, lastOf, withItems } from './sequence.ts';
 import { stateOf } from './state.ts';
 
 const ARRAY_LIST_GROWTH = 1.5;
@@ -41,35 +42,28 @@ export class ArrayList extends GrowingList {
 
   subArrayList(fromIndex: unknown, toIndex: unknown): ArrayList {
     const items = itemsOf(this);
-    return filled(new ArrayList(), items.slice(...checkSpan(items, fromIndex, toIndex)));
+    return withItems(new ArrayList(), items.slice(...checkSpan(items, fromIndex, toIndex)));
   }
 
   clone(): ArrayList {
-    return filled(new ArrayList(), itemsOf(this));
+    return withItems(new ArrayList(), itemsOf(this));
   }
 }
 
 export class Vector extends GrowingList {
   static override readonly api = '@ohos.util.Vector';
 
+  static {
+    defineMethods(Vector.prototype, {
+      get: getAt,
+      set: setAt,
+      getFirstElement: firstOf,
+      getLastElement: lastOf,
+    });
+  }
+
   getCapacity(): number {
     return capacityOf(this, VECTOR_GROWTH);
-  }
-
-  get(index: unknown): unknown {
-    return getAt(this, index);
-  }
-
-  set(index: unknown, element: unknown): unknown {
-    return setAt(this, index, element);
-  }
-
-  getFirstElement(): unknown {
-    return itemsOf(this)[0];
-  }
-
-  getLastElement(): unknown {
-    return itemsOf(this).at(-1);
   }
 
   getIndexFrom(element: unknown, index: unknown): number {
@@ -88,11 +82,11 @@ export class Vector extends GrowingList {
 
   subVector(fromIndex: unknown, toIndex: unknown): Vector {
     const items = itemsOf(this);
-    return filled(new Vector(), items.slice(...checkSpan(items, fromIndex, toIndex)));
+    return withItems(new Vector(), items.slice(...checkSpan(items, fromIndex, toIndex)));
   }
 
   clone(): Vector {
-    return filled(new Vector(), itemsOf(this));
+    return withItems(new Vector(), itemsOf(this));
   }
 
   copyToArray(array: unknown): void {

@@ -1,29 +1,20 @@
-import { languageError } from '../errors.ts';
+import { defineMethods } from '@stagesim/sdk';
+import { arkTsError } from '../errors.ts';
 import { getAt, insertAt, ListBase, SortableList, setAt } from './list-base.ts';
-import { checkSpan, filled, isSame, itemsOf } from './sequence.ts';
+import { checkSpan, firstOf, isSame, itemsOf, lastOf, withItems } from './sequence.ts';
+
+const ELEMENT_ACCESS = { get: getAt, set: setAt, getFirst: firstOf, getLast: lastOf };
 
 export class List extends SortableList {
   static override readonly api = '@ohos.util.List';
 
-  get(index: unknown): unknown {
-    return getAt(this, index);
-  }
-
-  set(index: unknown, element: unknown): unknown {
-    return setAt(this, index, element);
-  }
-
-  getFirst(): unknown {
-    return itemsOf(this)[0];
-  }
-
-  getLast(): unknown {
-    return itemsOf(this).at(-1);
+  static {
+    defineMethods(List.prototype, ELEMENT_ACCESS);
   }
 
   getSubList(fromIndex: unknown, toIndex: unknown): List {
     const items = itemsOf(this);
-    return filled(new List(), items.slice(...checkSpan(items, fromIndex, toIndex)));
+    return withItems(new List(), items.slice(...checkSpan(items, fromIndex, toIndex)));
   }
 
   equal(other: unknown): boolean {
@@ -36,37 +27,21 @@ export class List extends SortableList {
 export class LinkedList extends ListBase {
   static override readonly api = '@ohos.util.LinkedList';
 
-  /** Its arguments come in the other order than those of the other lists. */
-  insert(index: unknown, element: unknown): void {
-    insertAt(this, index, element);
-  }
-
-  get(index: unknown): unknown {
-    return getAt(this, index);
-  }
-
-  set(index: unknown, element: unknown): unknown {
-    return setAt(this, index, element);
+  static {
+    // `insert` takes the index first here, and the element first in the other lists.
+    defineMethods(LinkedList.prototype, { ...ELEMENT_ACCESS, insert: insertAt });
   }
 
   addFirst(element: unknown): void {
     itemsOf(this).unshift(element);
   }
 
-  getFirst(): unknown {
-    return itemsOf(this).at(0);
-  }
-
-  getLast(): unknown {
-    return itemsOf(this).at(-1);
-  }
-
   removeFirst(): unknown {
-    return someItemsOf(this).shift();
+    return nonEmptyItemsOf(this).shift();
   }
 
   removeLast(): unknown {
-    return someItemsOf(this).pop();
+    return nonEmptyItemsOf(this).pop();
   }
 
   removeFirstFound(element: unknown): boolean {
@@ -78,19 +53,19 @@ export class LinkedList extends ListBase {
   }
 
   clone(): LinkedList {
-    return filled(new LinkedList(), itemsOf(this));
+    return withItems(new LinkedList(), itemsOf(this));
   }
 }
 
-function someItemsOf(list: LinkedList): unknown[] {
+function nonEmptyItemsOf(list: LinkedList): unknown[] {
   const items = itemsOf(list);
-  if (items.length === 0) throw languageError('empty', 'Container is empty');
+  if (items.length === 0) throw arkTsError('empty', 'Container is empty');
   return items;
 }
 
 function removeFound(list: LinkedList, index: number): boolean {
-  const items = someItemsOf(list);
-  if (index < 0) throw languageError('absent', 'The element does not exist in this container');
+  const items = nonEmptyItemsOf(list);
+  if (index < 0) throw arkTsError('absent', 'The element does not exist in this container');
   items.splice(index, 1);
   return true;
 }

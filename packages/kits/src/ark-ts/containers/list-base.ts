@@ -55,7 +55,7 @@ export abstract class ListBase extends Sequence {
   }
 }
 
-/** What all of them but LinkedList add. */
+/** What ArrayList, Vector and List have, and LinkedList lacks. */
 export abstract class SortableList extends ListBase {
   insert(element: unknown, index: unknown): void {
     insertAt(this, index, element);

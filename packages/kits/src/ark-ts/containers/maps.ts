@@ -133,7 +133,7 @@ export class LightWeightMap extends MapBase<SortedTable> {
     return others.every(([key, value]) => table.has(key) && isSame(table.get(key), value));
   }
 
-  /** Its capacity cannot be seen, so only the argument is checked. */
+  /** An app cannot read this map's capacity, so only the argument is checked. */
   increaseCapacityTo(minimumCapacity: unknown): void {
     checkInteger('minimumCapacity', minimumCapacity);
   }

@@ -1,4 +1,5 @@
-import { isSame, itemsOf, Sequence } from './sequence.ts';
+import { defineMethods } from '@stagesim/sdk';
+import { firstOf, isSame, itemsOf, lastOf, Sequence } from './sequence.ts';
 
 export class Queue extends Sequence {
   static override readonly api = '@ohos.util.Queue';
@@ -9,7 +10,7 @@ export class Queue extends Sequence {
   }
 
   getFirst(): unknown {
-    return itemsOf(this)[0];
+    return firstOf(this);
   }
 
   pop(): unknown {
@@ -19,6 +20,10 @@ export class Queue extends Sequence {
 
 export class Deque extends Sequence {
   static override readonly api = '@ohos.util.Deque';
+
+  static {
+    defineMethods(Deque.prototype, { getFirst: firstOf, getLast: lastOf });
+  }
 
   insertFront(element: unknown): void {
     itemsOf(this).unshift(element);
@@ -30,14 +35,6 @@ export class Deque extends Sequence {
 
   has(element: unknown): boolean {
     return itemsOf(this).includes(element);
-  }
-
-  getFirst(): unknown {
-    return itemsOf(this)[0];
-  }
-
-  getLast(): unknown {
-    return itemsOf(this).at(-1);
   }
 
   popFirst(): unknown {
@@ -62,7 +59,7 @@ export class Stack extends Sequence {
   }
 
   peek(): unknown {
-    return itemsOf(this).at(-1);
+    return lastOf(this);
   }
 
   pop(): unknown {

@@ -1,6 +1,6 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { checkFunction, checkRange } from '../errors.ts';
-import { indexIn, indexTraps } from '../indexed.ts';
+import { indexIn, indexTraps } from '../index-access.ts';
 import { AppIterator } from '../iterator.ts';
 import { STATE, stateOf } from './state.ts';
 
@@ -9,11 +9,15 @@ const CHECK_INDEX = Symbol('checkIndex');
 
 class Content {
   items: unknown[] = [];
-  /** Only ArrayList and Vector tell it, and they bring it up to date when asked. */
+  /** Only ArrayList and Vector have `getCapacity`, which updates this value when it is called. */
   capacity = INITIAL_CAPACITY;
 }
 
 export const itemsOf = (sequence: Sequence): unknown[] => stateOf(sequence).items;
+
+export const firstOf = (sequence: Sequence): unknown => itemsOf(sequence)[0];
+
+export const lastOf = (sequence: Sequence): unknown => itemsOf(sequence).at(-1);
 
 export const isSame = (left: unknown, right: unknown): boolean => left === right || Object.is(left, right);
 
@@ -27,7 +31,7 @@ export function checkSpan(items: readonly unknown[], from: unknown, to: unknown)
   return [start, checkRange('toIndex', to, start + 1, items.length)];
 }
 
-export function filled<Target extends Sequence>(sequence: Target, items: readonly unknown[]): Target {
+export function withItems<Target extends Sequence>(sequence: Target, items: readonly unknown[]): Target {
   stateOf(sequence).items = [...items];
   return sequence;
 }
@@ -59,7 +63,7 @@ export abstract class Sequence extends PlatformObject {
     return new AppIterator(itemsOf(this));
   }
 
-  /** A method, because what a method throws is adopted and what a proxy trap throws is not. */
+  /** The proxy calls this method to throw: only an error from a method becomes an error of the app's realm. */
   [CHECK_INDEX](index: number): number {
     return checkIndex(itemsOf(this), index);
   }

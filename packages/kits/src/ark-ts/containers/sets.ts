@@ -93,14 +93,14 @@ export class LightWeightSet extends SetBase<SortedTable> {
     return elementsOf(set).every((value) => stateOf(this).has(value));
   }
 
-  /** It compares with another set or with an array. */
+  /** `other` may be another set or an array. */
   equal(other: unknown): boolean {
     const table = stateOf(this);
     const values = other instanceof LightWeightSet ? elementsOf(other) : other;
     return Array.isArray(values) && values.length === table.size && values.every((value) => table.has(value));
   }
 
-  /** Its capacity cannot be seen, so only the argument is checked. */
+  /** An app cannot read this set's capacity, so only the argument is checked. */
   increaseCapacityTo(minimumCapacity: unknown): void {
     checkRange('minimumCapacity', minimumCapacity, stateOf(this).size + 1, Infinity);
   }

@@ -1,11 +1,14 @@
 import { isRecord } from '@stagesim/kernel';
-import { languageError } from '../errors.ts';
+import { arkTsError } from '../errors.ts';
 
-/** Containers keep their content here, not in `#private` fields: on a device they work through a proxy. */
+/**
+ * The key of a container's content. A `#private` field would fail behind an app's Proxy, where a device's
+ * containers work.
+ */
 export const STATE = Symbol('state');
 
 export function stateOf<State>(container: { readonly [STATE]: State }): State {
   const state = isRecord(container) ? container[STATE] : undefined;
-  if (!state) throw languageError('unbound', 'The method cannot be bound.');
+  if (!state) throw arkTsError('unbound', 'The method cannot be bound.');
   return state;
 }

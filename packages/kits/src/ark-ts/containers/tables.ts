@@ -20,7 +20,7 @@ const HASH_FACTOR = 31;
 const INITIAL_BUCKETS = 16;
 const LOAD_FACTOR = 0.75;
 
-/** The runtime's hash of an integer or a text. That of an object is random there, and 0 here. */
+/** The ArkTS runtime's hash of an integer or a string. An object's hash is random on a device, and 0 here. */
 function hashOf(key: unknown): number {
   if (typeof key === 'number') return key | 0;
   if (typeof key !== 'string') return 0;
@@ -31,7 +31,7 @@ function hashOf(key: unknown): number {
   return hash;
 }
 
-/** Iterates bucket by bucket, so that code which counts on the order of insertion fails here too. */
+/** Iterates bucket by bucket, so that code which relies on the order of insertion fails here too. */
 export class HashTable implements Table {
   readonly #values = new Map<unknown, unknown>();
   #buckets = INITIAL_BUCKETS;
@@ -138,7 +138,7 @@ export class SortedTable implements Table {
 const sign = (left: string | number, right: string | number): number =>
   Number(left > right) - Number(left < right);
 
-/** Numbers in order, then texts, then `undefined` and `null`. Objects need a comparator. */
+/** Numbers in order, then strings, then `undefined` and `null`. Objects need a comparator. */
 export function naturalOrder(left: unknown, right: unknown): number {
   const [leftRank, rightRank] = [rankOf(left), rankOf(right)];
   return leftRank === rightRank ? sign(left as string, right as string) : leftRank - rightRank;
@@ -156,9 +156,9 @@ export function treeOrder(comparator: unknown): Compare {
   const comesFirst = checkFunction('comparefn', comparator);
   return (left, right) => {
     if (left === right) return 0;
-    const verdict = comesFirst(left, right);
-    if (typeof verdict !== 'boolean') return Number(verdict) || 0;
-    return verdict ? -1 : Number(comesFirst(right, left) === true);
+    const order = comesFirst(left, right);
+    if (typeof order !== 'boolean') return Number(order) || 0;
+    return order ? -1 : Number(comesFirst(right, left) === true);
   };
 }
 

@@ -1,4 +1,4 @@
-import { languageError } from '../errors.ts';
+import { arkTsError } from '../errors.ts';
 
 /** A URI as written, still encoded. An opaque one, such as `mailto:a@b`, has only `opaque` after its scheme. */
 export interface UriParts {
@@ -19,7 +19,7 @@ const FORBIDDEN = /[\p{Cc} "<>\\^`{|}]|#.*#/u;
 export function parseUri(text: string): UriParts {
   const [, scheme, rest = '', fragment] = OUTLINE.exec(text) ?? [];
   const hasBadScheme = scheme !== undefined && (!SCHEME.test(scheme) || rest === '');
-  if (hasBadScheme || FORBIDDEN.test(text)) throw languageError('syntax', 'Syntax Error. Invalid Uri string');
+  if (hasBadScheme || FORBIDDEN.test(text)) throw arkTsError('syntax', 'Syntax Error. Invalid Uri string');
   if (scheme !== undefined && !rest.startsWith('/')) return { scheme, opaque: rest, fragment };
   const [, authority, path, query] = HIERARCHY.exec(rest) ?? [];
   return { scheme, authority, path, query, fragment };
@@ -45,7 +45,7 @@ export function formatUri(parts: UriParts): string {
   return around('', parts.scheme, ':') + schemeSpecificPart(parts) + around('#', parts.fragment);
 }
 
-/** Drops `.` and empty segments, and each `..` that has a segment to take with it. */
+/** Drops `.` and empty segments. A `..` is dropped together with the segment before it, if there is one. */
 export function normalizePath(path: string): string {
   const kept: string[] = [];
   for (const segment of path.split('/')) {
@@ -55,7 +55,7 @@ export function normalizePath(path: string): string {
   return (path.startsWith('/') ? '/' : '') + kept.join('/');
 }
 
-/** Leaves alone what is no valid escape. */
+/** Decodes percent escapes, and leaves an invalid one as it is. */
 export function decode(text: string): string {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }

@@ -4,7 +4,10 @@ import { checkFunction, checkString, wrongType } from '../errors.ts';
 
 type Method = (...args: unknown[]) => unknown;
 
-/** Runs a woven method. The advice gets the receiver as its first argument. */
+/**
+ * Runs a method together with the app's added function (the advice), which gets `this` as its first
+ * argument.
+ */
 type Weave = (original: Method, advice: Method, self: unknown, args: unknown[]) => unknown;
 
 export function aspectClass(realm: Realm): unknown {

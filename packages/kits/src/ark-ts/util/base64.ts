@@ -32,10 +32,8 @@ function decode(source: unknown, type: unknown): Uint8Array {
       : Buffer.from(checkBytes('src', source)).toString();
   if (text === '') {
     if (typeof source !== 'string') throw wrongType('src', 'a Uint8Array or string that is not empty');
-    throw decodeError(
-      '-2',
-      'Parameter error. The type of Parameter must be string and the length greater than 0.',
-    );
+    const message = 'Parameter error. The type of Parameter must be string and the length greater than 0.';
+    throw decodeError('-2', message);
   }
   if (!(isUrlSafe(type) ? /^[\w-]*={0,2}$/ : /^[A-Za-z0-9+/=]*$/).test(text)) {
     throw decodeError('-1', 'decodeSync: The input string contains unsupported characters');

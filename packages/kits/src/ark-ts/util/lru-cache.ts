@@ -1,4 +1,5 @@
 import { PlatformObject } from '@stagesim/kernel';
+import { defineMethods } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';
 import { AppIterator } from '../iterator.ts';
 
@@ -22,6 +23,16 @@ export class LRUCache extends PlatformObject {
   readonly #entries = new Map<unknown, unknown>();
   readonly #counts = { put: 0, create: 0, removal: 0, match: 0, miss: 0 };
   #capacity: number;
+
+  static {
+    defineMethods(LRUCache.prototype, {
+      getPutCount: (self) => self.#counts.put,
+      getCreateCount: (self) => self.#counts.create,
+      getRemovalCount: (self) => self.#counts.removal,
+      getMatchCount: (self) => self.#counts.match,
+      getMissCount: (self) => self.#counts.miss,
+    });
+  }
 
   constructor(capacity?: unknown) {
     super();
@@ -82,26 +93,6 @@ export class LRUCache extends PlatformObject {
 
   getCapacity(): number {
     return this.#capacity;
-  }
-
-  getPutCount(): number {
-    return this.#counts.put;
-  }
-
-  getCreateCount(): number {
-    return this.#counts.create;
-  }
-
-  getRemovalCount(): number {
-    return this.#counts.removal;
-  }
-
-  getMatchCount(): number {
-    return this.#counts.match;
-  }
-
-  getMissCount(): number {
-    return this.#counts.miss;
   }
 
   isEmpty(): boolean {

@@ -60,7 +60,7 @@ export class ScopeHelper extends PlatformObject {
   }
 }
 
-/** Of a scope, of two limits, or of a single value. */
+/** The lower and upper limit of a scope, of two limits, or of a single value. */
 function limitsOf(first: unknown, second: unknown = first): [Limit, Limit] {
   if (first instanceof ScopeHelper) return [first.getLower(), first.getUpper()];
   return [checkLimit(first), checkLimit(second)];

@@ -1,5 +1,6 @@
 import { TextDecoder as HostDecoder, types } from 'node:util';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { PlatformObject } from '@stagesim/kernel';
+import { fieldsOf } from '@stagesim/sdk';
 import { checkString, wrongType } from '../errors.ts';
 
 const UTF8 = 'utf-8';
@@ -22,7 +23,7 @@ function openDecoder(encoding: string, fatal = false, ignoreBOM = false): HostDe
   }
 }
 
-const isSet = (options: unknown, name: string): boolean => isRecord(options) && Boolean(options[name]);
+const isSet = (options: unknown, name: string): boolean => Boolean(fieldsOf(options)[name]);
 
 export class TextDecoder extends PlatformObject {
   static override readonly api = '@ohos.util.TextDecoder';
@@ -34,7 +35,7 @@ export class TextDecoder extends PlatformObject {
     super();
     this.#encoding = checkString('encoding', encoding || UTF8);
     this.#ignoreBOM = isSet(options, 'ignoreBOM');
-    // On the web the option keeps a byte order mark. The SDK says that it drops one, as the default does.
+    // `ignoreBOM` is not passed on: on the web it keeps a byte order mark, but the SDK says that it drops one.
     this.#decoder = openDecoder(this.#encoding, isSet(options, 'fatal'));
   }
 
@@ -150,9 +151,8 @@ export class StringDecoder extends PlatformObject {
   }
 
   write(chunk: unknown): string {
-    return typeof chunk === 'string'
-      ? chunk
-      : this.#decoder.decode(checkBytes('chunk', chunk), { stream: true });
+    if (typeof chunk === 'string') return chunk;
+    return this.#decoder.decode(checkBytes('chunk', chunk), { stream: true });
   }
 
   end(chunk?: unknown): string {

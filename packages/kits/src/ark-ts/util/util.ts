@@ -1,7 +1,7 @@
 import { getSystemErrorMap, types as hostTypes } from 'node:util';
 import { type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
-import { checkFunction, checkNumber, languageError, wrongType } from '../errors.ts';
+import { arkTsError, checkFunction, checkNumber, wrongType } from '../errors.ts';
 import { aspectClass } from './aspect.ts';
 import { base64Class } from './base64.ts';
 import { format } from './format.ts';
@@ -15,7 +15,7 @@ const UUID_V4_TEMPLATE = 'xxxxxxxx-xxxx-4xxx-vxxx-xxxxxxxxxxxx';
 const UUID_DIGITS: Record<string, string> = { x: '0123456789abcdef', v: '89ab' };
 const HASH_RANGE = 2 ** 31;
 
-/** Node's checks of the same names, which hold for the values of any realm. */
+/** `util.types`. It has Node's checks of the same names, which work on the values of any realm. */
 class Types extends PlatformObject {
   static override readonly api = '@ohos.util.types';
 
@@ -27,14 +27,15 @@ class Types extends PlatformObject {
 
 export function util(host: ThreadHost): ModuleExports {
   const { realm } = host;
-  // The thread's own seeded source, taken before the app can replace it.
+  // The thread's seeded `Math.random`, taken before the app can replace it.
   const { random } = realm.global.Math;
   const hashes = new WeakMap<object, number>();
   const Base64Helper = base64Class(host);
   const pick = (digits: string): string => digits.charAt(random() * digits.length);
   const generateRandomUUID = (): string =>
     UUID_V4_TEMPLATE.replace(/[xv]/g, (mark) => pick(UUID_DIGITS[mark] ?? ''));
-  const promisify = (original: unknown): unknown => promising(realm, checkFunction('original', original));
+  const promisify = (original: unknown): unknown =>
+    returningPromise(realm, checkFunction('original', original));
 
   return {
     Aspect: aspectClass(realm),
@@ -55,7 +56,7 @@ export function util(host: ThreadHost): ModuleExports {
     getErrorString: errnoToString,
     promisify,
     promiseWrapper: promisify,
-    callbackWrapper: (original: unknown) => callingBack(realm, checkFunction('original', original)),
+    callbackWrapper: (original: unknown) => takingCallback(realm, checkFunction('original', original)),
     generateRandomUUID,
     generateRandomBinaryUUID: () => parseUUID(generateRandomUUID()),
     parseUUID,
@@ -69,7 +70,7 @@ export function util(host: ThreadHost): ModuleExports {
 
 function parseUUID(uuid: unknown): Uint8Array {
   if (typeof uuid !== 'string' || !UUID.test(uuid)) {
-    throw languageError('syntax', `Syntax Error.Invalid ${String(uuid)} string`);
+    throw arkTsError('syntax', `Syntax Error.Invalid ${String(uuid)} string`);
   }
   return Buffer.from(uuid.replaceAll('-', ''), 'hex');
 }
@@ -81,7 +82,7 @@ function errnoToString(errno: unknown): string {
 type AppFunction = (...args: unknown[]) => unknown;
 
 /** Unlike Node's, the promise is fulfilled with the array of all the callback's values. */
-function promising(realm: Realm, original: AppFunction): AppFunction {
+function returningPromise(realm: Realm, original: AppFunction): AppFunction {
   return (...args) =>
     new realm.intrinsics.Promise((resolve, reject) => {
       const callback = (error: unknown, ...values: unknown[]): void =>
@@ -90,7 +91,7 @@ function promising(realm: Realm, original: AppFunction): AppFunction {
     });
 }
 
-function callingBack(realm: Realm, original: AppFunction): AppFunction {
+function takingCallback(realm: Realm, original: AppFunction): AppFunction {
   return (...args) => {
     const callback = checkFunction('callback', args.pop());
     const promise = realm.intrinsics.Promise.resolve(original(...args));

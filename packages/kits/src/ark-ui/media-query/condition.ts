@@ -1,3 +1,4 @@
+// The grammar follows DoMatchCondition in arkui_ace_engine, media_queryer.cpp.
 /** What a query can ask about. Lengths are in pixels. */
 export interface MediaFeatures {
   readonly width: number;
@@ -98,9 +99,7 @@ function parseAlternative(text: string): Condition {
 
 /** Throws a `SyntaxError` that says what is wrong. White space has no meaning. */
 export function parseCondition(query: string): Condition {
-  const alternatives = query
-    .replace(/\s/g, '')
-    .split(/,|(?<=\))or/)
-    .map(parseAlternative);
+  const compact = query.replace(/\s/g, '');
+  const alternatives = compact.split(/,|(?<=\))or/).map(parseAlternative);
   return (features) => alternatives.some((condition) => condition(features));
 }

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AppProcess, ColorMode } from '@stagesim/ability-runtime';
-import { isFunction, PlatformObject } from '@stagesim/kernel';
-import { type PlatformModule, string } from '@stagesim/sdk';
-import { Listeners } from '../../listeners/listeners.ts';
+import { isFunction, type ModuleExports, PlatformObject } from '@stagesim/kernel';
+import { Listeners, string } from '@stagesim/sdk';
 import { DEVICE_TYPE } from '../../phone/parameters.ts';
 import { pixelsPerVp, screenRect } from '../../phone/screen.ts';
 import { type Condition, type MediaFeatures, parseCondition } from './condition.ts';
@@ -35,8 +34,8 @@ class MediaQueryListener extends PlatformObject {
   readonly #process: AppProcess;
   readonly #condition: Condition;
   readonly #listeners: Listeners;
-  /** What the callbacks were last told, or `undefined` if one of them has heard nothing yet. */
-  #announced: MediaFeatures | undefined;
+  /** The features at the last notification, or `undefined` if a new callback still needs its first one. */
+  #notified: MediaFeatures | undefined;
 
   constructor(process: AppProcess, media: string) {
     super();
@@ -47,12 +46,12 @@ class MediaQueryListener extends PlatformObject {
     this.matches = this.#condition(featuresOf(process));
   }
 
-  /** A new callback hears the present result soon after, which is how apps learn their first breakpoint. */
+  /** A new callback is soon called with the current result, which is how apps learn their first breakpoint. */
   on(type: unknown, callback: unknown): void {
     if (type !== 'change' || !isFunction(callback)) return;
     this.#listeners.add(type, callback);
     this.#process.signals.off('configuration', this.#queueUpdate).on('configuration', this.#queueUpdate);
-    this.#announced = undefined;
+    this.#notified = undefined;
     this.#queueUpdate();
   }
 
@@ -64,14 +63,14 @@ class MediaQueryListener extends PlatformObject {
   readonly #queueUpdate = (): void => {
     this.#process.realm.loop.post(() => {
       const features = featuresOf(this.#process);
-      if (isDeepStrictEqual(features, this.#announced)) return;
-      this.#announced = features;
+      if (isDeepStrictEqual(features, this.#notified)) return;
+      this.#notified = features;
       this.matches = this.#condition(features);
       this.#listeners.notify('change', { matches: this.matches, media: this.media });
     });
   };
 }
 
-export const mediaQuery: PlatformModule<AppProcess> = (process) => ({
-  default: { matchMediaSync: (query: unknown) => new MediaQueryListener(process, string(query)) },
-});
+export function mediaQuery(process: AppProcess): ModuleExports {
+  return { matchMediaSync: (query: unknown) => new MediaQueryListener(process, string(query)) };
+}

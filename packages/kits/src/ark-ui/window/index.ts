@@ -6,15 +6,8 @@ import {
   scopeOfContext,
   windowStateError,
 } from '@stagesim/ability-runtime';
-import {
-  BusinessError,
-  bindApis,
-  defineApi,
-  defineApis,
-  type PlatformModule,
-  parameterError,
-  string,
-} from '@stagesim/sdk';
+import type { ModuleExports } from '@stagesim/kernel';
+import { BusinessError, bindApis, defineApi, defineApis, parameterError, string } from '@stagesim/sdk';
 import { mainWindowOf } from './main-window.ts';
 import { SubWindow, subWindowsOf } from './sub-window.ts';
 import { WINDOW_API, windowOf } from './window.ts';
@@ -45,7 +38,7 @@ export const windowHooks: Partial<RuntimeHooks> = {
   listSubWindows: (owner) => [...subWindowsOf(owner)].map(windowOf),
 };
 
-export const windowModule: PlatformModule<AppProcess> = (process) => {
+export function windowModule(process: AppProcess): ModuleExports {
   /** The topmost window that the context's ability shows. Other contexts have no window. */
   const lastWindow = (context: unknown): unknown => {
     const owner = abilityOfContext(context)?.window;
@@ -63,5 +56,5 @@ export const windowModule: PlatformModule<AppProcess> = (process) => {
     ...defineApis(WINDOW_API, { getTopWindow: lastWindow, find: findWindow }),
     getLastWindow: defineApi({ ...WINDOW_API, args: [checkContext], run: lastWindow }),
   };
-  return { default: { ...bindApis(process, 'window', apis), findWindow } };
-};
+  return { ...bindApis(process, 'window', apis), findWindow };
+}

@@ -47,12 +47,12 @@ class MainWindow extends WindowState {
     if (this.isVisible) claimOrientation(this.owner, orientation);
   }
 
-  place(): void {
+  setRect(): void {
     // A full-screen window keeps its place and size.
   }
 
   show(): void {
-    // It is shown with its ability.
+    // A main window is shown when its ability is.
   }
 
   minimize(): void {
@@ -85,7 +85,7 @@ class MainWindow extends WindowState {
 
   #followConfiguration(): void {
     const { signals } = this.process;
-    const follow = (): void => this.announceGeometry();
+    const follow = (): void => this.notifyOfGeometry();
     follow();
     signals.on('configuration', follow);
     this.owner.signals.on('destroyed', () => signals.off('configuration', follow));

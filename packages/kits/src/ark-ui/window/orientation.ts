@@ -2,22 +2,24 @@ import { type AbilitySystem, type AbilityWindow, perDevice } from '@stagesim/abi
 import { enumOf } from '@stagesim/sdk';
 import { Direction } from '../../phone/screen.ts';
 
-/** The window that has turned the display, and the direction to go back to. */
-const turnOf = perDevice((): { holder?: AbilityWindow; before?: number } => ({}));
+/** The window that has rotated the display, and the direction to go back to. */
+const rotationOf = perDevice((): { holder?: AbilityWindow; before?: number } => ({}));
 
 export function orientationName(orientation: unknown): string | undefined {
-  return Object.entries(enumOf('@ohos.window', 'Orientation')).find(
-    ([, value]) => value === orientation,
-  )?.[0];
+  const orientations = enumOf('@ohos.window', 'Orientation');
+  return Object.keys(orientations).find((name) => orientations[name] === orientation);
 }
 
-function turn(system: AbilitySystem, direction: number | undefined): void {
+function rotate(system: AbilitySystem, direction: number | undefined): void {
   if (direction !== undefined && direction !== system.configuration.direction) {
     system.updateConfiguration({ direction });
   }
 }
 
-/** Turns the display as a visible window prefers. Orientations that name no side let go of it. */
+/**
+ * Rotates the display as a visible window prefers. An orientation that is neither portrait nor landscape
+ * undoes that.
+ */
 export function claimOrientation(window: AbilityWindow, orientation: number): void {
   const { system } = window.process;
   const name = orientationName(orientation) ?? '';
@@ -26,17 +28,18 @@ export function claimOrientation(window: AbilityWindow, orientation: number): vo
     releaseOrientation(window);
     return;
   }
-  const state = turnOf(system);
+  const state = rotationOf(system);
   state.holder = window;
   state.before ??= system.configuration.direction;
-  turn(system, name.includes('LANDSCAPE') ? Direction.HORIZONTAL : Direction.VERTICAL);
+  rotate(system, name.includes('LANDSCAPE') ? Direction.HORIZONTAL : Direction.VERTICAL);
 }
 
+/** Rotates the display back, if it was this window that rotated it. */
 export function releaseOrientation(window: AbilityWindow): void {
   const { system } = window.process;
-  const state = turnOf(system);
+  const state = rotationOf(system);
   if (state.holder !== window) return;
-  turn(system, state.before);
+  rotate(system, state.before);
   state.holder = undefined;
   state.before = undefined;
 }

@@ -40,7 +40,11 @@ const record = (value: unknown): Record<string, unknown> => valid(fieldsOf(value
 const barName = (value: unknown): string => valid(string(value), BAR_NAMES.includes(string(value)));
 const orientation = (value: unknown): number => valid(number(value), orientationName(value) !== undefined);
 const pixels = (value: unknown): number => Math.trunc(number(value));
-const length = (value: unknown): number => valid(pixels(value), !(pixels(value) <= 0));
+
+function length(value: unknown): number {
+  if (pixels(value) <= 0) throw parameterError();
+  return pixels(value);
+}
 
 /** Checks a colour, and tells whether it is fully transparent. A `ColorMetrics` object counts as opaque. */
 export function isTransparent(value: unknown): boolean {
@@ -58,7 +62,7 @@ const flag = (name: Flag, check: ArgumentCheck<boolean> = boolean): Setter =>
 
 function showBars(state: WindowState, change: Partial<WindowState['bars']>): void {
   Object.assign(state.bars, change);
-  state.announceGeometry();
+  state.notifyOfGeometry();
 }
 
 const enabledBars = setter([list], (state, names) => {
@@ -86,8 +90,8 @@ const privacyMode = setter([boolean], ({ process, properties }, isOn) => {
   properties.isPrivacyMode = isOn;
 });
 
-const move = setter([pixels, pixels], (state, left, top) => state.place({ left, top }));
-const resize = setter([length, length], (state, width, height) => state.place({ width, height }));
+const move = setter([pixels, pixels], (state, left, top) => state.setRect({ left, top }));
+const resize = setter([length, length], (state, width, height) => state.setRect({ width, height }));
 
 /** The asynchronous methods of `Window` that change it, under today's name and the older ones. */
 export const SETTERS: readonly (readonly [Setter, ...names: string[]])[] = [

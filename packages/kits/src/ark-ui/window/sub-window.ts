@@ -11,7 +11,7 @@ import { WindowEventType, WindowState } from './window-state.ts';
 
 const TYPE_APP = 0;
 
-/** The live sub-windows of an ability's window, oldest first. They follow their parent. */
+/** The live sub-windows of an ability's window, oldest first. They are hidden and destroyed with it. */
 export const subWindowsOf = lazyFor((owner: AbilityWindow) => {
   const subWindows = new Set<SubWindow>();
   const { realm, signals } = owner.process;
@@ -44,7 +44,7 @@ export class SubWindow extends WindowState {
     super(owner, name);
     this.rect = screenRect(this.process.configuration.current);
     subWindowsOf(owner).add(this);
-    this.announceGeometry();
+    this.notifyOfGeometry();
   }
 
   loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
@@ -55,9 +55,9 @@ export class SubWindow extends WindowState {
     this.orientation = orientation;
   }
 
-  place(change: Partial<Rect>): void {
+  setRect(change: Partial<Rect>): void {
     this.rect = { ...this.rect, ...change };
-    this.announceGeometry();
+    this.notifyOfGeometry();
   }
 
   show(): void {
@@ -78,14 +78,14 @@ export class SubWindow extends WindowState {
     });
   }
 
-  /** It is seen while the app wants it shown and its parent is seen. */
+  /** A sub-window is visible while the app has shown it and its parent is visible. */
   updateVisibility(): void {
     const isVisible = this.#isShown && this.owner.isVisible;
     if (isVisible === this.isVisible) return;
     this.isVisible = isVisible;
     this.process.realm.loop.post(() => (isVisible ? this.content?.show() : this.content?.hide()));
-    this.announce('windowEvent', isVisible ? WindowEventType.SHOWN : WindowEventType.HIDDEN);
-    this.announce('windowVisibilityChange', isVisible);
+    this.notifyLater('windowEvent', isVisible ? WindowEventType.SHOWN : WindowEventType.HIDDEN);
+    this.notifyLater('windowVisibilityChange', isVisible);
   }
 
   #setShown(isShown: boolean): void {

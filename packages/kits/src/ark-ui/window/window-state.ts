@@ -6,7 +6,7 @@ import {
   perDevice,
   type WindowContent,
 } from '@stagesim/ability-runtime';
-import { Listeners } from '../../listeners/listeners.ts';
+import { Listeners } from '@stagesim/sdk';
 import { EMPTY_RECT, pixelsPerVp, type Rect, screenRect } from '../../phone/screen.ts';
 
 export const WindowEventType = { SHOWN: 1, ACTIVE: 2, INACTIVE: 3, HIDDEN: 4, DESTROYED: 7 } as const;
@@ -32,9 +32,6 @@ interface AvoidArea {
 /** The state behind a `Window` object: what main windows and sub-windows have in common. */
 export abstract class WindowState {
   readonly id: number;
-  readonly name: string;
-  /** The ability's window: this one, or its parent. */
-  readonly owner: AbilityWindow;
   readonly process: AppProcess;
   readonly listeners: Listeners;
   /** What `getWindowProperties` reads back. */
@@ -60,12 +57,14 @@ export abstract class WindowState {
     enableNavigationBarAnimation: false,
   };
   orientation = 0;
-  #announced: GeometryEvent[] | undefined;
+  #notified: GeometryEvent[] | undefined;
 
-  constructor(owner: AbilityWindow, name: string) {
+  /** `owner` is the ability's main window: this one, or its parent. */
+  constructor(
+    readonly owner: AbilityWindow,
+    readonly name: string,
+  ) {
     this.id = ++windowIds(owner.process.system).last;
-    this.name = name;
-    this.owner = owner;
     this.process = owner.process;
     this.listeners = new Listeners(owner.process.realm);
   }
@@ -79,7 +78,7 @@ export abstract class WindowState {
   abstract readonly isDestroyed: boolean;
   abstract loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined;
   abstract setOrientation(orientation: number): void;
-  abstract place(change: Partial<Rect>): void;
+  abstract setRect(change: Partial<Rect>): void;
   abstract show(): void;
   abstract minimize(): void;
   abstract destroy(): void;
@@ -93,7 +92,7 @@ export abstract class WindowState {
     return { left: 0, top, width, height: height - top - bottom };
   }
 
-  /** The phone has no cutout and never shows a keyboard, so other types are empty. */
+  /** The phone has no cutout and never shows a keyboard, so only the system bars give an area to avoid. */
   avoidArea(type: number): AvoidArea {
     const { current } = this.process.configuration;
     const screenHeight = screenRect(current).height;
@@ -110,17 +109,17 @@ export abstract class WindowState {
     };
   }
 
-  /** Tells the listeners what has changed since the last call. The first call only takes note. */
-  announceGeometry(): void {
+  /** Tells the listeners what has changed since the last call. The first call only records the geometry. */
+  notifyOfGeometry(): void {
     const events = this.#geometryEvents();
-    const before = this.#announced ?? events;
-    this.#announced = events;
+    const before = this.#notified ?? events;
+    this.#notified = events;
     const changed = events.filter((event, index) => !isDeepStrictEqual(event, before[index]));
-    for (const [type, value] of changed) this.announce(type, value);
+    for (const [type, value] of changed) this.notifyLater(type, value);
   }
 
-  /** The window server's messages arrive in a later task. */
-  announce(type: string, value: unknown): void {
+  /** Notifies the listeners in a later task, as a message from the window server would. */
+  notifyLater(type: string, value: unknown): void {
     this.process.realm.loop.post(() => {
       if (!this.isDestroyed) this.listeners.notify(type, value);
     });

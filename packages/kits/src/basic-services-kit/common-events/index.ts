@@ -1,5 +1,5 @@
 import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
-import { isFunction } from '@stagesim/kernel';
+import { isFunction, type ModuleExports } from '@stagesim/kernel';
 import {
   type ApiFunction,
   type ApiStyle,
@@ -8,7 +8,6 @@ import {
   callApi,
   defineApi,
   enumOf,
-  type PlatformModule,
   parameterError,
   string,
 } from '@stagesim/sdk';
@@ -33,7 +32,7 @@ function refusalOf({ event, isSticky, publisher }: CommonEvent): string | undefi
   return undefined;
 }
 
-/** The service checks an event after it has answered, so the app never learns of a refusal. */
+/** The service checks an event only after it has reported success, so the app never learns of a refusal. */
 function publish({ system, realm }: AppProcess, event: CommonEvent): void {
   const refusal = refusalOf(event);
   if (refusal === undefined) {
@@ -53,7 +52,7 @@ const burstOf = perProcess(() => ({ count: 0 }));
 
 /**
  * Follows PublishManager::CheckIsFloodAttack in notification_common_event_service, publish_manager.cpp.
- * Calls take no time here, so only a burst with no wait in it is known to be too fast.
+ * Calls take no time here, so we know that events come too fast only when the app never waits between them.
  */
 function checkFrequency(process: AppProcess): void {
   const { realm } = process;
@@ -113,7 +112,7 @@ function sharedFunctions(process: AppProcess, isLegacy: boolean): Record<string,
   };
 }
 
-export const commonEventManager: PlatformModule<AppProcess> = (process) => {
+export function commonEventManager(process: AppProcess): ModuleExports {
   const removeStickyCommonEvent = defineApi({
     ...COMMON_EVENT_API,
     systemApi: true,
@@ -121,22 +120,20 @@ export const commonEventManager: PlatformModule<AppProcess> = (process) => {
     run: (event) => commonEventsOf(process.system).removeSticky(string(event)),
   });
   return {
-    default: {
-      ...sharedFunctions(process, false),
-      ...bindApis(process, 'commonEventManager', { removeStickyCommonEvent }),
-      subscribeToEvent: (subscriber: unknown, callback: unknown) => {
-        subscribe(subscriber, callback, (data) => [data]);
-        return callApi(process, 'commonEventManager.subscribeToEvent', {
-          ...COMMON_EVENT_API,
-          run: () => null,
-        });
-      },
+    ...sharedFunctions(process, false),
+    ...bindApis(process, 'commonEventManager', { removeStickyCommonEvent }),
+    subscribeToEvent: (subscriber: unknown, callback: unknown) => {
+      subscribe(subscriber, callback, (data) => [data]);
+      return callApi(process, 'commonEventManager.subscribeToEvent', {
+        ...COMMON_EVENT_API,
+        run: () => null,
+      });
     },
   };
-};
+}
 
 /** The older module returns `null` where the newer one throws. */
-export const legacyCommonEvent: PlatformModule<AppProcess> = (process) => {
+export function legacyCommonEvent(process: AppProcess): ModuleExports {
   const callWithoutThrowing = (name: string, work: ApiFunction, args: unknown[]): unknown => {
     try {
       return work(...args);
@@ -155,5 +152,5 @@ export const legacyCommonEvent: PlatformModule<AppProcess> = (process) => {
     name,
     (...args: unknown[]) => callWithoutThrowing(name, work, args),
   ]);
-  return { default: Object.fromEntries(functions) };
-};
+  return Object.fromEntries(functions);
+}

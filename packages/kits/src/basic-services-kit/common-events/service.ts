@@ -56,7 +56,7 @@ function accepts({ info, process: { app } }: Subscription, event: CommonEvent): 
   );
 }
 
-/** An ordered event on its way down its list of subscribers. */
+/** An ordered event, and the subscribers that have not had it yet. */
 interface OrderedDelivery {
   event: CommonEvent;
   readonly waiting: Subscription[];
@@ -64,15 +64,13 @@ interface OrderedDelivery {
 
 /** The device's common event service. */
 class CommonEventService {
-  readonly #system: AbilitySystem;
   readonly #subscriptions = new Set<Subscription>();
   readonly #sticky = new Map<string, CommonEvent>();
   /** One ordered event is delivered at a time. */
   readonly #ordered: OrderedDelivery[] = [];
   #awaited: { subscription: Subscription; cancelTimeout: Cancel } | undefined;
 
-  constructor(system: AbilitySystem) {
-    this.#system = system;
+  constructor(private readonly system: AbilitySystem) {
     system.signals.on('processExited', (process) => {
       for (const subscription of this.#subscriptions) {
         if (subscription.process === process) this.unsubscribe(subscription);
@@ -84,7 +82,7 @@ class CommonEventService {
     if (this.#subscriptions.has(subscription)) return;
     this.#subscriptions.add(subscription);
     for (const event of this.#sticky.values()) {
-      if (accepts(subscription, event)) this.#system.loop.post(() => subscription.receive(event));
+      if (accepts(subscription, event)) this.system.loop.post(() => subscription.receive(event));
     }
   }
 
@@ -97,7 +95,7 @@ class CommonEventService {
   publish(event: CommonEvent): void {
     const receivers = [...this.#subscriptions].filter((subscription) => accepts(subscription, event));
     if (event.isSticky) this.#sticky.set(event.event, { ...event, isOrdered: false });
-    this.#system.loop.post(() => {
+    this.system.loop.post(() => {
       if (event.isOrdered) {
         const waiting = receivers.sort((left, right) => right.info.priority - left.info.priority);
         if (this.#ordered.push({ event, waiting }) === 1) this.#deliverNext();
@@ -111,7 +109,7 @@ class CommonEventService {
     this.#sticky.delete(event);
   }
 
-  /** Lets the ordered event that `subscription` holds, if any, go on. */
+  /** If the service is waiting for `subscription` to finish an ordered event, passes that event on. */
   finish(subscription: Subscription, result?: OrderedResult): void {
     const [delivery] = this.#ordered;
     if (!delivery || this.#awaited?.subscription !== subscription) return;
@@ -119,7 +117,7 @@ class CommonEventService {
     this.#awaited = undefined;
     if (result) delivery.event = { ...delivery.event, code: result.code, data: result.data };
     if (result?.isAborted) delivery.waiting.length = 0;
-    this.#system.loop.post(() => this.#deliverNext());
+    this.system.loop.post(() => this.#deliverNext());
   }
 
   #deliverNext(): void {
@@ -134,7 +132,7 @@ class CommonEventService {
   }
 
   #deliverOrdered(subscription: Subscription, event: CommonEvent): void {
-    const cancelTimeout = this.#system.loop.setTimer(ORDERED_TIMEOUT_MS, () => {
+    const cancelTimeout = this.system.loop.setTimer(ORDERED_TIMEOUT_MS, () => {
       subscription.process.realm.diagnose({
         severity: 'warning',
         code: 'ORDERED_EVENT_NOT_FINISHED',
@@ -148,4 +146,5 @@ class CommonEventService {
   }
 }
 
+/** The device owns the service, so events pass between its apps. */
 export const commonEventsOf = perDevice((system) => new CommonEventService(system));

@@ -17,7 +17,7 @@ class Receiver implements Subscription {
   last: CommonEvent | undefined;
   result = NO_RESULT;
   #onEvent: ((data: object) => void) | undefined;
-  /** When each arrives is a race, but they keep their order. */
+  /** Events on their way to the app. Each may arrive late, but they keep their order. */
   readonly #inbox = new Fifo<CommonEvent>();
 
   constructor(
@@ -38,11 +38,8 @@ class Receiver implements Subscription {
   receive(event: CommonEvent): void {
     if (!this.process.alive) return;
     this.#inbox.push(event);
-    postRacing(
-      this.process.realm.loop,
-      { race: 'common-event', subject: `the common event ${event.event}` },
-      () => this.#handOver(),
-    );
+    const racing = { race: 'common-event', subject: `the common event ${event.event}` };
+    postRacing(this.process.realm.loop, racing, () => this.#handOver());
   }
 
   /** Passes an ordered event on to the next subscriber. */
@@ -50,7 +47,7 @@ class Receiver implements Subscription {
     commonEventsOf(this.process.system).finish(this, this.result);
   }
 
-  /** Only an ordered event has a result. */
+  /** Changes the result of an ordered event. Other events have none. */
   change(change: Partial<OrderedResult>): void {
     if (this.last?.isOrdered) this.result = { ...this.result, ...change };
   }
@@ -61,7 +58,7 @@ class Receiver implements Subscription {
     const { event, code, data, parameters, isOrdered } = next;
     this.last = next;
     if (isOrdered) this.result = { code, data, isAborted: false };
-    // The event travels in a Want, which names no bundle and adds its own empty module name.
+    // On a device the event travels in a Want that names no bundle.
     this.#onEvent?.({ event, bundleName: '', code, data, parameters });
   }
 }

@@ -23,7 +23,7 @@ export function optionsArgument(value: unknown): Record<string, unknown> {
   return value;
 }
 
-/** For the few calls that also take a `file://` URI. An app can open only those of its own bundle. */
+/** For the few calls that also take a `file://` URI. An app can open only the URIs of its own bundle. */
 export function pathOrUri({ app }: AppProcess, value: unknown): string {
   const text = fileString(value);
   const [, owner, path = ''] = /^file:\/\/([^/]*)(.*)$/s.exec(text) ?? [];
@@ -32,23 +32,25 @@ export function pathOrUri({ app }: AppProcess, value: unknown): string {
   return decode(path);
 }
 
-/** The bytes of one read or write, and the place in the file if the caller named one. */
-export interface Transfer {
+/** What one read or write covers: the app's bytes, and the position in the file if the app gave one. */
+export interface FileRange {
   readonly bytes: Uint8Array;
   readonly position: number | undefined;
 }
 
-export type TransferReader = (bytes: Uint8Array, options: Record<string, unknown>) => Transfer;
+/** Applies the options of a read or write to the app's buffer. */
+export type RangeReader = (bytes: Uint8Array, options: Record<string, unknown>) => FileRange;
 
-export const fsTransfer: TransferReader = (bytes, options) => {
+/** In `@ohos.file.fs`, `offset` is the position in the file. */
+export const fsRange: RangeReader = (bytes, options) => {
   const length = optionalCount(options.length) ?? bytes.length;
   if (length > bytes.length) throw invalidArgument();
   return { bytes: bytes.subarray(0, length), position: optionalCount(options.offset) };
 };
 
 /** In `@ohos.fileio`, `offset` counts in the buffer and `position` in the file. */
-export const fileioTransfer: TransferReader = (bytes, { offset, length, position }) =>
-  fsTransfer(bytes.subarray(optionalCount(offset)), { length, offset: position });
+export const fileioRange: RangeReader = (bytes, { offset, length, position }) =>
+  fsRange(bytes.subarray(optionalCount(offset)), { length, offset: position });
 
 export function targetBytes(buffer: unknown): Uint8Array {
   if (!types.isAnyArrayBuffer(buffer)) throw invalidArgument();

@@ -36,6 +36,7 @@ export class Copier {
     this.sandbox.rename(source, target);
   }
 
+  // Follows MoveDirFunc in filemanagement_file_api, movedir.cpp.
   moveDir(source: string, parent: string, mode: number = MoveDirMode.REFUSE_FOLDER): void {
     const { sandbox } = this;
     if (mode > MoveDirMode.REPLACE_FOLDER) throw invalidArgument();
@@ -66,7 +67,10 @@ export class Copier {
     return to;
   }
 
-  /** Places every file that it may, then throws with the list of those that were in the way. */
+  /**
+   * Copies or moves every file that it may. If some targets already exist, it then throws with a list of
+   * them.
+   */
   #merge(source: string, target: string, overwrite: boolean, placeFile: PlaceFile): void {
     const conflicts: Conflict[] = [];
     const entries = this.sandbox.list(source, true);

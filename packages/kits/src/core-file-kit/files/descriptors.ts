@@ -4,7 +4,7 @@ import { sandboxOf } from '../sandbox/app-sandbox.ts';
 import { fileError, invalidArgument } from '../sandbox/errors.ts';
 import { DirectoryNode, FileNode, LinkNode, type SandboxNode } from '../sandbox/nodes.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
-import type { Transfer } from './arguments.ts';
+import type { FileRange } from './arguments.ts';
 
 /** The flags of Linux's `open`, which the platform passes on as they are. */
 export const O = {
@@ -20,10 +20,10 @@ export const O = {
   NOFOLLOW: 0o400000,
 } as const;
 
-/** The runtime's own descriptors come first on a device. */
+/** On a device the runtime itself uses the lower numbers. */
 const FIRST_DESCRIPTOR = 32;
 
-/** What a descriptor and its duplicates share. */
+/** An open file and its position, which a descriptor shares with its duplicates. */
 export class OpenFile {
   position = 0;
 
@@ -46,14 +46,14 @@ export class OpenFile {
     return this.node;
   }
 
-  read({ bytes, position }: Transfer): number {
+  read({ bytes, position }: FileRange): number {
     if (!this.canRead) throw fileError('EBADF');
     const count = this.file.read(bytes, position ?? this.position);
     if (position === undefined) this.position += count;
     return count;
   }
 
-  write({ bytes, position }: Transfer): number {
+  write({ bytes, position }: FileRange): number {
     if (!this.canWrite) throw fileError('EBADF');
     const start = this.flags & O.APPEND ? this.file.size : (position ?? this.position);
     this.file.write(bytes, start);
@@ -65,6 +65,7 @@ export class OpenFile {
 /** A rawfile. On a device its descriptor is that of the whole package. */
 export class PackagedFile extends OpenFile {}
 
+/** Opens a path as Linux's `open` does, with the same errors. */
 export function openFile(sandbox: Sandbox, path: string, flags: number): OpenFile {
   const existing = sandbox.find(path, !(flags & O.NOFOLLOW));
   if (existing && flags & O.CREAT && flags & O.EXCL) throw fileError('EEXIST');
@@ -126,4 +127,5 @@ class Descriptors {
   }
 }
 
+/** A process owns its descriptors, so they are all closed when it ends. */
 export const descriptorsOf = perProcess((process) => new Descriptors(process));

@@ -5,7 +5,7 @@ import type { Sandbox, TreeEntry } from '../sandbox/sandbox.ts';
 import { fileString, optionalCount, optionsArgument } from './arguments.ts';
 import { toSeconds } from './stat.ts';
 
-/** With `recursion` it gives files only, each as a path that starts with a slash. */
+/** `fs.listFile`. With the option `recursion` it gives only files, each as a path that starts with a slash. */
 export function listFile(sandbox: Sandbox, path: string, options: Record<string, unknown>): string[] {
   const isDeep = options.recursion === true;
   const limit = optionalCount(options.listNum) || undefined;

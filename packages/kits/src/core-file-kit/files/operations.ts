@@ -8,8 +8,8 @@ import {
   optionalCount,
   optionsArgument,
   pathOrUri,
+  type RangeReader,
   sourceBytes,
-  type TransferReader,
   targetBytes,
 } from './arguments.ts';
 import { descriptorsOf, O, type OpenFile, openFile, PackagedFile } from './descriptors.ts';
@@ -34,7 +34,7 @@ function warnOfPackageCopy({ realm }: AppProcess, { path }: PackagedFile): void 
 }
 
 /** What `@ohos.file.fs` and the older `@ohos.fileio` have in common. */
-export function fileOperations(process: AppProcess, readTransfer: TransferReader) {
+export function fileOperations(process: AppProcess, readRange: RangeReader) {
   const sandbox = sandboxOf(process);
   const descriptors = descriptorsOf(process);
   const pathOrFd = (file: unknown, flags: number): OpenFile =>
@@ -57,19 +57,19 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     },
 
     read(fd, buffer, options) {
-      const transfer = readTransfer(targetBytes(buffer), optionsArgument(options));
-      return descriptors.get(fd).read(transfer);
+      const range = readRange(targetBytes(buffer), optionsArgument(options));
+      return descriptors.get(fd).read(range);
     },
 
     write(fd, data, options) {
-      const transfer = readTransfer(sourceBytes(data), optionsArgument(options));
-      return descriptors.get(fd).write(transfer);
+      const range = readRange(sourceBytes(data), optionsArgument(options));
+      return descriptors.get(fd).write(range);
     },
 
     readText(path, options) {
       const { bytes } = sandbox.getFile(fileString(path));
       const { length, ...others } = optionsArgument(options);
-      const { position } = readTransfer(bytes, others);
+      const { position } = readRange(bytes, others);
       if ((position ?? 0) > bytes.length) throw fileError('EINVAL');
       return Buffer.from(bytes.subarray(position).subarray(0, optionalCount(length))).toString();
     },
@@ -93,7 +93,7 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
       sandbox.remove(fileString(path));
     },
 
-    /** Unlike the system call, it removes what the folder holds too. */
+    /** Unlike Linux's `rmdir`, this also removes the folder's content. */
     rmdir(path) {
       if (!(sandbox.get(fileString(path), false) instanceof DirectoryNode)) throw fileError('ENOTDIR');
       sandbox.remove(fileString(path));
@@ -116,13 +116,13 @@ export function fileOperations(process: AppProcess, readTransfer: TransferReader
     },
 
     createStream(path, mode) {
-      return createStream(process, descriptors.open(fileString(path), streamFlags(mode)), readTransfer);
+      return createStream(process, descriptors.open(fileString(path), streamFlags(mode)), readRange);
     },
 
     fdopenStream(fd, mode) {
       const file = descriptors.get(fd);
       if (streamFlags(mode) & O.APPEND) file.position = file.node.size;
-      return createStream(process, fd, readTransfer);
+      return createStream(process, fd, readRange);
     },
   } satisfies Record<string, ApiFunction>;
 }

@@ -2,14 +2,7 @@ import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import { defineApiMethods } from '@stagesim/sdk';
 import { invalidArgument } from '../sandbox/errors.ts';
-import {
-  FILE_API,
-  fsTransfer,
-  optionalCount,
-  optionsArgument,
-  sourceBytes,
-  targetBytes,
-} from './arguments.ts';
+import { FILE_API, fsRange, optionalCount, optionsArgument, sourceBytes, targetBytes } from './arguments.ts';
 import { descriptorsOf } from './descriptors.ts';
 
 export class RandomAccessFile extends PlatformObject {
@@ -55,7 +48,7 @@ export class RandomAccessFile extends PlatformObject {
 
   /** The `offset` option counts from the file pointer. */
   #readOrWrite(direction: 'read' | 'write', buffer: Uint8Array, options: unknown): number {
-    const { bytes, position: offset = 0 } = fsTransfer(buffer, optionsArgument(options));
+    const { bytes, position: offset = 0 } = fsRange(buffer, optionsArgument(options));
     const position = this.#pointer + offset;
     const count = descriptorsOf(this.#process).get(this.#fd)[direction]({ bytes, position });
     this.#pointer = position + count;

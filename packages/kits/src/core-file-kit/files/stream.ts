@@ -7,13 +7,13 @@ import {
   FILE_API,
   fileString,
   optionsArgument,
+  type RangeReader,
   sourceBytes,
-  type TransferReader,
   targetBytes,
 } from './arguments.ts';
 import { descriptorsOf, O, type OpenFile } from './descriptors.ts';
 
-/** How much the C library holds back before it writes. */
+/** The C library keeps this many bytes in memory before it writes them to the file. */
 const BUFFER_SIZE = 1024;
 
 const MODE_FLAGS: Record<string, number> = {
@@ -30,19 +30,21 @@ export function streamFlags(mode: unknown): number {
   return text.includes('+') ? (flags & ~O.ACCMODE) | O.RDWR : flags;
 }
 
-/** Written to a stream, and not yet to its file. */
-interface HeldBack {
+/**
+ * Bytes that the app has written to a stream but that are not yet in the file, and the line that wrote them.
+ */
+interface Unflushed {
   readonly bytes: Buffer;
   readonly at: SourceLocation | undefined;
 }
 
-const heldBackIn = perProcess((process) => {
-  const held = new Map<OpenFile, HeldBack>();
-  reportLossAtExit(process, () => [...held].map(([file, lost]) => describeLoss(file, lost)));
-  return held;
+const unflushedIn = perProcess((process) => {
+  const unflushed = new Map<OpenFile, Unflushed>();
+  reportLossAtExit(process, () => [...unflushed].map(([file, lost]) => describeLoss(file, lost)));
+  return unflushed;
 });
 
-function describeLoss({ path }: OpenFile, { bytes, at }: HeldBack): Diagnostic {
+function describeLoss({ path }: OpenFile, { bytes, at }: Unflushed): Diagnostic {
   return {
     severity: 'warning',
     code: 'STREAM_NOT_FLUSHED',
@@ -53,9 +55,9 @@ function describeLoss({ path }: OpenFile, { bytes, at }: HeldBack): Diagnostic {
 }
 
 /** A buffered stream that owns the descriptor `fd`. */
-export function createStream(process: AppProcess, fd: unknown, readTransfer: TransferReader): object {
+export function createStream(process: AppProcess, fd: unknown, readRange: RangeReader): object {
   const descriptors = descriptorsOf(process);
-  const held = heldBackIn(process);
+  const unflushed = unflushedIn(process);
   const file = descriptors.get(fd);
   let isOpen = true;
 
@@ -64,8 +66,8 @@ export function createStream(process: AppProcess, fd: unknown, readTransfer: Tra
   };
   const flush = (): void => {
     checkOpen();
-    const bytes = held.get(file)?.bytes;
-    held.delete(file);
+    const bytes = unflushed.get(file)?.bytes;
+    unflushed.delete(file);
     if (bytes) file.write({ bytes, position: undefined });
   };
   const seek = (position: number | undefined): void => {
@@ -76,18 +78,18 @@ export function createStream(process: AppProcess, fd: unknown, readTransfer: Tra
   const apis = defineApis(FILE_API, {
     flush,
     read(buffer, options) {
-      const { bytes, position } = readTransfer(targetBytes(buffer), optionsArgument(options));
+      const { bytes, position } = readRange(targetBytes(buffer), optionsArgument(options));
       seek(position);
       return file.read({ bytes, position: undefined });
     },
     write(data, options) {
-      const { bytes, position } = readTransfer(sourceBytes(data), optionsArgument(options));
+      const { bytes, position } = readRange(sourceBytes(data), optionsArgument(options));
       checkOpen();
       if (!file.canWrite) throw fileError('EBADF');
       if (position !== undefined) seek(position);
-      const earlier = held.get(file);
+      const earlier = unflushed.get(file);
       const pending = Buffer.concat(earlier ? [earlier.bytes, bytes] : [bytes]);
-      held.set(file, { bytes: pending, at: earlier?.at ?? process.realm.callerLocation() });
+      unflushed.set(file, { bytes: pending, at: earlier?.at ?? process.realm.callerLocation() });
       if (pending.length === 0 || pending.length > BUFFER_SIZE) flush();
       return bytes.length;
     },

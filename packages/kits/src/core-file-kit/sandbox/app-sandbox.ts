@@ -4,7 +4,7 @@ import { DirectoryNode, type SandboxNode, type Volume } from './nodes.ts';
 import { packageDirectory } from './package-files.ts';
 import { Sandbox } from './sandbox.ts';
 
-/** The folders that the system gives an app at each encryption level. It may write only below them. */
+/** The folders that the system gives an app at each encryption level. The app may write only below them. */
 const DATA_ROOTS = {
   el1: ['base', 'database', 'distributedfiles'],
   el2: ['base', 'database', 'distributedfiles', 'cloud', 'log'],
@@ -15,6 +15,7 @@ const DATA_ROOTS = {
 
 const BASE_FOLDERS = ['cache', 'files', 'preferences', 'temp'];
 
+/** Each app's sandbox, by a key that changes when the app's data is cleared. */
 const sandboxesOf = perDevice((system) => {
   const byDataKey = new WeakMap<object, Sandbox>();
   system.signals.on('uninstalled', (app) => byDataKey.delete(app.dataKey));
@@ -52,7 +53,7 @@ export function emptyTempDirectories({ system, app }: AppProcess): void {
   }
 }
 
-/** It follows no link, so a link in the place of a folder never leads to other files. */
+/** Follows no links, so that a link named `temp` cannot cause other files to be deleted. */
 function childOf(node: SandboxNode | undefined, name: string): SandboxNode | undefined {
   return node instanceof DirectoryNode ? node.entries.get(name) : undefined;
 }
@@ -79,7 +80,7 @@ function createSandbox({ options, scheduler }: AbilitySystem, app: InstalledApp)
   return sandbox;
 }
 
-/** As the installer leaves it: the app's own folders, and the same again for each module. */
+/** The `base` folder after installation: the app's own folders, and the same again for each module. */
 function baseFolder(volume: Volume, app: InstalledApp): DirectoryNode {
   const folders = (names: string[], fill?: () => Map<string, SandboxNode>): Map<string, SandboxNode> =>
     new Map(names.map((name) => [name, new DirectoryNode(volume, fill)]));

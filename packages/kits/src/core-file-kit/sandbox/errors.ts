@@ -1,5 +1,6 @@
 import { ArgumentError, BusinessError } from '@stagesim/sdk';
 
+// The codes and messages follow @ohos.file.fs.d.ts in interface_sdk-js.
 const ERRORS = {
   ENOENT: [13900002, 'No such file or directory'],
   EBADF: [13900008, 'Bad file descriptor'],
@@ -12,13 +13,13 @@ const ERRORS = {
   ENAMETOOLONG: [13900030, 'File name too long'],
   ENOTEMPTY: [13900032, 'Directory not empty'],
   ELOOP: [13900033, 'Too many symbolic links encountered'],
-} as const;
+} satisfies Record<string, [code: number, message: string]>;
 
 export function fileError(errno: keyof typeof ERRORS): BusinessError {
-  const [code, message] = ERRORS[errno];
-  return new BusinessError(code, message);
+  return new BusinessError(...ERRORS[errno]);
 }
 
+/** The file APIs throw this at once, even from an asynchronous call. */
 export function invalidArgument(): ArgumentError {
   return new ArgumentError(...ERRORS.EINVAL);
 }

@@ -31,6 +31,7 @@ abstract class BaseNode {
   }
 }
 
+/** A file of a sandbox. Its content is in memory. */
 export class FileNode extends BaseNode {
   #storage = new Uint8Array(0);
   #size = 0;
@@ -42,7 +43,7 @@ export class FileNode extends BaseNode {
     this.#load = load;
   }
 
-  /** A view of the content, good until the next change. */
+  /** A view of the content, valid until the next change. */
   get bytes(): Uint8Array {
     if (this.#load) {
       this.#storage = new Uint8Array(this.#load());

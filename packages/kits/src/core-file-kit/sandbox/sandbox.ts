@@ -6,7 +6,7 @@ const MAX_LINKS = 40;
 const MAX_NAME_BYTES = 255;
 
 /** Where a path leads. `node` is `undefined` if the last name is free. */
-interface Place {
+interface ResolvedPath {
   readonly parent: DirectoryNode;
   readonly name: string;
   readonly node: SandboxNode | undefined;
@@ -53,10 +53,10 @@ export class Sandbox {
   }
 
   realPath(path: string): string {
-    return this.#place(path, true).path;
+    return this.#resolve(path, true).path;
   }
 
-  /** The entries of a folder in name order, with `deep` each followed by all that it holds. */
+  /** The entries of a folder, sorted by name. With `deep`, each subfolder is followed by its own entries. */
   list(path: string, deep = false): TreeEntry[] {
     const directory = this.get(path);
     if (!(directory instanceof DirectoryNode)) throw fileError('ENOTDIR');
@@ -64,15 +64,15 @@ export class Sandbox {
   }
 
   createFile(path: string): FileNode {
-    return this.#add(this.#place(path, true), new FileNode(this.volume));
+    return this.#add(this.#resolve(path, true), new FileNode(this.volume));
   }
 
   createLink(path: string, target: string): void {
-    this.#add(this.#place(path, false), new LinkNode(this.volume, target));
+    this.#add(this.#resolve(path, false), new LinkNode(this.volume, target));
   }
 
   createDirectory(path: string): void {
-    this.#add(this.#place(path, false), new DirectoryNode(this.volume));
+    this.#add(this.#resolve(path, false), new DirectoryNode(this.volume));
   }
 
   /** Like `mkdir -p`. */
@@ -102,7 +102,7 @@ export class Sandbox {
 
   rename(oldPath: string, newPath: string): void {
     const from = this.#removable(oldPath);
-    const to = this.#place(newPath, false);
+    const to = this.#resolve(newPath, false);
     if (from.node === to.node) return;
     if (to.path.startsWith(`${from.path}/`)) throw fileError('EINVAL');
     if (to.node) {
@@ -113,14 +113,14 @@ export class Sandbox {
     this.remove(from.path);
   }
 
-  #removable(path: string): Place & { node: SandboxNode } {
-    const { node, ...place } = this.#place(path, false);
+  #removable(path: string): ResolvedPath & { node: SandboxNode } {
+    const { node, ...resolved } = this.#resolve(path, false);
     if (!node) throw fileError('ENOENT');
-    if (!place.parent.isWritable) throw fileError('EACCES');
-    return { ...place, node };
+    if (!resolved.parent.isWritable) throw fileError('EACCES');
+    return { ...resolved, node };
   }
 
-  #add<Node extends SandboxNode>({ parent, name, node: existing }: Place, node: Node): Node {
+  #add<Node extends SandboxNode>({ parent, name, node: existing }: ResolvedPath, node: Node): Node {
     if (existing) throw fileError('EEXIST');
     if (!parent.isWritable) throw fileError('EACCES');
     if (Buffer.byteLength(name) > MAX_NAME_BYTES) throw fileError('ENAMETOOLONG');
@@ -129,18 +129,18 @@ export class Sandbox {
     return node;
   }
 
-  #place(path: string, followLink: boolean): Place {
-    const place = this.#walk(path, followLink);
-    if (!place) throw fileError('ENOENT');
-    return place;
+  #resolve(path: string, followLink: boolean): ResolvedPath {
+    const resolved = this.#walk(path, followLink);
+    if (!resolved) throw fileError('ENOENT');
+    return resolved;
   }
 
   /** `undefined` if a folder on the way is missing. */
-  #walk(path: string, followLink: boolean): Place | undefined {
+  #walk(path: string, followLink: boolean): ResolvedPath | undefined {
     if (path === '') return undefined;
-    const top: Place = { parent: this.root, name: '', node: this.root, path: '' };
+    const top: ResolvedPath = { parent: this.root, name: '', node: this.root, path: '' };
     const pending = namesIn(path);
-    const trail: Place[] = [];
+    const trail: ResolvedPath[] = [];
     let links = 0;
     for (let name = pending.shift(); name !== undefined; name = pending.shift()) {
       const { node: parent, path: parentPath } = trail.at(-1) ?? top;

@@ -1,11 +1,11 @@
 import { byteOrder } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import { localeParts } from '../locales.ts';
-import type { Naming } from './catalog.ts';
+import type { KeyKind } from './finder.ts';
 import { localeOfQualifier } from './qualifiers.ts';
 import type { ResourceReader } from './reader.ts';
 
-type Read = (reader: ResourceReader, naming: Naming, args: unknown[]) => unknown;
+type Read = (reader: ResourceReader, by: KeyKind, args: unknown[]) => unknown;
 
 /** One way to read, and the methods that offer it. A method with `ByName` in its name takes a name. */
 interface MethodFamily {
@@ -28,35 +28,35 @@ function describeConfiguration(reader: ResourceReader): object {
   return { direction, locale, ...deviceCapability(reader), colorMode, mcc: Number(mcc), mnc: Number(mnc) };
 }
 
-function locales({ catalog }: ResourceReader): string[] {
-  const strings = catalog.indexes.flatMap((index) =>
+/** The locales for which the module has any string. */
+function locales({ finder }: ResourceReader): string[] {
+  const strings = finder.indexes.flatMap((index) =>
     index.names('string').map((name) => index.find('string', name)),
   );
   const variants = strings.flatMap((resource) => resource?.variants ?? []);
-  return [...new Set(variants.flatMap(({ qualifier }) => localeOfQualifier(qualifier) ?? []))].sort(
-    byteOrder,
-  );
+  const named = variants.flatMap(({ qualifier }) => localeOfQualifier(qualifier) ?? []);
+  return [...new Set(named)].sort(byteOrder);
 }
 
 export const METHOD_FAMILIES: readonly MethodFamily[] = [
   {
-    read: (reader, naming, [key, ...args]) => reader.stringForApp(key, naming, args),
+    read: (reader, by, [key, ...args]) => reader.stringForApp(key, by, args),
     sync: ['getStringSync', 'getStringByNameSync'],
     async: ['getString', 'getStringValue', 'getStringByName'],
   },
   {
-    read: (reader, naming, [key]) => reader.stringArray(key, naming),
+    read: (reader, by, [key]) => reader.stringArray(key, by),
     sync: ['getStringArrayValueSync', 'getStringArrayByNameSync'],
     async: ['getStringArray', 'getStringArrayValue', 'getStringArrayByName'],
   },
   {
-    // In these the count is also the one format argument.
-    read: (reader, naming, [key, count]) => reader.plural(key, naming, count, [count]),
+    // In these methods the count is also the only format argument.
+    read: (reader, by, [key, count]) => reader.plural(key, by, count, [count]),
     sync: ['getPluralStringValueSync', 'getPluralStringByNameSync'],
     async: ['getPluralString', 'getPluralStringValue', 'getPluralStringByName'],
   },
   {
-    read: (reader, naming, [key, count, ...args]) => reader.plural(key, naming, count, args),
+    read: (reader, by, [key, count, ...args]) => reader.plural(key, by, count, args),
     sync: [
       'getIntPluralStringValueSync',
       'getIntPluralStringByNameSync',
@@ -64,21 +64,21 @@ export const METHOD_FAMILIES: readonly MethodFamily[] = [
       'getDoublePluralStringByNameSync',
     ],
   },
-  { read: (reader, naming, [key]) => reader.boolean(key, naming), sync: ['getBoolean', 'getBooleanByName'] },
-  { read: (reader, naming, [key]) => reader.number(key, naming), sync: ['getNumber', 'getNumberByName'] },
+  { read: (reader, by, [key]) => reader.boolean(key, by), sync: ['getBoolean', 'getBooleanByName'] },
+  { read: (reader, by, [key]) => reader.number(key, by), sync: ['getNumber', 'getNumberByName'] },
   {
-    read: (reader, naming, [key]) => reader.color(key, naming),
+    read: (reader, by, [key]) => reader.color(key, by),
     sync: ['getColorSync', 'getColorByNameSync'],
     async: ['getColor', 'getColorByName'],
   },
   {
-    read: (reader, naming, [key, density]) => reader.media(key, naming, density).bytes,
+    read: (reader, by, [key, density]) => reader.media(key, by, density).bytes,
     sync: ['getMediaContentSync', 'getMediaByNameSync'],
     async: ['getMedia', 'getMediaContent', 'getMediaByName'],
   },
   {
-    read: (reader, naming, [key, density]) => {
-      const { bytes, suffix } = reader.media(key, naming, density);
+    read: (reader, by, [key, density]) => {
+      const { bytes, suffix } = reader.media(key, by, density);
       return `data:image/${suffix};base64,${bytes.toString('base64')}`;
     },
     sync: ['getMediaContentBase64Sync', 'getMediaBase64ByNameSync'],

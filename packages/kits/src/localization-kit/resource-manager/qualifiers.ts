@@ -1,3 +1,5 @@
+// The order of the qualifiers and the density rule follow ResConfigImpl in global_resource_management,
+// res_config_impl.cpp.
 import { ColorMode, type Configuration } from '@stagesim/ability-runtime';
 import type { ResourceVariant } from '@stagesim/project';
 import { DEVICE_TYPE } from '../../phone/parameters.ts';
@@ -20,15 +22,17 @@ export const DENSITIES: ReadonlyMap<string, number> = new Map([
   ['xxxldpi', 640],
 ]);
 
-/** The most important first. */
+/** What a folder's name can say about the device, the most important first. */
 const ASPECTS = ['carrier', 'locale', 'direction', 'deviceType', 'colorMode', 'input', 'density'] as const;
 const OTHER_DEVICE_TYPES = ['tablet', 'car', 'pc', 'pad', 'tv', 'wearable', '2in1'];
 const CARRIER = /^mcc(\d+)(?:_mnc(\d+))?$/;
-/** Puts every density that is high enough ahead of every lower one, and both ahead of none. */
+/**
+ * A density that is high enough scores this minus its dpi, so it beats every lower one. No density scores 0.
+ */
 const HIGH_ENOUGH = 10_000;
 
 /** How well one part of a folder's name suits the device; `undefined` rules the folder out. */
-type Fit = readonly [aspect: (typeof ASPECTS)[number], score: number | undefined];
+type AspectScore = readonly [aspect: (typeof ASPECTS)[number], score: number | undefined];
 
 const exactly = (isMatch: boolean): number | undefined => (isMatch ? 1 : undefined);
 
@@ -41,7 +45,7 @@ function localeScore(offered: LocaleParts, wanted: LocaleParts): number | undefi
   return wanted.language === 'en' && wanted.region === 'US' ? -1 : 1;
 }
 
-function fitOf(part: string, device: ResourceConfiguration): Fit {
+function scoreOfPart(part: string, device: ResourceConfiguration): AspectScore {
   const [, mcc, mnc] = CARRIER.exec(part) ?? [];
   if (mcc) {
     const isSame = (code: string, own: string): boolean => own !== '' && Number(code) === Number(own);
@@ -62,12 +66,9 @@ function fitOf(part: string, device: ResourceConfiguration): Fit {
 
 /** Picks variants for one configuration. */
 export class QualifierMatcher {
-  readonly configuration: ResourceConfiguration;
   readonly #scores = new Map<string, number[] | undefined>();
 
-  constructor(configuration: ResourceConfiguration) {
-    this.configuration = configuration;
-  }
+  constructor(readonly configuration: ResourceConfiguration) {}
 
   best(variants: readonly ResourceVariant[]): ResourceVariant | undefined {
     let best: { variant: ResourceVariant; scores: number[] } | undefined;
@@ -81,9 +82,12 @@ export class QualifierMatcher {
   #scoresOf(qualifier: string): number[] | undefined {
     if (!this.#scores.has(qualifier)) {
       const parts = qualifier === 'base' ? [] : qualifier.split('-');
-      const fits = new Map(parts.map((part) => fitOf(part, this.configuration)));
-      const isRuledOut = [...fits.values()].includes(undefined);
-      this.#scores.set(qualifier, isRuledOut ? undefined : ASPECTS.map((aspect) => fits.get(aspect) ?? 0));
+      const byAspect = new Map(parts.map((part) => scoreOfPart(part, this.configuration)));
+      const isRuledOut = [...byAspect.values()].includes(undefined);
+      this.#scores.set(
+        qualifier,
+        isRuledOut ? undefined : ASPECTS.map((aspect) => byAspect.get(aspect) ?? 0),
+      );
     }
     return this.#scores.get(qualifier);
   }

@@ -13,7 +13,7 @@ import { BusinessError, number, parameterError, parseHexColor, string } from '@s
 import { descriptorsOf } from '../../core-file-kit/files/descriptors.ts';
 import { pixelsPerVp } from '../../phone/screen.ts';
 import { appLanguage, intlLocales } from '../locales.ts';
-import { argumentsOf, Catalog, type Found, type Naming, resourceError } from './catalog.ts';
+import { argumentsOf, type Found, type KeyKind, ResourceFinder, resourceError } from './finder.ts';
 import { DENSITIES, QualifierMatcher, type ResourceConfiguration } from './qualifiers.ts';
 import { formatLoosely, formatString, parseDimension } from './values.ts';
 
@@ -33,14 +33,14 @@ const SYSTEM_PLACEHOLDERS: Readonly<Record<string, ResourceValue>> = {
 
 /** The values of one module's resources under the current configuration. */
 export class ResourceReader {
-  readonly catalog: Catalog;
+  readonly finder: ResourceFinder;
   readonly #process: AppProcess;
   readonly #rawDescriptors = new Map<unknown, { fd: number; offset: number; length: number }>();
   #overrides: Partial<ResourceConfiguration> = {};
   #cached: { base: Configuration; language: string; matcher: QualifierMatcher } | undefined;
 
   constructor(process: AppProcess, module: ProjectModule | undefined) {
-    this.catalog = new Catalog(process, module);
+    this.finder = new ResourceFinder(process, module);
     this.#process = process;
   }
 
@@ -53,20 +53,23 @@ export class ResourceReader {
     this.#cached = undefined;
   }
 
-  string(key: unknown, naming: Naming, args: readonly unknown[]): string {
-    const template = String(this.#read(key, naming, ['string']));
+  string(key: unknown, by: KeyKind, args: readonly unknown[]): string {
+    const template = String(this.#read(key, by, ['string']));
     if (!template.includes('%')) return template;
-    if (args.length > 0) return this.#format(template, naming, args);
+    if (args.length > 0) return this.#format(template, by, args);
     const ownArgs = argumentsOf(key).map((arg) => (isRecord(arg) ? this.string(arg, 'id', []) : arg));
     return ownArgs.length > 0 ? formatLoosely(template, ownArgs) : template;
   }
 
-  /** `string` as app code calls it. A component passes a host copy of its `Resource`. */
-  stringForApp(key: unknown, naming: Naming, args: readonly unknown[]): string {
-    const text = this.string(key, naming, args);
+  /**
+   * `string`, with a warning if app code relies on the arguments of `$r`. A component passes a host object,
+   * and gets none.
+   */
+  stringForApp(key: unknown, by: KeyKind, args: readonly unknown[]): string {
+    const text = this.string(key, by, args);
     if (args.length > 0 || isHostInstance(key, Object) || argumentsOf(key).length === 0) return text;
     // Follows GetResourceObject in global_resource_management, which does not read `params`.
-    const template = String(this.#read(key, naming, ['string']));
+    const template = String(this.#read(key, by, ['string']));
     if (template === text) return text;
     this.#process.realm.diagnoseOnce({
       severity: 'warning',
@@ -77,36 +80,36 @@ export class ResourceReader {
     return text;
   }
 
-  plural(key: unknown, naming: Naming, count: unknown, args: readonly unknown[]): string {
-    const forms = this.#read(key, naming, ['plural']);
+  plural(key: unknown, by: KeyKind, count: unknown, args: readonly unknown[]): string {
+    const forms = this.#read(key, by, ['plural']);
     if (!isRecord(forms)) return String(forms);
     const quantity = new Intl.PluralRules(intlLocales(this.configuration.language)).select(number(count));
     const template = forms[quantity] ?? forms.other;
-    if (template === undefined) throw resourceError('unmatched', naming);
-    return this.#format(String(template), naming, args);
+    if (template === undefined) throw resourceError('unmatched', by);
+    return this.#format(String(template), by, args);
   }
 
-  stringArray(key: unknown, naming: Naming): string[] {
-    return Object.values(this.#read(key, naming, ['strarray'])).map(String);
+  stringArray(key: unknown, by: KeyKind): string[] {
+    return Object.values(this.#read(key, by, ['strarray'])).map(String);
   }
 
-  boolean(key: unknown, naming: Naming): boolean {
-    return String(this.#read(key, naming, ['boolean'])) === 'true';
+  boolean(key: unknown, by: KeyKind): boolean {
+    return String(this.#read(key, by, ['boolean'])) === 'true';
   }
 
-  number(key: unknown, naming: Naming): number {
-    const value = this.#read(key, naming, ['integer', 'float']);
+  number(key: unknown, by: KeyKind): number {
+    const value = this.#read(key, by, ['integer', 'float']);
     return typeof value === 'number' ? value : parseDimension(String(value), pixelsPerVp(this.configuration));
   }
 
-  color(key: unknown, naming: Naming): number {
-    const color = parseHexColor(String(this.#read(key, naming, ['color'])).trim());
-    if (color === undefined) throw resourceError('unmatched', naming);
+  color(key: unknown, by: KeyKind): number {
+    const color = parseHexColor(String(this.#read(key, by, ['color'])).trim());
+    if (color === undefined) throw resourceError('unmatched', by);
     return color;
   }
 
-  media(key: unknown, naming: Naming, density: unknown): { bytes: Buffer; suffix: string } {
-    const file = String(this.#read(key, naming, ['media'], this.#matcherAt(density)));
+  media(key: unknown, by: KeyKind, density: unknown): { bytes: Buffer; suffix: string } {
+    const file = String(this.#read(key, by, ['media'], this.#matcherAt(density)));
     return { bytes: file === '' ? Buffer.alloc(0) : this.#bytes(file), suffix: posix.extname(file).slice(1) };
   }
 
@@ -119,11 +122,8 @@ export class ResourceReader {
     const known = this.#rawDescriptors.get(path);
     if (known) return known;
     const bytes = this.rawFile(path);
-    const descriptor = {
-      fd: descriptorsOf(this.#process).openBytes(String(path), bytes),
-      offset: 0,
-      length: bytes.length,
-    };
+    const fd = descriptorsOf(this.#process).openBytes(String(path), bytes);
+    const descriptor = { fd, offset: 0, length: bytes.length };
     this.#rawDescriptors.set(path, descriptor);
     return descriptor;
   }
@@ -146,16 +146,13 @@ export class ResourceReader {
     const base = this.#process.configuration.current;
     const language = appLanguage(this.#process);
     if (this.#cached?.base !== base || this.#cached.language !== language) {
-      this.#cached = {
-        base,
-        language,
-        matcher: new QualifierMatcher({ ...base, language, ...this.#overrides }),
-      };
+      const matcher = new QualifierMatcher({ ...base, language, ...this.#overrides });
+      this.#cached = { base, language, matcher };
     }
     return this.#cached.matcher;
   }
 
-  /** 0 means the screen's own density. */
+  /** The matcher for a density in dpi. 0 means the screen's own density. */
   #matcherAt(density: unknown): QualifierMatcher {
     if (density === undefined || density === 0) return this.#matcher;
     const screenDensity = [...DENSITIES.values()].find((known) => known === density);
@@ -163,34 +160,25 @@ export class ResourceReader {
     return new QualifierMatcher({ ...this.configuration, screenDensity });
   }
 
-  #read(
-    key: unknown,
-    naming: Naming,
-    types: readonly ResourceType[],
-    matcher = this.#matcher,
-  ): ResourceValue {
-    const found = this.catalog.find(key, naming, types);
-    return 'system' in found ? this.#placeholder(found.system) : this.#valueOf(found, naming, matcher, 0);
+  #read(key: unknown, by: KeyKind, types: readonly ResourceType[], matcher = this.#matcher): ResourceValue {
+    const found = this.finder.find(key, by, types);
+    return 'system' in found ? this.#placeholder(found.system) : this.#valueOf(found, by, matcher, 0);
   }
 
-  #valueOf(
-    { resource, index }: Found,
-    naming: Naming,
-    matcher: QualifierMatcher,
-    depth: number,
-  ): ResourceValue {
+  #valueOf(found: Found, by: KeyKind, matcher: QualifierMatcher, depth: number): ResourceValue {
+    const { resource, index } = found;
     if (depth > MAX_REFERENCE_DEPTH)
       throw new BusinessError(9001006, 'The resource is referenced cyclically.');
     const value = matcher.best(resource.variants)?.value;
-    if (value === undefined) throw resourceError('unmatched', naming);
+    if (value === undefined) throw resourceError('unmatched', by);
 
     const follow = <Value>(item: Value): Value => {
       const [, isSystem, type, name] = (typeof item === 'string' && REFERENCE.exec(item)) || [];
       if (name === undefined) return item;
       if (isSystem) return this.#placeholder(`sys.${type}.${name}`) as Value;
       const target = index.find(type as ResourceType, name);
-      if (!target) throw resourceError('unmatched', naming);
-      return this.#valueOf({ resource: target, index }, naming, matcher, depth + 1) as Value;
+      if (!target) throw resourceError('unmatched', by);
+      return this.#valueOf({ resource: target, index }, by, matcher, depth + 1) as Value;
     };
     if (typeof value !== 'object') return follow(value);
     if (Array.isArray(value)) return value.map(follow);
@@ -203,15 +191,15 @@ export class ResourceReader {
     return SYSTEM_PLACEHOLDERS[type] ?? path;
   }
 
-  #format(template: string, naming: Naming, args: readonly unknown[]): string {
+  #format(template: string, by: KeyKind, args: readonly unknown[]): string {
     const text = formatString(template, args, this.configuration.language);
-    if (text === undefined) throw resourceError('format', naming);
+    if (text === undefined) throw resourceError('format', by);
     return text;
   }
 
   #findRaw<Result>(path: unknown, find: (index: ResourceIndex, name: string) => Result | undefined): Result {
     const name = string(path);
-    for (const index of this.catalog.indexes) {
+    for (const index of this.finder.indexes) {
       const found = find(index, name) ?? find(index, name.replace(/^rawfile\//, ''));
       if (found !== undefined) return found;
     }

@@ -1,5 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { isRecord, PlatformObject } from '@stagesim/kernel';
+import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
 import {
   type ApiStyle,
@@ -8,17 +8,16 @@ import {
   defineApis,
   defineMethods,
   type Method,
-  type PlatformModule,
   parameterError,
 } from '@stagesim/sdk';
-import type { Naming } from './catalog.ts';
+import type { KeyKind } from './finder.ts';
 import { METHOD_FAMILIES } from './methods.ts';
 import type { ResourceConfiguration } from './qualifiers.ts';
 import { ResourceReader } from './reader.ts';
 
 const RESOURCE_API: ApiStyle = { ordering: 'services', noError: 'undefined' };
 
-const namingOf = (method: string): Naming => (method.includes('ByName') ? 'name' : 'id');
+const keyKindOf = (method: string): KeyKind => (method.includes('ByName') ? 'name' : 'id');
 
 function readOverrides(given: unknown): Partial<ResourceConfiguration> {
   if (!isRecord(given)) throw parameterError();
@@ -37,7 +36,10 @@ export class ResourceManager extends PlatformObject {
   readonly #process: AppProcess;
   readonly #module: ProjectModule | undefined;
   readonly #reader: ResourceReader;
-  /** Whose overrides `updateOverrideConfiguration` changes: its own, or those of the managers it made. */
+  /**
+   * The readers that `updateOverrideConfiguration` changes: its own if it is an override manager, and those
+   * of the override managers made from it.
+   */
   readonly #overridden: ResourceReader[] = [];
 
   static {
@@ -45,7 +47,7 @@ export class ResourceManager extends PlatformObject {
     const callerOf = (self: ResourceManager): AppProcess => self.#process;
     for (const { read, sync, async = [] } of METHOD_FAMILIES) {
       const methodOf = (name: string): Record<string, Method<ResourceManager>> => ({
-        [name]: (self, ...args) => read(self.#reader, namingOf(name), args),
+        [name]: (self, ...args) => read(self.#reader, keyKindOf(name), args),
       });
       for (const name of sync) defineMethods(prototype, methodOf(name));
       for (const name of async)
@@ -74,11 +76,11 @@ export class ResourceManager extends PlatformObject {
   }
 
   release(): void {
-    // It holds nothing open.
+    // The manager holds nothing that needs releasing.
   }
 }
 
-export const resourceManager: PlatformModule<AppProcess> = (process) => {
+export function resourceManager(process: AppProcess): ModuleExports {
   const { platform, app } = process;
   class Configuration extends PlatformObject {}
   const getResourceManager = (bundleName: unknown = app.bundleName): unknown =>
@@ -86,5 +88,5 @@ export const resourceManager: PlatformModule<AppProcess> = (process) => {
       ? process.applicationContext.resourceManager
       : platform.standIn('@ohos.resourceManager.getResourceManager(bundleName)');
   const apis = defineApis(RESOURCE_API, { getResourceManager });
-  return { default: { ...bindApis(process, 'resourceManager', apis), Configuration } };
-};
+  return { ...bindApis(process, 'resourceManager', apis), Configuration };
+}

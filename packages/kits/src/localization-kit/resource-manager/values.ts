@@ -18,38 +18,35 @@ function formatNumber(value: number, language: string, precision: string | undef
   return format.format(value);
 }
 
-/** Fills in `%s`, `%d`, `%.2f` and `%1$s`. Gives `undefined` if an argument is missing or of the wrong type. */
-export function formatString(
-  template: string,
-  args: readonly unknown[],
-  language: string,
-): string | undefined {
-  let next = 0;
-  let isValid = true;
-  const text = template.replace(
-    PLACEHOLDER,
-    (whole, position?: string, precision?: string, type?: string) => {
-      if (type === undefined) return '%';
-      if (args.length === 0) return whole;
-      const arg = args[position === undefined ? next++ : Number(position) - 1];
-      if (type === 's' && typeof arg === 'string') return arg;
-      if (type === 'd' && typeof arg === 'number')
-        return formatNumber(Math.trunc(arg) || 0, language, undefined);
-      if (type === 'f' && typeof arg === 'number') return formatNumber(arg, language, precision);
-      isValid = false;
-      return whole;
-    },
-  );
-  return isValid ? text : undefined;
-}
+/** Writes one argument for a placeholder. `whole` is the placeholder as written, such as `%.2f`. */
+type Writer = (arg: unknown, type: string, precision: string | undefined, whole: string) => string;
 
-/** How a component fills in the arguments of `$r(name, …args)`: whatever their types. */
-export function formatLoosely(template: string, args: readonly unknown[]): string {
+function fillIn(template: string, args: readonly unknown[], write: Writer): string {
   let next = 0;
   return template.replace(PLACEHOLDER, (whole, position?: string, precision?: string, type?: string) => {
     if (type === undefined) return '%';
-    const arg = args[position === undefined ? next++ : Number(position) - 1] ?? whole;
-    if (typeof arg !== 'number') return String(arg);
+    return write(args[position === undefined ? next++ : Number(position) - 1], type, precision, whole);
+  });
+}
+
+/** Fills in `%s`, `%d`, `%.2f` and `%1$s`. Gives `undefined` if an argument is missing or of the wrong type. */
+export function formatString(template: string, args: readonly unknown[], locale: string): string | undefined {
+  let isValid = true;
+  const text = fillIn(template, args, (arg, type, precision, whole) => {
+    if (type === 's' && typeof arg === 'string') return arg;
+    if (type === 'd' && typeof arg === 'number') return formatNumber(Math.trunc(arg) || 0, locale, undefined);
+    if (type === 'f' && typeof arg === 'number') return formatNumber(arg, locale, precision);
+    // With no arguments at all, the placeholders stay as they are.
+    if (args.length > 0) isValid = false;
+    return whole;
+  });
+  return isValid ? text : undefined;
+}
+
+/** Fills in the arguments of `$r(name, …args)` as a component does: it accepts any type. */
+export function formatLoosely(template: string, args: readonly unknown[]): string {
+  return fillIn(template, args, (arg, type, precision, whole) => {
+    if (typeof arg !== 'number') return String(arg ?? whole);
     if (type === 'd') return String(Math.trunc(arg));
     return precision === undefined ? String(arg) : arg.toFixed(Number(precision));
   });

@@ -1,7 +1,7 @@
 import { isFunction, type Realm } from '@stagesim/kernel';
-import { parameterError } from '@stagesim/sdk';
+import { parameterError } from './business-error.ts';
 
-/** The app's callbacks behind an `on` and `off` pair. One that is added twice is called once. */
+/** The app's callbacks behind an `on` and `off` pair. A callback that is added twice is called once. */
 export class Listeners {
   readonly #realm: Realm;
   readonly #byType = new Map<unknown, Map<unknown, { once: boolean }>>();
@@ -15,7 +15,7 @@ export class Listeners {
     this.#byType.set(type, (this.#byType.get(type) ?? new Map()).set(callback, { once }));
   }
 
-  /** Without a callback, all of that type go. */
+  /** Without a callback, all callbacks of that type are removed. */
   remove(type: unknown, callback?: unknown): void {
     if (isFunction(callback)) this.#byType.get(type)?.delete(callback);
     else this.#byType.delete(type);
@@ -29,7 +29,7 @@ export class Listeners {
     return this.#byType.get(type)?.size ?? 0;
   }
 
-  /** Each callback gets its own copy of `args`. One that an earlier callback removed is skipped. */
+  /** Each callback gets its own copy of `args`. A callback that an earlier one has removed is skipped. */
   notify(type: unknown, ...args: unknown[]): void {
     for (const [callback, { once }] of [...(this.#byType.get(type) ?? [])]) {
       if (!this.#byType.get(type)?.has(callback)) continue;

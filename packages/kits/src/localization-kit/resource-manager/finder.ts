@@ -10,9 +10,10 @@ import {
 } from '@stagesim/project';
 import { BusinessError, parameterError, string } from '@stagesim/sdk';
 
-/** How the app named a resource. The device has separate error codes for the two. */
-export type Naming = 'id' | 'name';
+/** Whether the app asked for a resource by id or by name. A device has separate error codes for the two. */
+export type KeyKind = 'id' | 'name';
 
+// The codes and messages follow @ohos.resourceManager.d.ts in interface_sdk-js.
 const ERRORS = {
   unknown: { id: [9001001, 'Invalid resource ID.'], name: [9001003, 'Invalid resource name.'] },
   unmatched: {
@@ -23,11 +24,10 @@ const ERRORS = {
     id: [9001007, 'Failed to format the resource obtained based on the resource ID.'],
     name: [9001008, 'Failed to format the resource obtained based on the resource name.'],
   },
-} as const;
+} satisfies Record<string, Record<KeyKind, [code: number, message: string]>>;
 
-export function resourceError(kind: keyof typeof ERRORS, naming: Naming): BusinessError {
-  const [code, message] = ERRORS[kind][naming];
-  return new BusinessError(code, message);
+export function resourceError(kind: keyof typeof ERRORS, by: KeyKind): BusinessError {
+  return new BusinessError(...ERRORS[kind][by]);
 }
 
 /** A resource of the app, with the index in which its own references are looked up. */
@@ -37,8 +37,14 @@ export interface Found {
 }
 
 /** One of the system's resources, whose values only a device has. */
-export interface SystemResource {
+interface SystemResource {
   readonly system: string;
+}
+
+/** Where a resource is looked for, and the types that it may have. */
+interface Search {
+  readonly indexes: readonly ResourceIndex[];
+  readonly types: readonly ResourceType[];
 }
 
 const RESOURCE_PATH = /^(app|sys|\[[^\]]+\])\.(\w+)\.(.+)$/;
@@ -51,11 +57,10 @@ export function argumentsOf(key: unknown): unknown[] {
 }
 
 /** Finds what an id, a name or a `Resource` object means to one module. */
-export class Catalog {
+export class ResourceFinder {
   readonly #process: AppProcess;
-  /** The ApplicationContext has no module of its own, and sees those of all HAPs. */
+  /** The ApplicationContext has no module of its own, and sees the resources of all HAPs. */
   readonly #modules: readonly ProjectModule[];
-  readonly #reported = new Set<string>();
   readonly #missing = new Map<string, Explanation>();
 
   constructor(process: AppProcess, module: ProjectModule | undefined) {
@@ -69,19 +74,19 @@ export class Catalog {
     return this.#modules.map((module) => this.#indexOf(module));
   }
 
-  find(key: unknown, naming: Naming, types: readonly ResourceType[]): Found | SystemResource {
-    if (naming === 'name') return this.#byName(this.indexes, types, string(key), naming);
-    if (typeof key === 'number') return this.#byId(this.indexes, types, key);
+  find(key: unknown, by: KeyKind, types: readonly ResourceType[]): Found | SystemResource {
+    if (by === 'name') return this.#byName({ indexes: this.indexes, types }, string(key), by);
+    if (typeof key === 'number') return this.#byId({ indexes: this.indexes, types }, key);
     if (!isRecord(key) || typeof key.id !== 'number') throw parameterError();
 
     const path = Array.isArray(key.params) ? RESOURCE_PATH.exec(String(key.params[0])) : null;
-    if (!path) return this.#byId(this.#indexesFor(key.moduleName), types, key.id);
+    if (!path) return this.#byId({ indexes: this.#indexesFor(key.moduleName), types }, key.id);
     const [whole, owner = '', type, name = ''] = path;
     if (owner === 'sys') return { system: whole };
     const wanted = types.find((candidate) => candidate === type);
-    if (!wanted) throw resourceError('unmatched', naming);
+    if (!wanted) throw resourceError('unmatched', by);
     const moduleName = owner === 'app' ? key.moduleName : owner.slice(1, -1);
-    return this.#byName(this.#indexesFor(moduleName), [wanted], name, naming);
+    return this.#byName({ indexes: this.#indexesFor(moduleName), types: [wanted] }, name, by);
   }
 
   #indexOf(module: ProjectModule): ResourceIndex {
@@ -99,11 +104,7 @@ export class Catalog {
     return [this.#indexOf(consumer ?? named)];
   }
 
-  #byId(
-    indexes: readonly ResourceIndex[],
-    types: readonly ResourceType[],
-    id: number,
-  ): Found | SystemResource {
+  #byId({ indexes, types }: Search, id: number): Found | SystemResource {
     if (id >= SYSTEM_IDS.first && id < SYSTEM_IDS.end) return { system: `sys.${types[0]}` };
     for (const index of indexes) {
       const resource = index.byId(id);
@@ -113,50 +114,32 @@ export class Catalog {
     throw resourceError('unknown', 'id');
   }
 
-  #byName(
-    indexes: readonly ResourceIndex[],
-    types: readonly ResourceType[],
-    name: string,
-    naming: Naming,
-  ): Found {
+  #byName({ indexes, types }: Search, name: string, by: KeyKind): Found {
     for (const index of indexes) {
       for (const type of types) {
         const resource = index.find(type, name);
         if (resource) return { resource, index };
       }
     }
-    const error = resourceError('unknown', naming);
+    const error = resourceError('unknown', by);
     const message = `There is no ${types.join(' or ')} resource named "${name}".`;
     const known = this.#missing.get(message);
-    const explanation = known ?? this.#explainMissing(indexes, types, name, message);
+    const explanation = known ?? this.#explainMissing({ indexes, types }, name, message);
     this.#missing.set(message, explanation);
-    // An app may probe for a name. A `$r` that names nothing is always a mistake, which the build refuses.
-    if (naming === 'name') throw explainedError(this.#process, error, explanation);
+    // An app may test whether a name exists. A `$r` that names nothing is always a mistake, which the build
+    // refuses.
+    if (by === 'name') throw explainedError(this.#process, error, explanation);
     if (!known) this.#process.realm.diagnose({ severity: 'warning', ...explanation });
     throw error;
   }
 
-  /** A file that cannot be read is left out, which may be why a resource is missing. */
-  #reportBrokenFiles(indexes: readonly ResourceIndex[]): void {
-    for (const fault of indexes.flatMap((index) => index.faults())) {
-      const key = JSON.stringify(fault);
-      if (fault.severity !== 'error' || this.#reported.has(key)) continue;
-      this.#reported.add(key);
-      this.#process.realm.diagnose({ ...fault, severity: 'warning' });
+  #explainMissing({ indexes, types }: Search, name: string, message: string): Explanation {
+    // A file that cannot be read is left out, which may be why the resource is missing.
+    for (const problem of indexes.flatMap((index) => index.faults())) {
+      if (problem.severity === 'error') this.#process.realm.diagnoseOnce({ ...problem, severity: 'warning' });
     }
-  }
-
-  #explainMissing(
-    indexes: readonly ResourceIndex[],
-    types: readonly ResourceType[],
-    name: string,
-    message: string,
-  ): Explanation {
-    this.#reportBrokenFiles(indexes);
-    const near = nearestName(
-      name,
-      indexes.flatMap((index) => types.flatMap((type) => index.names(type))),
-    );
+    const names = indexes.flatMap((index) => types.flatMap((type) => index.names(type)));
+    const near = nearestName(name, names);
     const remedy = near ? `Did you mean "${near}"?` : 'Define it under resources/base of the module.';
     return { code: 'RESOURCE_NOT_FOUND', message, remedy };
   }

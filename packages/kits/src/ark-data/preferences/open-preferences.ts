@@ -8,13 +8,13 @@ import { Observers } from './observers.ts';
 import { readPreferencesFile, writePreferencesFile } from './stored-values.ts';
 
 /** One process's copy of a preferences file. */
-export class PreferencesStore {
+export class OpenPreferences {
   readonly observers: Observers;
   readonly #values: Map<string, unknown>;
   /** The keys changed since the last flush, each with the app line that last changed it. */
   readonly #unflushed = new Map<string, SourceLocation | undefined>();
 
-  /** `savesAtOnce`: the GSKV storage type, which needs no flush. */
+  /** `savesAtOnce` is true for the GSKV storage type, which needs no flush. */
   constructor(
     readonly process: AppProcess,
     readonly path: string,
@@ -58,7 +58,7 @@ export class PreferencesStore {
     this.onFlushed(keys);
   }
 
-  /** What would be lost if the process ended now. */
+  /** Warnings about the changes that would be lost if the process ended now. */
   losses(): Diagnostic[] {
     const saved = readPreferencesFile(sandboxOf(this.process), this.path);
     const lost = [...this.#unflushed].filter(([key]) => !isDeepStrictEqual(saved.get(key), this.get(key)));
