@@ -29,7 +29,10 @@ export interface CheckResult {
 const UNREADABLE = new Set(['PROJECT_NOT_FOUND', 'NOT_A_PROJECT', 'BUILT_PACKAGE', 'UNKNOWN_PRODUCT']);
 const SEVERITIES = ['error', 'warning', 'info'];
 
-/** Finds errors and warnings without running the app. Throws only if `path` holds no project that could be checked. */
+/**
+ * Finds errors and warnings without running the app. Throws only if `path` holds no project that could
+ * be checked.
+ */
 export async function checkProject(path: string, options: CheckOptions = {}): Promise<CheckResult> {
   let project: Project;
   try {

@@ -19,7 +19,10 @@ export function dependencyClosure(graph: Graph, names: Iterable<string>): Declar
   return [...reached].sort(byteOrder).flatMap((name) => graph.get(name) ?? []);
 }
 
-/** Finds unknown dependencies and cycles. The unknown ones come first, since a device looks for them before it looks for cycles. */
+/**
+ * Finds unknown dependencies and cycles. The unknown ones come first, since a device looks for them
+ * before it looks for cycles.
+ */
 export function findGraphErrors(tasks: readonly DeclaredTask[]): GraphError[] {
   const graph: Graph = new Map(tasks.map((task) => [task.name, task]));
   const unknown = tasks.flatMap((task) =>

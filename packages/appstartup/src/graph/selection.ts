@@ -23,7 +23,10 @@ function matches({ matchRules }: DeclaredTask, want: Want, customization: string
   );
 }
 
-/** The tasks that a launch starts, without their dependencies: those whose rules match, else all automatic ones. */
+/**
+ * The tasks that a launch starts, without their dependencies: those whose rules match, else all
+ * automatic ones.
+ */
 export function selectAutomatic(
   tasks: readonly DeclaredTask[],
   want: Want | undefined,

@@ -5,7 +5,10 @@ import type { BusinessError } from '@stagesim/sdk';
 import { type OnResult, Task } from '../tasks/task.ts';
 import type { Run } from './run.ts';
 
-/** Stands for all the preloads of a manual run, as one task that nothing waits for. The name is the device's. */
+/**
+ * Stands for all the preloads of a manual run, as one task that nothing waits for. The name is the
+ * device's.
+ */
 export class PreloadBatch extends Task {
   readonly #run: Run;
 

@@ -69,7 +69,10 @@ export class Run {
     this.#complete(error);
   }
 
-  /** Starts the roots, which are the tasks with no dependency. Gives the error if one cannot be started. Preloads have no gate. */
+  /**
+   * Starts the roots, which are the tasks with no dependency. Gives the error if one cannot be started.
+   * Preloads have no gate.
+   */
   start(config: RunConfig, gate?: Gate): BusinessError | undefined {
     this.#begin(config);
     this.#gate = gate;

@@ -1,6 +1,7 @@
 import { BusinessError } from '@stagesim/sdk';
 
-// Follows StartupUtils in ability_ability_runtime, startup_utils.cpp. The documentation capitalises the messages.
+// Follows StartupUtils in ability_ability_runtime, startup_utils.cpp.
+// The documentation capitalises the messages.
 const ERRORS = {
   internal: [16000050, 'internal error.'],
   notFound: [28800001, 'startup task or its dependency not found.'],

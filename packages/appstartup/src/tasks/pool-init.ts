@@ -3,7 +3,7 @@ import { cloneForThread, poolOf } from '@stagesim/taskpool';
 import type { DeclaredTask } from '../graph/declared.ts';
 import { reportPoolFailure } from './diagnostics.ts';
 
-/** `taskpool.Priority.MEDIUM`, as the framework gives none. */
+/** `taskpool.Priority.MEDIUM`, the default, since a device sets no priority for a startup task. */
 const PRIORITY = 1;
 
 interface PoolListener {

@@ -25,7 +25,10 @@ export function describeFailure(thrown: unknown, note?: string): FailureCause {
   return { message: parts.filter(Boolean).join(': '), ...locationIn(stack) };
 }
 
-/** Reads the result that Hypium recorded. A failed assertion comes first, since it is often the cause of a later timeout. */
+/**
+ * Reads the result that Hypium recorded. A failed assertion comes first, since it is often the cause of
+ * a later timeout.
+ */
 export function resultOf(spec: Spec): CaseResult {
   const failed = spec.fail ?? spec.result?.failExpects?.[0];
   if (failed) return { status: 'failed', ...describeFailure(failed, spec.expectMsg) };

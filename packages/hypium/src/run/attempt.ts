@@ -9,9 +9,9 @@ import type { ResultTracker } from './result-tracker.ts';
 
 /** One `aa test`: a process that runs the open cases until it has finished, died or stalled. */
 export class Attempt implements FrameworkListener {
-  /** `undefined` until the cases are defined. */
-  tracker: ResultTracker | undefined;
   process: AppProcess | undefined;
+  /** `undefined` until the cases are defined. */
+  #tracker: ResultTracker | undefined;
   readonly #shell: TestShell;
   readonly #trackerFor: (defined: readonly Case[]) => ResultTracker;
   #cases: DefinedCase[] = [];
@@ -27,7 +27,7 @@ export class Attempt implements FrameworkListener {
 
   /** The cases that were under way at the end: the running one, or those whose `beforeAll` was running. */
   get interrupted(): Case[] {
-    const { tracker } = this;
+    const tracker = this.#tracker;
     if (tracker?.running) return [tracker.running];
     return this.#cases.filter(
       (testCase) => tracker?.isOpen(testCase) && testCase.path.includes(this.#suite as Suite),
@@ -59,7 +59,7 @@ export class Attempt implements FrameworkListener {
   defined(root: Suite): void {
     const defined = listCases(root);
     const tracker = this.#trackerFor(defined);
-    this.tracker = tracker;
+    this.#tracker = tracker;
     this.#cases = defined.filter((testCase) => tracker.isOpen(testCase));
     if (this.#cases.length < defined.length) keepOnly(root, this.#cases);
     // Hypium cannot run an empty tree.
@@ -86,19 +86,19 @@ export class Attempt implements FrameworkListener {
   }
 
   specStarted(spec: Spec): void {
-    const testCase = this.#cases.find((other) => other.spec === spec && this.tracker?.isOpen(other));
-    if (testCase) this.tracker?.start(testCase);
+    const testCase = this.#cases.find((other) => other.spec === spec && this.#tracker?.isOpen(other));
+    if (testCase) this.#tracker?.start(testCase);
     this.#progress();
   }
 
   specDone(spec: Spec): void {
-    const running = this.tracker?.running;
-    if (running) this.tracker?.record(running, resultOf(spec));
+    const running = this.#tracker?.running;
+    if (running) this.#tracker?.record(running, resultOf(spec));
     this.#progress();
   }
 
   asserted(): void {
-    this.tracker?.countAssertion();
+    this.#tracker?.countAssertion();
   }
 
   #start(request: TestRequest): void {

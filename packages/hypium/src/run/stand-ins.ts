@@ -4,8 +4,8 @@ const lastTurn = ({ platform }: AppProcess): number =>
   Math.max(0, ...platform.standInUses.map(({ turn }) => turn));
 
 /**
- * Starts to note the stand-ins that any thread of any process uses. The function it returns ends
- * that, and gives them. The trace would not do, since it has only a thread's first use of each.
+ * Starts to record the stand-ins that any thread of any process uses. The returned function stops the
+ * recording and gives their names. The trace cannot tell this: it has only a thread's first use of each.
  */
 export function watchStandIns(system: AbilitySystem): () => string[] {
   const turns = new Map(system.processes.all.map((process) => [process, lastTurn(process)]));

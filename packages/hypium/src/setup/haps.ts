@@ -58,7 +58,10 @@ export class HapSelection {
     this.haps.push(...(hasTests ? named : installed(project, project.modules)));
   }
 
-  /** A helper is a `--with` project. One that cannot run here, such as an FA app, is left out with a warning. */
+  /**
+   * A helper is a `--with` project. One that cannot run here, such as an FA app, is left out with a
+   * warning.
+   */
   addHelper(path: string): void {
     try {
       const named = this.#namedByPlan(path, resolve(path));

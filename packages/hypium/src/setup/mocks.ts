@@ -6,7 +6,10 @@ const MOCK_CONFIG = 'src/mock/mock-config.json5';
 /** The IDE's template is an empty object, perhaps with comments. */
 const MOCK_ENTRY = /^(?!\s*(\/\/|\/?\*)).*\bsource["']?\s*:/;
 
-/** Warns that the IDE's module mocks are not applied, since a test would otherwise get the real module silently. */
+/**
+ * Warns that the IDE's module mocks are not applied, since a test would otherwise get the real module
+ * silently.
+ */
 export function unappliedMocks({ root, modules }: Project): Diagnostic[] {
   const files = new Set(modules.flatMap(({ dir }) => findPath(root, posix.join(dir, MOCK_CONFIG)) ?? []));
   return [...files].flatMap((file) => {

@@ -1,6 +1,9 @@
 import { badStep } from './errors.ts';
 
-/** What a backslash escapes in each kind of quoting. Any other backslash is kept, so that a Windows path works. */
+/**
+ * What a backslash escapes in each kind of quoting. Any other backslash is kept, so that a Windows path
+ * works.
+ */
 const ESCAPABLE = { bare: ` "'#`, '"': '"\\', "'": '' } as const;
 const SPACE = /\s/;
 

@@ -64,7 +64,7 @@ const forceStop: Command = {
   },
 };
 
-/** `aa attach` and `aa detach` always fail: apps are installed as release builds, which refuse a debugger. */
+/** `aa attach` and `aa detach` always fail, as for a release build on a device. No debugger is simulated. */
 function debuggerCommand(verb: 'attach' | 'detach'): Command {
   return {
     name: `aa ${verb}`,
