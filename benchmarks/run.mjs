@@ -28,14 +28,14 @@ function measure(name, scratch) {
 }
 
 function cellsOf({ work, measured, baseline, figure, unit, target }) {
-  const verdict =
+  const result =
     target === undefined ? ['', ''] : [`≤ ${target}${unit}`, figure <= target ? 'met' : 'missed'];
-  return [work, measured, baseline, `${figure.toFixed(2)}${unit}`, ...verdict];
+  return [work, measured, baseline, `${figure.toFixed(2)}${unit}`, ...result];
 }
 
 /** In Markdown, as docs/performance.md has it. */
 function tableOf(rows) {
-  const lines = [['Work', 'Measured', 'Baseline', 'Figure', 'Target', 'Verdict'], ...rows.map(cellsOf)];
+  const lines = [['Work', 'Measured', 'Baseline', 'Figure', 'Target', 'Result'], ...rows.map(cellsOf)];
   const widths = lines[0].map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
   const rule = widths.map((width) => '-'.repeat(width));
   const format = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;

@@ -6,6 +6,7 @@ import { areUnchanged } from './cache/inputs.ts';
 import { type Compilation, type CompiledProject, readProgram, writeProgram } from './cache/program-entry.ts';
 import { toolchainHash } from './cache/toolchain.ts';
 
+/** The options of `compileProject`. */
 export interface CompileOptions {
   /** The default is `STAGESIM_CACHE_DIR`, else the user's cache folder. */
   readonly cacheDir?: string;
@@ -15,13 +16,13 @@ export interface CompileOptions {
 
 const MAX_PROGRAMS_IN_MEMORY = 32;
 
-/** By entry path, the most recently used last. */
+/** Recent compilations by the path of their cache entry, least recently used first. */
 const recent = new Map<string, Compilation>();
 const running = new Map<string, Promise<Compilation>>();
 
 const modelHash = lazyFor((project: Project) => hash(JSON.stringify(project)));
 
-/** Gives the same `Program` object for as long as nothing that went into it has changed. */
+/** Compiles a project into one script. It returns the same `Program` object until an input changes. */
 export async function compileProject(
   project: Project,
   options: CompileOptions = {},
@@ -46,7 +47,7 @@ export async function compileProject(
     } finally {
       running.delete(key);
     }
-    cache.sweep();
+    cache.deleteOldEntries();
   }
 
   recent.delete(key);

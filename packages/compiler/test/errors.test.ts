@@ -1,6 +1,9 @@
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import { reportError } from '@stagesim/kernel';
+import { createDevice } from 'stagesim';
 import { describe, expect, test } from 'vitest';
-import { ABILITY, appWith, ETS, loadFaults, run, start, thrownBy, withModules } from './support.ts';
+import { ABILITY, appWith, ETS, loadErrors, run, start, thrownBy, withModules } from './support.ts';
 
 const SECOND = `${ETS}/pages/Second.ets`;
 
@@ -12,13 +15,13 @@ function appWithPages(pages: { Second?: string; Home?: string }, files = {}) {
 
 describe('syntax errors', () => {
   test('are all listed, in every file, even behind a broken one', async () => {
-    const faults = await loadFaults(
+    const errors = await loadErrors(
       appWith(`import { a } from './a';\nlet x = ;\nlet ok = 1;\nlet y = );`, {
         'a.ts': `import data from './data.json';\nexport const a = data;\nlet 名 = 1; let 名 = 2;`,
         'data.json': '{ "a": }',
       }),
     );
-    expect(faults.map(({ code, file, line, column }) => [code, file, line, column])).toEqual([
+    expect(errors.map(({ code, file, line, column }) => [code, file, line, column])).toEqual([
       ['SYNTAX_ERROR', ABILITY, 2, 9],
       ['SYNTAX_ERROR', ABILITY, 4, 9],
       ['SYNTAX_ERROR', `${ETS}/a.ts`, 3, 16],
@@ -28,12 +31,12 @@ describe('syntax errors', () => {
 
   test('keep their column on a line that lowering has changed', async () => {
     const line = `import lazy { a } from './a'; const b = a; const b = 2;`;
-    const [fault] = await loadFaults(appWith(line, { 'a.ets': 'export const a = 1;' }));
-    expect(fault).toMatchObject({ line: 1, column: line.lastIndexOf('b') + 1 });
+    const [diagnostic] = await loadErrors(appWith(line, { 'a.ets': 'export const a = 1;' }));
+    expect(diagnostic).toMatchObject({ line: 1, column: line.lastIndexOf('b') + 1 });
   });
 
   test('stop a load from any page, but not from a file that nothing uses', async () => {
-    expect(await loadFaults(appWithPages({ Second: 'let = ;' }))).toMatchObject([{ file: SECOND }]);
+    expect(await loadErrors(appWithPages({ Second: 'let = ;' }))).toMatchObject([{ file: SECOND }]);
     const { warnings } = await run(appWith('', { 'Unused.ets': '@Sendable class A { x = ; }' }));
     expect(warnings).toMatchObject([
       { severity: 'warning', code: 'SYNTAX_ERROR', file: `${ETS}/Unused.ets` },
@@ -42,7 +45,7 @@ describe('syntax errors', () => {
 
   test('code nested beyond the parser is named', async () => {
     const source = `@Sendable class A {}\nlet x = ${'('.repeat(20_000)}1${')'.repeat(20_000)};`;
-    expect(await loadFaults(appWith(source))).toMatchObject([{ code: 'LOWERING_FAILED', file: ABILITY }]);
+    expect(await loadErrors(appWith(source))).toMatchObject([{ code: 'LOWERING_FAILED', file: ABILITY }]);
   });
 });
 
@@ -80,16 +83,16 @@ describe.each([
     '/library/Index.ets': 'export const id = 1;',
     'Logger.ets': 'export function log() {}\nexport interface Level {}\nexport default class Logger {}',
   };
-  const fault = { code, line: 2, remedy: expect.stringContaining(remedy) };
+  const diagnostic = { code, line: 2, remedy: expect.stringContaining(remedy) };
 
   test('stops a load from the first page', async () => {
-    const faults = await loadFaults(appWithPages({ Home: page }, files));
-    expect(faults).toMatchObject([{ ...fault, severity: 'error', file: `${ETS}/pages/Home.ets` }]);
+    const errors = await loadErrors(appWithPages({ Home: page }, files));
+    expect(errors).toMatchObject([{ ...diagnostic, severity: 'error', file: `${ETS}/pages/Home.ets` }]);
   });
 
   test('is a warning on another page, which throws at that line when evaluated', async () => {
     const { warnings, load } = await run(appWithPages({ Second: page }, files));
-    expect(warnings).toMatchObject([{ ...fault, severity: 'warning', file: SECOND }]);
+    expect(warnings).toMatchObject([{ ...diagnostic, severity: 'warning', file: SECOND }]);
     const thrown = reportError(thrownBy(() => load(SECOND)));
     expect(thrown).toMatchObject({ message: warnings[0].message, file: SECOND, line: 2 });
   });
@@ -97,10 +100,10 @@ describe.each([
 
 describe('a missing file', () => {
   test('is fatal however far down the launch path', async () => {
-    const faults = await loadFaults(
+    const errors = await loadErrors(
       appWith(`import './a';`, { 'a.ets': `import './gone';\nimport './lost';` }),
     );
-    expect(faults.map(({ file, line }) => `${file}:${line}`)).toEqual([`${ETS}/a.ets:1`, `${ETS}/a.ets:2`]);
+    expect(errors.map(({ file, line }) => `${file}:${line}`)).toEqual([`${ETS}/a.ets:1`, `${ETS}/a.ets:2`]);
   });
 
   test("on the app's first page does not stop a test run", async () => {
@@ -135,4 +138,17 @@ describe('a missing file', () => {
     const { warnings } = await start(appWith(`/*\nexport { old } from './a';\n*/`, files));
     expect(warnings).toEqual([]);
   });
+});
+
+// Permissions do not stop root, but Node reads no file of 2 GiB. On Windows, that file would take real space.
+test.skipIf(process.platform === 'win32')('a source file that cannot be read stops the install', async () => {
+  const root = appWith(`import { a } from './huge'; console.info(a);`, { 'huge.ets': '' });
+  truncateSync(join(root, ETS, 'huge.ets'), 2 ** 31);
+  const device = await createDevice();
+
+  await expect(device.install(root)).rejects.toMatchObject({
+    kind: 'load',
+    diagnostics: [{ code: 'SOURCE_UNREADABLE', file: `${ETS}/huge.ets` }],
+  });
+  await device.dispose();
 });

@@ -68,7 +68,7 @@ describe('describeSource', () => {
     describeSource(loadProject(appWith(source)), ABILITY, { cacheDir: writeFiles({}) });
 
   test('gives classes and the pages that calls name', async () => {
-    const facts = await describeText(`@StartupTask
+    const summary = await describeText(`@StartupTask
       class Main extends kit.UIAbility {
         onCreate() { router.pushUrl({ url: 'pages/Two' }); router.replaceUrl({ url }); }
         onDestroy = () => {};
@@ -77,7 +77,7 @@ describe('describeSource', () => {
         onWindowStageCreate(stage) { stage.loadContent(\`pages/One\`); }
       }
       export default Main;`);
-    expect(facts).toEqual({
+    expect(summary).toEqual({
       classes: [
         {
           name: 'Main',
@@ -97,7 +97,7 @@ describe('describeSource', () => {
   });
 
   test("reads a struct that sets attributes after the children of a kit's containers", async () => {
-    const facts = await describeText(`import { FancyTabs, FancyPane, Mode } from '@kit.DesignKit';
+    const summary = await describeText(`import { FancyTabs, FancyPane, Mode } from '@kit.DesignKit';
       import Common from './Common';
       @Entry({ routeName: 'home' }) @Component struct Home {
         build() {
@@ -106,7 +106,7 @@ describe('describeSource', () => {
           }.height(2)
         }
       }`);
-    expect(facts?.classes).toMatchObject([
+    expect(summary?.classes).toMatchObject([
       { isStruct: true, decorators: ['Entry', 'Component'], methods: ['build'] },
     ]);
   });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { create } from 'tar';
 import { describe, expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
-import { ABILITY, appWith, ETS, loadFaults, run, start, withModules } from './support.ts';
+import { ABILITY, appWith, ETS, loadErrors, run, start, withModules } from './support.ts';
 
 const says = (text: string) => `export default '${text}';`;
 const showing = (...specifiers: string[]) =>
@@ -60,7 +60,7 @@ describe('relative imports', () => {
       'app/src/main/module.json5': { module: { name: 'entry', type: 'entry', srcEntry: './ets/Stage.ets' } },
       'app/src/main/ets/Stage.ets': showing('../../../../secret.json'),
     });
-    expect(await loadFaults(join(outer, 'app'))).toMatchObject([
+    expect(await loadErrors(join(outer, 'app'))).toMatchObject([
       { message: expect.stringContaining('outside') },
     ]);
   });

@@ -39,7 +39,7 @@ export function compile(root: string, options: CompileOptions & LoadOptions = {}
   return compileProject(loadProject(root, options), { cacheDir: writeFiles({}), ...options });
 }
 
-export async function loadFaults(root: string) {
+export async function loadErrors(root: string) {
   const error = await compile(root).then(
     () => Promise.reject(new Error('The project compiled.')),
     (thrown: StagesimError) => thrown,

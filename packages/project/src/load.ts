@@ -14,11 +14,11 @@ import type { LoadOptions, Product, Project, ProjectModule, ProjectPath } from '
 import type { JsonNode } from './reader/json-node.ts';
 import { Reader } from './reader/reader.ts';
 import { readUnlessRecent } from './recent-models.ts';
-import { inspectResources } from './resources/inspect.ts';
+import { checkResourceFiles } from './resources/inspect.ts';
 
 /**
  * Reads a project root or the folder of one module.
- * Throws a `StagesimError` of kind `load` that holds every fault found.
+ * Throws a `StagesimError` of kind `load` that holds every problem found.
  */
 export function loadProject(path: string, options: LoadOptions = {}): Project {
   const { root, moduleDir } = locateProject(path);
@@ -28,7 +28,7 @@ export function loadProject(path: string, options: LoadOptions = {}): Project {
 }
 
 function readProject(reader: Reader, moduleDir: ProjectPath | undefined, options: LoadOptions): Project {
-  const { tree, faults } = reader;
+  const { tree, problems } = reader;
   const profile = isProjectDir(tree, '')
     ? reader.optionalJson(BUILD_PROFILE, 'projectBuildProfile')
     : undefined;
@@ -49,13 +49,13 @@ function readProject(reader: Reader, moduleDir: ProjectPath | undefined, options
   checkAcrossModules(reader, modules);
 
   const [first] = selected;
-  if (!first && !faults.hasErrors) reportNoModules(reader, profile, product);
+  if (!first && !problems.hasErrors) reportNoModules(reader, profile, product);
   if (first && findAppManifest(tree) === undefined) {
     if (moduleDir === undefined) reportMissingApp(reader);
     else app = assumeApp(reader, app, first);
   }
-  if (faults.hasErrors) throw faults.toError();
-  inspectResources(reader, { root: tree.root, modules, package: graph.rootPackage, resourceDirs });
+  if (problems.hasErrors) throw problems.toError();
+  checkResourceFiles(reader, { root: tree.root, modules, package: graph.rootPackage, resourceDirs });
   return deepFreeze({
     root: tree.root,
     app,
@@ -64,7 +64,7 @@ function readProject(reader: Reader, moduleDir: ProjectPath | undefined, options
     package: graph.rootPackage,
     resourceDir: resourceDirs[0],
     resourceDirs,
-    warnings: faults.list(),
+    warnings: problems.list(),
   });
 }
 
@@ -72,7 +72,7 @@ function findModules(reader: Reader, profile: JsonNode | undefined, product: Pro
   if (profile) return listModules(reader, profile, product.name);
   const appManifest = findAppManifest(reader.tree);
   if (appManifest !== undefined && reader.tree.findFile(BUILD_PROFILE) === undefined) {
-    reader.faults.warn(
+    reader.problems.warn(
       'NO_BUILD_PROFILE',
       { file: appManifest, line: 1 },
       `The project has no ${BUILD_PROFILE}, so all module folders are read, at API ${product.targetSdkVersion}.`,
@@ -87,16 +87,16 @@ function productDirs(reader: Reader, { present, absent }: ModuleList): ProjectPa
   return present.filter(({ targetName }) => targetName !== undefined).map(({ dir }) => dir);
 }
 
-function checkAcrossModules({ faults }: Reader, modules: readonly ProjectModule[]): void {
-  rejectRepeatedNames(faults, 'DUPLICATE_MODULE', 'module', modules);
+function checkAcrossModules({ problems }: Reader, modules: readonly ProjectModule[]): void {
+  rejectRepeatedNames(problems, 'DUPLICATE_MODULE', 'module', modules);
   for (const module of modules) {
     const hars = module.type === 'har' ? [] : modules.filter(({ name }) => module.bundledHars.includes(name));
-    rejectRepeatedTasks(faults, [module, ...hars]);
+    rejectRepeatedTasks(problems, [module, ...hars]);
   }
 }
 
-function reportNoModules({ faults }: Reader, profile: JsonNode | undefined, product: Product): void {
-  faults.error(
+function reportNoModules({ problems }: Reader, profile: JsonNode | undefined, product: Product): void {
+  problems.error(
     'NO_MODULES',
     profile?.get('modules').at ?? { file: BUILD_PROFILE, line: 1 },
     `The product "${product.name}" has no module in this checkout.`,

@@ -11,7 +11,7 @@ import type {
   StartupProfile,
 } from './model/project.ts';
 
-/** Names the files of one project from the root of another. */
+/** Rewrites the paths of one project so that they start from the root of another. */
 class Rebaser {
   readonly #prefix: string;
 
@@ -22,7 +22,7 @@ class Rebaser {
   module(module: ProjectModule, appResourceDirs: readonly ProjectPath[]): ProjectModule {
     const { srcEntry, target, appStartup } = module;
     return {
-      ...this.#placed(module),
+      ...this.#withLocation(module),
       dir: this.#path(module.dir),
       sourceDir: this.#path(module.sourceDir),
       target: { ...target, sourceRoots: this.#paths(target.sourceRoots) },
@@ -40,38 +40,38 @@ class Rebaser {
 
   #component<Manifest extends ComponentManifest>(manifest: Manifest): Manifest {
     const skills = manifest.skills.map((skill) => ({
-      ...this.#placed(skill),
-      uris: skill.uris.map((uri) => this.#placed(uri)),
+      ...this.#withLocation(skill),
+      uris: skill.uris.map((uri) => this.#withLocation(uri)),
     }));
-    return { ...this.#placed(manifest), srcEntry: this.#path(manifest.srcEntry), skills };
+    return { ...this.#withLocation(manifest), srcEntry: this.#path(manifest.srcEntry), skills };
   }
 
   #package(ohPackage: OhPackage): OhPackage {
     const dependencies = Object.entries(ohPackage.dependencies).map(([name, dependency]) => {
       const path = dependency.path === undefined ? undefined : this.#path(dependency.path);
-      return [name, { ...this.#placed(dependency), path }];
+      return [name, { ...this.#withLocation(dependency), path }];
     });
-    return { ...this.#placed(ohPackage), dependencies: Object.fromEntries(dependencies) };
+    return { ...this.#withLocation(ohPackage), dependencies: Object.fromEntries(dependencies) };
   }
 
   #startup(profile: StartupProfile): StartupProfile {
     return {
-      ...this.#placed(profile),
+      ...this.#withLocation(profile),
       configEntry: profile.configEntry && this.#withFile(profile.configEntry),
       startupTasks: profile.startupTasks.map((task) => ({
-        ...this.#placed(task),
+        ...this.#withLocation(task),
         srcEntry: this.#path(task.srcEntry),
-        dependencies: task.dependencies.map((dependency) => this.#placed(dependency)),
+        dependencies: task.dependencies.map((dependency) => this.#withLocation(dependency)),
       })),
-      appPreloadHintStartupTasks: profile.appPreloadHintStartupTasks.map((task) => this.#placed(task)),
+      appPreloadHintStartupTasks: profile.appPreloadHintStartupTasks.map((task) => this.#withLocation(task)),
     };
   }
 
   #withFile<Entry extends { at: SourceLocation; file: ProjectPath | undefined }>(entry: Entry): Entry {
-    return { ...this.#placed(entry), file: entry.file && this.#path(entry.file) };
+    return { ...this.#withLocation(entry), file: entry.file && this.#path(entry.file) };
   }
 
-  #placed<Item extends { at: SourceLocation }>(item: Item): Item {
+  #withLocation<Item extends { at: SourceLocation }>(item: Item): Item {
     return { ...item, at: { ...item.at, file: this.#path(item.at.file) } };
   }
 
@@ -85,7 +85,7 @@ class Rebaser {
 }
 
 /**
- * A module of `source` as a module of `host`, for two projects that build one bundle. It keeps the
+ * Turns a module of `source` into a module of `host`, for two projects that build one bundle. It keeps the
  * AppScope resources that it was built with.
  */
 export function adoptModule(host: Project, source: Project, module: ProjectModule): ProjectModule {

@@ -5,13 +5,13 @@ import type { Project } from './model/project.ts';
 
 interface Remembered {
   readonly project: Project;
-  /** Of every file and folder that was looked at, by absolute path. */
+  /** The stamp of every file and folder that was looked at, by absolute path. */
   readonly stamps: ReadonlyMap<string, string>;
 }
 
 const MAX_MODELS = 32;
 
-/** The most recently read last. */
+/** The projects that this process has read, oldest first. */
 const models = new Map<string, Remembered>();
 
 function remember(key: string, project: Project, paths: Iterable<string>, readAt: number): void {
@@ -27,13 +27,13 @@ function remember(key: string, project: Project, paths: Iterable<string>, readAt
 }
 
 /**
- * Calls `read`, which must reach the disk only through `tree`, unless nothing that it looked at for
- * this `key` has changed since. Reading even a small project costs more than its realm.
+ * Returns the project last read for `key` if none of its files has changed, and otherwise calls `read`, which
+ * must use the disk only through `tree`. Reading even a small project takes longer than creating its realm.
  */
 export function readUnlessRecent(key: string, tree: FileTree, read: () => Project): Project {
   const known = models.get(key);
   if (known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp)) {
-    // A copy, since state that is attached to a model, such as its resources, must not outlive one install.
+    // Caches such as `resourcesOf` are keyed by the model object, and must not outlive one install.
     return frozenCopy(known.project);
   }
   models.delete(key);

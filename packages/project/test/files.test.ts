@@ -6,7 +6,7 @@ import JSON5 from 'json5';
 import { describe, expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { findPath, loadProject, readText } from '../src/index.ts';
-import { buildProfile, codes, faultsOf, MANIFEST, moduleFiles, moduleOf, names, rewrite } from './support.ts';
+import { buildProfile, codes, errorsOf, MANIFEST, moduleFiles, moduleOf, names, rewrite } from './support.ts';
 
 const CHINESE = '笔记';
 const CHINESE_IN_GBK = '\xb1\xca\xbc\xc7';
@@ -96,7 +96,7 @@ describe('paths', () => {
     expect(codes(project.warnings)).toEqual(['DEPENDENCY_MISSING']);
   });
 
-  test('under the empty folder of a git submodule are not a fault of the project', () => {
+  test('under the empty folder of a git submodule are not an error of the project', () => {
     const root = writeApp({ files: buildProfile(['entry', 'vendor/lib']) });
     mkdirSync(join(root, 'vendor'));
     expect(codes(loadProject(root).warnings)).toEqual(['MODULE_NOT_CHECKED_OUT']);
@@ -107,27 +107,27 @@ describe('paths', () => {
 test.runIf(process.geteuid?.())('a manifest that may not be read is named', () => {
   const root = writeApp();
   chmodSync(join(root, MANIFEST), 0);
-  expect(faultsOf(root)).toMatchObject([{ code: 'FILE_UNREADABLE', file: MANIFEST }]);
+  expect(errorsOf(root)).toMatchObject([{ code: 'FILE_UNREADABLE', file: MANIFEST }]);
 });
 
 describe('runaway manifests', () => {
   test('a huge one is refused, unless the limit is raised', () => {
     const root = writeApp({ module: { padding: 'x'.repeat(1_500_000) } });
-    expect(faultsOf(root)).toMatchObject([{ code: 'MANIFEST_TOO_LARGE', file: MANIFEST }]);
+    expect(errorsOf(root)).toMatchObject([{ code: 'MANIFEST_TOO_LARGE', file: MANIFEST }]);
     expect(names(loadProject(root, { limits: { manifestBytes: 2_000_000 } }).modules)).toEqual(['entry']);
   });
 
   test('a deeply nested one is refused, unless the limit is raised', () => {
     const root = writeApp({ module: { nested: 'HERE' } });
     rewrite(root, MANIFEST, (text) => text.replace('"HERE"', '['.repeat(50_000) + ']'.repeat(50_000)));
-    expect(faultsOf(root)).toMatchObject([{ code: 'MANIFEST_TOO_DEEP', file: MANIFEST }]);
+    expect(errorsOf(root)).toMatchObject([{ code: 'MANIFEST_TOO_DEEP', file: MANIFEST }]);
     expect(names(loadProject(root, { limits: { manifestDepth: 60_000 } }).modules)).toEqual(['entry']);
   });
 
-  test('a flood of faults is cut short, with a count', () => {
-    const faults = faultsOf(writeApp({ module: { deviceTypes: Array(1000).fill(0) } }));
-    expect(faults).toHaveLength(101);
-    expect(faults[100]).toMatchObject({
+  test('a flood of errors is cut short, with a count', () => {
+    const errors = errorsOf(writeApp({ module: { deviceTypes: Array(1000).fill(0) } }));
+    expect(errors).toHaveLength(101);
+    expect(errors[100]).toMatchObject({
       code: 'MORE_FAULTS',
       message: expect.stringContaining('900 more errors'),
     });
@@ -135,7 +135,7 @@ describe('runaway manifests', () => {
 });
 
 describe('properties', () => {
-  test('a fault is placed exactly, whatever JSON5 comes before it', () => {
+  test('an error is placed exactly, whatever JSON5 comes before it', () => {
     const root = writeApp();
     const gap = fc.constantFrom('', '\n', ' /* "{[ \n */ ', " // '}, \n", '\t');
     const awkward = fc.constantFrom('"a\\\n//b"', "'\\''", '"\\\\"', '+.5', '0xF', "{ 'a\\u0062': [], }");
@@ -147,14 +147,14 @@ describe('properties', () => {
       const before = `{${space}extra:${space}${noise},${space}module: { type: 'entry', name: 'entry', deviceTypes: ['phone',${space}`;
       writeFileSync(join(root, MANIFEST), `${before}7]}}`);
       const lines = before.split('\n');
-      expect(faultsOf(root)).toMatchObject([
+      expect(errorsOf(root)).toMatchObject([
         { line: lines.length, column: lines[lines.length - 1].length + 1 },
       ]);
     };
     fc.assert(fc.property(value, gap, check), { seed: 1, numRuns: 100 });
   });
 
-  test('any value in any field loads or gives located faults, never a crash', () => {
+  test('any value in any field loads or gives located errors, never a crash', () => {
     const root = writeApp({
       stage: '',
       pages: { Index: '' },
@@ -177,7 +177,11 @@ describe('properties', () => {
         loadProject(root, { tests: true });
       } catch (error) {
         if (!(error instanceof StagesimError)) throw error;
-        expect(error.diagnostics.filter((fault) => !(fault.file && fault.line && fault.remedy))).toEqual([]);
+        expect(
+          error.diagnostics.filter(
+            (diagnostic) => !(diagnostic.file && diagnostic.line && diagnostic.remedy),
+          ),
+        ).toEqual([]);
         refused += 1;
       } finally {
         writeFileSync(join(root, file), original);

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { loadProject } from '../src/index.ts';
-import { buildProfile, codes, faultsOf, moduleFiles, moduleOf, names } from './support.ts';
+import { buildProfile, codes, errorsOf, moduleFiles, moduleOf, names } from './support.ts';
 
 /** entry → ui (HAR) → util (HAR), and entry → store (HSP) → db (HAR). */
 const writeShop = (files = {}) =>
@@ -112,7 +112,7 @@ describe('a module folder', () => {
     expect(names(project.modules)).toEqual(['util', 'cart']);
   });
 
-  test('loads in spite of faults in the other modules', () => {
+  test('loads in spite of errors in the other modules', () => {
     const root = writeShop({
       'entry/src/main/module.json5': '{',
       ...buildProfile(['entry', 'cart', 'gone']),
@@ -157,7 +157,7 @@ describe('an incomplete checkout', () => {
       { ...buildProfile(['entry', 'copy']), ...moduleFiles('copy', 'feature', {}, { name: 'entry' }) },
     ],
   ])('fails with %s', (code, files) => {
-    expect(codes(faultsOf(writeApp({ files })))).toEqual([code]);
+    expect(codes(errorsOf(writeApp({ files })))).toEqual([code]);
   });
 });
 
@@ -176,9 +176,9 @@ describe('what is not a stage-model project', () => {
     ['', { 'harmony/AppScope/app.json5': {} }, 'NOT_A_PROJECT', /inside it: harmony/],
     ['AppScope/app.json5', { 'AppScope/app.json5': {} }, 'NOT_A_PROJECT', /project that it lies in/],
   ])('is named: "%s" (case %#)', (path, files, code, pattern) => {
-    const faults = faultsOf(join(writeFiles(files), path));
-    expect(codes(faults)).toEqual([code]);
-    expect(`${faults[0].message} ${faults[0].remedy}`).toMatch(pattern);
+    const errors = errorsOf(join(writeFiles(files), path));
+    expect(codes(errors)).toEqual([code]);
+    expect(`${errors[0].message} ${errors[0].remedy}`).toMatch(pattern);
   });
 });
 
@@ -231,7 +231,7 @@ describe('test modules', () => {
       mainElement: undefined,
     });
     expect(codes(project.warnings)).toEqual(['SOURCE_MISSING', 'PROFILE_MISSING', 'SOURCE_MISSING']);
-    expect(codes(faultsOf(root))).toEqual(['SOURCE_MISSING']);
+    expect(codes(errorsOf(root))).toEqual(['SOURCE_MISSING']);
   });
 
   test('replace a HAP of the same name, as on a device', () => {

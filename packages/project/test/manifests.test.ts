@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { writeApp, writeFiles } from '#testing';
 import { loadProject } from '../src/index.ts';
-import { codes, faultsOf, MANIFEST, moduleOf, names } from './support.ts';
+import { codes, errorsOf, MANIFEST, moduleOf, names } from './support.ts';
 
 const abilityWith = (fields: object) =>
   moduleOf(loadProject(writeApp({ abilities: { Home: '', Other: { ...fields } } }))).abilities[1];
@@ -112,7 +112,7 @@ test('the model is frozen throughout', () => {
   ]);
 });
 
-describe('faults', () => {
+describe('errors', () => {
   test('are all reported at once, each at its line', () => {
     const manifest = `// Saved by hand.
 {
@@ -130,8 +130,8 @@ describe('faults', () => {
     extensionAbilities: [{ name: 'C', type: 'form', srcEntry: 'C:\\\\C.ets' }],
   },
 }`;
-    const faults = faultsOf(writeApp({ files: { [MANIFEST]: manifest, 'AppScope/app.json5': { app: {} } } }));
-    const found = faults.map(
+    const errors = errorsOf(writeApp({ files: { [MANIFEST]: manifest, 'AppScope/app.json5': { app: {} } } }));
+    const found = errors.map(
       ({ file, line, code, message, remedy }) => `${file}:${line} ${code} ${message} ${remedy}`,
     );
     expect(found).toEqual(
@@ -157,7 +157,7 @@ describe('faults', () => {
     ['```json\n{}\n```', 1, 'Markdown fence'],
     ['', 1, 'Restore'],
   ])('of syntax in %j are explained', (text, line, remedy) => {
-    expect(faultsOf(writeApp({ files: { [MANIFEST]: text } }))).toMatchObject([
+    expect(errorsOf(writeApp({ files: { [MANIFEST]: text } }))).toMatchObject([
       { code: 'MANIFEST_SYNTAX', file: MANIFEST, line, remedy: expect.stringContaining(remedy) },
     ]);
   });
@@ -170,7 +170,7 @@ describe('faults', () => {
   });
 
   test('never carry terminal escapes from the project', () => {
-    const [fault] = faultsOf(writeApp({ module: { srcEntry: '\u001b[2J.ets' } }));
-    expect(fault.message).toContain('\\u001b[2J.ets');
+    const [diagnostic] = errorsOf(writeApp({ module: { srcEntry: '\u001b[2J.ets' } }));
+    expect(diagnostic.message).toContain('\\u001b[2J.ets');
   });
 });

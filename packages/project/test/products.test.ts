@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeApp } from '#testing';
 import { loadProject } from '../src/index.ts';
-import { buildProfile, codes, faultsOf, moduleFiles, moduleOf, names } from './support.ts';
+import { buildProfile, codes, errorsOf, moduleFiles, moduleOf, names } from './support.ts';
 
 const withApp = (app: object) => writeApp({ files: buildProfile(['entry'], app) });
 const withProduct = (fields: object) => withApp({ products: [{ name: 'default', ...fields }] });
@@ -40,7 +40,7 @@ describe('SDK levels', () => {
   });
 
   test.each(['5.0.0', 'latest', 0])('%j is an error', (compatibleSdkVersion) => {
-    expect(faultsOf(withProduct({ compatibleSdkVersion }))).toMatchObject([
+    expect(errorsOf(withProduct({ compatibleSdkVersion }))).toMatchObject([
       { code: 'BAD_SDK_LEVEL', line: 6 },
     ]);
   });
@@ -122,7 +122,7 @@ describe('products', () => {
   });
 
   test('an unknown one is an error that lists the others', () => {
-    expect(faultsOf(writeEditions(), { product: 'payd' })).toMatchObject([
+    expect(errorsOf(writeEditions(), { product: 'payd' })).toMatchObject([
       { code: 'UNKNOWN_PRODUCT', remedy: 'Did you mean "paid"? Choose one of: paid, default.' },
     ]);
   });

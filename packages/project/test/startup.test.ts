@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { writeApp } from '#testing';
 import { loadProject } from '../src/index.ts';
-import { codes, faultsOf, MANIFEST, moduleFiles, moduleOf } from './support.ts';
+import { codes, errorsOf, MANIFEST, moduleFiles, moduleOf } from './support.ts';
 
 const PROFILE = 'src/main/resources/base/profile/startup_config.json';
 const task = (name: string, fields = {}) => ({ name, srcEntry: './ets/Task.ets', ...fields });
@@ -87,14 +87,14 @@ test.each([
   ['MANIFEST_INVALID', { startupTasks: [task('')] }],
   ['MANIFEST_INVALID', { configEntry: undefined }],
 ])('the build fails with %s on %j', (code, profile) => {
-  expect(faultsOf(writeStartup(profile))).toMatchObject([{ code, file: `entry/${PROFILE}` }]);
+  expect(errorsOf(writeStartup(profile))).toMatchObject([{ code, file: `entry/${PROFILE}` }]);
 });
 
 test.each([
   ['PROFILE_MISSING', '$profile:other'],
   ['BAD_PROFILE_REFERENCE', 'startup_config.json'],
 ])('the build fails with %s on the reference %s', (code, reference) => {
-  expect(codes(faultsOf(writeStartup({}, reference)))).toEqual([code]);
+  expect(codes(errorsOf(writeStartup({}, reference)))).toEqual([code]);
 });
 
 test('a name clashes with one in a HAR, which is merged, but not with one in an HSP', () => {
@@ -105,7 +105,7 @@ test('a name clashes with one in a HAR, which is merged, but not with one in an 
       [`lib/${PROFILE}`]: { startupTasks: [task('A')] },
       'lib/src/main/ets/Task.ets': '',
     });
-  expect(faultsOf(withLibrary('har'))).toMatchObject([
+  expect(errorsOf(withLibrary('har'))).toMatchObject([
     { code: 'DUPLICATE_STARTUP_TASK', file: `lib/${PROFILE}` },
   ]);
   expect(loadProject(withLibrary('shared')).warnings).toEqual([]);

@@ -25,5 +25,10 @@ test('on Windows, a project path leads to its file', () => {
 
 test('on Windows, two projects of one bundle on two drives are refused', () => {
   const [host, source] = [{ root: 'C:\\app' }, { root: 'D:\\tests' }];
-  expect(() => adoptModule(host as never, source as never, {} as never)).toThrow('another drive');
+  expect(() => adoptModule(host as never, source as never, {} as never)).toThrow(
+    expect.objectContaining({
+      kind: 'load',
+      diagnostics: [expect.objectContaining({ code: 'PROJECTS_ON_TWO_DRIVES', file: 'D:\\tests' })],
+    }),
+  );
 });

@@ -16,6 +16,8 @@ function typeRules(ts: TypeScript): Rule[] {
   const { AnyKeyword, UnknownKeyword } = ts.SyntaxKind;
   const isAny = ({ kind }: ts.Node) => kind === AnyKeyword || kind === UnknownKeyword;
   const isConst = (type: ts.Node) => type.getText() === 'const';
+  const isTypedCatch = (node: ts.Node) =>
+    ts.isCatchClause(node) && node.variableDeclaration?.type !== undefined;
   return [
     ['no-any-unknown', '"any" and "unknown"', 'Name the type, or use Object.', isAny],
     ['no-obj-literals-as-types', 'an object literal as a type', DECLARE_TYPE, ts.isTypeLiteralNode],
@@ -30,12 +32,7 @@ function typeRules(ts: TypeScript): Rule[] {
     ['no-is', '"is" in a return type', 'Return a boolean, and cast with "as".', ts.isTypePredicateNode],
     ['as-casts', 'a cast in angle brackets', 'Cast with "as".', ts.isTypeAssertionExpression],
     ['no-as-const', '"as const"', 'Name the type.', (node) => ts.isAsExpression(node) && isConst(node.type)],
-    [
-      'no-types-in-catch',
-      'a type in a catch clause',
-      'Leave the type out.',
-      (node) => ts.isCatchClause(node) && node.variableDeclaration?.type !== undefined,
-    ],
+    ['no-types-in-catch', 'a type in a catch clause', 'Leave the type out.', isTypedCatch],
   ];
 }
 
@@ -46,48 +43,30 @@ function declarationRules(ts: TypeScript): Rule[] {
     ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped);
   const isLate = (node: ts.ImportDeclaration) =>
     node.parent.statements.some((other) => other.pos < node.pos && !ts.isImportDeclaration(other));
+  const isNestedFunction = (node: ts.Node) => ts.isFunctionDeclaration(node) && !isAtTop(node);
+  const isPatternVariable = (node: ts.Node) => ts.isVariableDeclaration(node) && isPattern(node.name);
+  const isPatternParameter = (node: ts.Node) => ts.isParameter(node) && isPattern(node.name);
+  const isFieldParameter = (node: ts.Node) =>
+    ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent);
+  const isExportEquals = (node: ts.Node) => ts.isExportAssignment(node) && node.isExportEquals === true;
+  const isLateImport = (node: ts.Node) => ts.isImportDeclaration(node) && isLate(node);
   return [
     ['no-var', '"var"', 'Use "let".', isVar],
     ['no-private-identifiers', 'names that start with "#"', 'Use "private".', ts.isPrivateIdentifier],
     ['no-class-literals', 'class expressions', 'Declare the class.', ts.isClassExpression],
     ['no-func-expressions', 'function expressions', 'Use an arrow function.', ts.isFunctionExpression],
-    [
-      'no-nested-funcs',
-      'nested functions',
-      'Use an arrow function.',
-      (node) => ts.isFunctionDeclaration(node) && !isAtTop(node),
-    ],
-    [
-      'no-destruct-decls',
-      'destructuring',
-      READ_EACH,
-      (node) => ts.isVariableDeclaration(node) && isPattern(node.name),
-    ],
-    [
-      'no-destruct-params',
-      'destructuring',
-      READ_EACH,
-      (node) => ts.isParameter(node) && isPattern(node.name),
-    ],
+    ['no-nested-funcs', 'nested functions', 'Use an arrow function.', isNestedFunction],
+    ['no-destruct-decls', 'destructuring', READ_EACH, isPatternVariable],
+    ['no-destruct-params', 'destructuring', READ_EACH, isPatternParameter],
     [
       'no-ctor-prop-decls',
       'fields declared in the parameters of a constructor',
       'Declare the field in the class.',
-      (node) => ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent),
+      isFieldParameter,
     ],
     ['no-require', '"import … ="', 'Use an ordinary import.', ts.isImportEqualsDeclaration],
-    [
-      'no-export-assignment',
-      '"export ="',
-      'Use an ordinary export.',
-      (node) => ts.isExportAssignment(node) && node.isExportEquals === true,
-    ],
-    [
-      'no-misplaced-imports',
-      'an import after other statements',
-      'Move it to the top.',
-      (node) => ts.isImportDeclaration(node) && isLate(node),
-    ],
+    ['no-export-assignment', '"export ="', 'Use an ordinary export.', isExportEquals],
+    ['no-misplaced-imports', 'an import after other statements', 'Move it to the top.', isLateImport],
   ];
 }
 
@@ -97,23 +76,15 @@ function expressionRules(ts: TypeScript): Rule[] {
     ts.isBinaryExpression(node) && node.operatorToken.kind === operator;
   const isLiteral = (node: ts.Node) =>
     ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+  const isPatternAssignment = (node: ts.Node) => uses(EqualsToken, node) && isLiteral(node.left);
+  const isNewTarget = (node: ts.Node) => ts.isMetaProperty(node) && node.name.text === 'target';
   return [
     ['no-for-in', '"for … in"', 'Loop over Object.keys().', ts.isForInStatement],
     ['no-delete', '"delete"', 'Assign undefined, or use a Map.', ts.isDeleteExpression],
     ['no-in', 'the "in" operator', 'Use "instanceof", or a Map.', (node) => uses(InKeyword, node)],
     ['no-generators', 'generators', 'Use an array, or async and await.', ts.isYieldExpression],
-    [
-      'no-destruct-assignment',
-      'destructuring',
-      READ_EACH,
-      (node) => uses(EqualsToken, node) && isLiteral(node.left),
-    ],
-    [
-      'no-new-target',
-      '"new.target"',
-      'Pass what is needed as an argument.',
-      (node) => ts.isMetaProperty(node) && node.name.text === 'target',
-    ],
+    ['no-destruct-assignment', 'destructuring', READ_EACH, isPatternAssignment],
+    ['no-new-target', '"new.target"', 'Pass what is needed as an argument.', isNewTarget],
   ];
 }
 
@@ -131,11 +102,15 @@ export function findBrokenRules(source: FileText): Diagnostic[] {
       if (rule[3](node)) places.set(rule, [...(places.get(rule) ?? []), node]);
     }
   });
-  return [...places].map(([[name, what, remedy], [first = file, ...others]]) => ({
-    severity: 'warning',
-    code: 'ARKTS_RULE_BROKEN',
-    ...locate(file, first.getStart()),
-    message: `ArkTS does not allow ${what} (arkts-${name}), so the build refuses this file.${others.length > 0 ? ` It has ${others.length} more of these.` : ''}`,
-    remedy,
-  }));
+  return [...places].map(([[name, what, remedy], [first = file, ...others]]) => {
+    const more = others.length > 0 ? ` It has ${others.length} more of these.` : '';
+    const message = `ArkTS does not allow ${what} (arkts-${name}), so the build refuses this file.${more}`;
+    return {
+      severity: 'warning',
+      code: 'ARKTS_RULE_BROKEN',
+      ...locate(file, first.getStart()),
+      message,
+      remedy,
+    };
+  });
 }

@@ -9,7 +9,7 @@ const FIRST_STRICT_LEVEL = 10;
 
 const RELATIVE_IMPORT = /^[ \t]*(?:import|export|\})[^'"\n]*['"](\.\.?\/[^'"\n]+)['"]/gm;
 
-/** What runs here and what the build refuses as ArkTS. It parses every file, so a launch does not ask. */
+/** Finds code that runs here but breaks a rule of ArkTS. It parses every file, which is too slow for a launch. */
 export async function checkArkTs(project: Project, program: Program): Promise<Diagnostic[]> {
   if (project.product.compatibleSdkVersion < FIRST_STRICT_LEVEL) return [];
   const { findBrokenRules } = await import('./arkts-rules.ts');

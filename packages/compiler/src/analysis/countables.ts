@@ -4,7 +4,7 @@ import { loadParser } from '../parser/load-parser.ts';
 import { parse } from '../parser/parse.ts';
 import { hasModifier, isVirtual } from '../parser/syntax.ts';
 
-/** A stretch of the original text, by offsets. It has run as often as its first compiled token has. */
+/** A range of the original text, by offsets. It counts as having run as often as its first compiled token has. */
 export interface Stretch {
   readonly start: number;
   readonly end: number;
@@ -28,26 +28,24 @@ export interface Countables {
   readonly branchings: Branching[];
 }
 
-const stretchOf = (node: ts.Node): Stretch => ({ start: node.getStart(), end: node.end });
+const rangeOf = (node: ts.Node): Stretch => ({ start: node.getStart(), end: node.end });
 
 function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
-/** Declarations do nothing but for their initialisers, and the bundler moves their names. */
+/** The statement that a node counts as. Of a declaration only the initialiser counts: esbuild moves its name. */
 function statementOf(ts: TypeScript, node: ts.Node): Countable | undefined {
   if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) {
-    return node.initializer && { ...stretchOf(node.initializer), line: lineOf(node.name) };
+    return node.initializer && { ...rangeOf(node.initializer), line: lineOf(node.name) };
   }
   if (ts.isExportAssignment(node)) {
-    return ts.isIdentifier(node.expression)
-      ? undefined
-      : { ...stretchOf(node.expression), line: lineOf(node) };
+    return ts.isIdentifier(node.expression) ? undefined : { ...rangeOf(node.expression), line: lineOf(node) };
   }
   const isArrowBody = ts.isArrowFunction(node.parent) && node === node.parent.body && !ts.isBlock(node);
   const isDirective = ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const isAction = node.kind >= ts.SyntaxKind.ExpressionStatement && node.kind <= ts.SyntaxKind.TryStatement;
-  return isArrowBody || (isAction && !isDirective) ? { ...stretchOf(node), line: lineOf(node) } : undefined;
+  return isArrowBody || (isAction && !isDirective) ? { ...rangeOf(node), line: lineOf(node) } : undefined;
 }
 
 function isLogical(ts: TypeScript, node: ts.Node): node is ts.BinaryExpression {
@@ -64,13 +62,13 @@ function operandsOf(ts: TypeScript, node: ts.Node): ts.Node[] {
 
 function armsOf(ts: TypeScript, node: ts.Node): Stretch[] {
   if (ts.isIfStatement(node)) {
-    // In a page an arm is chosen more often than it is built, and the choice is compiled in before its text.
+    // A page chooses an arm more often than it builds it. The code that chooses comes before the arm's text.
     const first = { start: node.expression.end, end: node.thenStatement.end };
-    return node.elseStatement ? [first, stretchOf(node.elseStatement)] : [first];
+    return node.elseStatement ? [first, rangeOf(node.elseStatement)] : [first];
   }
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].map(stretchOf);
-  if (ts.isSwitchStatement(node)) return node.caseBlock.clauses.map(stretchOf);
-  return isLogical(ts, node) && !isLogical(ts, node.parent) ? operandsOf(ts, node).map(stretchOf) : [];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].map(rangeOf);
+  if (ts.isSwitchStatement(node)) return node.caseBlock.clauses.map(rangeOf);
+  return isLogical(ts, node) && !isLogical(ts, node.parent) ? operandsOf(ts, node).map(rangeOf) : [];
 }
 
 function nameOf(ts: TypeScript, node: ts.SignatureDeclaration): string {
@@ -79,7 +77,7 @@ function nameOf(ts: TypeScript, node: ts.SignatureDeclaration): string {
   return [owner, own ?? 'anonymous'].filter(Boolean).join('.');
 }
 
-/** A file with a syntax error has none. */
+/** Lists what coverage counts in a file. A file with a syntax error has nothing to count. */
 export function findCountables(path: string, text: string): Countables {
   const ts = loadParser();
   const found: Countables = { statements: [], functions: [], branchings: [] };
@@ -90,11 +88,11 @@ export function findCountables(path: string, text: string): Countables {
     const arms = armsOf(ts, node);
     if (arms.length > 0) {
       const hasImplicitArm = ts.isIfStatement(node) && !node.elseStatement;
-      found.branchings.push({ ...stretchOf(node), line: lineOf(node), arms, hasImplicitArm });
+      found.branchings.push({ ...rangeOf(node), line: lineOf(node), arms, hasImplicitArm });
     }
     if (ts.isFunctionLike(node) && 'body' in node && node.body) {
       found.functions.push({
-        ...stretchOf(node.body),
+        ...rangeOf(node.body),
         line: lineOf(node.name ?? node),
         name: nameOf(ts, node),
       });

@@ -12,8 +12,8 @@ export async function describeSource(
 ): Promise<SourceFacts | undefined> {
   const { lowerCached, sourceOf } = await import('../lowering/cached.ts');
   const source = sourceOf(project, file, readText(join(project.root, file)));
-  const { facts, diagnostics } = lowerCached(new CacheFolder(options.cacheDir), source);
-  return diagnostics.some(({ severity }) => severity === 'error') ? undefined : facts;
+  const { summary, diagnostics } = lowerCached(new CacheFolder(options.cacheDir), source);
+  return diagnostics.some(({ severity }) => severity === 'error') ? undefined : summary;
 }
 
 /** Loads the parser, and gives the function that lists what coverage counts in a file. */

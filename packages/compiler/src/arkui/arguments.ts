@@ -33,7 +33,7 @@ export function builderProps(lowering: Lowering, { arguments: [first] }: Call): 
     .flatMap(({ name, initializer }) => (ts.isIdentifier(name) && isBuilder(initializer) ? [name.text] : []));
 }
 
-/** A struct re-reads only some of its parameters, and a builder reads each where it uses it. */
+/** Makes each property a function: a struct re-reads only some of them, and a builder reads each where it is used. */
 export function lowerProps(lowering: Lowering, node: ts.ObjectLiteralExpression): void {
   for (const property of node.properties) {
     if (lowering.ts.isPropertyAssignment(property)) {

@@ -38,13 +38,8 @@ function checkClass(unit: LoweringUnit, node: ts.ClassDeclaration): void {
     if (isV2 && names.includes('Track')) {
       refuse(unit, member, 10905344, '@Track is used in an @ObservedV2 class.', 'Use @Trace.');
     } else if (!isV2 && needsV2) {
-      refuse(
-        unit,
-        member,
-        10905343,
-        `@${needsV2} is used in a class without @ObservedV2.`,
-        'Give the class @ObservedV2.',
-      );
+      const cause = `@${needsV2} is used in a class without @ObservedV2.`;
+      refuse(unit, member, 10905343, cause, 'Give the class @ObservedV2.');
     }
   }
 }
@@ -57,13 +52,8 @@ function checkStruct(unit: LoweringUnit, node: ts.StructDeclaration): void {
   const ofV1 = decorators.find((name) => ['Component', 'Reusable', 'CustomDialog'].includes(name));
   if (!decorators.some((name) => name === 'Entry' || STRUCT_DECORATORS.includes(name))) {
     const number = decorators.length === 0 ? 10905233 : 10905230;
-    refuse(
-      unit,
-      place,
-      number,
-      'This struct is not a component.',
-      'Give it @Component, @ComponentV2 or @CustomDialog.',
-    );
+    const cause = 'This struct is not a component.';
+    refuse(unit, place, number, cause, 'Give it @Component, @ComponentV2 or @CustomDialog.');
   } else if (isV2 && ofV1) {
     refuse(unit, place, 10905229, `A struct has both @ComponentV2 and @${ofV1}.`, 'Keep one of them.');
   }
@@ -79,13 +69,8 @@ function checkStruct(unit: LoweringUnit, node: ts.StructDeclaration): void {
     const mixed = decoratorNames(ts, member).find((name) => foreign.includes(name));
     if (mixed) {
       const cause = `@${mixed} works only in a struct with ${isV2 ? '@Component' : '@ComponentV2'}.`;
-      refuse(
-        unit,
-        member,
-        isV2 ? 10905339 : 10905338,
-        cause,
-        'Use the decorators of either V1 or V2 in one struct.',
-      );
+      const remedy = 'Use the decorators of either V1 or V2 in one struct.';
+      refuse(unit, member, isV2 ? 10905339 : 10905338, cause, remedy);
     } else if (ts.isPropertyDeclaration(member)) {
       if (isV2) checkFieldV2(unit, member);
       else checkFieldV1(unit, node, member);
@@ -102,23 +87,13 @@ function checkFieldV1(unit: LoweringUnit, struct: ts.StructDeclaration, field: t
   if (!field.type) {
     refuse(unit, field, 10905305, `${variable} has no type.`, 'Write its type after its name.');
   } else if (field.initializer && REFUSE_DEFAULT.includes(kind)) {
-    refuse(
-      unit,
-      field,
-      10905304,
-      `${variable} has a default value.`,
-      'Remove it: the parent gives the value.',
-    );
+    const cause = `${variable} has a default value.`;
+    refuse(unit, field, 10905304, cause, 'Remove it: the parent gives the value.');
   } else if (!field.initializer && NEED_DEFAULT.includes(kind) && !decorators.includes('Require')) {
     refuse(unit, field, 10905303, `${variable} has no default value.`, 'Give it one.');
   } else if (kind !== 'ObjectLink' && isObservedV2Class(unit, field.type.getText())) {
-    refuse(
-      unit,
-      field,
-      10905348,
-      `The type of ${variable} is an @ObservedV2 class.`,
-      `Remove @${kind}: @Trace properties are observed without it.`,
-    );
+    const cause = `The type of ${variable} is an @ObservedV2 class.`;
+    refuse(unit, field, 10905348, cause, `Remove @${kind}: @Trace properties are observed without it.`);
   }
 
   for (const { expression } of ts.getAllDecorators(field)) {
@@ -126,13 +101,8 @@ function checkFieldV1(unit: LoweringUnit, struct: ts.StructDeclaration, field: t
     const method = isWatch ? expression.arguments[0] : undefined;
     if (!method || !ts.isStringLiteral(method)) continue;
     if (struct.members.some(({ name }) => name?.getText() === method.text)) continue;
-    refuse(
-      unit,
-      method,
-      10905301,
-      `@Watch names ${method.text}, which is not a method of this struct.`,
-      'Add the method, or correct the name.',
-    );
+    const cause = `@Watch names ${method.text}, which is not a method of this struct.`;
+    refuse(unit, method, 10905301, cause, 'Add the method, or correct the name.');
   }
 }
 

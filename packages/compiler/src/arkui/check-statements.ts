@@ -45,7 +45,7 @@ export function checkStatement(lowering: Lowering, node: ts.Statement): void {
   }
 }
 
-/** Only what is sure to be no builder: an imported name may be one. */
+/** Whether a call is certainly not that of a builder. An imported name may be a builder. */
 function isOrdinaryCall({ ts, declarations }: Lowering, { expression: callee }: Call): boolean {
   if (!ts.isPropertyAccessExpression(callee)) return false;
   if (callee.expression.kind !== ts.SyntaxKind.ThisKeyword) return LOG_CALL.test(callee.getText());
@@ -75,13 +75,8 @@ function checkArguments({ ts, unit }: Lowering, call: Call, struct: ts.StructDec
     } else if (has('Link', 'ObjectLink')) {
       refuse(unit, call, 10905316, `${subject} is a link, and is not given.`, `Pass ${name}.`);
     } else if (has('Require') && !has('BuilderParam')) {
-      refuse(
-        unit,
-        call,
-        isV2 ? 10905321 : 10905359,
-        `${subject} has @Require, and is not given.`,
-        `Pass ${name}.`,
-      );
+      const cause = `${subject} has @Require, and is not given.`;
+      refuse(unit, call, isV2 ? 10905321 : 10905359, cause, `Pass ${name}.`);
     }
   }
 }

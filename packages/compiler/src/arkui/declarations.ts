@@ -37,7 +37,7 @@ export function extensionName(component: string, name: string): string {
   return `__${component}__${name}`;
 }
 
-/** What names mean within one file. Styles and extensions cannot be imported, so that is all of them. */
+/** The structs, builders, styles and extensions that one file declares. The last two cannot be imported. */
 export class Declarations {
   readonly #ts: TypeScript;
   readonly #builders = new Set<string>();

@@ -40,11 +40,11 @@ export function chainOf({ ts }: Lowering, expression: ts.Expression): Chain | un
   return { head, children: ts.isEtsComponentExpression(head) ? head.body : undefined, attributes };
 }
 
-/** Each part becomes a function, so that the runtime can evaluate it again, later or never. */
+/** Lowers a component call to `__ui.node(…)`. Each part becomes a function, which the runtime calls when it needs to. */
 export function lowerElement(lowering: Lowering, { head, children, attributes }: Chain): void {
   const callee = head.expression;
   const name = displayName(lowering, callee);
-  lowering.insert(callee.getStart(), `__ui.node({ ${describeSite(lowering, head, name)}, target: () => `);
+  lowering.insert(callee.getStart(), `__ui.node({ ${describeCall(lowering, head, name)}, target: () => `);
   lowering.visit(callee);
   lowerArguments(lowering, head, name);
   if (children) lowering.wrap(children, ', children: () => ', () => lowerStatement(lowering, children), '');
@@ -58,7 +58,7 @@ function displayName({ ts }: Lowering, callee: ts.Expression): string {
   return ts.isIdentifier(callee) ? callee.text : 'Builder';
 }
 
-function describeSite(lowering: Lowering, head: Call, name: string): string {
+function describeCall(lowering: Lowering, head: Call, name: string): string {
   const { ts, unit } = lowering;
   const callee = head.expression;
   const fields = ['self: this', `name: ${JSON.stringify(name)}`];

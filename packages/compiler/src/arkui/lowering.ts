@@ -12,7 +12,7 @@ import { lowerStyleBlock, lowerStyleFunction } from './styles.ts';
 
 const LEADING_TRIVIA = new RegExp(TRIVIA, 'y');
 
-/** One file's walk. Every edit is made in source order, which is what nests insertions at one position. */
+/** Walks one file and lowers its ArkUI syntax. Edits are made in source order, so insertions at one position nest. */
 export class Lowering {
   readonly unit: LoweringUnit;
   readonly ts: TypeScript;
@@ -33,7 +33,7 @@ export class Lowering {
     this.unit.edits.appendLeft(position, text);
   }
 
-  /** Replaces a range, but for its line breaks. */
+  /** Replaces a range, and keeps its line breaks. */
   replace(start: number, end: number, text: string): void {
     const lineBreaks = this.unit.sourceFile.text.slice(start, end).replace(/[^\r\n]/g, '');
     if (start === end) this.insert(start, text);

@@ -20,7 +20,7 @@ const UNKNOWN = -1;
 /** Ids depend on other files, so the runtime looks them up. A pool thread has no `__ui`. */
 const RESOLVE = `(typeof __ui === 'object' ? __ui.resource : Object)`;
 
-/** `$r` and `$rawfile` are no functions on a device: each call is compiled to a Resource literal. */
+/** `$r` and `$rawfile` are not functions on a device: each call is compiled to a Resource literal. */
 export function lowerResource(lowering: Lowering, call: Call): boolean {
   const { ts, unit } = lowering;
   const callee = call.expression;

@@ -2,12 +2,12 @@ import type ts from 'ohos-typescript';
 import type { TypeScript } from '../parser/load-parser.ts';
 import { decoratorName, findDecorator } from '../parser/syntax.ts';
 
-/** Callbacks that a device calls from a layout or a theme, which we lack. */
+/** Callbacks that a device calls during layout or for a theme, neither of which is simulated. */
 const CALLBACKS = ['onMeasure', 'onLayout', 'onMeasureSize', 'onPlaceChildren', 'onWillApplyTheme'];
 /** A device calls the first two on a reused struct, in place of the last two. */
 const REUSE_CALLBACKS = ['aboutToReuse', 'aboutToRecycle', 'aboutToAppear', 'aboutToDisappear'];
 
-/** What a struct declares that would make a device run other app code than we do. */
+/** The features of a struct for which a device would run app code that stagesim does not. */
 export function unsimulatedFeatures(ts: TypeScript, struct: ts.StructDeclaration): string[] {
   const method = (name: string): ts.Node | undefined =>
     struct.members.find((member) => ts.isMethodDeclaration(member) && member.name.getText() === name);

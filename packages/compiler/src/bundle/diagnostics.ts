@@ -3,18 +3,18 @@ import type { ProjectPath } from '@stagesim/project';
 import type { Message, Metafile } from 'esbuild';
 import { isInstalled } from '../resolution/paths.ts';
 import { declaredEntries, launchEntries } from './entries.ts';
-import { staleLazyImports } from './exports.ts';
+import { unknownLazyImports } from './exports.ts';
 import type { Linker } from './linker.ts';
-import { importFindings, missingTypeImports } from './messages.ts';
+import { importDiagnosticsOf, missingTypeImports } from './messages.ts';
 import type { Workspace } from './workspace.ts';
 
-/** These are about a package, so they are told once, not at each import of it. */
+/** These are about a package, so they are reported once, not at each import of it. */
 const PACKAGE_CODES = ['BYTE_CODE_HAR', 'DEPENDENCY_MISSING'];
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 
-/** Throws the faults that stop the project from loading, and gives the rest as warnings. */
-export function judge(
+/** Throws the errors that stop the project from loading, and returns the rest as warnings. */
+export function collectDiagnostics(
   workspace: Workspace,
   linker: Linker,
   warnings: readonly Message[],
@@ -22,14 +22,14 @@ export function judge(
 ): Diagnostic[] {
   const { graph } = linker;
   const syntaxErrors = [...linker.broken.values()].flat();
-  const importFaults = [...linker.exportFaults, ...importFindings(workspace, warnings)];
+  const importDiagnostics = [...linker.exportErrors, ...importDiagnosticsOf(workspace, warnings)];
   const notes = [...linker.files].flatMap((file) => workspace.lowered(file)?.diagnostics ?? []);
   const ownFiles = [...linker.files].filter((file) => !isInstalled(file));
   const diagnostics = inOrder([
     ...fatalOnlyIn(syntaxErrors, () => graph.reachableFrom(declaredEntries(workspace), 'all imports')),
-    ...fatalOnlyIn(importFaults, () => graph.reachableFrom(launchEntries(workspace), 'static imports')),
+    ...fatalOnlyIn(importDiagnostics, () => graph.reachableFrom(launchEntries(workspace), 'static imports')),
     ...missingTypeImports(workspace, metafile),
-    ...ownFiles.flatMap((file) => staleLazyImports(workspace, file)),
+    ...ownFiles.flatMap((file) => unknownLazyImports(workspace, file)),
     ...ownFiles.flatMap((file) => workspace.tree.encodingWarning(file) ?? []),
     ...notes.filter((note) => !isError(note)),
   ]);
@@ -38,15 +38,15 @@ export function judge(
 }
 
 function fatalOnlyIn(
-  faults: Diagnostic[],
+  problems: Diagnostic[],
   findFiles: () => ReadonlySet<ProjectPath | undefined>,
 ): Diagnostic[] {
-  if (!faults.some(isError)) return faults;
+  if (!problems.some(isError)) return problems;
   const files = findFiles();
-  return faults.map((fault) => (files.has(fault.file) ? fault : { ...fault, severity: 'warning' }));
+  return problems.map((problem) => (files.has(problem.file) ? problem : { ...problem, severity: 'warning' }));
 }
 
-/** By place, since esbuild works in parallel, and without repeats. */
+/** Sorts by place, since esbuild works in parallel, and drops repeats. */
 function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byPlace = diagnostics.toSorted((a, b) => {
     if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1;

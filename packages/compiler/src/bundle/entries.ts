@@ -47,7 +47,7 @@ export function threadEntries(workspace: Workspace): ProjectPath[] {
     .filter((file) => !workspace.isOutsideProject(file));
 }
 
-/** Stages, abilities, startup tasks and first pages: a fault that these import stops a launch. */
+/** Stages, abilities, startup tasks and first pages: an error in what these import stops a launch. */
 export function launchEntries(workspace: Workspace): ProjectPath[] {
   const { modules } = workspace.project;
   // A test run opens a test module's page, and may never show the app's own.
@@ -68,13 +68,13 @@ function firstPage(workspace: Workspace, module: ProjectModule): ProjectPath | u
   if (!ability) return undefined;
   const loaded = workspace
     .parse(ability.srcEntry)
-    .facts.pageReferences.find(({ call }) => call === 'loadContent');
+    .summary.pageReferences.find(({ call }) => call === 'loadContent');
   return (module.pages.find(({ url }) => url === loaded?.url) ?? module.pages[0])?.file;
 }
 
 /** DevEco generates the runner of a newer project, which then starts from List.test. */
 function testFiles({ tree }: Workspace, { sourceDir, raw }: ProjectModule): (ProjectPath | undefined)[] {
-  const runners = tree.spell(joinPath(sourceDir, 'ets/testrunner'));
+  const runners = tree.pathOnDisk(joinPath(sourceDir, 'ets/testrunner'));
   const named = isRecord(raw.testRunner) ? raw.testRunner.srcPath : undefined;
   return [
     ...(runners ? tree.filesUnder(runners) : []),
@@ -85,7 +85,7 @@ function testFiles({ tree }: Workspace, { sourceDir, raw }: ProjectModule): (Pro
 
 /** `runtimeOnly.sources` names the files and folders that only a computed `import()` leads to. */
 function runtimeOnlySources({ tree }: Workspace, { dir }: ProjectModule): ProjectPath[] {
-  const profile = tree.spell(joinPath(dir, 'build-profile.json5'));
+  const profile = tree.pathOnDisk(joinPath(dir, 'build-profile.json5'));
   const text = profile && tree.read(profile);
   if (!text?.includes('runtimeOnly')) return [];
   const sources = ['buildOption', 'arkOptions', 'runtimeOnly', 'sources'].reduce<unknown>(
@@ -94,6 +94,6 @@ function runtimeOnlySources({ tree }: Workspace, { dir }: ProjectModule): Projec
   );
   return (Array.isArray(sources) ? sources : []).flatMap((source) => {
     const path = joinPath(dir, String(source));
-    return findFile(tree, path) ?? tree.filesUnder(tree.spell(path) ?? path);
+    return findFile(tree, path) ?? tree.filesUnder(tree.pathOnDisk(path) ?? path);
   });
 }

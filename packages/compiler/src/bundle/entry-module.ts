@@ -5,7 +5,7 @@ import { isCode } from '../resolution/files.ts';
 import { foldersAround, moduleOf } from '../resolution/paths.ts';
 import type { Workspace } from './workspace.ts';
 
-/** For one importer, by package name. A package with no files is the host's to answer for. */
+/** The packages that one file can import, by name. One with no files is provided by the platform. */
 type PackageTable = Record<string, { dir?: ProjectPath; main?: ProjectPath }>;
 
 /**
@@ -18,7 +18,7 @@ export function entryModule(
   reached: Iterable<ProjectPath>,
 ): string {
   const files = [...reached].filter(isCode).sort();
-  const importers = files.filter((file) => workspace.lowered(file)?.facts.hasComputedImport);
+  const importers = files.filter((file) => workspace.lowered(file)?.summary.hasComputedImport);
   const tables = importers.map((file) => [file, packageTable(workspace, file)] as const);
   const loadable = new Set([
     ...entries,

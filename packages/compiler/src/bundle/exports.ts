@@ -1,9 +1,9 @@
 import { type Diagnostic, nearestName } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
-import type { Fault } from '../resolution/problems.ts';
+import type { ImportProblem } from '../resolution/problems.ts';
 import type { Workspace } from './workspace.ts';
 
-// These work on text, not on a tree, so that a sound file is never parsed for their sake.
+// These work on text, not on a tree, so that a correct file need not be parsed for them.
 
 export interface MissingExport {
   readonly file: ProjectPath;
@@ -34,7 +34,7 @@ function itemsOf(list: string): string[][] {
   return list.split(',').map((item) => item.trim().split(/\s+/));
 }
 
-export function missingExportFault(workspace: Workspace, { file, name }: MissingExport): Fault {
+export function missingExportProblem(workspace: Workspace, { file, name }: MissingExport): ImportProblem {
   const what = name === 'default' ? 'a default value' : `a value named '${name}'`;
   const remedy = remedyFor(name, workspace.textOf(file));
   return { code: 'EXPORT_NOT_FOUND', message: `${file} does not export ${what}.`, remedy };
@@ -52,7 +52,7 @@ function remedyFor(name: string, text: string): string {
   return nearest ? `Did you mean '${nearest}'?` : 'Export it there, or correct the import.';
 }
 
-/** To esbuild, `import { T } from './types'; export default T;` uses a value. */
+/** Whether the importer's default export is a type of `file`. esbuild takes `export default T` for a value. */
 export function defaultsToType(
   workspace: Workspace,
   importer: ProjectPath,
@@ -62,15 +62,15 @@ export function defaultsToType(
   return name !== undefined && captures(workspace.textOf(file), TYPE_DECLARATION).includes(name);
 }
 
-/** esbuild takes a re-exported name that it cannot find for a type. Not if the file never mentions it. */
-export function staleReExports(workspace: Workspace, importer: ProjectPath): UnknownName[] {
+/** Re-exported names that their file never mentions. esbuild would take them for types. */
+export function unknownReExports(workspace: Workspace, importer: ProjectPath): UnknownName[] {
   return unknownNames(workspace, importer, RE_EXPORT);
 }
 
-/** esbuild does not look behind `import lazy`. Such a name throws only when it is used. */
-export function staleLazyImports(workspace: Workspace, importer: ProjectPath): Diagnostic[] {
-  const faults = unknownNames(workspace, importer, LAZY_IMPORT);
-  return faults.map(({ target: _, ...fault }) => ({ ...fault, severity: 'warning' }));
+/** The same for `import lazy`, which esbuild does not check. Such a name throws only when it is used. */
+export function unknownLazyImports(workspace: Workspace, importer: ProjectPath): Diagnostic[] {
+  const problems = unknownNames(workspace, importer, LAZY_IMPORT);
+  return problems.map(({ target: _, ...problem }) => ({ ...problem, severity: 'warning' }));
 }
 
 /** `statement` captures a list of names, and then the specifier of the file that should have them. */
@@ -88,8 +88,8 @@ function unknownNames(workspace: Workspace, importer: ProjectPath, statement: Re
     return itemsOf(list).flatMap(([name]) => {
       if (!name || name === 'type' || words.has(name)) return [];
       const line = text.slice(0, text.indexOf(name, index)).split('\n').length;
-      const fault = missingExportFault(workspace, { file: target, name });
-      return { severity: 'error' as const, ...fault, file: importer, line, target };
+      const problem = missingExportProblem(workspace, { file: target, name });
+      return { severity: 'error' as const, ...problem, file: importer, line, target };
     });
   });
 }

@@ -2,7 +2,7 @@ import type { Project } from '@stagesim/project';
 import type { CacheFolder } from '../cache/cache-folder.ts';
 import type { Bundle } from '../cache/program-entry.ts';
 import { guardDeadZones } from './dead-zones.ts';
-import { judge } from './diagnostics.ts';
+import { collectDiagnostics } from './diagnostics.ts';
 import { declaredEntries, refuseOutsideEntries, threadEntries } from './entries.ts';
 import { entryModule } from './entry-module.ts';
 import { runEsbuild, startEsbuild } from './esbuild.ts';
@@ -15,7 +15,7 @@ import { Workspace } from './workspace.ts';
 
 /**
  * Bundles until an attempt succeeds and calls for no further entries; most projects take one.
- * Each fault is replaced by code that throws it, so all of them are known before any is judged.
+ * A broken file or import is replaced by code that throws, so that all errors are found and reported together.
  */
 export async function bundle(
   project: Project,
@@ -38,7 +38,7 @@ export async function bundle(
       const code = exposeModuleState(trackTopLevelCode(guardDeadZones(output.code, workspace)), workspace);
       return {
         ...checkLoops({ code, sourceMap: output.sourceMap }),
-        warnings: judge(workspace, linker, warnings, output.metafile),
+        warnings: collectDiagnostics(workspace, linker, warnings, output.metafile),
         inputs: workspace.recorder.inputs,
       };
     }

@@ -1,27 +1,27 @@
 import type { Diagnostic } from '@stagesim/events';
 import type { ProjectPath } from '@stagesim/project';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
-import { FAULT, FILE, HOST, LAZY, RUNTIME, SELF } from '../passes/generated-names.ts';
+import { BROKEN_IMPORT, FILE, HOST, LAZY, RUNTIME, SELF } from '../passes/generated-names.ts';
 import { buildProfileSource } from '../resolution/build-profile.ts';
 import { isInstalled } from '../resolution/paths.ts';
-import type { Fault } from '../resolution/problems.ts';
+import type { ImportProblem } from '../resolution/problems.ts';
 import type { Resolution } from '../resolution/resolver.ts';
-import { staleReExports } from './exports.ts';
+import { unknownReExports } from './exports.ts';
 import { ImportGraph } from './graph.ts';
 import { brokenModule, moduleContents } from './modules.ts';
 import { APP, fromBundlePath, GENERATED, toBundlePath } from './namespaces.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Travels with an esbuild warning, which is how an import's fault learns its line. */
-export interface ImportFinding {
-  readonly fault: Fault;
-  /** Evaluating the importer throws it. */
+/** The `detail` of an esbuild warning. Reporting an import's problem through esbuild gives it its line. */
+export interface ImportWarning {
+  readonly problem: ImportProblem;
+  /** Whether evaluating the importer throws this problem. */
   readonly stopsImporter: boolean;
 }
 
 export const ENTRY = 'stagesim:entry';
 
-/** Answers esbuild's questions. It outlives one attempt, so that the next can get round the faults found. */
+/** Resolves and loads files for esbuild. It is kept between attempts, so that the next one avoids the errors found. */
 export class Linker {
   readonly graph = new ImportGraph();
   readonly files = new Set<ProjectPath>();
@@ -29,27 +29,27 @@ export class Linker {
   readonly broken = new Map<ProjectPath, readonly Diagnostic[]>();
   /** Files whose `export default X` names a type, and so exports no value. */
   readonly defaultsToType = new Set<ProjectPath>();
-  readonly exportFaults: Diagnostic[] = [];
+  readonly exportErrors: Diagnostic[] = [];
   /** An exception in a hook, which esbuild would flatten into text. */
   failure: unknown;
   readonly #workspace: Workspace;
-  readonly #severed = new Map<string, string>();
+  readonly #brokenImports = new Map<string, string>();
   readonly #generated = new Map<string, string>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
   }
 
-  /** Grows with each way round a fault that the linker learns. */
+  /** How many errors the linker has learned to avoid. */
   get repairCount(): number {
-    return this.broken.size + this.defaultsToType.size + this.#severed.size;
+    return this.broken.size + this.defaultsToType.size + this.#brokenImports.size;
   }
 
-  /** From now on, the import of `target` by the fault's file throws that fault. */
-  sever(target: ProjectPath, fault: Diagnostic): void {
-    const key = `${fault.file}\0${target}`;
-    if (!this.#severed.has(key)) this.#severed.set(key, fault.message);
-    this.exportFaults.push(fault);
+  /** From now on, the import of `target` by the problem's file throws that problem. */
+  breakImport(target: ProjectPath, problem: Diagnostic): void {
+    const key = `${problem.file}\0${target}`;
+    if (!this.#brokenImports.has(key)) this.#brokenImports.set(key, problem.message);
+    this.exportErrors.push(problem);
   }
 
   plugin(entrySource: string): Plugin {
@@ -98,8 +98,8 @@ export class Linker {
     if (isProbe && !this.#isProvided(resolution, specifier, importer)) return { path, external: true };
 
     const linked = this.#link(resolution, importer, isStatic);
-    const warnings = findingsOf(resolution, isStatic).map((detail) => ({
-      text: detail.fault.message,
+    const warnings = warningsOf(resolution, isStatic).map((detail) => ({
+      text: detail.problem.message,
       detail,
     }));
     return { ...(isLazy && resolution.kind !== 'host' ? this.#defer(linked, specifier) : linked), warnings };
@@ -115,20 +115,20 @@ export class Linker {
       case 'host':
         return { path: HOST + resolution.specifier, external: true };
       case 'missing':
-        return { path: FAULT + resolution.fault.message, external: true };
+        return { path: BROKEN_IMPORT + resolution.problem.message, external: true };
       case 'build-profile': {
         const source = buildProfileSource(this.#workspace.project, resolution.module);
         return this.#generate(`${resolution.module.name}/BuildProfile`, source);
       }
       case 'file': {
-        const fault = isStatic && this.#severed.get(`${importer}\0${resolution.path}`);
-        if (fault) return { path: FAULT + fault, external: true };
+        const problem = isStatic && this.#brokenImports.get(`${importer}\0${resolution.path}`);
+        if (problem) return { path: BROKEN_IMPORT + problem, external: true };
         return { path: toBundlePath(resolution.path), namespace: APP };
       }
     }
   }
 
-  /** esbuild reads a CommonJS module's exports at each use, which is when this one evaluates its target. */
+  /** esbuild reads a CommonJS module's exports at each use, so a lazy import becomes one that evaluates its target then. */
   #defer({ path = '', namespace }: OnResolveResult, specifier: string): OnResolveResult {
     const target = namespace === APP ? FILE + fromBundlePath(path) : path;
     const evaluate = `() => require(${JSON.stringify(target)})`;
@@ -145,19 +145,20 @@ export class Linker {
     if (namespace === GENERATED) return { contents: this.#generated.get(path), loader: 'js' };
     const file = fromBundlePath(path);
     if (!this.files.has(file)) {
-      for (const { target, ...fault } of staleReExports(this.#workspace, file)) this.sever(target, fault);
+      for (const { target, ...problem } of unknownReExports(this.#workspace, file))
+        this.breakImport(target, problem);
     }
     this.files.add(file);
     const errors = this.#workspace.lowered(file)?.diagnostics.filter(({ severity }) => severity === 'error');
     if (errors?.length) this.broken.set(file, errors);
-    const [fault] = this.broken.get(file) ?? [];
-    if (!fault) return moduleContents(this.#workspace, file, this.defaultsToType.has(file));
-    return brokenModule(this.#workspace, file, fault, this.graph);
+    const [problem] = this.broken.get(file) ?? [];
+    if (!problem) return moduleContents(this.#workspace, file, this.defaultsToType.has(file));
+    return brokenModule(this.#workspace, file, problem, this.graph);
   }
 }
 
-function findingsOf(resolution: Resolution, isStatic: boolean): ImportFinding[] {
-  if (resolution.kind === 'missing') return [{ fault: resolution.fault, stopsImporter: isStatic }];
-  const fault = resolution.kind === 'build-profile' ? undefined : resolution.warning;
-  return fault ? [{ fault, stopsImporter: false }] : [];
+function warningsOf(resolution: Resolution, isStatic: boolean): ImportWarning[] {
+  if (resolution.kind === 'missing') return [{ problem: resolution.problem, stopsImporter: isStatic }];
+  const problem = resolution.kind === 'build-profile' ? undefined : resolution.warning;
+  return problem ? [{ problem, stopsImporter: false }] : [];
 }

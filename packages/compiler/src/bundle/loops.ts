@@ -2,7 +2,7 @@ import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import { SourceMap, type SourceMapSegment } from 'magic-string';
 import { LOOP_CHECK } from '../passes/generated-names.ts';
 
-/** Each loop counts its turns in one of this many counters. Sharing one does little harm. */
+/** Each loop counts its turns in one of this many counters. Two loops may share one, which does little harm. */
 export const LOOP_COUNTERS = 4096;
 
 // These read esbuild's output, where a statement starts its line and no string spans lines.

@@ -3,8 +3,8 @@ import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import type { Message, Metafile } from 'esbuild';
 import { isInstalled } from '../resolution/paths.ts';
 import { isRelative } from '../resolution/resolver.ts';
-import { type MissingExport, missingExportFault } from './exports.ts';
-import type { ImportFinding } from './linker.ts';
+import { type MissingExport, missingExportProblem } from './exports.ts';
+import type { ImportWarning } from './linker.ts';
 import { fileNamed } from './namespaces.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -27,19 +27,19 @@ export function missingExportOf({ text }: Message): MissingExport | undefined {
   return file && name ? { file, name } : undefined;
 }
 
-/** After `import * as all`, the build refuses `all.name` if the file has no such export. JavaScript may ask. */
-function missingMemberOf(workspace: Workspace, { text, location }: Message): ImportFinding | undefined {
+/** After `import * as all`, the build refuses `all.name` if the file has no such export. A .js file may do that. */
+function missingMemberOf(workspace: Workspace, { text, location }: Message): ImportWarning | undefined {
   const [, name, module = ''] = /^Import "(.+)" will always be undefined .*?"(.+)"/.exec(text) ?? [];
   const [file, importer] = [fileNamed(module), fileNamed(location?.file ?? '')];
   if (!name || !file || !importer || isInstalled(importer) || !/\.e?ts$/.test(importer)) return undefined;
-  return { fault: missingExportFault(workspace, { file, name }), stopsImporter: false };
+  return { problem: missingExportProblem(workspace, { file, name }), stopsImporter: false };
 }
 
-export function importFindings(workspace: Workspace, warnings: readonly Message[]): Diagnostic[] {
+export function importDiagnosticsOf(workspace: Workspace, warnings: readonly Message[]): Diagnostic[] {
   return warnings.flatMap((warning): Diagnostic[] => {
-    const finding = (warning.detail as ImportFinding | undefined) ?? missingMemberOf(workspace, warning);
+    const finding = (warning.detail as ImportWarning | undefined) ?? missingMemberOf(workspace, warning);
     const at = finding && locationOf(workspace, warning);
-    return at ? [{ severity: finding.stopsImporter ? 'error' : 'warning', ...finding.fault, ...at }] : [];
+    return at ? [{ severity: finding.stopsImporter ? 'error' : 'warning', ...finding.problem, ...at }] : [];
   });
 }
 
@@ -58,7 +58,7 @@ export function missingTypeImports(workspace: Workspace, { inputs }: Metafile): 
       const index = lines.findIndex(
         (line) => !/^\s*(\/\/|\*)/.test(line) && line.split(/['"]/).includes(path),
       );
-      return [{ severity: 'warning', ...resolution.fault, file, line: Math.max(index, 0) + 1 }];
+      return [{ severity: 'warning', ...resolution.problem, file, line: Math.max(index, 0) + 1 }];
     });
   });
 }

@@ -43,7 +43,7 @@ export function exposeModuleState(code: string, workspace: Workspace): string {
   });
 }
 
-/** Tells the names that the language has on the global object, or that the app may keep there. */
+/** Returns a test for the names that JavaScript has on the global object, or that the app may keep there. */
 function possibleGlobals(code: string): (name: string) => boolean {
   // The prologue names `globalThis` too.
   const isUsed = code.includes('globalThis', code.indexOf('\nvar '));

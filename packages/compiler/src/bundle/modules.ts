@@ -34,7 +34,7 @@ function strictJson(text: string): string {
       const value: unknown = parse(text);
       return parse === JSON.parse ? text : JSON.stringify(value);
     } catch {
-      // If neither reads it, esbuild says where the fault is.
+      // If neither reads it, esbuild says where the problem is.
     }
   }
   return text;
@@ -42,12 +42,12 @@ function strictJson(text: string): string {
 
 /**
  * Takes the place of a file with a syntax error. As CommonJS it satisfies any import, and it still
- * leads to the files that the original imports, so that one run reports their faults too.
+ * leads to the files that the original imports, so that one run reports their problems too.
  */
 export function brokenModule(
   workspace: Workspace,
   file: ProjectPath,
-  fault: Diagnostic,
+  problem: Diagnostic,
   graph: ImportGraph,
 ): OnLoadResult {
   const { importedFiles } = loadParser().preProcessFile(workspace.textOf(file));
@@ -57,8 +57,8 @@ export function brokenModule(
   });
   for (const path of imports) graph.add(file, path, true);
   const requires = imports.map((path) => `require(${JSON.stringify(FILE + path)})`);
-  const message = JSON.stringify(`${formatLocation(fault)}: ${fault.message}`);
-  const blankLines = '\n'.repeat((fault.line ?? 1) - 1);
+  const message = JSON.stringify(`${formatLocation(problem)}: ${problem.message}`);
+  const blankLines = '\n'.repeat((problem.line ?? 1) - 1);
   const contents = `${blankLines}module.exports = () => [${requires.join()}]; throw new SyntaxError(${message});`;
   return { contents, loader: 'js' };
 }

@@ -3,7 +3,7 @@ import type { ProjectPath } from '@stagesim/project';
 import type { Message } from 'esbuild';
 import { syntaxError } from '../parser/syntax.ts';
 import { isCode } from '../resolution/files.ts';
-import { defaultsToType, missingExportFault } from './exports.ts';
+import { defaultsToType, missingExportProblem } from './exports.ts';
 import type { Linker } from './linker.ts';
 import { locationOf, missingExportOf } from './messages.ts';
 import type { Workspace } from './workspace.ts';
@@ -22,12 +22,16 @@ export function recoverFrom(errors: readonly Message[], workspace: Workspace, li
     } else if (!linker.defaultsToType.has(at.file) && defaultsToType(workspace, at.file, missing)) {
       retried.add(at.file);
     } else {
-      linker.sever(missing.file, { severity: 'error', ...missingExportFault(workspace, missing), ...at });
+      linker.breakImport(missing.file, {
+        severity: 'error',
+        ...missingExportProblem(workspace, missing),
+        ...at,
+      });
     }
   }
   for (const file of retried) linker.defaultsToType.add(file);
   for (const [file, found] of syntaxErrors) {
-    // esbuild stops at a file's first fault, where the ArkTS parser carries on.
+    // esbuild stops at a file's first error, while the ArkTS parser carries on.
     const parsed = isCode(file) ? workspace.parse(file).diagnostics : [];
     const parserErrors = parsed.filter(({ severity }) => severity === 'error');
     linker.broken.set(file, parserErrors.length > 0 ? parserErrors : found);

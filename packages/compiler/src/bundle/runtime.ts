@@ -1,4 +1,4 @@
-import { FAULT, HOST, LOOP_CHECK, RUNTIME } from '../passes/generated-names.ts';
+import { BROKEN_IMPORT, HOST, LOOP_CHECK, RUNTIME } from '../passes/generated-names.ts';
 import { LOOP_COUNTERS } from './loops.ts';
 
 /**
@@ -100,7 +100,7 @@ const ${RUNTIME} = ((host) => {
     require(request) {
       const specifier = String(request);
       if (specifier.startsWith('${HOST}')) return hostModule(specifier.slice(${HOST.length}));
-      if (specifier.startsWith('${FAULT}')) throw new Error(specifier.slice(${FAULT.length}));
+      if (specifier.startsWith('${BROKEN_IMPORT}')) throw new Error(specifier.slice(${BROKEN_IMPORT.length}));
       throw notFound(specifier);
     },
     importFrom: (importer) => (specifier) =>

@@ -45,7 +45,7 @@ export class Workspace {
     throw failure('load', { code: 'SOURCE_UNREADABLE', file, message: `Cannot read ${file}.`, remedy });
   }
 
-  /** `undefined` for a file that esbuild can take as it is. */
+  /** The lowered file, or `undefined` if esbuild can take it as it is. */
   lowered(file: ProjectPath): Lowered | undefined {
     if (!this.#lowered.has(file)) {
       const isNeeded =

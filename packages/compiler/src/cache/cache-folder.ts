@@ -51,11 +51,11 @@ export class CacheFolder {
     try {
       rmSync(this.pathOf(name), { force: true });
     } catch {
-      // A later sweep tries again.
+      // `deleteOldEntries` tries again later.
     }
   }
 
-  /** Writes an entry behind its checksum. */
+  /** Writes an entry with its checksum in front, for `readChecked`. */
   writeChecked(name: string, content: Buffer): void {
     this.write(name, [Buffer.from(hash(content)), content]);
   }
@@ -72,7 +72,7 @@ export class CacheFolder {
   }
 
   /** At most once a day, deletes old entries, and the oldest of the rest while there are too many. */
-  sweep(): void {
+  deleteOldEntries(): void {
     try {
       const ageOf = (name: string): number =>
         Date.now() - (statSync(this.pathOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0);

@@ -24,13 +24,13 @@ type InputKind = keyof Contents;
 export interface Input {
   readonly kind: InputKind;
   readonly path: string;
-  /** Of the content; empty if it could not be read. */
+  /** The hash of the content; empty if it could not be read. */
   readonly hash: string;
-  /** While the file's size and times still give this, the content need not be read again. */
+  /** While `stampOf` still gives this, the content need not be read again. */
   stamp: string | undefined;
 }
 
-/** No import can name other files, so a log or trace written into a project changes nothing. */
+/** The extensions that an import can name. Other files, such as a saved log, must not make the cache out of date. */
 const IMPORTABLE = /^(\.(ets|[cm]?[jt]s|json5?|abc|har|tgz))?$/i;
 
 const readers: { [Kind in InputKind]: (path: string) => Contents[Kind] } = {
@@ -85,7 +85,7 @@ export class InputRecorder {
   read<Kind extends InputKind>(kind: Kind, path: string): Contents[Kind] | undefined {
     const key = `${kind}:${path}`;
     if (!this.#contents.has(key)) {
-      // Stamped first: an edit during the read must not pass for the content that was read.
+      // The stamp is taken first, so that an edit during the read makes it out of date.
       const stamp = stampOf(path);
       const content = read(kind, path);
       this.#contents.set(key, content);
@@ -95,6 +95,7 @@ export class InputRecorder {
   }
 }
 
+/** Whether all inputs still have the recorded content. It renews the stamp of one that was only touched. */
 export function areUnchanged(inputs: readonly Input[]): boolean {
   return inputs.every((input) => {
     const stamp = stampOf(input.path);

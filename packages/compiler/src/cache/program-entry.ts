@@ -5,6 +5,7 @@ import type { CacheFolder } from './cache-folder.ts';
 import { hash } from './hash.ts';
 import { areUnchanged, type Input } from './inputs.ts';
 
+/** The script of a project, and the warnings from compiling it. */
 export interface CompiledProject {
   readonly program: Program;
   readonly warnings: readonly Diagnostic[];
@@ -20,24 +21,24 @@ export interface Bundle extends Omit<Program, 'id'> {
   readonly inputs: readonly Input[];
 }
 
-interface Summary extends Pick<Bundle, 'warnings' | 'inputs'> {
+interface Metadata extends Pick<Bundle, 'warnings' | 'inputs'> {
   readonly id: string;
   readonly codeBytes: number;
   readonly mapBytes: number;
 }
 
 /**
- * An entry is one file: this header, the summary, the code and the source map. The summary tells
+ * An entry is one file: this header, the metadata, the code and the source map. The metadata tells
  * whether the rest is worth reading, and the program's id is the checksum of the rest.
  */
 interface Header {
-  readonly summaryBytes: number;
-  readonly summaryHash: string;
+  readonly metadataBytes: number;
+  readonly metadataHash: string;
 }
 
 const HEADER_BYTES = 128;
 
-/** Gives the program its id, even if the entry cannot be written. */
+/** Saves a bundle, and returns it as a compilation even if it cannot be saved. */
 export function writeProgram(
   cache: CacheFolder,
   name: string,
@@ -46,10 +47,10 @@ export function writeProgram(
   const code = Buffer.from(script.code);
   const map = Buffer.from(script.sourceMap);
   const id = hash(code, map);
-  const fields: Summary = { warnings, inputs, id, codeBytes: code.length, mapBytes: map.length };
-  const summary = Buffer.from(JSON.stringify(fields));
-  const header: Header = { summaryBytes: summary.length, summaryHash: hash(summary) };
-  cache.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), summary, code, map]);
+  const fields: Metadata = { warnings, inputs, id, codeBytes: code.length, mapBytes: map.length };
+  const metadata = Buffer.from(JSON.stringify(fields));
+  const header: Header = { metadataBytes: metadata.length, metadataHash: hash(metadata) };
+  cache.write(name, [Buffer.from(JSON.stringify(header).padEnd(HEADER_BYTES)), metadata, code, map]);
   return { compiled: { program: { id, ...script }, warnings }, inputs };
 }
 
@@ -69,9 +70,9 @@ export function readProgram(cache: CacheFolder, name: string): Compilation | und
 
 function readEntry(file: number): Compilation | undefined {
   const header = JSON.parse(readNext(file, HEADER_BYTES).toString()) as Header;
-  const summary = readNext(file, header.summaryBytes);
-  if (hash(summary) !== header.summaryHash) return undefined;
-  const { warnings, inputs, id, codeBytes, mapBytes } = JSON.parse(summary.toString()) as Summary;
+  const metadata = readNext(file, header.metadataBytes);
+  if (hash(metadata) !== header.metadataHash) return undefined;
+  const { warnings, inputs, id, codeBytes, mapBytes } = JSON.parse(metadata.toString()) as Metadata;
   if (!areUnchanged(inputs)) return undefined;
 
   const code = readNext(file, codeBytes);

@@ -8,7 +8,7 @@ import { lowerAnnotations } from '../passes/annotations.ts';
 import { lowerConcurrency } from '../passes/concurrency.ts';
 import { lowerImports } from '../passes/imports.ts';
 import type { LoweringUnit, Pass, Source, SourceFacts } from '../passes/pass.ts';
-import { recordFacts } from '../passes/summary.ts';
+import { recordSummary } from '../passes/summary.ts';
 import { describeThreadDefinitions } from '../passes/thread-definitions.ts';
 
 export interface Lowered {
@@ -17,7 +17,7 @@ export interface Lowered {
   /** Source map mappings that restore the columns, if the text has changed. */
   readonly mappings?: string;
   readonly diagnostics: readonly Diagnostic[];
-  readonly facts: SourceFacts;
+  readonly summary: SourceFacts;
 }
 
 const passes: readonly Pass[] = [
@@ -32,12 +32,13 @@ export function needsLowering(source: Source): boolean {
   return passes.some((pass) => pass.needs(source));
 }
 
+/** Rewrites one file from ArkTS to plain TypeScript. Errors are returned, not thrown. */
 export function lower(source: Source): Lowered {
-  const facts: SourceFacts = { classes: [], pageReferences: [] };
+  const summary: SourceFacts = { classes: [], pageReferences: [] };
   try {
-    return runPasses(source, facts);
+    return runPasses(source, summary);
   } catch (error) {
-    // Code nested thousands deep overflows the parser's stack; anything else is a fault of ours.
+    // Code nested thousands deep overflows the parser's stack; anything else is a bug in stagesim.
     const diagnostic: Diagnostic = {
       severity: 'error',
       code: 'LOWERING_FAILED',
@@ -46,42 +47,42 @@ export function lower(source: Source): Lowered {
       message: `This file could not be translated to TypeScript: ${error}`,
       remedy: 'If DevEco Studio builds it, please report this as a bug of stagesim.',
     };
-    return { text: source.text, diagnostics: [diagnostic], facts };
+    return { text: source.text, diagnostics: [diagnostic], summary };
   }
 }
 
-function runPasses(source: Source, facts: SourceFacts): Lowered {
+function runPasses(source: Source, summary: SourceFacts): Lowered {
   const { text, ...origin } = source;
   const ts = loadParser();
   const sourceFile = parse(source);
-  const faults = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
+  const problems = sourceFile.parseDiagnostics.map(({ start, messageText }) =>
     syntaxError(locate(sourceFile, start), ts.flattenDiagnosticMessageText(messageText, ' ')),
   );
-  // Further faults on a line are the parser finding its way back.
-  const diagnostics = faults.filter(({ line }, index) => line !== faults[index - 1]?.line);
-  if (diagnostics.length > 0) return { text, diagnostics, facts };
+  // Further errors on the same line are only results of the first.
+  const diagnostics = problems.filter(({ line }, index) => line !== problems[index - 1]?.line);
+  if (diagnostics.length > 0) return { text, diagnostics, summary };
 
   const edits = new MagicString(text);
   const report: LoweringUnit['report'] = (node, diagnostic) => {
     diagnostics.push({ ...diagnostic, ...locate(sourceFile, node.getStart()) });
   };
-  const unit: LoweringUnit = { ...origin, ts, sourceFile, edits, facts, report };
-  recordFacts(unit);
+  const unit: LoweringUnit = { ...origin, ts, sourceFile, edits, summary, report };
+  recordSummary(unit);
   for (const pass of passes) {
     if (pass.needs(source)) pass.run(unit);
   }
-  if (edits.toString() === text) return { text, diagnostics, facts };
+  if (edits.toString() === text) return { text, diagnostics, summary };
   // esbuild gives a file's very first position to the module's wrapper, and no mapping to the code there.
   const lowered = edits.prepend(text.startsWith('#!') ? '' : ' ').toString();
   if (countLines(lowered) !== countLines(text)) throw new Error('A pass has moved lines.');
-  return { text: lowered, mappings: columnMappings(edits, lowered), diagnostics, facts };
+  return { text: lowered, mappings: columnMappings(edits, lowered), diagnostics, summary };
 }
 
 function countLines(text: string): number {
   return text.split('\n').length;
 }
 
-/** Every position maps to its own line, inserted text included. Nothing ever points at a space. */
+/** Maps each position, even in inserted text, to the same line of the original. Spaces need no mapping. */
 function columnMappings(edits: MagicString, lowered: string): string {
   const lines = lowered.split('\n');
   const mappings = edits.generateDecodedMap({ hires: 'boundary' }).mappings.map((segments, line) => {

@@ -22,7 +22,7 @@ const EXTENSION = new RegExp(String.raw`@(?:Animatable)?Extend${TRIVIA}\(${TRIVI
 
 export function parse(source: FileText): ParsedFile {
   const components = componentNames().filter((name) => name !== COMMON);
-  // Attributes may follow a child block only on a known component, and kits bring their own.
+  // Attributes may follow a child block only on a known component, so imported ones are added on a retry.
   for (;;) {
     const file = parseWith(source, components);
     if (file.parseDiagnostics.length === 0) return file;

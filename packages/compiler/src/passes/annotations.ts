@@ -6,8 +6,8 @@ import type { LoweringUnit, Pass } from './pass.ts';
 const SOURCE_ANNOTATIONS = ['Available', 'SuppressWarnings'];
 const ANNOTATION = new RegExp(`@(interface|${SOURCE_ANNOTATIONS.join('|')})\\b`);
 
-/** Changes nothing, whether it is applied as `@Name` or as `@Name(values)`. */
-const IDLE_DECORATOR = `(target, key) { return key === undefined && typeof target !== 'function' ? () => {} : undefined; }`;
+/** The parameters and body of a decorator that changes nothing, whether it is applied as `@Name` or as `@Name(values)`. */
+const NO_OP_DECORATOR = `(target, key) { return key === undefined && typeof target !== 'function' ? () => {} : undefined; }`;
 
 /** An annotation has no effect at run time. A use looks like a decorator, so its declaration becomes one. */
 export const lowerAnnotations: Pass = {
@@ -27,5 +27,5 @@ export const lowerAnnotations: Pass = {
 function lowerDeclaration({ edits }: LoweringUnit, { name, end }: ts.AnnotationDeclaration): void {
   const start = edits.original.lastIndexOf('@interface', name.getStart());
   const lineBreaks = edits.original.slice(start, end).replace(/[^\r\n]/g, '');
-  edits.update(start, end, `function ${name.text}${IDLE_DECORATOR}${lineBreaks}`);
+  edits.update(start, end, `function ${name.text}${NO_OP_DECORATOR}${lineBreaks}`);
 }

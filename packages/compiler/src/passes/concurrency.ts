@@ -33,7 +33,7 @@ export const lowerConcurrency: Pass = {
     const isShared = isSharedModule(unit);
     if (isShared) markBeginning(unit, 'shared');
     else if (marked.size > 0)
-      markBeginning(unit, hasSpareImports(unit, marked.keys()) ? 'spareImports' : 'plain');
+      markBeginning(unit, hasUnneededImports(unit, marked.keys()) ? 'spareImports' : 'plain');
     for (const [node, kind] of marked) markDeclaration(unit, node, kind);
     if (isShared) markSharedModule(unit);
   },
@@ -44,8 +44,8 @@ function markBeginning({ path, edits, sourceFile }: LoweringUnit, kind: string):
   edits.prependLeft(sourceFile.statements.pos, call);
 }
 
-/** A device loads on a pool thread only the modules that the marked declarations use. */
-function hasSpareImports({ ts, sourceFile }: LoweringUnit, marked: Iterable<ts.Node>): boolean {
+/** Whether the file imports more than the marked declarations use. On a pool thread, a device loads only those. */
+function hasUnneededImports({ ts, sourceFile }: LoweringUnit, marked: Iterable<ts.Node>): boolean {
   const namesIn = (root: ts.Node): string[] => {
     const names: string[] = [];
     walk(root, (node) => {
@@ -96,7 +96,7 @@ function isSharedModule({ ts, sourceFile }: LoweringUnit): boolean {
   );
 }
 
-/** A pool thread takes the main thread's value in place of making its own. */
+/** Wraps an initialiser of a shared module, so that a pool thread uses the main thread's value. */
 function shareValue({ ts, path, edits }: LoweringUnit, name: string, value: ts.Expression | undefined): void {
   if (!value || ts.isLiteralExpression(value) || ts.isIdentifier(value) || ts.isFunctionLike(value)) return;
   edits.appendLeft(

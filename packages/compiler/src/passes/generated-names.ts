@@ -4,13 +4,13 @@
 export const RUNTIME = '__stagesim';
 /** The function that each loop calls at every turn. */
 export const LOOP_CHECK = '__stagesim_loop';
-/** The importing module itself. */
+/** The specifier by which a module imports itself. */
 export const SELF = 'stagesim:self';
-/** Before the specifier of an `import lazy`. */
+/** The prefix for the specifier of an `import lazy`. */
 export const LAZY = 'stagesim:lazy:';
-/** Before the path of a file that needs no resolving. */
+/** The prefix for the path of a file that needs no resolving. */
 export const FILE = 'stagesim:file:';
-/** Before a specifier that the host answers for. */
+/** The prefix for a specifier that the platform provides at run time. */
 export const HOST = 'stagesim:host:';
-/** Before the message of an error that stands in for a module. */
-export const FAULT = 'stagesim:fault:';
+/** The prefix for an error message, which the import throws in place of loading a module. */
+export const BROKEN_IMPORT = 'stagesim:fault:';

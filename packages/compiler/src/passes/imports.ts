@@ -26,13 +26,13 @@ function deferImport({ edits }: LoweringUnit, { importClause, moduleSpecifier }:
   edits.appendLeft(moduleSpecifier.getStart() + 1, LAZY);
 }
 
-function lowerComputedImport({ ts, edits, path, facts }: LoweringUnit, call: ts.CallExpression): void {
+function lowerComputedImport({ ts, edits, path, summary }: LoweringUnit, call: ts.CallExpression): void {
   const { expression: callee } = call;
   const [specifier] = call.arguments;
   if (!specifier || ts.isStringLiteralLike(specifier)) return;
   if (callee.kind === ts.SyntaxKind.ImportKeyword) {
     edits.update(callee.getStart(), callee.end, `${RUNTIME}.importFrom(${JSON.stringify(path)})`);
-    facts.hasComputedImport = true;
+    summary.hasComputedImport = true;
   } else if (ts.isIdentifier(callee) && callee.text === 'require') {
     // esbuild would take `'./locale/' + name` for a pattern of files to bundle.
     edits.appendRight(specifier.getStart(), '[').appendLeft(specifier.end, '][0]');

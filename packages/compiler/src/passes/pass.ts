@@ -10,15 +10,16 @@ export interface Source extends FileText {
   readonly bundleName: string;
 }
 
-/** What passes note about a file, for static checks. It is cached as JSON with the lowered text. */
+/** What a file declares and refers to, for checks that do not run it. It is cached as JSON with the lowered text. */
 export interface SourceFacts {
   /** Top-level classes and structs. */
   readonly classes: ClassFacts[];
   readonly pageReferences: PageReference[];
-  /** It calls `import()` with something other than a string literal. */
+  /** Whether the file calls `import()` with something other than a string literal. */
   hasComputedImport?: boolean;
 }
 
+/** A top-level class or struct. */
 export interface ClassFacts {
   readonly name: string | undefined;
   readonly line: number;
@@ -39,20 +40,24 @@ export interface PageReference {
   readonly line: number;
 }
 
-/** One file on its way through the passes. All of them see the tree of the original text. */
+/**
+ * One file while it is lowered, which means rewritten from ArkTS to plain TypeScript.
+ * The passes edit its text one after another. All of them see the tree of the original text.
+ */
 export interface LoweringUnit extends Omit<Source, 'text'> {
   readonly ts: TypeScript;
   /** Free of syntax errors, with parent links. Nodes that the parser invents have `virtual` set. */
   readonly sourceFile: ts.SourceFile;
   /** The result must be TypeScript with each line where it was: add and remove no line break. */
   readonly edits: MagicString;
-  readonly facts: SourceFacts;
-  /** An error counts as a syntax error of the file; anything milder becomes a warning of the project. */
+  readonly summary: SourceFacts;
+  /** An error counts as a syntax error of the file; any other severity becomes a warning of the project. */
   report(node: ts.Node, diagnostic: Pick<Diagnostic, 'severity' | 'code' | 'message' | 'remedy'>): void;
 }
 
+/** One step of the lowering. */
 export interface Pass {
-  /** A cheap look at the text. A file that no pass needs is not parsed. */
+  /** A quick test on the text of whether the pass has work to do. A file that no pass needs is not parsed. */
   needs(source: Source): boolean;
   run(unit: LoweringUnit): void;
 }

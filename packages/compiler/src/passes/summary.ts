@@ -5,17 +5,17 @@ import type { ClassFacts, LoweringUnit, PageReference } from './pass.ts';
 
 const PAGE_CALLS = ['loadContent', 'pushUrl', 'replaceUrl'];
 
-export function recordFacts(unit: LoweringUnit): void {
-  const { ts, sourceFile, facts } = unit;
+export function recordSummary(unit: LoweringUnit): void {
+  const { ts, sourceFile, summary } = unit;
   for (const statement of sourceFile.statements) {
     if (ts.isClassDeclaration(statement) || ts.isStructDeclaration(statement)) {
-      facts.classes.push(describeClass(unit, statement));
+      summary.classes.push(describeClass(unit, statement));
     }
   }
   if (!PAGE_CALLS.some((call) => sourceFile.text.includes(call))) return;
   walk(sourceFile, (node) => {
     const reference = ts.isCallExpression(node) ? pageReference(unit, node) : undefined;
-    if (reference) facts.pageReferences.push(reference);
+    if (reference) summary.pageReferences.push(reference);
   });
 }
 

@@ -19,7 +19,7 @@ export function buildProfileOwner(project: Project, path: ProjectPath): ProjectM
   return project.modules.find(({ dir }) => joinPath(dir, 'BuildProfile') === wanted);
 }
 
-/** A HAR is compiled into its consumer, so the bare name means that module's BuildProfile there. */
+/** The module that an import of `'BuildProfile'` refers to. In a HAR, that is the HAP which the HAR is built into. */
 export function bareBuildProfileOwner(project: Project, importer: ProjectPath): ProjectModule | undefined {
   const module = moduleOf(project, importer);
   if (!module) return firstHap(project);

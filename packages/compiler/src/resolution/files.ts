@@ -28,13 +28,13 @@ export function findFile(tree: SourceTree, path: ProjectPath): ProjectPath | und
   const candidates = [...written, ...EXTENSIONS.map((extension) => stem + extension)];
   let otherCase: ProjectPath | undefined;
   for (const candidate of candidates) {
-    const found = tree.spell(candidate);
+    const found = tree.pathOnDisk(candidate);
     if (found === undefined || tree.kindOf(found) !== 'file') continue;
     if (found === candidate) return found;
     otherCase ??= found;
   }
-  // Beside `user.ets`, the folder `User` is the better reading of `./User`.
-  const isFolder = tree.spell(path) === path && tree.kindOf(path) === 'folder';
+  // If both `user.ets` and a folder `User` with an index file exist, `./User` means the folder.
+  const isFolder = tree.pathOnDisk(path) === path && tree.kindOf(path) === 'folder';
   return isFolder && findFile(tree, joinPath(path, 'index')) ? undefined : otherCase;
 }
 
@@ -46,7 +46,7 @@ export function nearestFile(
 ): ProjectPath | undefined {
   const wanted = withoutExtension(posix.basename(path));
   const nameOf = (file: ProjectPath): string => withoutExtension(posix.basename(file));
-  const folder = tree.spell(parentOf(path));
+  const folder = tree.pathOnDisk(parentOf(path));
   const siblings = folder === undefined ? [] : tree.names(folder).map((name) => joinPath(folder, name));
   const everywhere = tree.filesUnder(searchFolder).filter(isCode);
   const moved = everywhere.find((file) => nameOf(file).toLowerCase() === wanted.toLowerCase());

@@ -48,11 +48,8 @@ export class Packages {
   }
 
   dependenciesOf(file: ProjectPath): ReadonlyMap<string, Dependency> {
-    return new Map(
-      this.around(file)
-        .reverse()
-        .flatMap(({ dependencies }) => [...dependencies]),
-    );
+    const outermostFirst = this.around(file).reverse();
+    return new Map(outermostFirst.flatMap(({ dependencies }) => [...dependencies]));
   }
 
   /** The file that importing the folder itself gives. */
@@ -67,17 +64,17 @@ export class Packages {
 
   findInstalled(name: string, importer: ProjectPath): ProjectPath | undefined {
     if (this.#supplied.has(name)) return undefined;
-    const stores = [...foldersAround(importer), ''].map((dir) => joinPath(dir, 'oh_modules'));
-    for (const store of [...stores, 'oh_modules/.ohpm/oh_modules']) {
-      const path = this.#tree.spell(joinPath(store, name));
+    const installDirs = [...foldersAround(importer), ''].map((dir) => joinPath(dir, 'oh_modules'));
+    for (const installDir of [...installDirs, 'oh_modules/.ohpm/oh_modules']) {
+      const path = this.#tree.pathOnDisk(joinPath(installDir, name));
       const dir = path === undefined ? undefined : this.#followLink(path);
       if (dir !== undefined) return dir;
     }
     // A copy or an archive of a project often loses the links and keeps what they led to.
     const version = this.#tree
-      .names(this.#tree.spell('oh_modules/.ohpm') ?? 'oh_modules')
+      .names(this.#tree.pathOnDisk('oh_modules/.ohpm') ?? 'oh_modules')
       .findLast((folder) => folder.startsWith(`${name.replace('/', '+')}@`));
-    return version && this.#tree.spell(joinPath('oh_modules/.ohpm', version, 'oh_modules', name));
+    return version && this.#tree.pathOnDisk(joinPath('oh_modules/.ohpm', version, 'oh_modules', name));
   }
 
   /** Mounts a package from outside the project where ohpm would have put it, and gives its entry file. */
@@ -93,7 +90,7 @@ export class Packages {
     const kind = this.#tree.kindOf(path);
     if (kind !== 'file') return kind && this.#tree.follow(path);
     // Where git cannot make a link, it writes the target into a plain file.
-    const target = this.#tree.spell(joinPath(parentOf(path), this.#tree.read(path)?.trim() ?? ''));
+    const target = this.#tree.pathOnDisk(joinPath(parentOf(path), this.#tree.read(path)?.trim() ?? ''));
     return target !== parentOf(path) && target && this.#tree.kindOf(target) === 'folder' ? target : undefined;
   }
 
@@ -107,15 +104,12 @@ export class Packages {
       dir,
       name: isText(manifest.name) ? manifest.name : '',
       mains: [manifest.main, manifest.module, manifest.types].filter(isText),
-      dependencies: readDependencies(
-        dir,
-        DEPENDENCY_FIELDS.map((field) => manifest[field]),
-      ),
+      dependencies: readDependencies(dir, manifest),
     };
   }
 
   #manifestIn(dir: ProjectPath): Record<string, unknown> | undefined {
-    const folder = this.#tree.spell(dir);
+    const folder = this.#tree.pathOnDisk(dir);
     const file = MANIFESTS.find((name) => folder !== undefined && this.#tree.names(folder).includes(name));
     if (!file) return undefined;
     try {
@@ -136,7 +130,8 @@ function fromModel(dir: ProjectPath, { name, main, dependencies }: OhPackage): P
   return { dir, name, mains: main ? [main] : [], dependencies: new Map(entries) };
 }
 
-function readDependencies(dir: ProjectPath, tables: readonly unknown[]): Map<string, Dependency> {
+function readDependencies(dir: ProjectPath, manifest: Record<string, unknown>): Map<string, Dependency> {
+  const tables = DEPENDENCY_FIELDS.map((field) => manifest[field]);
   const entries = tables.filter(isRecord).flatMap((table) => Object.entries(table));
   return new Map(
     entries.map(([key, spec]) => [key, { spec: String(spec), path: pathOfSpec(dir, String(spec)) }]),

@@ -4,7 +4,7 @@ export function parentOf(path: ProjectPath): ProjectPath {
   return joinPath(path, '..');
 }
 
-/** The folders around a file, innermost first, as far as the root or, outside it, a shared ancestor. */
+/** The folders around a file, innermost first, up to the root or to the ancestor that it shares with the root. */
 export function foldersAround(file: ProjectPath): ProjectPath[] {
   const folders = [parentOf(file)];
   for (let folder = parentOf(file); folder !== '' && !folder.endsWith('..'); ) {
@@ -14,6 +14,7 @@ export function foldersAround(file: ProjectPath): ProjectPath[] {
   return folders;
 }
 
+/** Whether a file belongs to an installed or packed package, and not to the project's own sources. */
 export function isInstalled(path: ProjectPath): boolean {
   return /(^|\/)oh_modules\/|\.(har|tgz)\//i.test(path);
 }

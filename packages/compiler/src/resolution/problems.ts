@@ -4,18 +4,18 @@ import type { ProjectPath } from '@stagesim/project';
 import { withoutExtension } from './files.ts';
 import { parentOf } from './paths.ts';
 
-/** A diagnostic that has yet to get its place and severity. */
-export type Fault = Pick<Diagnostic, 'code' | 'message' | 'remedy'>;
+/** What is wrong with an import. The linker adds the place and the severity. */
+export type ImportProblem = Pick<Diagnostic, 'code' | 'message' | 'remedy'>;
 
 /** How `importer` would spell an import of `file`. */
 export function relativeSpecifier(importer: ProjectPath, file: ProjectPath): string {
-  // Both are anchored deep enough for paths that leave the root, and apart from the working folder.
+  // A made-up deep root keeps `..` from being dropped, and keeps the working folder out of the result.
   const anchor = '/_'.repeat(`${importer}/${file}`.split('/').length);
   const path = posix.relative(`${anchor}/${parentOf(importer)}`, `${anchor}/${withoutExtension(file)}`);
   return path.startsWith('../') ? path : `./${path}`;
 }
 
-export function notFound(specifier: string, cause: string, suggestion?: string): Fault {
+export function notFound(specifier: string, cause: string, suggestion?: string): ImportProblem {
   return {
     code: 'MODULE_NOT_FOUND',
     message: `Cannot find module '${specifier}': ${cause}.`,
@@ -23,14 +23,14 @@ export function notFound(specifier: string, cause: string, suggestion?: string):
   };
 }
 
-export function outside(specifier: string): Fault {
+export function outside(specifier: string): ImportProblem {
   return {
     ...notFound(specifier, 'its path, or a symbolic link on it, leads outside the project'),
     remedy: 'Move the file into a module, or name its package as a dependency in oh-package.json5.',
   };
 }
 
-export function wrongCase(specifier: string, file: ProjectPath): Fault {
+export function wrongCase(specifier: string, file: ProjectPath): ImportProblem {
   return {
     code: 'IMPORT_LETTER_CASE',
     message: `'${specifier}' matches ${file} only if letter case is ignored.`,
@@ -38,7 +38,7 @@ export function wrongCase(specifier: string, file: ProjectPath): Fault {
   };
 }
 
-export function byteCode(name: string, dir: ProjectPath): Fault {
+export function byteCode(name: string, dir: ProjectPath): ImportProblem {
   return {
     code: 'BYTE_CODE_HAR',
     message: `'${name}' (${dir}) holds Ark byte code, which cannot run on Node. A stand-in takes its place.`,
@@ -46,7 +46,7 @@ export function byteCode(name: string, dir: ProjectPath): Fault {
   };
 }
 
-export function unavailable(name: string, path: ProjectPath, state: string): Fault {
+export function unavailable(name: string, path: ProjectPath, state: string): ImportProblem {
   return {
     code: 'DEPENDENCY_MISSING',
     message: `'${name}' should come from ${path}, which ${state}. A stand-in takes its place.`,

@@ -15,7 +15,7 @@ import type { Packages } from './packages.ts';
 import { isInstalled, moduleOf, parentOf } from './paths.ts';
 import {
   byteCode,
-  type Fault,
+  type ImportProblem,
   notFound,
   outside,
   relativeSpecifier,
@@ -25,11 +25,11 @@ import {
 import type { SourceTree } from './source-tree.ts';
 
 export type Resolution =
-  | { readonly kind: 'file'; readonly path: ProjectPath; readonly warning?: Fault }
-  /** The thread's platform answers for it, if only with a stand-in. */
-  | { readonly kind: 'host'; readonly specifier: string; readonly warning?: Fault }
+  | { readonly kind: 'file'; readonly path: ProjectPath; readonly warning?: ImportProblem }
+  /** The platform provides it at run time, as a simulated module or a stand-in. */
+  | { readonly kind: 'host'; readonly specifier: string; readonly warning?: ImportProblem }
   | { readonly kind: 'build-profile'; readonly module: ProjectModule }
-  | { readonly kind: 'missing'; readonly fault: Fault };
+  | { readonly kind: 'missing'; readonly problem: ImportProblem };
 
 /** A bare specifier, split after the package's name. */
 interface Request {
@@ -43,10 +43,13 @@ const RELATIVE = /^\.{1,2}([\\/]|$)/;
 const ARCHIVE = /\.(har|tgz)$/i;
 const MAX_TYPO_DISTANCE = 2;
 
+const missing = (problem: ImportProblem): Resolution => ({ kind: 'missing', problem });
+
 export function isRelative(specifier: string): boolean {
   return RELATIVE.test(specifier);
 }
 
+/** Decides what an import specifier leads to. docs/compiler.md lists the rules in order. */
 export class Resolver {
   constructor(
     private readonly project: Project,
@@ -81,13 +84,11 @@ export class Resolver {
 
   #resolveBare(specifier: string, importer: ProjectPath): Resolution {
     const dependencies = this.packages.dependenciesOf(importer);
-    const request = splitSpecifier(specifier, importer, [
-      ...dependencies.keys(),
-      ...Object.keys(this.supplied),
-    ]);
+    const packageNames = [...dependencies.keys(), ...Object.keys(this.supplied)];
+    const request = splitSpecifier(specifier, importer, packageNames);
     if (request.name === '..') return this.#undeclared(request);
     const dependency = dependencies.get(request.name);
-    const local = dependency?.path === undefined ? undefined : this.tree.spell(dependency.path);
+    const local = dependency?.path === undefined ? undefined : this.tree.pathOnDisk(dependency.path);
     if (local !== undefined) return this.#inPackage(local, request);
 
     const own = this.packages.around(importer).find(({ name, dir }) => name === request.name && dir !== '');
@@ -121,24 +122,21 @@ export class Resolver {
     }
     if (subpath) return this.#missingFile(joinPath(dir, subpath), specifier, importer);
     const main = this.packages.at(dir)?.mains[0] ?? 'Index.ets';
-    return {
-      kind: 'missing',
-      fault: notFound(specifier, `its main file ${joinPath(dir, main)} does not exist`),
-    };
+    return missing(notFound(specifier, `its main file ${joinPath(dir, main)} does not exist`));
   }
 
-  /** Loading the project has already warned of the dependencies that its modules declare. */
-  #standIn(specifier: string, name: string, fault: Fault): Resolution {
-    const isTold = this.project.warnings.some(
-      ({ code, message }) => code === fault.code && message.includes(`"${name}"`),
+  /** Resolves to a stand-in, with a warning unless loading the project has given one for this dependency. */
+  #standIn(specifier: string, name: string, problem: ImportProblem): Resolution {
+    const isReported = this.project.warnings.some(
+      ({ code, message }) => code === problem.code && message.includes(`"${name}"`),
     );
-    return { kind: 'host', specifier, warning: isTold ? undefined : fault };
+    return { kind: 'host', specifier, warning: isReported ? undefined : problem };
   }
 
   /** A byte-code HAR has modules.abc; the archive of a built HSP wraps a .hsp and a .har of declarations. */
   #holdsByteCode(dir: ProjectPath): boolean {
     const isBuiltHsp = ARCHIVE.test(dir) && this.tree.names(dir).some((name) => name.endsWith('.hsp'));
-    return isBuiltHsp || this.tree.spell(joinPath(dir, 'ets/modules.abc')) !== undefined;
+    return isBuiltHsp || this.tree.pathOnDisk(joinPath(dir, 'ets/modules.abc')) !== undefined;
   }
 
   #atPath(
@@ -148,7 +146,7 @@ export class Resolver {
   ): Resolution | undefined {
     const standInName = packageDir === undefined ? undefined : specifier;
     const named = findFile(this.tree, path);
-    const folder = this.tree.spell(path);
+    const folder = this.tree.pathOnDisk(path);
     const main = folder === undefined ? undefined : this.packages.mainOf(folder);
     // A package's folder may have a file of the same name beside it.
     const file = standInName && folder !== undefined && this.packages.at(folder) ? main : (named ?? main);
@@ -156,8 +154,7 @@ export class Resolver {
       const module = buildProfileOwner(this.project, path);
       return module && { kind: 'build-profile', module };
     }
-    if (this.isOutsideProject(file, importer, packageDir))
-      return { kind: 'missing', fault: outside(specifier) };
+    if (this.isOutsideProject(file, importer, packageDir)) return missing(outside(specifier));
     if (isDeclaration(file)) return { kind: 'host', specifier: standInName ?? file };
     const isExact = file === named ? withoutExtension(file) === withoutExtension(path) : folder === path;
     const moduleDirs = this.project.modules.map(({ dir }) => dir);
@@ -171,31 +168,25 @@ export class Resolver {
 
   #missingFile(path: ProjectPath, specifier: string, importer: ProjectPath): Resolution {
     // The suggestion must not name the host's files.
-    if (isOutsideRoot(path) && this.isOutsideProject(path, importer))
-      return { kind: 'missing', fault: outside(specifier) };
+    if (isOutsideRoot(path) && this.isOutsideProject(path, importer)) return missing(outside(specifier));
     const module = moduleOf(this.project, path) ?? moduleOf(this.project, importer);
-    const nearest = nearestFile(
-      this.tree,
-      path,
-      module ? joinPath(module.sourceDir, 'ets') : parentOf(importer),
-    );
+    const searchFolder = module ? joinPath(module.sourceDir, 'ets') : parentOf(importer);
+    const nearest = nearestFile(this.tree, path, searchFolder);
     const suggestion = nearest && relativeSpecifier(importer, nearest);
-    return { kind: 'missing', fault: notFound(specifier, `there is no file ${path}`, suggestion) };
+    return missing(notFound(specifier, `there is no file ${path}`, suggestion));
   }
 
   #absentDependency(path: ProjectPath, { specifier, importer, name }: Request): Resolution {
     if (isOutsideRoot(path) || ARCHIVE.test(path) || !moduleOf(this.project, importer)) {
       return this.#standIn(specifier, name, unavailable(name, path, 'does not exist'));
     }
-    const folder = nearestTypo(
-      path,
-      this.project.modules.map(({ dir }) => dir),
-    );
+    const moduleDirs = this.project.modules.map(({ dir }) => dir);
+    const folder = nearestTypo(path, moduleDirs);
     const cause = `oh-package.json5 leads '${name}' to ${path}, which does not exist`;
-    return { kind: 'missing', fault: notFound(specifier, cause, folder) };
+    return missing(notFound(specifier, cause, folder));
   }
 
-  /** ohpm hoists packages, so code can get away with importing what its own manifest does not name. */
+  /** ohpm hoists packages, so code can import one that its own manifest does not name. */
   #undeclared(request: Request): Resolution {
     const { specifier, importer, name } = request;
     const { modules } = this.project;
@@ -209,17 +200,15 @@ export class Resolver {
       const found = this.#atPath(joinPath(base, specifier), request);
       if (found) return found;
     }
-    const base = bases.find((folder) => request.subpath && this.tree.spell(joinPath(folder, name)));
+    const base = bases.find((folder) => request.subpath && this.tree.pathOnDisk(joinPath(folder, name)));
     if (base !== undefined) return this.#missingFile(joinPath(base, specifier), specifier, importer);
 
     const local = [...this.packages.dependenciesOf(importer)].filter(([, { path }]) => path !== undefined);
-    const meant = nearestTypo(
-      name,
-      local.map(([key]) => key),
-    );
+    const localNames = local.map(([key]) => key);
+    const meant = nearestTypo(name, localNames);
     if (!meant) return { kind: 'host', specifier };
     const cause = `no oh-package.json5 declares '${name}'`;
-    return { kind: 'missing', fault: notFound(specifier, cause, joinPath(meant, request.subpath)) };
+    return missing(notFound(specifier, cause, joinPath(meant, request.subpath)));
   }
 }
 

@@ -2,29 +2,22 @@ import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import type { Diagnostic } from '@stagesim/events';
 import { lazyFor } from '@stagesim/kernel';
-import { isOutsideRoot, isWithin, joinPath, type ProjectPath } from '@stagesim/project';
+import { foldName, isOutsideRoot, isWithin, joinPath, type ProjectPath } from '@stagesim/project';
 import type { InputRecorder, Listing, SourceText } from '../cache/inputs.ts';
 import { unpack } from './archive.ts';
 
 /** A folder on disk, or an archive's files by path. */
 type Mount = string | ReadonlyMap<string, string>;
 
-/** macOS may cache an accented letter as two code points. */
-const fold = (name: string): string => name.normalize().toLowerCase();
-
-/** Of names that differ only in case, the first wins. */
-const foldedNamesOf = lazyFor(
-  (listing: Listing) =>
-    new Map(
-      Object.keys(listing)
-        .reverse()
-        .map((name) => [fold(name), name]),
-    ),
-);
+/** A listing's names by their folded form. Of names that differ only in case, the first wins. */
+const foldedNamesOf = lazyFor((listing: Listing) => {
+  const names = Object.keys(listing).reverse();
+  return new Map(names.map((name) => [foldName(name), name]));
+});
 
 /**
  * The files that a compilation sees, by the names that its output gives them. Archives and
- * packages from outside the project are mounted under such names. Every look at the disk is recorded.
+ * packages from outside the project are mounted under such names. Every read is recorded for the cache.
  */
 export class SourceTree {
   readonly #root: string;
@@ -63,7 +56,7 @@ export class SourceTree {
     return Object.keys(this.#list(folder) ?? {});
   }
 
-  /** For a path in its exact spelling. */
+  /** What is at a path, which must be in its exact letter case. */
   kindOf(path: ProjectPath): 'file' | 'folder' | undefined {
     if (this.#isTop(path)) return 'folder';
     const kind = this.#entry(path);
@@ -73,13 +66,13 @@ export class SourceTree {
   }
 
   /** The spelling on disk. An exact match wins; otherwise letter case is ignored. */
-  spell(path: ProjectPath): ProjectPath | undefined {
+  pathOnDisk(path: ProjectPath): ProjectPath | undefined {
     if (this.#isTop(path)) return path;
     const { folder: written, name: wanted } = splitPath(path);
-    const folder = this.spell(written);
+    const folder = this.pathOnDisk(written);
     const listing = folder === undefined ? undefined : this.#list(folder);
     if (!listing) return undefined;
-    const name = Object.hasOwn(listing, wanted) ? wanted : foldedNamesOf(listing).get(fold(wanted));
+    const name = Object.hasOwn(listing, wanted) ? wanted : foldedNamesOf(listing).get(foldName(wanted));
     return name && (folder ? `${folder}/${name}` : name);
   }
 

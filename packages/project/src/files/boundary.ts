@@ -5,16 +5,18 @@ import { joinPath } from './tree.ts';
 
 const SOURCE_FILE = /\.(ets|ts|[cm]?js)$/i;
 
+/** Whether a normalised path starts with `..`. */
 export function isOutsideRoot(path: ProjectPath): boolean {
   return path === '..' || path.startsWith('../');
 }
 
+/** Whether `path` is `folder` or lies below it, going by the names alone. */
 export function isWithin(folder: ProjectPath, path: ProjectPath): boolean {
   const rest = folder === '' ? path : path.slice(folder.length + 1);
   return (folder === '' || path === folder || path.startsWith(`${folder}/`)) && !isOutsideRoot(rest);
 }
 
-/** `undefined` for what is not on the disk: a link that dangles or loops, or a file in an archive. */
+/** The path with its links resolved. `undefined` for a broken or circular link, or a file in an archive. */
 export function realPathOf(root: string, path: ProjectPath): string | undefined {
   try {
     return realpathSync.native(join(root, path));
@@ -24,9 +26,9 @@ export function realPathOf(root: string, path: ProjectPath): string | undefined 
 }
 
 /**
- * The one rule for `..` and symbolic links. The project is its root and `folders`: those of its modules, and
- * of the package or resources that the path belongs to. A path must lie in one as it is written, and
- * so must the file that its links lead to, unless that is source code which the app only runs.
+ * Whether a path leads out of the project, through `..` or a symbolic link. The project is its root and
+ * `folders`: those of its modules, and of the package or resources that the path belongs to. The path must
+ * lie in one of them as it is written. So must the target of a link, unless it is code that the app only runs.
  */
 export function leavesProject(
   root: string,
@@ -34,11 +36,11 @@ export function leavesProject(
   path: ProjectPath,
   use: 'run' | 'read',
 ): boolean {
-  const own = ['', ...folders];
-  if (!own.some((folder) => isWithin(folder, path))) return true;
+  const allowed = ['', ...folders];
+  if (!allowed.some((folder) => isWithin(folder, path))) return true;
   const real = realPathOf(root, path);
   if (real === undefined || (use === 'run' && SOURCE_FILE.test(real))) return false;
-  return !own.some((folder) => {
+  return !allowed.some((folder) => {
     const rest = relative(realPathOf(root, folder) ?? root, real);
     return !isAbsolute(rest) && !isOutsideRoot(joinPath(rest));
   });

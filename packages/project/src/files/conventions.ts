@@ -8,6 +8,7 @@ export const TEST_SOURCES = 'src/ohosTest';
 export const TEST_TARGET = 'ohosTest';
 export const INSTALLED_PACKAGES = 'oh_modules';
 
+/** The diagnostic for a module of the FA model. */
 export const FA_MODEL = {
   code: 'FA_MODEL',
   message: 'This module uses the FA model (config.json). stagesim runs only the stage model (module.json5).',
@@ -43,7 +44,7 @@ export function isModuleDir(tree: FileTree, dir: ProjectPath): boolean {
   return (findModuleManifest(tree, dir) ?? findFaManifest(tree, dir)) !== undefined;
 }
 
-/** A module has a build-profile.json5 too, so that file marks a root only where no module is. */
+/** A module has a build-profile.json5 too, so that file marks a project only in a folder that is not a module. */
 export function isProjectDir(tree: FileTree, dir: ProjectPath): boolean {
   if (findAppManifest(tree, dir) !== undefined) return true;
   return tree.findFile(dir, BUILD_PROFILE) !== undefined && !isModuleDir(tree, dir);

@@ -1,14 +1,14 @@
-/** What a common Chinese character in GBK becomes if its two bytes happen to be valid UTF-8 too. */
+/** Whether the UTF-8 bytes of a character are also a common Chinese character in GBK. */
 function couldBeGbk(character: string): boolean {
   const [lead = 0, trail = 0] = Buffer.from(character);
   return lead < 0xe0 && trail > 0xa0;
 }
 
-/** The words that people write with such characters. Each keeps to one alphabet. */
+/** Real words that are written with such characters. Each uses one alphabet. */
 const PLAUSIBLE_WORDS = [
   /^[a-z\u00a1-\u00ff]+$/i,
   /^[\u00c0-\u017f]+$/,
-  // With plain letters come accents, phonetic signs and units such as kΩ.
+  // ASCII letters may be mixed with accents, phonetic signs and units such as kΩ.
   /^(?=.*[a-z])[a-z\u00a1-\u03ce]+$/i,
   /^[\u00a1-\u00bf\u0386-\u03ce]+$/,
   /^[a-z\u00a1-\u00bf\u0400-\u045f]+$/i,
@@ -18,10 +18,10 @@ const PLAUSIBLE_WORDS = [
 ];
 
 /**
- * A short Chinese text in GBK can be valid UTF-8: 目录 reads as Ŀ¼, and 系统 as ϵͳ. It shows in that
- * every character beyond ASCII could be one of GBK, and some word belongs to no language.
+ * A short Chinese text in GBK can be valid UTF-8: 目录 reads as Ŀ¼, and 系统 as ϵͳ. The text counts as
+ * GBK if every character beyond ASCII could be GBK, and some word belongs to no language.
  */
-export function isGbkInDisguise(text: string): boolean {
+export function isMisreadGbk(text: string): boolean {
   for (const [character] of text.matchAll(/\P{ASCII}/gu)) {
     if (!couldBeGbk(character)) return false;
   }

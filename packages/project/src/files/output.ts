@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync }
 import { dirname, resolve } from 'node:path';
 import { failure } from '@stagesim/events';
 
+/** The error for an output file that cannot be written. */
 export function cannotWrite(path: string, reason: unknown): Error {
   return failure('usage', {
     code: 'CANNOT_WRITE',
@@ -10,7 +11,7 @@ export function cannotWrite(path: string, reason: unknown): Error {
   });
 }
 
-/** Finds out before a run, and without creating anything, whether its result could be kept. */
+/** Throws if a file could not be written at `path`. It creates nothing, so it can be called before a run. */
 export function checkWritable(path: string): void {
   const file = resolve(path);
   let existing = file;
@@ -25,7 +26,7 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** Creates the folders on the way. */
+/** Writes an output file, and creates its folders if needed. */
 export function writeOutput(path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import type { Diagnostic } from '@stagesim/events';
-import { isGbkInDisguise } from './gbk.ts';
+import { isMisreadGbk } from './gbk.ts';
 
 interface DecodedText {
   readonly text: string;
@@ -12,24 +12,25 @@ interface DecodedText {
 const GUESSES = {
   gbk: ['The file is not valid UTF-8, and was read as GBK.', 'Save it as UTF-8.'],
   damaged: ['The file is not valid UTF-8, and was read as damaged UTF-8.', 'Save it as UTF-8.'],
-  disguised: [
+  misread: [
     'The file makes no sense as UTF-8, and was read as GBK.',
     'Save it as UTF-8. If it is UTF-8 already, add a byte-order mark.',
   ],
 } as const;
 
 const REPLACEMENT = '\uFFFD';
-/** GBK bytes that happen to form UTF-8 are far rarer than this many good characters for each bad one. */
+/** A file with more valid characters than this for each invalid one is damaged UTF-8, not GBK. */
 const GOOD_PER_DAMAGED_CHARACTER = 4;
 
 /** A file's text with LF line ends, whether it was saved as UTF-8, UTF-16 or GBK. */
 export function readText(absolutePath: string, onGuess?: (warning: Diagnostic) => void): string {
-  const decoded = decodeText(readFileSync(absolutePath));
-  if (decoded.guess) onGuess?.(guessWarning(decoded.text, decoded.guess));
-  return decoded.text;
+  const decoded = decode(readFileSync(absolutePath));
+  const text = decoded.text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  if (decoded.guess) onGuess?.(guessWarning(text, decoded.guess));
+  return text;
 }
 
-/** It points at the first line that depends on the guess. */
+/** The warning points at the first line that depends on the guess. */
 function guessWarning(text: string, guess: keyof typeof GUESSES): Diagnostic {
   const [message, remedy] = GUESSES[guess];
   return {
@@ -41,19 +42,14 @@ function guessWarning(text: string, guess: keyof typeof GUESSES): Diagnostic {
   };
 }
 
-function decodeText(bytes: Buffer): DecodedText {
-  const decoded = decode(bytes);
-  return { ...decoded, text: decoded.text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n') };
-}
-
 function decode(bytes: Buffer): DecodedText {
-  const utf16 = utf16Flavour(bytes);
+  const utf16 = utf16Encoding(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
   const text = bytes.toString('utf8');
   if (isAscii(bytes)) return { text };
   if (isUtf8(bytes)) {
-    return isGbkInDisguise(text)
-      ? { text: new TextDecoder('gb18030').decode(bytes), guess: 'disguised' }
+    return isMisreadGbk(text)
+      ? { text: new TextDecoder('gb18030').decode(bytes), guess: 'misread' }
       : { text };
   }
   const gbk = isMostlyUtf8(text) ? undefined : new TextDecoder('gb18030').decode(bytes);
@@ -62,7 +58,7 @@ function decode(bytes: Buffer): DecodedText {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII. */
-function utf16Flavour([first, second]: Buffer): string | undefined {
+function utf16Encoding([first, second]: Buffer): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return undefined;

@@ -13,9 +13,9 @@ export function findPath(root: string, projectPath: string): ProjectPath | undef
   return new FileTree(root).find(projectPath);
 }
 
-/** A view of the files around one root that lists each folder once, so it suits one pass only. */
+/** Finds files from one root, ignoring letter case. It lists each folder once, so it does not see later changes. */
 export class FileTree {
-  /** Every absolute path that it has given or used. */
+  /** Every absolute path that has been looked at. */
   readonly visited = new Set<string>();
   readonly #listings = new Map<ProjectPath, readonly string[]>();
 
@@ -38,17 +38,17 @@ export class FileTree {
   }
 
   find(...parts: string[]): ProjectPath | undefined {
-    const path = this.#spell(joinPath(...parts));
+    const path = this.#pathOnDisk(joinPath(...parts));
     return path !== undefined && this.stat(path) ? path : undefined;
   }
 
   findFile(...parts: string[]): ProjectPath | undefined {
-    const path = this.#spell(joinPath(...parts));
+    const path = this.#pathOnDisk(joinPath(...parts));
     return path !== undefined && this.stat(path)?.isFile() ? path : undefined;
   }
 
   findDir(...parts: string[]): ProjectPath | undefined {
-    const path = this.#spell(joinPath(...parts));
+    const path = this.#pathOnDisk(joinPath(...parts));
     return path !== undefined && this.stat(path)?.isDirectory() ? path : undefined;
   }
 
@@ -58,7 +58,7 @@ export class FileTree {
     return path === undefined ? undefined : this.find(path);
   }
 
-  /** `undefined` for a path on another drive, or one written for another operating system. */
+  /** A manifest's path as a project path. `undefined` for one on another drive, or for another operating system. */
   relative(base: ProjectPath, written: string): ProjectPath | undefined {
     if (!win32.isAbsolute(written)) return joinPath(base, written);
     const path = isAbsolute(written) ? relative(this.root, written) : written;
@@ -70,7 +70,7 @@ export class FileTree {
     return realpathSync.native(this.absolute(path));
   }
 
-  /** Follows symbolic links. One that dangles or loops counts as absent. */
+  /** Follows symbolic links. A broken or circular link counts as absent. */
   stat(path: ProjectPath): Stats | undefined {
     try {
       return statSync(this.absolute(path), { throwIfNoEntry: false });
@@ -79,7 +79,7 @@ export class FileTree {
     }
   }
 
-  #spell(path: ProjectPath): ProjectPath | undefined {
+  #pathOnDisk(path: ProjectPath): ProjectPath | undefined {
     let found = '';
     for (const segment of path === '' ? [] : path.split('/')) {
       const name = segment === '..' ? segment : pickName(this.list(found), segment);
@@ -100,11 +100,11 @@ function listFolder(absolutePath: string): string[] {
 
 function pickName(names: readonly string[], wanted: string): string | undefined {
   if (names.includes(wanted)) return wanted;
-  const folded = fold(wanted);
-  return names.find((name) => fold(name) === folded);
+  const folded = foldName(wanted);
+  return names.find((name) => foldName(name) === folded);
 }
 
-/** macOS may store an accented letter as two code points. */
-function fold(name: string): string {
+/** A name in a form that ignores letter case, and that macOS may store an accented letter as two code points. */
+export function foldName(name: string): string {
   return name.normalize().toLowerCase();
 }

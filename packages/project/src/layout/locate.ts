@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, extname, relative, resolve } from 'node:path';
-import type { DiagnosticCode } from '@stagesim/events';
-import { failure, type StagesimError } from '@stagesim/events';
+import { type DiagnosticCode, failure, type StagesimError } from '@stagesim/events';
 import { isByteCodeHar } from '../files/byte-code.ts';
 import { FA_MODEL, findFaManifest, isModuleDir, isProjectDir, searchFolders } from '../files/conventions.ts';
 import { FileTree, joinPath } from '../files/tree.ts';
@@ -34,12 +33,8 @@ export function locateProject(path: string): ProjectLocation {
   if (!stats.isDirectory()) throw refuseFile(path, given);
   if (isProjectDir(tree, '')) return { root: realpathSync.native(given), moduleDir: undefined };
   if (isByteCodeHar(tree, '')) {
-    throw refuse(
-      'BUILT_PACKAGE',
-      path,
-      'This is an unpacked package, which holds Ark byte code.',
-      GIVE_SOURCES,
-    );
+    const cause = 'This is an unpacked package, which holds Ark byte code.';
+    throw refuse('BUILT_PACKAGE', path, cause, GIVE_SOURCES);
   }
   if (!isModuleDir(tree, '')) throw refuseFolder(path, tree);
 
@@ -57,7 +52,12 @@ function enclosingProject(path: string): string | undefined {
 function refuseFile(path: string, given: string): StagesimError {
   const built = BUILT_PACKAGES[extname(given).toLowerCase()];
   if (!built)
-    return refuse('NOT_A_PROJECT', path, 'This is a file, not a project folder.', pointOutwards(given));
+    return refuse(
+      'NOT_A_PROJECT',
+      path,
+      'This is a file, not a project folder.',
+      suggestEnclosingProject(given),
+    );
   const kind = isByteCodeHar(new FileTree(given), '') ? 'a byte-code HAR' : built;
   return refuse('BUILT_PACKAGE', path, `This is ${kind}, not a project folder.`, GIVE_SOURCES);
 }
@@ -69,11 +69,13 @@ function refuseFolder(path: string, tree: FileTree): StagesimError {
   const [faManifest] = inside.map((dir) => findFaManifest(tree, dir));
   if (faManifest !== undefined) return failure('load', { ...FA_MODEL, file: faManifest, line: 1 });
   const remedy =
-    inside.length > 0 ? `Give one of the folders inside it: ${inside.join(', ')}.` : pointOutwards(tree.root);
+    inside.length > 0
+      ? `Give one of the folders inside it: ${inside.join(', ')}.`
+      : suggestEnclosingProject(tree.root);
   return refuse('NOT_A_PROJECT', path, cause, remedy);
 }
 
-function pointOutwards(given: string): string {
+function suggestEnclosingProject(given: string): string {
   const project = enclosingProject(given);
   return project === undefined ? GIVE_FOLDER : `Give the project that it lies in: ${project}`;
 }

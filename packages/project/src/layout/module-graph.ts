@@ -1,5 +1,5 @@
 import { findModuleManifest, TEST_SOURCES } from '../files/conventions.ts';
-import { type ModuleSetting, readModule, type UnlinkedModule } from '../manifests/module.ts';
+import { type ModuleOptions, readModule, type UnlinkedModule } from '../manifests/module.ts';
 import type { ListedModule } from '../manifests/module-list.ts';
 import { PackageReader } from '../manifests/oh-package.ts';
 import { DEFAULT_NAME } from '../manifests/product.ts';
@@ -44,7 +44,7 @@ export class ModuleGraph {
 
   /** The modules with all the HARs and HSPs that they need, in build-profile order. */
   link(modules: readonly UnlinkedModule[]): ProjectModule[] {
-    const all = new Set(modules.flatMap((module) => [module, ...this.#reach(module, () => true)]));
+    const all = new Set(modules.flatMap((module) => [module, ...this.#librariesReached(module, () => true)]));
     const listedDirs = [...this.#listed.values()].map(({ dir }) => dir);
     const rank = ({ dir, testOf }: UnlinkedModule): number => {
       if (testOf !== undefined) return listedDirs.length + 1;
@@ -54,14 +54,14 @@ export class ModuleGraph {
   }
 
   #link(module: UnlinkedModule): ProjectModule {
-    const hars = this.#reach(module, ({ type }) => type === 'har');
+    const hars = this.#librariesReached(module, ({ type }) => type === 'har');
     // The build moves a HAR's abilities into each package that holds the HAR.
     const ownNames = new Set(module.abilities.map(({ name }) => name));
     const moved = module.type === 'har' ? [] : hars.flatMap(({ abilities }) => abilities);
     return {
       ...module,
       abilities: [...module.abilities, ...moved.filter(({ name }) => !ownNames.has(name))],
-      dependsOn: this.#reach(module, () => true).map(({ name }) => name),
+      dependsOn: this.#librariesReached(module, () => true).map(({ name }) => name),
       bundledHars: hars.map(({ name }) => name),
     };
   }
@@ -74,18 +74,18 @@ export class ModuleGraph {
     const { appResourceDirs, tests } = this.#options;
     // Building a module's tests does not build the module, so the tests run even if it is incomplete.
     const isTested = tests && reader.tree.findDir(dir, TEST_SOURCES) !== undefined;
-    const setting: ModuleSetting = {
+    const options: ModuleOptions = {
       dir,
       targetName,
       package: this.#packages.read(dir),
       appResourceDirs,
       ifMissing: isTested ? 'warning' : 'error',
     };
-    return manifest && readModule(reader, manifest, setting);
+    return manifest && readModule(reader, manifest, options);
   }
 
-  /** Nearest first, through the libraries that `follows` accepts. */
-  #reach(start: UnlinkedModule, follows: (library: UnlinkedModule) => boolean): UnlinkedModule[] {
+  /** The libraries that `start` depends on, nearest first. Only those that `follows` accepts are entered. */
+  #librariesReached(start: UnlinkedModule, follows: (library: UnlinkedModule) => boolean): UnlinkedModule[] {
     const reached = new Set([start]);
     for (const module of reached) {
       for (const library of this.#librariesOf(module).filter(follows)) reached.add(library);

@@ -20,7 +20,7 @@ export function selectModules(
     entries.find(({ deviceTypes }) => deviceTypes.some((type) => PHONE_TYPES.includes(type))) ?? entries[0];
   const spare = entries.filter((entry) => entry !== chosen);
   for (const { at, name, dir } of spare) {
-    reader.faults.warn(
+    reader.problems.warn(
       'SEVERAL_ENTRY_MODULES',
       at,
       `A device installs one entry module, so "${chosen?.name}" is used and "${name}" is left out.`,
@@ -30,9 +30,9 @@ export function selectModules(
   return modules.filter((module) => !spare.includes(module));
 }
 
-function reportFaModules({ tree, faults }: Reader, dirs: readonly ProjectPath[]): void {
+function reportFaModules({ tree, problems }: Reader, dirs: readonly ProjectPath[]): void {
   const files = dirs.flatMap((dir) => findFaManifest(tree, dir) ?? []);
   const severity = files.length === dirs.length ? 'error' : 'warning';
   for (const file of files)
-    faults.add(severity, FA_MODEL.code, { file, line: 1 }, FA_MODEL.message, FA_MODEL.remedy);
+    problems.add(severity, FA_MODEL.code, { file, line: 1 }, FA_MODEL.message, FA_MODEL.remedy);
 }

@@ -17,7 +17,7 @@ export function withTestModules(
   for (const test of modules.flatMap((module) => readTestModule(reader, module, appResourceDirs) ?? [])) {
     const first = tests.get(test.name);
     if (first) {
-      reader.faults.warn(
+      reader.problems.warn(
         'DUPLICATE_TEST_MODULE',
         test.at,
         `The tests of "${first.testOf}" are also named "${test.name}", so those of "${test.testOf}" are left out.`,

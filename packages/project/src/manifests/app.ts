@@ -40,10 +40,10 @@ export function readApp(
   };
 }
 
-/** Stands in for the app.json5 of a module that was copied out of its project. */
+/** Makes up the app manifest for a module that was copied out of its project. */
 export function assumeApp(reader: Reader, app: AppManifest, module: UnlinkedModule): AppManifest {
   const bundleName = app.bundleName || `com.example.${module.name}`;
-  reader.faults.warn(
+  reader.problems.warn(
     'MODULE_STANDS_ALONE',
     module.at,
     `No ${APP_MANIFEST} lies above this module, so it runs as "${bundleName}" with default settings.`,
@@ -53,7 +53,7 @@ export function assumeApp(reader: Reader, app: AppManifest, module: UnlinkedModu
 }
 
 export function reportMissingApp(reader: Reader): void {
-  reader.faults.error(
+  reader.problems.error(
     'MANIFEST_MISSING',
     { file: APP_MANIFEST, line: 1 },
     `The project has no ${APP_MANIFEST}, which gives the app its bundle name.`,

@@ -22,7 +22,8 @@ const LAUNCH_TYPES: Readonly<Record<string, LaunchType>> = {
   specified: 'specified',
 };
 const HOME_ACTIONS = ['action.system.home', 'ohos.want.action.home'];
-const HOME_ENTITY = 'entity.system.home';
+/** The entity of the skill that marks the ability behind an app's icon. */
+export const HOME_ENTITY = 'entity.system.home';
 
 type ComponentSearch = Omit<SourceSearch, 'owner'>;
 type Components = Pick<ProjectModule, 'abilities' | 'extensionAbilities' | 'mainElement'>;
@@ -38,7 +39,7 @@ export function readComponents(reader: Reader, module: JsonNode, search: Compone
   const extensions = module
     .get('extensionAbilities')
     .items.map((item) => readExtension(reader, item, search));
-  rejectRepeatedNames(reader.faults, 'DUPLICATE_ABILITY', 'ability', abilities);
+  rejectRepeatedNames(reader.problems, 'DUPLICATE_ABILITY', 'ability', abilities);
   const main = chooseMainElement(reader, module.get('mainElement'), abilities, extensions);
   const hasFile = ({ srcEntry }: ComponentManifest): boolean => srcEntry !== '';
   return {
@@ -51,7 +52,7 @@ export function readComponents(reader: Reader, module: JsonNode, search: Compone
 function readAbility(reader: Reader, ability: JsonNode, search: ComponentSearch): AbilityManifest {
   return {
     ...readComponent(reader, ability, 'ability', search),
-    launchType: readChoice(reader.faults, ability.get('launchType'), LAUNCH_TYPES, 'singleton'),
+    launchType: readChoice(reader.problems, ability.get('launchType'), LAUNCH_TYPES, 'singleton'),
     orientation: ability.get('orientation').string ?? 'unspecified',
     continuable: ability.get('continuable').boolean ?? false,
     recoverable: ability.get('recoverable').boolean ?? false,
@@ -71,7 +72,7 @@ export function readMetadata(owner: JsonNode): Metadata[] {
   }));
 }
 
-/** A launcher goes by the home skill, so an app with a misspelt `mainElement` still starts. */
+/** A launcher uses the home skill, so an app with a misspelt `mainElement` still starts. */
 function chooseMainElement(
   reader: Reader,
   mainElement: JsonNode,
@@ -86,7 +87,7 @@ function chooseMainElement(
 
   const chosen = names.find((name) => name.toLowerCase() === written.toLowerCase()) ?? home;
   const outcome = chosen === undefined ? '' : ` "${chosen}" is used instead.`;
-  reader.faults.warn(
+  reader.problems.warn(
     'UNKNOWN_MAIN_ELEMENT',
     mainElement.at,
     `mainElement is "${written}", but no ability of this module has that name.${outcome}`,
@@ -95,7 +96,8 @@ function chooseMainElement(
   return chosen;
 }
 
-function isHomeSkill({ actions, entities }: Skill): boolean {
+/** Whether a skill marks its ability as the one behind the app's icon. */
+export function isHomeSkill({ actions, entities }: Skill): boolean {
   return entities.includes(HOME_ENTITY) && actions.some((action) => HOME_ACTIONS.includes(action));
 }
 
@@ -122,11 +124,11 @@ function readComponent(
   };
 }
 
-/** Empty if there is no such file. */
+/** The component's source file, or the empty string if there is none. */
 function findEntry(reader: Reader, component: JsonNode, search: SourceSearch): ProjectPath {
   const srcEntry = srcEntryOf(component);
   if (!srcEntry.exists && component.get('name').exists) {
-    reader.faults.add(
+    reader.problems.add(
       search.ifMissing,
       'MANIFEST_INVALID',
       component.at,

@@ -1,3 +1,4 @@
+import { isOutsideRoot } from '../files/boundary.ts';
 import { BUILD_PROFILE, isModuleDir, searchFolders, TEST_TARGET } from '../files/conventions.ts';
 import { joinPath } from '../files/tree.ts';
 import type { ProjectPath } from '../model/project.ts';
@@ -36,7 +37,7 @@ export function listModules(reader: Reader, profile: JsonNode, productName: stri
   return { present, absent };
 }
 
-/** For a project that has no build profile to list its modules. */
+/** Searches the folders for modules, in a project that has no build profile to list them. */
 export function searchModules({ tree }: Reader): ModuleList {
   const dirs = isModuleDir(tree, '') ? [''] : searchFolders(tree, (dir) => isModuleDir(tree, dir));
   return { present: dirs.map((dir) => ({ name: '', dir, targetName: DEFAULT_NAME })), absent: [] };
@@ -45,8 +46,8 @@ export function searchModules({ tree }: Reader): ModuleList {
 /** A module that belongs to another repository may be absent; one of the project's own may not. */
 export function reportAbsentModule(reader: Reader, srcPath: JsonNode): void {
   const written = srcPath.string ?? '';
-  if (livesElsewhere(reader, written)) {
-    reader.faults.warn(
+  if (isInOtherRepository(reader, written)) {
+    reader.problems.warn(
       'MODULE_NOT_CHECKED_OUT',
       srcPath.at,
       `The module at "${written}" is not part of this checkout, so it is left out.`,
@@ -56,7 +57,7 @@ export function reportAbsentModule(reader: Reader, srcPath: JsonNode): void {
   }
   const exists = reader.tree.findWritten('', written) !== undefined;
   const remedy = `Correct srcPath, or take the module out of ${BUILD_PROFILE}.`;
-  reader.faults.error(
+  reader.problems.error(
     'MODULE_MISSING',
     srcPath.at,
     `The module folder "${written}" ${exists ? 'has no src/main/module.json5' : 'does not exist'}.`,
@@ -72,10 +73,10 @@ function chooseTarget(targets: readonly JsonNode[], productName: string): string
   return (naming ?? unrestricted)?.text('name');
 }
 
-/** Outside the root, or under the empty folder that git leaves for a submodule it has not fetched. */
-function livesElsewhere({ tree }: Reader, written: string): boolean {
+/** Whether a path is outside the root, or in the empty folder that git leaves for a submodule not yet fetched. */
+function isInOtherRepository({ tree }: Reader, written: string): boolean {
   const path = tree.relative('', written);
-  if (path === undefined || path === '..' || path.startsWith('../')) return true;
+  if (path === undefined || isOutsideRoot(path)) return true;
   for (let dir = path; dir !== ''; dir = joinPath(dir, '..')) {
     const found = tree.findDir(dir);
     if (found !== undefined) return tree.list(found).length === 0;

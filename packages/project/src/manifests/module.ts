@@ -13,27 +13,27 @@ import { readTarget } from './target.ts';
 /** A module before its dependencies have been followed. */
 export type UnlinkedModule = Omit<ProjectModule, 'dependsOn' | 'bundledHars'>;
 
-export interface ModuleSetting {
+export interface ModuleOptions {
   readonly dir: ProjectPath;
   readonly targetName: string;
   readonly package: OhPackage | undefined;
   readonly appResourceDirs: readonly ProjectPath[];
-  /** How grave it is if an ability, an extension, the AbilityStage or the pages profile has no file. */
+  /** The severity to report if an ability, an extension, the AbilityStage or the pages profile has no file. */
   readonly ifMissing: Severity;
   /** For a test module, the module whose folder it lies in. */
   readonly tested?: UnlinkedModule;
 }
 
-/** `manifest` is the `module` object of a module.json5. */
-export function readModule(reader: Reader, manifest: JsonNode, setting: ModuleSetting): UnlinkedModule {
-  const { dir, tested, ifMissing } = setting;
+/** Reads one module. `manifest` is the `module` object of a module.json5. */
+export function readModule(reader: Reader, manifest: JsonNode, options: ModuleOptions): UnlinkedModule {
+  const { dir, tested, ifMissing } = options;
   const type = manifest.text('type') as ModuleType;
   const sourceDir = joinPath(manifest.file, '..');
-  const settings = readTarget(reader, dir, setting.targetName);
+  const settings = readTarget(reader, dir, options.targetName);
   const ownResources = settings.resourceDirs ?? [reader.tree.findDir(sourceDir, 'resources') ?? []].flat();
   const resourceDirs = [...new Set([...ownResources, ...(tested?.resourceDirs ?? [])])];
 
-  const profileDirs = [...setting.appResourceDirs, ...resourceDirs];
+  const profileDirs = [...options.appResourceDirs, ...resourceDirs];
   const profile = (key: string, schema: SchemaName, severity: Severity): JsonNode | undefined =>
     readProfile(reader, manifest.get(key), { resourceDirs: profileDirs, schema, ifMissing: severity });
   const pages =
@@ -55,7 +55,7 @@ export function readModule(reader: Reader, manifest: JsonNode, setting: ModuleSe
     sourceDir,
     testOf: tested?.name,
     target: settings.target,
-    package: setting.package,
+    package: options.package,
     srcEntry: hasStage ? findSource(reader, stage, { ...search, owner: 'the AbilityStage' }) : undefined,
     ...readComponents(reader, manifest, search),
     process: manifest.text('process') || undefined,

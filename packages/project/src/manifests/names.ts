@@ -1,16 +1,15 @@
-import type { DiagnosticCode } from '@stagesim/events';
-import { formatLocation, type SourceLocation } from '@stagesim/events';
+import { type DiagnosticCode, formatLocation, type SourceLocation } from '@stagesim/events';
 import type { JsonNode } from '../reader/json-node.ts';
-import { type Faults, suggest } from '../reader/problems.ts';
+import { type Problems, suggest } from '../reader/problems.ts';
 
 interface Named {
   readonly at: SourceLocation;
   readonly name: string;
 }
 
-/** `kind` is what the items are, such as `startup task`. */
+/** Reports each name that is used twice. `kind` says what the items are, such as `startup task`. */
 export function rejectRepeatedNames(
-  faults: Faults,
+  problems: Problems,
   code: DiagnosticCode,
   kind: string,
   items: readonly Named[],
@@ -20,16 +19,16 @@ export function rejectRepeatedNames(
     const first = firstPlaces.get(name);
     if (first) {
       const cause = `The ${kind} name "${name}" is already used at ${formatLocation(first)}.`;
-      faults.error(code, at, cause, `Give each ${kind} a name of its own.`);
+      problems.error(code, at, cause, `Give each ${kind} a name of its own.`);
     } else if (name !== '') {
       firstPlaces.set(name, at);
     }
   }
 }
 
-/** Reads a field for which a device takes any unknown word as the default, without a sign. */
+/** Reads a field that has a fixed set of values. A device silently uses the default for any other, so this warns. */
 export function readChoice<Choice extends string>(
-  faults: Faults,
+  problems: Problems,
   node: JsonNode,
   spellings: Readonly<Record<string, Choice>>,
   fallback: NoInfer<Choice>,
@@ -38,7 +37,7 @@ export function readChoice<Choice extends string>(
   if (written === undefined) return fallback;
   if (Object.hasOwn(spellings, written)) return spellings[written] ?? fallback;
   const choices = [...new Set(Object.values(spellings))];
-  faults.warn(
+  problems.warn(
     'UNKNOWN_VALUE',
     node.at,
     `"${written}" is not a value that this field has, so it counts as "${fallback}".`,

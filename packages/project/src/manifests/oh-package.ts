@@ -7,14 +7,14 @@ import type { JsonNode } from '../reader/json-node.ts';
 import { Reader } from '../reader/reader.ts';
 import type { ListedModule } from './module-list.ts';
 
-/** A key in several lists keeps its first entry. */
+/** If a dependency is in several of these lists, the first one counts. */
 const DEPENDENCY_LISTS = ['dependencies', 'dynamicDependencies', 'devDependencies'] as const;
 const PATH_SPEC = /^(file:|\.{1,2}([\\/]|$)|[\\/]|[a-z]:[\\/])|\.(har|tgz)$/i;
 const MERGED_FIELDS = ['appStartup', 'routerMap', 'abilities', 'extensionAbilities'];
 const PARAMETER = '@param:';
 const MODULE = '@module:';
 
-/** Reads oh-package.json5 files under the rules that the root one sets for all. */
+/** Reads oh-package.json5 files with the overrides and parameters that the root one sets for all. */
 export class PackageReader {
   readonly root: OhPackage | undefined;
   readonly #reader: Reader;
@@ -33,7 +33,7 @@ export class PackageReader {
     const replaced = document?.get('overrideDependencyMap');
     if (replaced?.members.length) {
       const outcome = 'Each package keeps the dependencies that it lists itself';
-      reader.faults.warnUnsimulated(replaced.at, '"overrideDependencyMap"', outcome);
+      reader.problems.warnUnsimulated(replaced.at, '"overrideDependencyMap"', outcome);
     }
     this.root = document && this.#package(document, '');
   }
@@ -61,7 +61,7 @@ export class PackageReader {
   }
 
   #dependency(key: string, written: JsonNode, dir: ProjectPath): Omit<Dependency, 'isDev'> {
-    const { tree, faults } = this.#reader;
+    const { tree, problems } = this.#reader;
     const source = this.#expand(this.#overrides?.get(key).or(written) ?? written);
     const { at } = source;
     const spec = source.string?.trim() ?? '';
@@ -71,14 +71,14 @@ export class PackageReader {
     const found = path ?? installed;
 
     if (isLocal && found === undefined) {
-      faults.warn(
+      problems.warn(
         'DEPENDENCY_MISSING',
         at,
         `The dependency "${key}" points to "${spec}", which does not exist.`,
         'Correct the path, or fetch the part of the project that is missing.',
       );
     } else if (found !== undefined && isByteCodeHar(tree, found)) {
-      faults.warn(
+      problems.warn(
         'BYTE_CODE_HAR',
         at,
         `The dependency "${key}" is a byte-code HAR, which only a device can run.`,
@@ -92,14 +92,14 @@ export class PackageReader {
 
   /** The build merges these parts of an installed package's manifest into the app. */
   #reportUnmerged(key: string, dir: ProjectPath, at: SourceLocation): void {
-    const { tree, faults } = this.#reader;
+    const { tree, problems } = this.#reader;
     const file = findModuleManifest(tree, dir);
-    // With a reader of its own, since a fault in the package's manifest is not the project's.
+    // A separate reader keeps problems in the package's manifest out of the project's list.
     const module = file === undefined ? undefined : new Reader(tree.root).json(file)?.get('module');
     for (const name of MERGED_FIELDS) {
       const field = module?.get(name);
       if (!field?.string && !field?.items.length) continue;
-      faults.warnUnsimulated(at, `"${name}" of the installed package ${key}`, 'The app runs without it');
+      problems.warnUnsimulated(at, `"${name}" of the installed package ${key}`, 'The app runs without it');
     }
   }
 

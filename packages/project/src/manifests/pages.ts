@@ -12,12 +12,8 @@ export function readPages(reader: Reader, urls: JsonNode | undefined, sourceDir:
     const file = reader.tree.findFile(path);
     if (file === undefined) {
       const remedy = reader.remedyForMissing(path, `Create ${path}, or take the page off this list.`);
-      reader.faults.warn(
-        'PAGE_MISSING',
-        at,
-        `The page "${url}" has no file, so loading it will fail.`,
-        remedy,
-      );
+      const cause = `The page "${url}" has no file, so loading it will fail.`;
+      reader.problems.warn('PAGE_MISSING', at, cause, remedy);
     }
     return [{ at, url, file }];
   });

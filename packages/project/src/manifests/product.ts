@@ -25,7 +25,7 @@ export function selectProduct(
   const names = products.items.map((item) => item.text('name'));
   if (wanted !== undefined && (wanted !== DEFAULT_NAME || names.length > 0)) {
     const remedy = `Choose one of: ${names.join(', ') || DEFAULT_NAME}.`;
-    reader.faults.error(
+    reader.problems.error(
       'UNKNOWN_PRODUCT',
       products.at,
       `The project has no product "${wanted}".`,
@@ -54,7 +54,7 @@ export function readProduct(
   const stated = product.get('compatibleSdkVersion').or(shared.get('compatibleSdkVersion'));
   const source = stated.or(app.get('minAPIVersion'));
   if (profile && !stated.exists) {
-    reader.faults.warn(
+    reader.problems.warn(
       'SDK_LEVEL_ASSUMED',
       product.at,
       `No compatibleSdkVersion is set, so API ${compatibleSdkVersion} is assumed.`,
@@ -89,7 +89,7 @@ function readSdkLevel(reader: Reader, node: JsonNode): number | undefined {
   if (written === undefined) return undefined;
   const level = parseSdkLevel(String(written).trim());
   if (level) return level;
-  reader.faults.error(
+  reader.problems.error(
     'BAD_SDK_LEVEL',
     node.at,
     `"${written}" does not name an API level.`,

@@ -9,12 +9,12 @@ import type { Reader } from '../reader/reader.ts';
 import type { SchemaName } from '../reader/schemas.ts';
 
 const PROFILES = 'base/profile';
-/** What lies between the folder of a module and that of its manifest. */
+/** The path from a module's folder to its manifest's folder, such as `src/main`. */
 const SOURCE_SET = /(^|\/)src\/[^/]+$/;
 const SOURCE_SUFFIXES = ['.ets', '.ts', '.js'];
 
 interface ProfileSearch {
-  /** The one that wins comes first. */
+  /** Highest priority first. */
   readonly resourceDirs: readonly ProjectPath[];
   readonly ifMissing: Severity;
   readonly schema?: SchemaName;
@@ -35,7 +35,7 @@ export function readProfile(
     if (file !== undefined) return reader.json(file, search.schema);
   }
   const known = folders.flatMap((folder) => tree.list(folder)).map((file) => posix.parse(file).name);
-  reader.faults.add(
+  reader.problems.add(
     search.ifMissing,
     'PROFILE_MISSING',
     reference.at,
@@ -50,7 +50,7 @@ function profileName(reader: Reader, reference: JsonNode, severity: Severity): s
   if (!written) return undefined;
   const [, name, comma] = /^\s*\$profile:([^\s,，]+)\s*([,，]\s*)?$/.exec(written) ?? [];
   if (name === undefined) {
-    reader.faults.add(
+    reader.problems.add(
       severity,
       'BAD_PROFILE_REFERENCE',
       reference.at,
@@ -58,7 +58,7 @@ function profileName(reader: Reader, reference: JsonNode, severity: Severity): s
       `Write "$profile:name" for the file resources/${PROFILES}/name.json.`,
     );
   } else if (comma) {
-    reader.faults.warn(
+    reader.problems.warn(
       'STRAY_COMMA',
       reference.at,
       `"${written}" has a stray comma inside the quotes. It was read as "$profile:${name}".`,
@@ -71,7 +71,7 @@ function profileName(reader: Reader, reference: JsonNode, severity: Severity): s
 export interface SourceSearch {
   /** What the path is relative to. */
   readonly base: ProjectPath;
-  /** Such as `ability "EntryAbility"`. */
+  /** What the file belongs to, such as `ability "EntryAbility"`. */
   readonly owner: string;
   readonly ifMissing: Severity;
 }
@@ -86,21 +86,13 @@ export function findSource(
   if (written === undefined) return undefined;
   const { base, owner, ifMissing } = search;
   const report = (code: DiagnosticCode, problem: string, remedy: string): undefined => {
-    reader.faults.add(
-      ifMissing,
-      code,
-      reference.at,
-      `The file of ${owner}, "${written}", ${problem}.`,
-      remedy,
-    );
+    const cause = `The file of ${owner}, "${written}", ${problem}.`;
+    reader.problems.add(ifMissing, code, reference.at, cause, remedy);
   };
 
   if (win32.isAbsolute(written)) {
-    return report(
-      'BAD_SOURCE_PATH',
-      'is an absolute path',
-      `Write it relative to ${base || 'the module folder'}.`,
-    );
+    const remedy = `Write it relative to ${base || 'the module folder'}.`;
+    return report('BAD_SOURCE_PATH', 'is an absolute path', remedy);
   }
   const path = joinPath(base, written);
   const file = reader.tree.findFile(path);
@@ -112,11 +104,8 @@ export function findSource(
     return report('SOURCE_MISSING', 'does not exist', remedy);
   }
   if (!SOURCE_SUFFIXES.includes(posix.extname(file).toLowerCase())) {
-    return report(
-      'BAD_SOURCE_PATH',
-      'is not a source file',
-      `Name a file that ends in ${SOURCE_SUFFIXES.join(', ')}.`,
-    );
+    const remedy = `Name a file that ends in ${SOURCE_SUFFIXES.join(', ')}.`;
+    return report('BAD_SOURCE_PATH', 'is not a source file', remedy);
   }
   return file;
 }

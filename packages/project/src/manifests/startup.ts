@@ -1,3 +1,4 @@
+import { isWithin } from '../files/boundary.ts';
 import type {
   MatchRules,
   ModuleType,
@@ -7,7 +8,7 @@ import type {
   StartupTaskManifest,
 } from '../model/project.ts';
 import type { JsonNode } from '../reader/json-node.ts';
-import type { Faults } from '../reader/problems.ts';
+import type { Problems } from '../reader/problems.ts';
 import type { Reader } from '../reader/reader.ts';
 import { readChoice, rejectRepeatedNames } from './names.ts';
 import { findSource } from './references.ts';
@@ -28,7 +29,7 @@ interface StartupOwner {
 export function readStartupProfile(reader: Reader, profile: JsonNode, module: StartupOwner): StartupProfile {
   const configEntry = profile.get('configEntry');
   if (!configEntry.exists && (module.type === 'entry' || module.type === 'feature')) {
-    reader.faults.error(
+    reader.problems.error(
       'MANIFEST_INVALID',
       profile.at,
       'The startup profile of a HAP has no "configEntry".',
@@ -37,7 +38,7 @@ export function readStartupProfile(reader: Reader, profile: JsonNode, module: St
   }
   for (const mode of [profile, ...profile.get('startupTasks').items].map((owner) => owner.get('arkTSMode'))) {
     if (!mode.string || mode.string === 'dynamic') continue;
-    reader.faults.warnUnsimulated(mode.at, '"arkTSMode"', 'The code runs as dynamic ArkTS');
+    reader.problems.warnUnsimulated(mode.at, '"arkTSMode"', 'The code runs as dynamic ArkTS');
   }
   const configFile = findStartupSource(reader, configEntry, 'configEntry', module);
   const readCodeTask = (task: JsonNode): StartupTaskManifest => {
@@ -54,10 +55,10 @@ export function readStartupProfile(reader: Reader, profile: JsonNode, module: St
 }
 
 /** The build merges the lists of a module and its HARs, and fails on a name that one list then has twice. */
-export function rejectRepeatedTasks(faults: Faults, merged: readonly ProjectModule[]): void {
+export function rejectRepeatedTasks(problems: Problems, merged: readonly ProjectModule[]): void {
   for (const list of TASK_LISTS) {
     const tasks = merged.flatMap(({ appStartup }) => appStartup?.[list] ?? []);
-    rejectRepeatedNames(faults, 'DUPLICATE_STARTUP_TASK', 'startup task', tasks);
+    rejectRepeatedNames(problems, 'DUPLICATE_STARTUP_TASK', 'startup task', tasks);
   }
 }
 
@@ -68,8 +69,8 @@ function findStartupSource(
   module: StartupOwner,
 ): ProjectPath | undefined {
   const file = findSource(reader, reference, { base: module.sourceDir, owner, ifMissing: 'error' });
-  if (file === undefined || isInside(module.dir, file)) return file;
-  reader.faults.error(
+  if (file === undefined || isWithin(module.dir, file)) return file;
+  reader.problems.error(
     'BAD_SOURCE_PATH',
     reference.at,
     `The file of ${owner}, "${reference.string}", lies outside its module.`,
@@ -78,11 +79,7 @@ function findStartupSource(
   return undefined;
 }
 
-function isInside(dir: ProjectPath, file: ProjectPath): boolean {
-  return dir === '' ? !file.startsWith('../') : file.startsWith(`${dir}/`);
-}
-
-function readTask({ faults }: Reader, task: JsonNode, srcEntry: string): StartupTaskManifest {
+function readTask({ problems }: Reader, task: JsonNode, srcEntry: string): StartupTaskManifest {
   const matchRules = task.get('matchRules');
   return {
     at: task.at,
@@ -90,9 +87,9 @@ function readTask({ faults }: Reader, task: JsonNode, srcEntry: string): Startup
     srcEntry,
     dependencies: task.get('dependencies').items.map(({ at, string }) => ({ at, name: string ?? '' })),
     excludeFromAutoStart: task.get('excludeFromAutoStart').boolean ?? false,
-    runOnThread: readChoice(faults, task.get('runOnThread'), THREADS, 'mainThread'),
+    runOnThread: readChoice(problems, task.get('runOnThread'), THREADS, 'mainThread'),
     waitOnMainThread: task.get('waitOnMainThread').boolean ?? true,
-    schedulerPhase: readChoice(faults, task.get('schedulerPhase'), PHASES, 'postAbilityStageLoad'),
+    schedulerPhase: readChoice(problems, task.get('schedulerPhase'), PHASES, 'postAbilityStageLoad'),
     matchRules: matchRules.exists ? readMatchRules(matchRules) : undefined,
   };
 }

@@ -33,7 +33,7 @@ export function readTarget(reader: Reader, dir: ProjectPath, name: string): Targ
   const overrides = target.get('source', 'abilities');
   if (overrides.items.length > 0) {
     const outcome = 'The abilities are as module.json5 declares them';
-    reader.faults.warnUnsimulated(overrides.at, '"source.abilities"', outcome);
+    reader.problems.warnUnsimulated(overrides.at, '"source.abilities"', outcome);
   }
   return {
     target: {
@@ -48,7 +48,7 @@ export function readTarget(reader: Reader, dir: ProjectPath, name: string): Targ
   };
 }
 
-/** The listed folders that exist; `undefined` if none is listed. Git drops empty ones, so that is no fault. */
+/** The listed folders that exist; `undefined` if none is listed. A missing one is fine: git drops empty folders. */
 export function findFolders(reader: Reader, base: ProjectPath, list: JsonNode): ProjectPath[] | undefined {
   if (list.strings.length === 0) return undefined;
   return list.strings.flatMap((folder) => reader.tree.findDir(base, folder) ?? []);

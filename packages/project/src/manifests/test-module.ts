@@ -3,7 +3,7 @@ import { joinPath } from '../files/tree.ts';
 import type { ProjectPath } from '../model/project.ts';
 import { JsonNode } from '../reader/json-node.ts';
 import type { Reader } from '../reader/reader.ts';
-import { type ModuleSetting, readModule, type UnlinkedModule } from './module.ts';
+import { type ModuleOptions, readModule, type UnlinkedModule } from './module.ts';
 
 /** The module in `src/ohosTest`, if there is one. */
 export function readTestModule(
@@ -12,7 +12,7 @@ export function readTestModule(
   appResourceDirs: readonly ProjectPath[],
 ): UnlinkedModule | undefined {
   const manifest = readTestManifest(reader, tested);
-  const setting: ModuleSetting = {
+  const options: ModuleOptions = {
     dir: tested.dir,
     targetName: TEST_TARGET,
     package: tested.package,
@@ -21,7 +21,7 @@ export function readTestModule(
     ifMissing: 'warning',
     tested,
   };
-  const module = manifest && readModule(reader, manifest, setting);
+  const module = manifest && readModule(reader, manifest, options);
   if (!module) return undefined;
   const workers = [...new Set([...module.workers, ...workerScripts(reader, module)])];
   // Tests are built into a HAP, whatever their manifest says.

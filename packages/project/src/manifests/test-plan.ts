@@ -19,7 +19,7 @@ export interface TestPlan {
   readonly installed: readonly HapReference[];
   /** Copied to the device, and left for `bm install`. */
   readonly pushed: readonly HapReference[];
-  /** What its `param set` commands set. */
+  /** The system parameters that its `param set` commands set. */
   readonly parameters: Readonly<Record<string, string>>;
 }
 
@@ -27,11 +27,12 @@ const TEST_PLAN = 'Test.json';
 const PACKAGE_FILE = /([^/\\]+)\.(hap|hsp)$/;
 const PARAM_SET = /^\s*param\s+set\s+(\S+)\s+(\S+)/;
 
+/** The name of a .hap or .hsp file, without its folder and suffix. `undefined` for any other path. */
 export function hapNameOf(path: string): string | undefined {
   return PACKAGE_FILE.exec(path.trim())?.[1];
 }
 
-/** A push is written `source->destination`. */
+/** The packages that a list names. An item of `push` is written `source->destination`. */
 function hapsIn(items: readonly JsonNode[]): HapReference[] {
   return items.flatMap(({ at, string = '' }) => {
     const name = hapNameOf(string.split('->')[0] ?? '');
@@ -39,12 +40,12 @@ function hapsIn(items: readonly JsonNode[]): HapReference[] {
   });
 }
 
-/** `undefined` if the folder has no Test.json. Throws a `load` error if it cannot be parsed. */
+/** Reads a suite's Test.json, if it has one. Throws a `load` error if it cannot be parsed. */
 export function readTestPlan(root: string): TestPlan | undefined {
   const reader = new Reader(root, {});
   const file = reader.tree.findFile(TEST_PLAN);
   const plan = file === undefined ? undefined : reader.json(file);
-  if (reader.faults.hasErrors) throw reader.faults.toError();
+  if (reader.problems.hasErrors) throw reader.problems.toError();
   if (!plan?.get('driver').exists) return undefined;
 
   const driver = plan.get('driver');

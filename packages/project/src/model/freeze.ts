@@ -1,5 +1,6 @@
 import { defineValue, isRecord } from '@stagesim/kernel';
 
+/** Freezes a value and all that it holds. It uses no recursion, since a manifest may be nested very deep. */
 export function deepFreeze<Value>(root: Value): Value {
   const pending: unknown[] = [root];
   while (pending.length > 0) {

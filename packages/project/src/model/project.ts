@@ -7,8 +7,10 @@ import type { Limits } from '@stagesim/kernel';
  */
 export type ProjectPath = string;
 
+/** A value in a manifest. */
 export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
 
+/** An object in a manifest. */
 export interface JsonObject {
   readonly [key: string]: Json | undefined;
 }
@@ -25,12 +27,13 @@ export interface Project {
   readonly package: OhPackage | undefined;
   /** AppScope/resources, if present. */
   readonly resourceDir: ProjectPath | undefined;
-  /** `resourceDir` and any others that the product lists, the one that wins first. */
+  /** `resourceDir` and any others that the product lists, highest priority first. */
   readonly resourceDirs: readonly ProjectPath[];
-  /** Faults that do not stop a run. */
+  /** The problems that do not stop a run. */
   readonly warnings: readonly Diagnostic[];
 }
 
+/** AppScope/app.json5, with the values that the product replaces. In all these types, `at` is the place in the file. */
 export interface AppManifest {
   readonly at: SourceLocation;
   readonly bundleName: string;
@@ -48,14 +51,15 @@ export interface AppManifest {
   readonly raw: JsonObject;
 }
 
+/** The product of build-profile.json5 that is built. */
 export interface Product {
   readonly name: string;
   readonly compatibleSdkVersion: number;
   /** Where that level is stated. `undefined` if it is assumed. */
   readonly compatibleSdkAt: SourceLocation | undefined;
-  /** The target level, else the compatible one. */
+  /** The target API level, or the compatible one if none is set. */
   readonly targetSdkVersion: number;
-  /** The level of the SDK that builds it, else the target level. */
+  /** The API level of the SDK that builds the app, or the target level if none is set. */
   readonly compileSdkVersion: number;
   readonly buildProfileFields: JsonObject;
   /** What the build writes as `debug` into the app's manifest. */
@@ -64,8 +68,10 @@ export interface Product {
   readonly signingProfile: ProjectPath | undefined;
 }
 
+/** `entry` and `feature` are HAPs, and `shared` is an HSP. */
 export type ModuleType = 'entry' | 'feature' | 'shared' | 'har';
 
+/** A module.json5 with its profiles, and the module's build settings. */
 export interface ProjectModule {
   readonly at: SourceLocation;
   readonly name: string;
@@ -88,7 +94,7 @@ export interface ProjectModule {
   readonly process: string | undefined;
   readonly description: string;
   readonly deviceTypes: readonly string[];
-  /** Its own, then those of `bundledHars`. */
+  /** The module's own abilities, then those of `bundledHars`. */
   readonly abilities: readonly AbilityManifest[];
   readonly extensionAbilities: readonly ExtensionManifest[];
   readonly requestPermissions: readonly string[];
@@ -98,16 +104,17 @@ export interface ProjectModule {
   readonly appStartup: StartupProfile | undefined;
   /** Scripts named under `buildOption.sourceOption.workers`. */
   readonly workers: readonly ProjectPath[];
-  /** Existing `resources` folders, the one that wins first. */
+  /** Existing `resources` folders, highest priority first. */
   readonly resourceDirs: readonly ProjectPath[];
   /** Names of the project's HARs and HSPs that this module depends on, directly or not. */
   readonly dependsOn: readonly string[];
-  /** The HARs among them that the build merges into this module (not those behind an HSP), nearest first. */
+  /** The HARs in `dependsOn` that the build merges into this module (not those behind an HSP), nearest first. */
   readonly bundledHars: readonly string[];
   /** The `module` object as written, for fields that the model does not name. */
   readonly raw: JsonObject;
 }
 
+/** The target of a module that the product builds. */
 export interface Target {
   readonly name: string;
   /** Folders searched before `src/main` by an import that begins with the module's own package name. */
@@ -115,6 +122,7 @@ export interface Target {
   readonly buildProfileFields: JsonObject;
 }
 
+/** An oh-package.json5. */
 export interface OhPackage {
   readonly at: SourceLocation;
   readonly name: string;
@@ -125,16 +133,18 @@ export interface OhPackage {
   readonly dependencies: Readonly<Record<string, Dependency>>;
 }
 
+/** One dependency in an oh-package.json5. */
 export interface Dependency {
   readonly at: SourceLocation;
   /** A version range, `file:../x` or a bare `../x`, after the root package's `overrides`. */
   readonly spec: string;
   /** The folder or archive that a path spec names, if it exists. */
   readonly path: ProjectPath | undefined;
-  /** It is listed under `devDependencies` only, so it is built into test modules alone. */
+  /** Whether it is listed under `devDependencies` only, so it is built into test modules alone. */
   readonly isDev: boolean;
 }
 
+/** What a UIAbility and an extension have in common in module.json5. */
 export interface ComponentManifest {
   readonly at: SourceLocation;
   readonly name: string;
@@ -150,8 +160,10 @@ export interface ComponentManifest {
   readonly raw: JsonObject;
 }
 
+/** How many instances a UIAbility has. The old spelling `standard` is read as `multiton`. */
 export type LaunchType = 'singleton' | 'multiton' | 'specified';
 
+/** An item of `abilities` in module.json5. */
 export interface AbilityManifest extends ComponentManifest {
   readonly launchType: LaunchType;
   readonly orientation: string;
@@ -160,10 +172,12 @@ export interface AbilityManifest extends ComponentManifest {
   readonly removeMissionAfterTerminate: boolean;
 }
 
+/** An item of `extensionAbilities` in module.json5. */
 export interface ExtensionManifest extends ComponentManifest {
   readonly type: string;
 }
 
+/** Which implicit Wants a component accepts. */
 export interface Skill {
   readonly at: SourceLocation;
   readonly actions: readonly string[];
@@ -173,7 +187,7 @@ export interface Skill {
   readonly domainVerify: boolean;
 }
 
-/** Absent fields are empty strings. */
+/** An item of a skill's `uris`. Absent fields are empty strings. */
 export interface SkillUri {
   readonly at: SourceLocation;
   readonly scheme: string;
@@ -186,12 +200,14 @@ export interface SkillUri {
   readonly linkFeature: string;
 }
 
+/** An item of `metadata`. Absent fields are empty strings. */
 export interface Metadata {
   readonly name: string;
   readonly value: string;
   readonly resource: string;
 }
 
+/** A page that the module's pages profile lists. */
 export interface PageEntry {
   readonly at: SourceLocation;
   /** As the pages profile spells it, such as `pages/Index`. */
@@ -200,6 +216,7 @@ export interface PageEntry {
   readonly file: ProjectPath | undefined;
 }
 
+/** A Navigation route of the module's `routerMap` profile. */
 export interface RouteEntry {
   readonly at: SourceLocation;
   readonly name: string;
@@ -217,6 +234,7 @@ export interface StartupProfile {
   readonly appPreloadHintStartupTasks: readonly StartupTaskManifest[];
 }
 
+/** A task of a startup profile. */
 export interface StartupTaskManifest {
   readonly at: SourceLocation;
   readonly name: string;
@@ -229,6 +247,7 @@ export interface StartupTaskManifest {
   readonly matchRules: MatchRules | undefined;
 }
 
+/** Which launches a startup task runs for. */
 export interface MatchRules {
   readonly uris: readonly string[];
   readonly actions: readonly string[];
@@ -236,6 +255,7 @@ export interface MatchRules {
   readonly customization: readonly string[];
 }
 
+/** The options of `loadProject`. */
 export interface LoadOptions {
   /** A product of build-profile.json5. The default is `default`. */
   readonly product?: string;
@@ -244,5 +264,5 @@ export interface LoadOptions {
   readonly limits?: Partial<LoadLimits>;
 }
 
-/** What ends the reading of a runaway manifest. Each is far above real use. */
+/** The limits on a manifest's size and depth. Each is far above real use. */
 export type LoadLimits = Pick<Limits, 'manifestBytes' | 'manifestDepth'>;

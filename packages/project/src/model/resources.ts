@@ -16,6 +16,7 @@ export const RESOURCE_TYPES = [
   'profile',
 ] as const;
 
+/** The middle part of a name such as `app.string.title`. */
 export type ResourceType = (typeof RESOURCE_TYPES)[number];
 
 /** Any string may be a reference such as `$string:name`, which is left as written. */
@@ -28,6 +29,7 @@ export type ResourceScalar = string | number | boolean;
 export type ResourceValue =
   ResourceScalar | readonly ResourceScalar[] | Readonly<Record<string, ResourceScalar>>;
 
+/** The value of a resource for one qualifier. */
 export interface ResourceVariant {
   readonly at: SourceLocation;
   /** The folder under `resources`: `base`, `zh_CN`, `dark`, `phone-xldpi`… */
@@ -35,6 +37,7 @@ export interface ResourceVariant {
   readonly value: ResourceValue;
 }
 
+/** A named resource, with its value for each qualifier. */
 export interface Resource {
   /** Made from the type and name, so it is the same in every run. */
   readonly id: number;
@@ -60,6 +63,7 @@ export interface ResourceIndex {
   faults(): Diagnostic[];
 }
 
+/** One value as a resource file defines it. */
 export interface Definition extends ResourceVariant {
   readonly type: ResourceType;
   readonly name: string;

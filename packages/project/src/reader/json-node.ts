@@ -12,7 +12,7 @@ export function manifestNodeOf({ at, raw }: { at: SourceLocation; raw: JsonObjec
 
 /**
  * A value in a manifest, with its location. A value of the wrong type reads as absent: the schema
- * has reported it, and reading goes on so that the other faults are found in the same pass.
+ * has reported it, and reading goes on so that the other problems are found in the same pass.
  */
 export class JsonNode {
   readonly #place: Place;
@@ -69,6 +69,7 @@ export class JsonNode {
     return Object.keys(this.object).map((key) => [key, this.get(key)]);
   }
 
+  /** The value at a path of keys. It is an absent node if there is none. */
   get(...path: string[]): JsonNode {
     let value = this.value;
     let place = this.#place;
@@ -90,6 +91,7 @@ export class JsonNode {
     return item ?? new JsonNode(this.file, undefined, this.#place);
   }
 
+  /** This node, or `fallback` if this one is absent. */
   or(fallback: JsonNode): JsonNode {
     return this.exists ? this : fallback;
   }

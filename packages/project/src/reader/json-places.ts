@@ -23,7 +23,7 @@ interface Container {
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'|[{}[\]]|[^\s{}[\],:/]+/g;
 
-/** Finds the place of every value in text that is known to be valid JSON5. The parser keeps none. */
+/** Finds the place of every value in text that is known to be valid JSON5. The JSON5 parser gives no places. */
 export function outline(text: string, maxDepth: number, parseKey: (token: string) => string): Outline {
   const placeAt = placeCounter(text);
   const repeatedKeys: { key: string; place: Place }[] = [];
@@ -59,7 +59,7 @@ export function outline(text: string, maxDepth: number, parseKey: (token: string
   return { root, repeatedKeys };
 }
 
-/** Turns ascending offsets into places in one pass over the text. */
+/** Returns a function that turns an offset into a place. Offsets must be asked for in rising order. */
 function placeCounter(text: string): (offset: number) => Place {
   let line = 1;
   let lineStart = 0;

@@ -2,7 +2,7 @@ import JSON5 from 'json5';
 import type { Json, ProjectPath } from '../model/project.ts';
 import { JsonNode } from './json-node.ts';
 import { outline } from './json-places.ts';
-import type { Faults } from './problems.ts';
+import type { Problems } from './problems.ts';
 
 /** Punctuation that a Chinese input method or a word processor puts in place of JSON's own. */
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
@@ -28,7 +28,7 @@ export function parseJson5(
   file: ProjectPath,
   text: string,
   maxDepth: number,
-  faults: Faults,
+  problems: Problems,
 ): JsonNode | undefined {
   let value: Json;
   try {
@@ -36,13 +36,13 @@ export function parseJson5(
   } catch (error) {
     const { lineNumber: line, columnNumber } = error as Json5Error;
     const at = { file, line, column: Math.max(columnNumber, 1) };
-    faults.error('MANIFEST_SYNTAX', at, ...explain(error as Json5Error, text));
+    problems.error('MANIFEST_SYNTAX', at, ...explain(error as Json5Error, text));
     return undefined;
   }
 
   const { root, tooDeep, repeatedKeys } = outline(text, maxDepth, parseKey);
   if (tooDeep) {
-    faults.error(
+    problems.error(
       'MANIFEST_TOO_DEEP',
       { file, line: tooDeep.line, column: tooDeep.column },
       `Values are nested more than ${maxDepth} levels deep here, which no manifest needs.`,
@@ -51,7 +51,7 @@ export function parseJson5(
     return undefined;
   }
   for (const { key, place } of repeatedKeys) {
-    faults.warn(
+    problems.warn(
       'REPEATED_KEY',
       { file, line: place.line, column: place.column },
       `"${key}" is written twice in one object, so its earlier value is lost.`,

@@ -7,21 +7,24 @@ import {
   StagesimError,
 } from '@stagesim/events';
 
-/** A generated or corrupt manifest can hold a fault on every line; nobody reads more than this. */
+/** A generated or corrupt manifest can hold a problem on every line; nobody reads more than this. */
 const MAX_LISTED = 100;
 const MAX_MESSAGE_LENGTH = 600;
 
 type Where = Partial<SourceLocation>;
 export type Severity = 'error' | 'warning';
 
-interface Tally {
+interface ProblemList {
   readonly listed: Map<string, Diagnostic>;
   omitted?: { readonly from: Where; count: number };
 }
 
 /** Collects what is wrong with a project, so that all of it is reported at once. */
-export class Faults {
-  readonly #found: Record<Severity, Tally> = { error: { listed: new Map() }, warning: { listed: new Map() } };
+export class Problems {
+  readonly #found: Record<Severity, ProblemList> = {
+    error: { listed: new Map() },
+    warning: { listed: new Map() },
+  };
 
   error(code: DiagnosticCode, at: Where, cause: string, remedy: string): void {
     this.add('error', code, at, cause, remedy);
@@ -37,15 +40,15 @@ export class Faults {
   }
 
   add(severity: Severity, code: DiagnosticCode, at: Where, cause: string, remedy: string): void {
-    const tally = this.#found[severity];
-    if (tally.listed.size >= MAX_LISTED) {
-      tally.omitted ??= { from: at, count: 0 };
-      tally.omitted.count += 1;
+    const found = this.#found[severity];
+    if (found.listed.size >= MAX_LISTED) {
+      found.omitted ??= { from: at, count: 0 };
+      found.omitted.count += 1;
       return;
     }
     const diagnostic = { severity, code, ...at, message: toSafeLine(cause), remedy: toSafeLine(remedy) };
     // A file that two modules share is read twice, but is reported once.
-    tally.listed.set(JSON.stringify(diagnostic), diagnostic);
+    found.listed.set(JSON.stringify(diagnostic), diagnostic);
   }
 
   get hasErrors(): boolean {
@@ -53,21 +56,25 @@ export class Faults {
   }
 
   list(): Diagnostic[] {
-    return [...listTally('error', this.#found.error), ...listTally('warning', this.#found.warning)];
+    return [
+      ...withOmittedCount('error', this.#found.error),
+      ...withOmittedCount('warning', this.#found.warning),
+    ];
   }
 
+  /** The `load` error that lists all problems. */
   toError(): StagesimError {
     return new StagesimError('load', this.list());
   }
 }
 
-/** Puts a question before the remedy if `written` looks like a misspelling of a candidate. */
+/** Puts "Did you mean …?" before the remedy if `written` looks like a misspelling of a candidate. */
 export function suggest(written: string, candidates: Iterable<string>, remedy: string): string {
   const near = nearestName(written, candidates);
   return near === undefined ? remedy : `Did you mean "${near}"? ${remedy}`;
 }
 
-function listTally(severity: Severity, { listed, omitted }: Tally): Diagnostic[] {
+function withOmittedCount(severity: Severity, { listed, omitted }: ProblemList): Diagnostic[] {
   if (!omitted) return [...listed.values()];
   const rest: Diagnostic = {
     severity,

@@ -5,14 +5,14 @@ import { FileTree, joinPath } from '../files/tree.ts';
 import type { LoadLimits, ProjectPath } from '../model/project.ts';
 import type { JsonNode } from './json-node.ts';
 import { parseJson5 } from './parse-json.ts';
-import { Faults, suggest } from './problems.ts';
+import { Problems, suggest } from './problems.ts';
 import type { SchemaName } from './schemas.ts';
 import { validate } from './validate.ts';
 
-/** One pass over a project's files, and the faults that it has met. */
+/** Reads a project's JSON files, and collects the problems that it finds. */
 export class Reader {
   readonly tree: FileTree;
-  readonly faults = new Faults();
+  readonly problems = new Problems();
   readonly #limits: LoadLimits;
 
   constructor(root: string, limits: Partial<LoadLimits> = {}) {
@@ -25,20 +25,20 @@ export class Reader {
 
   /** Parses and validates a file. `undefined` means that it cannot be parsed, which is reported. */
   json(file: ProjectPath, schema?: SchemaName): JsonNode | undefined {
-    const text = this.#text(file);
+    const text = this.#manifestText(file);
     if (text === undefined) return undefined;
-    const document = parseJson5(file, text, this.#limits.manifestDepth, this.faults);
-    if (document && schema) validate(document, schema, this.faults);
+    const document = parseJson5(file, text, this.#limits.manifestDepth, this.problems);
+    if (document && schema) validate(document, schema, this.problems);
     return document;
   }
 
-  /** The same for a file that need not exist. */
+  /** Like `json`, for a file that need not exist. */
   optionalJson(path: string, schema: SchemaName): JsonNode | undefined {
     const file = this.tree.findFile(path);
     return file === undefined ? undefined : this.json(file, schema);
   }
 
-  /** The remedy for a path that does not exist, with the neighbour that was probably meant. */
+  /** The remedy for a path that does not exist, with the file in the same folder that was probably meant. */
   remedyForMissing(path: ProjectPath, remedy: string): string {
     const folder = this.tree.findDir(joinPath(path, '..'));
     const name = posix.basename(path);
@@ -46,11 +46,18 @@ export class Reader {
     return suggest(name, neighbours, remedy);
   }
 
-  #text(file: ProjectPath): string | undefined {
+  /** Reads a file's text, and warns if its encoding is a guess. Throws if the file cannot be read. */
+  text(file: ProjectPath): string {
+    return readText(this.tree.absolute(file), ({ code, line, message, remedy }) =>
+      this.problems.warn(code, { file, line }, message, remedy),
+    );
+  }
+
+  #manifestText(file: ProjectPath): string | undefined {
     const at = { file, line: 1 };
     const size = this.tree.stat(file)?.size ?? 0;
     if (size > this.#limits.manifestBytes) {
-      this.faults.error(
+      this.problems.error(
         'MANIFEST_TOO_LARGE',
         at,
         `The file has ${size} bytes, and the limit for a manifest is ${this.#limits.manifestBytes}.`,
@@ -60,12 +67,10 @@ export class Reader {
     }
 
     try {
-      return readText(this.tree.absolute(file), ({ code, line, message, remedy = '' }) =>
-        this.faults.warn(code, { file, line }, message, remedy),
-      );
+      return this.text(file);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      this.faults.error(
+      this.problems.error(
         'FILE_UNREADABLE',
         at,
         `The file cannot be read (${code}).`,

@@ -1,7 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import type { Json } from '../model/project.ts';
 import type { JsonNode } from './json-node.ts';
-import { type Faults, suggest } from './problems.ts';
+import { type Problems, suggest } from './problems.ts';
 import type { SchemaName } from './schemas.ts';
 import { validatorOf } from './validators.ts';
 
@@ -13,13 +13,13 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: 'an object in { }',
 };
 
-export function validate(document: JsonNode, schema: SchemaName, faults: Faults): void {
+export function validate(document: JsonNode, schema: SchemaName, problems: Problems): void {
   const validator = validatorOf(schema);
   if (validator(document.value)) return;
   for (const error of validator.errors ?? []) {
     const path = error.instancePath.split('/').slice(1).map(unescapePointer);
     const node = document.get(...path);
-    faults.error('MANIFEST_INVALID', node.at, ...explain(error, node, describePath(path)));
+    problems.error('MANIFEST_INVALID', node.at, ...explain(error, node, describePath(path)));
   }
 }
 

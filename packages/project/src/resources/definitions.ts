@@ -13,13 +13,13 @@ import { suggest } from '../reader/problems.ts';
 import type { Reader } from '../reader/reader.ts';
 
 const UNQUALIFIED_FOLDERS = ['rawfile', 'resfile'];
-/** What file managers leave behind. The build skips them too. */
-const LITTER = /^(\..*|thumbs\.db|desktop\.ini|.*~)$/i;
+/** Files that file managers and editors leave behind. The build skips them too. */
+const IGNORED_FILE = /^(\..*|thumbs\.db|desktop\.ini|.*~)$/i;
 
 /** A `resources` folder. */
 export interface ResourceFolder {
   readonly dir: ProjectPath;
-  /** False for a path in it that a link leads out of the project. */
+  /** False for a path in the folder that leads out of the project through a link. */
   allows(path: ProjectPath): boolean;
 }
 
@@ -30,12 +30,12 @@ export function isFileType(type: ResourceType): type is FileType {
   return type === 'media' || type === 'profile';
 }
 
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
+export function isIgnoredFile(name: string): boolean {
+  return IGNORED_FILE.test(name);
 }
 
 export function listVisible(tree: FileTree, dir: ProjectPath): string[] {
-  return tree.list(dir).filter((name) => !isLitter(name));
+  return tree.list(dir).filter((name) => !isIgnoredFile(name));
 }
 
 /** The media or profiles of one `resources` folder, each named after its file. */
@@ -76,11 +76,11 @@ function qualifiedFiles(
     });
 }
 
-function readGroup({ faults }: Reader, key: string, group: JsonNode, qualifier: string): Definition[] {
+function readGroup({ problems }: Reader, key: string, group: JsonNode, qualifier: string): Definition[] {
   const type = ELEMENT_TYPES.find((candidate) => candidate === key);
   if (type === undefined) {
     const remedy = suggest(key, ELEMENT_TYPES, `Use one of: ${ELEMENT_TYPES.join(', ')}.`);
-    faults.warn('UNKNOWN_RESOURCE_TYPE', group.at, `Resources of type "${key}" are not read.`, remedy);
+    problems.warn('UNKNOWN_RESOURCE_TYPE', group.at, `Resources of type "${key}" are not read.`, remedy);
     return [];
   }
   return group.items.flatMap((item) => {

@@ -6,7 +6,7 @@ import type { Reader } from '../reader/reader.ts';
 export type ResourceOwner = Pick<Project, 'root' | 'modules' | 'package' | 'resourceDirs'>;
 
 /** Whether a file or folder under the `resources` folder `dir` is out of the app's reach. */
-export function isRefused({ root, modules }: ResourceOwner, dir: ProjectPath, path: ProjectPath): boolean {
+export function isOutOfReach({ root, modules }: ResourceOwner, dir: ProjectPath, path: ProjectPath): boolean {
   return leavesProject(root, [dir, ...modules.map((module) => module.dir)], path, 'read');
 }
 

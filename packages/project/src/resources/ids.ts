@@ -7,8 +7,8 @@ const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 
 /**
- * A hash of the name, so that adding a resource leaves the others' ids alone and a HAR's resource has
- * one id in all its consumers. On a clash the next free id is taken.
+ * An id is a hash of the name, so that adding a resource leaves the others' ids alone and a HAR's
+ * resource has one id in all its consumers. On a clash the next free id is taken.
  */
 export function chooseId(type: ResourceType, name: string, isTaken: (id: number) => boolean): number {
   const first = FIRST_APP_ID + RESOURCE_TYPES.indexOf(type) * IDS_PER_TYPE;

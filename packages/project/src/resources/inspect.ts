@@ -1,21 +1,20 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { INSTALLED_PACKAGES } from '../files/conventions.ts';
-import { readText } from '../files/text.ts';
 import { joinPath } from '../files/tree.ts';
 import type { ProjectPath } from '../model/project.ts';
 import type { Reader } from '../reader/reader.ts';
-import { isLitter } from './definitions.ts';
-import { isRefused, type ResourceOwner, resourceFolders } from './folders.ts';
+import { isIgnoredFile } from './definitions.ts';
+import { isOutOfReach, type ResourceOwner, resourceFolders } from './folders.ts';
 
-/** From a `resources` folder, the files that reach the app as text. */
+/** Matches the files that the app gets as text, by their path from a `resources` folder. */
 const TEXT_FILE = /^(?!rawfile\/|resfile\/)[^/]+\/(element|profile)\/[^/]+\.json5?$/i;
 
 /**
- * Resources are parsed on first use, in the midst of the app's code. What would silently change
- * their values is found here, while the project loads: a guessed encoding, or a link that is refused.
+ * Resources are parsed on first use, while the app runs. So this warns, as the project loads, of what
+ * would silently change their values: a guessed encoding, or a link that leads out of the project.
  */
-export function inspectResources(reader: Reader, project: ResourceOwner): void {
-  const { tree, faults } = reader;
+export function checkResourceFiles(reader: Reader, project: ResourceOwner): void {
+  const { tree, problems } = reader;
   const visited = new Set<string>();
 
   const inspect = (dir: ProjectPath, folder: ProjectPath): void => {
@@ -25,10 +24,10 @@ export function inspectResources(reader: Reader, project: ResourceOwner): void {
     for (const entry of entriesOf(tree.absolute(folder))) {
       const path = joinPath(folder, entry.name);
       const kind = entry.isSymbolicLink() ? tree.stat(path) : entry;
-      if (entry.isSymbolicLink() && isRefused(project, dir, path)) {
+      if (entry.isSymbolicLink() && isOutOfReach(project, dir, path)) {
         const cause =
           'This symbolic link leads out of the project, so the app does not get what it leads to.';
-        faults.warn('LINK_LEAVES_PROJECT', { file: path }, cause, 'Put a copy in its place.');
+        problems.warn('LINK_LEAVES_PROJECT', { file: path }, cause, 'Put a copy in its place.');
       } else if (kind?.isDirectory()) {
         inspect(dir, path);
       } else if (kind?.isFile() && TEXT_FILE.test(path.slice(dir.length + 1))) {
@@ -42,18 +41,16 @@ export function inspectResources(reader: Reader, project: ResourceOwner): void {
 
 function entriesOf(folder: string): Dirent[] {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isLitter(name));
+    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isIgnoredFile(name));
     return entries.sort((left, right) => (left.name < right.name ? -1 : 1));
   } catch {
     return [];
   }
 }
 
-function warnOfEncoding({ tree, faults }: Reader, file: ProjectPath): void {
+function warnOfEncoding(reader: Reader, file: ProjectPath): void {
   try {
-    readText(tree.absolute(file), ({ code, line, message, remedy }) =>
-      faults.warn(code, { file, line }, message, remedy),
-    );
+    reader.text(file);
   } catch {
     // A file that cannot be read is reported when one of its resources is wanted.
   }

@@ -16,13 +16,13 @@ import {
 import type { Reader } from '../reader/reader.ts';
 import {
   isFileType,
-  isLitter,
+  isIgnoredFile,
   listVisible,
   type ResourceFolder,
   readElementDefinitions,
   readFileDefinitions,
 } from './definitions.ts';
-import { isRefused, type ResourceOwner } from './folders.ts';
+import { isOutOfReach, type ResourceOwner } from './folders.ts';
 import { chooseId, typeOfId } from './ids.ts';
 
 interface Table {
@@ -39,7 +39,7 @@ export class MergedResources implements ResourceIndex {
 
   constructor(reader: Reader, project: ResourceOwner, dirs: readonly ProjectPath[]) {
     this.#reader = reader;
-    this.#folders = dirs.map((dir) => ({ dir, allows: (path) => !isRefused(project, dir, path) }));
+    this.#folders = dirs.map((dir) => ({ dir, allows: (path) => !isOutOfReach(project, dir, path) }));
   }
 
   find(type: ResourceType, name: string): Resource | undefined {
@@ -72,7 +72,7 @@ export class MergedResources implements ResourceIndex {
 
   faults(): Diagnostic[] {
     for (const type of RESOURCE_TYPES) this.#table(type);
-    return this.#reader.faults.list();
+    return this.#reader.problems.list();
   }
 
   /** Each step must be a name in its folder's listing, which rules out `..` and another letter case. */
@@ -82,7 +82,7 @@ export class MergedResources implements ResourceIndex {
     if (found === undefined || !allows(found)) return undefined;
     const passed = [tree.realPath(found)];
     for (const step of path.split('/').filter((name) => name !== '')) {
-      if (isLitter(step) || !tree.list(found).includes(step)) return undefined;
+      if (isIgnoredFile(step) || !tree.list(found).includes(step)) return undefined;
       found = joinPath(found, step);
       const real = realPathOf(tree.root, found);
       // A link back to a folder on the way would make the tree endless.
@@ -97,7 +97,7 @@ export class MergedResources implements ResourceIndex {
     if (!table) {
       const layers = this.#layers(type);
       for (const layer of layers) this.#rejectConflicts(layer);
-      table = tabulate(type, layers.flat());
+      table = buildTable(type, layers.flat());
       this.#tables.set(type, table);
     }
     return table;
@@ -119,7 +119,7 @@ export class MergedResources implements ResourceIndex {
       const first = seen.get(key);
       if (first) {
         const cause = `The ${type} "${name}" is already defined for ${qualifier} at ${formatLocation(first.at)}.`;
-        this.#reader.faults.error('DUPLICATE_RESOURCE', at, cause, 'Remove or rename one of the two.');
+        this.#reader.problems.error('DUPLICATE_RESOURCE', at, cause, 'Remove or rename one of the two.');
       } else {
         seen.set(key, definition);
       }
@@ -127,7 +127,7 @@ export class MergedResources implements ResourceIndex {
   }
 }
 
-function tabulate(type: ResourceType, definitions: readonly Definition[]): Table {
+function buildTable(type: ResourceType, definitions: readonly Definition[]): Table {
   const variantsByName = new Map<string, ResourceVariant[]>();
   for (const { name, at, qualifier, value } of definitions) {
     const variants = variantsByName.get(name) ?? [];
