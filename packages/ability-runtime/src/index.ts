@@ -1,32 +1,38 @@
-export type { AbilityThread } from './app/ability-thread.ts';
-export { type AbilityWindow, windowStateError } from './app/ability-window.ts';
-export type { AppProcess } from './app/app-process.ts';
+export { windowStateError } from './app/ability-window.ts';
+export { UIAbility } from './app/base-classes.ts';
 export { loadEntryClass } from './app/entry-class.ts';
-export type { Explanation } from './app/explained-errors.ts';
 export { diagnoseOnce, explainedError, noteIgnoredError } from './app/explained-errors.ts';
 export { queueContentLoad } from './app/load-content.ts';
-export type { StageThread } from './app/stage-thread.ts';
 export { uncalledCallbacks } from './app/uncalled-callbacks.ts';
 export * from './bundles/info-objects.ts';
-export { checkInstall, installFaults } from './bundles/install-checks.ts';
 export { type AppPackage, appData, type Component, type InstalledApp } from './bundles/installed-app.ts';
-export { minorFieldFaults } from './bundles/manifest-fields.ts';
-export * from './configuration.ts';
-export type { AbilityStageContext } from './context/ability-stage-context.ts';
 export { type ContextScope, scopeOfContext } from './context/context.ts';
 export { abilityOfContext } from './context/ui-ability-context.ts';
-export { continueAbility } from './distributed/continuation.ts';
-export type { ExtensionRecord } from './extensions/extension-record.ts';
-export type * from './hooks.ts';
-export { UIAbility } from './modules/base-classes.ts';
+export { continueAbility } from './continuation/continuation.ts';
+export { checkInstall, installFaults } from './installer/install-checks.ts';
+export { minorFieldFaults } from './installer/manifest-fields.ts';
+export type { Explanation } from './interfaces/schedulers.ts';
+export { aaTool, launcher, processCaller, type SystemCaller } from './interfaces/senders.ts';
+export { StartRefusal } from './interfaces/start-request.ts';
+export type { ContentRequest, WindowContent } from './interfaces/window-content.ts';
+export { perApp, perDevice, perProcess } from './joined/owned-state.ts';
+export type {
+  AbilitySystem as JoinedSystem,
+  AbilityThread,
+  AbilityWindow,
+  AppProcess,
+  RuntimeHooks,
+  StageCreation,
+  StageThread,
+} from './joined/types.ts';
 export { abilityModules } from './modules/index.ts';
-export { perApp, perDevice, perProcess } from './owned-state.ts';
+export { sendWant, WANT_TOO_LARGE } from './rpc/want-transit.ts';
 export type { AbilityRecord, AbilityState } from './system/ability-record.ts';
-export { AbilitySystem } from './system/ability-system.ts';
-export { aaTool, launcher, processCaller, type SystemCaller } from './system/sender.ts';
-export { type Launch, StartRefusal } from './system/start-request.ts';
+export type { ExtensionRecord } from './system/extension-record.ts';
+export type { Launch } from './system/launch.ts';
 export type { SystemDialog } from './system/system-dialogs.ts';
+export * from './values/configuration.ts';
 export type { ParameterLoss } from './want/parameters.ts';
 export { HOME_ENTITY, isHomeSkill, LEGACY_HOME_ACTION } from './want/skills.ts';
-export { sendWant, WANT_TOO_LARGE } from './want/transit.ts';
 export { readWant, type Want, withParameters } from './want/want.ts';
+export { AbilitySystem } from './wiring/ability-system.ts';

@@ -1,29 +1,33 @@
 import { definitionOf, type Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
-import { ColorMode, type Configuration, configurationForApp } from '../configuration.ts';
-import { UIAbilityContext } from '../context/ui-ability-context.ts';
-import { UIAbility } from '../modules/base-classes.ts';
-import { type AbilityRecovery, SaveOccasion } from '../recovery/ability-recovery.ts';
-import { type AbilityRecord, type Delivery, LaunchReason } from '../system/ability-record.ts';
-import { DISPLAY_ID } from '../system/caller-info.ts';
-import { ExitReason, type LastExit } from '../system/exit-reasons.ts';
-import { receiveWant } from '../want/transit.ts';
+import type { IAbilityToken } from '../interfaces/ability-manager.ts';
+import {
+  type Delivery,
+  DISPLAY_ID,
+  ExitReason,
+  type LastExit,
+  LaunchReason,
+} from '../interfaces/delivery.ts';
+import type { Explanation, IAbilityScheduler } from '../interfaces/schedulers.ts';
+import { receiveWant } from '../rpc/want-transit.ts';
+import { ColorMode, type Configuration, configurationForApp } from '../values/configuration.ts';
 import type { Want } from '../want/want.ts';
-import { type Warning, warnOnce } from '../warn-once.ts';
 import { AbilityWindow } from './ability-window.ts';
 import type { AppProcess } from './app-process.ts';
+import { UIAbility } from './base-classes.ts';
 import { Callbacks } from './callbacks.ts';
+import type { AppContext, StateSaver } from './features.ts';
 import { checkColdWant, checkNewWant } from './unread-wants.ts';
 
 /** The app side of one UIAbility instance: the order of its callbacks within each transition. */
-export class AbilityThread {
+export class AbilityThread implements IAbilityScheduler {
   readonly process: AppProcess;
-  readonly record: AbilityRecord;
+  readonly record: IAbilityToken;
   readonly callbacks: Callbacks;
   /** The Wants given to `onCreate` and `onNewWant`. */
   readonly wants: Want[] = [];
   /** `undefined` until the ability is loaded. */
-  context: UIAbilityContext | undefined;
+  context: AppContext | undefined;
   /** From just before `onWindowStageCreate` to just before `onWindowStageDestroy`. */
   window: AbilityWindow | undefined;
   /** What `context.config` gives. */
@@ -33,13 +37,13 @@ export class AbilityThread {
   isRestoreEnabled = false;
   readonly #lastExit: LastExit;
   /** `undefined` for an ability that appRecovery leaves out. */
-  #recovery: AbilityRecovery | undefined;
+  #recovery: StateSaver | undefined;
   /** The launch, with what a recovery restored. */
   #launch: Delivery;
   #ownColorMode: number = ColorMode.NOT_SET;
   #isCreated = false;
 
-  constructor(process: AppProcess, record: AbilityRecord, lastExit: LastExit) {
+  constructor(process: AppProcess, record: IAbilityToken, lastExit: LastExit) {
     this.process = process;
     this.record = record;
     this.callbacks = new Callbacks(
@@ -74,9 +78,9 @@ export class AbilityThread {
   load(done: Task): void {
     const { process, record } = this;
     process.withStage(this.module, record.launch.want, (stage) => {
-      this.context = new UIAbilityContext(this, stage);
+      this.context = process.features.createAbilityContext(this, stage);
       this.config = this.#configForApp();
-      this.#recovery = process.recovery.enrol(this);
+      this.#recovery = process.recovery.register(this);
       this.callbacks.construct(record.component.manifest.srcEntry, this.context);
       process.abilities.add(this);
       done();
@@ -117,7 +121,7 @@ export class AbilityThread {
     this.#notify('onAbilityWillBackground');
     this.#call('onBackground');
     this.window?.hide();
-    if (this.isRestoreEnabled && this.#recovery?.savesOn(SaveOccasion.BACKGROUND)) this.#recovery.save();
+    if (this.isRestoreEnabled) this.#recovery?.saveOnBackground();
     this.#notify('onAbilityBackground');
     this.process.realm.loop.post(() => this.#callSince(20, 'onDidBackground'), 'top');
   }
@@ -139,12 +143,10 @@ export class AbilityThread {
     this.detach();
   }
 
-  /** From here on it gets no configuration or memory updates. */
   detach(): void {
     this.process.abilities.delete(this);
   }
 
-  /** `leave` is called unless the content consumes the key. */
   pressBack(leave: (staysAlive: boolean) => void): void {
     if (this.window?.content?.back()) return;
     this.process.realm.loop.post(() => {
@@ -170,16 +172,15 @@ export class AbilityThread {
     this.updateDisplay();
   }
 
-  /** For a change that concerns this ability's window alone. */
   updateDisplay(): void {
     this.updateConfiguration();
     this.window?.content?.configurationChanged();
   }
 
   /** Warns at the app's definition of a callback, or else at the ability in its manifest. */
-  warnOnce(callback: string, warning: Warning): void {
+  warnOnce(callback: string, warning: Explanation): void {
     const at = definitionOf(this.process.app.program, this.callbacks.instance?.[callback]);
-    warnOnce(this.process, { ...(at ?? this.record.component.manifest.at), ...warning });
+    this.process.warnOnce({ ...(at ?? this.record.component.manifest.at), ...warning });
   }
 
   #create(): void {

@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import type { WindowEvent } from '@stagesim/events';
 import { Fifo, postRacing, type Task } from '@stagesim/kernel';
 import { BusinessError } from '@stagesim/sdk';
-import type { ContentRequest, WindowContent } from '../hooks.ts';
+import type { IWindow } from '../interfaces/schedulers.ts';
+import type { ContentRequest, WindowContent } from '../interfaces/window-content.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
 import { ContentWatch } from './content-watch.ts';
@@ -26,7 +27,7 @@ export const windowStateError = (): BusinessError =>
   new BusinessError(1300002, 'This window state is abnormal.');
 
 /** An ability's main window: its visibility, its focus and its content. */
-export class AbilityWindow {
+export class AbilityWindow implements IWindow {
   readonly ability: AbilityThread;
   readonly process: AppProcess;
   readonly stage: WindowStage;
@@ -53,9 +54,9 @@ export class AbilityWindow {
 
   /** The app's `Window` object. */
   get mainWindow(): unknown {
-    const { system, platform, realm } = this.process;
+    const { features, platform, realm } = this.process;
     this.#mainWindow ??= realm.adopt(
-      system.hooks.createMainWindow?.(this) ?? platform.standIn('@ohos.window.Window'),
+      features.hooks.createMainWindow?.(this) ?? platform.standIn('@ohos.window.Window'),
     );
     return this.#mainWindow;
   }
@@ -130,7 +131,7 @@ export class AbilityWindow {
 
   #ensureContent(): WindowContent | undefined {
     if (this.isDestroyed) throw windowStateError();
-    this.content ??= this.process.system.hooks.createWindowContent?.(this);
+    this.content ??= this.process.features.hooks.createWindowContent?.(this);
     return this.content;
   }
 

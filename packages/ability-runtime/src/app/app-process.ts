@@ -4,17 +4,18 @@ import { type Cancel, type ErrorReport, Realm, type Task } from '@stagesim/kerne
 import type { ProjectModule } from '@stagesim/project';
 import { type AccessChecks, createPlatform, type Platform, type ThreadHost } from '@stagesim/sdk';
 import type { InstalledApp } from '../bundles/installed-app.ts';
-import { ApplicationContext } from '../context/application-context.ts';
-import type { ExtensionThread } from '../extensions/extension-thread.ts';
-import { Recovery, RestartFlag } from '../recovery/recovery.ts';
-import type { AbilitySystem } from '../system/ability-system.ts';
-import { ExitReason } from '../system/exit-reasons.ts';
+import type { IAbilityManager, IAbilityToken, IExtensionToken } from '../interfaces/ability-manager.ts';
+import { ExitReason, type LastExit } from '../interfaces/delivery.ts';
+import type { Explanation, IAppScheduler } from '../interfaces/schedulers.ts';
+import type { Configuration } from '../values/configuration.ts';
 import type { Want } from '../want/want.ts';
-import type { AbilityThread } from './ability-thread.ts';
+import { AbilityThread } from './ability-thread.ts';
 import { accessChecksOf } from './access.ts';
 import { ApplicationListeners } from './application-listeners.ts';
 import { ErrorObservers } from './error-observers.ts';
 import { noteIgnoredError } from './explained-errors.ts';
+import { type ExtensionClass, ExtensionThread } from './extension-thread.ts';
+import type { AppContext, AppFeatures, ProcessRecovery } from './features.ts';
 import { ProcessConfiguration } from './process-configuration.ts';
 import { StageThread } from './stage-thread.ts';
 
@@ -35,8 +36,9 @@ interface Claim {
 }
 
 /** One process of an app: its main thread's realm, its stages and its abilities. */
-export class AppProcess implements ThreadHost {
-  readonly system: AbilitySystem;
+export class AppProcess implements IAppScheduler, ThreadHost {
+  readonly system: IAbilityManager;
+  readonly features: AppFeatures;
   readonly app: InstalledApp;
   readonly name: string;
   readonly pid: number;
@@ -47,22 +49,22 @@ export class AppProcess implements ThreadHost {
   readonly listeners = new ApplicationListeners(this);
   readonly errors = new ErrorObservers(this);
   readonly access: AccessChecks = accessChecksOf(this);
-  readonly recovery = new Recovery(this);
+  readonly recovery: ProcessRecovery;
   readonly configuration: ProcessConfiguration;
-  readonly applicationContext: ApplicationContext;
+  readonly applicationContext: AppContext;
   readonly stages = new Map<ProjectModule, StageThread>();
   /** Those that have been constructed and not yet destroyed. */
   readonly abilities = new Set<AbilityThread>();
   readonly extensions = new Set<ExtensionThread>();
   /** `setSupportedProcessCache`: the process and its stages outlive their last ability. */
   isCached = false;
-  /** Why the process ended, if it crashed or froze. */
   failure: Diagnostic | undefined;
   readonly #claims = new Set<Claim>();
   #isForeground = false;
 
-  constructor(system: AbilitySystem, app: InstalledApp, name: string, pid: number) {
-    const { scheduler, trace, hooks, options } = system;
+  constructor(system: IAbilityManager, features: AppFeatures, app: InstalledApp, name: string, pid: number) {
+    const { scheduler, trace, options } = system;
+    this.features = features;
     this.system = system;
     this.app = app;
     this.name = name;
@@ -81,7 +83,7 @@ export class AppProcess implements ThreadHost {
       createPlatform: (realm) => {
         platform = createPlatform<AppProcess>(realm, {
           host: () => this,
-          tables: hooks.tables,
+          tables: features.hooks.tables,
           replacements: options.replacements,
           hasUi: true,
           deviceApiLevel: options.apiLevel,
@@ -102,7 +104,8 @@ export class AppProcess implements ThreadHost {
     });
     this.platform = platform as Platform;
     this.configuration = new ProcessConfiguration(this);
-    this.applicationContext = new ApplicationContext(this);
+    this.applicationContext = features.createApplicationContext(this);
+    this.recovery = features.recoveryOf(this);
   }
 
   get alive(): boolean {
@@ -113,10 +116,6 @@ export class AppProcess implements ThreadHost {
     return this.#isForeground;
   }
 
-  /**
-   * Keeps a module's stage, and so the process, alive until the returned function is called.
-   * `onExit` runs if the process ends first.
-   */
   claim(module: ProjectModule, onExit: Task): Cancel {
     const claim = { module, onExit };
     this.#claims.add(claim);
@@ -125,13 +124,33 @@ export class AppProcess implements ThreadHost {
     };
   }
 
-  /** Calls `use` once the module's stage has had its `onCreate`, creating the stage if need be. */
   withStage(module: ProjectModule, want: Want | undefined, use: (stage: StageThread) => void): void {
     const existing = this.stages.get(module);
     const stage = existing ?? new StageThread(this, module);
     this.stages.set(module, stage);
     stage.whenCreated(() => use(stage));
     if (!existing) stage.create(want);
+  }
+
+  createAbility(record: IAbilityToken, lastExit: LastExit): AbilityThread {
+    return new AbilityThread(this, record, lastExit);
+  }
+
+  createExtension(record: IExtensionToken): ExtensionThread {
+    const type = this.features.extensionTypes.get(record.component.manifest.type) as ExtensionClass;
+    return new ExtensionThread(this, record, type);
+  }
+
+  updateConfiguration(configuration: Configuration): void {
+    this.realm.loop.post(() => this.configuration.receive(configuration));
+  }
+
+  warnOnce(warning: Explanation): void {
+    const located = { ...(!warning.file && this.realm.callerLocation()), ...warning };
+    const key = `${located.code} ${located.file ? `${located.file}:${located.line}` : located.message}`;
+    if (this.app.reported.has(key)) return;
+    this.app.reported.add(key);
+    this.realm.diagnose({ severity: 'warning', ...located });
   }
 
   noteIgnoredError(error: unknown): void {
@@ -172,18 +191,17 @@ export class AppProcess implements ThreadHost {
     this.exit('crashed');
   }
 
-  /** What the system does to a process that stopped responding. */
   freeze(diagnostic: Diagnostic): void {
     this.signals.emit('freezing');
-    this.system.exitReasons.recordFor(this, ExitReason.APP_FREEZE, diagnostic.code);
+    this.system.recordExitReason(this, ExitReason.APP_FREEZE, diagnostic.code);
     this.realm.diagnose(diagnostic);
     const { message, file, line } = diagnostic;
     const end = (): void => {
-      this.recovery.onFault(RestartFlag.APP_FREEZE);
+      this.recovery.onFailure('APP_FREEZE');
       this.crash({ name: 'AppFreeze', message, stack: '', file, line }, diagnostic);
     };
     // onSaveState may hang too, so it runs in a task, where the watchdog can stop it.
-    if (this.recovery.savesOnFault) this.realm.loop.post(end, 'top');
+    if (this.recovery.savesOnFailure) this.realm.loop.post(end, 'top');
     else end();
   }
 
@@ -192,7 +210,6 @@ export class AppProcess implements ThreadHost {
     this.exit('used an unsimulated API in strict mode');
   }
 
-  /** Without a reason nothing is recorded: the device itself is going. */
   exit(reason?: string): void {
     if (!this.alive) return;
     if (reason) this.realm.emit({ type: 'process', state: 'exited', reason });
@@ -209,7 +226,7 @@ export class AppProcess implements ThreadHost {
     stage?.destroy();
     if (this.#claims.size > 0) return;
     // A device empties tempDir only when the app's last process ends in good order.
-    if (this.system.processes.of(this.app).length === 1) this.system.hooks.emptyTempDirectories?.(this);
+    if (this.system.processes.of(this.app).length === 1) this.features.hooks.emptyTempDirectories?.(this);
     this.exit('no ability is left');
   }
 }

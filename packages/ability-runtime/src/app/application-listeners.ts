@@ -1,4 +1,4 @@
-import type { Configuration } from '../configuration.ts';
+import type { Configuration } from '../values/configuration.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
 

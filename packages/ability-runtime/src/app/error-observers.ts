@@ -2,8 +2,7 @@ import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { type Diagnostic, type EventDraft, formatLocation, type SourceLocation } from '@stagesim/events';
 import { type ErrorReport, reportError } from '@stagesim/kernel';
 import { explainCrash } from '@stagesim/sdk';
-import { RestartFlag } from '../recovery/recovery.ts';
-import { ExitReason } from '../system/exit-reasons.ts';
+import { ExitReason } from '../interfaces/delivery.ts';
 import type { AppProcess } from './app-process.ts';
 import { NumberedListeners } from './application-listeners.ts';
 
@@ -40,7 +39,7 @@ export class ErrorObservers {
     const process = this.#process;
     const report = reportError(error);
     const summary = `${report.name}: ${report.message}`;
-    process.system.exitReasons.recordFor(process, ExitReason.JS_ERROR, report.name);
+    process.system.recordExitReason(process, ExitReason.JS_ERROR, report.name);
     const isObserved = this.globalErrorOccurred.size > 0 || this.error.all.length > 0;
     if (!isObserved || this.#isNotifying) {
       const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
@@ -48,7 +47,7 @@ export class ErrorObservers {
       this.#reportEarlierRejections();
       const explanation = explainCrash(process.platform, report, process.app.program);
       if (explanation) process.realm.diagnose(explanation);
-      process.recovery.onFault(RestartFlag.JS_CRASH);
+      process.recovery.onFailure('JS_CRASH');
       process.crash(report, {
         severity: 'error',
         code: 'APP_CRASHED',
@@ -116,7 +115,7 @@ export class ErrorObservers {
       remedy:
         'Look for data that this code keeps adding and never releases. If the app is meant to hold this much, raise limits.memoryMb.',
     };
-    process.system.exitReasons.recordFor(process, ExitReason.JS_ERROR, report.name);
+    process.system.recordExitReason(process, ExitReason.JS_ERROR, report.name);
     process.realm.diagnose(failure);
     this.#isNotifying = true;
     if (this.globalErrorOccurred.size > 0) this.#notifyObservers(report);

@@ -1,9 +1,8 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import type { Diagnostic } from '@stagesim/events';
 import { lazyFor, type Realm, reportError } from '@stagesim/kernel';
+import type { Explanation } from '../interfaces/schedulers.ts';
 import type { AppProcess } from './app-process.ts';
-
-export type Explanation = Omit<Diagnostic, 'severity'>;
 
 const reportedBy = lazyFor((_realm: Realm) => new Set<string>());
 

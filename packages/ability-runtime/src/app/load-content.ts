@@ -1,6 +1,6 @@
 import type { Realm } from '@stagesim/kernel';
 import { BusinessError, deferResult } from '@stagesim/sdk';
-import type { ContentRequest, WindowContent } from '../hooks.ts';
+import type { ContentRequest, WindowContent } from '../interfaces/window-content.ts';
 
 export interface LoadCall {
   /** The name of the method that the app called. */

@@ -3,7 +3,7 @@ import {
   type ConfigurationChange,
   changedKeys,
   configurationForApp,
-} from '../configuration.ts';
+} from '../values/configuration.ts';
 import type { AppProcess } from './app-process.ts';
 
 /** These come from the window, so they reach only abilities. */

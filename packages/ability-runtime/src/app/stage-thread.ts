@@ -1,22 +1,22 @@
 import type { Task } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';
-import { configurationForApp } from '../configuration.ts';
-import { AbilityStageContext } from '../context/ability-stage-context.ts';
-import { DataArea } from '../context/directories.ts';
-import { AbilityStage } from '../modules/base-classes.ts';
-import { receiveWant } from '../want/transit.ts';
+import type { IStageScheduler } from '../interfaces/schedulers.ts';
+import { receiveWant } from '../rpc/want-transit.ts';
+import { configurationForApp } from '../values/configuration.ts';
 import type { Want } from '../want/want.ts';
 import type { AppProcess } from './app-process.ts';
+import { AbilityStage } from './base-classes.ts';
 import { Callbacks } from './callbacks.ts';
+import { DataArea } from './data-area.ts';
 
 /** A module's AbilityStage in its process. A module with no `srcEntry` has one too, with no callbacks. */
-export class StageThread {
+export class StageThread implements IStageScheduler {
   readonly process: AppProcess;
   readonly module: ProjectModule;
   readonly callbacks: Callbacks;
   /** Shared with the module's abilities. */
   readonly area = new DataArea();
-  readonly context: AbilityStageContext;
+  readonly context: object;
   /** What `context.config` gives. */
   config: unknown;
   /** The Want that caused the stage's creation, if one did. */
@@ -29,7 +29,7 @@ export class StageThread {
     this.process = process;
     this.module = module;
     this.callbacks = new Callbacks(process, { kind: 'stage', target: module.name }, AbilityStage);
-    this.context = new AbilityStageContext(this);
+    this.context = process.features.createStageContext(this);
     this.#refreshConfig();
   }
 
@@ -49,7 +49,7 @@ export class StageThread {
       loadStage: () => this.#load(),
       resume: () => this.#resume(),
     };
-    const { prepareStage } = process.system.hooks;
+    const { prepareStage } = process.features.hooks;
     if (prepareStage) prepareStage(creation);
     else creation.resume();
   }

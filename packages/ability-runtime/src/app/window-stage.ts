@@ -47,7 +47,7 @@ export class WindowStage extends PlatformObject {
 
   createSubWindow(name: unknown, callback?: unknown): Promise<unknown> | undefined {
     const checkedName = string(name);
-    const { hooks } = this.#window.process.system;
+    const { hooks } = this.#window.process.features;
     return this.#callApi('createSubWindow', callback, () =>
       hooks.createSubWindow?.(this.#window, checkedName),
     );
@@ -60,7 +60,7 @@ export class WindowStage extends PlatformObject {
   }
 
   getSubWindow(callback?: unknown): Promise<unknown> | undefined {
-    const { hooks } = this.#window.process.system;
+    const { hooks } = this.#window.process.features;
     return this.#callApi('getSubWindow', callback, () => hooks.listSubWindows?.(this.#window) ?? []);
   }
 

@@ -1,8 +1,8 @@
-import type { ComponentManifest, ExtensionManifest, Skill } from '@stagesim/project';
+import type { ComponentManifest, Skill } from '@stagesim/project';
 import { hasMatchableFields, skillMismatch } from '../want/skills.ts';
 import type { Mismatch } from '../want/uri-matching.ts';
 import type { Want } from '../want/want.ts';
-import type { Component, InstalledApp } from './installed-app.ts';
+import type { Component, Extension, InstalledApp } from './installed-app.ts';
 
 /** One skill's answer to an implicit Want. */
 export interface SkillVerdict<Manifest> {
@@ -44,7 +44,7 @@ export class BundleManager {
     return this.find(want.bundleName)?.abilities.find((ability) => isNamedBy(want, ability));
   }
 
-  findExtension(want: Want): Component<ExtensionManifest> | undefined {
+  findExtension(want: Want): Extension | undefined {
     return this.find(want.bundleName)?.extensions.find((extension) => isNamedBy(want, extension));
   }
 

@@ -1,18 +1,13 @@
-import {
-  type ComponentManifest,
-  type ExtensionManifest,
-  manifestNodeOf,
-  type ProjectModule,
-  type Skill,
-} from '@stagesim/project';
+import { type ComponentManifest, manifestNodeOf, type ProjectModule, type Skill } from '@stagesim/project';
 import { enumOf } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { BUNDLE_CODE_DIR } from '../context/directories.ts';
-import type { Component, InstalledApp } from './installed-app.ts';
+import type { Component, Extension, InstalledApp } from './installed-app.ts';
 import { resourceId } from './resource-ids.ts';
 
 /** One of the SDK's `…Info` records, as host data for a realm to adopt. */
 export type InfoObject = Record<string, unknown>;
+
+/** Where an app sees its own packages. */
+export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
 
 const UNSPECIFIED_EXTENSION = 255;
 const ProcessState = { ACTIVE: 2, BACKGROUND: 3 } as const;
@@ -135,7 +130,7 @@ export function abilityInfo(component: Component): InfoObject {
   };
 }
 
-export function extensionAbilityInfo(component: Component<ExtensionManifest>): InfoObject {
+export function extensionAbilityInfo(component: Extension): InfoObject {
   const { type } = component.manifest;
   return {
     ...componentInfo(component),
@@ -177,7 +172,15 @@ export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObj
   };
 }
 
-export function processInformation({ pid, name, app, isForeground }: AppProcess): InfoObject {
+/** What the SDK's `ProcessInformation` tells of a process. */
+export interface ProcessSummary {
+  readonly app: InstalledApp;
+  readonly name: string;
+  readonly pid: number;
+  readonly isForeground: boolean;
+}
+
+export function processInformation({ pid, name, app, isForeground }: ProcessSummary): InfoObject {
   return {
     pid,
     uid: app.uid,

@@ -7,8 +7,8 @@ import type {
   ProjectPath,
   SigningProfile,
 } from '@stagesim/project';
-import { AppPermissions } from '../permissions/app-permissions.ts';
 import { isHomeSkill } from '../want/skills.ts';
+import { AppPermissions } from './app-permissions.ts';
 import type { BundleManager } from './bundle-manager.ts';
 
 export interface AppPackage {
@@ -28,6 +28,8 @@ export interface Component<Manifest = AbilityManifest> {
   readonly module: ProjectModule;
   readonly manifest: Manifest;
 }
+
+export type Extension = Component<ExtensionManifest>;
 
 /** What the installer judges. */
 export type InstallCandidate = Pick<AppPackage, 'project' | 'isSystemApp' | 'signing'>;
@@ -58,6 +60,8 @@ export class InstalledApp implements AppPackage {
   permissions = new AppPermissions(this);
   /** What `appData` attaches to. Clearing the app's data replaces it. */
   dataKey = {};
+  /** The keys of the diagnostics that are reported once for an app, however many processes it goes through. */
+  readonly reported = new Set<string>();
   readonly bundleName: string;
   readonly uid: number;
   readonly accessTokenId: number;
@@ -65,7 +69,7 @@ export class InstalledApp implements AppPackage {
   modules: readonly ProjectModule[] = [];
   /** In the order in which the system searches them. */
   abilities: readonly Component[] = [];
-  extensions: readonly Component<ExtensionManifest>[] = [];
+  extensions: readonly Extension[] = [];
 
   constructor(
     { project, program, apiLevel, isSystemApp, signing, generated }: AppPackage,

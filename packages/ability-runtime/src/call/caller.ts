@@ -1,13 +1,13 @@
 import { type Cancel, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, deferResult, parameterError } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { abilityError, SERVICE_API } from '../errors.ts';
+import type { AbilitySystem, AppProcess } from '../joined/types.ts';
 import type { Binder } from '../rpc/binder.ts';
+import { CallStatus, isMethodName } from '../rpc/callee.ts';
 import { MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
 import { MessageOption } from '../rpc/remote-objects.ts';
 import { TransactionError, transact } from '../rpc/transaction.ts';
 import type { AbilityRecord } from '../system/ability-record.ts';
-import { CallStatus, isMethodName } from './callee.ts';
+import { abilityError, SERVICE_API } from '../values/errors.ts';
 
 const CALL_CODE = 1;
 const INNER_ERROR = 16000050;
@@ -33,8 +33,9 @@ export class Caller extends PlatformObject {
       const state = { onForeground: 'foreground', onBackground: 'background' }[callback];
       if (ability === callee.thread && state) this.#notify(this.#onRemoteStateChange, state);
     };
-    callee.system.signals.on('abilityCallback', onCallback);
-    this.#cleanups.push(() => callee.system.signals.off('abilityCallback', onCallback));
+    const { signals } = callee.system as AbilitySystem;
+    signals.on('abilityCallback', onCallback);
+    this.#cleanups.push(() => signals.off('abilityCallback', onCallback));
   }
 
   call(method: unknown, data: unknown): Promise<unknown> | undefined {

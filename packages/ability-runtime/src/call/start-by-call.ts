@@ -1,25 +1,24 @@
 import { isRecord } from '@stagesim/kernel';
 import { type AsyncResult, BusinessError } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
+import { Permission } from '../bundles/app-permissions.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { checkRemoteAccess, findPeer, isRemote } from '../distributed/remote-rules.ts';
-import { abilityError } from '../errors.ts';
-import { Permission } from '../permissions/app-permissions.ts';
+import { LaunchReason } from '../interfaces/delivery.ts';
+import type { AppCaller } from '../interfaces/senders.ts';
+import { refusingAs, StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
+import type { AppProcess } from '../joined/types.ts';
 import { Binder } from '../rpc/binder.ts';
-import { LaunchReason } from '../system/ability-record.ts';
-import type { AbilitySystem } from '../system/ability-system.ts';
+import type { AbilityManagerService } from '../system/ability-manager-service.ts';
+import { checkRemoteAccess, findPeer, isRemote } from '../system/remote-rules.ts';
 import { unknownTarget } from '../system/resolution.ts';
-import type { AppCaller } from '../system/sender.ts';
-import { StartRefusal, type StartRequest } from '../system/start-request.ts';
 import {
   checkExported,
   checkForeground,
   checkSender,
-  SYSTEM_APP_REMEDY,
   targetAccount,
   wrongType,
 } from '../system/start-rules.ts';
 import { traced } from '../system/traced-request.ts';
+import { abilityError, SYSTEM_APP_REMEDY } from '../values/errors.ts';
 import { Caller } from './caller.ts';
 
 const TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
@@ -44,12 +43,8 @@ function checkLocalCall(caller: AppCaller, target: Component): void {
     const cause = `A call needs ${Permission.backgroundCommunication}, which only a system app can hold.`;
     throw new StartRefusal(noPermission(), cause, SYSTEM_APP_REMEDY);
   }
-  try {
-    checkExported(caller, target);
-    checkForeground(caller);
-  } catch (refusal) {
-    throw refusal instanceof StartRefusal ? refusal.as(noPermission()) : refusal;
-  }
+  refusingAs(noPermission(), () => checkExported(caller, target));
+  refusingAs(noPermission(), () => checkForeground(caller));
 }
 
 function checkRemoteCall(request: StartRequest, caller: AppCaller, target: Component): void {
@@ -63,28 +58,20 @@ function checkRemoteCall(request: StartRequest, caller: AppCaller, target: Compo
   }
   if (app.apiLevel >= 11 && !app.permissions.holds(Permission.distributedDataSync)) {
     const cause = `A call across devices needs ${Permission.distributedDataSync}.`;
-    throw new StartRefusal(
-      abilityError('permissionDenied'),
-      cause,
-      'Ask for it with requestPermissionsFromUser.',
-    );
+    throw new StartRefusal('permissionDenied', cause, 'Ask for it with requestPermissionsFromUser.');
   }
   checkRemoteAccess(request, target);
 }
 
 function checkCall(
-  system: AbilitySystem,
+  system: AbilityManagerService,
   request: StartRequest,
   caller: AppCaller,
-): { host: AbilitySystem; target: Component } {
+): { host: AbilityManagerService; target: Component } {
   const { want } = request;
   checkSender(request);
   if (want.bundleName === '' || want.abilityName === '') {
-    throw new StartRefusal(
-      abilityError('internal'),
-      'A call cannot be implicit.',
-      'Set bundleName and abilityName.',
-    );
+    throw new StartRefusal('internal', 'A call cannot be implicit.', 'Set bundleName and abilityName.');
   }
   const host = isRemote(system, want) ? findPeer(system, want) : system;
   const bundles = host === system ? targetAccount(system, request) : host.bundles;

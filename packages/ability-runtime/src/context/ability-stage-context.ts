@@ -1,6 +1,6 @@
-import type { StageThread } from '../app/stage-thread.ts';
 import { hapModuleInfo } from '../bundles/info-objects.ts';
-import { Context, lazily } from './context.ts';
+import type { StageThread } from '../joined/types.ts';
+import { Context, ContextType, lazily } from './context.ts';
 
 export class AbilityStageContext extends Context {
   static override readonly api = 'application/AbilityStageContext.AbilityStageContext';
@@ -9,7 +9,7 @@ export class AbilityStageContext extends Context {
 
   constructor(stage: StageThread) {
     const { process, module, area } = stage;
-    super({ process, module, area });
+    super({ process, module, area }, ContextType.ABILITY_STAGE);
     this.#stage = stage;
     this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
   }

@@ -1,12 +1,12 @@
 import { isFunction, isRecord, type Task } from '@stagesim/kernel';
 import { BusinessError, boolean, callApi, number, parameterError, string } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
+import { DataArea } from '../app/data-area.ts';
 import { processInformation } from '../bundles/info-objects.ts';
-import { ColorMode, isColorMode } from '../configuration.ts';
-import { abilityError, SERVICE_API, ZERO_ERROR_API } from '../errors.ts';
-import { Context } from './context.ts';
-import { DataArea } from './directories.ts';
-import { restartApp } from './restart-app.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { ColorMode, isColorMode } from '../values/configuration.ts';
+import { abilityError, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
+import { readWant } from '../want/want.ts';
+import { Context, ContextType } from './context.ts';
 
 type NumberedType = 'abilityLifecycle' | 'environment';
 
@@ -18,7 +18,7 @@ export class ApplicationContext extends Context {
   readonly #process: AppProcess;
 
   constructor(process: AppProcess) {
-    super({ process, module: undefined, area: new DataArea() });
+    super({ process, module: undefined, area: new DataArea() }, ContextType.APPLICATION);
     this.#process = process;
   }
 
@@ -139,7 +139,8 @@ export class ApplicationContext extends Context {
   }
 
   restartApp(want: unknown): void {
-    restartApp(this.#process, want);
+    if (!isRecord(want)) throw parameterError();
+    this.#process.system.restartApp(this.#process.app, readWant(want));
   }
 
   setSupportedProcessCache(isSupported: unknown): void {
@@ -156,7 +157,7 @@ export class ApplicationContext extends Context {
   #killApp(reason: string, args: unknown[], afterwards?: Task): Promise<unknown> | undefined {
     const { realm, system, app } = this.#process;
     system.loop.post(() => {
-      for (const process of system.processes.of(app)) process.exit(reason);
+      system.killApp(app, reason);
       afterwards?.();
     });
     return args.some(isFunction) ? undefined : realm.defer().promise;

@@ -1,14 +1,5 @@
 import { isRecord } from '@stagesim/kernel';
 import { deferResult, parameterError } from '@stagesim/sdk';
-import type { StageThread } from '../app/stage-thread.ts';
-import { hapModuleInfo } from '../bundles/info-objects.ts';
-import { startByCall } from '../call/start-by-call.ts';
-import { ACCESS_MESSAGES, SERVICE_API, ZERO_ERROR_API } from '../errors.ts';
-import { connectionsOf } from '../extensions/client-connections.ts';
-import type { ServiceType } from '../extensions/service-rules.ts';
-import { AbilityRecord } from '../system/ability-record.ts';
-import { warnOnce } from '../warn-once.ts';
-import { Context, lazily } from './context.ts';
 import {
   askSystem,
   checkedAccount,
@@ -20,17 +11,25 @@ import {
   sendRequest,
   startAbility,
   startArguments,
-} from './start-calls.ts';
+} from '../app/start-calls.ts';
+import { hapModuleInfo } from '../bundles/info-objects.ts';
+import { startByCall } from '../call/start-by-call.ts';
+import { connectionsOf } from '../connections/client-connections.ts';
+import type { AppProcess, StageThread } from '../joined/types.ts';
+import { ACCESS_MESSAGES, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
+import { Context, lazily } from './context.ts';
 
 type Reply = Promise<unknown> | undefined;
 
 /** What the contexts of abilities and services share: every way to reach another component. */
 export abstract class ComponentContext extends Context {
-  readonly #requester: Requester;
+  readonly #requester: Requester<AppProcess>;
+  readonly #className: string;
   readonly #moduleInfo: () => unknown;
 
-  constructor(requester: Requester, { process, module, area }: StageThread) {
-    super({ process, module, area });
+  constructor(requester: Requester<AppProcess>, { process, module, area }: StageThread, contextType: number) {
+    super({ process, module, area }, contextType);
+    this.#className = new.target.api.replace(/.*\./, '');
     this.#requester = requester;
     this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
   }
@@ -59,7 +58,7 @@ export abstract class ComponentContext extends Context {
   /** The target sees this ability as its caller; on a device it sees the one that started this. */
   startAbilityAsCaller(want: unknown, ...rest: unknown[]): Reply {
     const { app, platform } = this.#requester.process;
-    if (app.isSystemApp) platform.reportUnsimulated(`${this.#typeName}.startAbilityAsCaller`);
+    if (app.isSystemApp) platform.reportUnsimulated(`${this.#className}.startAbilityAsCaller`);
     const args = { ...startArguments(want, rest), api: 'startAbilityAsCaller', isSystemOnly: true };
     return startAbility(this.#requester, args);
   }
@@ -126,7 +125,7 @@ export abstract class ComponentContext extends Context {
 
   /** Early API 9 had this; a current device does not. */
   connectAbility(want: unknown, options: unknown): number {
-    warnOnce(this.#requester.process, {
+    this.#requester.process.warnOnce({
       code: 'REMOVED_API',
       message: 'context.connectAbility does not exist on a current device.',
       remedy: 'Call context.connectServiceExtensionAbility.',
@@ -144,10 +143,6 @@ export abstract class ComponentContext extends Context {
     return this.disconnectServiceExtensionAbility(id, callback);
   }
 
-  get #typeName(): string {
-    return this.#requester.record instanceof AbilityRecord ? 'UIAbilityContext' : 'ServiceExtensionContext';
-  }
-
   /** Unlike the other starts, it rejects its 401. */
   #call(args: StartArguments): Reply {
     const { process, record } = this.#requester;
@@ -160,7 +155,7 @@ export abstract class ComponentContext extends Context {
     return pending.promise;
   }
 
-  #control(verb: 'start' | 'stop', type: ServiceType, args: StartArguments): Reply {
+  #control(verb: 'start' | 'stop', type: string, args: StartArguments): Reply {
     const { realm, system } = this.#requester.process;
     checkedWant(args.want);
     const pending = deferResult(realm, `${verb} of a service`, ZERO_ERROR_API, args.callback);
@@ -173,7 +168,7 @@ export abstract class ComponentContext extends Context {
     return pending.promise;
   }
 
-  #connect(type: ServiceType, args: StartArguments, options: unknown): number {
+  #connect(type: string, args: StartArguments, options: unknown): number {
     if (!isRecord(options)) throw parameterError('Parse param options failed, must be a ConnectOptions.');
     return connectionsOf(this.#requester.process).connect(
       { ...readRequest(this.#requester, args), type },

@@ -1,12 +1,12 @@
 import { PlatformObject } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
 import { callApi, number, parameterError, string } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { applicationInfo } from '../bundles/info-objects.ts';
+import { DataArea, outsideSandbox } from '../app/data-area.ts';
+import { Permission } from '../bundles/app-permissions.ts';
+import { applicationInfo, BUNDLE_CODE_DIR } from '../bundles/info-objects.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';
-import { ACCESS_MESSAGES, SERVICE_API } from '../errors.ts';
-import { Permission } from '../permissions/app-permissions.ts';
-import { BUNDLE_CODE_DIR, DataArea, outsideSandbox } from './directories.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { ACCESS_MESSAGES, SERVICE_API } from '../values/errors.ts';
 import { EventHub } from './event-hub.ts';
 
 /** What a context stands for. */
@@ -23,12 +23,8 @@ export interface ContextScope {
 
 const BUILT_IN_DISPLAY = 0;
 
-/** The class of each `contextConstant.ContextType` but those of extensions. */
-const CONTEXT_TYPES: Readonly<Record<number, string>> = {
-  0: 'ApplicationContext',
-  1: 'AbilityStageContext',
-  2: 'UIAbilityContext',
-};
+/** `contextConstant.ContextType`. Each type of extension has its own number beside these. */
+export const ContextType = { APPLICATION: 0, ABILITY_STAGE: 1, UI_ABILITY: 2 } as const;
 
 const scopes = new WeakMap<object, ContextScope>();
 
@@ -55,18 +51,19 @@ export function lazily(process: AppProcess, build: () => unknown): () => unknown
 export class Context extends PlatformObject {
   static override readonly api: string = 'application/Context.Context';
   readonly stageMode = true;
-  readonly #api: string;
+  readonly #contextType: number | undefined;
   readonly #scope: ContextScope;
   readonly #eventHub: () => unknown;
   readonly #applicationInfo: () => unknown;
   readonly #resourceManager: () => unknown;
 
-  constructor(scope: ContextScope) {
+  /** `contextType` is its `contextConstant.ContextType`. A context that the app created has none. */
+  constructor(scope: ContextScope, contextType?: number) {
     super();
     const { process, module, namedApp: app = process.app } = scope;
     const { createResourceManager } = process.system.hooks;
     scopes.set(this, scope);
-    this.#api = new.target.api;
+    this.#contextType = contextType;
     this.#scope = scope;
     this.#eventHub = lazily(process, () => new EventHub(module === undefined));
     this.#applicationInfo = lazily(process, () => applicationInfo(app));
@@ -146,7 +143,7 @@ export class Context extends PlatformObject {
     return module && hasFiles ? `${BUNDLE_CODE_DIR}/${module.name}/resources/resfile` : '';
   }
 
-  getApplicationContext(): Context {
+  getApplicationContext(): unknown {
     return this.#scope.process.applicationContext;
   }
 
@@ -197,7 +194,7 @@ export class Context extends PlatformObject {
   }
 
   isContextOf(contextType: unknown): boolean {
-    return typeof contextType === 'number' && this.#api.endsWith(`.${CONTEXT_TYPES[contextType]}`);
+    return typeof contextType === 'number' && contextType === this.#contextType;
   }
 
   #findBundle(bundleName: unknown): InstalledApp {

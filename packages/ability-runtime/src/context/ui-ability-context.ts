@@ -1,19 +1,5 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
 import { boolean, number, parameterError, string } from '@stagesim/sdk';
-import type { AbilityThread } from '../app/ability-thread.ts';
-import type { StageThread } from '../app/stage-thread.ts';
-import { abilityInfo } from '../bundles/info-objects.ts';
-import { isColorMode } from '../configuration.ts';
-import { ACCESS_MESSAGES, abilityError } from '../errors.ts';
-import { requestDialog } from '../extensions/dialog-request.ts';
-import { Permission } from '../permissions/app-permissions.ts';
-import { requestPermissions } from '../permissions/request-permissions.ts';
-import { AbilityRecord, Scenario } from '../system/ability-record.ts';
-import type { AbilityResult } from '../system/callers.ts';
-import { warnOnce } from '../warn-once.ts';
-import { ComponentContext } from './component-context.ts';
-import { lazily } from './context.ts';
-import { restartApp } from './restart-app.ts';
 import {
   askSystem,
   checkedAccount,
@@ -22,7 +8,17 @@ import {
   type StartArguments,
   startAbilityForResult,
   startArguments,
-} from './start-calls.ts';
+} from '../app/start-calls.ts';
+import { abilityInfo } from '../bundles/info-objects.ts';
+import { requestDialog } from '../connections/dialog-request.ts';
+import type { AbilityResult } from '../interfaces/start-request.ts';
+import type { AbilityThread, StageThread } from '../joined/types.ts';
+import { requestPermissions } from '../permissions/request-permissions.ts';
+import { isColorMode } from '../values/configuration.ts';
+import { ACCESS_MESSAGES, abilityError } from '../values/errors.ts';
+import { readWant } from '../want/want.ts';
+import { ComponentContext } from './component-context.ts';
+import { ContextType, lazily } from './context.ts';
 
 type Reply = Promise<unknown> | undefined;
 
@@ -46,7 +42,7 @@ export class UIAbilityContext extends ComponentContext {
   #isTerminating = false;
 
   constructor(ability: AbilityThread, stage: StageThread) {
-    super(ability, stage);
+    super(ability, stage, ContextType.UI_ABILITY);
     abilities.set(this, ability);
     this.#ability = ability;
     this.#abilityInfo = lazily(ability.process, () => abilityInfo(ability.record.component));
@@ -101,21 +97,13 @@ export class UIAbilityContext extends ComponentContext {
     return this.#isTerminating || !this.#ability.record.isLive;
   }
 
-  // Follows UIAbilityLifecycleManager::BackToCallerAbilityWithResult in ability_ability_runtime.
   backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Reply {
     const { process, record } = this.#ability;
     const copy = readAbilityResult(process, result);
     const code = string(requestCode);
-    return askSystem(process, 'backToCallerAbilityWithResult', undefined, () => {
-      const caller = record.callers.answerRequest(code, copy);
-      if (!caller) throw abilityError('noSuchCaller');
-      if (caller === record) return;
-      // The result has gone out by now, even if the return is refused.
-      if (!record.isShown && !process.app.permissions.holds(Permission.startFromBackground))
-        throw abilityError('permissionDenied');
-      if (caller instanceof AbilityRecord && caller.isLive)
-        caller.system.missions.returnTo(caller, Scenario.BACK_TO_CALLER);
-    });
+    return askSystem(process, 'backToCallerAbilityWithResult', undefined, () =>
+      record.backToCaller(code, copy),
+    );
   }
 
   setOnNewWantSkipScenarios(scenarios: unknown): Reply {
@@ -191,8 +179,10 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   restartApp(want: unknown): Promise<unknown> {
-    restartApp(this.#ability.process, want);
-    return this.#ability.process.realm.defer().promise;
+    const { system, app, realm } = this.#ability.process;
+    if (!isRecord(want)) throw parameterError();
+    system.restartApp(app, readWant(want));
+    return realm.defer().promise;
   }
 
   setColorMode(colorMode: unknown): void {
@@ -227,7 +217,7 @@ export class UIAbilityContext extends ComponentContext {
   /** Early API 9 had this; a current device does not. */
   requestPermissionsFromUser(permissions: unknown, callback?: unknown): Reply {
     const { process } = this.#ability;
-    warnOnce(process, {
+    process.warnOnce({
       code: 'REMOVED_API',
       message: 'context.requestPermissionsFromUser does not exist on a current device.',
       remedy: 'Call abilityAccessCtrl.createAtManager().requestPermissionsFromUser(context, permissions).',

@@ -1,7 +1,7 @@
 import { anything, bindApis, defineApi, type PlatformModule, string } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
 import { checkedContext } from '../context/context.ts';
-import { SERVICE_API } from '../errors.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { SERVICE_API } from '../values/errors.ts';
 
 export const application: PlatformModule<AppProcess> = (process) => ({
   default: {

@@ -1,7 +1,7 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
 import { BusinessError, callApi, number, type PlatformModule, parameterError, string } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { ZERO_ERROR_API } from '../errors.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { ZERO_ERROR_API } from '../values/errors.ts';
 
 const FUNCTION_OBSERVERS = [
   'unhandledRejection',

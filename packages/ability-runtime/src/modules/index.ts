@@ -1,18 +1,25 @@
 import type { PlatformTable } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { distributedDeviceManager, legacyDeviceManager } from '../distributed/device-managers.ts';
-import { dialogRequest } from '../extensions/dialog-request.ts';
-import { abilityAccessCtrl } from '../permissions/ability-access-ctrl.ts';
-import { appRecovery } from '../recovery/app-recovery.ts';
-import { rpc } from '../rpc/rpc-module.ts';
+import { Ability, AbilityStage, UIAbility } from '../app/base-classes.ts';
+import { dialogRequest } from '../connections/dialog-request.ts';
+import { EXTENSION_TYPES } from '../extensions/extension-types.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { abilityAccessCtrl } from './ability-access-ctrl.ts';
+import { appRecovery } from './app-recovery.ts';
 import { application } from './application.ts';
-import { Ability, AbilityStage, ServiceExtensionAbility, UIAbility } from './base-classes.ts';
 import { dataUriUtils } from './data-uri-utils.ts';
+import { distributedDeviceManager, legacyDeviceManager } from './device-managers.ts';
 import { errorManager } from './error-manager.ts';
 import { abilityManager } from './managers/ability-manager.ts';
 import { appManager, legacyAppManager } from './managers/app-manager.ts';
 import { missionManager } from './managers/mission-manager.ts';
+import { rpc } from './rpc.ts';
 
+const extensionModules = [...EXTENSION_TYPES.values()].map(({ module, baseClass }) => [
+  module,
+  () => ({ default: baseClass }),
+]);
+
+/** The `@ohos` modules that this package simulates. */
 export const abilityModules: PlatformTable<AppProcess> = {
   modules: {
     '@ohos.app.ability.Ability': () => ({ default: Ability }),
@@ -27,8 +34,7 @@ export const abilityModules: PlatformTable<AppProcess> = {
     '@ohos.app.ability.application': application,
     '@ohos.app.ability.errorManager': errorManager,
     '@ohos.app.ability.appRecovery': appRecovery,
-    '@ohos.app.ability.AppServiceExtensionAbility': () => ({ default: ServiceExtensionAbility }),
-    '@ohos.app.ability.ServiceExtensionAbility': () => ({ default: ServiceExtensionAbility }),
+    ...Object.fromEntries(extensionModules),
     '@ohos.abilityAccessCtrl': abilityAccessCtrl,
     '@ohos.distributedDeviceManager': distributedDeviceManager,
     '@ohos.distributedHardware.deviceManager': legacyDeviceManager,

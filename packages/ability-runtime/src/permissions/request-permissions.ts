@@ -1,7 +1,7 @@
 import { deferResult, parameterError } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { SERVICE_API } from '../errors.ts';
-import type { PermissionState } from './app-permissions.ts';
+import type { PermissionState } from '../bundles/app-permissions.ts';
+import type { AppProcess } from '../joined/types.ts';
+import { SERVICE_API } from '../values/errors.ts';
 
 const LOCATION = 'ohos.permission.LOCATION';
 const APPROXIMATE_LOCATION = 'ohos.permission.APPROXIMATELY_LOCATION';

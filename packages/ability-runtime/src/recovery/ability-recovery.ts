@@ -1,11 +1,12 @@
 // Follows AbilityRecovery in ability_ability_runtime, ability_recovery.cpp, and JsUIAbility::OnSaveState.
 import { BusinessError } from '@stagesim/sdk';
-import type { AbilityThread } from '../app/ability-thread.ts';
+import type { StateSaver } from '../app/features.ts';
 import { appData } from '../bundles/installed-app.ts';
-import { type Delivery, LaunchReason } from '../system/ability-record.ts';
+import { type Delivery, LaunchReason } from '../interfaces/delivery.ts';
+import type { AbilityThread } from '../joined/types.ts';
+import { sendWant } from '../rpc/want-transit.ts';
 import type { Mission } from '../system/mission.ts';
 import type { WantParameters } from '../want/parameters.ts';
-import { sendWant } from '../want/transit.ts';
 import { withParameters } from '../want/want.ts';
 
 export const SaveOccasion = { ERROR: 1, BACKGROUND: 2 } as const;
@@ -33,7 +34,7 @@ interface SavedState {
 const savedStatesOf = appData(() => new WeakMap<Mission, SavedState>());
 
 /** Saves and restores the state of one ability, with the settings that held when it loaded. */
-export class AbilityRecovery {
+export class AbilityRecovery implements StateSaver {
   readonly ability: AbilityThread;
   readonly #settings: SaveSettings;
   #inMemory: SavedState | undefined;
@@ -45,6 +46,10 @@ export class AbilityRecovery {
 
   savesOn(occasion: number): boolean {
     return (this.#settings.occasion & occasion) !== 0;
+  }
+
+  saveOnBackground(): void {
+    if (this.savesOn(SaveOccasion.BACKGROUND)) this.save();
   }
 
   save(): void {
@@ -75,7 +80,6 @@ export class AbilityRecovery {
     if (this.#inMemory) this.#savedStates.set(this.ability.record.mission, this.#inMemory);
   }
 
-  /** The launch with the saved data and pages, if it is a recovery. Reading uses the state up. */
   restore(launch: Delivery): Delivery {
     const { mission } = this.ability.record;
     const saved = this.#savedStates.get(mission);

@@ -1,16 +1,14 @@
 // Follows AppRecovery in ability_ability_runtime, app_recovery.cpp, and AbilityManagerService::ScheduleRecoverAbility.
 import { lazyFor } from '@stagesim/kernel';
-import type { AbilityThread } from '../app/ability-thread.ts';
-import type { AppProcess } from '../app/app-process.ts';
+import type { ProcessRecovery } from '../app/features.ts';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { type AbilityRecord, LaunchReason } from '../system/ability-record.ts';
-import { ExitReason } from '../system/exit-reasons.ts';
-import { launcher } from '../system/sender.ts';
-import { traced } from '../system/traced-request.ts';
+import { ExitReason, LaunchReason } from '../interfaces/delivery.ts';
+import { launcher } from '../interfaces/senders.ts';
+import type { AbilityThread, AppProcess } from '../joined/types.ts';
+import type { AbilityRecord } from '../system/ability-record.ts';
+import { RECOVERY_RESTART } from '../system/recovery-launch.ts';
 import { type Want, withParameters } from '../want/want.ts';
-import { warnOnce } from '../warn-once.ts';
 import { AbilityRecovery, SaveOccasion, type SaveSettings } from './ability-recovery.ts';
-import { RECOVERY_RESTART } from './restoration.ts';
 
 export const RestartFlag = { ALWAYS: 0, JS_CRASH: 1, APP_FREEZE: 2, CPP_CRASH: 4, NEVER: 0xffff } as const;
 
@@ -24,9 +22,9 @@ const ENABLE_FIRST = 'Call appRecovery.enableAppRecovery first, in AbilityStage.
 const historyOf = lazyFor((_app: InstalledApp) => ({ lastRestart: -Infinity }));
 
 /** appRecovery in one process. */
-export class Recovery {
+class Recovery implements ProcessRecovery {
   readonly #process: AppProcess;
-  readonly #enrolled = new Set<AbilityRecovery>();
+  readonly #registered = new Set<AbilityRecovery>();
   #settings: RecoverySettings | undefined;
   #restartWant: Want | undefined;
   #isRecovering = false;
@@ -35,7 +33,7 @@ export class Recovery {
     this.#process = process;
   }
 
-  get savesOnFault(): boolean {
+  get savesOnFailure(): boolean {
     return !this.#isRecovering && ((this.#settings?.occasion ?? 0) & SaveOccasion.ERROR) !== 0;
   }
 
@@ -49,12 +47,13 @@ export class Recovery {
   }
 
   /** Every ability takes part, but once recovery is enabled only the first and the `recoverable` ones. */
-  enrol(ability: AbilityThread): AbilityRecovery | undefined {
+  register(ability: AbilityThread): AbilityRecovery | undefined {
     const { record } = ability;
-    if (this.#settings && this.#enrolled.size > 0 && !record.component.manifest.recoverable) return undefined;
+    if (this.#settings && this.#registered.size > 0 && !record.component.manifest.recoverable)
+      return undefined;
     const recovery = new AbilityRecovery(ability, this.#settings);
-    this.#enrolled.add(recovery);
-    record.onGone(() => this.#enrolled.delete(recovery));
+    this.#registered.add(recovery);
+    record.onGone(() => this.#registered.delete(recovery));
     return recovery;
   }
 
@@ -62,23 +61,23 @@ export class Recovery {
   saveLater(only: AbilityThread | undefined): boolean {
     if (!this.#settings) return false;
     this.#process.realm.loop.post(() => {
-      for (const recovery of this.#enrolled) if (!only || recovery.ability === only) recovery.save();
+      for (const recovery of this.#registered) if (!only || recovery.ability === only) recovery.save();
     });
     return true;
   }
 
-  /** Called just before a crash or freeze ends the process. */
-  onFault(fault: typeof RestartFlag.JS_CRASH | typeof RestartFlag.APP_FREEZE): void {
+  onFailure(failure: 'JS_CRASH' | 'APP_FREEZE'): void {
     if (!this.#settings || this.#isRecovering) return;
-    const { savesOnFault } = this;
+    const { savesOnFailure } = this;
     this.#isRecovering = true;
     const { restart } = this.#settings;
     const restarts =
-      restart === RestartFlag.ALWAYS || (restart !== RestartFlag.NEVER && (restart & fault) !== 0);
-    const isCrash = fault === RestartFlag.JS_CRASH;
-    if (isCrash) for (const recovery of this.#enrolled) recovery.persist();
+      restart === RestartFlag.ALWAYS ||
+      (restart !== RestartFlag.NEVER && (restart & RestartFlag[failure]) !== 0);
+    const isCrash = failure === 'JS_CRASH';
+    if (isCrash) for (const recovery of this.#registered) recovery.persist();
     // A crash only queues the save, and without a restart the process exits before that task runs.
-    if (savesOnFault && (restarts || !isCrash)) this.#saveOnError();
+    if (savesOnFailure && (restarts || !isCrash)) this.#saveOnError();
     const shown = this.#shownAbility();
     if (restarts && shown) this.#recover(shown);
   }
@@ -100,11 +99,11 @@ export class Recovery {
   }
 
   warnIgnored(message: string, remedy: string): void {
-    warnOnce(this.#process, { code: 'RECOVERY_IGNORED', message, remedy });
+    this.#process.warnOnce({ code: 'RECOVERY_IGNORED', message, remedy });
   }
 
   #saveOnError(): void {
-    for (const recovery of this.#enrolled) {
+    for (const recovery of this.#registered) {
       const { ability } = recovery;
       if (recovery.savesOn(SaveOccasion.ERROR)) recovery.save();
       else if (ability.callbacks.has('onSaveState'))
@@ -117,7 +116,7 @@ export class Recovery {
   }
 
   #shownAbility(): AbilityRecord | undefined {
-    const abilities = [...this.#enrolled].map(({ ability }) => ability);
+    const abilities = [...this.#registered].map(({ ability }) => ability);
     return abilities.findLast(({ record, window }) => record.isShown && window?.isVisible)?.record;
   }
 
@@ -147,7 +146,7 @@ export class Recovery {
       );
     else if (target) history.lastRestart = system.loop.now();
     else return;
-    if (isRequested) system.exitReasons.recordFor(process, ExitReason.NORMAL, '');
+    if (isRequested) system.recordExitReason(process, ExitReason.NORMAL, '');
     system.loop.post(() => {
       for (const other of target ? system.processes.of(app) : [process])
         other.exit(isRequested ? 'appRecovery.restartApp' : 'restarted by appRecovery');
@@ -156,7 +155,6 @@ export class Recovery {
   }
 
   #start(target: Component, record: AbilityRecord): void {
-    const { system } = this.#process;
     const isSameCard = target === record.component && target.manifest.launchType === 'multiton';
     const request = {
       want: withParameters(this.#restartWant ?? record.latestWant, { [RECOVERY_RESTART]: true }),
@@ -164,7 +162,8 @@ export class Recovery {
       special: { launchReason: LaunchReason.APP_RECOVERY },
       mission: isSameCard ? record.mission : undefined,
     };
-    traced(system, request, () => ({ target }));
-    system.starter.startChecked(request, target);
+    this.#process.system.starter.startUnchecked(request, target);
   }
 }
+
+export const recoveryOf = lazyFor((process: AppProcess) => new Recovery(process));

@@ -1,19 +1,19 @@
 import type { Cancel, Task } from '@stagesim/kernel';
-import type { AppProcess } from '../app/app-process.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
 
 /** The system's handle on one `rpc.RemoteObject`. It has no public fields, so copies of a Want show none. */
 export class Binder {
-  readonly #process: AppProcess;
+  readonly #process: IAppScheduler;
   readonly #object: object;
   readonly #descriptor: string;
 
-  constructor(process: AppProcess, object: object, descriptor: string) {
+  constructor(process: IAppScheduler, object: object, descriptor: string) {
     this.#process = process;
     this.#object = object;
     this.#descriptor = descriptor;
   }
 
-  get process(): AppProcess {
+  get process(): IAppScheduler {
     return this.#process;
   }
 
@@ -25,12 +25,12 @@ export class Binder {
     return this.#descriptor;
   }
 
-  isDeadFor(client: AppProcess): boolean {
+  isDeadFor(client: IAppScheduler): boolean {
     return !this.#process.alive || !client.system.peers.canReach(this.#process.system);
   }
 
   /** Runs `task` once the object's process has died or its device is out of the client's reach. */
-  watchDeath(client: AppProcess, task: Task): Cancel {
+  watchDeath(client: IAppScheduler, task: Task): Cancel {
     const { signals } = client.system.peers;
     const check = (): void => {
       if (!this.isDeadFor(client)) return;

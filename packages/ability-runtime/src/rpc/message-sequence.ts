@@ -1,6 +1,6 @@
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, parameterError } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import { Binder } from './binder.ts';
 import { Parcel, writeError } from './parcel.ts';
 import { binderOf, remoteObjectIn } from './remote-objects.ts';
@@ -20,7 +20,7 @@ export function parcelOf(sequence: unknown): Parcel {
 /** Also stands for the older MessageParcel, which differs in a few method names. */
 export class MessageSequence extends PlatformObject {
   static override readonly api = '@ohos.rpc.MessageSequence';
-  readonly #process: AppProcess;
+  readonly #process: IAppScheduler;
   readonly #parcel = new Parcel();
 
   static {
@@ -40,7 +40,7 @@ export class MessageSequence extends PlatformObject {
     }
   }
 
-  constructor(process: AppProcess, content?: Parcel) {
+  constructor(process: IAppScheduler, content?: Parcel) {
     super();
     this.#process = process;
     parcels.set(this, this.#parcel);

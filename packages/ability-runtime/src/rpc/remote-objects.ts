@@ -1,7 +1,7 @@
 import { type Cancel, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, deferResult, parameterError, string } from '@stagesim/sdk';
-import type { AppProcess } from '../app/app-process.ts';
-import { SERVICE_API } from '../errors.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
+import { SERVICE_API } from '../values/errors.ts';
 import { Binder } from './binder.ts';
 import { parcelOf } from './message-sequence.ts';
 import { callingOf, TransactionError, transact } from './transaction.ts';
@@ -13,10 +13,10 @@ export function binderOf(value: unknown): Binder | undefined {
   return binders.get(value as object);
 }
 
-const proxiesOf = lazyFor((_process: AppProcess) => new WeakMap<Binder, RemoteProxy>());
+const proxiesOf = lazyFor((_process: IAppScheduler) => new WeakMap<Binder, RemoteProxy>());
 
 /** In its own process a remote object is itself; in any other it is one proxy. */
-export function remoteObjectIn(process: AppProcess, binder: Binder): object {
+export function remoteObjectIn(process: IAppScheduler, binder: Binder): object {
   if (binder.process === process) return binder.object;
   const proxy = proxiesOf(process).get(binder) ?? new RemoteProxy(process, binder);
   proxiesOf(process).set(binder, proxy);
@@ -63,9 +63,9 @@ export class MessageOption extends PlatformObject {
 }
 
 abstract class IRemoteObject extends PlatformObject {
-  readonly #process: AppProcess;
+  readonly #process: IAppScheduler;
 
-  constructor(process: AppProcess, bind: (self: object) => Binder) {
+  constructor(process: IAppScheduler, bind: (self: object) => Binder) {
     super();
     this.#process = process;
     binders.set(this, bind(this));
@@ -116,10 +116,10 @@ abstract class IRemoteObject extends PlatformObject {
 }
 
 export class RemoteObject extends IRemoteObject {
-  readonly #process: AppProcess;
+  readonly #process: IAppScheduler;
   #localInterface: { broker: unknown; descriptor: unknown } | undefined;
 
-  constructor(process: AppProcess, descriptor: unknown) {
+  constructor(process: IAppScheduler, descriptor: unknown) {
     super(process, (self) => new Binder(process, self, string(descriptor)));
     this.#process = process;
   }
@@ -151,11 +151,11 @@ export class RemoteObject extends IRemoteObject {
 
 export class RemoteProxy extends IRemoteObject {
   static override readonly api = '@ohos.rpc.RemoteProxy';
-  readonly #process: AppProcess;
+  readonly #process: IAppScheduler;
   readonly #binder: Binder;
   readonly #recipients = new Map<unknown, Cancel>();
 
-  constructor(process: AppProcess, binder: Binder) {
+  constructor(process: IAppScheduler, binder: Binder) {
     super(process, () => binder);
     this.#process = process;
     this.#binder = binder;

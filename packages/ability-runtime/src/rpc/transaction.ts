@@ -1,5 +1,5 @@
 import { isFunction, lazyFor, reportError } from '@stagesim/kernel';
-import type { AppProcess } from '../app/app-process.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import type { Binder } from './binder.ts';
 import { MessageSequence, parcelOf } from './message-sequence.ts';
 import { Parcel } from './parcel.ts';
@@ -7,7 +7,7 @@ import { Parcel } from './parcel.ts';
 export const TransactionError = { NONE: 0, UNKNOWN_TRANSACTION: 4, DEAD_OBJECT: 29189 } as const;
 
 export interface Transaction {
-  readonly client: AppProcess;
+  readonly client: IAppScheduler;
   readonly binder: Binder;
   readonly code: number;
   readonly data: Parcel;
@@ -16,9 +16,9 @@ export interface Transaction {
 }
 
 /** The client whose request a process is handling at this moment, for `IPCSkeleton`. */
-export const callingOf = lazyFor((process: AppProcess) => ({ client: process }));
+export const callingOf = lazyFor((process: IAppScheduler) => ({ client: process }));
 
-function reportThrow({ realm }: AppProcess, thrown: unknown): void {
+function reportThrow({ realm }: IAppScheduler, thrown: unknown): void {
   const { name, message, file, line } = reportError(thrown);
   realm.diagnose({
     severity: 'warning',

@@ -1,14 +1,17 @@
 import type { Diagnostic } from '@stagesim/events';
 import type { Cancel, Task } from '@stagesim/kernel';
-import { AbilityThread } from '../app/ability-thread.ts';
-import type { AppProcess } from '../app/app-process.ts';
+import { Permission } from '../bundles/app-permissions.ts';
 import type { Component } from '../bundles/installed-app.ts';
+import type { IAbilityToken } from '../interfaces/ability-manager.ts';
+import type { Delivery } from '../interfaces/delivery.ts';
+import type { IAbilityScheduler, IAppScheduler } from '../interfaces/schedulers.ts';
+import type { AbilityResult } from '../interfaces/start-request.ts';
+import { abilityError } from '../values/errors.ts';
 import { emptyWant, type Want } from '../want/want.ts';
-import type { AbilitySystem } from './ability-system.ts';
-import { type AbilityResult, Callers, NO_RESULT_CODE } from './callers.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
+import { Callers, NO_RESULT_CODE } from './callers.ts';
 import { setDeadline, Timeout } from './deadline.ts';
 import type { Mission } from './mission.ts';
-import type { AppCaller } from './sender.ts';
 import { type TimedPhase, timeoutDiagnostic } from './timeout-diagnostics.ts';
 
 export type AbilityState =
@@ -22,28 +25,12 @@ export type AbilityState =
   | 'terminating'
   | 'destroyed';
 
-export const LaunchReason = { START_ABILITY: 1, CALL: 2, CONTINUATION: 3, APP_RECOVERY: 4 } as const;
-
 /** `contextConstant.Scenarios`: the ways of coming forward that repeat the launch Want. */
 export const Scenario = { MOVE_MISSION_TO_FRONT: 1, BACK_TO_CALLER: 4 } as const;
 
-/** A start request as the ability gets it. */
-export interface Delivery {
-  readonly want: Want;
-  readonly launchReason: number;
-  /** A call that brings no window forward. */
-  readonly staysBehind?: boolean;
-  /** The user tapped a card whose instance had ended. */
-  readonly isFromRecents?: boolean;
-  /** The instance has had this Want before. */
-  readonly isRepeat?: boolean;
-  /** The router stack that a continuation or recovery restores. */
-  readonly pages?: unknown;
-}
-
 /** The system's view of one UIAbility instance. It drives the instance through one transition at a time. */
-export class AbilityRecord implements AppCaller {
-  readonly system: AbilitySystem;
+export class AbilityRecord implements IAbilityToken {
+  readonly system: AbilityManagerService;
   readonly id: number;
   readonly component: Component;
   readonly launch: Delivery;
@@ -52,8 +39,8 @@ export class AbilityRecord implements AppCaller {
   readonly startTime: number;
   readonly callers = new Callers(this);
   state: AbilityState = 'waiting';
-  process: AppProcess | undefined;
-  thread: AbilityThread | undefined;
+  process: IAppScheduler | undefined;
+  thread: IAbilityScheduler | undefined;
   /** Why the instance died, if its process crashed or froze. */
   failure: Diagnostic | undefined;
   missionLabel: string | undefined;
@@ -72,10 +59,10 @@ export class AbilityRecord implements AppCaller {
   readonly #goneTasks: Task[] = [];
   readonly #settledTasks: ((isAlive: boolean) => void)[] = [];
 
-  constructor(system: AbilitySystem, id: number, mission: Mission, launch: Delivery) {
+  constructor(system: AbilityManagerService, id: number, mission: Mission, launch: Delivery) {
     this.system = system;
     this.id = id;
-    this.startTime = system.options.epoch + system.loop.now();
+    this.startTime = system.epochNow;
     this.component = mission.component;
     this.launch = launch;
     this.mission = mission;
@@ -129,7 +116,7 @@ export class AbilityRecord implements AppCaller {
       return;
     }
     const process = this.system.processes.forModule(app, module);
-    const thread = new AbilityThread(process, this, this.system.exitReasons.take(this.mission));
+    const thread = process.createAbility(this, this.system.exitReasons.take(this.mission));
     this.process = process;
     this.thread = thread;
     this.#releaseModule = process.claim(module, () => this.#died(process));
@@ -160,6 +147,19 @@ export class AbilityRecord implements AppCaller {
     this.advance();
   }
 
+  /** Sends a result to one caller and brings that caller to the front. Throws the error that the app gets. */
+  // Follows UIAbilityLifecycleManager::BackToCallerAbilityWithResult in ability_ability_runtime.
+  backToCaller(requestCode: string, result: AbilityResult): void {
+    const caller = this.callers.answerRequest(requestCode, result);
+    if (!caller) throw abilityError('noSuchCaller');
+    if (caller === this) return;
+    // The result has gone out by now, even if the return is refused.
+    if (!this.isShown && !this.component.app.permissions.holds(Permission.startFromBackground))
+      throw abilityError('permissionDenied');
+    if (caller instanceof AbilityRecord && caller.isLive)
+      caller.system.missions.returnTo(caller, Scenario.BACK_TO_CALLER);
+  }
+
   /** Runs `task` once `onDestroy` has been called, or can no longer be. */
   afterOnDestroy(task: Task): void {
     if (this.#successors) this.#successors.push(task);
@@ -185,7 +185,7 @@ export class AbilityRecord implements AppCaller {
     }
   }
 
-  #toForeground(process: AppProcess, thread: AbilityThread, delivery: Delivery | undefined): void {
+  #toForeground(process: IAppScheduler, thread: IAbilityScheduler, delivery: Delivery | undefined): void {
     const isAlreadyShown = this.state === 'foreground';
     // The launch Want goes to onCreate first; a Want parked during the load follows as onNewWant.
     const isFirst = this.state === 'loaded' && !this.launch.staysBehind;
@@ -200,7 +200,7 @@ export class AbilityRecord implements AppCaller {
     });
   }
 
-  #toBackground(thread: AbilityThread): void {
+  #toBackground(thread: IAbilityScheduler): void {
     thread.window?.loseFocus();
     this.#transition('backgrounding', 'background', 'background', (done) => {
       thread.background();
@@ -208,7 +208,7 @@ export class AbilityRecord implements AppCaller {
     });
   }
 
-  #toDestroyed(thread: AbilityThread): void {
+  #toDestroyed(thread: IAbilityScheduler): void {
     this.#transition('terminating', 'terminate', 'destroyed', (done) => {
       thread.destroy(done);
       this.system.loop.post(() => this.#startSuccessors());
@@ -252,7 +252,7 @@ export class AbilityRecord implements AppCaller {
     else this.#cancelDeadline = this.system.loop.setTimer(Timeout.forcedCleanup, finish);
   }
 
-  #died(process: AppProcess): void {
+  #died(process: IAppScheduler): void {
     this.failure = process.failure;
     this.callers.answerAll({ resultCode: NO_RESULT_CODE, want: this.#latest.want });
     this.#remove();

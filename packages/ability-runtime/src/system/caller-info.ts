@@ -1,13 +1,11 @@
 import type { ComponentManifest } from '@stagesim/project';
 import type { Component } from '../bundles/installed-app.ts';
+import { CALLER_TOKEN, DISPLAY_ID } from '../interfaces/delivery.ts';
+import { asAppCaller, type Sender, type SystemCaller } from '../interfaces/senders.ts';
+import type { StartRequest } from '../interfaces/start-request.ts';
 import { type Want, withParameters } from '../want/want.ts';
-import { asAppCaller, type Sender, type SystemCaller } from './sender.ts';
-import type { StartRequest } from './start-request.ts';
 
 const PARAM = 'ohos.aafwk.param.';
-
-export const CALLER_TOKEN = `${PARAM}callerToken`;
-export const DISPLAY_ID = `${PARAM}displayId`;
 
 function identityOf(sender: Sender): SystemCaller {
   if (!('component' in sender)) return sender;

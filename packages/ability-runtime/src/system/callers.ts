@@ -1,19 +1,8 @@
-import type { Want } from '../want/want.ts';
+import type { AppCaller } from '../interfaces/senders.ts';
+import type { AbilityResult, ResultRequest } from '../interfaces/start-request.ts';
 import type { AbilityRecord } from './ability-record.ts';
-import type { AppCaller } from './sender.ts';
-
-export interface AbilityResult {
-  readonly resultCode: number;
-  readonly want: Want;
-}
 
 export const NO_RESULT_CODE = -1;
-
-export interface ResultRequest {
-  readonly requestCode: string;
-  /** Sends the result to the caller's process. `from` names what ended. */
-  readonly deliver: (result: AbilityResult, from: string) => void;
-}
 
 /** The components that started one instance, oldest first, and the results they wait for. */
 export class Callers {

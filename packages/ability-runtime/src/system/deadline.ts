@@ -1,5 +1,5 @@
 import type { Cancel, Task } from '@stagesim/kernel';
-import type { AbilitySystem } from './ability-system.ts';
+import type { IAbilityManager } from '../interfaces/ability-manager.ts';
 
 /** In milliseconds, as on a release build of a phone. */
 export const Timeout = {
@@ -17,7 +17,7 @@ export const Timeout = {
  * Gives an app `limitMs` to answer. The system's reaction takes a moment, so what the app has due at
  * that very instant, such as an AppStartup timeout of the same length, still runs first.
  */
-export function setDeadline({ loop }: AbilitySystem, limitMs: number, onExpiry: Task): Cancel {
+export function setDeadline({ loop }: IAbilityManager, limitMs: number, onExpiry: Task): Cancel {
   const dueAt = loop.now() + limitMs;
   let cancelled = false;
   const expire = (): void => {

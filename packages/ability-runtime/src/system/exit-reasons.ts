@@ -1,7 +1,6 @@
-import type { AppProcess } from '../app/app-process.ts';
+import { ExitReason, type LastExit } from '../interfaces/delivery.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import type { Mission } from './mission.ts';
-
-export const ExitReason = { NORMAL: 2, JS_ERROR: 4, APP_FREEZE: 5, RESOURCE_CONTROL: 7 } as const;
 
 const ProcessState = { CREATE: 0, FOREGROUND: 1, BACKGROUND: 3 } as const;
 
@@ -18,12 +17,6 @@ const NO_DETAIL = {
   timestamp: 0,
 };
 
-export interface LastExit {
-  readonly lastExitReason: number;
-  readonly lastExitMessage: string;
-  readonly lastExitDetailInfo: Readonly<typeof NO_DETAIL>;
-}
-
 const NO_EXIT: LastExit = {
   lastExitReason: ExitReason.NORMAL,
   lastExitMessage: '',
@@ -35,8 +28,8 @@ function keyOf(mission: Mission): object {
   return mission.component.manifest.launchType === 'multiton' ? mission : mission.component;
 }
 
-function detailOf(process: AppProcess, exitMsg: string): LastExit['lastExitDetailInfo'] {
-  const { pid, name, app, system, isForeground } = process;
+function detailOf(process: IAppScheduler, exitMsg: string, timestamp: number): typeof NO_DETAIL {
+  const { pid, name, app, isForeground } = process;
   return {
     ...NO_DETAIL,
     pid,
@@ -44,7 +37,7 @@ function detailOf(process: AppProcess, exitMsg: string): LastExit['lastExitDetai
     uid: app.uid,
     exitMsg,
     processState: isForeground ? ProcessState.FOREGROUND : ProcessState.BACKGROUND,
-    timestamp: system.options.epoch + system.loop.now(),
+    timestamp,
   };
 }
 
@@ -53,17 +46,11 @@ export class ExitReasons {
   readonly #recorded = new WeakMap<object, LastExit>();
 
   record(mission: Mission, lastExitReason: number, lastExitMessage: string): void {
-    const { process } = mission.instance;
+    const { process, system } = mission.instance;
     // Only a kill by the system repeats its message in the details.
     const exitMsg = lastExitReason === ExitReason.RESOURCE_CONTROL ? lastExitMessage : '';
-    const lastExitDetailInfo = process ? detailOf(process, exitMsg) : NO_DETAIL;
+    const lastExitDetailInfo = process ? detailOf(process, exitMsg, system.epochNow) : NO_DETAIL;
     this.#recorded.set(keyOf(mission), { lastExitReason, lastExitMessage, lastExitDetailInfo });
-  }
-
-  /** Records for every ability that the process runs. */
-  recordFor(process: AppProcess, reason: number, message: string): void {
-    for (const { mission } of process.system.missions.recordsIn(process))
-      this.record(mission, reason, message);
   }
 
   /** With none recorded it is NORMAL, even on the first launch ever. */

@@ -1,18 +1,17 @@
-import type { AppProcess } from '../app/app-process.ts';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { RECOVERY_RESTART, withRecoveryReason } from '../recovery/restoration.ts';
+import { type Delivery, ExitReason, LaunchReason } from '../interfaces/delivery.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
+import { launcher } from '../interfaces/senders.ts';
 import { withParameters } from '../want/want.ts';
-import { AbilityRecord, type Delivery, LaunchReason } from './ability-record.ts';
-import type { AbilitySystem } from './ability-system.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
+import { AbilityRecord } from './ability-record.ts';
 import { setDeadline, Timeout } from './deadline.ts';
-import { ExitReason } from './exit-reasons.ts';
 import { Mission } from './mission.ts';
-import { launcher } from './sender.ts';
-import { traced } from './traced-request.ts';
+import { RECOVERY_RESTART, withRecoveryReason } from './recovery-launch.ts';
 
 /** Every UIAbility instance, which of them the user sees, and the gestures that change that. */
 export class Missions {
-  readonly #system: AbilitySystem;
+  readonly #system: AbilityManagerService;
   readonly #records = new Set<AbilityRecord>();
   /** The one used last is last. */
   readonly #missions = new Set<Mission>();
@@ -21,7 +20,7 @@ export class Missions {
   /** Instances that are in the foreground or on their way, visible or not. */
   readonly #undismissed = new Set<AbilityRecord>();
 
-  constructor(system: AbilitySystem) {
+  constructor(system: AbilityManagerService) {
     this.#system = system;
   }
 
@@ -40,7 +39,7 @@ export class Missions {
     return this.#stack.at(-1);
   }
 
-  recordsIn(process: AppProcess): AbilityRecord[] {
+  recordsIn(process: IAppScheduler): AbilityRecord[] {
     return this.records.filter((record) => record.process === process);
   }
 
@@ -138,7 +137,7 @@ export class Missions {
     // Until its window is shown, a starting ability gets no key.
     if (!record?.isShown || !thread) return;
     const leave = (staysAlive: boolean): void => (staysAlive ? this.withdraw(record) : record.terminate());
-    thread.process.realm.loop.post(() =>
+    record.process?.realm.loop.post(() =>
       thread.pressBack((staysAlive) => this.#system.loop.post(() => leave(staysAlive))),
     );
   }
@@ -166,8 +165,7 @@ export class Missions {
       special: { launchReason: LaunchReason.START_ABILITY, isFromRecents: true },
       mission,
     };
-    traced(this.#system, request, () => ({ target: mission.component }));
-    this.#system.starter.startChecked(request, mission.component);
+    this.#system.starter.startUnchecked(request, mission.component);
   }
 
   /** A forced removal of a process's last mission kills it with no `onDestroy`. */

@@ -2,10 +2,9 @@ import { formatLocation, nearestName } from '@stagesim/events';
 import type { ComponentManifest, Skill } from '@stagesim/project';
 import type { BundleManager, SkillVerdict } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { abilityError } from '../errors.ts';
+import { StartRefusal } from '../interfaces/start-request.ts';
 import { hasMatchableFields } from '../want/skills.ts';
 import type { Want } from '../want/want.ts';
-import { StartRefusal } from './start-request.ts';
 
 const NEAREST_SKILLS = 3;
 
@@ -17,7 +16,7 @@ export interface Candidate {
 
 export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal {
   const refuse = (cause: string, remedy: string): StartRefusal =>
-    new StartRefusal(abilityError('noSuchAbility'), cause, remedy);
+    new StartRefusal('noSuchAbility', cause, remedy);
   if (want.bundleName === '') {
     return refuse(
       `The Want names ${want.abilityName || 'no ability'} and no bundle.`,
@@ -46,7 +45,7 @@ export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal 
 
 function noMatch(want: Want, verdicts: readonly SkillVerdict<ComponentManifest>[]): StartRefusal {
   const refuse = (cause: string, remedy: string): StartRefusal =>
-    new StartRefusal(abilityError('noMatch'), cause, remedy, 'NO_MATCHING_SKILL');
+    new StartRefusal('noMatch', cause, remedy, 'NO_MATCHING_SKILL');
   if (!hasMatchableFields(want)) {
     const cause = 'The Want has no abilityName, and no action, entities, uri or type to match.';
     return refuse(cause, 'Set abilityName: a bundleName alone does not launch the main ability.');

@@ -2,7 +2,7 @@ import type { Diagnostic } from '@stagesim/events';
 import { type Cancel, Fifo, lazyFor, type Task } from '@stagesim/kernel';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
 import type { Want } from '../want/want.ts';
-import type { AbilitySystem } from './ability-system.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
 import { setDeadline, Timeout } from './deadline.ts';
 
 interface KeyListener {
@@ -22,7 +22,7 @@ function dropped({ manifest }: Component, cause: string): Diagnostic {
 
 /** Asks the target's AbilityStage for the instance key, and calls `done` whatever comes of it. */
 function askForKey(
-  system: AbilitySystem,
+  system: AbilityManagerService,
   target: Component,
   want: Want,
   listener: KeyListener,
@@ -71,7 +71,7 @@ function askForKey(
 class SpecifiedStarts {
   readonly #waiting = new Fifo<Task>();
 
-  enqueue(system: AbilitySystem, target: Component, want: Want, listener: KeyListener): void {
+  enqueue(system: AbilityManagerService, target: Component, want: Want, listener: KeyListener): void {
     const releaseHold = system.scheduler.hold();
     const next = (): void => {
       releaseHold();

@@ -1,9 +1,8 @@
 import { BusinessError } from '@stagesim/sdk';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { warnOnce } from '../warn-once.ts';
-import type { AbilitySystem } from './ability-system.ts';
-import { asAppCaller } from './sender.ts';
-import { StartRefusal, type StartRequest } from './start-request.ts';
+import { asAppCaller } from '../interfaces/senders.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
 
 const STARTS_PER_SECOND = 20;
 const MAX_INSTANCES = 128;
@@ -25,12 +24,12 @@ function tooFrequent({ bundleName }: InstalledApp): StartRefusal {
 
 /** The limits on how often, and how many times, an app may start abilities. */
 export class StartLimits {
-  readonly #system: AbilitySystem;
+  readonly #system: AbilityManagerService;
   readonly #starts = new Map<InstalledApp, Starts>();
   /** Those that have had their warning, so that thousands of instances are not counted again. */
   readonly #crowded = new WeakSet<Component>();
 
-  constructor(system: AbilitySystem) {
+  constructor(system: AbilityManagerService) {
     this.#system = system;
     // The user takes time to act, though the clock does not move.
     system.trace.subscribe(({ type }) => type === 'step' && this.#starts.clear());
@@ -52,7 +51,7 @@ export class StartLimits {
     starts.times = [...starts.times.slice(-STARTS_PER_SECOND), loop.now()];
 
     const warn = (message: string, remedy: string): void =>
-      warnOnce(process, { code: 'START_LIMIT', ...at, message, remedy });
+      process.warnOnce({ code: 'START_LIMIT', ...at, message, remedy });
     if (starts.times.filter((time) => loop.now() - time <= 1000).length > STARTS_PER_SECOND)
       warn(
         `The app starts over ${STARTS_PER_SECOND} abilities within a second. A device that is as fast refuses the rest with 16000050.`,

@@ -1,27 +1,25 @@
 import type { ComponentManifest, Skill } from '@stagesim/project';
+import { Permission } from '../bundles/app-permissions.ts';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
 import { supportedWindowModes } from '../bundles/info-objects.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { abilityError } from '../errors.ts';
-import { Permission } from '../permissions/app-permissions.ts';
-import type { AbilitySystem } from './ability-system.ts';
-import { type AppCaller, asAppCaller } from './sender.ts';
-import { StartRefusal, type StartRequest } from './start-request.ts';
+import { type AppCaller, asAppCaller } from '../interfaces/senders.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
+import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
 
 export const CONTINUATION_FLAG = 0x8;
 const PREPARE_CONTINUATION_FLAG = 0x1000;
 
-export const SYSTEM_APP_REMEDY = 'To try it as one, install the app with systemApp: true (--system).';
-
 function checkFlag({ want }: StartRequest, flag: number): void {
   if (!(want.flags & flag)) return;
   const cause = 'Only the system may set a continuation flag.';
-  throw new StartRefusal(abilityError('continuationFlag'), cause, 'Take the flag out of want.flags.');
+  throw new StartRefusal('continuationFlag', cause, 'Take the flag out of want.flags.');
 }
 
 export function checkSystemApp({ component }: AppCaller, what: string): void {
   if (component.app.isSystemApp) return;
-  throw new StartRefusal(abilityError('notSystemApp'), `${what} is for system apps only.`, SYSTEM_APP_REMEDY);
+  throw new StartRefusal('notSystemApp', `${what} is for system apps only.`, SYSTEM_APP_REMEDY);
 }
 
 const MAX_CLONE_INDEX = 1000;
@@ -32,18 +30,14 @@ function checkInstanceKeys({ want: { parameters } }: StartRequest): void {
   if (typeof cloneIndex === 'number' && cloneIndex !== 0) {
     const isValid = cloneIndex > 0 && cloneIndex <= MAX_CLONE_INDEX;
     const cause = `The target has no clone with the index ${cloneIndex}.`;
-    throw new StartRefusal(
-      abilityError(isValid ? 'noSuchAbility' : 'badCloneIndex'),
-      cause,
-      'Leave out appCloneIndex.',
-    );
+    throw new StartRefusal(isValid ? 'noSuchAbility' : 'badCloneIndex', cause, 'Leave out appCloneIndex.');
   }
   if (
     parameters['ohos.extra.param.key.appInstance'] ||
     parameters['ohos.extra.param.key.createAppInstance']
   ) {
     const cause = 'Only a 2-in-1 device runs several instances of an app.';
-    throw new StartRefusal(abilityError('noMultiInstance'), cause, 'Leave out the instance key.');
+    throw new StartRefusal('noMultiInstance', cause, 'Leave out the instance key.');
   }
 }
 
@@ -58,11 +52,11 @@ export function checkSender(request: StartRequest): void {
   const isOtherAccount = accountId !== undefined && accountId !== app.account.accountId;
   if (isOtherAccount && !app.permissions.holds(Permission.acrossAccounts)) {
     const cause = `${app.bundleName} may not act for account ${accountId}.`;
-    throw new StartRefusal(abilityError('permissionDenied'), cause, `Request ${Permission.acrossAccounts}.`);
+    throw new StartRefusal('permissionDenied', cause, `Request ${Permission.acrossAccounts}.`);
   }
   if (caller.isGone) {
     const cause = `This instance of ${caller.name} has been destroyed.`;
-    throw new StartRefusal(abilityError('callerReleased'), cause, 'Use the context of a live ability.');
+    throw new StartRefusal('callerReleased', cause, 'Use the context of a live ability.');
   }
   checkInstanceKeys(request);
   checkFlag(request, PREPARE_CONTINUATION_FLAG);
@@ -70,14 +64,14 @@ export function checkSender(request: StartRequest): void {
 
 /** The apps of the account that the request is for. */
 export function targetAccount(
-  { accounts }: AbilitySystem,
+  { accounts }: AbilityManagerService,
   { caller, accountId }: StartRequest,
 ): BundleManager {
   const wanted =
     accountId ?? asAppCaller(caller)?.component.app.account.accountId ?? accounts.foreground.accountId;
   if (wanted === accounts.foreground.accountId) return accounts.foreground;
   const cause = `Account ${wanted} is not in the foreground.`;
-  throw new StartRefusal(abilityError('crossUser'), cause, 'Switch to it first, with device.switchAccount.');
+  throw new StartRefusal('crossUser', cause, 'Switch to it first, with device.switchAccount.');
 }
 
 /** Judged on the calling ability alone, and its own app is not exempt. */
@@ -85,7 +79,7 @@ export function checkForeground(caller: AppCaller): void {
   if (caller.countsAsForeground || caller.component.app.permissions.holds(Permission.startFromBackground))
     return;
   throw new StartRefusal(
-    abilityError('permissionDenied'),
+    'permissionDenied',
     `${caller.name} is not in the foreground.`,
     `Start abilities from the one in the foreground. Only a system app can hold ${Permission.startFromBackground}.`,
   );
@@ -107,18 +101,18 @@ export function checkTargetPermissions(
   if (!lacking) return;
   const cause = `${target.manifest.name} requires ${lacking}, which ${bundleName} does not hold.`;
   const remedy = 'List it under requestPermissions, and ask the user for it if it needs consent.';
-  throw new StartRefusal(abilityError('lacksTargetPermission'), cause, remedy);
+  throw new StartRefusal('lacksTargetPermission', cause, remedy);
 }
 
 export function checkExported(caller: AppCaller, target: Component<ComponentManifest>): void {
   if (target.manifest.exported || isSameApp(caller, target)) return;
   if (caller.component.app.permissions.holds(Permission.startInvisible)) return;
   const cause = `${target.manifest.name} of ${target.app.bundleName} is not exported.`;
-  throw new StartRefusal(abilityError('invisible'), cause, 'Set "exported": true in its module.json5.');
+  throw new StartRefusal('invisible', cause, 'Set "exported": true in its module.json5.');
 }
 
 export function wrongType(cause: string): StartRefusal {
-  return new StartRefusal(abilityError('wrongAbilityType'), cause, "Use the API made for the target's type.");
+  return new StartRefusal('wrongAbilityType', cause, "Use the API made for the target's type.");
 }
 
 /** By `WindowMode`, the manifest's word for it. */
@@ -133,9 +127,5 @@ export function checkWindowMode({ options }: StartRequest, { manifest }: Compone
   const mode = options?.windowMode;
   if (!mode || supportedWindowModes(manifest).includes(WINDOW_MODES.get(mode) ?? '')) return;
   const cause = `${manifest.name} does not support the window mode ${mode}.`;
-  throw new StartRefusal(
-    abilityError('internal'),
-    cause,
-    'Pass a WindowMode that its supportWindowMode lists.',
-  );
+  throw new StartRefusal('internal', cause, 'Pass a WindowMode that its supportWindowMode lists.');
 }

@@ -2,20 +2,20 @@ import type { Task } from '@stagesim/kernel';
 import type { ComponentManifest } from '@stagesim/project';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { checkRemoteStart, isRemote } from '../distributed/remote-rules.ts';
-import { abilityError } from '../errors.ts';
-import { checkServiceStart } from '../extensions/service-rules.ts';
+import { type Delivery, LaunchReason } from '../interfaces/delivery.ts';
+import { asAppCaller } from '../interfaces/senders.ts';
+import { StartRefusal } from '../interfaces/start-request.ts';
 import { emptyWant } from '../want/want.ts';
-import { type AbilityRecord, type Delivery, LaunchReason } from './ability-record.ts';
-import type { AbilitySystem } from './ability-system.ts';
+import type { AbilityManagerService } from './ability-manager-service.ts';
+import type { AbilityRecord } from './ability-record.ts';
 import { addressWant } from './caller-info.ts';
 import { NO_RESULT_CODE } from './callers.ts';
+import type { Launch, LaunchRequest } from './launch.ts';
 import type { Mission } from './mission.ts';
+import { checkRemoteStart, isRemote } from './remote-rules.ts';
 import { type Candidate, findExplicit, resolveImplicit, unknownTarget } from './resolution.ts';
-import { asAppCaller } from './sender.ts';
 import { specifiedStartsOf } from './specified-starts.ts';
 import { StartLimits } from './start-limits.ts';
-import { type Launch, StartRefusal, type StartRequest } from './start-request.ts';
 import {
   checkExported,
   checkForeground,
@@ -32,26 +32,23 @@ interface Plan {
   readonly carryOut: (launch: Launch) => void;
 }
 
+type OnInstance = (record: AbilityRecord) => void;
+
 const labelOf = ({ component }: Candidate): string =>
   `${component.app.bundleName}/${component.manifest.name}`;
 
 /** Turns a start request into a new or reused instance, by the target's launch type. */
 export class Starter {
-  readonly #system: AbilitySystem;
+  readonly #system: AbilityManagerService;
   readonly #limits: StartLimits;
-  #nextRequestCode = 1;
 
-  constructor(system: AbilitySystem) {
+  constructor(system: AbilityManagerService) {
     this.#system = system;
     this.#limits = new StartLimits(system);
   }
 
-  newRequestCode(): string {
-    return String(this.#nextRequestCode++);
-  }
-
   /** Throws a `StartRefusal`. `onAccepted` runs before anything is asked of the target. */
-  start(request: StartRequest, onAccepted?: Task): Launch {
+  start(request: LaunchRequest, onAccepted?: Task): Launch {
     const { carryOut } = traced(this.#system, request, () => this.#plan(request));
     onAccepted?.();
     const launch: Launch = {};
@@ -59,13 +56,19 @@ export class Starter {
     return launch;
   }
 
+  /** Traces and starts a request of the system's own, which needs no checks. */
+  startUnchecked(request: LaunchRequest, target: Component, launch?: Launch, onInstance?: OnInstance): void {
+    traced(this.#system, request, () => ({ target }));
+    this.startChecked(request, target, launch, onInstance);
+  }
+
   /** Starts a target that has passed its checks. */
   startChecked(
-    request: StartRequest,
+    request: LaunchRequest,
     target: Component,
     launch: Launch = {},
-    onInstance?: (record: AbilityRecord) => void,
-  ): Launch {
+    onInstance?: OnInstance,
+  ): void {
     const delivery = {
       launchReason: LaunchReason.START_ABILITY,
       ...request.special,
@@ -80,7 +83,7 @@ export class Starter {
     };
     if (request.mission || target.manifest.launchType !== 'specified') {
       startInstance(request.mission?.specifiedKey ?? '');
-      return launch;
+      return;
     }
     specifiedStartsOf(target.app).enqueue(this.#system, target, delivery.want, {
       onKey: startInstance,
@@ -88,10 +91,9 @@ export class Starter {
         launch.failure = failure;
       },
     });
-    return launch;
   }
 
-  #plan(request: StartRequest): Plan {
+  #plan(request: LaunchRequest): Plan {
     const { want } = request;
     checkSender(request);
     if (isRemote(this.#system, want)) {
@@ -104,16 +106,16 @@ export class Starter {
       : this.#planExplicit(request, bundles);
   }
 
-  #planExplicit(request: StartRequest, bundles: BundleManager): Plan {
+  #planExplicit(request: LaunchRequest, bundles: BundleManager): Plan {
     const component = findExplicit(bundles, request.want);
     if (component) return this.#planCandidate(request, { component });
     const target = bundles.findExtension(request.want);
     if (!target) throw unknownTarget(bundles, request.want);
-    checkServiceStart(request, target);
+    this.#system.extensions.checkStartAbility(request, target);
     return { target, carryOut: (launch) => this.#system.extensions.start(request, target, launch) };
   }
 
-  #planImplicit(request: StartRequest, bundles: BundleManager): Plan {
+  #planImplicit(request: LaunchRequest, bundles: BundleManager): Plan {
     const caller = asAppCaller(request.caller);
     if (caller) checkForeground(caller);
     const candidates = resolveImplicit(bundles, request.want);
@@ -123,7 +125,7 @@ export class Starter {
     return { carryOut: (launch) => this.#openChooser(request, candidates, launch) };
   }
 
-  #planCandidate(request: StartRequest, { component, skill }: Candidate): Plan {
+  #planCandidate(request: LaunchRequest, { component, skill }: Candidate): Plan {
     const caller = asAppCaller(request.caller);
     if (caller) {
       const isOwnLink = skill?.domainVerify && component.app === caller.component.app;
@@ -133,11 +135,7 @@ export class Starter {
         component.manifest.raw.allowSelfRedirect === false
       ) {
         const cause = `${component.manifest.name} may not be opened by its own App Link.`;
-        throw new StartRefusal(
-          abilityError('selfRedirect'),
-          cause,
-          'Take allowSelfRedirect: false out of module.json5.',
-        );
+        throw new StartRefusal('selfRedirect', cause, 'Take allowSelfRedirect: false out of module.json5.');
       }
       checkTargetPermissions(caller, component, skill);
       checkExported(caller, component);
@@ -149,7 +147,7 @@ export class Starter {
   }
 
   /** The request has been accepted by now, so only a completion handler or a wait for a result hears how it ends. */
-  #openChooser(request: StartRequest, candidates: readonly Candidate[], launch: Launch): void {
+  #openChooser(request: LaunchRequest, candidates: readonly Candidate[], launch: Launch): void {
     const options = candidates.map(labelOf);
     launch.failure = {
       severity: 'info',
@@ -168,7 +166,7 @@ export class Starter {
     this.#system.dialogs.enqueue(undefined, () => ({ kind: 'chooser', options, answer, launch }));
   }
 
-  #startPicked(request: StartRequest, candidate: Candidate, launch: Launch): boolean {
+  #startPicked(request: LaunchRequest, candidate: Candidate, launch: Launch): boolean {
     try {
       traced(this.#system, request, () => this.#planCandidate(request, candidate)).carryOut(launch);
       return true;
@@ -180,7 +178,7 @@ export class Starter {
   }
 
   /** The card that a request reuses, if any. */
-  #missionFor(request: StartRequest, target: Component, key: string): Mission | undefined {
+  #missionFor(request: LaunchRequest, target: Component, key: string): Mission | undefined {
     // An empty key never matches, so it behaves like multiton.
     const isReused = target.manifest.launchType === 'singleton' || key !== '' || request.prefersRecent;
     return request.mission ?? (isReused ? this.#system.missions.find(target, key) : undefined);

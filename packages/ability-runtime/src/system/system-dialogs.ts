@@ -1,7 +1,7 @@
 import type { SystemDialogEvent } from '@stagesim/events';
-import type { AppProcess } from '../app/app-process.ts';
-import type { AbilitySystem } from './ability-system.ts';
-import type { Launch } from './start-request.ts';
+import type { IAbilityManager } from '../interfaces/ability-manager.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
+import type { Launch } from './launch.ts';
 
 /** A question that the system asks the user. */
 export interface SystemDialog {
@@ -15,19 +15,18 @@ export interface SystemDialog {
 }
 
 interface Queued {
-  readonly owner: AppProcess | undefined;
+  readonly owner: IAppScheduler | undefined;
   readonly open: () => SystemDialog | undefined;
 }
 
 /** The system shows one dialog at a time, and it stays until the user answers. */
 export class SystemDialogs {
-  readonly #system: AbilitySystem;
+  readonly #system: IAbilityManager;
   #queue: Queued[] = [];
-  #shown: { dialog: SystemDialog; owner: AppProcess | undefined } | undefined;
+  #shown: { dialog: SystemDialog; owner: IAppScheduler | undefined } | undefined;
 
-  constructor(system: AbilitySystem) {
+  constructor(system: IAbilityManager) {
     this.#system = system;
-    system.signals.on('processExited', (process) => this.#dropOwnedBy(process));
   }
 
   get current(): SystemDialog | undefined {
@@ -35,7 +34,7 @@ export class SystemDialogs {
   }
 
   /** `open` runs when the dialog's turn comes, and may find that there is nothing to ask. */
-  enqueue(owner: AppProcess | undefined, open: Queued['open']): void {
+  enqueue(owner: IAppScheduler | undefined, open: Queued['open']): void {
     this.#queue.push({ owner, open });
     this.#showNext();
   }
@@ -57,7 +56,8 @@ export class SystemDialogs {
     }
   }
 
-  #dropOwnedBy(process: AppProcess): void {
+  /** The dialogs of a process that has ended close with no answer. */
+  dropOwnedBy(process: IAppScheduler): void {
     this.#queue = this.#queue.filter(({ owner }) => owner !== process);
     if (this.#shown?.owner === process) this.#shown = undefined;
     this.#showNext();

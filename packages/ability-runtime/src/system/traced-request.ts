@@ -1,16 +1,16 @@
 import type { ComponentManifest } from '@stagesim/project';
 import type { Component } from '../bundles/installed-app.ts';
+import type { IAbilityManager } from '../interfaces/ability-manager.ts';
+import { asAppCaller } from '../interfaces/senders.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import { summarizeWant } from '../want/want.ts';
-import type { AbilitySystem } from './ability-system.ts';
-import { asAppCaller } from './sender.ts';
-import { StartRefusal, type StartRequest } from './start-request.ts';
 
 /**
  * Lets `decide` accept or refuse a request, and records the answer as a `want` event. An app's
  * refusal is explained in a diagnostic; the system's own callers get theirs from the thrown refusal.
  */
 export function traced<Decision extends { readonly target?: Component<ComponentManifest> }>(
-  system: AbilitySystem,
+  system: IAbilityManager,
   { want, caller, at }: StartRequest,
   decide: () => Decision,
 ): Decision {

@@ -1,8 +1,12 @@
 import { builtinKind, byteOrder, isRecord } from '@stagesim/kernel';
-import { abilityError } from '../errors.ts';
-import type { Binder } from '../rpc/binder.ts';
+import { abilityError } from '../values/errors.ts';
 
-export type WantValue = string | number | boolean | Binder | readonly WantValue[] | WantParameters;
+/** A remote object inside a Want: an rpc `Binder`, which is passed on and never copied. */
+export interface RemoteHandle {
+  readonly descriptor: string;
+}
+
+export type WantValue = string | number | boolean | RemoteHandle | readonly WantValue[] | WantParameters;
 
 export interface WantParameters {
   readonly [key: string]: WantValue;
@@ -18,7 +22,7 @@ export interface ParameterLoss {
 export interface CopyRules {
   readonly onLoss?: (loss: ParameterLoss) => void;
   /** Gives the binder of a remote object that the sender may pass. */
-  readonly passRemoteObject?: (value: unknown) => Binder | undefined;
+  readonly passRemoteObject?: (value: unknown) => RemoteHandle | undefined;
 }
 
 const MAX_DEPTH = 100;

@@ -1,13 +1,13 @@
 import { isRecord } from '@stagesim/kernel';
 import { bindApis, callApi, defineApi, enumOf, type PlatformModule, parameterError } from '@stagesim/sdk';
-import type { AppProcess } from '../../app/app-process.ts';
+import { Permission } from '../../bundles/app-permissions.ts';
 import { elementName, extensionAbilityInfo } from '../../bundles/info-objects.ts';
-import type { ConfigurationChange } from '../../configuration.ts';
 import { checkedContext } from '../../context/context.ts';
-import { ACCESS_MESSAGES, abilityError, SERVICE_API } from '../../errors.ts';
-import type { ExtensionRecord } from '../../extensions/extension-record.ts';
-import { Permission } from '../../permissions/app-permissions.ts';
+import type { AppProcess } from '../../joined/types.ts';
 import type { AbilityRecord } from '../../system/ability-record.ts';
+import type { ExtensionRecord } from '../../system/extension-record.ts';
+import type { ConfigurationChange } from '../../values/configuration.ts';
+import { ACCESS_MESSAGES, abilityError, SERVICE_API } from '../../values/errors.ts';
 import { numberNamed } from './arguments.ts';
 
 const MODULE = '@ohos.app.ability.abilityManager';

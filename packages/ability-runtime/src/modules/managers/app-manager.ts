@@ -9,10 +9,10 @@ import {
   type PlatformModule,
   parameterError,
 } from '@stagesim/sdk';
-import type { AppProcess } from '../../app/app-process.ts';
+import { Permission } from '../../bundles/app-permissions.ts';
 import { processInformation } from '../../bundles/info-objects.ts';
-import { ACCESS_MESSAGES, abilityError, SERVICE_API, ZERO_ERROR_API } from '../../errors.ts';
-import { Permission } from '../../permissions/app-permissions.ts';
+import type { AppProcess } from '../../joined/types.ts';
+import { ACCESS_MESSAGES, abilityError, SERVICE_API, ZERO_ERROR_API } from '../../values/errors.ts';
 import { numberNamed, stringNamed } from './arguments.ts';
 import { ApplicationState, appStateData, StateObservers } from './state-observers.ts';
 

@@ -1,9 +1,9 @@
 import { anything, BusinessError, bindApis, defineApi, type PlatformModule } from '@stagesim/sdk';
-import type { AppProcess } from '../../app/app-process.ts';
-import { abilityError, SERVICE_API } from '../../errors.ts';
-import { Permission } from '../../permissions/app-permissions.ts';
+import { Permission } from '../../bundles/app-permissions.ts';
+import type { AppProcess } from '../../joined/types.ts';
 import { Scenario } from '../../system/ability-record.ts';
 import type { Mission } from '../../system/mission.ts';
+import { abilityError, SERVICE_API } from '../../values/errors.ts';
 import { numberNamed, stringNamed } from './arguments.ts';
 
 function missionInfo({ id, component, instance, isUnclearable }: Mission): object {

@@ -1,8 +1,7 @@
 import { isRecord } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
-import type { AbilityThread } from '../../app/ability-thread.ts';
-import type { AppProcess } from '../../app/app-process.ts';
 import { NumberedListeners } from '../../app/application-listeners.ts';
+import type { AbilityThread, AppProcess } from '../../joined/types.ts';
 
 /** The numbers that the app service reports, which are not those of the SDK's declaration. */
 export const ApplicationState = {

@@ -1,0 +1,125 @@
+import type { Diagnostic } from '@stagesim/events';
+import { BusinessError } from '@stagesim/sdk';
+import type { Component } from '../bundles/installed-app.ts';
+import { LaunchReason } from '../interfaces/delivery.ts';
+import { distributedScheduler } from '../interfaces/senders.ts';
+import type { AbilitySystem, AbilityThread } from '../joined/types.ts';
+import { sendWant } from '../rpc/want-transit.ts';
+import type { AbilityRecord } from '../system/ability-record.ts';
+import { setDeadline, Timeout } from '../system/deadline.ts';
+import type { Launch } from '../system/launch.ts';
+import { CONTINUATION_FLAG } from '../system/start-rules.ts';
+import { readWant } from '../want/want.ts';
+
+const AGREE = 0;
+const ANSWERS = ['AGREE', 'REJECT', 'MISMATCH'];
+const KEY = 'ohos.extra.param.key.';
+
+function refusal({ component }: AbilityRecord, cause: string, remedy: string): Diagnostic {
+  const { name, at } = component.manifest;
+  return {
+    severity: 'error',
+    code: 'CONTINUATION_REFUSED',
+    ...at,
+    message: `${name} was not continued: ${cause}.`,
+    remedy,
+  };
+}
+
+function findTarget(source: AbilityRecord, peer: AbilitySystem): Component | Diagnostic {
+  const { app, manifest } = source.component;
+  const { name } = peer.peers;
+  if (!manifest.continuable)
+    return refusal(source, 'it is not continuable', 'Set "continuable": true in module.json5.');
+  if (!source.isContinueActive) {
+    return refusal(source, 'its mission is INACTIVE', 'Call setMissionContinueState(ContinueState.ACTIVE).');
+  }
+  if (!source.system.peers.canReach(peer))
+    return refusal(source, `${name} cannot be reached`, 'Bring both devices online.');
+  const target = peer.bundles.findAbility(
+    readWant({ bundleName: app.bundleName, abilityName: manifest.name }),
+  );
+  return target ?? refusal(source, `${name} does not have it`, `Install ${app.bundleName} on ${name}.`);
+}
+
+/** The source fills `parameters` in `onContinue`; they then start the same ability on the peer. */
+function handOver(
+  thread: AbilityThread,
+  peer: AbilitySystem,
+  target: Component,
+  parameters: unknown,
+  launch: Launch,
+): void {
+  const { record, process, window } = thread;
+  const address = {
+    deviceId: peer.peers.networkId,
+    bundleName: target.app.bundleName,
+    abilityName: record.name,
+  };
+  const want = sendWant(process, { ...address, flags: CONTINUATION_FLAG, parameters });
+  const pages =
+    want.parameters[`${KEY}supportContinuePageStack`] === false ? undefined : window?.content?.savePages();
+  const request = {
+    want,
+    caller: distributedScheduler,
+    special: { launchReason: LaunchReason.CONTINUATION, pages },
+  };
+  const endsSource = want.parameters[`${KEY}supportContinueSourceExit`] !== false;
+  const onInstance = (ability: AbilityRecord): void =>
+    ability.whenSettled((isAlive) => isAlive && endsSource && record.terminate());
+  peer.loop.post(() => peer.starter.startUnchecked(request, target, launch, onInstance));
+}
+
+/** What the user's tap on the other device does. An app cannot start a continuation itself. */
+export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Launch {
+  const target = findTarget(source, peer);
+  const { system } = source;
+  const thread = source.thread as AbilityThread | undefined;
+  if ('code' in target) return { failure: target };
+  if (!thread) return {};
+
+  const launch: Launch = {};
+  const { realm, listeners } = thread.process;
+  const releaseHold = system.scheduler.hold();
+  let isOpen = true;
+  const close = (failure?: Diagnostic): void => {
+    if (!isOpen) return;
+    isOpen = false;
+    launch.failure = failure;
+    releaseHold();
+    cancelDeadline();
+  };
+  const refuse = (cause: string): void =>
+    close(
+      refusal(
+        source,
+        cause,
+        'Let onContinue put plain data in its argument and give OnContinueResult.AGREE.',
+      ),
+    );
+  const cancelDeadline = setDeadline(system, Timeout.load, () => refuse('onContinue gave no answer in time'));
+  source.onGone(() => close(source.failure));
+
+  realm.loop.post(() => {
+    const parameters = realm.adopt({
+      version: target.app.project.app.versionCode,
+      targetDevice: peer.peers.networkId,
+    });
+    const onAnswer = (answer: unknown): void => {
+      if (typeof answer === 'number') listeners.notifyLifecycle(thread, 'onAbilityContinue');
+      if (answer !== AGREE) refuse(`onContinue gave ${ANSWERS[answer as number] ?? 'no OnContinueResult'}`);
+      if (!isOpen) return;
+      try {
+        handOver(thread, peer, target, parameters, launch);
+        close();
+      } catch (error) {
+        if (!(error instanceof BusinessError)) throw error;
+        refuse('its data is too large');
+      }
+    };
+    listeners.notifyLifecycle(thread, 'onAbilityWillContinue');
+    const answer = thread.callbacks.call('onContinue', parameters);
+    if (!realm.follow(answer, onAnswer)) realm.enter(() => onAnswer(answer));
+  });
+  return launch;
+}

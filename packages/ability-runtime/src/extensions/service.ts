@@ -1,0 +1,84 @@
+import { Ability } from '../app/base-classes.ts';
+import type { ExtensionClass, ExtensionThread } from '../app/extension-thread.ts';
+import { askSystem } from '../app/start-calls.ts';
+import { extensionAbilityInfo } from '../bundles/info-objects.ts';
+import { ComponentContext } from '../context/component-context.ts';
+import { lazily } from '../context/context.ts';
+import type { AppProcess, ExtensionType, StageThread } from '../joined/types.ts';
+import { checkServiceOwner } from '../system/extension-rules.ts';
+import { checkExported, checkSystemApp, checkTargetPermissions } from '../system/start-rules.ts';
+
+type ServiceThread = ExtensionThread & { readonly process: AppProcess };
+
+/** Also the base class of an AppServiceExtensionAbility, which has the same five callbacks. */
+class ServiceExtensionAbility extends Ability {
+  onCreate(): void {}
+  onRequest(): void {}
+  onConnect(): void {}
+  onDisconnect(): void {}
+  onDestroy(): void {}
+}
+
+/** The context of a ServiceExtensionAbility, and of an AppServiceExtensionAbility. */
+class ServiceExtensionContext extends ComponentContext {
+  static override readonly api = 'application/ServiceExtensionContext.ServiceExtensionContext';
+  readonly #extension: ServiceThread;
+  readonly #info: () => unknown;
+
+  constructor(extension: ServiceThread, stage: StageThread, contextType: number) {
+    super(extension, stage, contextType);
+    this.#extension = extension;
+    this.#info = lazily(extension.process, () => extensionAbilityInfo(extension.record.component));
+  }
+
+  get extensionAbilityInfo(): unknown {
+    return this.#info();
+  }
+
+  get config(): unknown {
+    return this.#extension.config;
+  }
+
+  terminateSelf(callback?: unknown): Promise<unknown> | undefined {
+    const { process, record } = this.#extension;
+    return askSystem(process, 'terminateSelf', callback, (pending) => {
+      pending.resolve();
+      record.stop();
+    });
+  }
+}
+
+/** The app's side of a service whose context has that `contextConstant.ContextType`. */
+export function serviceClass(contextType: number): ExtensionClass {
+  return {
+    baseClass: ServiceExtensionAbility,
+    callbacks: {
+      create: 'onCreate',
+      request: 'onRequest',
+      connect: 'onConnect',
+      disconnect: 'onDisconnect',
+      destroy: 'onDestroy',
+    },
+    createContext: (extension: ServiceThread, stage: StageThread) =>
+      new ServiceExtensionContext(extension, stage, contextType),
+  };
+}
+
+const SERVICE_EXTENSION_CONTEXT = 5;
+
+/** Only a system app may have, start or stop one. Any app may connect to it, also from the background. */
+export const service: ExtensionType = {
+  ...serviceClass(SERVICE_EXTENSION_CONTEXT),
+  module: '@ohos.app.ability.ServiceExtensionAbility',
+  hasOwnProcess: false,
+  countsAsForeground: false,
+  startsLikeAbility: true,
+  checkCaller(caller, verb) {
+    if (verb !== 'connect') checkSystemApp(caller, 'Starting or stopping a ServiceExtensionAbility');
+  },
+  checkAccess(caller, target) {
+    checkServiceOwner(target);
+    checkTargetPermissions(caller, target);
+    checkExported(caller, target);
+  },
+};

@@ -1,0 +1,154 @@
+import { type Diagnostic, type SourceLocation, StagesimError } from '@stagesim/events';
+import { manifestNodeOf, type Project, type ProjectModule } from '@stagesim/project';
+import { hasPrivilege, type InstallCandidate } from '../bundles/installed-app.ts';
+import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
+import { manifestFieldFaults } from './manifest-fields.ts';
+import { permissionLevelFaults } from './permission-levels.ts';
+
+// Follows bundle_install_checker.cpp and module_profile.cpp in bundlemanager_bundle_framework.
+
+/** Why a phone's installer would refuse the app. */
+interface Refusal {
+  readonly at: SourceLocation;
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+const PHONE_TYPES = ['phone', 'default'];
+const BUNDLE_NAME = /^[A-Za-z][\w.]{6,127}$/;
+const MAX_MODULE_NAME_BYTES = 128;
+const MAX_QUERY_SCHEMES = 200;
+const MAX_CLONES = 5;
+const PRIVILEGED_EXTENSIONS = ['service', 'dataShare', 'uiService'];
+
+/**
+ * What the installer says of an app. An error refuses it; the rest is reported, and the app runs.
+ * `deviceLevel` is the API level that the user asked for, if any.
+ */
+export function installFaults(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
+  const packages = app.project.modules.filter(({ type }) => type !== 'har');
+  const refusals = [...appRefusals(app), ...packages.flatMap((module) => [...moduleRefusals(app, module)])];
+  return [
+    ...apiLevelFault(app.project, deviceLevel),
+    ...packages.flatMap(deviceTypeFault),
+    ...refusals.map(
+      ({ at, cause, remedy }): Diagnostic => ({
+        severity: 'warning',
+        code: 'NOT_INSTALLABLE',
+        ...at,
+        message: `A phone would refuse to install this app: ${cause}.`,
+        remedy,
+      }),
+    ),
+    ...permissionLevelFaults(app),
+    ...manifestFieldFaults(app),
+  ];
+}
+
+/** Throws a `load` error if the installer refuses the app, and otherwise gives what is to be reported. */
+export function checkInstall(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
+  const faults = installFaults(app, deviceLevel);
+  const errors = faults.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new StagesimError('load', errors);
+  return faults;
+}
+
+function apiLevelFault({ app, product }: Project, deviceLevel: number | undefined): Diagnostic[] {
+  const forPhones = manifestNodeOf(app).get('phone', 'minAPIVersion');
+  const needed = forPhones.number ?? product.compatibleSdkVersion;
+  const at = forPhones.number === undefined ? product.compatibleSdkAt : forPhones.at;
+  if (!at || deviceLevel === undefined || needed <= deviceLevel) return [];
+  const message = `The app needs API ${needed}, so a device at API ${deviceLevel} refuses to install it (9568297).`;
+  const remedy = `Ask for API ${needed} or later, or lower the app's level to ${deviceLevel}.`;
+  return [{ severity: 'error', code: 'API_LEVEL_TOO_LOW', ...at, message, remedy }];
+}
+
+/** A module that lists no type installs anywhere. */
+function deviceTypeFault(module: ProjectModule): Diagnostic[] {
+  const { name, deviceTypes } = module;
+  if (deviceTypes.length === 0 || deviceTypes.some((type) => PHONE_TYPES.includes(type))) return [];
+  const { at } = manifestNodeOf(module).get('deviceTypes');
+  const message = `Module ${name} is for ${deviceTypes.join(', ')}, and a phone would refuse to install it. It runs here as on a phone.`;
+  const remedy = 'Add "phone" to its device types, or confirm the results on the device that it is for.';
+  return [{ severity: 'warning', code: 'WRONG_DEVICE_TYPE', ...at, message, remedy }];
+}
+
+function* appRefusals({ project, signing }: InstallCandidate): Generator<Refusal> {
+  const { bundleName, bundleType } = project.app;
+  const app = manifestNodeOf(project.app);
+  if (!BUNDLE_NAME.test(bundleName)) {
+    yield {
+      at: app.get('bundleName').at,
+      cause: `"${bundleName}" is not a valid bundle name`,
+      remedy: 'Use 7 to 128 letters, digits, dots and underscores, and begin with a letter.',
+    };
+  }
+  if (signing?.bundleName && signing.bundleName !== bundleName) {
+    yield {
+      at: app.get('bundleName').at,
+      cause: `it is "${bundleName}", but ${signing.file} is a signing profile for "${signing.bundleName}"`,
+      remedy: 'Sign the app with a profile that was made for its bundle name.',
+    };
+  }
+  const mode = app.get('multiAppMode');
+  const clones = mode.get('maxCount').number ?? 0;
+  const isCloned = bundleType === 'app' && mode.text('multiAppModeType') === 'appClone';
+  if (isCloned && (clones < 1 || clones > MAX_CLONES)) {
+    yield {
+      at: mode.get('maxCount').at,
+      cause: `it allows ${clones} clones`,
+      remedy: `Set "maxCount" to a number from 1 to ${MAX_CLONES}.`,
+    };
+  }
+}
+
+function* moduleRefusals(app: InstallCandidate, module: ProjectModule): Generator<Refusal> {
+  const { bundleName, bundleType } = app.project.app;
+  const { name } = module;
+  const manifest = manifestNodeOf(module);
+  if (Buffer.byteLength(name) > MAX_MODULE_NAME_BYTES || name.includes('..') || name.includes(',')) {
+    yield {
+      at: manifest.get('name').at,
+      cause: `"${name}" is not a valid module name`,
+      remedy: `Use at most ${MAX_MODULE_NAME_BYTES} letters, digits and underscores.`,
+    };
+  }
+  if (manifest.text('isolationMode') === 'isolationOnly') {
+    yield {
+      at: manifest.get('isolationMode').at,
+      cause: `module ${name} is "isolationOnly", and a phone gives no module a process of its own`,
+      remedy: 'Use "isolationFirst", which lets a phone run the module in the main process.',
+    };
+  }
+  if (manifest.get('querySchemes').items.length > MAX_QUERY_SCHEMES) {
+    yield {
+      at: manifest.get('querySchemes').at,
+      cause: `module ${name} has more than ${MAX_QUERY_SCHEMES} query schemes`,
+      remedy: 'Keep only the schemes that the app passes to canOpenLink.',
+    };
+  }
+  if (bundleType === 'atomicService' && module.type === 'entry' && !manifest.text('mainElement')) {
+    yield {
+      at: module.at,
+      cause: `it is an atomic service, and module ${name} has no "mainElement"`,
+      remedy: 'Set "mainElement" to the name of the ability that opens it.',
+    };
+  }
+  for (const proxy of manifest.get('proxyDatas').or(manifest.get('proxyData')).items) {
+    if (/\/\/([^/]*)\//.exec(proxy.text('uri'))?.[1] === bundleName) continue;
+    yield {
+      at: proxy.get('uri').at,
+      cause: `the data proxy "${proxy.text('uri')}" does not name its bundle`,
+      remedy: `Write it as "datashareproxy://${bundleName}/…".`,
+    };
+  }
+  if (hasPrivilege(app, 'AllowAppUsePrivilegeExtension')) return;
+  for (const extension of module.extensionAbilities) {
+    if (!PRIVILEGED_EXTENSIONS.includes(extension.type)) continue;
+    yield {
+      at: manifestNodeOf(extension).get('type').at,
+      cause: `${extension.name} is an extension of type ${extension.type}, which needs the privilege AllowAppUsePrivilegeExtension`,
+      remedy: `Remove the extension, unless this is a system app. ${SYSTEM_APP_REMEDY}`,
+    };
+  }
+}

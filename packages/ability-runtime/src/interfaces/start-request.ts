@@ -1,0 +1,80 @@
+import type { Diagnostic, DiagnosticCode, SourceLocation } from '@stagesim/events';
+import type { Task } from '@stagesim/kernel';
+import type { BusinessError } from '@stagesim/sdk';
+import { type AbilityErrorName, abilityError } from '../values/errors.ts';
+import type { Want } from '../want/want.ts';
+import type { Sender } from './senders.ts';
+
+/** The parts of the platform's `StartOptions` that mean something on a phone. */
+export interface StartOptions {
+  readonly displayId?: number;
+  readonly windowMode?: number;
+}
+
+/** The `completionHandler` of a request. */
+export interface Completion {
+  succeed(started: Want): void;
+  fail(errMsg: string): void;
+}
+
+/** What an ability that was started for a result gives back. */
+export interface AbilityResult {
+  readonly resultCode: number;
+  readonly want: Want;
+}
+
+/** A caller's wait for the result of the ability that it starts. */
+export interface ResultRequest {
+  readonly requestCode: string;
+  /** Sends the result to the caller's process. `from` names what ended. */
+  readonly deliver: (result: AbilityResult, from: string) => void;
+}
+
+/** A request to start or connect to a component. */
+export interface StartRequest {
+  readonly want: Want;
+  readonly caller: Sender;
+  readonly options?: StartOptions;
+  /** The default is the caller's own account, or for the system the one in the foreground. */
+  readonly accountId?: number;
+  readonly result?: ResultRequest;
+  readonly completion?: Completion;
+
+  /** `startRecentAbility`: a multiton ability reuses its newest card. */
+  readonly prefersRecent?: boolean;
+
+  /** The app line that made the request. */
+  readonly at?: SourceLocation;
+}
+
+/** A refused request: the error that the app gets, and the explanation that the developer gets. */
+export class StartRefusal extends Error {
+  readonly error: BusinessError;
+  readonly diagnostic: Diagnostic;
+
+  constructor(
+    error: AbilityErrorName | BusinessError,
+    cause: string,
+    remedy: string,
+    code: DiagnosticCode = 'START_REFUSED',
+  ) {
+    super(cause);
+    this.error = typeof error === 'string' ? abilityError(error) : error;
+    this.diagnostic = {
+      severity: 'warning',
+      code,
+      message: `The request fails with ${this.error.code}. ${cause}`,
+      remedy,
+    };
+  }
+}
+
+/** Runs a check. If it refuses, the app gets `error` instead, because the device hides the real cause. */
+export function refusingAs(error: AbilityErrorName | BusinessError, check: Task): void {
+  try {
+    check();
+  } catch (refusal) {
+    if (!(refusal instanceof StartRefusal)) throw refusal;
+    throw new StartRefusal(error, refusal.message, refusal.diagnostic.remedy, refusal.diagnostic.code);
+  }
+}

@@ -1,0 +1,177 @@
+import type { Diagnostic } from '@stagesim/events';
+import type { EventLoop, Scheduler, Task, Trace } from '@stagesim/kernel';
+import { Accounts } from '../bundles/accounts.ts';
+import type { BundleManager } from '../bundles/bundle-manager.ts';
+import type { AppPackage, InstalledApp } from '../bundles/installed-app.ts';
+import type { IAbilityManager } from '../interfaces/ability-manager.ts';
+import { ExitReason } from '../interfaces/delivery.ts';
+import type { IAppScheduler } from '../interfaces/schedulers.ts';
+import { launcher } from '../interfaces/senders.ts';
+import type { StartRequest } from '../interfaces/start-request.ts';
+import type { SystemOptions } from '../interfaces/system-options.ts';
+import { type Configuration, type ConfigurationChange, changedKeys } from '../values/configuration.ts';
+import { abilityError } from '../values/errors.ts';
+import type { Want } from '../want/want.ts';
+import { ExitReasons } from './exit-reasons.ts';
+import type { ExtensionRules } from './extension-rules.ts';
+import { Extensions } from './extensions.ts';
+import { Missions } from './missions.ts';
+import { Peers } from './peers.ts';
+import type { ProcessManager } from './process-manager.ts';
+import { Starter } from './starter.ts';
+import { SystemDialogs } from './system-dialogs.ts';
+
+const MIN_RESTART_INTERVAL_MS = 3000;
+
+/** The system side of one device. It knows apps only through the interfaces; the wiring supplies the processes. */
+export abstract class AbilityManagerService implements IAbilityManager {
+  readonly options: SystemOptions;
+  readonly scheduler: Scheduler;
+  readonly trace: Trace;
+  readonly loop: EventLoop;
+  abstract readonly signals: IAbilityManager['signals'];
+  readonly accounts = new Accounts();
+  readonly exitReasons = new ExitReasons();
+  abstract readonly processes: ProcessManager;
+  readonly missions = new Missions(this);
+  readonly starter: Starter;
+  readonly extensions: Extensions;
+  readonly dialogs = new SystemDialogs(this);
+  readonly peers: Peers<this>;
+  /** What differs on each display but the built-in one. */
+  readonly displays = new Map<number, ConfigurationChange>();
+  /** System parameters that were set, over those that the phone comes with. */
+  readonly parameters = new Map<string, string>();
+  #configuration: Configuration;
+  #nextInstanceId = 1;
+  #nextRequestCode = 1;
+  readonly #lastRestarts = new WeakMap<InstalledApp, number>();
+
+  constructor(options: SystemOptions, extensionRules: ReadonlyMap<string, ExtensionRules>) {
+    this.options = options;
+    this.scheduler = options.scheduler;
+    this.trace = options.trace;
+    this.loop = options.scheduler.createLoop('the system');
+    this.#configuration = options.configuration;
+    this.starter = new Starter(this);
+    this.extensions = new Extensions(this, extensionRules);
+    this.peers = new Peers(this, options.name);
+  }
+
+  /** The apps of the account in the foreground. */
+  get bundles(): BundleManager {
+    return this.accounts.foreground;
+  }
+
+  get configuration(): Configuration {
+    return this.#configuration;
+  }
+
+  /** The virtual time in milliseconds since 1970. */
+  get epochNow(): number {
+    return this.options.epoch + this.loop.now();
+  }
+
+  newInstanceId(): number {
+    return this.#nextInstanceId++;
+  }
+
+  newRequestCode(): string {
+    return String(this.#nextRequestCode++);
+  }
+
+  startAbility(request: StartRequest, onAccepted?: Task): void {
+    this.starter.start(request, onAccepted);
+  }
+
+  killApp(app: InstalledApp, reason: string): void {
+    for (const process of this.processes.of(app)) process.exit(reason);
+  }
+
+  /** Kills the app with no callbacks and starts one of its abilities cold. Throws the error that the app gets. */
+  restartApp(app: InstalledApp, want: Want): void {
+    if (app.account.findAbility(want)?.app !== app) throw abilityError('badRestartTarget');
+    if (this.missions.top?.component.app !== app) throw abilityError('notOnTop');
+    const now = this.loop.now();
+    const lastRestart = this.#lastRestarts.get(app) ?? -Infinity;
+    if (now - lastRestart < MIN_RESTART_INTERVAL_MS) throw abilityError('restartTooSoon');
+    this.#lastRestarts.set(app, now);
+    this.loop.post(() => {
+      this.killApp(app, 'restartApp');
+      this.startAbility({ want, caller: launcher });
+    });
+  }
+
+  recordExitReason(process: IAppScheduler, reason: number, message: string): void {
+    for (const { mission } of this.missions.recordsIn(process))
+      this.exitReasons.record(mission, reason, message);
+  }
+
+  /** Installing a bundle name again replaces the app, and its data goes with it. */
+  install(appPackage: AppPackage): InstalledApp {
+    const previous = this.bundles.find(appPackage.project.app.bundleName);
+    if (previous) this.uninstall(previous);
+    this.options.instruments.coverage?.addProgram(appPackage.program, appPackage.project.root);
+    return this.accounts.install(appPackage);
+  }
+
+  /** For every account. */
+  uninstall({ bundleName }: InstalledApp): void {
+    for (const app of this.accounts.installationsOf(bundleName)) {
+      app.account.remove(app);
+      this.missions.removeCardsOf(app);
+      this.killApp(app, 'uninstalled');
+      this.signals.emit('uninstalled', app);
+    }
+  }
+
+  /** The other account's abilities go to the background, and its processes live on. */
+  switchAccount(accountId: number): void {
+    if (accountId === this.bundles.accountId) return;
+    this.missions.goHome();
+    this.accounts.switchTo(accountId);
+  }
+
+  /** It records no exit reason, so the next launch reads NORMAL. */
+  forceStop(app: InstalledApp): void {
+    this.killApp(app, 'force-stopped');
+  }
+
+  /** What the low-memory killer does: no callbacks, and the recents entries stay. */
+  killForMemory(app: InstalledApp): void {
+    for (const process of this.processes.of(app)) {
+      this.recordExitReason(process, ExitReason.RESOURCE_CONTROL, 'LowMemoryKill');
+      process.exit('killed to free memory');
+    }
+  }
+
+  updateConfiguration(change: ConfigurationChange): void {
+    this.#configuration = { ...this.#configuration, ...change };
+    for (const process of this.processes.all) process.updateConfiguration(this.#configuration);
+  }
+
+  /** A change of another display reaches only the abilities on it. */
+  updateDisplay(displayId: number, change: ConfigurationChange): void {
+    const before = { ...this.#configuration, ...this.displays.get(displayId) };
+    this.displays.set(displayId, { ...this.displays.get(displayId), ...change });
+    if (changedKeys(before, { ...before, ...change }).length === 0) return;
+    for (const { process, thread } of this.missions.records) {
+      if (thread?.displayId === displayId) process?.realm.loop.post(() => thread.updateDisplay());
+    }
+  }
+
+  notifyMemoryLevel(level: number): void {
+    for (const process of this.processes.all) process.realm.loop.post(() => process.notifyMemoryLevel(level));
+  }
+
+  diagnose(diagnostic: Diagnostic): void {
+    this.trace.emit({ type: 'diagnostic', ...diagnostic });
+  }
+
+  dispose(): void {
+    for (const process of this.processes.all) process.exit();
+    this.peers.setOnline(false);
+    this.loop.close();
+    this.signals.emit('disposed');
+  }
+}

@@ -1,0 +1,50 @@
+import type { BundleManager } from '../bundles/bundle-manager.ts';
+import type { Extension } from '../bundles/installed-app.ts';
+import type { AppCaller } from '../interfaces/senders.ts';
+import { StartRefusal } from '../interfaces/start-request.ts';
+import type { SystemOptions } from '../interfaces/system-options.ts';
+import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
+import type { Want } from '../want/want.ts';
+import { unknownTarget } from './resolution.ts';
+import { wrongType } from './start-rules.ts';
+
+export type ExtensionVerb = 'start' | 'stop' | 'connect';
+
+/** One request to an extension on the caller's own device. */
+export interface ExtensionUse {
+  readonly verb: ExtensionVerb;
+  readonly isRunning: boolean;
+  readonly options: SystemOptions;
+}
+
+/** How the system treats one type of extension. Each check throws a `StartRefusal`. */
+export interface ExtensionRules {
+  /** It runs in a process named after its type, not in its module's. A `process` in its manifest wins. */
+  readonly hasOwnProcess: boolean;
+  /** It may start abilities even while its process is in the background. */
+  readonly countsAsForeground: boolean;
+  /** A system app or the shell may also start it with `startAbility`. */
+  readonly startsLikeAbility: boolean;
+  /** Comes before the Want is resolved. */
+  checkCaller?(caller: AppCaller, verb: ExtensionVerb): void;
+  /** Comes after the Want is resolved. */
+  checkAccess(caller: AppCaller, target: Extension, use: ExtensionUse): void;
+}
+
+/** The extension of that type which a Want names, or else the first whose skill matches. */
+export function findExtension(bundles: BundleManager, want: Want, type: string): Extension {
+  const bySkill = (): Extension | undefined =>
+    bundles.judgeSkills(want, (app) => app.extensions).find(({ mismatch }) => !mismatch)?.component;
+  const target = want.abilityName === '' ? bySkill() : bundles.findExtension(want);
+  if (!target && !bundles.findAbility(want)) throw unknownTarget(bundles, want);
+  if (target?.manifest.type !== type)
+    throw wrongType(`${want.abilityName} is not an extension of type ${type}.`);
+  return target;
+}
+
+/** A device would not even have installed an ordinary app that has a ServiceExtensionAbility. */
+export function checkServiceOwner({ app, manifest }: Extension): void {
+  if (app.isSystemApp) return;
+  const cause = `${manifest.name} is a ServiceExtensionAbility, which only a system app may have.`;
+  throw new StartRefusal('noSuchAbility', cause, SYSTEM_APP_REMEDY);
+}

@@ -1,0 +1,52 @@
+import { BusinessError } from '@stagesim/sdk';
+
+const ERRORS = {
+  permissionDenied: [201, 'The application does not have permission to call the interface.'],
+  notSystemApp: [202, 'The application is not system-app, can not use system-api.'],
+  notSupported: [801, 'Capability not support.'],
+  noSuchAbility: [16000001, 'The specified ability does not exist.'],
+  wrongAbilityType: [16000002, 'Incorrect ability type.'],
+  invisible: [16000004, 'Cannot start an invisible component.'],
+  lacksTargetPermission: [16000005, 'The specified process does not have the permission.'],
+  crossUser: [16000006, 'Cross-user operations are not allowed.'],
+  continuationFlag: [16000010, 'The call with the continuation and prepare continuation flag is forbidden.'],
+  noMatch: [16000019, 'No matching ability is found.'],
+  internal: [16000050, 'Internal error.'],
+  notForeground: [16000065, 'The API can be called only when the ability is running in the foreground.'],
+  notOnTop: [16000053, 'The ability is not on the top of the UI.'],
+  badRestartTarget: [
+    16000063,
+    'The target to restart does not belong to the current application or is not a UIAbility.',
+  ],
+  restartTooSoon: [16000064, 'Restart too frequently. Try again at least 3s later.'],
+  noAppClone: [16000071, 'App clone or multi-instance is not supported.'],
+  badCloneIndex: [16000073, 'The app clone index is invalid.'],
+  noMultiInstance: [16000078, 'Multi-instance is not supported.'],
+  notDelegator: [16000084, 'Only DelegatorAbility is allowed to call this API, and only once.'],
+  notAtomicService: [16000090, 'The caller is not an atomic service.'],
+  noSuchCaller: [16000074, 'The caller does not exist.'],
+  selfRedirect: [16000136, 'The UIAbility is prohibited from launching itself via App Linking.'],
+  // The misspelling is the device's.
+  notOnAllowList: [16000200, 'The caller is not in the appIdentifierAllowList of the target appliaction.'],
+  serviceNotStarted: [16000201, 'The target service has not been started yet.'],
+  callerReleased: [16200001, 'The caller has been released.'],
+} as const;
+
+export type AbilityErrorName = keyof typeof ERRORS;
+
+export function abilityError(name: AbilityErrorName): BusinessError {
+  const [code, message] = ERRORS[name];
+  return new BusinessError(code, message);
+}
+
+/** How the ability APIs word a missing permission (201) and a call from an app that is no system app (202). */
+export const ACCESS_MESSAGES = { 201: ERRORS.permissionDenied[1], 202: ERRORS.notSystemApp[1] };
+
+/** The style of the newer ability APIs: a callback gets `null` as `err` on success. */
+export const SERVICE_API = { ordering: 'services', messages: ACCESS_MESSAGES } as const;
+
+/** The style of most context methods and of the older modules: on success `err` is an error with code 0. */
+export const ZERO_ERROR_API = { ...SERVICE_API, noError: 'zeroError' } as const;
+
+/** The remedy of each diagnostic about something that only a system app may do. */
+export const SYSTEM_APP_REMEDY = 'To try it as one, install the app with systemApp: true (--system).';
