@@ -1,7 +1,7 @@
 export { windowStateError } from './app/ability-window.ts';
 export { UIAbility } from './app/base-classes.ts';
 export { loadEntryClass } from './app/entry-class.ts';
-export { diagnoseOnce, explainedError, noteIgnoredError } from './app/explained-errors.ts';
+export { explainedError } from './app/explained-errors.ts';
 export { queueContentLoad } from './app/load-content.ts';
 export { uncalledCallbacks } from './app/uncalled-callbacks.ts';
 export * from './bundles/info-objects.ts';
@@ -11,9 +11,9 @@ export { abilityOfContext } from './context/ui-ability-context.ts';
 export { continueAbility } from './continuation/continuation.ts';
 export { checkInstall, installFaults } from './installer/install-checks.ts';
 export { minorFieldFaults } from './installer/manifest-fields.ts';
+export { StartRefusal } from './interfaces/requests.ts';
 export type { Explanation } from './interfaces/schedulers.ts';
 export { aaTool, launcher, processCaller, type SystemCaller } from './interfaces/senders.ts';
-export { StartRefusal } from './interfaces/start-request.ts';
 export type { ContentRequest, WindowContent } from './interfaces/window-content.ts';
 export { perApp, perDevice, perProcess } from './joined/owned-state.ts';
 export type {
@@ -29,7 +29,7 @@ export { abilityModules } from './modules/index.ts';
 export { sendWant, WANT_TOO_LARGE } from './rpc/want-transit.ts';
 export type { AbilityRecord, AbilityState } from './system/ability-record.ts';
 export type { ExtensionRecord } from './system/extension-record.ts';
-export type { Launch } from './system/launch.ts';
+export type { Launch } from './system/starter.ts';
 export type { SystemDialog } from './system/system-dialogs.ts';
 export * from './values/configuration.ts';
 export type { ParameterLoss } from './want/parameters.ts';

@@ -7,7 +7,7 @@ import {
   ExitReason,
   type LastExit,
   LaunchReason,
-} from '../interfaces/delivery.ts';
+} from '../interfaces/requests.ts';
 import type { Explanation, IAbilityScheduler } from '../interfaces/schedulers.ts';
 import { receiveWant } from '../rpc/want-transit.ts';
 import { ColorMode, type Configuration, configurationForApp } from '../values/configuration.ts';
@@ -46,11 +46,8 @@ export class AbilityThread implements IAbilityScheduler {
   constructor(process: AppProcess, record: IAbilityToken, lastExit: LastExit) {
     this.process = process;
     this.record = record;
-    this.callbacks = new Callbacks(
-      process,
-      { kind: 'ability', target: record.name, instance: record.id },
-      UIAbility,
-    );
+    const subject = { kind: 'ability', target: record.name, instance: record.id } as const;
+    this.callbacks = new Callbacks(process, subject, UIAbility);
     this.#lastExit = lastExit;
     this.#launch = record.launch;
   }
@@ -228,9 +225,8 @@ export class AbilityThread implements IAbilityScheduler {
   /** A continuation always restores; a recovery only if the app has called `restoreWindowStage`. */
   #isRestoring({ launchReason }: Delivery): boolean {
     const wasAsked = this.restoredStorage !== undefined && this.#recovery !== undefined;
-    return (
-      launchReason === LaunchReason.CONTINUATION || (launchReason === LaunchReason.APP_RECOVERY && wasAsked)
-    );
+    if (launchReason === LaunchReason.APP_RECOVERY) return wasAsked;
+    return launchReason === LaunchReason.CONTINUATION;
   }
 
   #restoreWindow({ pages }: Delivery): AbilityWindow {

@@ -4,6 +4,7 @@ import { Fifo, postRacing, type Task } from '@stagesim/kernel';
 import { BusinessError } from '@stagesim/sdk';
 import type { IWindow } from '../interfaces/schedulers.ts';
 import type { ContentRequest, WindowContent } from '../interfaces/window-content.ts';
+import type { ApiReturn } from '../values/errors.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
 import { ContentWatch } from './content-watch.ts';
@@ -61,7 +62,7 @@ export class AbilityWindow implements IWindow {
     return this.#mainWindow;
   }
 
-  loadContent(api: string, request: ContentRequest, callback: unknown): Promise<unknown> | undefined {
+  loadContent(api: string, request: ContentRequest, callback: unknown): ApiReturn {
     this.watch.noteLoad();
     return queueContentLoad(this.process.realm, { api, request, callback }, () => ({
       load: (queued) => this.#load(queued),

@@ -5,7 +5,7 @@ import type { ProjectModule } from '@stagesim/project';
 import { type AccessChecks, createPlatform, type Platform, type ThreadHost } from '@stagesim/sdk';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import type { IAbilityManager, IAbilityToken, IExtensionToken } from '../interfaces/ability-manager.ts';
-import { ExitReason, type LastExit } from '../interfaces/delivery.ts';
+import { ExitReason, type LastExit } from '../interfaces/requests.ts';
 import type { Explanation, IAppScheduler } from '../interfaces/schedulers.ts';
 import type { Configuration } from '../values/configuration.ts';
 import type { Want } from '../want/want.ts';
@@ -154,7 +154,7 @@ export class AppProcess implements IAppScheduler, ThreadHost {
   }
 
   noteIgnoredError(error: unknown): void {
-    noteIgnoredError(this.realm, error);
+    noteIgnoredError(this, error);
   }
 
   bringToForeground(): void {

@@ -2,7 +2,7 @@ import { setImmediate as yieldToHost } from 'node:timers/promises';
 import { type Diagnostic, type EventDraft, formatLocation, type SourceLocation } from '@stagesim/events';
 import { type ErrorReport, reportError } from '@stagesim/kernel';
 import { explainCrash } from '@stagesim/sdk';
-import { ExitReason } from '../interfaces/delivery.ts';
+import { ExitReason } from '../interfaces/requests.ts';
 import type { AppProcess } from './app-process.ts';
 import { NumberedListeners } from './application-listeners.ts';
 
@@ -40,6 +40,7 @@ export class ErrorObservers {
     const report = reportError(error);
     const summary = `${report.name}: ${report.message}`;
     process.system.recordExitReason(process, ExitReason.JS_ERROR, report.name);
+    const at = locationOf(report);
     const isObserved = this.globalErrorOccurred.size > 0 || this.error.all.length > 0;
     if (!isObserved || this.#isNotifying) {
       const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
@@ -48,20 +49,14 @@ export class ErrorObservers {
       const explanation = explainCrash(process.platform, report, process.app.program);
       if (explanation) process.realm.diagnose(explanation);
       process.recovery.onFailure('JS_CRASH');
-      process.crash(report, {
-        severity: 'error',
-        code: 'APP_CRASHED',
-        ...locationOf(report),
-        message,
-        remedy,
-      });
+      process.crash(report, { severity: 'error', code: 'APP_CRASHED', ...at, message, remedy });
       return;
     }
     process.realm.emit({
       type: 'diagnostic',
       severity: 'warning',
       code: 'UNCAUGHT_EXCEPTION',
-      ...locationOf(report),
+      ...at,
       message: `${summary}. An errorManager observer kept the process alive.`,
       remedy: 'Mend or catch the error; the rest of the callback that threw it did not run.',
     });

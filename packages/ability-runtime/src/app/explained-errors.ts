@@ -1,28 +1,17 @@
 import { setImmediate as yieldToHost } from 'node:timers/promises';
 import type { Diagnostic } from '@stagesim/events';
-import { lazyFor, type Realm, reportError } from '@stagesim/kernel';
+import { reportError } from '@stagesim/kernel';
 import type { Explanation } from '../interfaces/schedulers.ts';
 import type { AppProcess } from './app-process.ts';
-
-const reportedBy = lazyFor((_realm: Realm) => new Set<string>());
-
-/** Reports a diagnostic unless the same line has already had it. */
-export function diagnoseOnce(realm: Realm, diagnostic: Diagnostic): void {
-  const located = { ...(diagnostic.file ? undefined : realm.callerLocation()), ...diagnostic };
-  if (isNew(realm, located)) realm.diagnose(located);
-}
-
-function isNew(realm: Realm, { severity, message, file, line }: Diagnostic): boolean {
-  const key = [severity, file, line, message].join('\n');
-  const reported = reportedBy(realm);
-  return !reported.has(key) && Boolean(reported.add(key));
-}
 
 /** The errors that platform APIs have given to one process, until it is known whether the app handles them. */
 class ExplainedErrors {
   readonly #process: AppProcess;
   /** The latest explanation, by the error's message and line. The app holds only a copy of the error. */
   readonly #byError = new Map<string, Explanation>();
+  /** The explanations already given as information. The realm cannot track them: it is silent after its exit. */
+  readonly #noted = new Set<string>();
+  /** Explanations of errors that the app may still handle, each with its key in `#byError`. */
   readonly #undecided = new Map<Explanation, string>();
 
   constructor(process: AppProcess) {
@@ -51,14 +40,15 @@ class ExplainedErrors {
     for (const [undecided, itsKey] of this.#undecided) {
       if (itsKey === key && undecided.message === explanation.message) this.#undecided.delete(undecided);
     }
-    diagnoseOnce(this.#process.realm, { ...explanation, severity: 'warning' });
+    this.#process.realm.diagnoseOnce({ ...explanation, severity: 'warning' });
   }
 
   #reportHandled(): void {
     const { realm, system, app } = this.#process;
     for (const explanation of this.#undecided.keys()) {
       const info: Diagnostic = { ...explanation, severity: 'info' };
-      if (!isNew(realm, info)) continue;
+      if (this.#noted.has(keyOf(info))) continue;
+      this.#noted.add(keyOf(info));
       if (realm.alive) realm.diagnose(info);
       else system.loop.post(() => app.isInstalled && system.diagnose(info));
     }
@@ -69,11 +59,11 @@ class ExplainedErrors {
 const keyOf = ({ message, file, line }: Pick<Diagnostic, 'message' | 'file' | 'line'>): string =>
   [file, line, message].join('\n');
 
-const byRealm = new WeakMap<Realm, ExplainedErrors>();
+const byProcess = new WeakMap<AppProcess, ExplainedErrors>();
 
 /** For an error that goes to a callback which declares no parameter for it. */
-export function noteIgnoredError(realm: Realm, error: unknown): void {
-  byRealm.get(realm)?.reportUnhandled(realm.adopt(error));
+export function noteIgnoredError(process: AppProcess, error: unknown): void {
+  byProcess.get(process)?.reportUnhandled(process.realm.adopt(error));
 }
 
 /**
@@ -81,8 +71,8 @@ export function noteIgnoredError(realm: Realm, error: unknown): void {
  * if the app leaves the error unhandled, and otherwise as information.
  */
 export function explainedError(process: AppProcess, error: Error, explanation: Explanation): Error {
-  const errors = byRealm.get(process.realm) ?? new ExplainedErrors(process);
-  byRealm.set(process.realm, errors);
+  const errors = byProcess.get(process) ?? new ExplainedErrors(process);
+  byProcess.set(process, errors);
   errors.add(error, explanation);
   return error;
 }

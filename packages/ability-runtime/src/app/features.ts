@@ -1,4 +1,4 @@
-import type { Delivery } from '../interfaces/delivery.ts';
+import type { Delivery } from '../interfaces/requests.ts';
 import type { AbilityThread } from './ability-thread.ts';
 import type { AbilityWindow } from './ability-window.ts';
 import type { AppProcess } from './app-process.ts';

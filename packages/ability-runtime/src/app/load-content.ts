@@ -1,6 +1,7 @@
 import type { Realm } from '@stagesim/kernel';
 import { BusinessError, deferResult } from '@stagesim/sdk';
 import type { ContentRequest, WindowContent } from '../interfaces/window-content.ts';
+import type { ApiReturn } from '../values/errors.ts';
 
 export interface LoadCall {
   /** The name of the method that the app called. */
@@ -15,7 +16,7 @@ export function queueContentLoad(
   realm: Realm,
   { api, request, callback }: LoadCall,
   contentOf: () => Pick<WindowContent, 'load'> | undefined,
-): Promise<unknown> | undefined {
+): ApiReturn {
   const pending = deferResult(realm, api, { ordering: 'now', noError: 'zeroError' }, callback);
   const at = realm.callerLocation();
   realm.loop.post(() => {

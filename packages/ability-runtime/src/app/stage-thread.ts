@@ -41,17 +41,10 @@ export class StageThread implements IStageScheduler {
   create(want: Want | undefined): void {
     const { process, module, context } = this;
     this.launchWant = want;
-    const creation = {
-      process,
-      module,
-      context,
-      want,
-      loadStage: () => this.#load(),
-      resume: () => this.#resume(),
-    };
+    const steps = { loadStage: () => this.#load(), resume: () => this.#resume() };
     const { prepareStage } = process.features.hooks;
-    if (prepareStage) prepareStage(creation);
-    else creation.resume();
+    if (prepareStage) prepareStage({ process, module, context, want, ...steps });
+    else this.#resume();
   }
 
   /** Anything but a string is the empty key. */

@@ -1,21 +1,20 @@
 import { isFunction, isRecord, type Task } from '@stagesim/kernel';
 import { type AsyncResult, BusinessError, deferResult, number, parameterError } from '@stagesim/sdk';
-import { CALLER_TOKEN } from '../interfaces/delivery.ts';
-import type { AppCaller } from '../interfaces/senders.ts';
 import {
   type AbilityResult,
+  CALLER_TOKEN,
   type Completion,
   type ResultRequest,
   type StartOptions,
   StartRefusal,
   type StartRequest,
-} from '../interfaces/start-request.ts';
+} from '../interfaces/requests.ts';
+import type { AppCaller } from '../interfaces/senders.ts';
 import { receiveWant, sendWant } from '../rpc/want-transit.ts';
-import { ACCESS_MESSAGES, abilityError, ZERO_ERROR_API } from '../values/errors.ts';
-import { withParameters } from '../want/want.ts';
+import { ACCESS_MESSAGES, type ApiReturn, abilityError, ZERO_ERROR_API } from '../values/errors.ts';
+import { readWant, type Want, withParameters } from '../want/want.ts';
 import { AbilityThread } from './ability-thread.ts';
 import type { AppProcess } from './app-process.ts';
-import { completionOf } from './completion-handler.ts';
 
 /** An ability or extension in its process. */
 export interface Requester<Process = AppProcess> {
@@ -71,10 +70,8 @@ function readOptions({ platform }: AppProcess, source: unknown): StartOptions {
 }
 
 /** Copies what the app passed, in the app's own task. Throws the `BusinessError` that the app gets. */
-export function readRequest(
-  { process, record }: Requester,
-  { want, accountId, options }: StartArguments,
-): AppRequest {
+export function readRequest({ process, record }: Requester, args: StartArguments): AppRequest {
+  const { want, accountId, options } = args;
   const at = process.realm.callerLocation();
   const sent = sendWant(process, want);
   // A parcel cannot carry a descriptor that is not open.
@@ -111,7 +108,7 @@ export function askSystem(
   api: string,
   callback: unknown,
   work: (pending: AsyncResult) => void,
-): Promise<unknown> | undefined {
+): ApiReturn {
   const pending = deferResult(realm, api, ZERO_ERROR_API, callback);
   system.loop.post(() =>
     orRefuse(pending.reject, () => {
@@ -134,7 +131,7 @@ export function startAbility(
   requester: Requester,
   args: StartArguments,
   more: Pick<StartRequest, 'result' | 'completion' | 'prefersRecent'> = {},
-): Promise<unknown> | undefined {
+): ApiReturn {
   const { realm, system } = requester.process;
   const { api = 'startAbility' } = args;
   const pending = deferResult(realm, 'startAbility', ZERO_ERROR_API, args.callback);
@@ -161,10 +158,7 @@ function resultRequest({ process, record }: Requester, pending: AsyncResult): Re
 }
 
 /** Rejects only if the start fails. Every ending of the target resolves. */
-export function startAbilityForResult(
-  requester: Requester,
-  args: StartArguments,
-): Promise<unknown> | undefined {
+export function startAbilityForResult(requester: Requester, args: StartArguments): ApiReturn {
   const { realm, system } = requester.process;
   const pending = deferResult(realm, 'startAbilityForResult', ABILITY_RESULT, args.callback);
   const result = resultRequest(requester, pending);
@@ -180,11 +174,7 @@ export function startAbilityForResult(
 const LINK = /^([a-z][a-z0-9+.-]*):(?!\/\/$)/i;
 
 /** The promise reports the start; the callback, if any, gets the later result. */
-export function openLink(
-  requester: Requester,
-  link: unknown,
-  rest: readonly unknown[],
-): Promise<unknown> | undefined {
+export function openLink(requester: Requester, link: unknown, rest: readonly unknown[]): ApiReturn {
   const scheme = typeof link === 'string' ? LINK.exec(link)?.[1] : undefined;
   if (!scheme)
     throw parameterError(
@@ -202,14 +192,9 @@ export function openLink(
   const { process } = requester;
   const callback = rest.find(isFunction);
   const pending = callback && deferResult(process.realm, 'openLink', ABILITY_RESULT, callback);
-  return startAbility(
-    requester,
-    { api: 'openLink', want },
-    {
-      result: pending && resultRequest(requester, pending),
-      completion: process.apiLevel >= 21 ? completionOf(process, want, options) : undefined,
-    },
-  );
+  const result = pending && resultRequest(requester, pending);
+  const completion = process.apiLevel >= 21 ? completionOf(process, want, options) : undefined;
+  return startAbility(requester, { api: 'openLink', want }, { result, completion });
 }
 
 export function readAbilityResult(process: AppProcess, source: unknown): AbilityResult {
@@ -218,4 +203,21 @@ export function readAbilityResult(process: AppProcess, source: unknown): Ability
   }
   const want = withParameters(sendWant(process, source.want), { [CALLER_TOKEN]: undefined });
   return { resultCode: source.resultCode | 0, want };
+}
+
+/** Tells the `completionHandler` of a start's options, if there is one, how the request ended. */
+// Follows AbilityContextImpl::OnRequestSuccess and OnRequestFailure in ability_ability_runtime.
+function completionOf({ realm }: AppProcess, want: unknown, options: unknown): Completion | undefined {
+  const handler = isRecord(options) ? options.completionHandler : undefined;
+  if (!isRecord(handler)) return undefined;
+  const asked = readWant(isRecord(want) && { ...want, parameters: undefined });
+  const call = (callback: string, target: Want, errMsg: string): void => {
+    const { deviceId, bundleName, moduleName, abilityName } = target;
+    const element = { deviceId, bundleName, moduleName, abilityName };
+    realm.loop.post(() => realm.callMethod(handler, callback, element, JSON.stringify({ errMsg })));
+  };
+  return {
+    succeed: (started) => call('onRequestSuccess', started, 'Succeeded'),
+    fail: (errMsg) => call('onRequestFailure', asked, errMsg),
+  };
 }

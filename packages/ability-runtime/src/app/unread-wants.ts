@@ -17,19 +17,13 @@ function codeOf({ callbacks }: AbilityThread, name: string): string {
 }
 
 /** The names of what the sender put in a Want. An action may only pick the target, so it counts if `reader` looks at it. */
-function payloadOf(
-  ability: AbilityThread,
-  { action, entities, uri, parameters }: Want,
-  reader: string,
-): string[] {
+function payloadOf(ability: AbilityThread, want: Want, reader: string): string[] {
+  const { action, entities, uri, parameters } = want;
   const keys = Object.keys(parameters).filter((key) => !SYSTEM_PARAMETER.test(key));
   const hasAction =
     action !== '' && !entities.includes(HOME_ENTITY) && /\.action\b/.test(codeOf(ability, reader));
-  return [
-    ...(hasAction ? ['action'] : []),
-    ...(uri ? ['uri'] : []),
-    ...keys.map((key) => `parameters.${key}`),
-  ];
+  const fields = [...(hasAction ? ['action'] : []), ...(uri ? ['uri'] : [])];
+  return [...fields, ...keys.map((key) => `parameters.${key}`)];
 }
 
 function usesFirstParameter(code: string): boolean {

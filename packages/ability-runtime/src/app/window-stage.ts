@@ -1,6 +1,7 @@
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { callApi, parameterError, string } from '@stagesim/sdk';
-import { type AbilityWindow, windowStateError } from './ability-window.ts';
+import type { ApiReturn } from '../values/errors.ts';
+import { type AbilityWindow, type WindowState, windowStateError } from './ability-window.ts';
 
 const EVENT_NUMBERS = {
   windowStageEvent: { SHOWN: 1, ACTIVE: 2, INACTIVE: 3, HIDDEN: 4, RESUMED: 5, PAUSED: 6 },
@@ -15,19 +16,17 @@ export class WindowStage extends PlatformObject {
   constructor(window: AbilityWindow) {
     super();
     this.#window = window;
-    window.signals.on('windowStageEvent', (state) => {
-      this.#notify('windowStageEvent', EVENT_NUMBERS.windowStageEvent[state]);
-    });
-    window.signals.on('windowStageLifecycleEvent', (state) => {
-      this.#notify('windowStageLifecycleEvent', EVENT_NUMBERS.windowStageLifecycleEvent[state]);
-    });
+    window.signals.on('windowStageEvent', (state) => this.#notify('windowStageEvent', state));
+    window.signals.on('windowStageLifecycleEvent', (state) =>
+      this.#notify('windowStageLifecycleEvent', state),
+    );
   }
 
-  loadContent(path: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
+  loadContent(path: unknown, ...rest: unknown[]): ApiReturn {
     return this.#load('loadContent', path, false, rest);
   }
 
-  loadContentByName(name: unknown, ...rest: unknown[]): Promise<unknown> | undefined {
+  loadContentByName(name: unknown, ...rest: unknown[]): ApiReturn {
     return this.#load('loadContentByName', name, true, rest);
   }
 
@@ -36,7 +35,7 @@ export class WindowStage extends PlatformObject {
     this.#load('setUIContent', path, false, [storage, () => undefined]);
   }
 
-  getMainWindow(callback?: unknown): Promise<unknown> | undefined {
+  getMainWindow(callback?: unknown): ApiReturn {
     return this.#callApi('getMainWindow', callback, () => this.#window.mainWindow);
   }
 
@@ -45,7 +44,7 @@ export class WindowStage extends PlatformObject {
     return this.#window.mainWindow;
   }
 
-  createSubWindow(name: unknown, callback?: unknown): Promise<unknown> | undefined {
+  createSubWindow(name: unknown, callback?: unknown): ApiReturn {
     const checkedName = string(name);
     const { hooks } = this.#window.process.features;
     return this.#callApi('createSubWindow', callback, () =>
@@ -54,19 +53,19 @@ export class WindowStage extends PlatformObject {
   }
 
   /** The options concern only how the window looks. */
-  createSubWindowWithOptions(name: unknown, options: unknown): Promise<unknown> | undefined {
+  createSubWindowWithOptions(name: unknown, options: unknown): ApiReturn {
     if (!isRecord(options)) throw parameterError();
     return this.createSubWindow(name);
   }
 
-  getSubWindow(callback?: unknown): Promise<unknown> | undefined {
+  getSubWindow(callback?: unknown): ApiReturn {
     const { hooks } = this.#window.process.features;
     return this.#callApi('getSubWindow', callback, () => hooks.listSubWindows?.(this.#window) ?? []);
   }
 
   on(type: unknown, callback: unknown): void {
-    if (typeof type !== 'string' || !isFunction(callback)) throw parameterError();
-    if (!(type in EVENT_NUMBERS))
+    if (!isFunction(callback)) throw parameterError();
+    if (!(string(type) in EVENT_NUMBERS))
       this.#window.process.platform.reportUnsimulated(`${WindowStage.api}.on('${type}')`);
     this.#listeners.set(type, (this.#listeners.get(type) ?? new Set()).add(callback));
   }
@@ -76,7 +75,7 @@ export class WindowStage extends PlatformObject {
     else this.#listeners.delete(string(type));
   }
 
-  #callApi(api: string, callback: unknown, work: () => unknown): Promise<unknown> | undefined {
+  #callApi(api: string, callback: unknown, work: () => unknown): ApiReturn {
     const run = (): unknown => {
       if (this.#window.isDestroyed) throw windowStateError();
       return work();
@@ -84,14 +83,15 @@ export class WindowStage extends PlatformObject {
     return callApi(this.#window.process, api, { ordering: 'ui', noError: 'zeroError', run }, [callback]);
   }
 
-  #load(api: string, page: unknown, byName: boolean, rest: unknown[]): Promise<unknown> | undefined {
+  #load(api: string, page: unknown, byName: boolean, rest: unknown[]): ApiReturn {
     const storage = isFunction(rest[0]) ? undefined : (rest[0] ?? undefined);
     return this.#window.loadContent(api, { page: string(page), byName, storage }, rest.find(isFunction));
   }
 
-  #notify(type: string, value: number): void {
+  #notify(type: keyof typeof EVENT_NUMBERS, state: WindowState): void {
+    const numbers: Partial<Record<WindowState, number>> = EVENT_NUMBERS[type];
     for (const listener of [...(this.#listeners.get(type) ?? [])]) {
-      this.#window.process.realm.call(listener, undefined, value);
+      this.#window.process.realm.call(listener, undefined, numbers[state]);
     }
   }
 }

@@ -2,16 +2,16 @@ import type { ComponentManifest, Skill } from '@stagesim/project';
 import { hasMatchableFields, skillMismatch } from '../want/skills.ts';
 import type { Mismatch } from '../want/uri-matching.ts';
 import type { Want } from '../want/want.ts';
-import type { Component, Extension, InstalledApp } from './installed-app.ts';
+import type { AnyComponent, Component, Extension, InstalledApp } from './installed-app.ts';
 
 /** One skill's answer to an implicit Want. */
-export interface SkillVerdict<Manifest> {
+export interface SkillVerdict<Manifest = ComponentManifest> {
   readonly component: Component<Manifest>;
   readonly skill: Skill;
   readonly mismatch: Mismatch | undefined;
 }
 
-function isNamedBy(want: Want, { module, manifest }: Component<ComponentManifest>): boolean {
+function isNamedBy(want: Want, { module, manifest }: AnyComponent): boolean {
   return manifest.name === want.abilityName && (want.moduleName === '' || module.name === want.moduleName);
 }
 
@@ -59,12 +59,7 @@ export class BundleManager {
     return apps
       .flatMap(componentsOf)
       .filter(({ module }) => moduleName === '' || module.name === moduleName)
-      .flatMap((component) =>
-        component.manifest.skills.map((skill) => ({
-          component,
-          skill,
-          mismatch: skillMismatch(skill, want),
-        })),
-      );
+      .flatMap((component) => component.manifest.skills.map((skill) => ({ component, skill })))
+      .map((candidate) => ({ ...candidate, mismatch: skillMismatch(candidate.skill, want) }));
   }
 }

@@ -1,10 +1,18 @@
-import { type ComponentManifest, manifestNodeOf, type ProjectModule, type Skill } from '@stagesim/project';
+import {
+  type ComponentManifest,
+  manifestNodeOf,
+  type ProjectModule,
+  type ResourceType,
+  resourcesOf,
+  type Skill,
+} from '@stagesim/project';
 import { enumOf } from '@stagesim/sdk';
-import type { Component, Extension, InstalledApp } from './installed-app.ts';
-import { resourceId } from './resource-ids.ts';
+import type { AnyComponent, Component, Extension, InstalledApp } from './installed-app.ts';
 
 /** One of the SDK's `…Info` records, as host data for a realm to adopt. */
 export type InfoObject = Record<string, unknown>;
+
+type Texts = Record<string, string>;
 
 /** Where an app sees its own packages. */
 export const BUNDLE_CODE_DIR = '/data/storage/el1/bundle';
@@ -18,15 +26,9 @@ function bundleEnum(name: string, manifestValue: string): unknown {
   return enumOf('@ohos.bundle.bundleManager', name)?.[key];
 }
 
-function withIds(
-  app: InstalledApp,
-  module: ProjectModule | undefined,
-  texts: Record<string, string>,
-): InfoObject {
-  const ids = Object.entries(texts).map(([key, reference]) => [
-    `${key}Id`,
-    resourceId(app, module, reference),
-  ]);
+/** Each text, and beside it the id of its resource: `label` and `labelId`. */
+function withIds(app: InstalledApp, module: ProjectModule | undefined, texts: Texts): InfoObject {
+  const ids = Object.entries(texts).map(([key, text]) => [`${key}Id`, resourceId(app, module, text)]);
   return { ...texts, ...Object.fromEntries(ids) };
 }
 
@@ -83,7 +85,7 @@ function skillInfo({ actions, entities, uris, domainVerify }: Skill): InfoObject
   return { actions, entities, domainVerify, uris: uris.map(({ at: _at, ...uri }) => uri) };
 }
 
-function componentInfo({ app, module, manifest }: Component<ComponentManifest>): InfoObject {
+function componentInfo({ app, module, manifest }: AnyComponent): InfoObject {
   const { name, label, description, icon, exported, permissions, metadata, skills } = manifest;
   return {
     bundleName: app.bundleName,
@@ -109,10 +111,7 @@ export function supportedWindowModes({ raw }: ComponentManifest): string[] {
 
 export function abilityInfo(component: Component): InfoObject {
   const { module, manifest } = component;
-  const limits = ['WindowRatio', 'WindowWidth', 'WindowHeight'].flatMap((name) => [
-    `max${name}`,
-    `min${name}`,
-  ]);
+  const limits = ['Ratio', 'Width', 'Height'].flatMap((name) => [`maxWindow${name}`, `minWindow${name}`]);
   return {
     ...componentInfo(component),
     process: module.process ?? '',
@@ -141,7 +140,7 @@ export function extensionAbilityInfo(component: Extension): InfoObject {
 
 export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObject {
   const main = module.abilities.find(({ name }) => name === module.mainElement);
-  const isOwn = (component: Component<ComponentManifest>): boolean => component.module === module;
+  const isOwn = (component: AnyComponent): boolean => component.module === module;
   const sharedModules = module.dependsOn.filter((name) => app.findModule(name));
   return {
     name: module.name,
@@ -192,7 +191,14 @@ export function processInformation({ pid, name, app, isForeground }: ProcessSumm
 }
 
 /** The SDK's `ElementName` of a component on this device. */
-export function elementName({ app, module, manifest }: Component<ComponentManifest>): InfoObject {
+export function elementName({ app, module, manifest }: AnyComponent): InfoObject {
   const names = { bundleName: app.bundleName, moduleName: module.name, abilityName: manifest.name };
   return { deviceId: '', ...names, uri: '', shortName: '' };
+}
+
+/** The id behind a manifest reference such as `$string:app_name`, or 0 if it has none. */
+function resourceId(app: InstalledApp, module: ProjectModule | undefined, reference: string): number {
+  const [, type, name] = /^\$(\w+):(.+)$/.exec(reference) ?? [];
+  if (!module || !type || !name) return 0;
+  return resourcesOf(app.project, module).find(type as ResourceType, name)?.id ?? 0;
 }

@@ -1,6 +1,7 @@
 import { byteOrder, lazyFor, type Program } from '@stagesim/kernel';
 import type {
   AbilityManifest,
+  ComponentManifest,
   ExtensionManifest,
   Project,
   ProjectModule,
@@ -29,11 +30,14 @@ export interface Component<Manifest = AbilityManifest> {
   readonly manifest: Manifest;
 }
 
+export type AnyComponent = Component<ComponentManifest>;
+
 export type Extension = Component<ExtensionManifest>;
 
 /** What the installer judges. */
 export type InstallCandidate = Pick<AppPackage, 'project' | 'isSystemApp' | 'signing'>;
 
+/** The installer keeps some manifest fields only for an app with the privilege. Here a system app has them all. */
 export function hasPrivilege(app: InstallCandidate, name: string): boolean {
   return app.isSystemApp || (app.signing?.privileges.includes(name) ?? false);
 }
@@ -71,11 +75,8 @@ export class InstalledApp implements AppPackage {
   abilities: readonly Component[] = [];
   extensions: readonly Extension[] = [];
 
-  constructor(
-    { project, program, apiLevel, isSystemApp, signing, generated }: AppPackage,
-    account: BundleManager,
-    ordinal: number,
-  ) {
+  constructor(source: AppPackage, account: BundleManager, ordinal: number) {
+    const { project, program, apiLevel, isSystemApp, signing, generated } = source;
     this.project = project;
     this.program = program;
     this.generated = generated;
@@ -123,14 +124,9 @@ export class InstalledApp implements AppPackage {
     this.extensions = this.#components(this.extensions, (module) => module.extensionAbilities);
   }
 
-  /** The installer keeps some manifest fields only for an app with the privilege. A system app has all here. */
-  hasPrivilege(name: string): boolean {
-    return hasPrivilege(this, name);
-  }
-
   /** As the manifest writes it, so it may begin with a colon. */
   processNameOf({ process }: ProjectModule): string {
-    return process && this.hasPrivilege('AllowAppMultiProcess') ? process : this.bundleName;
+    return process && hasPrivilege(this, 'AllowAppMultiProcess') ? process : this.bundleName;
   }
 
   /** Drops all `appData`, and what the user has granted. No process of the app may be running. */
@@ -148,14 +144,10 @@ export class InstalledApp implements AppPackage {
     declared: (module: ProjectModule) => readonly Manifest[],
   ): Component<Manifest>[] {
     const all = this.modules.flatMap((module) =>
-      declared(module).map(
-        (manifest) =>
-          known.find((other) => other.module === module && other.manifest === manifest) ?? {
-            app: this,
-            module,
-            manifest,
-          },
-      ),
+      declared(module).map((manifest) => {
+        const existing = known.find((other) => other.module === module && other.manifest === manifest);
+        return existing ?? { app: this, module, manifest };
+      }),
     );
     const key = ({ module, manifest }: Component<Manifest>): string => `${module.name}.${manifest.name}`;
     return all.sort((left, right) => byteOrder(key(left), key(right)));

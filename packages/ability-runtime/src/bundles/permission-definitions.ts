@@ -12,29 +12,22 @@ export interface PermissionDefinition {
 
 const PREFIX = 'ohos.permission.';
 
-let definitions: Map<string, PermissionDefinition> | undefined;
+let cached: Map<string, PermissionDefinition> | undefined;
 
 function readDefinitions(): Map<string, PermissionDefinition> {
   // The path is relative to the bundle. The build copies `src/assets` there.
   const table = readFileSync(new URL('./assets/permissions.generated.txt', import.meta.url), 'utf8');
-  const rows = table
-    .trim()
-    .split('\n')
-    .map((line) => line.split(' '));
-  return new Map(
-    rows.map(([name, grantMode, audience, level = 'normal', acl]) => [
-      PREFIX + name,
-      {
-        grantMode: grantMode as PermissionDefinition['grantMode'],
-        isRestricted: audience === 'system',
-        level,
-        isAllowableByAcl: acl === 'acl',
-      },
-    ]),
-  );
+  const definitions = new Map<string, PermissionDefinition>();
+  for (const line of table.trim().split('\n')) {
+    const [name, mode, audience, level = 'normal', acl] = line.split(' ');
+    const grantMode = mode as PermissionDefinition['grantMode'];
+    const [isRestricted, isAllowableByAcl] = [audience === 'system', acl === 'acl'];
+    definitions.set(PREFIX + name, { grantMode, isRestricted, level, isAllowableByAcl });
+  }
+  return definitions;
 }
 
 export function permissionDefinition(name: string): PermissionDefinition | undefined {
-  definitions ??= readDefinitions();
-  return definitions.get(name);
+  cached ??= readDefinitions();
+  return cached.get(name);
 }

@@ -1,5 +1,5 @@
 import { type Cancel, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { BusinessError, deferResult, parameterError } from '@stagesim/sdk';
+import { BusinessError, parameterError, startApi } from '@stagesim/sdk';
 import type { AbilitySystem, AppProcess } from '../joined/types.ts';
 import type { Binder } from '../rpc/binder.ts';
 import { CallStatus, isMethodName } from '../rpc/callee.ts';
@@ -7,7 +7,7 @@ import { MessageSequence, parcelOf } from '../rpc/message-sequence.ts';
 import { MessageOption } from '../rpc/remote-objects.ts';
 import { TransactionError, transact } from '../rpc/transaction.ts';
 import type { AbilityRecord } from '../system/ability-record.ts';
-import { abilityError, SERVICE_API } from '../values/errors.ts';
+import { type ApiReturn, abilityError, SERVICE_API } from '../values/errors.ts';
 
 const CALL_CODE = 1;
 const INNER_ERROR = 16000050;
@@ -38,12 +38,12 @@ export class Caller extends PlatformObject {
     this.#cleanups.push(() => signals.off('abilityCallback', onCallback));
   }
 
-  call(method: unknown, data: unknown): Promise<unknown> | undefined {
-    return this.#send('Caller.call', method, data, () => undefined);
+  call(method: unknown, data: unknown): ApiReturn {
+    return this.#send('Caller.call', method, data, false);
   }
 
-  callWithResult(method: unknown, data: unknown): Promise<unknown> | undefined {
-    return this.#send('Caller.callWithResult', method, data, (reply) => reply);
+  callWithResult(method: unknown, data: unknown): ApiReturn {
+    return this.#send('Caller.callWithResult', method, data, true);
   }
 
   /** It does not end the callee. */
@@ -72,15 +72,9 @@ export class Caller extends PlatformObject {
     if (type !== 'release' || (listener && !isFunction(listener))) throw parameterError();
   }
 
-  #send(
-    api: string,
-    method: unknown,
-    data: unknown,
-    resultOf: (reply: MessageSequence) => unknown,
-  ): Promise<unknown> | undefined {
+  #send(api: string, method: unknown, data: unknown, wantsReply: boolean): ApiReturn {
     const client = this.#process;
-    const pending = deferResult(client.realm, api, SERVICE_API);
-    try {
+    return startApi(client, api, SERVICE_API, [], (pending) => {
       if (!isMethodName(method) || !isRecord(data)) throw parameterError();
       this.#checkHeld();
       const request = new MessageSequence(client);
@@ -90,13 +84,10 @@ export class Caller extends PlatformObject {
       transact({ ...transaction, option: () => new MessageOption() }, (errCode, received) => {
         const reply = new MessageSequence(client, received);
         const status = errCode === TransactionError.NONE ? parcelOf(reply).readInt() : INNER_ERROR;
-        if (status === CallStatus.SUCCESS) pending.resolve(resultOf(reply));
+        if (status === CallStatus.SUCCESS) pending.resolve(wantsReply ? reply : undefined);
         else pending.reject(innerError(status));
       });
-    } catch (error) {
-      pending.reject(error);
-    }
-    return pending.promise;
+    });
   }
 
   #checkedListener(listener: unknown): unknown {

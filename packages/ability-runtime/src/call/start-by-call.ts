@@ -1,14 +1,15 @@
 import { isRecord } from '@stagesim/kernel';
 import { type AsyncResult, BusinessError } from '@stagesim/sdk';
+import type { AppRequest } from '../app/start-calls.ts';
 import { Permission } from '../bundles/app-permissions.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { LaunchReason } from '../interfaces/delivery.ts';
+import { LaunchReason, refusingAs, StartRefusal } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
-import { refusingAs, StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import type { AppProcess } from '../joined/types.ts';
 import { Binder } from '../rpc/binder.ts';
 import type { AbilityManagerService } from '../system/ability-manager-service.ts';
-import { checkRemoteAccess, findPeer, isRemote } from '../system/remote-rules.ts';
+import type { AbilityRecord } from '../system/ability-record.ts';
+import { checkRemoteAccess, findPeer, isRemote, type Resolved } from '../system/remote-rules.ts';
 import { unknownTarget } from '../system/resolution.ts';
 import {
   checkExported,
@@ -23,21 +24,16 @@ import { Caller } from './caller.ts';
 
 const TO_FOREGROUND = 'ohos.aafwk.param.callAbilityToForeground';
 
-const noPermission = (): BusinessError =>
-  new BusinessError(
-    16000050,
-    'Internal error. The caller does not have permission to call the target ability.',
-  );
+const CALLEE_DESCRIPTOR = 'rpc.application.callee';
+const NO_PERMISSION = 'Internal error. The caller does not have permission to call the target ability.';
+const noPermission = (): BusinessError => new BusinessError(16000050, NO_PERMISSION);
 
 /** The SDK lists 201 and 16000004, but a device reports all of these as 16000050. */
 function checkLocalCall(caller: AppCaller, target: Component): void {
   const { app } = caller.component;
   if (app === target.app) {
-    throw new StartRefusal(
-      noPermission(),
-      'On one device a call must go to another app.',
-      'Use eventHub or emitter within an app.',
-    );
+    const cause = 'On one device a call must go to another app.';
+    throw new StartRefusal(noPermission(), cause, 'Use eventHub or emitter within an app.');
   }
   if (!app.permissions.holds(Permission.backgroundCommunication)) {
     const cause = `A call needs ${Permission.backgroundCommunication}, which only a system app can hold.`;
@@ -47,14 +43,11 @@ function checkLocalCall(caller: AppCaller, target: Component): void {
   refusingAs(noPermission(), () => checkForeground(caller));
 }
 
-function checkRemoteCall(request: StartRequest, caller: AppCaller, target: Component): void {
-  const { app } = caller.component;
+function checkRemoteCall(request: AppRequest, target: Component): void {
+  const { app } = request.caller.component;
   if (app.bundleName !== target.app.bundleName) {
-    throw new StartRefusal(
-      noPermission(),
-      'Across devices a call must go to the same app.',
-      "Call the app's own bundle.",
-    );
+    const cause = 'Across devices a call must go to the same app.';
+    throw new StartRefusal(noPermission(), cause, "Call the app's own bundle.");
   }
   if (app.apiLevel >= 11 && !app.permissions.holds(Permission.distributedDataSync)) {
     const cause = `A call across devices needs ${Permission.distributedDataSync}.`;
@@ -63,12 +56,9 @@ function checkRemoteCall(request: StartRequest, caller: AppCaller, target: Compo
   checkRemoteAccess(request, target);
 }
 
-function checkCall(
-  system: AbilityManagerService,
-  request: StartRequest,
-  caller: AppCaller,
-): { host: AbilityManagerService; target: Component } {
-  const { want } = request;
+/** Gives the target with the device that has it. Throws a `StartRefusal`. */
+function checkCall(system: AbilityManagerService, request: AppRequest): Resolved<Component> {
+  const { want, caller } = request;
   checkSender(request);
   if (want.bundleName === '' || want.abilityName === '') {
     throw new StartRefusal('internal', 'A call cannot be implicit.', 'Set bundleName and abilityName.');
@@ -81,30 +71,21 @@ function checkCall(
     throw wrongType(`${want.abilityName} is an extension or a specified ability, and cannot be called.`);
   }
   if (host === system) checkLocalCall(caller, target);
-  else checkRemoteCall(request, caller, target);
+  else checkRemoteCall(request, target);
   return { host, target };
 }
 
 /** Starts the target, by default with no window, and answers with a Caller once it has settled. */
-export function startByCall(
-  client: AppProcess,
-  caller: AppCaller,
-  request: StartRequest,
-  pending: AsyncResult,
-): void {
-  const { host, target } = traced(client.system, request, () => checkCall(client.system, request, caller));
-  const special = {
-    launchReason: LaunchReason.CALL,
-    staysBehind: request.want.parameters[TO_FOREGROUND] !== true,
+export function startByCall(client: AppProcess, request: AppRequest, pending: AsyncResult): void {
+  const { host, target } = traced(client.system, request, () => checkCall(client.system, request));
+  const staysBehind = request.want.parameters[TO_FOREGROUND] !== true;
+  const special = { launchReason: LaunchReason.CALL, staysBehind };
+  const connect = (record: AbilityRecord, isAlive: boolean): void => {
+    const callee = record.thread?.callbacks.instance?.callee;
+    if (!isAlive || !record.process || !isRecord(callee)) pending.reject(abilityError('internal'));
+    else pending.resolve(new Caller(client, new Binder(record.process, callee, CALLEE_DESCRIPTOR), record));
   };
   host.starter.startChecked({ ...request, special }, target, {}, (record) =>
-    record.whenSettled((isAlive) => {
-      const callee = record.thread?.callbacks.instance?.callee;
-      if (!isAlive || !record.process || !isRecord(callee)) pending.reject(abilityError('internal'));
-      else
-        pending.resolve(
-          new Caller(client, new Binder(record.process, callee, 'rpc.application.callee'), record),
-        );
-    }),
+    record.whenSettled((isAlive) => connect(record, isAlive)),
   );
 }

@@ -1,5 +1,5 @@
 import { lazyFor, type Task } from '@stagesim/kernel';
-import { StartRefusal } from '../interfaces/start-request.ts';
+import { StartRefusal } from '../interfaces/requests.ts';
 import type { AppProcess } from '../joined/types.ts';
 import type { Binder } from '../rpc/binder.ts';
 import { remoteObjectIn } from '../rpc/remote-objects.ts';

@@ -4,7 +4,7 @@ import { type Requester, sendRequest } from '../app/start-calls.ts';
 import type { AbilitySystem, AppProcess } from '../joined/types.ts';
 import { sendWant } from '../rpc/want-transit.ts';
 import { checkForeground } from '../system/start-rules.ts';
-import { ZERO_ERROR_API } from '../values/errors.ts';
+import { type ApiReturn, ZERO_ERROR_API } from '../values/errors.ts';
 import { withParameters } from '../want/want.ts';
 
 const REQUEST_KEY = 'ohos.ability.params.request.callback';
@@ -13,11 +13,7 @@ const REQUEST_KEY = 'ohos.ability.params.request.callback';
 const requestsOf = lazyFor((_system: AbilitySystem) => new Map<unknown, AsyncResult>());
 
 /** Starts a service or an ability, and answers once that has set a result. */
-export function requestDialog(
-  requester: Requester<AppProcess>,
-  want: unknown,
-  callback: unknown,
-): Promise<unknown> | undefined {
+export function requestDialog(requester: Requester<AppProcess>, want: unknown, callback: unknown): ApiReturn {
   const { realm, system } = requester.process;
   const pending = deferResult(realm, 'requestDialogService', ZERO_ERROR_API, callback);
   sendRequest(requester, { want, callback }, pending.reject, (sent) => {

@@ -1,21 +1,19 @@
 import { hapModuleInfo } from '../bundles/info-objects.ts';
 import type { StageThread } from '../joined/types.ts';
-import { Context, ContextType, lazily } from './context.ts';
+import { Context, ContextType, lazyProperty } from './context.ts';
 
 export class AbilityStageContext extends Context {
   static override readonly api = 'application/AbilityStageContext.AbilityStageContext';
   readonly #stage: StageThread;
-  readonly #moduleInfo: () => unknown;
 
   constructor(stage: StageThread) {
     const { process, module, area } = stage;
     super({ process, module, area }, ContextType.ABILITY_STAGE);
     this.#stage = stage;
-    this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
   }
 
   get currentHapModuleInfo(): unknown {
-    return this.#moduleInfo();
+    return lazyProperty(this, 'moduleInfo', ({ process }) => hapModuleInfo(process.app, this.#stage.module));
   }
 
   get launchElement(): unknown {

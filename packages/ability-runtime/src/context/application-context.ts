@@ -4,7 +4,7 @@ import { DataArea } from '../app/data-area.ts';
 import { processInformation } from '../bundles/info-objects.ts';
 import type { AppProcess } from '../joined/types.ts';
 import { ColorMode, isColorMode } from '../values/configuration.ts';
-import { abilityError, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
+import { type ApiReturn, abilityError, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
 import { readWant } from '../want/want.ts';
 import { Context, ContextType } from './context.ts';
 
@@ -31,7 +31,7 @@ export class ApplicationContext extends Context {
     return undefined;
   }
 
-  off(type: unknown, idOrListener?: unknown, callback?: unknown): Promise<unknown> | undefined {
+  off(type: unknown, idOrListener?: unknown, callback?: unknown): ApiReturn {
     const { listeners } = this.#process;
     if (type === 'applicationStateChange') {
       if (idOrListener === undefined) listeners.applicationStateChange.clear();
@@ -49,7 +49,7 @@ export class ApplicationContext extends Context {
     return this.on('abilityLifecycle', listener);
   }
 
-  unregisterAbilityLifecycleCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
+  unregisterAbilityLifecycleCallback(id: unknown, callback?: unknown): ApiReturn {
     return this.#unregister('abilityLifecycle', id, callback);
   }
 
@@ -57,7 +57,7 @@ export class ApplicationContext extends Context {
     return this.on('environment', listener);
   }
 
-  unregisterEnvironmentCallback(id: unknown, callback?: unknown): Promise<unknown> | undefined {
+  unregisterEnvironmentCallback(id: unknown, callback?: unknown): ApiReturn {
     return this.#unregister('environment', id, callback);
   }
 
@@ -72,8 +72,8 @@ export class ApplicationContext extends Context {
   }
 
   setFontSizeScale(scale: unknown): void {
-    if (typeof scale !== 'number' || scale < 0) throw parameterError();
-    this.#process.configuration.override('fontSizeScale', scale);
+    if (number(scale) < 0) throw parameterError();
+    this.#process.configuration.override('fontSizeScale', number(scale));
   }
 
   setFont(font: unknown): void {
@@ -86,24 +86,24 @@ export class ApplicationContext extends Context {
     throw abilityError('noMultiInstance');
   }
 
-  getAllRunningInstanceKeys(): Promise<unknown> | undefined {
+  getAllRunningInstanceKeys(): ApiReturn {
     const run = (): unknown => this.getCurrentInstanceKey();
     return callApi(this.#process, 'getAllRunningInstanceKeys', { ...SERVICE_API, run });
   }
 
-  getRunningProcessInformation(callback?: unknown): Promise<unknown> | undefined {
+  getRunningProcessInformation(callback?: unknown): ApiReturn {
     const { system, app } = this.#process;
     const run = (): unknown => system.processes.of(app).map(processInformation);
     return callApi(this.#process, 'getRunningProcessInformation', { ...ZERO_ERROR_API, run }, [callback]);
   }
 
-  getProcessRunningInformation(callback?: unknown): Promise<unknown> | undefined {
+  getProcessRunningInformation(callback?: unknown): ApiReturn {
     return this.getRunningProcessInformation(callback);
   }
 
   /** Unless `clearPageStack` is `false`, the system forgets that the app has saved state, and why it last ended. */
   // Follows AbilityManagerService::ScheduleClearRecoveryPageStack in ability_ability_runtime.
-  killAllProcesses(...args: unknown[]): Promise<unknown> | undefined {
+  killAllProcesses(...args: unknown[]): ApiReturn {
     const { system, app } = this.#process;
     const [clearPageStack] = args;
     return this.#killApp('killAllProcesses', args, () => {
@@ -116,12 +116,12 @@ export class ApplicationContext extends Context {
   }
 
   // Follows AppMgrServiceInner::ClearUpApplicationDataByUserId in ability_ability_runtime.
-  clearUpApplicationData(...args: unknown[]): Promise<unknown> | undefined {
+  clearUpApplicationData(...args: unknown[]): ApiReturn {
     if (args.length > 1) throw parameterError('Not enough params.');
     return this.#killApp('clearUpApplicationData', args, () => this.#process.app.clearData());
   }
 
-  getAllWindowStages(): Promise<unknown> | undefined {
+  getAllWindowStages(): ApiReturn {
     const run = (): unknown[] => [...this.#process.abilities].flatMap(({ window }) => window?.stage ?? []);
     return callApi(this.#process, 'getAllWindowStages', { ...SERVICE_API, run });
   }
@@ -154,7 +154,7 @@ export class ApplicationContext extends Context {
   }
 
   /** The caller dies with the rest, so the call is never answered. */
-  #killApp(reason: string, args: unknown[], afterwards?: Task): Promise<unknown> | undefined {
+  #killApp(reason: string, args: unknown[], afterwards?: Task): ApiReturn {
     const { realm, system, app } = this.#process;
     system.loop.post(() => {
       system.killApp(app, reason);
@@ -164,7 +164,7 @@ export class ApplicationContext extends Context {
   }
 
   /** The older calls date from before error codes. */
-  #unregister(type: NumberedType, id: unknown, callback: unknown): Promise<unknown> | undefined {
+  #unregister(type: NumberedType, id: unknown, callback: unknown): ApiReturn {
     const run = (): void => {
       if (!this.#process.listeners[type].remove(id)) throw new BusinessError(1, 'call UnRegister failed!');
     };

@@ -1,5 +1,6 @@
 import { isRecord } from '@stagesim/kernel';
-import { deferResult, parameterError } from '@stagesim/sdk';
+import type { ProjectModule } from '@stagesim/project';
+import { deferResult, parameterError, startApi } from '@stagesim/sdk';
 import {
   askSystem,
   checkedAccount,
@@ -16,78 +17,73 @@ import { hapModuleInfo } from '../bundles/info-objects.ts';
 import { startByCall } from '../call/start-by-call.ts';
 import { connectionsOf } from '../connections/client-connections.ts';
 import type { AppProcess, StageThread } from '../joined/types.ts';
-import { ACCESS_MESSAGES, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
-import { Context, lazily } from './context.ts';
-
-type Reply = Promise<unknown> | undefined;
+import { ACCESS_MESSAGES, type ApiReturn, SERVICE_API, ZERO_ERROR_API } from '../values/errors.ts';
+import { Context, lazyProperty } from './context.ts';
 
 /** What the contexts of abilities and services share: every way to reach another component. */
 export abstract class ComponentContext extends Context {
   readonly #requester: Requester<AppProcess>;
   readonly #className: string;
-  readonly #moduleInfo: () => unknown;
+  readonly #module: ProjectModule;
 
   constructor(requester: Requester<AppProcess>, { process, module, area }: StageThread, contextType: number) {
     super({ process, module, area }, contextType);
     this.#className = new.target.api.replace(/.*\./, '');
     this.#requester = requester;
-    this.#moduleInfo = lazily(process, () => hapModuleInfo(process.app, module));
+    this.#module = module;
   }
 
   get currentHapModuleInfo(): unknown {
-    return this.#moduleInfo();
+    return lazyProperty(this, 'moduleInfo', ({ process }) => hapModuleInfo(process.app, this.#module));
   }
 
-  startAbility(want: unknown, ...rest: unknown[]): Reply {
+  startAbility(want: unknown, ...rest: unknown[]): ApiReturn {
     return startAbility(this.#requester, startArguments(want, rest));
   }
 
-  startAbilityWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
-    return startAbility(this.#requester, {
-      ...startArguments(want, rest),
-      api: 'startAbilityWithAccount',
-      accountId: checkedAccount(accountId),
-    });
+  startAbilityWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): ApiReturn {
+    const args = { ...startArguments(want, rest), api: 'startAbilityWithAccount' };
+    return startAbility(this.#requester, { ...args, accountId: checkedAccount(accountId) });
   }
 
-  startRecentAbility(want: unknown, ...rest: unknown[]): Reply {
+  startRecentAbility(want: unknown, ...rest: unknown[]): ApiReturn {
     const args = { ...startArguments(want, rest), api: 'startRecentAbility', isSystemOnly: true };
     return startAbility(this.#requester, args, { prefersRecent: true });
   }
 
   /** The target sees this ability as its caller; on a device it sees the one that started this. */
-  startAbilityAsCaller(want: unknown, ...rest: unknown[]): Reply {
+  startAbilityAsCaller(want: unknown, ...rest: unknown[]): ApiReturn {
     const { app, platform } = this.#requester.process;
     if (app.isSystemApp) platform.reportUnsimulated(`${this.#className}.startAbilityAsCaller`);
     const args = { ...startArguments(want, rest), api: 'startAbilityAsCaller', isSystemOnly: true };
     return startAbility(this.#requester, args);
   }
 
-  openLink(link: unknown, ...rest: unknown[]): Reply {
+  openLink(link: unknown, ...rest: unknown[]): ApiReturn {
     return openLink(this.#requester, link, rest);
   }
 
-  startAbilityByCall(want: unknown): Reply {
+  startAbilityByCall(want: unknown): ApiReturn {
     return this.#call({ want });
   }
 
-  startAbilityByCallWithAccount(want: unknown, accountId: unknown): Reply {
+  startAbilityByCallWithAccount(want: unknown, accountId: unknown): ApiReturn {
     return this.#call({ want, accountId: checkedAccount(accountId) });
   }
 
-  startServiceExtensionAbility(want: unknown, callback?: unknown): Reply {
+  startServiceExtensionAbility(want: unknown, callback?: unknown): ApiReturn {
     return this.#control('start', 'service', { want, callback });
   }
 
-  startServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): Reply {
+  startServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): ApiReturn {
     return this.#control('start', 'service', { want, callback, accountId: checkedAccount(accountId) });
   }
 
-  stopServiceExtensionAbility(want: unknown, callback?: unknown): Reply {
+  stopServiceExtensionAbility(want: unknown, callback?: unknown): ApiReturn {
     return this.#control('stop', 'service', { want, callback });
   }
 
-  stopServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): Reply {
+  stopServiceExtensionAbilityWithAccount(want: unknown, accountId: unknown, callback?: unknown): ApiReturn {
     return this.#control('stop', 'service', { want, callback, accountId: checkedAccount(accountId) });
   }
 
@@ -100,18 +96,17 @@ export abstract class ComponentContext extends Context {
     return this.#connect('service', { want, accountId: checkedAccount(accountId) }, options);
   }
 
-  disconnectServiceExtensionAbility(id: unknown, callback?: unknown): Reply {
+  disconnectServiceExtensionAbility(id: unknown, callback?: unknown): ApiReturn {
     const { process } = this.#requester;
-    return askSystem(process, 'disconnectServiceExtensionAbility', callback, () =>
-      connectionsOf(process).disconnect(id),
-    );
+    const disconnect = (): void => connectionsOf(process).disconnect(id);
+    return askSystem(process, 'disconnectServiceExtensionAbility', callback, disconnect);
   }
 
-  startAppServiceExtensionAbility(want: unknown): Reply {
+  startAppServiceExtensionAbility(want: unknown): ApiReturn {
     return this.#control('start', 'appService', { want });
   }
 
-  stopAppServiceExtensionAbility(want: unknown): Reply {
+  stopAppServiceExtensionAbility(want: unknown): ApiReturn {
     return this.#control('stop', 'appService', { want });
   }
 
@@ -119,7 +114,7 @@ export abstract class ComponentContext extends Context {
     return this.#connect('appService', { want }, options);
   }
 
-  disconnectAppServiceExtensionAbility(id: unknown): Reply {
+  disconnectAppServiceExtensionAbility(id: unknown): ApiReturn {
     return this.disconnectServiceExtensionAbility(id);
   }
 
@@ -139,23 +134,22 @@ export abstract class ComponentContext extends Context {
   }
 
   /** The API 9 preview name. */
-  disconnectAbility(id: unknown, callback?: unknown): Reply {
+  disconnectAbility(id: unknown, callback?: unknown): ApiReturn {
     return this.disconnectServiceExtensionAbility(id, callback);
   }
 
   /** Unlike the other starts, it rejects its 401. */
-  #call(args: StartArguments): Reply {
-    const { process, record } = this.#requester;
-    const pending = deferResult(process.realm, 'startAbilityByCall', SERVICE_API);
-    if (!isRecord(args.want)) pending.reject(parameterError());
-    else
-      sendRequest(this.#requester, args, pending.reject, (request) =>
-        startByCall(process, record, request, pending),
+  #call(args: StartArguments): ApiReturn {
+    const requester = this.#requester;
+    return startApi(requester.process, 'startAbilityByCall', SERVICE_API, [], (pending) => {
+      if (!isRecord(args.want)) throw parameterError();
+      sendRequest(requester, args, pending.reject, (request) =>
+        startByCall(requester.process, request, pending),
       );
-    return pending.promise;
+    });
   }
 
-  #control(verb: 'start' | 'stop', type: string, args: StartArguments): Reply {
+  #control(verb: 'start' | 'stop', type: string, args: StartArguments): ApiReturn {
     const { realm, system } = this.#requester.process;
     checkedWant(args.want);
     const pending = deferResult(realm, `${verb} of a service`, ZERO_ERROR_API, args.callback);
@@ -170,9 +164,7 @@ export abstract class ComponentContext extends Context {
 
   #connect(type: string, args: StartArguments, options: unknown): number {
     if (!isRecord(options)) throw parameterError('Parse param options failed, must be a ConnectOptions.');
-    return connectionsOf(this.#requester.process).connect(
-      { ...readRequest(this.#requester, args), type },
-      options,
-    );
+    const request = { ...readRequest(this.#requester, args), type };
+    return connectionsOf(this.#requester.process).connect(request, options);
   }
 }

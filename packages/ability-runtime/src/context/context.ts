@@ -1,4 +1,4 @@
-import { PlatformObject } from '@stagesim/kernel';
+import { lazyFor, PlatformObject } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
 import { callApi, number, parameterError, string } from '@stagesim/sdk';
 import { DataArea, outsideSandbox } from '../app/data-area.ts';
@@ -6,7 +6,7 @@ import { Permission } from '../bundles/app-permissions.ts';
 import { applicationInfo, BUNDLE_CODE_DIR } from '../bundles/info-objects.ts';
 import type { InstalledApp } from '../bundles/installed-app.ts';
 import type { AppProcess } from '../joined/types.ts';
-import { ACCESS_MESSAGES, SERVICE_API } from '../values/errors.ts';
+import { ACCESS_MESSAGES, type ApiReturn, SERVICE_API } from '../values/errors.ts';
 import { EventHub } from './event-hub.ts';
 
 /** What a context stands for. */
@@ -39,13 +39,18 @@ export function checkedContext(value: unknown): Context {
   return value as Context;
 }
 
-/** A realm value that is built on first use and then keeps its identity. */
-export function lazily(process: AppProcess, build: () => unknown): () => unknown {
-  let value: unknown;
-  return () => {
-    value ??= process.realm.adopt(build());
-    return value;
-  };
+const propertiesOf = lazyFor((_context: Context) => new Map<string, unknown>());
+
+/** The value of a context's property. It is built on first use, and then the app always gets the same object. */
+export function lazyProperty(
+  context: Context,
+  name: string,
+  build: (scope: ContextScope) => unknown,
+): unknown {
+  const scope = scopes.get(context) as ContextScope;
+  const properties = propertiesOf(context);
+  if (!properties.has(name)) properties.set(name, scope.process.realm.adopt(build(scope)));
+  return properties.get(name);
 }
 
 export class Context extends PlatformObject {
@@ -53,38 +58,31 @@ export class Context extends PlatformObject {
   readonly stageMode = true;
   readonly #contextType: number | undefined;
   readonly #scope: ContextScope;
-  readonly #eventHub: () => unknown;
-  readonly #applicationInfo: () => unknown;
-  readonly #resourceManager: () => unknown;
 
   /** `contextType` is its `contextConstant.ContextType`. A context that the app created has none. */
   constructor(scope: ContextScope, contextType?: number) {
     super();
-    const { process, module, namedApp: app = process.app } = scope;
-    const { createResourceManager } = process.system.hooks;
     scopes.set(this, scope);
     this.#contextType = contextType;
     this.#scope = scope;
-    this.#eventHub = lazily(process, () => new EventHub(module === undefined));
-    this.#applicationInfo = lazily(process, () => applicationInfo(app));
-    this.#resourceManager = lazily(
-      process,
-      () =>
-        (app === process.app ? createResourceManager?.(process, module) : undefined) ??
-        process.platform.standIn('@ohos.resourceManager.ResourceManager'),
-    );
   }
 
   get eventHub(): unknown {
-    return this.#eventHub();
+    return lazyProperty(this, 'eventHub', ({ module }) => new EventHub(module === undefined));
   }
 
   get applicationInfo(): unknown {
-    return this.#applicationInfo();
+    return lazyProperty(this, 'applicationInfo', ({ process, namedApp }) =>
+      applicationInfo(namedApp ?? process.app),
+    );
   }
 
   get resourceManager(): unknown {
-    return this.#resourceManager();
+    return lazyProperty(this, 'resourceManager', ({ process, module, namedApp = process.app }) => {
+      const own =
+        namedApp === process.app ? process.system.hooks.createResourceManager?.(process, module) : undefined;
+      return own ?? process.platform.standIn('@ohos.resourceManager.ResourceManager');
+    });
   }
 
   get processName(): string {
@@ -148,7 +146,7 @@ export class Context extends PlatformObject {
   }
 
   /** A group that the signing profile does not list, or a context at EL1, gives an empty path. */
-  getGroupDir(groupId: unknown, callback?: unknown): Promise<unknown> | undefined {
+  getGroupDir(groupId: unknown, callback?: unknown): ApiReturn {
     const id = string(groupId, 'Parse param groupId failed, groupId must be string.');
     const { process, area } = this.#scope;
     const path = process.app.signing?.dataGroupIds.includes(id) ? area.groupDirectory(id) : undefined;

@@ -1,5 +1,5 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
-import { boolean, number, parameterError, string } from '@stagesim/sdk';
+import { boolean, defineMethods, number, parameterError, string } from '@stagesim/sdk';
 import {
   askSystem,
   checkedAccount,
@@ -11,18 +11,33 @@ import {
 } from '../app/start-calls.ts';
 import { abilityInfo } from '../bundles/info-objects.ts';
 import { requestDialog } from '../connections/dialog-request.ts';
-import type { AbilityResult } from '../interfaces/start-request.ts';
+import type { AbilityResult } from '../interfaces/requests.ts';
 import type { AbilityThread, StageThread } from '../joined/types.ts';
 import { requestPermissions } from '../permissions/request-permissions.ts';
 import { isColorMode } from '../values/configuration.ts';
-import { ACCESS_MESSAGES, abilityError } from '../values/errors.ts';
+import { type AbilityErrorName, ACCESS_MESSAGES, type ApiReturn, abilityError } from '../values/errors.ts';
 import { readWant } from '../want/want.ts';
 import { ComponentContext } from './component-context.ts';
-import { ContextType, lazily } from './context.ts';
-
-type Reply = Promise<unknown> | undefined;
+import { ContextType, lazyProperty } from './context.ts';
 
 const CONTINUE_ACTIVE = 0;
+
+/** The methods that always fail on a phone, with their errors. */
+const ALWAYS_REFUSED: Readonly<Record<string, AbilityErrorName>> = {
+  // Only an ability that was started hidden can be shown or hidden, and a phone starts none that way.
+  showAbility: 'notSupported',
+  hideAbility: 'notSupported',
+  // These are for a 2-in-1.
+  setAbilityInstanceInfo: 'notSupported',
+  setMissionWindowIcon: 'notSupported',
+  startSelf: 'notSupported',
+  startSelfUIAbilityInCurrentProcess: 'notSupported',
+  startSelfUIAbilityInChildProcess: 'notSupported',
+  startUIServiceExtensionAbility: 'notSupported',
+  connectUIServiceExtensionAbility: 'notSupported',
+  // No ability is started through a DelegatorAbility here.
+  revokeDelegator: 'notDelegator',
+};
 
 const abilities = new WeakMap<object, AbilityThread>();
 
@@ -38,18 +53,27 @@ function resultArguments(want: unknown, rest: readonly unknown[]): StartArgument
 export class UIAbilityContext extends ComponentContext {
   static override readonly api = 'application/UIAbilityContext.UIAbilityContext';
   readonly #ability: AbilityThread;
-  readonly #abilityInfo: () => unknown;
   #isTerminating = false;
+
+  static {
+    for (const [api, error] of Object.entries(ALWAYS_REFUSED)) {
+      const refuse = (): never => {
+        throw abilityError(error);
+      };
+      const method = (self: UIAbilityContext): ApiReturn =>
+        askSystem(self.#ability.process, api, undefined, refuse);
+      defineMethods(UIAbilityContext.prototype, { [api]: method });
+    }
+  }
 
   constructor(ability: AbilityThread, stage: StageThread) {
     super(ability, stage, ContextType.UI_ABILITY);
     abilities.set(this, ability);
     this.#ability = ability;
-    this.#abilityInfo = lazily(ability.process, () => abilityInfo(ability.record.component));
   }
 
   get abilityInfo(): unknown {
-    return this.#abilityInfo();
+    return lazyProperty(this, 'abilityInfo', () => abilityInfo(this.#ability.record.component));
   }
 
   get config(): unknown {
@@ -60,44 +84,38 @@ export class UIAbilityContext extends ComponentContext {
     return this.#ability.window?.stage;
   }
 
-  startAbilityForResult(want: unknown, ...rest: unknown[]): Reply {
+  startAbilityForResult(want: unknown, ...rest: unknown[]): ApiReturn {
     return startAbilityForResult(this.#ability, resultArguments(want, rest));
   }
 
-  startAbilityForResultWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): Reply {
+  startAbilityForResultWithAccount(want: unknown, accountId: unknown, ...rest: unknown[]): ApiReturn {
     this.#ability.process.access.requireSystemApp(ACCESS_MESSAGES[202]);
-    return startAbilityForResult(this.#ability, {
-      ...resultArguments(want, rest),
-      api: 'startAbilityForResultWithAccount',
-      accountId: checkedAccount(accountId),
-    });
+    const args = { ...resultArguments(want, rest), api: 'startAbilityForResultWithAccount' };
+    return startAbilityForResult(this.#ability, { ...args, accountId: checkedAccount(accountId) });
   }
 
-  setMissionIcon(_icon: unknown, ...rest: unknown[]): Reply {
+  setMissionIcon(_icon: unknown, ...rest: unknown[]): ApiReturn {
     return this.#systemOnly('setMissionIcon', rest);
   }
 
-  requestModalUIExtension(_want: unknown, ...rest: unknown[]): Reply {
+  requestModalUIExtension(_want: unknown, ...rest: unknown[]): ApiReturn {
     return this.#systemOnly('requestModalUIExtension', rest);
   }
 
-  terminateSelf(callback?: unknown): Reply {
+  terminateSelf(callback?: unknown): ApiReturn {
     return this.#terminate('terminateSelf', undefined, callback);
   }
 
-  terminateSelfWithResult(result: unknown, callback?: unknown): Reply {
-    return this.#terminate(
-      'terminateSelfWithResult',
-      readAbilityResult(this.#ability.process, result),
-      callback,
-    );
+  terminateSelfWithResult(result: unknown, callback?: unknown): ApiReturn {
+    const copy = readAbilityResult(this.#ability.process, result);
+    return this.#terminate('terminateSelfWithResult', copy, callback);
   }
 
   isTerminating(): boolean {
     return this.#isTerminating || !this.#ability.record.isLive;
   }
 
-  backToCallerAbilityWithResult(result: unknown, requestCode: unknown): Reply {
+  backToCallerAbilityWithResult(result: unknown, requestCode: unknown): ApiReturn {
     const { process, record } = this.#ability;
     const copy = readAbilityResult(process, result);
     const code = string(requestCode);
@@ -106,7 +124,7 @@ export class UIAbilityContext extends ComponentContext {
     );
   }
 
-  setOnNewWantSkipScenarios(scenarios: unknown): Reply {
+  setOnNewWantSkipScenarios(scenarios: unknown): ApiReturn {
     const bits = number(scenarios, 'Failed to parse scenarios. Scenarios must be a number.');
     const { process, record } = this.#ability;
     return askSystem(process, 'setOnNewWantSkipScenarios', undefined, () => {
@@ -115,7 +133,7 @@ export class UIAbilityContext extends ComponentContext {
     });
   }
 
-  moveAbilityToBackground(): Reply {
+  moveAbilityToBackground(): ApiReturn {
     const { process, record } = this.#ability;
     return askSystem(process, 'moveAbilityToBackground', undefined, (pending) => {
       if (!record.isShown) throw abilityError('notForeground');
@@ -124,57 +142,12 @@ export class UIAbilityContext extends ComponentContext {
     });
   }
 
-  /** Only an ability that was started hidden can be shown or hidden, and a phone starts none so. */
-  showAbility(): Reply {
-    return this.#unsupported('showAbility');
-  }
-
-  hideAbility(): Reply {
-    return this.#unsupported('hideAbility');
-  }
-
-  /** This and the next six are for a 2-in-1 alone. */
-  setAbilityInstanceInfo(): Reply {
-    return this.#unsupported('setAbilityInstanceInfo');
-  }
-
-  setMissionWindowIcon(): Reply {
-    return this.#unsupported('setMissionWindowIcon');
-  }
-
-  startSelf(): Reply {
-    return this.#unsupported('startSelf');
-  }
-
-  startSelfUIAbilityInCurrentProcess(): Reply {
-    return this.#unsupported('startSelfUIAbilityInCurrentProcess');
-  }
-
-  startSelfUIAbilityInChildProcess(): Reply {
-    return this.#unsupported('startSelfUIAbilityInChildProcess');
-  }
-
-  startUIServiceExtensionAbility(): Reply {
-    return this.#unsupported('startUIServiceExtensionAbility');
-  }
-
-  connectUIServiceExtensionAbility(): Reply {
-    return this.#unsupported('connectUIServiceExtensionAbility');
-  }
-
-  /** No ability is started through a DelegatorAbility here. */
-  revokeDelegator(): Reply {
-    return askSystem(this.#ability.process, 'revokeDelegator', undefined, () => {
-      throw abilityError('notDelegator');
-    });
-  }
-
   /** It only feeds the system's statistics of launch times. */
-  reportDrawnCompleted(callback?: unknown): Reply {
+  reportDrawnCompleted(callback?: unknown): ApiReturn {
     return askSystem(this.#ability.process, 'reportDrawnCompleted', callback, () => undefined);
   }
 
-  requestDialogService(want: unknown, callback?: unknown): Reply {
+  requestDialogService(want: unknown, callback?: unknown): ApiReturn {
     return requestDialog(this.#ability, want, callback);
   }
 
@@ -190,14 +163,14 @@ export class UIAbilityContext extends ComponentContext {
     if (isColorMode(mode)) this.#ability.setColorMode(mode);
   }
 
-  setMissionLabel(label: unknown, callback?: unknown): Reply {
+  setMissionLabel(label: unknown, callback?: unknown): ApiReturn {
     const text = string(label, 'Parse param label failed, label must be string.');
     return askSystem(this.#ability.process, 'setMissionLabel', callback, () => {
       this.#ability.record.missionLabel = text;
     });
   }
 
-  setMissionContinueState(state: unknown, callback?: unknown): Reply {
+  setMissionContinueState(state: unknown, callback?: unknown): ApiReturn {
     const isActive = number(state) === CONTINUE_ACTIVE;
     return askSystem(this.#ability.process, 'setMissionContinueState', callback, () => {
       this.#ability.record.isContinueActive = isActive;
@@ -215,7 +188,7 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   /** Early API 9 had this; a current device does not. */
-  requestPermissionsFromUser(permissions: unknown, callback?: unknown): Reply {
+  requestPermissionsFromUser(permissions: unknown, callback?: unknown): ApiReturn {
     const { process } = this.#ability;
     process.warnOnce({
       code: 'REMOVED_API',
@@ -225,14 +198,8 @@ export class UIAbilityContext extends ComponentContext {
     return requestPermissions(process, permissions, callback);
   }
 
-  #unsupported(api: string): Reply {
-    return askSystem(this.#ability.process, api, undefined, () => {
-      throw abilityError('notSupported');
-    });
-  }
-
   /** An ordinary app gets the device's 202. What these do for a system app is not simulated. */
-  #systemOnly(api: string, rest: readonly unknown[]): Reply {
+  #systemOnly(api: string, rest: readonly unknown[]): ApiReturn {
     const { process } = this.#ability;
     if (process.app.isSystemApp) process.platform.reportUnsimulated(`UIAbilityContext.${api}`);
     const check = (): void => process.access.requireSystemApp(ACCESS_MESSAGES[202]);
@@ -240,7 +207,7 @@ export class UIAbilityContext extends ComponentContext {
   }
 
   /** The answer means "accepted", and normally comes before `onBackground`. */
-  #terminate(api: string, result: AbilityResult | undefined, callback: unknown): Reply {
+  #terminate(api: string, result: AbilityResult | undefined, callback: unknown): ApiReturn {
     const { process, record } = this.#ability;
     this.#isTerminating = true;
     return askSystem(process, api, callback, (pending) => {

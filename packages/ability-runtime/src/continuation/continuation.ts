@@ -1,14 +1,14 @@
 import type { Diagnostic } from '@stagesim/events';
 import { BusinessError } from '@stagesim/sdk';
 import type { Component } from '../bundles/installed-app.ts';
-import { LaunchReason } from '../interfaces/delivery.ts';
+import { LaunchReason } from '../interfaces/requests.ts';
 import { distributedScheduler } from '../interfaces/senders.ts';
 import type { AbilitySystem, AbilityThread } from '../joined/types.ts';
 import { sendWant } from '../rpc/want-transit.ts';
 import type { AbilityRecord } from '../system/ability-record.ts';
-import { setDeadline, Timeout } from '../system/deadline.ts';
-import type { Launch } from '../system/launch.ts';
 import { CONTINUATION_FLAG } from '../system/start-rules.ts';
+import type { Launch } from '../system/starter.ts';
+import { setDeadline, Timeout } from '../system/timeouts.ts';
 import { readWant } from '../want/want.ts';
 
 const AGREE = 0;
@@ -17,13 +17,8 @@ const KEY = 'ohos.extra.param.key.';
 
 function refusal({ component }: AbilityRecord, cause: string, remedy: string): Diagnostic {
   const { name, at } = component.manifest;
-  return {
-    severity: 'error',
-    code: 'CONTINUATION_REFUSED',
-    ...at,
-    message: `${name} was not continued: ${cause}.`,
-    remedy,
-  };
+  const message = `${name} was not continued: ${cause}.`;
+  return { severity: 'error', code: 'CONTINUATION_REFUSED', ...at, message, remedy };
 }
 
 function findTarget(source: AbilityRecord, peer: AbilitySystem): Component | Diagnostic {
@@ -36,9 +31,8 @@ function findTarget(source: AbilityRecord, peer: AbilitySystem): Component | Dia
   }
   if (!source.system.peers.canReach(peer))
     return refusal(source, `${name} cannot be reached`, 'Bring both devices online.');
-  const target = peer.bundles.findAbility(
-    readWant({ bundleName: app.bundleName, abilityName: manifest.name }),
-  );
+  const want = readWant({ bundleName: app.bundleName, abilityName: manifest.name });
+  const target = peer.bundles.findAbility(want);
   return target ?? refusal(source, `${name} does not have it`, `Install ${app.bundleName} on ${name}.`);
 }
 
@@ -59,11 +53,8 @@ function handOver(
   const want = sendWant(process, { ...address, flags: CONTINUATION_FLAG, parameters });
   const pages =
     want.parameters[`${KEY}supportContinuePageStack`] === false ? undefined : window?.content?.savePages();
-  const request = {
-    want,
-    caller: distributedScheduler,
-    special: { launchReason: LaunchReason.CONTINUATION, pages },
-  };
+  const special = { launchReason: LaunchReason.CONTINUATION, pages };
+  const request = { want, caller: distributedScheduler, special };
   const endsSource = want.parameters[`${KEY}supportContinueSourceExit`] !== false;
   const onInstance = (ability: AbilityRecord): void =>
     ability.whenSettled((isAlive) => isAlive && endsSource && record.terminate());
@@ -89,22 +80,14 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
     releaseHold();
     cancelDeadline();
   };
-  const refuse = (cause: string): void =>
-    close(
-      refusal(
-        source,
-        cause,
-        'Let onContinue put plain data in its argument and give OnContinueResult.AGREE.',
-      ),
-    );
+  const remedy = 'Let onContinue put plain data in its argument and give OnContinueResult.AGREE.';
+  const refuse = (cause: string): void => close(refusal(source, cause, remedy));
   const cancelDeadline = setDeadline(system, Timeout.load, () => refuse('onContinue gave no answer in time'));
   source.onGone(() => close(source.failure));
 
   realm.loop.post(() => {
-    const parameters = realm.adopt({
-      version: target.app.project.app.versionCode,
-      targetDevice: peer.peers.networkId,
-    });
+    const version = target.app.project.app.versionCode;
+    const parameters = realm.adopt({ version, targetDevice: peer.peers.networkId });
     const onAnswer = (answer: unknown): void => {
       if (typeof answer === 'number') listeners.notifyLifecycle(thread, 'onAbilityContinue');
       if (answer !== AGREE) refuse(`onContinue gave ${ANSWERS[answer as number] ?? 'no OnContinueResult'}`);

@@ -1,6 +1,6 @@
 import type { Extension } from '../bundles/installed-app.ts';
+import { StartRefusal } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
-import { StartRefusal } from '../interfaces/start-request.ts';
 import type { ExtensionType } from '../joined/types.ts';
 import type { ExtensionUse } from '../system/extension-rules.ts';
 import { checkExported, wrongType } from '../system/start-rules.ts';
@@ -15,22 +15,17 @@ function checkAccess(caller: AppCaller, target: Extension, use: ExtensionUse): v
   checkExported(caller, target);
   if (!use.options.appServices) {
     const cause = 'Only a 2-in-1 device runs an AppServiceExtensionAbility.';
-    throw new StartRefusal(
-      'notSupported',
-      cause,
-      'Create the device with appServices: true (--app-services).',
-    );
+    const remedy = 'Create the device with appServices: true (--app-services).';
+    throw new StartRefusal('notSupported', cause, remedy);
   }
   const isConnect = use.verb === 'connect';
   const allowList = manifest.raw.appIdentifierAllowList;
   const client = caller.component.app;
   const isAllowed = client === app || (Array.isArray(allowList) && allowList.includes(client.appIdentifier));
   if (!isAllowed && !(use.isRunning && isConnect)) {
-    throw new StartRefusal(
-      isConnect ? 'serviceNotStarted' : 'notOnAllowList',
-      `${client.bundleName} may not start ${manifest.name}.`,
-      `Add "${client.appIdentifier}" to its appIdentifierAllowList.`,
-    );
+    const cause = `${client.bundleName} may not start ${manifest.name}.`;
+    const remedy = `Add "${client.appIdentifier}" to its appIdentifierAllowList.`;
+    throw new StartRefusal(isConnect ? 'serviceNotStarted' : 'notOnAllowList', cause, remedy);
   }
   if (!app.permissions.declares(SUPPORT_APP_SERVICE))
     throw wrongType(`${app.bundleName} does not request ${SUPPORT_APP_SERVICE}.`);

@@ -3,10 +3,11 @@ import type { ExtensionClass, ExtensionThread } from '../app/extension-thread.ts
 import { askSystem } from '../app/start-calls.ts';
 import { extensionAbilityInfo } from '../bundles/info-objects.ts';
 import { ComponentContext } from '../context/component-context.ts';
-import { lazily } from '../context/context.ts';
+import { lazyProperty } from '../context/context.ts';
 import type { AppProcess, ExtensionType, StageThread } from '../joined/types.ts';
 import { checkServiceOwner } from '../system/extension-rules.ts';
 import { checkExported, checkSystemApp, checkTargetPermissions } from '../system/start-rules.ts';
+import type { ApiReturn } from '../values/errors.ts';
 
 type ServiceThread = ExtensionThread & { readonly process: AppProcess };
 
@@ -23,23 +24,21 @@ class ServiceExtensionAbility extends Ability {
 class ServiceExtensionContext extends ComponentContext {
   static override readonly api = 'application/ServiceExtensionContext.ServiceExtensionContext';
   readonly #extension: ServiceThread;
-  readonly #info: () => unknown;
 
   constructor(extension: ServiceThread, stage: StageThread, contextType: number) {
     super(extension, stage, contextType);
     this.#extension = extension;
-    this.#info = lazily(extension.process, () => extensionAbilityInfo(extension.record.component));
   }
 
   get extensionAbilityInfo(): unknown {
-    return this.#info();
+    return lazyProperty(this, 'info', () => extensionAbilityInfo(this.#extension.record.component));
   }
 
   get config(): unknown {
     return this.#extension.config;
   }
 
-  terminateSelf(callback?: unknown): Promise<unknown> | undefined {
+  terminateSelf(callback?: unknown): ApiReturn {
     const { process, record } = this.#extension;
     return askSystem(process, 'terminateSelf', callback, (pending) => {
       pending.resolve();

@@ -31,15 +31,7 @@ export function installFaults(app: InstallCandidate, deviceLevel: number | undef
   return [
     ...apiLevelFault(app.project, deviceLevel),
     ...packages.flatMap(deviceTypeFault),
-    ...refusals.map(
-      ({ at, cause, remedy }): Diagnostic => ({
-        severity: 'warning',
-        code: 'NOT_INSTALLABLE',
-        ...at,
-        message: `A phone would refuse to install this app: ${cause}.`,
-        remedy,
-      }),
-    ),
+    ...refusals.map(notInstallable),
     ...permissionLevelFaults(app),
     ...manifestFieldFaults(app),
   ];
@@ -51,6 +43,11 @@ export function checkInstall(app: InstallCandidate, deviceLevel: number | undefi
   const errors = faults.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new StagesimError('load', errors);
   return faults;
+}
+
+function notInstallable({ at, cause, remedy }: Refusal): Diagnostic {
+  const message = `A phone would refuse to install this app: ${cause}.`;
+  return { severity: 'warning', code: 'NOT_INSTALLABLE', ...at, message, remedy };
 }
 
 function apiLevelFault({ app, product }: Project, deviceLevel: number | undefined): Diagnostic[] {

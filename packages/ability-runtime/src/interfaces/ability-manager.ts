@@ -2,14 +2,12 @@
 // caller posts those that change something to the system's `loop`.
 
 import type { Diagnostic } from '@stagesim/events';
-import type { EventLoop, Scheduler, Task, Trace } from '@stagesim/kernel';
+import type { AppLog, EventLoop, Instruments, Scheduler, Task, Trace } from '@stagesim/kernel';
 import type { Component, Extension, InstalledApp } from '../bundles/installed-app.ts';
 import type { Configuration, ConfigurationChange } from '../values/configuration.ts';
-import type { Delivery } from './delivery.ts';
+import type { AbilityResult, Delivery, StartRequest } from './requests.ts';
 import type { IAppScheduler } from './schedulers.ts';
 import type { AppCaller } from './senders.ts';
-import type { AbilityResult, StartRequest } from './start-request.ts';
-import type { SystemOptions } from './system-options.ts';
 
 /** The system, as the app side knows it. */
 export interface IAbilityManager {
@@ -74,4 +72,24 @@ export interface SystemSignals<Process = unknown, Ability = unknown, Stage = unk
   abilityCallback: [ability: Ability, callback: string];
   uninstalled: [app: InstalledApp];
   disposed: [];
+}
+
+/** What a device is made from. */
+export interface SystemOptions {
+  /** What paired devices know it as. */
+  readonly name: string;
+  readonly scheduler: Scheduler;
+  readonly trace: Trace;
+  readonly configuration: Configuration;
+  /** What `Date.now()` gives at virtual time 0. */
+  readonly epoch: number;
+  /** The device's API level, if the user has chosen one. */
+  readonly apiLevel?: number;
+  readonly log: AppLog;
+  readonly instruments: Instruments;
+  readonly strict: boolean;
+  /** Whether it runs AppServiceExtensionAbility, as only a 2-in-1 does. */
+  readonly appServices: boolean;
+  /** The user's own modules, by specifier. */
+  readonly replacements: Readonly<Record<string, unknown>>;
 }

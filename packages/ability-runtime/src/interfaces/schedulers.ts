@@ -9,7 +9,7 @@ import type { Configuration } from '../values/configuration.ts';
 import type { RemoteHandle } from '../want/parameters.ts';
 import type { Want } from '../want/want.ts';
 import type { IAbilityManager, IAbilityToken, IExtensionToken } from './ability-manager.ts';
-import type { Delivery, LastExit } from './delivery.ts';
+import type { Delivery, LastExit } from './requests.ts';
 import type { WindowContent } from './window-content.ts';
 
 /** One process of an app, as the system knows it. */

@@ -65,15 +65,8 @@ export const launcher: SystemCaller = {
 };
 
 function nativeCaller(name: string, pid: number, uid: number): SystemCaller {
-  return {
-    name,
-    bundleName: '',
-    abilityName: '',
-    nativeName: `_${name}`,
-    pid,
-    uid,
-    token: 671_000_000 + pid,
-  };
+  const token = 671_000_000 + pid;
+  return { name, bundleName: '', abilityName: '', nativeName: `_${name}`, pid, uid, token };
 }
 
 export const aaTool = nativeCaller('aa', 1300, 2000);

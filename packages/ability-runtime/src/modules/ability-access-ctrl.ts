@@ -12,11 +12,12 @@ import type { PermissionState } from '../bundles/app-permissions.ts';
 import { abilityOfContext } from '../context/ui-ability-context.ts';
 import type { AppProcess } from '../joined/types.ts';
 import { requestPermissions } from '../permissions/request-permissions.ts';
-import { SERVICE_API } from '../values/errors.ts';
+import { type ApiReturn, SERVICE_API } from '../values/errors.ts';
 
 const GRANTED = 0;
 const DENIED = -1;
 const MAX_NAME_LENGTH = 256;
+const NOT_A_CONTEXT = 'Parameter Error. The type of "context" must be UIAbility or UIExtension Context.';
 
 const PERMISSION_STATUS: Record<PermissionState, number> = {
   denied: DENIED,
@@ -49,13 +50,13 @@ class AtManager extends PlatformObject {
     return this.checkAccessTokenSync(tokenId, name);
   }
 
-  checkAccessToken(tokenId: unknown, name: unknown): Promise<unknown> | undefined {
+  checkAccessToken(tokenId: unknown, name: unknown): ApiReturn {
     const run = (id: number, permission: string): number => this.checkAccessTokenSync(id, permission);
     const api = defineApi({ ...SERVICE_API, promiseOnly: true, args: [number, string], run });
     return callApi(this.#process, 'checkAccessToken', api, [tokenId, name]);
   }
 
-  verifyAccessToken(tokenId: unknown, name: unknown): Promise<unknown> | undefined {
+  verifyAccessToken(tokenId: unknown, name: unknown): ApiReturn {
     return this.checkAccessToken(tokenId, name);
   }
 
@@ -63,16 +64,8 @@ class AtManager extends PlatformObject {
     return PERMISSION_STATUS[this.#process.app.permissions.stateOf(string(name))];
   }
 
-  requestPermissionsFromUser(
-    context: unknown,
-    list: unknown,
-    callback?: unknown,
-  ): Promise<unknown> | undefined {
-    if (!abilityOfContext(context)) {
-      throw parameterError(
-        'Parameter Error. The type of "context" must be UIAbility or UIExtension Context.',
-      );
-    }
+  requestPermissionsFromUser(context: unknown, list: unknown, callback?: unknown): ApiReturn {
+    if (!abilityOfContext(context)) throw parameterError(NOT_A_CONTEXT);
     return requestPermissions(this.#process, list, callback);
   }
 }

@@ -2,7 +2,7 @@ import { isFunction, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, callApi, type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import { Permission } from '../bundles/app-permissions.ts';
 import type { AbilitySystem, AppProcess } from '../joined/types.ts';
-import { abilityError, SERVICE_API, SYSTEM_APP_REMEDY } from '../values/errors.ts';
+import { type ApiReturn, abilityError, SERVICE_API, SYSTEM_APP_REMEDY } from '../values/errors.ts';
 
 const PHONE = 0x0e;
 const IDENTICAL_ACCOUNT = 1;
@@ -28,8 +28,8 @@ abstract class AnyDeviceManager extends PlatformObject {
   }
 
   on(type: unknown, listener: unknown): void {
-    if (typeof type !== 'string' || !isFunction(listener)) throw parameterError();
-    if (type === 'deviceStateChange') this.#listeners.add(listener);
+    if (!isFunction(listener)) throw parameterError();
+    if (string(type) === 'deviceStateChange') this.#listeners.add(listener);
     // The service never dies here, so that listener is rightly never called.
     else if (type !== 'serviceDie') this.#process.platform.reportUnsimulated(`DeviceManager.on('${type}')`);
   }
@@ -43,15 +43,9 @@ abstract class AnyDeviceManager extends PlatformObject {
 
 /** Apps that pass `deviceId` where `networkId` belongs worked in the days of this API. */
 function legacyInfo({ peers }: AbilitySystem): Record<string, unknown> {
-  const { networkId, name } = peers;
-  return {
-    deviceId: networkId,
-    networkId,
-    deviceName: name,
-    deviceType: PHONE,
-    range: 0,
-    authForm: IDENTICAL_ACCOUNT,
-  };
+  const { networkId, name: deviceName } = peers;
+  const kind = { deviceType: PHONE, range: 0, authForm: IDENTICAL_ACCOUNT };
+  return { deviceId: networkId, networkId, deviceName, ...kind };
 }
 
 const LegacyAction = { ONLINE: 0, READY: 1, OFFLINE: 2 } as const;
@@ -72,7 +66,7 @@ class LegacyDeviceManager extends AnyDeviceManager {
     return this.#process.system.peers.reachable.map(legacyInfo);
   }
 
-  getTrustedDeviceList(callback?: unknown): Promise<unknown> | undefined {
+  getTrustedDeviceList(callback?: unknown): ApiReturn {
     const run = (): unknown => this.getTrustedDeviceListSync();
     return callApi(this.#process, 'getTrustedDeviceList', { ...SERVICE_API, run }, [callback]);
   }
@@ -81,7 +75,7 @@ class LegacyDeviceManager extends AnyDeviceManager {
     return legacyInfo(this.#process.system);
   }
 
-  getLocalDeviceInfo(callback?: unknown): Promise<unknown> | undefined {
+  getLocalDeviceInfo(callback?: unknown): ApiReturn {
     const run = (): unknown => this.getLocalDeviceInfoSync();
     return callApi(this.#process, 'getLocalDeviceInfo', { ...SERVICE_API, run }, [callback]);
   }
@@ -92,12 +86,8 @@ class LegacyDeviceManager extends AnyDeviceManager {
 }
 
 function basicInfo({ peers }: AbilitySystem): Record<string, string> {
-  return {
-    deviceId: `${peers.name}-device-id`,
-    deviceName: peers.name,
-    deviceType: 'PHONE',
-    networkId: peers.networkId,
-  };
+  const { networkId, name } = peers;
+  return { deviceId: `${name}-device-id`, deviceName: name, deviceType: 'PHONE', networkId };
 }
 
 const StateChange = { UNKNOWN: 0, AVAILABLE: 1, UNAVAILABLE: 2 } as const;
@@ -118,7 +108,7 @@ class DeviceManager extends AnyDeviceManager {
     return this.#system.peers.reachable.map(basicInfo);
   }
 
-  getAvailableDeviceList(callback?: unknown): Promise<unknown> | undefined {
+  getAvailableDeviceList(callback?: unknown): ApiReturn {
     const run = (): unknown => this.getAvailableDeviceListSync();
     return callApi(this.#process, 'getAvailableDeviceList', { ...SERVICE_API, run }, [callback]);
   }
@@ -185,7 +175,8 @@ export const distributedDeviceManager: PlatformModule<AppProcess> = (process) =>
 export const legacyDeviceManager: PlatformModule<AppProcess> = (process) => ({
   default: {
     createDeviceManager: (bundleName: unknown, callback: unknown) => {
-      if (typeof bundleName !== 'string' || !isFunction(callback)) throw parameterError();
+      string(bundleName);
+      if (!isFunction(callback)) throw parameterError();
       if (!process.app.isSystemApp) {
         const message = '@ohos.distributedHardware.deviceManager is for system apps only, and throws 202.';
         process.realm.diagnose({

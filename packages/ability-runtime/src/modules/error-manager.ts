@@ -1,7 +1,7 @@
 import { isFunction, isRecord } from '@stagesim/kernel';
 import { BusinessError, callApi, number, type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import type { AppProcess } from '../joined/types.ts';
-import { ZERO_ERROR_API } from '../values/errors.ts';
+import { type ApiReturn, ZERO_ERROR_API } from '../values/errors.ts';
 
 const FUNCTION_OBSERVERS = [
   'unhandledRejection',
@@ -28,7 +28,7 @@ export const errorManager: PlatformModule<AppProcess> = (process) => {
     return undefined;
   };
 
-  const off = (type: unknown, which?: unknown, callback?: unknown): Promise<unknown> | undefined => {
+  const off = (type: unknown, which?: unknown, callback?: unknown): ApiReturn => {
     if (type === 'error') {
       const id = number(which);
       const run = (): void => {

@@ -1,7 +1,7 @@
 import { deferResult, parameterError } from '@stagesim/sdk';
 import type { PermissionState } from '../bundles/app-permissions.ts';
 import type { AppProcess } from '../joined/types.ts';
-import { SERVICE_API } from '../values/errors.ts';
+import { type ApiReturn, SERVICE_API } from '../values/errors.ts';
 
 const LOCATION = 'ohos.permission.LOCATION';
 const APPROXIMATE_LOCATION = 'ohos.permission.APPROXIMATELY_LOCATION';
@@ -41,11 +41,7 @@ function explainRefusals(process: AppProcess, names: readonly string[]): void {
 }
 
 /** A refusal is no error: the call resolves with one result for each name, once the user has answered. */
-export function requestPermissions(
-  process: AppProcess,
-  list: unknown,
-  callback: unknown,
-): Promise<unknown> | undefined {
+export function requestPermissions(process: AppProcess, list: unknown, callback: unknown): ApiReturn {
   if (!Array.isArray(list) || list.length === 0 || list.some((name) => typeof name !== 'string')) {
     throw parameterError('Parameter Error. The type of "permissionList" must be Array<Permissions>.');
   }

@@ -2,7 +2,7 @@
 import { BusinessError } from '@stagesim/sdk';
 import type { StateSaver } from '../app/features.ts';
 import { appData } from '../bundles/installed-app.ts';
-import { type Delivery, LaunchReason } from '../interfaces/delivery.ts';
+import { type Delivery, LaunchReason } from '../interfaces/requests.ts';
 import type { AbilityThread } from '../joined/types.ts';
 import { sendWant } from '../rpc/want-transit.ts';
 import type { Mission } from '../system/mission.ts';

@@ -2,7 +2,7 @@
 import { lazyFor } from '@stagesim/kernel';
 import type { ProcessRecovery } from '../app/features.ts';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { ExitReason, LaunchReason } from '../interfaces/delivery.ts';
+import { ExitReason, LaunchReason } from '../interfaces/requests.ts';
 import { launcher } from '../interfaces/senders.ts';
 import type { AbilityThread, AppProcess } from '../joined/types.ts';
 import type { AbilityRecord } from '../system/ability-record.ts';

@@ -1,5 +1,5 @@
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
-import { BusinessError, parameterError } from '@stagesim/sdk';
+import { BusinessError, defineMethods, parameterError } from '@stagesim/sdk';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import { Binder } from './binder.ts';
 import { Parcel, writeError } from './parcel.ts';
@@ -25,18 +25,12 @@ export class MessageSequence extends PlatformObject {
 
   static {
     for (const [name, { write, read }] of Object.entries(valueCodecs)) {
-      const methods: Record<string, (parcel: Parcel, argument: unknown) => unknown> = {
-        [`write${name}`]: write,
-        [`read${name}`]: read,
-        [`write${name}Array`]: (parcel, items) => writeArray(parcel, items, (item) => write(parcel, item)),
-        [`read${name}Array`]: (parcel, into) => readArray(parcel, into, () => read(parcel)),
-      };
-      for (const [key, method] of Object.entries(methods)) {
-        const value = function (this: unknown, argument: unknown): unknown {
-          return method(parcelOf(this), argument);
-        };
-        Object.defineProperty(MessageSequence.prototype, key, { value, writable: true, configurable: true });
-      }
+      defineMethods(MessageSequence.prototype, {
+        [`write${name}`]: (self, value) => write(parcelOf(self), value),
+        [`read${name}`]: (self) => read(parcelOf(self)),
+        [`write${name}Array`]: (self, items) => writeArray(parcelOf(self), items, write),
+        [`read${name}Array`]: (self, into) => readArray(parcelOf(self), into, read),
+      });
     }
   }
 
@@ -117,7 +111,7 @@ export class MessageSequence extends PlatformObject {
   }
 
   writeParcelableArray(items: unknown): void {
-    writeArray(this.#parcel, items, (item) => this.writeParcelable(item));
+    writeArray(this.#parcel, items, (_parcel, item) => this.writeParcelable(item));
   }
 
   readParcelableArray(into: unknown): void {

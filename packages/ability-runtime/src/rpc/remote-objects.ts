@@ -1,7 +1,7 @@
 import { type Cancel, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, deferResult, parameterError, string } from '@stagesim/sdk';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
-import { SERVICE_API } from '../values/errors.ts';
+import { type ApiReturn, SERVICE_API } from '../values/errors.ts';
 import { Binder } from './binder.ts';
 import { parcelOf } from './message-sequence.ts';
 import { callingOf, TransactionError, transact } from './transaction.ts';
@@ -84,7 +84,7 @@ abstract class IRemoteObject extends PlatformObject {
   }
 
   /** A failure rejects with the same kind of object that a success resolves with. */
-  sendMessageRequest(...[code, data, reply, option, callback]: unknown[]): Promise<unknown> | undefined {
+  sendMessageRequest(...[code, data, reply, option, callback]: unknown[]): ApiReturn {
     if (typeof code !== 'number' || !(option instanceof MessageOption)) throw parameterError();
     const [request, response] = [parcelOf(data), parcelOf(reply)];
     const pending = deferResult(this.#process.realm, 'sendMessageRequest', SERVICE_API, callback);
@@ -94,19 +94,16 @@ abstract class IRemoteObject extends PlatformObject {
       else pending.reject(result);
     };
     const [flags, isOneWay] = [option.getFlags(), option.isAsync()];
-    const binder = this.#binder;
-    transact(
-      { client: this.#process, binder, code, data: request, option: () => new MessageOption(flags) },
-      (errCode, received) => {
-        if (!isOneWay) response.receive(received);
-        settle(errCode);
-      },
-    );
+    const transaction = { client: this.#process, binder: this.#binder, code, data: request };
+    transact({ ...transaction, option: () => new MessageOption(flags) }, (errCode, received) => {
+      if (!isOneWay) response.receive(received);
+      settle(errCode);
+    });
     if (isOneWay) settle(TransactionError.NONE);
     return pending.promise;
   }
 
-  sendRequest(...args: unknown[]): Promise<unknown> | undefined {
+  sendRequest(...args: unknown[]): ApiReturn {
     return this.sendMessageRequest(...args);
   }
 

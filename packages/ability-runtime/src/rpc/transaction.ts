@@ -6,6 +6,10 @@ import { Parcel } from './parcel.ts';
 
 export const TransactionError = { NONE: 0, UNKNOWN_TRANSACTION: 4, DEAD_OBJECT: 29189 } as const;
 
+/** The current name, then the one from before API 9. */
+const HANDLER_NAMES = ['onRemoteMessageRequest', 'onRemoteRequest'];
+
+/** One request to a remote object. */
 export interface Transaction {
   readonly client: IAppScheduler;
   readonly binder: Binder;
@@ -30,10 +34,10 @@ function reportThrow({ realm }: IAppScheduler, thrown: unknown): void {
   });
 }
 
-function serve(
-  { client, binder, code, data, option }: Transaction,
-  finish: (errCode: number, reply: Parcel) => void,
-): void {
+type OnReply = (errCode: number, reply: Parcel) => void;
+
+/** Calls the remote object's handler, in a task of the object's own process. */
+function serve({ client, binder, code, data, option }: Transaction, finish: OnReply): void {
   const { process, object } = binder;
   const { realm } = process;
   const reply = new MessageSequence(process);
@@ -46,13 +50,9 @@ function serve(
   realm.enter(() => {
     callingOf(process).client = client;
     try {
-      const handler = ['onRemoteMessageRequest', 'onRemoteRequest']
-        .map((name) => Reflect.get(object, name))
-        .find(isFunction);
-      const handled = handler?.apply(
-        object,
-        realm.adopt([code, new MessageSequence(process, data), reply, option()]),
-      );
+      const handler = HANDLER_NAMES.map((name) => Reflect.get(object, name)).find(isFunction);
+      const request = new MessageSequence(process, data);
+      const handled = handler?.apply(object, realm.adopt([code, request, reply, option()]));
       if (!realm.follow(handled, done, failed)) done(handled);
     } catch (thrown) {
       failed(thrown);
@@ -63,7 +63,7 @@ function serve(
 }
 
 /** Sends a copy of the data to the object's process. `onReply` runs once, also if that process dies first. */
-export function transact(transaction: Transaction, onReply: (errCode: number, reply: Parcel) => void): void {
+export function transact(transaction: Transaction, onReply: OnReply): void {
   const { client, binder } = transaction;
   const died = (): void => onReply(TransactionError.DEAD_OBJECT, new Parcel());
   if (binder.isDeadFor(client)) {

@@ -55,16 +55,20 @@ export const valueCodecs = {
   },
 } satisfies Record<string, ValueCodec>;
 
-export function writeArray(parcel: Parcel, items: unknown, writeItem: (item: unknown) => void): void {
+export function writeArray(parcel: Parcel, items: unknown, writeItem: ValueCodec['write']): void {
   if (!Array.isArray(items)) throw parameterError();
   parcel.writeInt(items.length);
-  for (const item of items) writeItem(item);
+  for (const item of items) writeItem(parcel, item);
 }
 
 /** Fills the app's array if it passed one, and otherwise gives a new one. */
-export function readArray(parcel: Parcel, into: unknown, readItem: () => unknown): unknown[] | undefined {
+export function readArray(
+  parcel: Parcel,
+  into: unknown,
+  readItem: ValueCodec['read'],
+): unknown[] | undefined {
   const length = Math.min(Math.max(parcel.readInt(), 0), parcel.size);
-  const items = Array.from({ length }, readItem);
+  const items = Array.from({ length }, () => readItem(parcel));
   if (!Array.isArray(into)) return items;
   Object.assign(into, items);
   return undefined;

@@ -3,16 +3,14 @@ import type { Cancel, Task } from '@stagesim/kernel';
 import { Permission } from '../bundles/app-permissions.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import type { IAbilityToken } from '../interfaces/ability-manager.ts';
-import type { Delivery } from '../interfaces/delivery.ts';
+import type { AbilityResult, Delivery } from '../interfaces/requests.ts';
 import type { IAbilityScheduler, IAppScheduler } from '../interfaces/schedulers.ts';
-import type { AbilityResult } from '../interfaces/start-request.ts';
 import { abilityError } from '../values/errors.ts';
 import { emptyWant, type Want } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import { Callers, NO_RESULT_CODE } from './callers.ts';
-import { setDeadline, Timeout } from './deadline.ts';
 import type { Mission } from './mission.ts';
-import { type TimedPhase, timeoutDiagnostic } from './timeout-diagnostics.ts';
+import { setDeadline, type TimedPhase, Timeout, timeoutDiagnostic } from './timeouts.ts';
 
 export type AbilityState =
   | 'waiting'

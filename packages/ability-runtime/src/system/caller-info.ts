@@ -1,8 +1,6 @@
-import type { ComponentManifest } from '@stagesim/project';
-import type { Component } from '../bundles/installed-app.ts';
-import { CALLER_TOKEN, DISPLAY_ID } from '../interfaces/delivery.ts';
+import type { AnyComponent } from '../bundles/installed-app.ts';
+import { CALLER_TOKEN, DISPLAY_ID, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller, type Sender, type SystemCaller } from '../interfaces/senders.ts';
-import type { StartRequest } from '../interfaces/start-request.ts';
 import { type Want, withParameters } from '../want/want.ts';
 
 const PARAM = 'ohos.aafwk.param.';
@@ -32,17 +30,10 @@ function callerParameters(sender: Sender): Record<string, string | number | unde
 }
 
 /** The Want as its target gets it: addressed in full, with what the system adds or overwrites. */
-export function addressWant(
-  request: StartRequest,
-  { app, module, manifest }: Component<ComponentManifest>,
-): Want {
+export function addressWant(request: StartRequest, { app, module, manifest }: AnyComponent): Want {
   const { want, caller, result, options } = request;
-  const addressed = {
-    ...want,
-    bundleName: app.bundleName,
-    moduleName: module.name,
-    abilityName: manifest.name,
-  };
+  const address = { bundleName: app.bundleName, moduleName: module.name, abilityName: manifest.name };
+  const addressed = { ...want, ...address };
   return withParameters(addressed, {
     ...callerParameters(caller),
     'component.startup.newRules': true,

@@ -1,5 +1,5 @@
+import type { AbilityResult, ResultRequest } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
-import type { AbilityResult, ResultRequest } from '../interfaces/start-request.ts';
 import type { AbilityRecord } from './ability-record.ts';
 
 export const NO_RESULT_CODE = -1;

@@ -1,4 +1,4 @@
-import { ExitReason, type LastExit } from '../interfaces/delivery.ts';
+import { ExitReason, type LastExit } from '../interfaces/requests.ts';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import type { Mission } from './mission.ts';
 

@@ -6,9 +6,8 @@ import type { IAppScheduler, IExtensionScheduler } from '../interfaces/scheduler
 import type { RemoteHandle } from '../want/parameters.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
-import { setDeadline, Timeout } from './deadline.ts';
 import type { ExtensionRules } from './extension-rules.ts';
-import { timeoutDiagnostic } from './timeout-diagnostics.ts';
+import { setDeadline, Timeout, timeoutDiagnostic } from './timeouts.ts';
 
 /** A client's end of one connection. */
 export interface Connection {

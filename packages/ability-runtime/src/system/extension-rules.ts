@@ -1,12 +1,8 @@
-import type { BundleManager } from '../bundles/bundle-manager.ts';
 import type { Extension } from '../bundles/installed-app.ts';
+import type { SystemOptions } from '../interfaces/ability-manager.ts';
+import { StartRefusal } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
-import { StartRefusal } from '../interfaces/start-request.ts';
-import type { SystemOptions } from '../interfaces/system-options.ts';
 import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
-import type { Want } from '../want/want.ts';
-import { unknownTarget } from './resolution.ts';
-import { wrongType } from './start-rules.ts';
 
 export type ExtensionVerb = 'start' | 'stop' | 'connect';
 
@@ -29,17 +25,6 @@ export interface ExtensionRules {
   checkCaller?(caller: AppCaller, verb: ExtensionVerb): void;
   /** Comes after the Want is resolved. */
   checkAccess(caller: AppCaller, target: Extension, use: ExtensionUse): void;
-}
-
-/** The extension of that type which a Want names, or else the first whose skill matches. */
-export function findExtension(bundles: BundleManager, want: Want, type: string): Extension {
-  const bySkill = (): Extension | undefined =>
-    bundles.judgeSkills(want, (app) => app.extensions).find(({ mismatch }) => !mismatch)?.component;
-  const target = want.abilityName === '' ? bySkill() : bundles.findExtension(want);
-  if (!target && !bundles.findAbility(want)) throw unknownTarget(bundles, want);
-  if (target?.manifest.type !== type)
-    throw wrongType(`${want.abilityName} is not an extension of type ${type}.`);
-  return target;
 }
 
 /** A device would not even have installed an ordinary app that has a ServiceExtensionAbility. */

@@ -1,20 +1,28 @@
+import type { BundleManager } from '../bundles/bundle-manager.ts';
 import type { Extension } from '../bundles/installed-app.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { type AppCaller, asAppCaller } from '../interfaces/senders.ts';
-import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import { addressWant } from './caller-info.ts';
 import { ExtensionRecord } from './extension-record.ts';
-import {
-  checkServiceOwner,
-  type ExtensionRules,
-  type ExtensionVerb,
-  findExtension,
-} from './extension-rules.ts';
-import type { Launch } from './launch.ts';
-import { checkRemoteAccess, findPeer, isRemote } from './remote-rules.ts';
+import { checkServiceOwner, type ExtensionRules, type ExtensionVerb } from './extension-rules.ts';
+import { checkRemoteAccess, findPeer, isRemote, type Resolved } from './remote-rules.ts';
+import { unknownTarget } from './resolution.ts';
 import { checkSender, checkTargetPermissions, targetAccount, wrongType } from './start-rules.ts';
+import type { Launch } from './starter.ts';
 import { traced } from './traced-request.ts';
+
+/** The extension of that type which a Want names, or else the first whose skill matches. */
+function findExtension(bundles: BundleManager, want: Want, type: string): Extension {
+  const bySkill = (): Extension | undefined =>
+    bundles.judgeSkills(want, (app) => app.extensions).find(({ mismatch }) => !mismatch)?.component;
+  const target = want.abilityName === '' ? bySkill() : bundles.findExtension(want);
+  if (!target && !bundles.findAbility(want)) throw unknownTarget(bundles, want);
+  if (target?.manifest.type !== type)
+    throw wrongType(`${want.abilityName} is not an extension of type ${type}.`);
+  return target;
+}
 
 /** A request from an API that is made for one type of extension. */
 export interface ExtensionRequest extends StartRequest {
@@ -39,10 +47,7 @@ export class Extensions {
   }
 
   /** Checks a request, and gives the extension with the device that has it. Throws a `StartRefusal`. */
-  resolve(
-    request: ExtensionRequest,
-    verb: ExtensionVerb,
-  ): { host: AbilityManagerService; target: Extension } {
+  resolve(request: ExtensionRequest, verb: ExtensionVerb): Resolved<Extension> {
     const system = this.#system;
     return traced(system, request, () => {
       const { want, caller, type } = request;

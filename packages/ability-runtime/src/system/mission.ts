@@ -1,4 +1,4 @@
-import type { Component } from '../bundles/installed-app.ts';
+import { type Component, hasPrivilege } from '../bundles/installed-app.ts';
 import type { AbilityRecord } from './ability-record.ts';
 
 /** A card in recents. It outlives its ability's instances and their processes. */
@@ -29,6 +29,6 @@ export class Mission {
 
   // The installer turns such a field off for an app without the privilege.
   #isSet(field: string, privilege: string): boolean {
-    return this.component.manifest.raw[field] === true && this.component.app.hasPrivilege(privilege);
+    return this.component.manifest.raw[field] === true && hasPrivilege(this.component.app, privilege);
   }
 }

@@ -1,13 +1,13 @@
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
-import { type Delivery, ExitReason, LaunchReason } from '../interfaces/delivery.ts';
+import { type Delivery, ExitReason, LaunchReason } from '../interfaces/requests.ts';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import { launcher } from '../interfaces/senders.ts';
 import { withParameters } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import { AbilityRecord } from './ability-record.ts';
-import { setDeadline, Timeout } from './deadline.ts';
 import { Mission } from './mission.ts';
 import { RECOVERY_RESTART, withRecoveryReason } from './recovery-launch.ts';
+import { setDeadline, Timeout } from './timeouts.ts';
 
 /** Every UIAbility instance, which of them the user sees, and the gestures that change that. */
 export class Missions {

@@ -1,4 +1,4 @@
-import { type Delivery, ExitReason, LaunchReason } from '../interfaces/delivery.ts';
+import { type Delivery, ExitReason, LaunchReason } from '../interfaces/requests.ts';
 import { withParameters } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import type { Mission } from './mission.ts';

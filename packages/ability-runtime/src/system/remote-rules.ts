@@ -1,12 +1,17 @@
-import type { ComponentManifest } from '@stagesim/project';
 import { parameterError } from '@stagesim/sdk';
-import type { Component } from '../bundles/installed-app.ts';
+import type { AnyComponent, Component } from '../bundles/installed-app.ts';
+import { refusingAs, StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller } from '../interfaces/senders.ts';
-import { refusingAs, StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import { unknownTarget } from './resolution.ts';
 import { checkExported, checkForeground, checkTargetPermissions } from './start-rules.ts';
+
+/** The target of a request, with the device that has it. */
+export interface Resolved<Target> {
+  readonly host: AbilityManagerService;
+  readonly target: Target;
+}
 
 /** Anything less than a full address is routed locally, so there is no remote implicit start. */
 export function isRemote(
@@ -20,15 +25,13 @@ export function findPeer({ peers }: AbilityManagerService, { deviceId }: Want): 
   const peer = peers.reachable.find((other) => other.peers.networkId === deviceId);
   if (peer) return peer;
   const known = peers.reachable.map((other) => other.peers.networkId).join(', ') || 'none';
-  throw new StartRefusal(
-    parameterError(),
-    `No reachable device has the id "${deviceId}".`,
-    `Pair one with device.addPeer(name). Reachable now: ${known}.`,
-  );
+  const cause = `No reachable device has the id "${deviceId}".`;
+  const remedy = `Pair one with device.addPeer(name). Reachable now: ${known}.`;
+  throw new StartRefusal(parameterError(), cause, remedy);
 }
 
 /** The checks that the target device makes. */
-export function checkRemoteAccess(request: StartRequest, target: Component<ComponentManifest>): void {
+export function checkRemoteAccess(request: StartRequest, target: AnyComponent): void {
   const caller = asAppCaller(request.caller);
   if (!caller) return;
   refusingAs('internal', () => checkForeground(caller));
@@ -36,13 +39,10 @@ export function checkRemoteAccess(request: StartRequest, target: Component<Compo
   refusingAs('permissionDenied', () => checkTargetPermissions(caller, target));
 }
 
-export function checkRemoteStart(
-  system: AbilityManagerService,
-  request: StartRequest,
-): { peer: AbilityManagerService; target: Component } {
+export function checkRemoteStart(system: AbilityManagerService, request: StartRequest): Resolved<Component> {
   const peer = findPeer(system, request.want);
   const target = peer.bundles.findAbility(request.want);
   if (!target) throw unknownTarget(peer.bundles, request.want);
   checkRemoteAccess(request, target);
-  return { peer, target };
+  return { host: peer, target };
 }

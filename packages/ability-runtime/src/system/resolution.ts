@@ -1,8 +1,8 @@
 import { formatLocation, nearestName } from '@stagesim/events';
-import type { ComponentManifest, Skill } from '@stagesim/project';
+import type { Skill } from '@stagesim/project';
 import type { BundleManager, SkillVerdict } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
-import { StartRefusal } from '../interfaces/start-request.ts';
+import { StartRefusal } from '../interfaces/requests.ts';
 import { hasMatchableFields } from '../want/skills.ts';
 import type { Want } from '../want/want.ts';
 
@@ -18,40 +18,33 @@ export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal 
   const refuse = (cause: string, remedy: string): StartRefusal =>
     new StartRefusal('noSuchAbility', cause, remedy);
   if (want.bundleName === '') {
-    return refuse(
-      `The Want names ${want.abilityName || 'no ability'} and no bundle.`,
-      "Set bundleName, even for the caller's own app.",
-    );
+    const cause = `The Want names ${want.abilityName || 'no ability'} and no bundle.`;
+    return refuse(cause, "Set bundleName, even for the caller's own app.");
   }
   const app = bundles.find(want.bundleName);
   if (!app) {
     const installed = bundles.apps.map(({ bundleName }) => bundleName).join(', ') || 'none';
-    return refuse(
-      `No app named ${want.bundleName} is installed.`,
-      `Install it too. Installed apps: ${installed}.`,
-    );
+    const cause = `No app named ${want.bundleName} is installed.`;
+    return refuse(cause, `Install it too. Installed apps: ${installed}.`);
   }
   const names = [...app.abilities, ...app.extensions].map(({ manifest }) => manifest.name);
   if (names.includes(want.abilityName)) {
-    return refuse(
-      `Module ${want.moduleName} has no ability named ${want.abilityName}.`,
-      'Correct moduleName, or leave it out.',
-    );
+    const cause = `Module ${want.moduleName} has no ability named ${want.abilityName}.`;
+    return refuse(cause, 'Correct moduleName, or leave it out.');
   }
   const near = nearestName(want.abilityName, names);
   const remedy = near ? `Did you mean ${near}?` : `Use one of: ${names.join(', ')}.`;
   return refuse(`${want.bundleName} has no ability named ${want.abilityName}.`, remedy);
 }
 
-function noMatch(want: Want, verdicts: readonly SkillVerdict<ComponentManifest>[]): StartRefusal {
+function noMatch(want: Want, verdicts: readonly SkillVerdict[]): StartRefusal {
   const refuse = (cause: string, remedy: string): StartRefusal =>
     new StartRefusal('noMatch', cause, remedy, 'NO_MATCHING_SKILL');
   if (!hasMatchableFields(want)) {
     const cause = 'The Want has no abilityName, and no action, entities, uri or type to match.';
     return refuse(cause, 'Set abilityName: a bundleName alone does not launch the main ability.');
   }
-  const progressOf = ({ mismatch }: SkillVerdict<ComponentManifest>): number =>
-    mismatch?.progress ?? Infinity;
+  const progressOf = ({ mismatch }: SkillVerdict): number => mismatch?.progress ?? Infinity;
   const nearest = verdicts
     .toSorted((left, right) => progressOf(right) - progressOf(left))
     .slice(0, NEAREST_SKILLS);

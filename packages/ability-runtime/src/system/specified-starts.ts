@@ -3,9 +3,11 @@ import { type Cancel, Fifo, lazyFor, type Task } from '@stagesim/kernel';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
 import type { Want } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
-import { setDeadline, Timeout } from './deadline.ts';
+import { setDeadline, Timeout } from './timeouts.ts';
 
-interface KeyListener {
+interface SpecifiedStart {
+  readonly target: Component;
+  readonly want: Want;
   onKey(key: string): void;
   onDropped(failure: Diagnostic): void;
 }
@@ -21,15 +23,10 @@ function dropped({ manifest }: Component, cause: string): Diagnostic {
 }
 
 /** Asks the target's AbilityStage for the instance key, and calls `done` whatever comes of it. */
-function askForKey(
-  system: AbilityManagerService,
-  target: Component,
-  want: Want,
-  listener: KeyListener,
-  done: Task,
-): void {
+function askForKey(system: AbilityManagerService, start: SpecifiedStart, done: Task): void {
+  const { target, want } = start;
   if (!target.app.isInstalled) {
-    listener.onDropped(dropped(target, 'its app was uninstalled'));
+    start.onDropped(dropped(target, 'its app was uninstalled'));
     done();
     return;
   }
@@ -47,12 +44,12 @@ function askForKey(
     const failure = dropped(target, `onAcceptWant gave no key within ${limitMs} ms`);
     const giveUp = (): void => {
       process.realm.diagnose(failure);
-      listener.onDropped(failure);
+      start.onDropped(failure);
     };
     cleanups.push(setDeadline(system, limitMs, () => close(giveUp)));
   };
   const onExit = (): void =>
-    close(() => listener.onDropped(process.failure ?? dropped(target, 'its process ended')));
+    close(() => start.onDropped(process.failure ?? dropped(target, 'its process ended')));
 
   cleanups.push(process.claim(target.module, onExit));
   giveUpAfter(Timeout.acceptWantOverall);
@@ -61,26 +58,23 @@ function askForKey(
     process.withStage(target.module, undefined, (stage) => {
       if (!isOpen) return;
       giveUpAfter(Timeout.acceptWant);
-      const onKey = (key: string): void => system.loop.post(() => close(() => listener.onKey(key)));
+      const onKey = (key: string): void => system.loop.post(() => close(() => start.onKey(key)));
       process.realm.loop.post(() => stage.acceptWant(want, onKey));
     }),
   );
 }
 
-/** An app's `specified` starts are handled one at a time, in order of arrival. */
-class SpecifiedStarts {
-  readonly #waiting = new Fifo<Task>();
+const queueOf = lazyFor((_app: InstalledApp) => new Fifo<Task>());
 
-  enqueue(system: AbilityManagerService, target: Component, want: Want, listener: KeyListener): void {
-    const releaseHold = system.scheduler.hold();
-    const next = (): void => {
-      releaseHold();
-      this.#waiting.shift();
-      this.#waiting.peek()?.();
-    };
-    this.#waiting.push(() => askForKey(system, target, want, listener, next));
-    if (this.#waiting.size === 1) this.#waiting.peek()?.();
-  }
+/** Asks the stage which instance a start is for. An app's `specified` starts are handled one at a time, in order. */
+export function queueSpecifiedStart(system: AbilityManagerService, start: SpecifiedStart): void {
+  const queue = queueOf(start.target.app);
+  const releaseHold = system.scheduler.hold();
+  const next = (): void => {
+    releaseHold();
+    queue.shift();
+    queue.peek()?.();
+  };
+  queue.push(() => askForKey(system, start, next));
+  if (queue.size === 1) queue.peek()?.();
 }
-
-export const specifiedStartsOf = lazyFor((_app: InstalledApp) => new SpecifiedStarts());

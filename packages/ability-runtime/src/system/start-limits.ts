@@ -1,7 +1,7 @@
 import { BusinessError } from '@stagesim/sdk';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller } from '../interfaces/senders.ts';
-import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 
 const STARTS_PER_SECOND = 20;
@@ -15,11 +15,10 @@ interface Starts {
 }
 
 function tooFrequent({ bundleName }: InstalledApp): StartRefusal {
-  return new StartRefusal(
-    new BusinessError(16000050, 'Internal error. Ability start frequency limit exceeded. Try again later.'),
-    `${bundleName} has started ${STARTS_PER_SECOND} abilities within a second, which is the limit.`,
-    'Start fewer abilities, or spread the starts over time.',
-  );
+  const cause = `${bundleName} has started ${STARTS_PER_SECOND} abilities within a second, which is the limit.`;
+  const remedy = 'Start fewer abilities, or spread the starts over time.';
+  const message = 'Internal error. Ability start frequency limit exceeded. Try again later.';
+  return new StartRefusal(new BusinessError(16000050, message), cause, remedy);
 }
 
 /** The limits on how often, and how many times, an app may start abilities. */

@@ -1,12 +1,13 @@
-import type { ComponentManifest, Skill } from '@stagesim/project';
+import type { Skill } from '@stagesim/project';
 import { Permission } from '../bundles/app-permissions.ts';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
 import { supportedWindowModes } from '../bundles/info-objects.ts';
-import type { Component } from '../bundles/installed-app.ts';
+import type { AnyComponent, Component } from '../bundles/installed-app.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { type AppCaller, asAppCaller } from '../interfaces/senders.ts';
-import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
+import type { Candidate } from './resolution.ts';
 
 export const CONTINUATION_FLAG = 0x8;
 const PREPARE_CONTINUATION_FLAG = 0x1000;
@@ -22,20 +23,18 @@ export function checkSystemApp({ component }: AppCaller, what: string): void {
   throw new StartRefusal('notSystemApp', `${what} is for system apps only.`, SYSTEM_APP_REMEDY);
 }
 
+const KEY = 'ohos.extra.param.key.';
 const MAX_CLONE_INDEX = 1000;
 
 /** A phone has one instance of each app, and here no app has a clone. */
 function checkInstanceKeys({ want: { parameters } }: StartRequest): void {
-  const cloneIndex = parameters['ohos.extra.param.key.appCloneIndex'] ?? 0;
+  const cloneIndex = parameters[`${KEY}appCloneIndex`] ?? 0;
   if (typeof cloneIndex === 'number' && cloneIndex !== 0) {
     const isValid = cloneIndex > 0 && cloneIndex <= MAX_CLONE_INDEX;
     const cause = `The target has no clone with the index ${cloneIndex}.`;
     throw new StartRefusal(isValid ? 'noSuchAbility' : 'badCloneIndex', cause, 'Leave out appCloneIndex.');
   }
-  if (
-    parameters['ohos.extra.param.key.appInstance'] ||
-    parameters['ohos.extra.param.key.createAppInstance']
-  ) {
+  if (parameters[`${KEY}appInstance`] || parameters[`${KEY}createAppInstance`]) {
     const cause = 'Only a 2-in-1 device runs several instances of an app.';
     throw new StartRefusal('noMultiInstance', cause, 'Leave out the instance key.');
   }
@@ -63,12 +62,9 @@ export function checkSender(request: StartRequest): void {
 }
 
 /** The apps of the account that the request is for. */
-export function targetAccount(
-  { accounts }: AbilityManagerService,
-  { caller, accountId }: StartRequest,
-): BundleManager {
-  const wanted =
-    accountId ?? asAppCaller(caller)?.component.app.account.accountId ?? accounts.foreground.accountId;
+export function targetAccount({ accounts }: AbilityManagerService, request: StartRequest): BundleManager {
+  const own = asAppCaller(request.caller)?.component.app.account ?? accounts.foreground;
+  const wanted = request.accountId ?? own.accountId;
   if (wanted === accounts.foreground.accountId) return accounts.foreground;
   const cause = `Account ${wanted} is not in the foreground.`;
   throw new StartRefusal('crossUser', cause, 'Switch to it first, with device.switchAccount.');
@@ -78,22 +74,16 @@ export function targetAccount(
 export function checkForeground(caller: AppCaller): void {
   if (caller.countsAsForeground || caller.component.app.permissions.holds(Permission.startFromBackground))
     return;
-  throw new StartRefusal(
-    'permissionDenied',
-    `${caller.name} is not in the foreground.`,
-    `Start abilities from the one in the foreground. Only a system app can hold ${Permission.startFromBackground}.`,
-  );
+  const cause = `${caller.name} is not in the foreground.`;
+  const remedy = `Start abilities from the one in the foreground. Only a system app can hold ${Permission.startFromBackground}.`;
+  throw new StartRefusal('permissionDenied', cause, remedy);
 }
 
-function isSameApp(caller: AppCaller, target: Component<ComponentManifest>): boolean {
+function isSameApp(caller: AppCaller, target: AnyComponent): boolean {
   return caller.component.app.bundleName === target.app.bundleName;
 }
 
-export function checkTargetPermissions(
-  caller: AppCaller,
-  target: Component<ComponentManifest>,
-  skill?: Skill,
-): void {
+export function checkTargetPermissions(caller: AppCaller, target: AnyComponent, skill?: Skill): void {
   if (isSameApp(caller, target)) return;
   const { permissions, bundleName } = caller.component.app;
   const ofAbility = permissions.holds(Permission.startInvisible) ? [] : target.manifest.permissions;
@@ -104,7 +94,7 @@ export function checkTargetPermissions(
   throw new StartRefusal('lacksTargetPermission', cause, remedy);
 }
 
-export function checkExported(caller: AppCaller, target: Component<ComponentManifest>): void {
+export function checkExported(caller: AppCaller, target: AnyComponent): void {
   if (target.manifest.exported || isSameApp(caller, target)) return;
   if (caller.component.app.permissions.holds(Permission.startInvisible)) return;
   const cause = `${target.manifest.name} of ${target.app.bundleName} is not exported.`;
@@ -128,4 +118,18 @@ export function checkWindowMode({ options }: StartRequest, { manifest }: Compone
   if (!mode || supportedWindowModes(manifest).includes(WINDOW_MODES.get(mode) ?? '')) return;
   const cause = `${manifest.name} does not support the window mode ${mode}.`;
   throw new StartRefusal('internal', cause, 'Pass a WindowMode that its supportWindowMode lists.');
+}
+
+/** An ability can forbid its own app to open it by an App Link. */
+export function checkSelfRedirect(
+  caller: AppCaller,
+  { want }: StartRequest,
+  { component, skill }: Candidate,
+): void {
+  const { app, manifest } = component;
+  const isOwnLink =
+    skill?.domainVerify && app === caller.component.app && 'appLinkingOnly' in want.parameters;
+  if (!isOwnLink || manifest.raw.allowSelfRedirect !== false) return;
+  const cause = `${manifest.name} may not be opened by its own App Link.`;
+  throw new StartRefusal('selfRedirect', cause, 'Take allowSelfRedirect: false out of module.json5.');
 }

@@ -1,24 +1,24 @@
+import type { Diagnostic } from '@stagesim/events';
 import type { Task } from '@stagesim/kernel';
-import type { ComponentManifest } from '@stagesim/project';
 import type { BundleManager } from '../bundles/bundle-manager.ts';
-import type { Component } from '../bundles/installed-app.ts';
-import { type Delivery, LaunchReason } from '../interfaces/delivery.ts';
+import type { AnyComponent, Component } from '../bundles/installed-app.ts';
+import { type Delivery, LaunchReason, StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller } from '../interfaces/senders.ts';
-import { StartRefusal } from '../interfaces/start-request.ts';
 import { emptyWant } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import type { AbilityRecord } from './ability-record.ts';
 import { addressWant } from './caller-info.ts';
 import { NO_RESULT_CODE } from './callers.ts';
-import type { Launch, LaunchRequest } from './launch.ts';
+import type { ExtensionRecord } from './extension-record.ts';
 import type { Mission } from './mission.ts';
 import { checkRemoteStart, isRemote } from './remote-rules.ts';
 import { type Candidate, findExplicit, resolveImplicit, unknownTarget } from './resolution.ts';
-import { specifiedStartsOf } from './specified-starts.ts';
+import { queueSpecifiedStart } from './specified-starts.ts';
 import { StartLimits } from './start-limits.ts';
 import {
   checkExported,
   checkForeground,
+  checkSelfRedirect,
   checkSender,
   checkTargetPermissions,
   checkWindowMode,
@@ -26,9 +26,25 @@ import {
 } from './start-rules.ts';
 import { traced } from './traced-request.ts';
 
+/** A request with the fields that only the system itself may set. */
+export interface LaunchRequest extends StartRequest {
+  /** The card that the instance belongs to, where the launch type does not decide it. */
+  readonly mission?: Mission;
+  /** For a start that is not an ordinary one: a call, a continuation, a recovery or a tap on a card. */
+  readonly special?: Omit<Delivery, 'want'>;
+}
+
+/** What became of a request. For a `specified` ability it is known only after `onAcceptWant`. */
+export interface Launch {
+  ability?: AbilityRecord;
+  service?: ExtensionRecord;
+  /** Why an accepted request has started nothing. */
+  failure?: Diagnostic;
+}
+
 /** An accepted request: its target where that is known, and what is left to do. */
 interface Plan {
-  readonly target?: Component<ComponentManifest>;
+  readonly target?: AnyComponent;
   readonly carryOut: (launch: Launch) => void;
 }
 
@@ -69,14 +85,11 @@ export class Starter {
     launch: Launch = {},
     onInstance?: OnInstance,
   ): void {
-    const delivery = {
-      launchReason: LaunchReason.START_ABILITY,
-      ...request.special,
-      want: addressWant(request, target),
-    };
+    const want = addressWant(request, target);
+    const delivery = { launchReason: LaunchReason.START_ABILITY, ...request.special, want };
     const caller = asAppCaller(request.caller);
     const startInstance = (key: string): void => {
-      request.completion?.succeed(delivery.want);
+      request.completion?.succeed(want);
       launch.ability = this.#startInstance(target, delivery, key, this.#missionFor(request, target, key));
       if (caller?.component.manifest && !request.special) launch.ability.callers.add(caller, request.result);
       onInstance?.(launch.ability);
@@ -85,25 +98,22 @@ export class Starter {
       startInstance(request.mission?.specifiedKey ?? '');
       return;
     }
-    specifiedStartsOf(target.app).enqueue(this.#system, target, delivery.want, {
-      onKey: startInstance,
-      onDropped: (failure) => {
-        launch.failure = failure;
-      },
-    });
+    const onDropped = (failure: Diagnostic): void => {
+      launch.failure = failure;
+    };
+    queueSpecifiedStart(this.#system, { target, want, onKey: startInstance, onDropped });
   }
 
   #plan(request: LaunchRequest): Plan {
     const { want } = request;
     checkSender(request);
     if (isRemote(this.#system, want)) {
-      const { peer, target } = checkRemoteStart(this.#system, request);
-      return { target, carryOut: (launch) => peer.starter.startChecked(request, target, launch) };
+      const { host, target } = checkRemoteStart(this.#system, request);
+      return { target, carryOut: (launch) => host.starter.startChecked(request, target, launch) };
     }
     const bundles = targetAccount(this.#system, request);
-    return want.abilityName === ''
-      ? this.#planImplicit(request, bundles)
-      : this.#planExplicit(request, bundles);
+    if (want.abilityName === '') return this.#planImplicit(request, bundles);
+    return this.#planExplicit(request, bundles);
   }
 
   #planExplicit(request: LaunchRequest, bundles: BundleManager): Plan {
@@ -128,15 +138,7 @@ export class Starter {
   #planCandidate(request: LaunchRequest, { component, skill }: Candidate): Plan {
     const caller = asAppCaller(request.caller);
     if (caller) {
-      const isOwnLink = skill?.domainVerify && component.app === caller.component.app;
-      if (
-        isOwnLink &&
-        'appLinkingOnly' in request.want.parameters &&
-        component.manifest.raw.allowSelfRedirect === false
-      ) {
-        const cause = `${component.manifest.name} may not be opened by its own App Link.`;
-        throw new StartRefusal('selfRedirect', cause, 'Take allowSelfRedirect: false out of module.json5.');
-      }
+      checkSelfRedirect(caller, request, { component, skill });
       checkTargetPermissions(caller, component, skill);
       checkExported(caller, component);
       checkForeground(caller);

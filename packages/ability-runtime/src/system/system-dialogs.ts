@@ -1,7 +1,7 @@
 import type { SystemDialogEvent } from '@stagesim/events';
 import type { IAbilityManager } from '../interfaces/ability-manager.ts';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
-import type { Launch } from './launch.ts';
+import type { Launch } from './starter.ts';
 
 /** A question that the system asks the user. */
 export interface SystemDialog {

@@ -1,15 +1,14 @@
-import type { ComponentManifest } from '@stagesim/project';
-import type { Component } from '../bundles/installed-app.ts';
+import type { AnyComponent } from '../bundles/installed-app.ts';
 import type { IAbilityManager } from '../interfaces/ability-manager.ts';
+import { StartRefusal, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller } from '../interfaces/senders.ts';
-import { StartRefusal, type StartRequest } from '../interfaces/start-request.ts';
 import { summarizeWant } from '../want/want.ts';
 
 /**
  * Lets `decide` accept or refuse a request, and records the answer as a `want` event. An app's
  * refusal is explained in a diagnostic; the system's own callers get theirs from the thrown refusal.
  */
-export function traced<Decision extends { readonly target?: Component<ComponentManifest> }>(
+export function traced<Decision extends { readonly target?: AnyComponent }>(
   system: IAbilityManager,
   { want, caller, at }: StartRequest,
   decide: () => Decision,

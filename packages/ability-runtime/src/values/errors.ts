@@ -42,11 +42,14 @@ export function abilityError(name: AbilityErrorName): BusinessError {
 /** How the ability APIs word a missing permission (201) and a call from an app that is no system app (202). */
 export const ACCESS_MESSAGES = { 201: ERRORS.permissionDenied[1], 202: ERRORS.notSystemApp[1] };
 
+/** The remedy of each diagnostic about something that only a system app may do. */
+export const SYSTEM_APP_REMEDY = 'To try it as one, install the app with systemApp: true (--system).';
+
 /** The style of the newer ability APIs: a callback gets `null` as `err` on success. */
 export const SERVICE_API = { ordering: 'services', messages: ACCESS_MESSAGES } as const;
 
 /** The style of most context methods and of the older modules: on success `err` is an error with code 0. */
 export const ZERO_ERROR_API = { ...SERVICE_API, noError: 'zeroError' } as const;
 
-/** The remedy of each diagnostic about something that only a system app may do. */
-export const SYSTEM_APP_REMEDY = 'To try it as one, install the app with systemApp: true (--system).';
+/** What an asynchronous API returns: a promise, or `undefined` in its callback form. */
+export type ApiReturn = Promise<unknown> | undefined;

@@ -42,12 +42,8 @@ export function sortedByKey(entries: readonly (readonly [string, WantValue | und
 function survivors(items: readonly unknown[]): unknown[] {
   const ofType = (type: string): unknown[] => items.filter((item) => item !== null && typeof item === type);
   const numbers = ofType('number');
-  const kinds = [
-    ofType('object'),
-    ofType('string'),
-    numbers.every(isInt32) ? numbers : [],
-    ofType('boolean'),
-  ];
+  const integers = numbers.every(isInt32) ? numbers : [];
+  const kinds = [ofType('object'), ofType('string'), integers, ofType('boolean')];
   return kinds.find((kind) => kind.length > 0) ?? numbers;
 }
 
@@ -85,10 +81,8 @@ class ParameterCopier {
   #remoteObject(object: unknown, path: string): WantParameters | undefined {
     const binder = this.#rules.passRemoteObject?.(object);
     if (binder) return { type: 'RemoteObject', value: binder };
-    this.#rules.onLoss?.({
-      path,
-      what: 'is dropped, because only a system app passes remote objects, within one device',
-    });
+    const what = 'is dropped, because only a system app passes remote objects, within one device';
+    this.#rules.onLoss?.({ path, what });
     return undefined;
   }
 
@@ -103,10 +97,8 @@ class ParameterCopier {
     const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
     if (isInstance) {
       const name = kind === 'Object' ? value.constructor.name : kind;
-      this.#rules.onLoss?.({
-        path,
-        what: `is an instance of ${name}, and arrives as a plain object of its own fields`,
-      });
+      const what = `is an instance of ${name}, and arrives as a plain object of its own fields`;
+      this.#rules.onLoss?.({ path, what });
     }
     return this.object(value, path, depth + 1);
   }

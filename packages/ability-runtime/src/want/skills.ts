@@ -30,19 +30,16 @@ function actionMismatch({ actions }: Skill, action: string): Mismatch | undefine
 
 function entityMismatch({ entities }: Skill, want: Want): Mismatch | undefined {
   const lacking = want.entities.find((entity) => !entities.includes(entity));
-  return lacking === undefined
-    ? undefined
-    : { progress: Progress.entities, rule: `it lacks the entity "${lacking}"` };
+  if (lacking === undefined) return undefined;
+  return { progress: Progress.entities, rule: `it lacks the entity "${lacking}"` };
 }
 
 function typeMismatch(entry: SkillUri, types: readonly string[]): Mismatch | undefined {
   if (types.length === 0 ? entry.type === '' : types.some((type) => matchesType(entry.type, type)))
     return undefined;
   const declared = entry.type === '' ? 'no type' : `the type "${entry.type}"`;
-  return {
-    progress: Progress.type,
-    rule: `it declares ${declared}, and the Want has ${types.join(', ') || 'none'}`,
-  };
+  const rule = `it declares ${declared}, and the Want has ${types.join(', ') || 'none'}`;
+  return { progress: Progress.type, rule };
 }
 
 /** A uri with no type may still match by the type of its suffix. */
@@ -74,14 +71,8 @@ function entriesMismatch(entries: readonly SkillUri[], want: Want): Mismatch | u
 }
 
 export function hasMatchableFields(want: Want): boolean {
-  const { action, uri, entities } = want;
-  return (
-    action !== '' ||
-    uri !== '' ||
-    entities.length > 0 ||
-    typesOf(want).length > 0 ||
-    linkFeatureOf(want) !== ''
-  );
+  const hasText = want.action !== '' || want.uri !== '' || linkFeatureOf(want) !== '';
+  return hasText || want.entities.length > 0 || typesOf(want).length > 0;
 }
 
 /** `undefined` if the skill matches. A skill whose uris fit counts as near, whatever else it fails. */

@@ -46,14 +46,10 @@ function pathMismatch(entry: SkillUri, origin: string, uri: string): Mismatch | 
   const rest = uri.slice(origin.length + 1);
   if (uri[origin.length] === ':')
     return { progress: Progress.path, rule: 'it has a path and declares no port' };
-  const [field, value] = Object.entries({ pathRegex, path, pathStartWith }).find(([, text]) => text) ?? [
-    '',
-    '',
-  ];
-  return {
-    progress: Progress.path,
-    rule: `for "${rest}" its ${field} "${value}" ${fault}${hintFor(field, value, rest)}`,
-  };
+  const declared = Object.entries({ pathRegex, path, pathStartWith }).find(([, text]) => text);
+  const [field, value] = declared ?? ['', ''];
+  const rule = `for "${rest}" its ${field} "${value}" ${fault}${hintFor(field, value, rest)}`;
+  return { progress: Progress.path, rule };
 }
 
 /** Scheme and host ignore case; nothing else of the uri is parsed or decoded. It comes without its query. */

@@ -5,7 +5,7 @@ import { AbilityStageContext } from '../context/ability-stage-context.ts';
 import { ApplicationContext } from '../context/application-context.ts';
 import { UIAbilityContext } from '../context/ui-ability-context.ts';
 import { EXTENSION_TYPES } from '../extensions/extension-types.ts';
-import type { SystemOptions } from '../interfaces/system-options.ts';
+import type { SystemOptions } from '../interfaces/ability-manager.ts';
 import type * as joined from '../joined/types.ts';
 import { recoveryOf } from '../recovery/recovery.ts';
 import { AbilityManagerService } from '../system/ability-manager-service.ts';

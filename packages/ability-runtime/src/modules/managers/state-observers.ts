@@ -26,25 +26,13 @@ interface Observer {
   readonly bundleNames: readonly unknown[];
 }
 
-export function appStateData({ app }: AppProcess, state: number): object {
-  return {
-    bundleName: app.bundleName,
-    uid: app.uid,
-    state,
-    isSplitScreenMode: false,
-    isFloatingWindowMode: false,
-  };
+/** The SDK's `AppStateData`. */
+export function appStateData({ app: { bundleName, uid } }: AppProcess, state: number): object {
+  return { bundleName, uid, state, isSplitScreenMode: false, isFloatingWindowMode: false };
 }
 
-function processData({ app, pid }: AppProcess, state: number): object {
-  return {
-    bundleName: app.bundleName,
-    pid,
-    uid: app.uid,
-    state,
-    isContinuousTask: false,
-    isKeepAlive: false,
-  };
+function processData({ app: { bundleName, uid }, pid }: AppProcess, state: number): object {
+  return { bundleName, pid, uid, state, isContinuousTask: false, isKeepAlive: false };
 }
 
 /** One process's `applicationState` observers. */
@@ -70,10 +58,8 @@ export class StateObservers {
 
   add(callbacks: unknown, bundleNames: unknown): number {
     if (!isRecord(callbacks)) throw parameterError();
-    return this.#observers.add({
-      callbacks,
-      bundleNames: Array.isArray(bundleNames) ? [...bundleNames] : [],
-    });
+    const names = Array.isArray(bundleNames) ? [...bundleNames] : [];
+    return this.#observers.add({ callbacks, bundleNames: names });
   }
 
   remove(id: unknown): void {
@@ -89,9 +75,7 @@ export class StateObservers {
   }
 
   #processMoved(process: AppProcess): void {
-    const state = process.isForeground
-      ? ApplicationState.STATE_FOREGROUND
-      : ApplicationState.STATE_BACKGROUND;
+    const state = ApplicationState[process.isForeground ? 'STATE_FOREGROUND' : 'STATE_BACKGROUND'];
     this.#notify(process, 'onForegroundApplicationChanged', appStateData(process, state));
     this.#notify(process, 'onProcessStateChanged', processData(process, state));
   }
