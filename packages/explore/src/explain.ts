@@ -62,15 +62,12 @@ function findReversal(trial: Trial, reference: Trial): string | undefined {
   const there = milestonesOf(reference, moved);
   const placeHere = new Map(here.map(([name], place) => [name, place]));
   const placeThere = new Map(there.map(([name], place) => [name, place]));
-  const firstDifference = here.findIndex(([name], place) => name !== there[place]?.[0]);
-  if (firstDifference < 0) return undefined;
+  const start = here.findIndex(([name], place) => name !== there[place]?.[0]);
+  if (start < 0) return undefined;
   let best = { weight: 0, words: undefined as string | undefined };
-  for (const [firstName, first] of here.slice(firstDifference, firstDifference + MAX_COMPARED)) {
+  for (const [firstName, first] of here.slice(start, start + MAX_COMPARED)) {
     const end = placeThere.get(firstName) ?? (first.type === 'crash' ? there.length : 0);
-    for (const [secondName, second] of there.slice(
-      firstDifference,
-      Math.min(end, firstDifference + MAX_COMPARED),
-    )) {
+    for (const [secondName, second] of there.slice(start, Math.min(end, start + MAX_COMPARED))) {
       const place = placeHere.get(secondName) ?? (second.isAwaited ? Infinity : -1);
       const weight = first.weight + second.weight;
       if (place > (placeHere.get(firstName) as number) && weight > best.weight)

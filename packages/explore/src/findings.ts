@@ -68,9 +68,9 @@ export class Findings {
       schedules: 0,
     };
     this.#byIdentity.set(identity, finding);
-    const alike =
+    const sameFinding =
       problem.kind === 'screen' ? [...comparator.symptomsOf(trial), ...(known ? symptoms : [])] : [symptom];
-    for (const each of alike) if (!this.#bySymptom.has(each)) this.#bySymptom.set(each, finding);
+    for (const each of sameFinding) if (!this.#bySymptom.has(each)) this.#bySymptom.set(each, finding);
   }
 
   /** The first of the seeds that shows the problem again. */

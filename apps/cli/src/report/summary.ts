@@ -42,13 +42,13 @@ export function showSummary(summary: RunSummary, colors: Colors): string[] {
   const crashes = events.filter(({ type }) => type === 'crash').length;
   const ofSeverity = (severity: string): number =>
     events.filter((event) => event.type === 'diagnostic' && event.severity === severity).length;
-  const findings = [
+  const tallies = [
     [crashes, 'crash', 'crashes'],
     [failedSteps, 'failed step', 'failed steps'],
     [ofSeverity('error'), 'error', 'errors'],
     [ofSeverity('warning'), 'warning', 'warnings'],
   ] as const;
-  const found = findings
+  const found = tallies
     .filter(([amount]) => amount > 0)
     .map(([amount, one, many]) => count(amount, one, many));
   const result = hasFailed ? colors.red('Failed') : colors.green('Finished');
