@@ -22,8 +22,9 @@ if (!isInstalled) {
     shell: true,
     // Standard output belongs to the command that needs the dependencies, such as `npm pack --json`.
     stdio: ['ignore', process.stderr, process.stderr],
-    // `npm pack --dry-run` must still build, to know what it would pack.
-    env: { ...process.env, npm_config_dry_run: 'false' },
+    // npm passes its flags on. `npm pack --dry-run` must still build, to know what it would pack. An install
+    // from git runs with --force, with which pnpm would fetch the binaries of every platform.
+    env: { ...process.env, npm_config_dry_run: 'false', npm_config_force: 'false' },
   });
   process.exitCode = status ?? 1;
 }
