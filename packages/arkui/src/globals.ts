@@ -19,18 +19,10 @@ import { createComponent } from './values/recorder.ts';
 
 type GlobalFactory = (ui: UiRuntime) => unknown;
 
-/** Like components, these only describe something to the component that they are given to. */
+/** These are called like components, so their globals are made in the same way. */
 const LOOPS_AND_GESTURES = [
-  ...['ForEach', 'LazyForEach', 'Repeat'],
-  ...[
-    'TapGesture',
-    'LongPressGesture',
-    'PanGesture',
-    'PinchGesture',
-    'RotationGesture',
-    'SwipeGesture',
-    'GestureGroup',
-  ],
+  ...['ForEach', 'LazyForEach', 'Repeat', 'GestureGroup'],
+  ...['Tap', 'LongPress', 'Pan', 'Pinch', 'Rotation', 'Swipe'].map((kind) => `${kind}Gesture`),
 ];
 
 class WrappedBuilder extends PlatformObject {
@@ -50,8 +42,8 @@ const alert =
   (type: string): GlobalFactory =>
   (ui) => ({ show: (options: unknown) => showAlert(ui.requireWindow(`${type}.show`), type, options) });
 
-const factories = new Map<string, GlobalFactory>([
-  ...Object.entries<GlobalFactory>({
+const factories = new Map(
+  Object.entries<GlobalFactory>({
     __ui: createLoweringApi,
     AppStorage: createAppStorage,
     LocalStorage: createLocalStorageClass,
@@ -69,22 +61,21 @@ const factories = new Map<string, GlobalFactory>([
     getContext: (ui) => (component: unknown) =>
       (structFieldsOf(component)?.node?.window ?? ui.requireWindow('getContext'))?.context,
   }),
-  ...Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder, MutableBuilder }).map(
-    ([name, value]): [string, GlobalFactory] => [name, () => value],
-  ),
-  ...Object.entries(stateDecorators).map(([name, create]): [string, GlobalFactory] => [
-    name,
-    (ui) => create(ui.state),
-  ]),
-  ...DESCRIPTIVE_GLOBALS.map((name): [string, GlobalFactory] => [
-    name,
-    (ui) => descriptive(ui.process, name),
-  ]),
-  ...UNIT_FUNCTIONS.map((name): [string, GlobalFactory] => [name, (ui) => createUnits(ui)[name]]),
-]);
+);
 
-/** What makes ArkUI's global of that name, if we have one. The SDK's others are enums or stand-ins. */
+/** The classes that every process shares. */
+const classes = new Map(
+  Object.entries({ ...controllerClasses, NavPathInfo, WrappedBuilder, MutableBuilder }),
+);
+
+/** The function that makes ArkUI's global of that name, if it is simulated. Others are enums or stand-ins. */
 export function globalFactory(name: string): GlobalFactory | undefined {
-  const isComponent = (): boolean => LOOPS_AND_GESTURES.includes(name) || globalKind(name) === 'component';
-  return factories.get(name) ?? (isComponent() ? ({ realm }) => createComponent(realm, name) : undefined);
+  if (factories.has(name)) return factories.get(name);
+  if (classes.has(name)) return () => classes.get(name);
+  if (Object.hasOwn(stateDecorators, name)) return (ui) => stateDecorators[name]?.(ui.state);
+  if (DESCRIPTIVE_GLOBALS.includes(name)) return (ui) => descriptive(ui.process, name);
+  const unitFunction = UNIT_FUNCTIONS.find((each) => each === name);
+  if (unitFunction) return (ui) => createUnits(ui)[unitFunction];
+  const isComponent = LOOPS_AND_GESTURES.includes(name) || globalKind(name) === 'component';
+  return isComponent ? (ui) => createComponent(ui.realm, name) : undefined;
 }

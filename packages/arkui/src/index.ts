@@ -1,5 +1,5 @@
 import type { AppProcess, RuntimeHooks } from '@stagesim/ability-runtime';
-import type { PlatformModule, PlatformTable } from '@stagesim/sdk';
+import type { PlatformTable } from '@stagesim/sdk';
 import { advancedModules } from './advanced/modules.ts';
 import { createAnimatorModule } from './animation/animator.ts';
 import { curves } from './animation/curves.ts';
@@ -19,15 +19,14 @@ export { readScreen, type ScreenContent } from './screen/read-screen.ts';
 export type { ScreenNode } from './screen/screen-node.ts';
 
 /** A module that acts on whichever window is current when it is called. */
-function onCurrentWindow(
-  create: (ui: UiRuntime, windowFor: WindowSource) => object,
-): PlatformModule<AppProcess> {
-  return (process) => {
+function onCurrentWindow(create: (ui: UiRuntime, windowFor: WindowSource) => object) {
+  return (process: AppProcess) => {
     const ui = runtimeOf(process);
     return { default: create(ui, (api, failure) => ui.requireWindow(api, failure)) };
   };
 }
 
+/** ArkUI's modules and globals, as app code sees them. */
 export const arkUiModules: PlatformTable<AppProcess> = {
   modules: {
     ...advancedModules,
@@ -50,10 +49,12 @@ export const arkUiModules: PlatformTable<AppProcess> = {
   resolveGlobal: (process, name) => globalFactory(name)?.(runtimeOf(process)),
 };
 
+/** Lets the ability runtime fill a window with pages. */
 export const arkUiHooks: Partial<RuntimeHooks> = {
   createWindowContent: (window) => new PageWindow(window),
 };
 
+/** The entries of the AppStorage of one process. */
 export function appStorageOf(process: AppProcess): StateStorage {
   return runtimeOf(process).appStorage;
 }

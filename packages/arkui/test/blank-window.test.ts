@@ -160,7 +160,7 @@ describe('content that is loaded again', () => {
     expect(codes()).toEqual(['CONTENT_LOADED_AGAIN', 'STALE_UI_CONTEXT']);
   });
 
-  test('on a later click is no trap', async () => {
+  test('on a later click gets no warning', async () => {
     const { app, screen, codes } = await open(page, ability(''));
     await app.startAbility({ abilityName: 'EntryAbility' });
     for (const id of ['kept', 'load']) await screen.click(id);

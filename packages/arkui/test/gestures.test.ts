@@ -52,7 +52,7 @@ test('a Refresh starts from a pull or from its state, once until it has ended', 
   expect([screen.texts, newLogs()]).toEqual([['true'], ['load']]);
 });
 
-test('handlers that a device would call unprompted are reported', async () => {
+test('handlers that a device would call by itself are reported', async () => {
   const { device } = await open(
     entry('', `Image('a.png').onComplete(() => {}); TextTimer().onTimer(() => {})`),
   );

@@ -21,7 +21,7 @@ const navigation = (actions: Record<string, string>, attributes = '') => `
     `Navigation(stack) { Text('home'); ${buttons(actions)} }.navDestination(this.places)`,
   )}`;
 
-test('a destination hears of its life in order, and the back key pops it', async () => {
+test('a destination gets its callbacks in order, and the back key pops it', async () => {
   const { device, app, screen, newLogs } = await open(navigation({ a: `stack.pushPathByName('A', '1')` }));
   await screen.click('a');
   expect(screen.texts).toEqual(['A1']);

@@ -105,7 +105,7 @@ describe('LazyForEach', () => {
     unregisterDataChangeListener() {}
   }`;
 
-  test('follows what its source announces, and nothing else', async () => {
+  test('follows what its source reports, and nothing else', async () => {
     const { screen } = await open(
       `${ROW} ${SOURCE} ${entry(
         'data = new Source();',
@@ -128,7 +128,7 @@ describe('LazyForEach', () => {
     ]);
   });
 
-  test('builds a window of an endless source, which can be moved', async () => {
+  test('builds a movable range of the rows of an endless source', async () => {
     const { screen } = await open(
       `${SOURCE} class Endless extends Source { totalCount() { return 1e9; } getData(index) { return index; } }
        ${entry(

@@ -111,7 +111,7 @@ describe('a page that the profile lacks', () => {
     ]);
   });
 
-  test('makes loadContent answer 401, and the ability goes on', async () => {
+  test('makes loadContent fail with 401, and the ability goes on', async () => {
     const { device, screen, newLogs } = await open(page('A'), {
       abilities: {
         EntryAbility: `onWindowStageCreate(stage) { stage.loadContent('pages/index')${report}; }`,
@@ -156,7 +156,7 @@ test('router.back() asks first if told to, and on the last page ends the ability
   expect(app.abilities).toHaveLength(0);
 });
 
-test('a page hears of a return to the foreground before its ability does', async () => {
+test('on a return to the foreground, onPageShow comes before onForeground', async () => {
   const { device, app, newLogs } = await open(page('A'), {
     abilities: {
       EntryAbility: `onWindowStageCreate(stage) { stage.loadContent('pages/Index'); } ${logging('ability', 'onForeground onBackground')}`,

@@ -81,7 +81,7 @@ describe('V1', () => {
 });
 
 describe('V2', () => {
-  test('@Trace is seen at any depth, @Computed is cached, and @Monitor hears once after the event', async () => {
+  test('@Trace is seen at any depth, @Computed is cached, and @Monitor runs once after the event', async () => {
     const { screen, newLogs } = await open(
       `@ObservedV2 class Cart {
          @Trace prices: number[] = [1]; note = '';
@@ -130,7 +130,7 @@ describe('V2', () => {
     expect([screen.texts, newLogs()]).toEqual([['dark2', '2,1,dark,own'], ['n is 2']]);
   });
 
-  test('makeObserved follows plain data deeply, and getTarget goes round it', async () => {
+  test('makeObserved follows plain data deeply, and getTarget bypasses it', async () => {
     const { screen } = await open(
       `import { UIUtils } from '@kit.ArkUI';
        ${entry(

@@ -4,7 +4,7 @@ import { buttons, entry, open } from './support.ts';
 const STRICT = { strict: true };
 const fromKit = (names: string) => `import { ${names} } from '@kit.ArkUI';\n`;
 
-test('values that only describe a look need no stand-in', async () => {
+test('values that only describe a style need no stand-in', async () => {
   const { screen } = await open(
     fromKit('curves, matrix4, font, CircleShape') +
       entry(

@@ -9,20 +9,14 @@ export const DIALOG_NAMES = ['Alert', 'Confirm', 'Tips', 'Select', 'Loading', 'C
   (kind) => `${kind}Dialog`,
 );
 
-/** The dialogs differ only in which of these options they take. */
+/** Any dialog of `DIALOG_NAMES`, in V1 or V2. They differ only in which of the options they take. */
 export class AdvancedDialog extends AdvancedElement {
-  protected override get followedOptions(): readonly string[] | undefined {
-    return this.#isV2 ? undefined : [];
-  }
+  readonly #isV2 = this.type?.endsWith('V2') === true;
+  protected override readonly followedOptions = this.#isV2 ? undefined : [];
 
   protected override partsOf(options: Options): Part[] {
-    const {
-      title,
-      primaryTitle,
-      secondaryTitle,
-      content,
-      contentBuilder = this.componentCall.children,
-    } = options;
+    const { title, primaryTitle, secondaryTitle, content } = options;
+    const { contentBuilder = this.componentCall.children } = options;
     const { confirm, primaryButton, secondaryButton, buttons } = options;
     return [
       ...texts(title, primaryTitle, secondaryTitle, content),
@@ -37,15 +31,11 @@ export class AdvancedDialog extends AdvancedElement {
     ];
   }
 
-  get #isV2(): boolean {
-    return this.type?.endsWith('V2') === true;
-  }
-
   #checkbox({ checkTips, isChecked, checked, checkAction, onCheckedChange }: Options): Part[] {
     if (!checkTips && !this.type?.startsWith('Confirm')) return [];
-    const value = this.held((isChecked ?? checked) === true);
+    const value = this.ownState((isChecked ?? checked) === true);
     const action = (): void => {
-      this.hold(!value);
+      this.setOwnState(!value);
       this.call(checkAction, !value);
       this.call(onCheckedChange, !value);
     };
@@ -72,7 +62,7 @@ export class AdvancedDialog extends AdvancedElement {
   }
 }
 
-/** Its target, with a popup that a click on the target opens and closes. */
+/** Shows a target component, and a popup that a click on the target opens and closes. */
 export class PopoverDialog extends AdvancedElement {
   /** The parent's variable behind the `@Link visible` of V1. */
   #link: Cell | undefined;
@@ -81,29 +71,16 @@ export class PopoverDialog extends AdvancedElement {
     this.#setVisible(this.option('visible') !== true);
   }
 
-  protected override get followedOptions(): undefined {
-    return undefined;
-  }
-
-  protected override partsOf({
-    visible,
-    popover,
-    targetBuilder = this.componentCall.children,
-  }: Options): Part[] {
-    const closed = (event: { isVisible: boolean }): void => {
+  protected override partsOf(options: Options): Part[] {
+    const { visible, popover, targetBuilder = this.componentCall.children } = options;
+    const hideIfClosed = (event: { isVisible: boolean }): void => {
       if (!event.isVisible) this.#setVisible(false);
     };
-    const { onStateChange = this.ui.realm.adopt(closed) } = optionsOf(popover);
-    this.#link = this.type === 'PopoverDialog' ? this.#findLink() : undefined;
+    const { onStateChange = this.ui.realm.adopt(hideIfClosed) } = optionsOf(popover);
+    const readVisible = (): unknown => this.componentCall.props?.visible?.();
+    if (this.type === 'PopoverDialog') this.#link = this.ui.state.tracker.lastCellReadBy(readVisible).cell;
     this.setAttribute('bindPopup', [visible === true, { ...optionsOf(popover), onStateChange }]);
     return [{ type: 'Target', builder: targetBuilder }];
-  }
-
-  #findLink(): Cell | undefined {
-    const { tracker } = this.ui.state;
-    tracker.lastRead = undefined;
-    this.componentCall.props?.visible?.();
-    return tracker.lastRead;
   }
 
   #setVisible(isVisible: boolean): void {

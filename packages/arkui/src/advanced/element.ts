@@ -13,13 +13,13 @@ export const texts = (...labels: unknown[]): Part[] => labels.map((label) => ({ 
 
 /** A component of `@ohos.arkui.advanced`: its texts and buttons in a flat list, with no styling. */
 export abstract class AdvancedElement extends Element {
-  /** What the user chose, which holds until the app declares something else. */
+  /** What the user chose. It counts until the app declares another value. */
   readonly #chosen = this.ui.state.plainCell(undefined);
   #declared: string | undefined;
   #firstOptions: Options | undefined;
 
   /** The options that a V1 struct takes anew from its parent, or `undefined` for all. */
-  protected abstract get followedOptions(): readonly string[] | undefined;
+  protected readonly followedOptions: readonly string[] | undefined;
 
   protected abstract partsOf(options: Options): Part[];
 
@@ -27,25 +27,27 @@ export abstract class AdvancedElement extends Element {
     this.window.call(callback, undefined, ...args);
   }
 
-  /** The state that the component keeps itself, such as a tick. */
-  held<Value>(declared: Value): Value {
+  /** The state that the component keeps itself, such as a tick: what the user chose, or else `declared`. */
+  ownState<Value>(declared: Value): Value {
     if (JSON.stringify(declared) !== this.#declared) this.#chosen.set(undefined);
     this.#declared = JSON.stringify(declared);
     return (this.#chosen.get() as Value | undefined) ?? declared;
   }
 
-  hold(value: unknown): void {
+  setOwnState(value: unknown): void {
     this.#chosen.set(value);
   }
 
-  /** Tells a V2 struct's parent, through `!!` or the event `$name`. */
+  /**
+   * Passes a new value of an option to the parent, as a V2 struct does: through `!!` or the event `$name`.
+   */
   notifyChange(name: string, value: unknown): void {
     this.writeBack(name, this.ui.realm.adopt(value));
     this.call(this.option(`$${name}`), value);
   }
 
-  /** The name of a picture, to stand for a button that has no text. */
-  nameOf(icon: unknown): unknown {
+  /** The name of a picture, which serves as the label of a button that has no text. */
+  iconName(icon: unknown): unknown {
     return resourceName(this.ui, icon) ?? icon;
   }
 
@@ -60,7 +62,7 @@ export abstract class AdvancedElement extends Element {
     for (const node of before) if (node instanceof PlatformNode) node.dispose();
   }
 
-  /** A trailing closure is one of the parts. */
+  /** Does nothing, because `partsOf` makes the trailing closure one of the parts. */
   protected override mountChildren(): void {}
 
   #readOptions(): Options {

@@ -26,23 +26,17 @@ class SegmentButtonOptions extends OptionsHolder {
 }
 
 /** An @ObservedV2 class: a change of one of the `traced` fields renders the component again. */
-function createTracedClass(
-  { state }: UiRuntime,
-  traced: readonly string[],
-): new (
-  options?: unknown,
-) => object {
+function createTracedClass({ state }: UiRuntime, traced: readonly string[]): typeof OptionsHolder {
   return class extends OptionsHolder {
     constructor(options?: unknown) {
       super(options);
       for (const name of traced) {
         const cell = state.plainCell(optionsOf(options)[name]);
-        const accessors = { get: () => cell.get(), set: (value: unknown) => cell.set(value) };
-        Object.defineProperty(this, name, {
-          ...state.realm.adopt(accessors),
-          enumerable: true,
-          configurable: true,
+        const accessors = state.realm.adopt({
+          get: () => cell.get(),
+          set: (value: unknown) => cell.set(value),
         });
+        Object.defineProperty(this, name, { ...accessors, enumerable: true, configurable: true });
       }
     }
   };
@@ -77,13 +71,11 @@ function moduleOf(module: string, components: readonly string[]): [string, Platf
 }
 
 const dialogs = [...DIALOG_NAMES, 'PopoverDialog'];
+const dialogsV2 = dialogs.map((name) => `${name}V2`);
 
 /** The modules of `@ohos.arkui.advanced` that are simulated. The others stay stand-ins. */
 export const advancedModules = Object.fromEntries([
   moduleOf('Dialog', dialogs),
-  moduleOf(
-    'DialogV2',
-    dialogs.map((name) => `${name}V2`),
-  ),
+  moduleOf('DialogV2', dialogsV2),
   ...Object.entries(DEFINITIONS).map(([module, definitions]) => moduleOf(module, Object.keys(definitions))),
 ]);

@@ -4,12 +4,12 @@ import { FRAME_MS } from '../tree/animations.ts';
 import type { UiRuntime } from '../tree/runtime.ts';
 import type { UiWindow } from '../tree/window.ts';
 import { numberOr, type Options } from '../values/options.ts';
-import { type Easing, parseEasing } from './easing.ts';
+import { type Easing, linear, parseEasing } from './easing.ts';
 
 interface Timing {
   readonly duration: number;
   readonly delay: number;
-  /** `Infinity` for one that never ends. */
+  /** `Infinity` for an animation that never ends. */
   readonly iterations: number;
   readonly direction: string;
   readonly begin: number;
@@ -19,7 +19,7 @@ interface Timing {
 
 const SIMPLE_DURATION_MS = 1000;
 
-/** `AnimatorOptions` as they are, and a `SimpleAnimatorOptions` in their form. */
+/** Gives `AnimatorOptions` unchanged, and turns a `SimpleAnimatorOptions` into that form. */
 function flatten(given: unknown): Options {
   if (!isRecord(given)) throw parameterError();
   const simple = described(given);
@@ -41,7 +41,7 @@ function readTiming({ process }: UiRuntime, given: unknown): Timing {
     direction: String(direction),
     begin: numberOr(begin, 0),
     end: numberOr(end, 1),
-    easing: known ?? ((fraction) => fraction),
+    easing: known ?? linear,
   };
 }
 
@@ -50,7 +50,7 @@ export class AnimatorResult extends PlatformObject {
   readonly #ui: UiRuntime;
   readonly #window: UiWindow | undefined;
   #timing: Timing;
-  /** Since it began, the delay included. `undefined` while it is idle. */
+  /** The milliseconds since the animation began, the delay included. `undefined` while it is idle. */
   #elapsed: number | undefined;
   #isReversed = false;
   #cancelFrame: Cancel | undefined;
@@ -75,7 +75,7 @@ export class AnimatorResult extends PlatformObject {
     this.#resume();
   }
 
-  /** One that has begun turns round where it is. */
+  /** An animation that has begun changes direction at its current position. */
   reverse(): void {
     const { delay, duration } = this.#timing;
     this.#isReversed = this.#elapsed === undefined || !this.#isReversed;
@@ -100,7 +100,7 @@ export class AnimatorResult extends PlatformObject {
     if (this.#stop()) this.#notify('onCancel');
   }
 
-  /** The rate is only a wish on a device too. */
+  /** Does nothing. A device also takes the rate only as a hint. */
   setExpectedFrameRateRange(): void {}
 
   #resume(): void {
@@ -109,7 +109,7 @@ export class AnimatorResult extends PlatformObject {
     this.#cancelFrame = this.#ui.realm.loop.setTimer(FRAME_MS, () => this.#advance());
   }
 
-  /** Returns whether it had begun. */
+  /** Returns whether the animation had begun. */
   #stop(): boolean {
     const hadBegun = this.#elapsed !== undefined;
     this.pause();

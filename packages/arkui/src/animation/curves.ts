@@ -1,5 +1,5 @@
 import { type ModuleExports, PlatformObject } from '@stagesim/kernel';
-import { cubicBezier, type Easing, parseEasing, steps } from './easing.ts';
+import { cubicBezier, type Easing, linear, parseEasing, steps } from './easing.ts';
 
 const SPRINGS = ['springCurve', 'springMotion', 'responsiveSpringMotion', 'interpolatingSpring'];
 
@@ -20,8 +20,6 @@ class Curve extends PlatformObject {
     return this.#easing(Math.max(0, Math.min(1, fraction)));
   }
 }
-
-const linear: Easing = (fraction) => fraction;
 
 /** `@ohos.curves` */
 export function curves(): ModuleExports {

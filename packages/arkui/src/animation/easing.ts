@@ -19,6 +19,8 @@ const NAMED_CURVES = new Map<string, readonly [number, number, number, number]>(
 ]);
 const BISECTIONS = 30;
 
+export const linear: Easing = (fraction) => fraction;
+
 export function cubicBezier(x1: number, y1: number, x2: number, y2: number): Easing {
   const along = (first: number, second: number, t: number): number =>
     3 * first * (1 - t) ** 2 * t + 3 * second * (1 - t) * t ** 2 + t ** 3;

@@ -3,10 +3,10 @@ import { Element } from '../tree/element.ts';
 import { findBelow } from '../tree/node.ts';
 import { optionsOf } from '../values/options.ts';
 
-/** The options that hold what a component says, where its first argument does not. */
+/** The options that may hold a component's text, if its first argument is not the text itself. */
 const LABEL_OPTIONS = ['content', 'src', 'value', 'count'];
 
-/** A component that says what its arguments give. */
+/** A component that shows a text from its arguments. */
 export class LabelledElement extends Element {
   override get label(): unknown {
     const [first, second] = this.args;
@@ -49,7 +49,10 @@ export class Canvas extends Element {
   }
 }
 
-/** A component whose content comes from an engine, a process or native nodes that we lack. */
+/**
+ * A component whose content comes from a web or media engine, another process or native code. None is
+ * simulated.
+ */
 export class ExternalContent extends Element {
   override mount(): void {
     const { platform } = this.ui.process;
@@ -58,7 +61,9 @@ export class ExternalContent extends Element {
     if (this.type === 'XComponent') this.later(() => this.fire('onLoad', platform.standIn('XComponent')));
   }
 
-  /** Each rendering is a use, so that a later test case is marked too. */
+  /**
+   * Reports at each rendering, so that a later test case that shows it is also marked as using a stand-in.
+   */
   protected override update(): void {
     this.ui.process.platform.reportUnsimulated(this.componentCall.name);
   }

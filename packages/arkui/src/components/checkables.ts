@@ -16,8 +16,8 @@ const groupsOf = lazyFor((_window: UiWindow) => new Map<string, Set<Checkable>>(
 
 /** Toggle, Checkbox and Radio. */
 export class Checkable extends Element {
+  protected readonly stateName = STATE_NAMES[this.type ?? ''] ?? '';
   protected isChecked = false;
-  #isMounted = false;
 
   override get value(): boolean {
     return this.isChecked;
@@ -25,7 +25,6 @@ export class Checkable extends Element {
 
   override mount(): void {
     super.mount();
-    this.#isMounted = true;
     const { group } = this;
     group?.add(this);
     this.onDispose(() => group?.delete(this));
@@ -33,7 +32,7 @@ export class Checkable extends Element {
 
   override activate(): void {
     this.check(this.type === 'Radio' || !this.isChecked);
-    for (const member of this.group ?? []) if (member instanceof CheckboxGroup) member.follow();
+    for (const member of this.group ?? []) if (member instanceof CheckboxGroup) member.syncWithBoxes();
   }
 
   check(isChecked: boolean): void {
@@ -47,11 +46,8 @@ export class Checkable extends Element {
     if (typeof name !== 'string') return undefined;
     const groups = groupsOf(this.window);
     const key = `${this.type === 'Radio'} ${name}`;
-    return groups.set(key, groups.get(key) ?? new Set()).get(key);
-  }
-
-  protected get stateName(): string {
-    return STATE_NAMES[this.type ?? ''] ?? '';
+    if (!groups.has(key)) groups.set(key, new Set());
+    return groups.get(key);
   }
 
   protected notifyChange(): void {
@@ -63,12 +59,12 @@ export class Checkable extends Element {
     this.fire('onChange', isChecked);
   }
 
-  /** `onChange` also follows a change that the app's own state makes. */
+  /** `onChange` also runs after a change that comes from the app's own state. */
   protected override update(): void {
     const declared = this.attribute(this.stateName);
     if (typeof declared !== 'boolean' || declared === this.isChecked) return;
     this.isChecked = declared;
-    if (this.#isMounted) this.later(() => this.notifyChange());
+    if (this.isMounted) this.later(() => this.notifyChange());
   }
 }
 
@@ -77,8 +73,8 @@ export class CheckboxGroup extends Checkable {
     this.check(!this.isChecked);
   }
 
-  /** One of its checkboxes has changed. */
-  follow(): void {
+  /** Works out the group's state from its checkboxes, and tells the app. */
+  syncWithBoxes(): void {
     const boxes = this.#boxes;
     const checked = boxes.filter((box) => box.value);
     const { All, Part, None } = enumOf('', 'SelectStatus');
@@ -91,7 +87,7 @@ export class CheckboxGroup extends Checkable {
 
   protected override notifyChange(): void {
     for (const box of this.#boxes) box.check(this.isChecked);
-    this.follow();
+    this.syncWithBoxes();
   }
 
   get #boxes(): Checkable[] {

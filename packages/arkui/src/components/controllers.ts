@@ -10,7 +10,7 @@ interface Controlled extends Element {
 
 const components = new WeakMap<object, Controlled>();
 
-export function control(controller: unknown, component: Controlled): void {
+export function attachController(controller: unknown, component: Controlled): void {
   if (controller instanceof PlatformObject) components.set(controller, component);
 }
 
@@ -43,7 +43,7 @@ class SwiperController extends PlatformObject {
   }
 }
 
-/** Whatever speaks of pixels is left to stand-ins. */
+/** The members that take or give pixels are stand-ins. */
 class Scroller extends PlatformObject {
   static override readonly api: string = 'Scroller';
 

@@ -6,7 +6,7 @@ import { listOf, optionsOf } from '../values/options.ts';
 const BREAKPOINT_NAMES = ['xs', 'sm', 'md', 'lg', 'xl', 'xxl'];
 const DEFAULT_BREAKPOINTS = ['320vp', '600vp', '840vp'];
 
-/** Its breakpoints go by the window's width, so they need no layout. */
+/** Its breakpoints depend on the window's width, so they need no layout. */
 export class GridRow extends Element {
   #breakpoint: string | undefined;
 

@@ -4,11 +4,11 @@ import { optionsOf } from '../values/options.ts';
 import { LazyLoop } from './lazy-loop.ts';
 import type { RowPlan } from './loops.ts';
 
-/** It follows what its data source announces, and no state. */
+/** Its rows change only when the data source notifies its listener, and never because state has changed. */
 export class LazyForEach extends LazyLoop {
   #source: unknown;
   #count = 0;
-  /** The row at each index of the data, moved along as the source announces changes. */
+  /** The row at each index of the data. The rows move as the source reports changes. */
   #known = new Map<number, RowPlan>();
   #nextRow = 0;
 
@@ -29,10 +29,8 @@ export class LazyForEach extends LazyLoop {
   protected override refresh(): void {
     const count = Math.floor(Number(this.#callSource('totalCount')));
     this.#count = count > 0 ? Math.min(count, Number.MAX_SAFE_INTEGER) : 0;
-    const plans = this.indicesInRange(this.#count).map(
-      (index) => [index, this.#known.get(index) ?? this.#plan(index)] as const,
-    );
-    this.#known = new Map(plans);
+    const indices = this.indicesInRange(this.#count);
+    this.#known = new Map(indices.map((index) => [index, this.#known.get(index) ?? this.#plan(index)]));
     this.arrange([...this.#known.values()]);
   }
 
@@ -46,7 +44,7 @@ export class LazyForEach extends LazyLoop {
     const item = this.#callSource('getData', index);
     const build = (row: UiNode): void => this.runBuilder(row, generator, item, index);
     const key = this.ui.apply(keyFunction, undefined, item, index);
-    // A device takes only a string or a number, and makes do with the position for anything else.
+    // A device takes only a string or a number as a key. With anything else the row is known by its position.
     return { key: ['string', 'number'].includes(typeof key) ? String(key) : `row ${this.#nextRow++}`, build };
   }
 
@@ -69,15 +67,14 @@ export class LazyForEach extends LazyLoop {
       this.#shift((index) => (index === at ? undefined : index - Number(index > at)));
     const onDataMove = (from: number, to: number): void =>
       this.#shift((index) => ({ [from]: to, [to]: from })[index] ?? index);
-    return {
-      ...{ onDataReloaded, onDataAdd, onDataChange, onDataDelete, onDataMove },
-      ...{
-        onDataAdded: onDataAdd,
-        onDataChanged: onDataChange,
-        onDataDeleted: onDataDelete,
-        onDataMoved: onDataMove,
-      },
-      onDatasetChange: () => this.#shift(() => undefined),
+    const onDatasetChange = (): void => this.#shift(() => undefined);
+    const listener = { onDataReloaded, onDataAdd, onDataChange, onDataDelete, onDataMove };
+    const oldNames = {
+      onDataAdded: onDataAdd,
+      onDataChanged: onDataChange,
+      onDataDeleted: onDataDelete,
+      onDataMoved: onDataMove,
     };
+    return { ...listener, ...oldNames, onDatasetChange };
   }
 }

@@ -5,7 +5,7 @@ import { Loop } from './loops.ts';
 /** How many rows of a lazy list exist at a time, in place of those that would fit on a screen. */
 const RANGE_ROWS = 100;
 
-/** A loop that builds only a window of its rows, which a Scroller or SwiperController can move. */
+/** A loop that builds only a range of its rows. A Scroller or SwiperController can move the range. */
 export abstract class LazyLoop extends Loop {
   #start = 0;
   #hasRange = false;
@@ -19,7 +19,7 @@ export abstract class LazyLoop extends Loop {
     return [...earlier, ...this.children, ...later];
   }
 
-  /** Moves the window so that it holds that row. `Infinity` is the last. */
+  /** Moves the range so that it holds that row. `Infinity` means the last row. */
   reveal(index: number): void {
     if (index >= this.#start && index < this.#start + RANGE_ROWS) return;
     this.#start = Math.max(0, Math.min(index, this.count) - RANGE_ROWS / 2);
@@ -28,12 +28,14 @@ export abstract class LazyLoop extends Loop {
 
   abstract get count(): number;
 
+  /** Builds the rows of the current range. */
   protected abstract refresh(): void;
 
   protected refreshLater(): void {
     this.ui.frames.afterRender(this.#refresh);
   }
 
+  /** The indices of the rows to build, out of `count`. */
   protected indicesInRange(count: number): number[] {
     this.#hasRange = true;
     this.#start = Math.max(0, Math.min(this.#start, count - RANGE_ROWS));

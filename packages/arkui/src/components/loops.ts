@@ -7,10 +7,11 @@ import { optionsOf } from '../values/options.ts';
 
 const KEY_PREVIEW_LENGTH = 60;
 
+/** One row that a loop should have. */
 export interface RowPlan {
   readonly key: string;
   build(row: UiNode): void;
-  /** For a row that is there already. */
+  /** Runs in place of `build` if a row with that key exists. */
   keep?(row: UiNode): void;
 }
 
@@ -23,6 +24,7 @@ export abstract class Loop extends Element {
     super(parent, undefined, componentCall);
   }
 
+  /** Builds, reorders and removes rows until they match `plans`. */
   protected arrange(plans: readonly RowPlan[]): void {
     const old = this.#rows;
     this.#rows = new Map();
@@ -68,7 +70,7 @@ export abstract class Loop extends Element {
 export class ForEach extends Loop {
   protected override update(): void {
     const [list, generator, keyFunction] = this.args;
-    // A row that is told its index is built anew when that changes, unless the key takes care of it.
+    // A row that takes its index is built anew when the index changes, unless the key function takes it too.
     const needsIndex = isFunction(generator) && generator.length > 1;
     const keyOf = (item: unknown, index: number): string => {
       if (!isFunction(keyFunction)) return `${index}__${this.#defaultKey(item)}`;

@@ -2,107 +2,90 @@ import { enumOf } from '@stagesim/sdk';
 import { displayText, isText } from '../configuration/resources.ts';
 import { openMenu } from '../overlays/bound-overlays.ts';
 import { Element } from '../tree/element.ts';
-import { optionsOf } from '../values/options.ts';
+import { listOf, numberOr, optionsOf } from '../values/options.ts';
 
 const SLIDER_MAX = 100;
 const RATING_STARS = 5;
 const RATING_STEP = 0.5;
 
-/** A component that holds a number: the one that the app last declared, or the one that the user chose since. */
-abstract class NumberHolder extends Element {
-  protected held: number | undefined;
+/** An input that holds a number: the one that the app last declared, or the one that the user chose since. */
+abstract class NumberInput extends Element {
+  /** The option or attribute through which the app declares the number. */
+  protected abstract readonly stateName: string;
+  protected current: number | undefined;
   #declared: unknown;
-
-  protected abstract get heldName(): string;
 
   override expectedInput(text: string): string | undefined {
     return text.trim() === '' || !Number.isFinite(Number(text)) ? 'a number' : undefined;
   }
 
   protected override update(): void {
-    const declared = this.attribute(this.heldName);
-    if (typeof declared === 'number' && declared !== this.#declared) this.held = declared;
+    const declared = this.attribute(this.stateName);
+    if (typeof declared === 'number' && declared !== this.#declared) this.current = declared;
     this.#declared = declared;
   }
 
-  protected hold(value: number): void {
-    this.held = value;
-    this.writeBack(this.heldName, value);
+  protected setCurrent(value: number): void {
+    this.current = value;
+    this.writeBack(this.stateName, value);
   }
 
-  protected numberOr(name: string, fallback: number): number {
-    const value = this.attribute(name);
-    return typeof value === 'number' ? value : fallback;
-  }
-
-  /** Holds the nearest value that the component can take, and gives it. */
-  protected holdWithin(text: string, min: number, max: number, step: number): number {
+  /** Takes the allowed value that is nearest to `text`, and returns it. */
+  protected setNearest(text: string, min: number, max: number, step: number): number {
     const stepped = step > 0 ? min + Math.round((Number(text) - min) / step) * step : Number(text);
     const value = Math.max(min, Math.min(max, stepped));
-    this.hold(value);
+    this.setCurrent(value);
     return value;
   }
 }
 
-export class Slider extends NumberHolder {
+export class Slider extends NumberInput {
+  protected readonly stateName = 'value';
+
   override get value(): number {
-    return this.held ?? this.numberOr('min', 0);
+    return this.current ?? numberOr(this.attribute('min'), 0);
   }
 
-  /** A drag from where it is. */
+  /** The app sees a drag from the old value to the new one. */
   override enterText(text: string): void {
     const { Begin, Moving, End } = enumOf('', 'SliderChangeMode');
+    const min = numberOr(this.attribute('min'), 0);
+    const max = numberOr(this.attribute('max'), SLIDER_MAX);
     const from = this.value;
-    const to = this.holdWithin(
-      text,
-      this.numberOr('min', 0),
-      this.numberOr('max', SLIDER_MAX),
-      this.numberOr('step', 1),
-    );
-
+    const to = this.setNearest(text, min, max, numberOr(this.attribute('step'), 1));
     this.fire('onChange', from, Begin);
     this.fire('onChange', to, Moving);
     this.fire('onChange', to, End);
   }
-
-  protected override get heldName(): string {
-    return 'value';
-  }
 }
 
-export class Rating extends NumberHolder {
+export class Rating extends NumberInput {
+  protected readonly stateName = 'rating';
+
   override get value(): number {
-    return this.held ?? 0;
+    return this.current ?? 0;
   }
 
   override enterText(text: string): void {
     if (this.option('indicator') === true) return;
-    const rating = this.holdWithin(
-      text,
-      0,
-      this.numberOr('stars', RATING_STARS),
-      this.numberOr('stepSize', RATING_STEP),
-    );
-    this.fire('onChange', rating);
-  }
-
-  protected override get heldName(): string {
-    return 'rating';
+    const stars = numberOr(this.attribute('stars'), RATING_STARS);
+    const step = numberOr(this.attribute('stepSize'), RATING_STEP);
+    this.fire('onChange', this.setNearest(text, 0, stars, step));
   }
 }
 
-/** A component that holds the index of one of several texts. */
-abstract class Chooser extends NumberHolder {
+/** An input that holds the index of one of several texts. */
+abstract class ChoiceInput extends NumberInput {
+  protected readonly stateName = 'selected';
+
+  /** The choices as the app gave them. */
   protected abstract get list(): unknown;
 
-  protected abstract choose(index: number, text: string): void;
-
   protected get choices(): string[] {
-    const textOfChoice = (choice: unknown): string => {
+    return listOf(this.list).map((choice) => {
       const { value, text } = optionsOf(choice);
       return displayText(this.window, isText(choice) ? choice : (value ?? text)) ?? '';
-    };
-    return Array.isArray(this.list) ? Array.from(this.list, textOfChoice) : [];
+    });
   }
 
   override expectedInput(text: string): string | undefined {
@@ -113,12 +96,13 @@ abstract class Chooser extends NumberHolder {
     this.choose(this.choices.indexOf(text), text);
   }
 
-  protected override get heldName(): string {
-    return 'selected';
+  protected choose(index: number, text: string): void {
+    this.setCurrent(index);
+    this.writeBack('value', text);
   }
 }
 
-export class Select extends Chooser {
+export class Select extends ChoiceInput {
   #chosen: string | undefined;
 
   override get label(): unknown {
@@ -126,14 +110,12 @@ export class Select extends Chooser {
   }
 
   override get value(): number {
-    return this.held ?? -1;
+    return this.current ?? -1;
   }
 
   override activate(): void {
-    openMenu(
-      this,
-      this.choices.map((text, index) => ({ label: text, action: () => this.choose(index, text) })),
-    );
+    const items = this.choices.map((label, index) => ({ label, action: () => this.choose(index, label) }));
+    openMenu(this, items);
   }
 
   protected override get list(): unknown {
@@ -147,15 +129,14 @@ export class Select extends Chooser {
 
   protected override choose(index: number, text: string): void {
     this.#chosen = text;
-    this.hold(index);
-    this.writeBack('value', text);
+    super.choose(index, text);
     this.fire('onSelect', index, text);
   }
 }
 
-export class TextPicker extends Chooser {
+export class TextPicker extends ChoiceInput {
   override get value(): string {
-    return this.choices[this.held ?? 0] ?? '';
+    return this.choices[this.current ?? 0] ?? '';
   }
 
   protected override get list(): unknown {
@@ -163,8 +144,7 @@ export class TextPicker extends Chooser {
   }
 
   protected override choose(index: number, text: string): void {
-    this.hold(index);
-    this.writeBack('value', text);
+    super.choose(index, text);
     this.fire('onChange', text, index);
   }
 }

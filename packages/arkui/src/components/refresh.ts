@@ -8,12 +8,12 @@ export class Refresh extends Element {
   pull(): void {
     if (this.#isRefreshing || this.attribute('pullToRefresh') === false) return;
     this.#isRefreshing = true;
-    this.#passThrough('Drag', 'OverDrag');
+    this.#reportStatuses('Drag', 'OverDrag');
     this.writeBack('refreshing', true);
     this.#notifyChange(true);
   }
 
-  /** `onRefreshing` also follows a refresh that the app's own state starts. */
+  /** `onRefreshing` also runs when the app's own state starts a refresh. */
   protected override update(): void {
     const isRefreshing = this.option('refreshing') === true;
     if (isRefreshing !== this.#isRefreshing) this.later(() => this.#notifyChange(isRefreshing));
@@ -22,10 +22,10 @@ export class Refresh extends Element {
 
   #notifyChange(isRefreshing: boolean): void {
     if (isRefreshing) this.fire('onRefreshing');
-    this.#passThrough(...(isRefreshing ? ['Refresh'] : ['Done', 'Inactive']));
+    this.#reportStatuses(...(isRefreshing ? ['Refresh'] : ['Done', 'Inactive']));
   }
 
-  #passThrough(...statuses: string[]): void {
+  #reportStatuses(...statuses: string[]): void {
     for (const status of statuses) this.fire('onStateChange', enumOf('', 'RefreshStatus')[status]);
   }
 }

@@ -23,6 +23,7 @@ import { TextInput } from './text-input.ts';
 
 type ElementClass = new (parent: UiNode, type: string, componentCall: ComponentCall) => Element;
 
+/** The rows of several components that have one class. */
 const sharing = (kind: ElementClass, names: readonly string[]): Record<string, ElementClass> =>
   Object.fromEntries(names.map((name) => [name, kind]));
 
@@ -62,11 +63,15 @@ const CLASSES: Record<string, ElementClass> = {
 
 const classes = new Map(Object.entries(CLASSES));
 
+/** The element for a built-in or advanced component. It is not yet added to `parent` or mounted. */
 export function createElement(parent: UiNode, name: string, componentCall: ComponentCall): Element {
   return new (classes.get(name) ?? Element)(parent, name, componentCall);
 }
 
-/** For a component that is a stand-in. Those of UIDesignKit, such as HdsNavigation, dress a built-in one. */
+/**
+ * The element for a stand-in. Those of UIDesignKit, such as HdsNavigation, behave as the built-in one they
+ * wrap.
+ */
 export function createStandInElement(parent: UiNode, componentCall: ComponentCall): Element {
   const builtIn = componentCall.name.replace(/^Hds/, '');
   const kind = builtIn === componentCall.name ? undefined : classes.get(builtIn);

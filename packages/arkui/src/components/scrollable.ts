@@ -1,15 +1,15 @@
 import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import { findBelow, type ScrollEdge, type UiNode } from '../tree/node.ts';
-import { control } from './controllers.ts';
+import { attachController } from './controllers.ts';
 import { LazyLoop } from './lazy-loop.ts';
 
-/** The lazy loops that give `container` its own children. */
+/** The lazy loops whose rows are direct children of `container`. */
 export function loopsOf(container: UiNode): LazyLoop[] {
   return findBelow(container.children, LazyLoop, (node) => (node.type ? [] : node.children));
 }
 
-/** With no layout there is no offset: scrolling only moves the window of a lazy loop. */
+/** With no layout there is no offset: scrolling only moves the range of rows that a lazy loop builds. */
 export class Scrollable extends Element {
   goTo(index: number): void {
     for (const loop of loopsOf(this)) loop.reveal(index);
@@ -29,7 +29,7 @@ export class Scrollable extends Element {
   }
 
   protected override update(): void {
-    control(this.option('scroller') ?? this.args[0], this);
+    attachController(this.option('scroller') ?? this.args[0], this);
   }
 
   protected override mountChildren(): void {

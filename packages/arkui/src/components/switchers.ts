@@ -4,7 +4,7 @@ import { isText } from '../configuration/resources.ts';
 import { Element } from '../tree/element.ts';
 import { findBelow, type ScrollEdge, UiNode } from '../tree/node.ts';
 import { builderOf, optionsOf } from '../values/options.ts';
-import { control } from './controllers.ts';
+import { attachController } from './controllers.ts';
 import { LazyLoop } from './lazy-loop.ts';
 import { loopsOf } from './scrollable.ts';
 
@@ -12,18 +12,12 @@ import { loopsOf } from './scrollable.ts';
 abstract class Switcher extends Element {
   index = 0;
   #declared: unknown;
-  #isMounted = false;
 
   override get value(): number {
     return this.index;
   }
 
   abstract get count(): number;
-
-  override mount(): void {
-    super.mount();
-    this.#isMounted = true;
-  }
 
   /** The change comes with the next frame. An index out of range means the first child. */
   goTo(wanted: number): void {
@@ -50,25 +44,26 @@ abstract class Switcher extends Element {
   protected abstract show(): void;
 
   protected override update(): void {
-    control(this.option('controller') ?? this.args[0], this);
+    attachController(this.option('controller') ?? this.args[0], this);
     const declared = this.attribute('index');
     if (typeof declared !== 'number' || declared === this.#declared) return;
     this.#declared = declared;
-    if (this.#isMounted) this.goTo(declared);
+    if (this.isMounted) this.goTo(declared);
     else this.index = Math.max(0, declared);
   }
 }
 
 const CHANGE_HANDLERS = ['onChange', 'onSelected', 'onUnselected', 'onAnimationStart', 'onAnimationEnd'];
 
-/** Every page is within reach, as every row of a list is. */
+/** All its pages count as shown, as all the rows of a list do. */
 export class Swiper extends Switcher {
   override get count(): number {
-    const countIn = (node: UiNode): number => {
+    const countIn = (node: UiNode): number => node.children.reduce((sum, child) => sum + pagesOf(child), 0);
+    const pagesOf = (node: UiNode): number => {
       if (node instanceof LazyLoop) return node.count;
-      return node.type ? 1 : node.children.reduce((sum, child) => sum + countIn(child), 0);
+      return node.type ? 1 : countIn(node);
     };
-    return this.children.reduce((sum, child) => sum + countIn(child), 0);
+    return countIn(this);
   }
 
   override scroll(edge: ScrollEdge): void {
@@ -82,7 +77,7 @@ export class Swiper extends Switcher {
     else if (next >= 0 && next < count) this.goTo(next);
   }
 
-  /** It never turns by itself, which matters only to an app that listens. */
+  /** `autoPlay` is not simulated. That is reported only if the app listens for changes of page. */
   protected override update(): void {
     super.update();
     if (this.attribute('autoPlay') !== true) return;
@@ -112,7 +107,7 @@ export class Tabs extends Switcher {
     this.goTo(index);
   }
 
-  /** A TabContent came or went. */
+  /** Called when a TabContent is added or removed. */
   contentsChanged(): void {
     this.ui.frames.afterRender(this.#show);
   }

@@ -4,6 +4,7 @@ import { Element } from '../tree/element.ts';
 
 /** TextInput, TextArea and Search. */
 export class TextInput extends Element {
+  readonly #textOption = this.type === 'Search' ? 'value' : 'text';
   #text: string | undefined;
 
   override get value(): string {
@@ -23,10 +24,8 @@ export class TextInput extends Element {
     }
     if (!submits) return;
     const enterKey = this.attribute('enterKeyType') ?? enumOf('', 'EnterKeyType').Done;
-    this.fire('onSubmit', this.type === 'Search' ? text : enterKey, {
-      text,
-      keepEditableState: () => undefined,
-    });
+    const event = { text, keepEditableState: () => undefined };
+    this.fire('onSubmit', this.type === 'Search' ? text : enterKey, event);
     this.fire('onEditChange', false);
     this.fire('onBlur');
   }
@@ -39,11 +38,7 @@ export class TextInput extends Element {
     if (hasChanged && !isFirst) this.later(() => this.fire('onChange', this.value));
   }
 
-  get #textOption(): string {
-    return this.type === 'Search' ? 'value' : 'text';
-  }
-
-  /** What is left of the keys once the input's filter, type and length have had their say. */
+  /** The part of the typed text that the input's filter, type and `maxLength` allow. */
   #accept(typed: string): string {
     const allowed = this.#allowedCharacter();
     const kept = [...typed].filter((character) => allowed?.test(character) ?? true).join('');

@@ -35,7 +35,7 @@ export function resourceName(ui: UiRuntime, value: unknown): string | undefined 
   return found ? `app.${found.type}.${found.name}` : String(value.params[0]);
 }
 
-/** What the build would have written for a `$r` of the app's own: an id in place of a literal name. */
+/** A `$r` of the app's own as the real build would write it: with an id in place of the literal name. */
 function compile(ui: UiRuntime, written: Resource): Resource {
   const [origin, type, name = ''] = String(written.params[0]).split('.');
   const found = origin === 'app' ? indexOf(ui, written)?.find(type as ResourceType, name) : undefined;
@@ -43,7 +43,10 @@ function compile(ui: UiRuntime, written: Resource): Resource {
   return { ...written, id: found.id, params: written.params.slice(written.type === DYNAMIC_TYPE ? 0 : 1) };
 }
 
-/** Most resources are never looked at, so the project's files are read only when one is. */
+/**
+ * Makes a `$r` compile itself on first use. Most are never looked at, and compiling reads the project's
+ * files.
+ */
 export function compileLazily(ui: UiRuntime, resource: Resource): Resource {
   const written = { ...resource };
   let compiled: Resource | undefined;
@@ -61,7 +64,10 @@ export function compileLazily(ui: UiRuntime, resource: Resource): Resource {
   return resource;
 }
 
-/** What the user reads. A Resource is looked up each time, so it follows the configuration. */
+/**
+ * The text that the user reads for a value. A Resource is looked up each time, so it follows the
+ * configuration.
+ */
 export function displayText(window: UiWindow, value: unknown): string | undefined {
   if (isStandIn(value)) return `[stand-in ${standInApi(value)}]`;
   if (isResource(value)) return resolve(window, value) ?? resourceName(window.ui, value);
@@ -73,13 +79,14 @@ function resolve(window: UiWindow, resource: Resource): string | undefined {
   if (!isRecord(manager) || isStandIn(manager)) return undefined;
   const isPlural = resource.type === PLURAL_TYPE;
   const read = manager[isPlural ? 'getPluralStringValueSync' : 'getStringSync'];
-  // The manager fills in the arguments of a string itself. The host's copy tells it that a component asks.
+  // The manager fills in a string's arguments itself. It gets a host copy of the Resource, by which it knows
+  // that the caller is a component and not the app.
   const counted = isPlural ? [resource.params.find((param) => typeof param === 'number')] : [];
   try {
     const text = isFunction(read) ? read.call(manager, { ...resource }, ...counted) : undefined;
     return typeof text === 'string' ? text : undefined;
   } catch {
-    // The system's resources are not ours to have, and the name says more than a blank.
+    // We do not have the system's resources. The caller shows the name, which says more than a blank.
     return undefined;
   }
 }

@@ -3,7 +3,7 @@ import { createUnits } from './units.ts';
 
 /** Where each WidthBreakpoint but the first begins, in vp. */
 const WIDTH_BREAKPOINTS = [320, 600, 840, 1440];
-/** The same for HeightBreakpoint, which goes by height over width. */
+/** Where each HeightBreakpoint but the first begins, as height divided by width. */
 const HEIGHT_BREAKPOINTS = [0.8, 1.2];
 
 interface Size {

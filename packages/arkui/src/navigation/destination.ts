@@ -29,12 +29,12 @@ function isRouted(node: UiNode | undefined): boolean {
 }
 
 /**
- * A NavDestination. Its Navigation tells it what happens, and it tells the app.
+ * A NavDestination. Its Navigation calls these methods, and they run the app's callbacks.
  * Outside a Navigation's stack it is a plain container.
  */
 export class Destination extends TitleBarContainer {
   readonly #isRouted = isRouted(this.parent);
-  /** Set by the Navigation that takes it. */
+  /** Its place in the stack, once a Navigation has opened it. */
   entry: PathEntry | undefined;
   /** The app's NavDestinationContext. */
   context: unknown;
@@ -58,11 +58,8 @@ export class Destination extends TitleBarContainer {
   setShown(isShown: boolean): void {
     if (isShown === this.isShown) return;
     this.isShown = isShown;
-    this.window.emit({
-      type: 'destination',
-      name: String(this.entry?.info.name),
-      state: isShown ? 'shown' : 'hidden',
-    });
+    const name = String(this.entry?.info.name);
+    this.window.emit({ type: 'destination', name, state: isShown ? 'shown' : 'hidden' });
     this.fire(isShown ? 'onShown' : 'onHidden');
   }
 

@@ -17,6 +17,7 @@ interface BuiltEntry {
   isOpen: boolean;
 }
 
+/** The Navigations that are mounted in a window. */
 export const navigationsOf = lazyFor((_window: UiWindow) => new Set<Navigation>());
 
 export class Navigation extends TitleBarContainer {
@@ -25,7 +26,7 @@ export class Navigation extends TitleBarContainer {
   readonly #built = new Map<PathEntry, BuiltEntry>();
   /** The stack as of the last frame. */
   #current: BuiltEntry[] = [];
-  /** The destination that takes the place of its own content, if it names one. */
+  /** The home destination, if the Navigation names one. It takes the place of the Navigation's children. */
   #home: BuiltEntry | undefined;
 
   get paths(): PathList {
@@ -60,13 +61,14 @@ export class Navigation extends TitleBarContainer {
     const top = this.#current.at(-1)?.destination;
     if (!top) return false;
     if (top.fire('onBackPressed') === true) return true;
-    // A page that has no home content to go back to goes with its last destination.
+    // With the home content hidden, there is nothing beneath the last destination, so the page itself goes
+    // back.
     if (this.#current.length === 1 && this.attribute('hideNavBar') === true) return false;
     this.paths.popTo(this.paths.entries.length - 2);
     return true;
   }
 
-  /** Its page came into view or left it. */
+  /** Called when the page that holds the Navigation is shown or hidden. */
   setPageShown(isShown: boolean): void {
     const top = this.#current.at(-1)?.destination;
     if (!isShown) top?.setActive(false, 'APP_STATE');
@@ -106,10 +108,10 @@ export class Navigation extends TitleBarContainer {
     this.#home = this.#build(entry);
     this.#built.delete(entry);
     if (this.#home) this.#open(entry, this.#home);
-    this.#followHome();
+    this.#updateHome();
   }
 
-  #followHome(): void {
+  #updateHome(): void {
     this.#home?.destination.setShown(this.#showsHome && this.window.shows(this));
   }
 
@@ -125,6 +127,7 @@ export class Navigation extends TitleBarContainer {
     return stack.slice(Math.max(0, lastOrdinary));
   }
 
+  /** Builds, shows, hides and removes destinations until they match the app's stack. */
   readonly #syncWithStack = (): void => {
     if (this.isDisposed) return;
     const before = this.#current;
@@ -136,10 +139,10 @@ export class Navigation extends TitleBarContainer {
     const { result } = this.paths;
     const showedHome = this.#showsHome;
     const didShow = this.#interception('didShow', before, after.at(-1));
-    this.paths.settle();
+    this.paths.forgetChanges();
     this.#current = after;
     this.#transition(before, after);
-    this.#followHome();
+    this.#updateHome();
     if (result) after.at(-1)?.destination.fire('onResult', result.value);
     if (this.#showsHome !== showedHome) this.fire('onNavBarStateChange', !showedHome);
     if (after.at(-1) !== from) didShow();
@@ -180,12 +183,12 @@ export class Navigation extends TitleBarContainer {
   #remove({ root, destination, isOpen }: BuiltEntry): void {
     if (isOpen) destination.fire('onWillDisappear');
     if (!root) return;
-    // Unlike other nodes, a destination hears before the struct around it.
+    // Usually a parent disappears first, but a destination disappears before the struct around it.
     destination.dispose();
     root.dispose();
   }
 
-  /** The call of an interceptor, with the operation as it is now. */
+  /** Works out the operation now, and gives a function that calls the interceptor `name` with it. */
   #interception(name: string, before: readonly BuiltEntry[], to: BuiltEntry | undefined): () => void {
     const { PUSH, POP, REPLACE } = enumOf('', 'NavigationOperation');
     const { interception, wasReplaced } = this.paths;
@@ -218,7 +221,7 @@ export class Navigation extends TitleBarContainer {
         this.ui.tree.build(root, routeBuilder, undefined, name, param);
       });
     }
-    const destination = root.destination ?? this.#blankFor(entry, root, hadBuilder);
+    const destination = root.destination ?? this.#handleMissing(entry, root, hadBuilder);
     if (!destination) return undefined;
     destination.context = this.#contextFor(entry);
     const built = { root, destination, isOpen: false };
@@ -226,8 +229,11 @@ export class Navigation extends TitleBarContainer {
     return built;
   }
 
-  /** A push that waits for an answer is undone. Any other leaves a blank page. */
-  #blankFor(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
+  /**
+   * For an entry with no NavDestination. A `pushDestination` is rejected and undone; other pushes show a
+   * blank page.
+   */
+  #handleMissing(entry: PathEntry, root: UiNode, hadBuilder: boolean): Destination | undefined {
     const componentCall = { self: undefined, name: 'NavDestination', target: () => undefined };
     const failure = reportMissingDestination(this.ui, entry, hadBuilder);
     root.clear();
@@ -237,6 +243,7 @@ export class Navigation extends TitleBarContainer {
     return undefined;
   }
 
+  /** The app's NavDestinationContext for an entry. */
   #contextFor(entry: PathEntry): unknown {
     const { stack, ui } = this;
     const route = findRoute(ui, entry.info.name);

@@ -14,9 +14,10 @@ export class NavPathInfo extends PlatformObject {
   }
 }
 
-/** In `pop(result?, animated?)` and its kin, a lone boolean is `animated`. */
+/** In `pop(result?, animated?)` and similar methods, a lone boolean is `animated`. */
 const resultOf = (given: unknown): unknown => (typeof given === 'boolean' ? undefined : given);
 
+/** The global `NavPathStack` of one process. */
 export const pathStackClassOf = lazyFor((ui: UiRuntime): (new () => object) => {
   const { realm } = ui;
   const named = (name: string, param: unknown, onPop?: unknown): PathInfo =>
@@ -116,7 +117,7 @@ export const pathStackClassOf = lazyFor((ui: UiRuntime): (new () => object) => {
       return this.#infos.flatMap((info, index) => (info.name === name ? [index] : []));
     }
 
-    /** Copies, so changing one does not change the stack. */
+    /** Gives copies, so changing one does not change the stack. */
     getPathStack(): unknown[] {
       return this.#infos.map((info) => ({ ...info }));
     }
@@ -133,7 +134,7 @@ export const pathStackClassOf = lazyFor((ui: UiRuntime): (new () => object) => {
       this.#paths.interception = optionsOf(interception);
     }
 
-    /** Nothing is animated in the first place. */
+    /** Does nothing, because no transition is animated. */
     disableAnimation(): void {}
 
     get #infos(): PathInfo[] {
@@ -152,7 +153,7 @@ export const pathStackClassOf = lazyFor((ui: UiRuntime): (new () => object) => {
       ui.apply(top?.onPop, undefined, { info: top, result });
     }
 
-    /** Gives the new entry, unless a singleton was reused. */
+    /** Pushes or replaces. Gives the new entry, unless the launch mode reused an old one. */
     #place(info: PathInfo, options: unknown, replaces: boolean): PathEntry | undefined {
       const { MOVE_TO_TOP_SINGLETON, POP_TO_SINGLETON, NEW_INSTANCE } = enumOf('', 'LaunchMode');
       const { launchMode } = optionsOf(options);

@@ -10,7 +10,7 @@ export interface PathInfo extends Record<string, unknown> {
   navDestinationId?: string;
 }
 
-/** What `pushDestination` rejects with. It is no Error. */
+/** What `pushDestination` rejects with. As on a device, it is a plain object and not an Error. */
 export interface PushFailure {
   readonly code: number;
   readonly message: string;
@@ -19,16 +19,17 @@ export interface PushFailure {
 /** One place in a stack. Its identity decides whether a destination is kept or built anew. */
 export interface PathEntry {
   info: PathInfo;
-  /** It was brought to the top with a new parameter. */
+  /** The entry was brought to the top with a new parameter, so its destination is due an `onNewParam`. */
   hasNewParam?: boolean;
   /** The app line that pushed it. */
   at?: SourceLocation;
+  /** Settles the promise of a `pushDestination`. */
   onBuilt?: (failure?: PushFailure) => void;
   /** The entry that comes back if a `replaceDestination` fails. */
   replaced?: PathEntry;
 }
 
-/** What a NavPathStack holds. The Navigation that shows it catches up in the next frame. */
+/** The entries of a NavPathStack. They change at once, and the Navigation follows in the next frame. */
 export class PathList {
   entries: PathEntry[] = [];
   onChange: Task | undefined;
@@ -38,7 +39,7 @@ export class PathList {
   /** What the last pop passed to the destination beneath. */
   result: { value: unknown } | undefined;
   wasReplaced = false;
-  /** Popped since the last frame. A push of the same name gets one back, destination and all. */
+  /** The entries popped since the last frame. A push of the same name reuses one, with its destination. */
   #popped: PathEntry[] = [];
 
   push(info: PathInfo, { replaces = false, isNew = false } = {}): PathEntry {
@@ -52,11 +53,7 @@ export class PathList {
   }
 
   /** Brings the entry at `index` to the top with the parameter of `info`. */
-  reuse(
-    index: number,
-    info: PathInfo,
-    { replaces, popsAbove }: { replaces: boolean; popsAbove: boolean },
-  ): void {
+  reuse(index: number, info: PathInfo, { replaces = false, popsAbove = false }): void {
     const entry = this.entries[index] as PathEntry;
     const wasTop = index === this.entries.length - 1;
     Object.assign(entry.info, { param: info.param, onPop: info.onPop });
@@ -106,8 +103,8 @@ export class PathList {
     this.#changed();
   }
 
-  /** The Navigation has caught up. */
-  settle(): void {
+  /** Forgets the last changes, once the Navigation shows them. */
+  forgetChanges(): void {
     this.#popped = [];
     this.result = undefined;
     this.wasReplaced = false;

@@ -15,7 +15,7 @@ export function navigationInfo(node: UiNode | undefined): object | undefined {
 export function destinationInfo(node: UiNode | undefined): object | undefined {
   const destination = node?.closest(Destination);
   if (!destination) return undefined;
-  // One that is a plain container may lie within a real one.
+  // A NavDestination outside any stack may lie within one that is in a stack.
   if (!destination.entry) return destinationInfo(destination);
   const navigation = destination.closest(Navigation);
   const { name, param } = destination.entry.info;

@@ -17,24 +17,18 @@ export function findRoute(ui: UiRuntime, name: unknown): RouteEntry | undefined 
   return routesOf(ui).find((route) => route.name === name);
 }
 
-/** Evaluates the route's file, if need be. */
+/** The builder function that a route names. This evaluates the route's file, if need be. */
 export function builderOfRoute({ realm }: UiRuntime, { file, buildFunction }: RouteEntry): unknown {
   const exports = file === undefined ? {} : realm.load(file);
   return exports[`__builder_${buildFunction}`] ?? exports[buildFunction];
 }
 
 /** Tells the developer of a name that led to no NavDestination, and gives what the app is rejected with. */
-export function reportMissingDestination(
-  ui: UiRuntime,
-  { info, at }: PathEntry,
-  hadBuilder: boolean,
-): PushFailure {
-  const name = String(info.name);
+export function reportMissingDestination(ui: UiRuntime, entry: PathEntry, hadBuilder: boolean): PushFailure {
+  const name = String(entry.info.name);
   const route = findRoute(ui, name);
-  const near = nearestName(
-    name,
-    routesOf(ui).map((each) => each.name),
-  );
+  const routeNames = routesOf(ui).map((each) => each.name);
+  const near = nearestName(name, routeNames);
   const remedies = [
     near && !route && `Did you mean "${near}"?`,
     !route && "List it in the module's routerMap with a global @Builder, or handle it in navDestination().",
@@ -46,7 +40,7 @@ export function reportMissingDestination(
     code: 'DESTINATION_NOT_FOUND',
     message: `Nothing in the source builds a NavDestination for the name "${name}", so the page is blank, or pushDestination is rejected.`,
     remedy: remedies.filter(Boolean).join(' ') || 'Export the @Builder that its buildFunction names.',
-    ...(route?.at ?? at),
+    ...(route?.at ?? entry.at),
   });
   return hadBuilder
     ? { code: NO_DESTINATION, message: 'NavDestination not found.' }

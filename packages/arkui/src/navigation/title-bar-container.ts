@@ -3,7 +3,7 @@ import { Element } from '../tree/element.ts';
 import { PlatformNode, UiNode } from '../tree/node.ts';
 import { optionsOf } from '../values/options.ts';
 
-/** Navigation and NavDestination: a title, menus and a tool bar around the content. */
+/** What Navigation and NavDestination share: a title, menus and a tool bar around the content. */
 export class TitleBarContainer extends Element {
   readonly #buttons = this.add(new UiNode(this));
 

@@ -7,7 +7,7 @@ import type { UiRuntime } from '../tree/runtime.ts';
 import { type UiWindow, windowsByContext } from '../tree/window.ts';
 import { builderOf } from '../values/options.ts';
 
-const UNIT = '@ohos.arkui.node';
+const MODULE = '@ohos.arkui.node';
 
 const trees = new WeakMap<object, DetachedTree>();
 const contents = new WeakMap<object, Set<object>>();
@@ -26,8 +26,8 @@ class DetachedTree extends UiNode {
     return [...this.children, ...this.appended.flatMap(treesOf)];
   }
 
-  holds(other: UiNode): boolean {
-    return other === this || this.appended.some((node) => trees.get(node)?.holds(other));
+  contains(other: UiNode): boolean {
+    return other === this || this.appended.some((node) => trees.get(node)?.contains(other));
   }
 
   override dispose(): void {
@@ -50,7 +50,7 @@ function requireWindow(context: unknown): UiWindow {
 }
 
 export class FrameNode extends PlatformObject {
-  static override readonly api = `${UNIT}.FrameNode`;
+  static override readonly api = `${MODULE}.FrameNode`;
   readonly #tree: DetachedTree;
 
   constructor(context: unknown) {
@@ -66,7 +66,7 @@ export class FrameNode extends PlatformObject {
   /** With no sibling it becomes the first child. */
   insertChildAfter(child: object, sibling?: object): void {
     const { appended } = this.#tree;
-    if (!child || appended.includes(child) || trees.get(child)?.holds(this.#tree)) return;
+    if (!child || appended.includes(child) || trees.get(child)?.contains(this.#tree)) return;
     appended.splice(appended.indexOf(sibling as object) + 1, 0, child);
   }
 
@@ -100,7 +100,7 @@ export class NodeContent extends PlatformObject {
 
 export function createBuilderNodeClass(ui: UiRuntime): unknown {
   return class BuilderNode extends PlatformObject {
-    static override readonly api = `${UNIT}.BuilderNode`;
+    static override readonly api = `${MODULE}.BuilderNode`;
     readonly #context: unknown;
     #root: FrameNode | undefined;
     #argument: Cell | undefined;
@@ -111,16 +111,15 @@ export function createBuilderNodeClass(ui: UiRuntime): unknown {
       this.#context = context;
     }
 
-    /** It builds at once, before anything shows it. */
+    /** Builds at once, even if no container shows the node yet. */
     build(wrapped: unknown, given?: unknown): void {
       const argument = ui.state.plainCell(given);
       this.dispose();
       this.#argument = argument;
       this.#root = new FrameNode(this.#context);
       const tree = trees.get(this.#root) as DetachedTree;
-      tree.window.render(() =>
-        ui.tree.build(tree, builderOf(wrapped), undefined, observedArgument(ui, argument)),
-      );
+      const builder = builderOf(wrapped);
+      tree.window.render(() => ui.tree.build(tree, builder, undefined, observedArgument(ui, argument)));
     }
 
     update(argument: unknown): void {
@@ -133,7 +132,7 @@ export function createBuilderNodeClass(ui: UiRuntime): unknown {
       return this.#root ?? null;
     }
 
-    /** Resources are looked up as the screen is read. */
+    /** Has nothing to do, because resources are looked up each time the screen is read. */
     updateConfiguration(): void {}
 
     dispose(): void {

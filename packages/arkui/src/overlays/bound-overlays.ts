@@ -14,7 +14,10 @@ const OVERLAY_TYPES = Object.entries({
   bindContextMenu: 'Menu',
 });
 
-/** By attribute. If the user closes one and the app's flag stays true, the next render opens it again. */
+/**
+ * An element's open overlays, by attribute. If the user closes one and the app's flag stays true, the next
+ * rendering opens it again.
+ */
 const boundOverlaysOf = lazyFor((element: Element) => {
   const overlays = new Map<string, Overlay | undefined>();
   element.onDispose(() => {

@@ -9,7 +9,7 @@ export interface Choice {
   readonly action: Task;
 }
 
-export interface ChoicesSpec extends Omit<OverlaySpec, 'build'> {
+interface ChoicesSpec extends Omit<OverlaySpec, 'build'> {
   readonly texts?: readonly unknown[];
   readonly buttons: readonly Choice[];
 }

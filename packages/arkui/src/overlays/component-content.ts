@@ -55,7 +55,10 @@ function contentOf(value: unknown): Content {
   return content;
 }
 
-/** The builder reads an object argument through this, so that `update` renders it again. */
+/**
+ * A proxy of a builder's object argument. It reads through the cell, so that `update` renders the content
+ * again.
+ */
 export function observedArgument({ realm }: UiRuntime, argument: Cell): unknown {
   const { value } = argument;
   if (!isRecord(value)) return value;
@@ -81,7 +84,10 @@ export function closeContent(type: string, value: unknown): void {
   overlay.close();
 }
 
-/** What `getOverlayManager` gives: content above the page that neither covers it nor heeds the back key. */
+/**
+ * The methods of an OverlayManager. Its content lies above the page, but blocks neither clicks nor the back
+ * key.
+ */
 export function createOverlayMethods(window: UiWindow): object {
   const isOpen = (value: unknown): boolean => contentOf(value).overlay?.isOpen === true;
   return {

@@ -6,7 +6,7 @@ import type { Options } from '../values/options.ts';
 
 export interface OverlaySpec {
   readonly type: string;
-  /** The component that it is bound to. It shows only while that one's page does. */
+  /** The component that the overlay is bound to. The overlay is shown only while that component's page is. */
   readonly anchor?: UiNode;
   /** The app's options, for their callbacks and `isModal`. */
   readonly options?: Options;
@@ -21,7 +21,7 @@ export interface OverlaySpec {
 /** The type of what an OverlayManager shows. Only the app removes it. */
 export const MANAGED_OVERLAY = 'Overlay';
 
-/** Each step under the names that dialogs, sheets and menus have for it. */
+/** The names that dialogs, sheets and menus have for the callback of each step. */
 const CALLBACKS = {
   willAppear: ['onWillAppear', 'aboutToAppear'],
   didAppear: ['onDidAppear', 'onAppear'],
@@ -52,7 +52,7 @@ export class Overlay extends UiNode {
     for (const name of CALLBACKS[step]) this.window.call(this.spec.options?.[name]);
   }
 
-  /** Its content lives until the closing animation would end. */
+  /** The content is disposed after the next rendering, where a device would end the closing animation. */
   close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
@@ -66,7 +66,7 @@ export class Overlay extends UiNode {
     });
   }
 
-  /** The back key. The app may take the decision over. */
+  /** Handles the back key. With `onWillDismiss` or `shouldDismiss`, the app decides whether to close. */
   dismiss(): void {
     const { onWillDismiss, shouldDismiss } = this.spec.options ?? {};
     const cancel = (): void => {
@@ -82,8 +82,7 @@ export class Overlay extends UiNode {
 
 export const overlaysOf = lazyFor((window: UiWindow) => new Overlays(window));
 
-/** The open overlays of
-a window. */
+/** The open overlays of a window. */
 export class Overlays {
   readonly #window: UiWindow;
   readonly #open = new Set<Overlay>();
@@ -92,7 +91,7 @@ export class Overlays {
     this.#window = window;
   }
 
-  /** The topmost comes last. */
+  /** The overlays that belong to the top page or to no page. The topmost comes last. */
   get shown(): Overlay[] {
     const top = this.#window.topPage;
     return [...this.#open].filter((overlay) => (overlay.closest(PageRoot) ?? top) === top);
@@ -120,6 +119,7 @@ export class Overlays {
     return top !== undefined;
   }
 
+  /** Closes the top overlay, if it is of a kind that goes when the page changes. */
   closeForRouting(): void {
     const top = this.#topDismissible;
     const isTransient = top?.type === 'Menu' || top?.type === 'Popup';

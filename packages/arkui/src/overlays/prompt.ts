@@ -13,6 +13,9 @@ import { type Overlay, overlaysOf } from './overlay.ts';
 
 type DialogType = 'AlertDialog' | 'ActionMenu';
 
+/** Gets the index of the button that the user chose, or `undefined` after the back key. */
+type OnChoice = (index?: number) => void;
+
 const MIN_TOAST_MS = 1500;
 const MAX_TOAST_MS = 10_000;
 
@@ -57,32 +60,24 @@ function checkButtons({ state }: UiRuntime, type: DialogType, buttons: unknown):
   });
 }
 
-/** `onChoice` gets the index of the button, or `undefined` if the user backed out. */
-function showPrompt(
-  window: UiWindow,
-  type: DialogType,
-  given: unknown,
-  onChoice: (index?: number) => void,
-): void {
+function showPrompt(window: UiWindow, type: DialogType, given: unknown, onChoice: OnChoice): void {
   const options = optionsOf(given);
   const buttons = listOf(options.buttons).map((button, index) => ({
     label: optionsOf(button).text,
     action: () => onChoice(index),
   }));
-  showChoices(window, {
-    type,
-    options,
-    texts: [options.title, options.message],
-    buttons,
-    onCancel: onChoice,
-  });
+  const { title, message } = options;
+  showChoices(window, { type, options, texts: [title, message], buttons, onCancel: onChoice });
 }
 
 /** `@ohos.promptAction`, `@ohos.prompt`, and with `ofContext` the PromptAction of a UIContext. */
 export function createPromptAction(ui: UiRuntime, windowFor: WindowSource, ofContext = false): object {
   const { realm } = ui;
   const dialogs = customDialogsOf(ui);
-  /** With no content in the process, a device takes the caller for a service, and throws nothing. */
+  /**
+   * With no content in the process, a device assumes that the caller is a service, so the module throws
+   * nothing.
+   */
   const findWindow = (api: string): UiWindow | undefined =>
     windowFor(`promptAction.${api}`, ofContext ? noUiContext : undefined);
   /** A call whose result comes from a dialog. Without a window there is no dialog, so it never settles. */

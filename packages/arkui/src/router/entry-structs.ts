@@ -15,24 +15,18 @@ export interface EntryStruct {
 /** The @Entry struct of each file that a process has evaluated. */
 export const entryStructsOf = lazyFor((_ui: UiRuntime) => new Map<ProjectPath, EntryStruct>());
 
-/** `@Entry(options)` or `@Entry(storage)`. */
-export function addEntryStruct(
-  ui: UiRuntime,
-  file: ProjectPath,
-  struct: Struct,
-  args?: DecoratorArguments,
-): void {
+/** The decorator `@Entry(options)` or `@Entry(storage)`. */
+export function entryDecorator(ui: UiRuntime, file: ProjectPath, args?: DecoratorArguments): unknown {
   const options = (): Options => {
     const given = args?.()[0];
     return storageOf(given) ? { storage: given } : optionsOf(given);
   };
-  entryStructsOf(ui).set(file, { struct, file, options });
+  return (struct: Struct) => void entryStructsOf(ui).set(file, { struct, file, options });
 }
 
 /** As on a device, a route name is known only once its page's file has been imported. */
 export function namedRoutes(ui: UiRuntime): Map<string, EntryStruct> {
-  const named = [...entryStructsOf(ui).values()].filter(
-    ({ options }) => typeof options().routeName === 'string',
-  );
+  const entries = [...entryStructsOf(ui).values()];
+  const named = entries.filter(({ options }) => typeof options().routeName === 'string');
   return new Map(named.map((entry) => [String(entry.options().routeName), entry]));
 }

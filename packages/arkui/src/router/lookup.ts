@@ -16,7 +16,7 @@ export interface PageSource {
 export interface PageAddress {
   readonly url: string;
   readonly byName?: boolean;
-  /** The app line that asked, if that is no longer running. */
+  /** The app line that asked for the page, if it is no longer on the stack. */
   readonly at?: SourceLocation;
   /** Takes the warning that there is no such page, to report it later. */
   readonly onMissing?: (warning: Diagnostic) => void;

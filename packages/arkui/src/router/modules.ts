@@ -22,8 +22,7 @@ function routerSource(windowFor: WindowSource, failure?: () => Error): RouterSou
   };
 }
 
-/** Parameters that are no
-object are lost. */
+/** The parameters of a page. As on a device, a value that is not an object is lost. */
 function paramsOf(ui: UiRuntime, page: Page | undefined): object | undefined {
   const params = ui.parseJson(page?.params);
   return typeof params === 'object' && params !== null ? params : undefined;
@@ -75,7 +74,7 @@ function setBackAlert(router: Router | undefined, alert: Page['backAlert']): voi
   if (router?.top) router.top.backAlert = alert;
 }
 
-/** Checks the arguments of `pushUrl` and its kin, and gives the url or name. */
+/** Checks the arguments of `pushUrl` and the three calls like it, and gives the url or name. */
 function readTarget(options: unknown, key: string, rest: readonly unknown[]): string {
   if (!isRecord(options)) throw wrongType();
   const target = string(options[key], () => badParameter('The type of the url parameter is not string.'));

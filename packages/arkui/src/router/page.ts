@@ -5,16 +5,16 @@ import type { UiWindow } from '../tree/window.ts';
 import type { EntryStruct } from './entry-structs.ts';
 import type { PageSource } from './lookup.ts';
 
-/** Parameters cross as JSON, so methods and prototypes are lost, as on a device. */
+/** Parameters are passed as JSON, so methods and prototypes are lost, as on a device. */
 export function paramsToJson(params: unknown): string | undefined {
   return params === null ? undefined : JSON.stringify(params);
 }
 
 /** One entry of a window's router stack, and the root of its tree. */
 export class Page extends PageRoot {
-  /** As the pages profile spells it. */
+  /** The page's url as the pages profile writes it. */
   readonly url: string;
-  /** What the app called it: a url, a `@bundle:` url or a route name. */
+  /** How the app asked for the page: by a url, a `@bundle:` url or a route name. */
   readonly address: string;
   params: string | undefined;
   /** Set by `showAlertBeforeBackPage`. */
@@ -30,7 +30,7 @@ export class Page extends PageRoot {
     this.#source = source;
   }
 
-  /** `undefined` until it is loaded. */
+  /** The page's source file, once it is loaded. */
   get file(): string | undefined {
     return this.#entry?.file;
   }

@@ -15,20 +15,20 @@ export interface OpenRequest extends PageAddress {
   readonly done?: (error?: Error) => void;
 }
 
-export interface BackRequest {
+interface BackRequest {
   readonly url?: string;
   /** Counts from 1. */
   readonly index?: number;
   readonly params?: string;
 }
 
-export interface SavedPage {
+interface SavedPage {
   readonly url: string;
   readonly params?: string;
 }
 
 const MAX_PAGES = 32;
-/** From this target level a new page is built before the old one hears that it is hidden. */
+/** From this target level a new page is built before the old one gets `onPageHide`. */
 const BUILDS_FIRST_SINCE = 12;
 
 function notFound({ byName, replaces }: OpenRequest): Error {
@@ -40,8 +40,7 @@ function notFound({ byName, replaces }: OpenRequest): Error {
 
 export const routerOf = lazyFor((window: UiWindow) => new Router(window));
 
-/** The stack of pages of one
-window. */
+/** The stack of pages of one window. */
 export class Router {
   readonly pages: Page[] = [];
   readonly #window: UiWindow;
@@ -79,15 +78,15 @@ export class Router {
       }
       const source = findPage(this.#window, { ...request, at });
       if (source) this.#open(source, request);
-      // PageRouterManager::StartPush and StartReplace never answer an empty url.
+      // For an empty url, PageRouterManager::StartPush and StartReplace never settle the call.
       else if (request.url !== '' || request.byName) request.done?.(notFound(request));
     });
   }
 
   /** `router.back`. On the last page it ends the ability. */
   back(request: BackRequest): void {
-    const at =
-      request.url || request.index !== undefined ? this.#window.ui.realm.callerLocation() : undefined;
+    const hasTarget = request.url || request.index !== undefined;
+    const at = hasTarget ? this.#window.ui.realm.callerLocation() : undefined;
     this.#runOperation(() => this.#confirmLeaving(() => this.#goBack(request, at)));
   }
 
@@ -107,7 +106,7 @@ export class Router {
     return this.pages.map((page) => ({ url: urlOf(page), params: page.params }));
   }
 
-  /** Only the top page is built. Each of the others is when the user returns to it. */
+  /** Builds only the top page. Each of the others is built when the user returns to it. */
   restore(saved: readonly SavedPage[]): void {
     for (const { url, params } of saved.slice(0, -1)) {
       const source = findPage(this.#window, { url });
@@ -236,13 +235,13 @@ export class Router {
       leave();
       return;
     }
-    const answer = (leaves: boolean): void => {
+    const choose = (leaves: boolean): void => {
       alert.onChoice?.(leaves);
       if (leaves) this.#runOperation(leave);
     };
     const buttons = [
-      { label: 'Cancel', action: () => answer(false) },
-      { label: 'OK', action: () => answer(true) },
+      { label: 'Cancel', action: () => choose(false) },
+      { label: 'OK', action: () => choose(true) },
     ];
     showChoices(this.#window, { type: 'AlertDialog', texts: [alert.message], buttons });
   }

@@ -3,20 +3,10 @@ import { enumOf } from '@stagesim/sdk';
 import { contextMenuOpenerOf } from '../overlays/bound-overlays.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
-import { optionsOf } from '../values/options.ts';
-import { type RecordedCall, recordedCallOf } from '../values/recorder.ts';
-import { argumentOf, eventFor, touch } from './tap.ts';
-
-/** A long press with one finger, in a gesture or a group of them. */
-function findLongPress(gesture: unknown): RecordedCall | undefined {
-  const recorded = recordedCallOf(gesture);
-  if (recorded?.name === 'GestureGroup') return recorded.args.map(findLongPress).find(Boolean);
-  const { fingers = 1 } = optionsOf(recorded?.args[0]);
-  return recorded?.name === 'LongPressGesture' && fingers === 1 ? recorded : undefined;
-}
+import { argumentOf, eventFor, gestureHandlers, touch } from './tap.ts';
 
 function gestureOf(node: UiNode, attribute: string): Task | undefined {
-  const handlers = findLongPress(argumentOf(node, attribute))?.attributes;
+  const [handlers] = gestureHandlers(argumentOf(node, attribute), 'LongPressGesture');
   if (!handlers) return undefined;
   return () => {
     for (const name of ['onAction', 'onActionEnd']) {
@@ -29,7 +19,10 @@ function responseOf(node: UiNode): Task | undefined {
   return gestureOf(node, 'gesture') ?? (node instanceof Element ? contextMenuOpenerOf(node) : undefined);
 }
 
-/** The press that `path` would answer, innermost node first, or `undefined` if none of it takes one. */
+/**
+ * The task that carries out a long press on `path`, innermost node first, or `undefined` if no node takes
+ * one.
+ */
 export function longPressOn(path: readonly UiNode[]): Task | undefined {
   const priority = path.map((node) => gestureOf(node, 'priorityGesture')).findLast(Boolean);
   const parallel = path.map((node) => gestureOf(node, 'parallelGesture'));

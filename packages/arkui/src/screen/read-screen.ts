@@ -8,10 +8,13 @@ export interface ScreenContent {
   readonly page: string | undefined;
   /** The page's root, then the dialogs, sheets, menus and popups above it. */
   readonly layers: readonly ScreenNode[];
+  /** The message of the toast that is showing, if any. */
   readonly toast: string | undefined;
 }
 
-/** Empty on the desktop, and for a window that has no content. */
+/**
+ * What the foreground ability's window shows. It is empty on the desktop, and for a window with no content.
+ */
 export function readScreen(system: AbilitySystem): ScreenContent {
   const window = system.missions.top?.thread?.window?.content;
   if (!(window instanceof PageWindow) || !window.ui.realm.alive)

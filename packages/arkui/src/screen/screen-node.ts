@@ -11,12 +11,17 @@ const PICTURES = ['Image', 'ImageSpan', 'SymbolGlyph', 'SymbolSpan'];
 
 /** A component that is on screen, as it was when the screen was read. */
 export class ScreenNode {
+  /** The name of the component or struct, such as `Button`. */
   readonly type: string;
+  /** Its `id` or `key` attribute. */
   readonly id: string | undefined;
+  /** The text that it shows, with resources looked up. */
   readonly text: string | undefined;
+  /** What an input holds, or the current index of a Tabs or Swiper. */
   readonly value: NodeValue | undefined;
   /** An input's placeholder, or the name of a picture's source. */
   readonly hint: string | undefined;
+  /** False if it or an ancestor is disabled. */
   readonly isEnabled: boolean;
   /** The type of the modal overlay that lies above it, or `system dialog`. */
   readonly coveredBy: string | undefined;
@@ -24,12 +29,8 @@ export class ScreenNode {
   readonly children: readonly ScreenNode[];
   readonly #node: UiNode;
 
-  /** What shows of `nodes`: hidden ones are left out, and mere groups give way to their children. */
-  static from(
-    nodes: readonly UiNode[],
-    parent: ScreenNode | undefined,
-    coveredBy: string | undefined,
-  ): ScreenNode[] {
+  /** The visible components among `nodes`. A node that only groups others is replaced by its children. */
+  static from(nodes: readonly UiNode[], parent?: ScreenNode, coveredBy?: string): ScreenNode[] {
     return nodes.flatMap((node) => {
       if (node.type === undefined) return ScreenNode.from(node.shownChildren, parent, coveredBy);
       return isHidden(node) ? [] : [new ScreenNode(node, parent, coveredBy)];
@@ -55,18 +56,22 @@ export class ScreenNode {
     return this.#pathOfTap().some(respondsToClick);
   }
 
+  /** Whether a long press on it reaches a gesture or a context menu. */
   get takesLongPress(): boolean {
     return this.#longPress() !== undefined;
   }
 
+  /** Whether it is a List, Grid, WaterFlow, Scroll or Swiper. */
   get isScrollable(): boolean {
     return this.#node.scroll !== undefined;
   }
 
+  /** Whether it is a Refresh. */
   get isRefreshable(): boolean {
     return this.#node instanceof Refresh;
   }
 
+  /** Whether `enter` can set its value. */
   get takesInput(): boolean {
     return this.#node.enterText !== undefined;
   }
@@ -87,20 +92,23 @@ export class ScreenNode {
     this.#send(() => tap(this.#pathOfTap()));
   }
 
+  /** Sends a long press, as `click` sends a tap. */
   longPress(): void {
     this.#send(() => this.#longPress()?.());
   }
 
+  /** Scrolls as far as it goes. */
   scroll(edge: ScrollEdge): void {
     this.#send(() => this.#node.scroll?.(edge));
   }
 
+  /** Pulls a Refresh down and lets go. */
   pull(): void {
     const node = this.#node;
     if (node instanceof Refresh) this.#send(() => node.pull());
   }
 
-  /** For a text that a slider or picker cannot take, what it takes instead. */
+  /** If a slider or picker cannot take `text`, a description of what it takes, such as `a number`. */
   refuse(text: string): string | undefined {
     return this.#node.expectedInput?.(text);
   }

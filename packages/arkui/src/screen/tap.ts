@@ -6,14 +6,14 @@ import { NANOSECONDS_PER_MS } from '../tree/animations.ts';
 import { Element } from '../tree/element.ts';
 import type { UiNode } from '../tree/node.ts';
 import { optionsOf } from '../values/options.ts';
-import { recordedCallOf } from '../values/recorder.ts';
+import { type RecordedCall, recordedCallOf } from '../values/recorder.ts';
 
-/** An attribute proper, where an option of the same name means something else. */
+/** The first argument of an attribute. Unlike `attribute`, it ignores an option of the same name. */
 export function argumentOf(node: UiNode, attribute: string): unknown {
   return node instanceof Element ? node.argumentsOf(attribute)?.[0] : node.attribute(attribute);
 }
 
-/** With no layout, every position is 0. */
+/** The event for a touch or click on a node. With no layout, every position is 0. */
 export function eventFor(node: UiNode): object {
   const point = { x: 0, y: 0, windowX: 0, windowY: 0, displayX: 0, displayY: 0, screenX: 0, screenY: 0 };
   const origin = { x: 0, y: 0 };
@@ -32,20 +32,22 @@ export function eventFor(node: UiNode): object {
   };
 }
 
-/** The `onAction` of a single tap, in a gesture or a group of them. */
-function tapAction(gesture: unknown): unknown {
-  const { name, args = [], attributes } = recordedCallOf(gesture) ?? {};
-  if (name === 'GestureGroup') return args.map(tapAction).find(isFunction);
-  const { count = 1, fingers = 1 } = optionsOf(args[0]);
-  return name === 'TapGesture' && count === 1 && fingers === 1 ? attributes?.get('onAction')?.[0] : undefined;
+/** The handlers of a gesture of that name that one finger makes once, alone or in a group of gestures. */
+export function gestureHandlers(gesture: unknown, name: string): RecordedCall['attributes'][] {
+  const call = recordedCallOf(gesture);
+  if (call?.name === 'GestureGroup') return call.args.flatMap((member) => gestureHandlers(member, name));
+  const { count = 1, fingers = 1 } = optionsOf(call?.args[0]);
+  return call?.name === name && count === 1 && fingers === 1 ? [call.attributes] : [];
 }
 
 function caller(node: UiNode, handler: unknown): Task | undefined {
   return isFunction(handler) ? () => void node.window.call(handler, undefined, eventFor(node)) : undefined;
 }
 
-const gestureCaller = (node: UiNode, attribute: string): Task | undefined =>
-  caller(node, tapAction(argumentOf(node, attribute)));
+function gestureCaller(node: UiNode, attribute: string): Task | undefined {
+  const taps = gestureHandlers(argumentOf(node, attribute), 'TapGesture');
+  return caller(node, taps.map((handlers) => handlers.get('onAction')?.[0]).find(isFunction));
+}
 
 /** All that a node does when it wins a tap. */
 function responsesOf(node: UiNode): Task[] {
@@ -67,14 +69,11 @@ function selectMenuItem(item: Element): void {
 
 export function respondsToClick(node: UiNode): boolean {
   const listens = ['priorityGesture', 'parallelGesture'].some((attribute) => gestureCaller(node, attribute));
-  return (
-    listens ||
-    responsesOf(node).length > 0 ||
-    isFunction(argumentOf(node, 'onTouch')) ||
-    node.enterText !== undefined
-  );
+  if (listens || responsesOf(node).length > 0) return true;
+  return isFunction(argumentOf(node, 'onTouch')) || node.enterText !== undefined;
 }
 
+/** Sends one `onTouch` event up `path`, until a handler stops it. */
 export function touch(path: readonly UiNode[], type: unknown): void {
   let isStopped = false;
   const stopPropagation = (): void => {

@@ -3,7 +3,7 @@ import { holdersOf, setReader } from './observed-v1.ts';
 import type { DependencyTracker, Source } from './tracker.ts';
 
 /** Turns an assigned value into the one that the variable holds, such as a proxy that observes it. */
-export type Wrap = (value: unknown) => unknown;
+type Wrap = (value: unknown) => unknown;
 
 /** One state variable, or one entry of a storage. */
 export class Cell {
@@ -16,10 +16,10 @@ export class Cell {
   constructor(tracker: DependencyTracker, wrap: Wrap, value: unknown) {
     this.#tracker = tracker;
     this.#wrap = wrap;
-    this.#store(value);
+    this.#assign(value);
   }
 
-  /** The value, with no dependency on it. */
+  /** Reads the value without making the running observer depend on it. */
   get value(): unknown {
     return this.#value;
   }
@@ -39,11 +39,11 @@ export class Cell {
   set(value: unknown): void {
     const before = this.#value;
     if (value === before) return;
-    this.#store(value);
+    this.#assign(value);
     if (!Object.is(this.#value, before)) this.changed();
   }
 
-  /** What shows it renders again later, but listeners such as @Watch hear at once. */
+  /** Reports a change. Listeners such as @Watch run at once, and what shows the value renders again later. */
   changed(): void {
     this.#tracker.current?.hasChanged?.(this);
     this.#tracker.write(this.#source);
@@ -61,12 +61,12 @@ export class Cell {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Stops following the object that it holds. */
+  /** Stops hearing of changes inside the object that it holds. */
   release(): void {
     holdersOf(this.#value)?.delete(this);
   }
 
-  #store(value: unknown): void {
+  #assign(value: unknown): void {
     const held = this.#wrap(value);
     setReader(this.#value, undefined);
     this.release();

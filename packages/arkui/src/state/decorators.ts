@@ -34,10 +34,8 @@ class Computation extends Observer {
 }
 
 function computed(state: State, key: string, { get: compute }: PropertyDescriptor): PropertyDescriptor {
-  const computationOf = lazyFor(
-    (instance: object) =>
-      new Computation(state.tracker, () => state.runAs('Computed', () => compute?.call(instance))),
-  );
+  const computeFor = (instance: object) => () => state.runAs('Computed', () => compute?.call(instance));
+  const computationOf = lazyFor((instance: object) => new Computation(state.tracker, computeFor(instance)));
   function get(this: object): unknown {
     return computationOf(this).get();
   }
@@ -47,12 +45,11 @@ function computed(state: State, key: string, { get: compute }: PropertyDescripto
   return { ...state.realm.adopt({ get, set }), configurable: true };
 }
 
-/** The class, with `finish` applied to each new instance. */
-function intercept(
-  { realm }: State,
-  base: AppClass,
-  finish: (instance: object, created: AppClass) => unknown,
-): AppClass {
+/** Gives the object that `new` is to return, for an instance that was made as one of the class `created`. */
+type AfterConstruct = (instance: object, created: AppClass) => unknown;
+
+/** A proxy of the class that applies `finish` to each new instance. */
+function intercept({ realm }: State, base: AppClass, finish: AfterConstruct): AppClass {
   const { construct } = realm.global.Reflect;
   return new Proxy(base, {
     construct: (target, args, created) =>
@@ -80,7 +77,7 @@ function monitorDecorator(isSynchronous: boolean): unknown {
     };
 }
 
-/** The decorators that are values at run time. The others are syntax, and the compiler takes them off. */
+/** The decorators that exist at run time. The others are syntax, and the compiler removes them. */
 export const stateDecorators: Readonly<Record<string, (state: State) => unknown>> = {
   Observed: (state) => (base: AppClass) => intercept(state, base, (instance) => observeV1(state, instance)),
   Track: (state) => (prototype: object, key: string) => trackProperty(state, prototype, key),

@@ -36,7 +36,7 @@ export function stateError(
   return new state.realm.global[oldClass](message);
 }
 
-/** What the engine throws at an assignment to a property that has only a getter. */
+/** What a device's JavaScript engine throws at an assignment to a property that has only a getter. */
 export function noSetterError({ realm }: State): Error {
   return new realm.intrinsics.TypeError('Cannot set property when setter is undefined');
 }

@@ -11,7 +11,7 @@ export interface Variable {
   readonly decorator?: string;
 }
 
-/** The check came with union types. */
+/** The first API level at which a device checks values. The check came with union types. */
 const CHECKED_SINCE = 11;
 const SIMPLE_TYPES = ['number', 'string', 'boolean'];
 
@@ -31,7 +31,7 @@ export function checkValue(state: State, { name, struct, decorator }: Variable, 
 function isLegal(value: unknown, takesObjectsOnly: boolean): boolean {
   if (value === undefined || value === null) return true;
   if (SIMPLE_TYPES.includes(typeof value)) return !takesObjectsOnly;
-  // A stand-in can be called, but what it stands for may be any value.
+  // A stand-in is a function, but the value that it stands for may be legal.
   if (isStandIn(value)) return true;
   return isRecord(value) && !hasTrace(value) && (takesObjectsOnly || !isObservedDeeply(value));
 }

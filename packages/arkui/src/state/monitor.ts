@@ -3,7 +3,7 @@ import { observationOf, targetOf } from './proxies.ts';
 import { Reaction } from './reaction.ts';
 import type { State } from './state.ts';
 
-export interface MonitorSpec {
+interface MonitorSpec {
   readonly paths: readonly string[];
   readonly callback: unknown;
   readonly isSynchronous: boolean;
@@ -18,12 +18,9 @@ function valueAt(root: unknown, path: string): unknown {
   return value;
 }
 
-/** Calls back when the value at one of the paths is no longer the same. */
-export function monitor(
-  state: State,
-  target: object,
-  { paths, callback, isSynchronous }: MonitorSpec,
-): Cancel {
+/** Calls the monitor's callback whenever the value at one of its paths has changed. */
+export function monitor(state: State, target: object, spec: MonitorSpec): Cancel {
+  const { paths, callback, isSynchronous } = spec;
   const read = (): unknown[] => reaction.watch(() => paths.map((path) => valueAt(target, path)));
   const react = (): void => {
     const previous = values;

@@ -6,11 +6,14 @@ import type { State } from './state.ts';
 /** Marks a prototype: the names of its properties that have @Track. */
 const TRACKED = Symbol('tracked');
 
-/** The first level of an object. A change there counts as a change of every variable that holds it. */
-class FirstLevel implements Observation {
+/**
+ * Observes an object's own properties and nothing deeper. A change of one counts as a change of every
+ * variable that holds the object.
+ */
+class ShallowObservation implements Observation {
   readonly target: object;
   readonly holders = new Set<Cell>();
-  /** The instance of the struct whose variable gave the object out last. */
+  /** The instance of the struct that last read the object from one of its variables. */
   reader: object | undefined;
   readonly #state: State;
   readonly #tracked: readonly PropertyKey[] | undefined;
@@ -40,7 +43,8 @@ class FirstLevel implements Observation {
   /** Follows onOptimisedObjectPropertyRead in arkui_ace_engine, pu_observed_property.ts. */
   #checkUntracked(key: string): void {
     const isRendering = this.reader !== undefined && this.reader === this.#state.tracker.current?.owner;
-    // Our components look for their options on any object, which is no read by the app.
+    // Our components probe any object for their options. A missing key is such a probe, not a read by the
+    // app.
     if (!isRendering || !(key in this.target)) return;
     const message = `Illegal usage of not @Track'ed property '${key}' on UI!`;
     throw stateError(this.#state, 'UNTRACKED_PROPERTY', message);
@@ -50,23 +54,29 @@ class FirstLevel implements Observation {
 /** The variables that hold `value`, if it is observed in the V1 way. */
 export function holdersOf(value: unknown): Set<Cell> | undefined {
   const observation = observationOf(value);
-  return observation instanceof FirstLevel ? observation.holders : undefined;
+  return observation instanceof ShallowObservation ? observation.holders : undefined;
 }
 
-/** While that struct renders, it may read only the properties of `value` that have @Track, if any has. */
+/**
+ * Notes which struct has read `value`. If the value's class uses @Track, that struct may read no other
+ * properties of it while it renders.
+ */
 export function setReader(value: unknown, reader: object | undefined): void {
   const observation = observationOf(value);
-  if (observation instanceof FirstLevel) observation.reader = reader;
+  if (observation instanceof ShallowObservation) observation.reader = reader;
 }
 
 export function hasTrack(prototype: object): boolean {
   return TRACKED in prototype;
 }
 
-/** As on a device, each call makes a new proxy, and changes made through another are not seen. */
+/**
+ * Wraps a value in a V1 proxy. As on a device, each call makes a new proxy, which does not see changes made
+ * through another.
+ */
 export function observeV1(state: State, value: unknown): unknown {
   if (observationOf(value) || !isObservable(value) || state.isObservedV2(value)) return value;
-  return state.proxies.create(new FirstLevel(state, value));
+  return state.proxies.create(new ShallowObservation(state, value));
 }
 
 /** @Track */

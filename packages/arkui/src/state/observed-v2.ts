@@ -8,8 +8,8 @@ const CONTENTS = Symbol('contents');
 /** Marks a prototype that has a @Trace property. */
 const TRACED = Symbol('traced');
 
-/** Whoever reads through it depends on the property, or on a collection as a whole. */
-class PropertyLevel implements Observation {
+/** The V2 way to observe: a reader depends on the property that it read, or on a collection as a whole. */
+class PropertyObservation implements Observation {
   readonly target: object;
   readonly isDeep: boolean;
   readonly #state: State;
@@ -24,7 +24,7 @@ class PropertyLevel implements Observation {
 
   read(key: PropertyKey, value: unknown): unknown {
     this.#state.readProperty(this.target, this.#isCollection ? CONTENTS : key);
-    // A proxy must give the very value of a frozen property.
+    // JavaScript requires a proxy to return the value of a frozen property unchanged.
     if (typeof value !== 'object' || Object.isFrozen(this.target)) return value;
     return this.isDeep ? observeDeeply(this.#state, value) : observeCollection(this.#state, value);
   }
@@ -36,7 +36,7 @@ class PropertyLevel implements Observation {
 
 function proxyOf(state: State, target: object, isDeep: boolean): object {
   const cache = isDeep ? state.deepProxies : state.collectionProxies;
-  const proxy = cache.get(target) ?? state.proxies.create(new PropertyLevel(state, target, isDeep));
+  const proxy = cache.get(target) ?? state.proxies.create(new PropertyObservation(state, target, isDeep));
   cache.set(target, proxy);
   return proxy;
 }
@@ -54,7 +54,7 @@ export function observeDeeply(state: State, value: unknown): unknown {
 
 export function isObservedDeeply(value: unknown): boolean {
   const observation = observationOf(value);
-  return observation instanceof PropertyLevel && observation.isDeep;
+  return observation instanceof PropertyObservation && observation.isDeep;
 }
 
 export function hasTrace(value: object): boolean {

@@ -6,7 +6,10 @@ import { holdersOf, observeV1 } from './observed-v1.ts';
 import { isObservable, targetOf } from './proxies.ts';
 import type { State } from './state.ts';
 
-/** The first target level at which the copy is deep. Follows copyObject in arkui_ace_engine, pu_synced_property_one_way.ts. */
+/**
+ * The first target level at which the copy is deep.
+ * Follows copyObject in arkui_ace_engine, pu_synced_property_one_way.ts.
+ */
 const DEEP_COPY_SINCE = 10;
 
 /** A variable that takes a copy of `source` whenever that changes, and can be changed on its own. */
@@ -16,7 +19,9 @@ export function followOneWay(state: State, variable: Variable, source: Cell): { 
   return { cell, stop: source.listen(() => cell.set(copy())) };
 }
 
-/** Keeps classes, cycles and what was observed. Objects of the platform are shared. */
+/**
+ * A copy that keeps classes and cycles, and is observed where the original was. Platform objects are shared.
+ */
 function copyValue(state: State, value: unknown, copies: Map<object, unknown>): unknown {
   const original = targetOf(value);
   if (!isObservable(original)) return value;

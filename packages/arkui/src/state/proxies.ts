@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { builtinKind, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/sdk';
 
-/** What a proxy tells of the object behind it. A change of a collection as a whole has no key. */
+/** Hears of the reads and writes that go through one proxy. A change of a whole collection has no key. */
 export interface Observation {
   readonly target: object;
   /** Gives the value that the app gets. */
@@ -29,13 +29,15 @@ export function targetOf<Value>(value: Value): Value {
   return observation ? targetOf(observation.target as Value) : value;
 }
 
-/** The app's own data. Objects of the platform keep their state where no proxy reaches. */
+/**
+ * True for the app's own data. Platform objects keep their state in private fields, which no proxy can see.
+ */
 export function isObservable(value: unknown): value is object {
   if (!isRecord(value) || isStandIn(value) || value instanceof PlatformObject) return false;
   return !(value instanceof Object) && OBSERVABLE_KINDS.includes(builtinKind(value));
 }
 
-/** For a Map, Set or Date, whose methods refuse a proxy as `this`: the prototype that lists them. */
+/** The prototype of a Map, Set or Date. The methods on it throw if `this` is a proxy. */
 function builtInPrototype(value: object): object | undefined {
   if (types.isMap(value)) return Map.prototype;
   if (types.isSet(value)) return Set.prototype;
@@ -49,7 +51,9 @@ export function isCollection(value: unknown): value is object {
 /** Makes the observing proxies of one realm. */
 export class Proxies {
   readonly #realm: Realm;
-  /** The realm's own, so that what it hands to an app's traps or throws belongs to the realm. */
+  /**
+   * The realm's `Reflect`, so that what it passes to the app's own proxies, or throws, belongs to the realm.
+   */
   readonly #reflect: typeof Reflect;
   readonly #methods = new Map<PropertyKey, unknown>();
 
@@ -60,11 +64,11 @@ export class Proxies {
 
   create(observation: Observation): object {
     const reflect = this.#reflect;
-    const slots = builtInPrototype(observation.target);
+    const builtIns = builtInPrototype(observation.target);
     const isArray = Array.isArray(observation.target);
     const proxy = new Proxy(observation.target, {
       get: (target, key, receiver) => {
-        const isBuiltIn = slots ? Object.hasOwn(slots, key) : isArray && ARRAY_MUTATORS.has(key);
+        const isBuiltIn = builtIns ? Object.hasOwn(builtIns, key) : isArray && ARRAY_MUTATORS.has(key);
         const value = observation.read(key, reflect.get(target, key, isBuiltIn ? target : receiver));
         return isBuiltIn && key !== 'constructor' && isFunction(value) ? this.#method(key) : value;
       },

@@ -4,10 +4,11 @@ import { Observer } from './tracker.ts';
 
 /** Reacts to changes in a microtask, as V2 does, so that all the changes of one event count as one. */
 export class Reaction extends Observer {
+  /** A source has changed, and the reaction has not run yet. */
+  isQueued = false;
   readonly #state: State;
   readonly #react: Task;
   readonly #isSynchronous: boolean;
-  #isQueued = false;
   #isStopped = false;
 
   constructor(state: State, react: Task, isSynchronous = false) {
@@ -17,12 +18,7 @@ export class Reaction extends Observer {
     this.#isSynchronous = isSynchronous;
   }
 
-  /** Something has changed, and it has not yet reacted. */
-  get isQueued(): boolean {
-    return this.#isQueued;
-  }
-
-  /** It will react to what `read` reads. */
+  /** Runs `read`, and from then on reacts to changes of whatever that has read. */
   watch<Result>(read: () => Result): Result {
     return this.#state.tracker.track(this, read);
   }
@@ -33,10 +29,10 @@ export class Reaction extends Observer {
       tracker.track(undefined, this.#react);
       return;
     }
-    if (this.#isQueued) return;
-    this.#isQueued = true;
+    if (this.isQueued) return;
+    this.isQueued = true;
     const run = (): void => {
-      this.#isQueued = false;
+      this.isQueued = false;
       if (!this.#isStopped) realm.enter(this.#react);
     };
     realm.intrinsics.Promise.resolve().then(realm.adopt(run));

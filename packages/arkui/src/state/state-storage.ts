@@ -15,8 +15,7 @@ export function storageOf(localStorage: unknown): StateStorage | undefined {
   return localStorages.get(localStorage as object);
 }
 
-/** What stands behind
-AppStorage and each LocalStorage. Its methods are theirs. */
+/** The entries of AppStorage or of one LocalStorage. Apart from `cell`, its methods are the SDK's. */
 export class StateStorage {
   readonly #state: State;
   readonly #cells = new Map<string, Cell>();
@@ -36,7 +35,7 @@ export class StateStorage {
     return this.#cells.has(key);
   }
 
-  /** A component that reads an entry this way does not follow it. */
+  /** A component that reads an entry this way does not render again when the entry changes. */
   get(key: string): unknown {
     const value = this.#cells.get(key)?.value;
     setReader(value, undefined);
@@ -100,7 +99,7 @@ export class StateStorage {
   }
 }
 
-/** Counts as a subscriber of the entry until it is cancelled. */
+/** Marks an entry as linked, so that it cannot be deleted until the subscription is cancelled. */
 export function subscribe(cell: Cell): Cancel {
   return cell.listen(() => undefined);
 }

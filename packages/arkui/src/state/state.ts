@@ -9,7 +9,7 @@ import { DependencyTracker, type Source } from './tracker.ts';
 /** Marks the prototype of a class with @ObservedV2. */
 export const OBSERVED_V2 = Symbol('observedV2');
 
-export interface Levels {
+interface Levels {
   /** The device's API level, which decides what is refused, and with which error. */
   readonly api: number;
   /** The level that the app was built for. */
@@ -24,7 +24,7 @@ export class State {
   readonly proxies: Proxies;
   readonly collectionProxies = new WeakMap<object, object>();
   readonly deepProxies = new WeakMap<object, object>();
-  /** The decorator of the getter or callback that is running, which may not flush updates. */
+  /** Set while a @Computed getter or a @Monitor callback runs, since these may not flush updates. */
   runningDecorator: 'Computed' | 'Monitor' | undefined;
   readonly #properties = new WeakMap<object, Map<PropertyKey, Source>>();
   readonly #wrapV2 = (value: unknown): unknown => observeCollection(this, value);
@@ -45,6 +45,7 @@ export class State {
     return new Cell(this.tracker, wrap, value);
   }
 
+  /** A variable that observes an array, map, set or date that it holds. */
   cellV2(value: unknown): Cell {
     return new Cell(this.tracker, this.#wrapV2, value);
   }
@@ -68,6 +69,7 @@ export class State {
     }
   }
 
+  /** Makes the running observer depend on one property of an object. */
   readProperty(target: object, key: PropertyKey): void {
     const sources = this.#properties.get(target) ?? new Map<PropertyKey, Source>();
     const source = sources.get(key) ?? new Set();
@@ -75,6 +77,7 @@ export class State {
     this.tracker.read(source);
   }
 
+  /** Invalidates the observers that have read that property. */
   writeProperty(target: object, key: PropertyKey): void {
     const source = this.#properties.get(target)?.get(key);
     if (source) this.tracker.write(source);

@@ -1,42 +1,46 @@
 import type { Cell } from './cell.ts';
 
-/** Something that can be read and can change: it is the set of those who have read it. */
+/** Something that can be read and can change, represented by the set of observers that have read it. */
 export type Source = Set<Observer>;
 
-/** Something that depends on the sources that it read the last time it ran. */
+/** Code that must run again when a source changes that it read in its last run. */
 export abstract class Observer {
   readonly sources: Source[] = [];
-  /** The instance of the struct that it renders a part of, if any. */
+  /** The instance of the struct that this observer renders a part of, if any. */
   readonly owner: unknown;
 
   constructor(owner?: unknown) {
     this.owner = owner;
   }
 
-  /** It has itself changed a variable while it ran. */
+  /** Called when the observer's own code changes a variable while it runs. */
   hasChanged?(cell: Cell): void;
 
-  /** One of its sources has changed. */
+  /** Called when one of its sources has changed. */
   abstract invalidate(): void;
 
+  /** Forgets its sources, so that their changes no longer reach it. */
   release(): void {
     for (const source of this.sources) source.delete(this);
     this.sources.length = 0;
   }
 }
 
-/** Records who reads what, for one process. */
+/** Records which observer reads which source, for one process. */
 export class DependencyTracker {
-  /** The variable that was read last, by which a @Link finds its source. */
+  /** The observer that is running, which comes to depend on whatever is read. */
+  current: Observer | undefined;
+  /** The variable that was read last. */
   lastRead: Cell | undefined;
-  #current: Observer | undefined;
 
-  get current(): Observer | undefined {
-    return this.#current;
+  /** The result of `read`, and the last variable that it read. This is how a @Link finds its source. */
+  lastCellReadBy(read: () => unknown): { value: unknown; cell: Cell | undefined } {
+    this.lastRead = undefined;
+    return { value: read(), cell: this.lastRead };
   }
 
   read(source: Source): void {
-    const observer = this.#current;
+    const observer = this.current;
     if (!observer || source.has(observer)) return;
     source.add(observer);
     observer.sources.push(source);
@@ -46,15 +50,17 @@ export class DependencyTracker {
     for (const observer of [...source]) observer.invalidate();
   }
 
-  /** What `work` reads replaces the observer's sources. With no observer, nothing depends on it. */
+  /**
+   * Runs `work`, and makes what it reads the observer's sources. With no observer, reads are not recorded.
+   */
   track<Result>(observer: Observer | undefined, work: () => Result): Result {
-    const outer = this.#current;
+    const outer = this.current;
     observer?.release();
-    this.#current = observer;
+    this.current = observer;
     try {
       return work();
     } finally {
-      this.#current = outer;
+      this.current = outer;
     }
   }
 }

@@ -14,13 +14,12 @@ export interface Connection {
   readonly creator: unknown;
 }
 
-/** `connect(type, key?, creator?)` and `connect(type, creator)`. Gives nothing for a key that a device ignores. */
-export function readConnection(
-  state: State,
-  type: unknown,
-  keyOrCreator: unknown,
-  creator: unknown,
-): Connection | undefined {
+/**
+ * Reads the arguments of `connect(type, key?, creator?)` and `connect(type, creator)`.
+ * Gives `undefined` for a key that a device ignores.
+ */
+export function readConnection(state: State, args: readonly unknown[]): Connection | undefined {
+  const [type, keyOrCreator, creator] = args;
   if (!isFunction(type)) {
     throw stateError(state, 'UNSUPPORTED_TYPE', 'The type should have function constructor signature');
   }

@@ -7,21 +7,21 @@ const RIGHT_TO_LEFT_LANGUAGES = ['ar', 'fa', 'he', 'ug', 'ur'];
 
 const languageCode = ({ language }: Configuration): string => language.split('-')[0] ?? language;
 
+function layoutDirection(configuration: Configuration): unknown {
+  const { RTL, LTR } = enumOf('', 'LayoutDirection');
+  return RIGHT_TO_LEFT_LANGUAGES.includes(languageCode(configuration)) ? RTL : LTR;
+}
+
 const READERS = new Map<string, (configuration: Configuration) => unknown>([
   ['accessibilityEnabled', () => false],
   ['colorMode', ({ colorMode }) => enumOf('', 'ColorMode')[colorMode === ColorMode.DARK ? 'DARK' : 'LIGHT']],
   ['fontScale', ({ fontSizeScale }) => fontSizeScale],
   ['fontWeightScale', ({ fontWeightScale }) => fontWeightScale],
   ['languageCode', languageCode],
-  [
-    'layoutDirection',
-    (configuration) =>
-      enumOf('', 'LayoutDirection')[
-        RIGHT_TO_LEFT_LANGUAGES.includes(languageCode(configuration)) ? 'RTL' : 'LTR'
-      ],
-  ],
+  ['layoutDirection', layoutDirection],
 ]);
 
+/** The global `Environment`, which copies values of the configuration into AppStorage. */
 export function createEnvironment({ appStorage, process, realm }: UiRuntime): object {
   const keys: string[] = [];
   const read = (key: string): unknown => READERS.get(key)?.(process.configuration.current);

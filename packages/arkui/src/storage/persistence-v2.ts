@@ -1,9 +1,10 @@
 import { appData } from '@stagesim/ability-runtime';
 import type { SourceLocation } from '@stagesim/events';
-import { isFunction, type ModuleExports, reportError } from '@stagesim/kernel';
+import { isFunction, reportError } from '@stagesim/kernel';
 import { stateError } from '../state/errors.ts';
 import { Reaction } from '../state/reaction.ts';
 import type { UiRuntime } from '../tree/runtime.ts';
+import type { Options } from '../values/options.ts';
 import {
   type Connection,
   checkSameType,
@@ -16,8 +17,11 @@ import { Restorer } from './restore.ts';
 import { deserialise, serialise } from './serialise.ts';
 import { watchForUnsavedChanges } from './unsaved-changes.ts';
 
-/** From this API level there is no limit on size, bad data throws nothing, and `globalConnect` takes containers and cycles. */
-const RELAXED_SINCE = 23;
+/**
+ * From this API level there is no limit on size, bad data throws nothing, and `globalConnect` takes
+ * containers and cycles.
+ */
+const LENIENT_SINCE = 23;
 const MAX_LENGTH = 8000;
 const CONTAINERS = ['Array', 'Set', 'Map', 'Date'] as const;
 const OTHER_BUILT_INS = [
@@ -25,6 +29,8 @@ const OTHER_BUILT_INS = [
   ...(['RegExp', 'Function', 'Promise', 'ArrayBuffer'] as const),
 ];
 const LAST_AREA_MODE = 4;
+
+type BuiltInClass = CallableFunction | NewableFunction;
 
 interface Entry {
   readonly connection: Connection;
@@ -43,12 +49,12 @@ class Persistence {
   onError: unknown;
   readonly disk: Map<string, string>;
   readonly #ui: UiRuntime;
-  readonly #isRelaxed: boolean;
+  readonly #isLenient: boolean;
   readonly #entries = new Map<string, Entry>();
 
   constructor(ui: UiRuntime) {
     this.#ui = ui;
-    this.#isRelaxed = ui.state.levels.api >= RELAXED_SINCE;
+    this.#isLenient = ui.state.levels.api >= LENIENT_SINCE;
     this.disk = diskOf(ui.process.app);
     watchForUnsavedChanges(ui, {
       api: 'PersistenceV2',
@@ -59,7 +65,7 @@ class Persistence {
   }
 
   /** `globalOptions` are those of `globalConnect`. */
-  connect(connection: Connection | undefined, globalOptions?: ModuleExports): object | undefined {
+  connect(connection: Connection | undefined, globalOptions?: Options): object | undefined {
     if (!connection) return undefined;
     const { state, realm } = this.#ui;
     const { key, type } = connection;
@@ -94,22 +100,16 @@ class Persistence {
     try {
       entry.saved = entry.reaction.watch(() => serialise(entry.value));
     } catch (error) {
-      if (this.#isRelaxed && entry.isGlobal) {
-        this.#ui.process.platform.reportUnsimulated('PersistenceV2.globalConnect');
-      } else {
-        this.#fail(
-          key,
-          error,
-          kind === 'manual',
-          'Remove from the object what JSON cannot hold, such as a cycle.',
-        );
-      }
+      const { platform } = this.#ui.process;
+      const remedy = 'Remove from the object what JSON cannot hold, such as a cycle.';
+      if (this.#isLenient && entry.isGlobal) platform.reportUnsimulated('PersistenceV2.globalConnect');
+      else this.#fail(key, error, kind === 'manual', remedy);
       return;
     }
-    if (this.#isRelaxed || kind === 'manual' || entry.saved.length < MAX_LENGTH) {
+    if (this.#isLenient || kind === 'manual' || entry.saved.length < MAX_LENGTH) {
       this.disk.set(key, entry.saved);
     } else {
-      const cause = `Below API level ${RELAXED_SINCE} its JSON must be shorter than ${MAX_LENGTH} characters, so it is not saved.`;
+      const cause = `Below API level ${LENIENT_SINCE} its JSON must be shorter than ${MAX_LENGTH} characters, so it is not saved.`;
       this.#warn(key, cause, 'Keep large data in preferences, a file or a database.');
     }
   }
@@ -120,40 +120,31 @@ class Persistence {
     this.disk.delete(key);
   }
 
-  #checkSupported(
-    isGlobal: boolean,
-    matches: (builtIn: CallableFunction | NewableFunction) => boolean,
-  ): void {
+  #checkSupported(isGlobal: boolean, matches: (builtIn: BuiltInClass) => boolean): void {
     const { state, realm } = this.#ui;
-    const refused = isGlobal && this.#isRelaxed ? OTHER_BUILT_INS : [...CONTAINERS, ...OTHER_BUILT_INS];
+    const refused = isGlobal && this.#isLenient ? OTHER_BUILT_INS : [...CONTAINERS, ...OTHER_BUILT_INS];
     if (!refused.some((name) => matches(realm.global[name]))) return;
-    throw stateError(
-      state,
-      'UNSUPPORTED_TYPE',
-      'Not supported type! Can only use the class object in Persistence',
-    );
+    const message = 'Not supported type! Can only use the class object in Persistence';
+    throw stateError(state, 'UNSUPPORTED_TYPE', message);
   }
 
   #restore(key: string, value: object, createItem: unknown): void {
     const { state, realm } = this.#ui;
     const saved = this.disk.get(key);
     if (saved === undefined) return;
-    const restorer = new Restorer(!this.#isRelaxed);
+    const restorer = new Restorer(!this.#isLenient);
     const remedy =
       'Give each property a default value of its type, and @Type where it holds objects of a class.';
     try {
       restorer.restore(value, deserialise(realm, saved), isFunction(createItem) ? createItem : undefined);
     } catch (error) {
-      this.#fail(key, error, !this.#isRelaxed, remedy);
+      this.#fail(key, error, !this.#isLenient, remedy);
       // After the error callback, a device goes on to check a value that it does not have.
-      if (!this.#isRelaxed) throw typeMismatch(state, key);
+      if (!this.#isLenient) throw typeMismatch(state, key);
     }
     for (const name of restorer.dropped) {
-      this.#warn(
-        key,
-        `The saved value of ${name} is not restored, since the property has no default value.`,
-        remedy,
-      );
+      const cause = `The saved value of ${name} is not restored, since the property has no default value.`;
+      this.#warn(key, cause, remedy);
     }
   }
 
@@ -166,13 +157,8 @@ class Persistence {
 
   #warn(key: string, cause: string, remedy: string): void {
     const message = `PersistenceV2 loses data of the key "${key}". ${cause}`;
-    this.#ui.realm.diagnoseOnce({
-      severity: 'warning',
-      code: 'PERSISTENCE_FAILED',
-      message,
-      remedy,
-      ...this.#entries.get(key)?.at,
-    });
+    const { at } = this.#entries.get(key) ?? {};
+    this.#ui.realm.diagnoseOnce({ severity: 'warning', code: 'PERSISTENCE_FAILED', message, remedy, ...at });
   }
 }
 
@@ -180,10 +166,11 @@ export function createPersistenceV2(ui: UiRuntime): object {
   const { state } = ui;
   const persistence = new Persistence(ui);
   return {
-    connect: (type: unknown, keyOrCreator: unknown, creator: unknown) =>
-      persistence.connect(readConnection(state, type, keyOrCreator, creator)),
-    globalConnect: (options: ModuleExports) =>
-      persistence.connect(readConnection(state, options.type, options.key, options.defaultCreator), options),
+    connect: (...args: unknown[]) => persistence.connect(readConnection(state, args)),
+    globalConnect(options: Options): object | undefined {
+      const { type, key, defaultCreator } = options;
+      return persistence.connect(readConnection(state, [type, key, defaultCreator]), options);
+    },
     save(keyOrType: unknown): void {
       const key = readKey(state, keyOrType);
       if (key) persistence.save(key, 'manual');

@@ -29,7 +29,8 @@ function mismatch(target: unknown, saved: unknown): Error {
 
 /**
  * Puts saved data into the default value of a PersistenceV2 key, and throws if it does not fit.
- * Follows DataCoder.restoreTo in arkui_ace_engine, data_coder.ts, and if `isLegacy` JSONCoder.parseTo, json_coder.ts.
+ * Follows DataCoder.restoreTo in arkui_ace_engine, data_coder.ts, and if `isLegacy` JSONCoder.parseTo,
+ * json_coder.ts.
  */
 export class Restorer {
   /** The properties that stay undefined, since nothing tells their type. */

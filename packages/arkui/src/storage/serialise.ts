@@ -6,7 +6,10 @@ import { targetOf } from '../state/proxies.ts';
 /** The key under which the JSON says that an object was a Map, Set or Date. */
 const KIND = '$kind';
 
-/** JSON that keeps maps, sets and dates. It reads @Trace properties by name, so a reaction follows them. */
+/**
+ * JSON that keeps maps, sets and dates. It reads @Trace properties through their getters, so that a running
+ * reaction comes to depend on them.
+ */
 export function serialise(value: unknown): string {
   return JSON.stringify([toPlain(value, new Set())]);
 }

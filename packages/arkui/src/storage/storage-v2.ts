@@ -9,8 +9,8 @@ import { declareType } from './restore.ts';
 function createAppStorageV2({ state }: UiRuntime): object {
   const entries = new Map<string, { connection: Connection; value: object }>();
   return {
-    connect(type: unknown, keyOrCreator: unknown, creator: unknown): object | undefined {
-      const connection = readConnection(state, type, keyOrCreator, creator);
+    connect(...args: unknown[]): object | undefined {
+      const connection = readConnection(state, args);
       if (!connection) return undefined;
       const entry = entries.get(connection.key) ?? { connection, value: createDefault(state, connection) };
       checkSameType(state, entry.connection, connection);

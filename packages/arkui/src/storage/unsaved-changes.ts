@@ -4,7 +4,7 @@ import { isRecord } from '@stagesim/kernel';
 import type { UiRuntime } from '../tree/runtime.ts';
 import { serialise } from './serialise.ts';
 
-export interface PersistedEntry {
+interface PersistedEntry {
   readonly value: unknown;
   /** What `serialise` gave at the last save. */
   readonly saved?: string;
@@ -19,8 +19,8 @@ interface WatchedStorage {
 }
 
 /**
- * Warns of changes that a storage has not noticed. The app may yet save them, so this waits until
- * the process ends, or goes to the background, where it may be ended at any time.
+ * Warns of changes that a storage has not noticed. The app may still save them, so the check waits until the
+ * process ends, or goes to the background, where it may be ended at any time.
  */
 export function watchForUnsavedChanges({ process }: UiRuntime, storage: WatchedStorage): void {
   const { system } = process;

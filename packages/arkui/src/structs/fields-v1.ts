@@ -3,7 +3,7 @@ import type { Cell } from '../state/cell.ts';
 import { stateError } from '../state/errors.ts';
 import type { Variable } from '../state/legal-values.ts';
 import { followOneWay } from '../state/one-way.ts';
-import { type StateStorage, subscribe } from '../state/state-storage.ts';
+import { subscribe } from '../state/state-storage.ts';
 import { unbound } from '../tree/component-call.ts';
 import { changeInRenderListeners } from '../tree/effect.ts';
 import { optionsOf } from '../values/options.ts';
@@ -17,10 +17,12 @@ interface Passed {
 
 type Initialiser = (fields: StructFields, name: string, passed: Passed | undefined) => void;
 
-/** Fields that keep their own value unless the parent passes one, once. */
+/** The decorators of fields whose first value the parent may pass. Later values are not passed on. */
 const OVERRIDABLE = ['State', 'Provide'];
 
-/** By decorator. */
+const UNDEFINED_SOURCE = 'source variable in parent/ancestor @Component must be defined.';
+
+/** How a field gets its variable, by its decorator. */
 const INITIALISERS: Readonly<Record<string, Initialiser>> = {
   State: (fields, name) => void ownState(fields, name, fields.initialValue(name)),
   Provide: provide,
@@ -28,10 +30,10 @@ const INITIALISERS: Readonly<Record<string, Initialiser>> = {
   Link: link,
   ObjectLink: objectLink,
   Consume: consume,
-  StorageLink: storageLink('StorageLink', (fields) => fields.ui.appStorage),
-  StorageProp: storageProp('StorageProp', (fields) => fields.ui.appStorage),
-  LocalStorageLink: storageLink('LocalStorageLink', (fields) => fields.storage),
-  LocalStorageProp: storageProp('LocalStorageProp', (fields) => fields.storage),
+  StorageLink: storageLink,
+  StorageProp: storageProp,
+  LocalStorageLink: storageLink,
+  LocalStorageProp: storageProp,
 };
 
 /**
@@ -41,7 +43,7 @@ const INITIALISERS: Readonly<Record<string, Initialiser>> = {
 export function initialiseV1(fields: StructFields): void {
   const passed = readProps(fields);
   const names = fields.struct.__struct.fields;
-  // These are compiled to class fields, which come before the constructor's statements.
+  // The LocalStorage decorators are compiled to class fields, which run before the constructor's statements.
   const isEarly = (name: string): boolean => kindOf(fields, name)?.startsWith('LocalStorage') === true;
 
   for (const name of [...names.filter(isEarly), ...names.filter((each) => !isEarly(each))]) {
@@ -73,18 +75,16 @@ function warnOfChangeInRender(fields: StructFields, cell: Cell): void {
   });
 }
 
+/** The decorator that decides how a field behaves. One that we do not know counts as @State. */
 function kindOf(fields: StructFields, name: string): string | undefined {
   const kind = [...fields.decorators(name).keys()].find((decorator) => decorator in INITIALISERS);
   return kind ?? (fields.isState(name) ? 'State' : undefined);
 }
 
 function readProps({ props, ui }: StructFields): Map<string, Passed> {
-  const { tracker } = ui.state;
   const read = (evaluate: () => unknown): Passed => {
-    tracker.lastRead = undefined;
-    const value = unbound(evaluate());
-    const source = tracker.lastRead as Cell | undefined;
-    return { value, source: Object.is(source?.value, value) ? source : undefined };
+    const { value, cell } = ui.state.tracker.lastCellReadBy(() => unbound(evaluate()));
+    return { value, source: Object.is(cell?.value, value) ? cell : undefined };
   };
   return new Map(Object.entries(props).map(([name, evaluate]) => [name, read(evaluate)]));
 }
@@ -150,10 +150,10 @@ function link(fields: StructFields, name: string, passed: Passed | undefined): v
     fields.link(name, passed.source);
     return;
   }
-  const { state, realm } = fields.ui;
+  const { realm } = fields.ui;
   const variable = `@Link ${name} of ${fields.struct.__struct.name}`;
   const value = passed?.value;
-  state.realm.diagnoseOnce({
+  realm.diagnoseOnce({
     severity: 'warning',
     code: 'LINK_WITHOUT_SOURCE',
     message: `${variable} was not given a state variable, so nothing is linked to it.`,
@@ -162,26 +162,24 @@ function link(fields: StructFields, name: string, passed: Passed | undefined): v
   // A device can link to what AppStorage.link() gives, and a stand-in may stand for that.
   if (isStandIn(value) || optionsOf(value).aboutToBeDeleted) ownState(fields, name, value);
   else if (value) throw new realm.intrinsics.TypeError(`${variable}: addSubscriber is not callable`);
-  else
-    throw new realm.global.SyntaxError(
-      `${variable}: source variable in parent/ancestor @Component must be defined.`,
-    );
+  else throw new realm.global.SyntaxError(`${variable}: ${UNDEFINED_SOURCE}`);
 }
 
-function storageEntry(fields: StructFields, name: string, decorator: string, storage: StateStorage): Cell {
+/** The entry that a field's decorator names, in the struct's LocalStorage or in AppStorage. */
+function storageEntry(fields: StructFields, name: string): Cell {
+  const decorator = kindOf(fields, name) ?? '';
+  const storage = decorator.startsWith('Local') ? fields.storage : fields.ui.appStorage;
   return storage.cell(String(fields.argument(name, decorator)), fields.initialValue(name));
 }
 
-function storageLink(decorator: string, storageOf: (fields: StructFields) => StateStorage): Initialiser {
-  return (fields, name) => {
-    const cell = storageEntry(fields, name, decorator, storageOf(fields));
-    fields.link(name, cell);
-    fields.cleanUps.push(subscribe(cell));
-  };
+function storageLink(fields: StructFields, name: string): void {
+  const cell = storageEntry(fields, name);
+  fields.link(name, cell);
+  fields.cleanUps.push(subscribe(cell));
 }
 
-function storageProp(decorator: string, storageOf: (fields: StructFields) => StateStorage): Initialiser {
-  return (fields, name) => follow(fields, name, storageEntry(fields, name, decorator, storageOf(fields)));
+function storageProp(fields: StructFields, name: string): void {
+  follow(fields, name, storageEntry(fields, name));
 }
 
 function watch(fields: StructFields, name: string): void {

@@ -1,5 +1,5 @@
 import { startMonitors } from '../state/monitor.ts';
-import { Binding } from '../tree/component-call.ts';
+import { Binding, unbound } from '../tree/component-call.ts';
 import type { StructFields } from './fields.ts';
 
 const FROM_PARENT = ['Param', 'Event', 'BuilderParam'];
@@ -16,11 +16,10 @@ export function initialiseV2(fields: StructFields): void {
     const isPassed = passed.has(name) && FROM_PARENT.some((decorator) => decorators.has(decorator));
     const value = isPassed ? passed.get(name) : fields.initialValue(name);
     const cell = fields.cell(name);
+    const isMissingEvent = value === undefined && decorators.has('Event');
     // A @Param refuses assignment, so its cell is set directly.
     if (cell) cell.set(value);
-    else
-      instance[name] =
-        value === undefined && decorators.has('Event') ? ui.realm.adopt(() => undefined) : value;
+    else instance[name] = isMissingEvent ? ui.realm.adopt(() => undefined) : value;
     connect(fields, name);
   }
   fields.cleanUps.push(...startMonitors(ui.state, instance));
@@ -31,16 +30,13 @@ function readProps({ props, ui }: StructFields): Map<string, unknown> {
   const passed = new Map<string, unknown>();
   for (const [name, evaluate] of Object.entries(props)) {
     const value = evaluate();
-    if (Binding.is(value))
-      passed.set(
-        `$${name}`,
-        ui.realm.adopt((next: unknown) => value.set(next)),
-      );
-    passed.set(name, Binding.is(value) ? value.get() : value);
+    if (Binding.is(value)) passed.set(`$${name}`, ui.realm.adopt(value.set.bind(value)));
+    passed.set(name, unbound(value));
   }
   return passed;
 }
 
+/** Connects a field to what the parent passes, or to the chain of @Provider and @Consumer. */
 function connect(fields: StructFields, name: string): void {
   const cell = fields.cell(name);
   const decorators = fields.decorators(name);

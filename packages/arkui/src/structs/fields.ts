@@ -26,6 +26,7 @@ const instances = new WeakMap<object, StructFields>();
 const creations = new WeakMap<UiRuntime, Creation>();
 const accessorsOf = lazyFor((_prototype: object) => new Set<string>());
 
+/** The decorators of each field of a struct, by its prototype. */
 export const decoratorsOf = lazyFor((_prototype: object) => new Map<string, FieldDecorators>());
 
 export function structFieldsOf(instance: unknown): StructFields | undefined {
@@ -38,8 +39,7 @@ export function createStruct(ui: UiRuntime, struct: Struct, creation: Creation):
   return structFieldsOf(new struct()) as StructFields;
 }
 
-/** The state of one instance
-of a struct. */
+/** The state of one instance of a struct. */
 export class StructFields {
   readonly ui: UiRuntime;
   readonly instance: Record<string, unknown>;
@@ -47,7 +47,7 @@ export class StructFields {
   readonly props: Props;
   readonly node: UiNode | undefined;
   readonly id: number;
-  /** How each field that follows its parent takes a new value. */
+  /** For each field that follows the parent, such as a @Prop: the function that gives it a new value. */
   readonly inputs = new Map<string, (value: unknown) => void>();
   readonly provided = new Map<string, Cell>();
   readonly cleanUps: Cancel[] = [];
@@ -70,7 +70,7 @@ export class StructFields {
     instances.set(instance, this);
   }
 
-  /** Its LocalStorage: the one it was given, else its parent's, else a new one. */
+  /** The struct's LocalStorage: the one it was given, else its parent's, else a new one. */
   get storage(): StateStorage {
     this.#storage ??= this.#parent?.storage ?? new StateStorage(this.ui.state);
     return this.#storage;
@@ -112,12 +112,12 @@ export class StructFields {
     return this.#cells.get(name);
   }
 
-  /** Makes a field the variable `cell`, which belongs to something else. */
+  /** Makes a field use `cell`, which belongs to another struct or to a storage. */
   link(name: string, cell: Cell): void {
     this.#cells.set(name, cell);
   }
 
-  /** Makes a field the variable `cell`, which goes with the instance. */
+  /** Makes a field use `cell`, which is released with this instance. */
   own(name: string, cell: Cell): Cell {
     this.link(name, cell);
     this.cleanUps.push(() => cell.release());

@@ -8,14 +8,14 @@ import { optionsOf } from '../values/options.ts';
 import { createStruct, decoratorsOf, type StructFields, structFieldsOf } from './fields.ts';
 import type { Struct } from './struct.ts';
 
-/** Deeper than any real page. */
+/** How deep structs may nest before it counts as endless recursion. No real page comes near it. */
 const MAX_NESTING = 200;
-/** A stand-in has children without end, so a struct that recurses over one stops here. */
+/** A stand-in's properties are stand-ins without end, so a struct that recurses over one stops here. */
 const MAX_STAND_IN_RECURSION = 3;
 
 /** An instance of a struct in the tree. */
 export class StructNode extends Element {
-  /** Told of each callback that the struct defines, just before it runs. */
+  /** Called with the name of each callback that the struct defines, just before that runs. */
   onCallback: ((name: string) => void) | undefined;
   readonly #struct: Struct;
   readonly #enclosing: StructNode | undefined = this.closest(StructNode);
@@ -42,6 +42,7 @@ export class StructNode extends Element {
     for (const struct of structs) struct.build();
   }
 
+  /** Calls a method of the struct, such as `onPageShow`, if it has one. */
   callback(name: string, ...args: unknown[]): unknown {
     const instance = this.#fields?.instance;
     if (!isFunction(instance?.[name])) return undefined;
@@ -55,7 +56,7 @@ export class StructNode extends Element {
     if (field && this.#fields) this.#fields.instance[field] = controller;
   }
 
-  /** The first time it makes the instance. After that it passes on only what follows the parent. */
+  /** The first call makes the instance. Later calls update only the fields that follow the parent. */
   protected override evaluateArguments(): void {
     if (!this.#fields) {
       this.#fields = this.#create();
@@ -76,7 +77,6 @@ export class StructNode extends Element {
     const { componentCall, ui } = this;
     const args = componentCall.args?.() ?? [];
     const given = componentCall.props ?? valuesAsProps(args[0]);
-    const enclosing = this.#enclosing;
     if (this.#depth > MAX_NESTING)
       throw new RangeError(`Stack overflow: ${this.type} builds itself without end`);
     for (const api of this.#struct.__struct.unsimulated) ui.process.platform.reportUnsimulated(api);
@@ -84,7 +84,7 @@ export class StructNode extends Element {
       props: { ...given, ...this.#trailingClosure() },
       node: this,
       // In a trailing closure the parent is the struct that wrote it, not the one that shows it.
-      parent: structFieldsOf(componentCall.self) ?? (enclosing ? enclosing.#fields : undefined),
+      parent: structFieldsOf(componentCall.self) ?? (this.#enclosing ? this.#enclosing.#fields : undefined),
       storage: storageOf(args.at(-1)),
     });
     this.onDispose(() => fields.dispose());
@@ -99,6 +99,7 @@ export class StructNode extends Element {
     return this.ui.tree.within(undefined, () => names.some((name) => isStandIn(instance[name])));
   }
 
+  /** The block after a call of a struct is passed to its last @BuilderParam. */
   #trailingClosure(): Props {
     const { children } = this.componentCall;
     if (!children) return {};

@@ -1,15 +1,15 @@
 import { isFunction } from '@stagesim/kernel';
 
 /** What the compiler notes about a struct. */
-export interface StructInfo {
+interface StructInfo {
   readonly name: string;
   readonly isV2: boolean;
-  /** In source order. One that has an initialiser has a method `__init_<name>`. */
+  /** The names of its fields, in source order. A field with an initialiser has a method `__init_<name>`. */
   readonly fields: readonly string[];
   readonly localBuilders: readonly string[];
   /** The field of a @CustomDialog that is given its controller. */
   readonly dialogController?: string;
-  /** What it declares that would make a device run other app code than we do. */
+  /** The features that it declares and that are not simulated, so that a device would run more app code. */
   readonly unsimulated: readonly string[];
 }
 

@@ -36,7 +36,7 @@ function checkMonitor(state: State, api: string, target: unknown, paths: unknown
 }
 
 export function createUiUtils({ state, process }: UiRuntime): object {
-  /** Updates still come when they would without the call, so it is reported. */
+  /** Flushing is not simulated: updates come at their usual time, so the call is reported. */
   function flush(api: string): void {
     const caller = state.runningDecorator;
     const message = `The function is not allowed to be called in @${caller}`;

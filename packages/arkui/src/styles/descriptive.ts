@@ -5,9 +5,11 @@ import type { UiRuntime } from '../tree/runtime.ts';
 import { optionsOf } from '../values/options.ts';
 import { createRecorder } from '../values/recorder.ts';
 
+type AttributeCall = readonly [name: string, args: readonly unknown[]];
+
 const MODIFIERS = '@ohos.arkui.modifier';
 
-/** The global classes that only describe a look or a gesture to the component that they are given to. */
+/** The global classes that only describe a style or a gesture to the component that they are given to. */
 export const DESCRIPTIVE_GLOBALS = [
   ...['SubTabBarStyle', 'BottomTabBarStyle', 'TabBarSymbol', 'Indicator', 'DotIndicator', 'DigitIndicator'],
   ...['TransitionEffect', 'ContentTransitionEffect', 'NumericTextTransition', 'LayoutPolicy'],
@@ -30,7 +32,7 @@ export function createShapes({ process }: UiRuntime): ModuleExports {
   return lazyClasses(module, (name) => descriptive(process, `${module}.${name}`), /Shape$/);
 }
 
-/** `@ohos.matrix4`, whose functions all give a matrix but for `transformPoint`. */
+/** `@ohos.matrix4`. All its functions except `transformPoint` give a matrix. */
 export function createMatrix4({ process }: UiRuntime): ModuleExports {
   return { default: { ...descriptive(process, '@ohos.matrix4') } };
 }
@@ -42,11 +44,8 @@ export function createModifiers(ui: UiRuntime): ModuleExports {
   return lazyClasses(MODIFIERS, create, /(Modifier|Updater)$/);
 }
 
-function replay(
-  ui: UiRuntime,
-  calls: Iterable<readonly [string, readonly unknown[]]>,
-  target: unknown,
-): void {
+/** Repeats recorded attribute calls on `target`. */
+function replay(ui: UiRuntime, calls: Iterable<AttributeCall>, target: unknown): void {
   for (const [name, args] of calls) ui.apply(optionsOf(target)[name], target, ...args);
 }
 
@@ -59,7 +58,10 @@ function createModifier(ui: UiRuntime, name: string): unknown {
   return Modifier;
 }
 
-/** What is set through its `attribute` reaches the component with no state variable between. */
+/**
+ * `AttributeUpdater`. A call on its `attribute` renders the component again, with no state variable of the
+ * app.
+ */
 function createUpdater(ui: UiRuntime): unknown {
   const { realm, state, process } = ui;
   const Updater = descriptive(process, `${MODIFIERS}.AttributeUpdater`);

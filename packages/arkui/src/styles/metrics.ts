@@ -34,7 +34,7 @@ export function createLengthMetricsClass(ui: UiRuntime): unknown {
   };
 }
 
-/** `#rgb`, `#argb`, `#rrggbb`, `#aarrggbb`, `rgb(…)` or `rgba(…)`, as red, green, blue and an alpha up to 1. */
+/** A hex colour, `rgb(…)` or `rgba(…)`, as red, green, blue and an alpha up to 1. */
 function parseChannels(text: string): number[] {
   if (text.startsWith('rgb')) return text.match(/[\d.]+/g)?.map(Number) ?? [];
   const argb = parseHexColor(text);

@@ -1,10 +1,10 @@
 import type { Task } from '@stagesim/kernel';
 import { customComponentClassOf } from '../components/custom-component.ts';
 import { compileLazily } from '../configuration/resources.ts';
-import { addEntryStruct } from '../router/entry-structs.ts';
+import { entryDecorator } from '../router/entry-structs.ts';
 import { setReader } from '../state/observed-v1.ts';
 import { decoratorsOf } from '../structs/fields.ts';
-import type { DecoratorArguments, Struct } from '../structs/struct.ts';
+import type { DecoratorArguments } from '../structs/struct.ts';
 import { Binding, type ComponentCall } from '../tree/component-call.ts';
 import type { UiRuntime } from '../tree/runtime.ts';
 import { runComponentCall, runIf } from './statements.ts';
@@ -25,8 +25,7 @@ export function createLoweringApi(ui: UiRuntime): object {
       setReader(value, undefined);
       return value;
     },
-    entry: (file: string, args?: DecoratorArguments) => (struct: Struct) =>
-      addEntryStruct(ui, file, struct, args),
+    entry: (file: string, args?: DecoratorArguments) => entryDecorator(ui, file, args),
     field: (decorator: string, args?: DecoratorArguments) => (prototype: object, name: string) => {
       const fields = decoratorsOf(prototype);
       fields.set(name, (fields.get(name) ?? new Map()).set(decorator, args));

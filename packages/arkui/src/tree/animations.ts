@@ -3,7 +3,7 @@ import { listOf, numberOr, optionsOf } from '../values/options.ts';
 import type { UiRuntime } from './runtime.ts';
 
 const DEFAULT_DURATION_MS = 1000;
-/** Even an instant animation ends in a later frame, which keeps a chain of them from standing still. */
+/** The length of a frame. Even an instant animation takes one, so that time passes in a chain of them. */
 export const FRAME_MS = 16;
 export const NANOSECONDS_PER_MS = 1e6;
 
@@ -20,12 +20,13 @@ function finishAfter(ui: UiRuntime, given: unknown, durationMs: number): void {
   });
 }
 
-/** State takes its end value at once, as it does on a device. Only the pixels lag there. */
+/** State takes its end value at once. It does on a device too, where only the drawing is animated. */
 export function animateTo(ui: UiRuntime, options: unknown, change: unknown): void {
   ui.apply(change);
   startAnimation(ui, options);
 }
 
+/** Starts an animation with the app's `AnimateParam`. All that comes of it is `onFinish`. */
 export function startAnimation(ui: UiRuntime, options: unknown): void {
   finishAfter(ui, options, numberOr(optionsOf(options).duration, DEFAULT_DURATION_MS));
 }

@@ -1,11 +1,15 @@
 import type { SourceLocation } from '@stagesim/events';
 import { PlatformObject } from '@stagesim/kernel';
 
+/** The fields of an object literal, each as a function that evaluates it. */
 export type Props = Readonly<Record<string, () => unknown>>;
 
-/** One statement of UI syntax, `Target(props, ...args) { children }.attributes()`, as the compiler gives it. */
+/**
+ * One call of a component: `Target(props, ...args) { children }.attributes()`. Its parts are functions, so
+ * that an element can evaluate them again, later or never.
+ */
 export interface ComponentCall {
-  /** The statement's `this`. */
+  /** The `this` of the code that makes the call. */
   readonly self: unknown;
   readonly name: string;
   readonly target: () => unknown;
@@ -13,7 +17,7 @@ export interface ComponentCall {
   readonly receiver?: () => unknown;
   /** For `target?.()`. */
   readonly isOptional?: boolean;
-  /** Only loops have it. */
+  /** Where the call is written. Only ForEach, LazyForEach and Repeat have it. */
   readonly at?: SourceLocation;
   /** The first argument, if that is an object literal. */
   readonly props?: Props;
@@ -48,6 +52,7 @@ export class Binding extends PlatformObject {
   }
 }
 
+/** The current value of a binding. Any other value is returned unchanged. */
 export function unbound(value: unknown): unknown {
   return Binding.is(value) ? value.get() : value;
 }

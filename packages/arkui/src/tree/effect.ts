@@ -6,8 +6,7 @@ import type { UiNode } from './node.ts';
 /** By instance of a struct: what to call when it changes a variable while it renders. */
 export const changeInRenderListeners = new WeakMap<object, (cell: Cell) => void>();
 
-/** The part of a node's
-description that runs again when the state that it read has changed. */
+/** Code that renders one node, and runs again when the state that it read has changed. */
 export class Effect extends Observer {
   readonly #node: UiNode;
   readonly #work: Task;

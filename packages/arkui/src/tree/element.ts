@@ -6,7 +6,10 @@ import { Binding, type ComponentCall } from './component-call.ts';
 import { Effect } from './effect.ts';
 import { UiNode } from './node.ts';
 
-/** Handlers that a device calls unprompted, from a layout, a decoder or a timer that we lack. */
+/**
+ * Handlers that a device calls from its layout, a decoder or a timer, with the components that have them. We
+ * never call them, so their use is reported.
+ */
 const UNSIMULATED_HANDLERS = new Map([
   ['onAreaChange', ['CommonMethod']],
   ['onSizeChange', ['CommonMethod']],
@@ -28,6 +31,8 @@ const UNSIMULATED_HANDLERS = new Map([
 export class Element extends UiNode {
   readonly componentCall: ComponentCall;
   args: readonly unknown[] = [];
+  /** False during the first rendering, whose values are initial values and not changes. */
+  protected isMounted = false;
   readonly #attributes = new Map<string, unknown[]>();
   #bindings: Map<string, Binding> | undefined;
   #slots: Map<string, UiNode> | undefined;
@@ -38,21 +43,25 @@ export class Element extends UiNode {
     this.componentCall = componentCall;
   }
 
+  /** Renders the element for the first time, and builds its children. */
   mount(): void {
     new Effect(this, this.componentCall.self, () => this.#render()).run();
     this.mountChildren();
     if (this.#attributes.has('onAttach')) this.fire('onAttach');
     if (this.#attributes.has('onAppear')) this.later(() => this.appear());
+    this.isMounted = true;
   }
 
   override attribute(name: string): unknown {
     return this.#attributes.has(name) ? this.argumentsOf(name)?.[0] : this.option(name);
   }
 
+  /** All the arguments of an attribute, or `undefined` if the app has not set it. */
   argumentsOf(attribute: string): readonly unknown[] | undefined {
     return this.#attributes.get(attribute);
   }
 
+  /** One field of the component's first argument. */
   option(name: string): unknown {
     return optionsOf(this.args[0])[name];
   }
@@ -78,6 +87,7 @@ export class Element extends UiNode {
     return this.window.call(this.argumentsOf(handler)?.[0], undefined, ...args);
   }
 
+  /** Whether that option or attribute was given with `$$` or `!!`. */
   isBound(name: string): boolean {
     return this.#bindings?.has(name) === true;
   }
@@ -100,8 +110,7 @@ export class Element extends UiNode {
     this.ui.tree.build(parent, builder, this.componentCall.self, ...args);
   }
 
-  /** Builds a CustomBuilder that
-an option or attribute holds, once, as a child of that type. */
+  /** Builds a CustomBuilder that an option or attribute holds, once, as a child of that type. */
   protected slot(type: string, value: unknown): UiNode | undefined {
     const builder = builderOf(value);
     if (builder && !this.#slots?.has(type)) {
@@ -128,7 +137,10 @@ an option or attribute holds, once, as a child of that type. */
     this.ui.tree.build(this, this.componentCall.children);
   }
 
-  /** Follows each evaluation of the arguments and attributes. What it reads, the node depends on. */
+  /**
+   * Runs after each evaluation of the arguments and attributes. A change of state that it reads renders the
+   * node again.
+   */
   protected update(): void {}
 
   protected appear(): void {
@@ -149,7 +161,7 @@ an option or attribute holds, once, as a child of that type. */
     this.window.syncBoundOverlays(this);
   }
 
-  /** The `animation` attribute plays when one of the attributes before it has changed. */
+  /** The `animation` attribute starts an animation when one of the attributes before it has changed. */
   #animate(options: unknown): void {
     if (!isFunction(optionsOf(options).onFinish)) return;
     const before = this.#animated;

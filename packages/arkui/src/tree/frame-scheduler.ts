@@ -47,7 +47,7 @@ class JobHeap {
   }
 }
 
-/** Gathers what has to be rendered, and does it in a later task. A frame takes no virtual time. */
+/** Collects what has to be rendered, and renders it in a later task. A frame takes no virtual time. */
 export class FrameScheduler {
   readonly #realm: Realm;
   readonly #renders = new JobHeap();
@@ -62,7 +62,10 @@ export class FrameScheduler {
     this.#realm = realm;
   }
 
-  /** Nodes render in the order of their creation, so a parent can remove a child before that renders. */
+  /**
+   * The next number in the order of creation, which also serves as an id. Nodes render in that order, so a
+   * parent can remove a child before the child renders.
+   */
   takeOrder(): number {
     return this.#nextOrder++;
   }

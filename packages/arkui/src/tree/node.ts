@@ -27,7 +27,7 @@ export class UiNode {
     return this.window.ui;
   }
 
-  /** What it says, as the app gave it: a string or a Resource. */
+  /** The node's text as the app gave it: a string or a Resource. */
   get label(): unknown {
     return undefined;
   }
@@ -50,13 +50,13 @@ export class UiNode {
   /** What the node itself does on a click, apart from the app's handlers. */
   activate?(): void;
 
-  /** Takes what a user enters. */
+  /** Replaces what an input holds with what the user has entered. */
   enterText?(text: string): void;
 
   /** The user scrolls as far as it goes. */
   scroll?(edge: ScrollEdge): void;
 
-  /** For a text that it cannot take, what it takes instead. */
+  /** If an input cannot take `text`, a description of what it takes, such as `a number`. */
   expectedInput?(text: string): string | undefined;
 
   add<Child extends UiNode>(child: Child): Child {
@@ -82,7 +82,7 @@ export class UiNode {
     for (const child of children) child.dispose();
   }
 
-  /** A parent hears before its children. */
+  /** Removes the node and all below it. A parent disappears before its children. */
   dispose(): void {
     if (this.isDisposed) return;
     this.isDisposed = true;

@@ -7,7 +7,7 @@ import { scopeTimers } from './timers.ts';
 import { TreeBuilder } from './tree-builder.ts';
 import type { UiWindow } from './window.ts';
 
-/** ArkUI in one process. Nothing of it is shared with another. */
+/** ArkUI's state in one process. Nothing in it is shared with another process. */
 export class UiRuntime {
   readonly process: AppProcess;
   readonly realm: Realm;
@@ -35,6 +35,7 @@ export class UiRuntime {
     return this.callingWindow ?? this.lastShownWindow;
   }
 
+  /** The window on whose behalf the running app code was called. */
   get callingWindow(): UiWindow | undefined {
     return this.#scope?.isDestroyed ? undefined : this.#scope;
   }
@@ -50,13 +51,14 @@ export class UiRuntime {
     const explanation: Explanation = {
       code: 'NO_UI_CONTEXT',
       message: `${api} was called while no window had content, so it finds no UI context, as on a device.`,
-      remedy: 'Call it from a page, or once loadContent has answered. In an ability, use this.context.',
+      remedy: 'Call it from a page, or once loadContent has finished. In an ability, use this.context.',
     };
     if (failure) throw explainedError(this.process, failure(), explanation);
     this.realm.diagnose({ severity: 'warning', ...explanation });
     return undefined;
   }
 
+  /** Runs `work` with `window` as the calling window. */
   inScopeOf<Result>(window: UiWindow, work: () => Result): Result {
     const outer = this.#scope;
     this.#scope = window;
@@ -67,6 +69,7 @@ export class UiRuntime {
     }
   }
 
+  /** Parses JSON into values of the app's realm. */
   parseJson(text: string | undefined): unknown {
     return text === undefined ? undefined : this.realm.adopt(JSON.parse(text));
   }

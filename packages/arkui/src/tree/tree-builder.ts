@@ -5,7 +5,7 @@ import type { UiNode } from './node.ts';
 import type { UiRuntime } from './runtime.ts';
 
 /** A node that is mounted at once, but whose content is built only after its parent's, as a struct's is. */
-export interface DeferredNode {
+interface DeferredNode {
   mount(): void;
   build(): void;
 }

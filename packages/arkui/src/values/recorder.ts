@@ -10,7 +10,10 @@ export interface RecordedCall {
 const componentNames = new WeakMap<object, string>();
 const recordedCalls = new WeakMap<object, RecordedCall>();
 
-/** An object of the realm that has every method. Each tells `record` and returns the object. */
+/**
+ * An object of the realm on which any method can be called. Each call goes to `record`, and returns the
+ * object.
+ */
 export function createRecorder(realm: Realm, record: (name: string, args: unknown[]) => void): object {
   const methods = new Map<string, unknown>();
   const createMethod = (name: string): unknown =>
@@ -28,7 +31,10 @@ export function createRecorder(realm: Realm, record: (name: string, args: unknow
   return recorder;
 }
 
-/** The global of a built-in component or gesture. A statement of UI syntax only looks at which it is. */
+/**
+ * The global function of a built-in component or gesture. UI syntax never calls it, and only looks up its
+ * name. A call from ordinary code is recorded.
+ */
 export function createComponent(realm: Realm, name: string): unknown {
   // biome-ignore lint/complexity/useArrowFunction: shapes are also made with `new`
   const component = realm.adopt(function (...args: unknown[]): object {

@@ -54,7 +54,10 @@ function postFrameCallback(window: UiWindow, callback: unknown, delayMs = 0): vo
   });
 }
 
-/** For a UIContext whose content has gone. In js_router.cpp only two calls turn to another window. */
+/**
+ * The window for a call on a UIContext whose content has gone. In js_router.cpp only two calls use another
+ * window; the others fail.
+ */
 function windowForStaleContext(ui: UiRuntime, api: string, failure?: () => Error): UiWindow | undefined {
   const other = ['router.pushUrl', 'router.replaceUrl'].includes(api) ? ui.lastShownWindow : undefined;
   if (other) return other;
@@ -71,12 +74,11 @@ function windowForStaleContext(ui: UiRuntime, api: string, failure?: () => Error
 /** `isCurrent` tells whether a context still belongs to the content that the window shows. */
 export function createUiContext(window: UiWindow, isCurrent: (context: unknown) => boolean): unknown {
   const { ui } = window;
-  const { realm, process } = ui;
   const windowFor: WindowSource = (api, failure) =>
     isCurrent(context) ? window : windowForStaleContext(ui, api, failure);
   const router = new Router(createRouterApi(ui, windowFor, true));
   const promptAction = new PromptAction(createPromptAction(ui, windowFor, true));
-  const moduleOf = (name: string) => (): unknown => process.platform.importValue(name, 'default');
+  const moduleOf = (name: string) => (): unknown => ui.process.platform.importValue(name, 'default');
   const scoped =
     (animate: typeof animateTo) =>
     (options: unknown, change: unknown): void =>
@@ -120,5 +122,5 @@ export function createUiContext(window: UiWindow, isCurrent: (context: unknown) 
     ...bindApis(ui, 'UIContext', sheetApis),
   });
   windowsByContext.set(context, window);
-  return realm.adopt(context);
+  return ui.realm.adopt(context);
 }
