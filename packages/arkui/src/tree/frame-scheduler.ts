@@ -1,4 +1,4 @@
-import { Fifo, type Realm, type Task } from '@stagesim/kernel';
+import { Fifo, Heap, type Realm, type Task } from '@stagesim/kernel';
 
 /** How many times in a row rendering may cause more rendering. Real pages need a handful. */
 const MAX_GENERATIONS = 100;
@@ -11,46 +11,11 @@ interface Job {
   readonly generation: number;
 }
 
-/** A binary heap: rendering one node can make an earlier one dirty. */
-class JobHeap {
-  readonly #jobs: Job[] = [];
-
-  push(job: Job): void {
-    const jobs = this.#jobs;
-    let index = jobs.length;
-    while (index > 0) {
-      const parentIndex = (index - 1) >> 1;
-      const parent = jobs[parentIndex] as Job;
-      if (parent.order <= job.order) break;
-      jobs[index] = parent;
-      index = parentIndex;
-    }
-    jobs[index] = job;
-  }
-
-  shift(): Job | undefined {
-    const jobs = this.#jobs;
-    const [first] = jobs;
-    const last = jobs.pop();
-    if (!last || last === first) return first;
-    const orderAt = (index: number): number => jobs[index]?.order ?? Number.POSITIVE_INFINITY;
-    let index = 0;
-    for (;;) {
-      const left = 2 * index + 1;
-      const child = orderAt(left + 1) < orderAt(left) ? left + 1 : left;
-      if (orderAt(child) >= last.order) break;
-      jobs[index] = jobs[child] as Job;
-      index = child;
-    }
-    jobs[index] = last;
-    return first;
-  }
-}
-
 /** Collects what has to be rendered, and renders it in a later task. A frame takes no virtual time. */
 export class FrameScheduler {
   readonly #realm: Realm;
-  readonly #renders = new JobHeap();
+  /** A heap, because rendering one node can make an earlier one dirty. */
+  readonly #renders = new Heap<Job>((a, b) => a.order < b.order);
   readonly #afterwards = new Fifo<Job>();
   readonly #waiting = new Set<Task>();
   #nextOrder = 0;
