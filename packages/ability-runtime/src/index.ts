@@ -1,3 +1,4 @@
+export { HOME_ENTITY, isHomeSkill } from '@stagesim/project';
 export { windowStateError } from './app/ability-window.ts';
 export { UIAbility } from './app/base-classes.ts';
 export { loadEntryClass } from './app/entry-class.ts';
@@ -16,6 +17,7 @@ export type { Explanation } from './interfaces/schedulers.ts';
 export { aaTool, launcher, processCaller, type SystemCaller } from './interfaces/senders.ts';
 export type { ContentRequest, WindowContent } from './interfaces/window-content.ts';
 export { perApp, perDevice, perProcess } from './joined/owned-state.ts';
+// `JoinedSystem` is exported so that the declarations of the packages above can name the type of `process.system`.
 export type {
   AbilitySystem as JoinedSystem,
   AbilityThread,
@@ -33,6 +35,6 @@ export type { Launch } from './system/starter.ts';
 export type { SystemDialog } from './system/system-dialogs.ts';
 export * from './values/configuration.ts';
 export type { ParameterLoss } from './want/parameters.ts';
-export { HOME_ENTITY, isHomeSkill, LEGACY_HOME_ACTION } from './want/skills.ts';
+export { LEGACY_HOME_ACTION } from './want/skills.ts';
 export { readWant, type Want, withParameters } from './want/want.ts';
 export { AbilitySystem } from './wiring/ability-system.ts';

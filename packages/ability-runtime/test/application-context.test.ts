@@ -101,7 +101,7 @@ test.each<[string, unknown]>([
   expect(await entry.call('run')).toEqual(expected);
 });
 
-test("a system configuration listener hears the system's changes, not the app's own", async () => {
+test("a system configuration listener gets the system's changes, not the app's own", async () => {
   const { device, entry } = await running(`
     if (this.isListening) return application.offSystemConfigurationUpdated();
     this.isListening = true;

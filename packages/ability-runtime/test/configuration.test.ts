@@ -61,7 +61,7 @@ test.each([{ direction: 'horizontal' }, { screenDensity: 320 }])(
   },
 );
 
-test('a background process hears once on its return, ahead of onNewWant', async () => {
+test('a background process is told once on its return, ahead of onNewWant', async () => {
   const { device, app, entry } = await launched(listening);
   await device.pressHome();
   await device.updateConfiguration({ language: 'fr-FR' });
@@ -76,7 +76,7 @@ test('a background process hears once on its return, ahead of onNewWant', async 
   expect(entry.get('seen').language).toBe('de-DE');
 });
 
-test('a background ability in a foreground process hears at once', async () => {
+test('a background ability in a foreground process is told at once', async () => {
   const { device, app } = await launched(listening);
   await app.startAbility({ abilityName: 'Second' });
   await device.updateConfiguration({ language: 'fr-FR' });

@@ -96,7 +96,7 @@ describe('device managers', () => {
   });
 });
 
-test('a call across devices goes to the same app, and hears when the peer goes', async () => {
+test('a call across devices goes to the same app, and is told when the peer goes', async () => {
   const body = `
     onCreate() { this.callee.on('ping', () => ({ marshalling: () => true })); }
     async dial(want) {
@@ -159,6 +159,14 @@ describe('continuation', () => {
     expect([entry.state, tablet.lifecycle]).toEqual(['foreground', []]);
   });
 
+  test('a refusal has the code CONTINUATION_REFUSED, and points at the ability in its manifest', async () => {
+    const { tablet, entry } = await pair(project('return 0;', { continuable: false }));
+
+    await expect(entry.continueOn(tablet)).rejects.toMatchObject({
+      diagnostics: [{ severity: 'error', code: 'CONTINUATION_REFUSED', file: 'entry/src/main/module.json5' }],
+    });
+  });
+
   test('steps pair a device and continue; an INACTIVE mission is refused', async () => {
     const phone = await newDevice();
     const entry = await (await phone.install(project('return 0;'))).launch();
@@ -172,7 +180,7 @@ describe('continuation', () => {
   });
 });
 
-test('lifecycle listeners hear of onContinue before and after it', async () => {
+test('lifecycle listeners are told of onContinue before and after it', async () => {
   const body = `
     onCreate() {
       this.context.getApplicationContext().on('abilityLifecycle', { ${logging('', 'onAbilityWillContinue onAbilityContinue', ',')} });

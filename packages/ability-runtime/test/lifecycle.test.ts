@@ -154,7 +154,7 @@ describe('the order of callbacks', () => {
     expect(device.logs).toEqual(['foreground', 'created']);
   });
 
-  test('a listener added in onCreate hears onAbilityCreate but misses onApplicationForeground', async () => {
+  test('a listener added in onCreate gets onAbilityCreate but misses onApplicationForeground', async () => {
     const { device } = await launched({
       abilities: {
         EntryAbility: `onCreate() {

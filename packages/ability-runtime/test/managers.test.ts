@@ -123,7 +123,7 @@ test.for([
   ['an unknown listener', 'getApplicationContext().unregisterAbilityLifecycleCallback(9)', 'rejected 1'],
   ['a negative font scale', 'getApplicationContext().setFontSizeScale(-1)', 'threw 401'],
   ['showing an ability', 'showAbility()', 'rejected 801'],
-])('a context answers to %s as a phone does', async ([, call, expected]) => {
+])('a context handles %s as a phone does', async ([, call, expected]) => {
   expect((await outcomeOf(`return codeOf(() => context.${call});`)).outcome).toBe(expected);
 });
 
@@ -146,7 +146,7 @@ test.for([
   },
 );
 
-test('a completion handler hears how a start ended', async () => {
+test('a completion handler is told how a start ended', async () => {
   const { outcome } = await outcomeOf(`
     const heard = [];
     const note = (element, message) => heard.push(element.abilityName + ' ' + message);

@@ -60,7 +60,7 @@ test.each([
   expect(scene.entry.get('results')).toMatchObject([{ resultCode: -1, want: { abilityName: '', uri: '' } }]);
 });
 
-test('a callee that only goes to the background answers nothing yet', async () => {
+test('a callee that only goes to the background sends no result yet', async () => {
   const { device, entry } = await waiting();
   await device.pressHome();
   expect(entry.get('results')).toBeUndefined();
@@ -94,7 +94,7 @@ test.each([
   },
 );
 
-test('of two requests by one caller only the newest is answered', async () => {
+test('of two requests by one caller only the newest gets a result', async () => {
   const { entry, picker } = await waiting();
   await entry.resumeFromRecents();
   await entry.call('askFor', wantFor('Picker'));
@@ -102,7 +102,7 @@ test('of two requests by one caller only the newest is answered', async () => {
   expect(entry.get('results')).toMatchObject([{ resultCode: 5 }]);
 });
 
-test('backToCallerAbilityWithResult answers, and the callee lives on', async () => {
+test('backToCallerAbilityWithResult sends the result, and the callee lives on', async () => {
   const { entry, picker } = await waiting();
   const requestCode = picker.lastWant.parameters['ohos.extra.param.key.callerRequestCode'];
   await picker.call('use', 'backToCallerAbilityWithResult', { resultCode: 9 }, requestCode);

@@ -87,7 +87,7 @@ test('each start gives onRequest with the next startId, and a stop ends it', asy
   expect(await entry.call('codeOf', 'stopServiceExtensionAbility', SERVICE)).toBe('rejected 16000050');
 });
 
-test('the service hears of the first client and the last, and a started one lives on', async () => {
+test('the service is told of the first client and the last, and a started one lives on', async () => {
   const { device, entry, calls } = await setUp();
   await device.startService(SERVICE);
   const ids = [await entry.call('connect', SERVICE), await entry.call('connect', SERVICE)];

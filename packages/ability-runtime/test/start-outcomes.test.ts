@@ -66,7 +66,7 @@ describe('a completion handler', () => {
     ['startAbilityForResult', wantFor('Nope'), ['failure', 'Nope', 'Failed to call startAbilityForResult']],
     ['openLink', 'none://x', ['failure', '', 'Failed to call openLink']],
     ['startRecentAbility', wantFor('Pay'), ['failure', 'Pay', 'Failed to call startRecentAbility']],
-  ])('of %s(%j) hears %j', async (method, target, heard) => {
+  ])('of %s(%j) gets %j', async (method, target, heard) => {
     const { entry } = await launched(shape);
     await entry.call('handled', method, target);
     expect(entry.get('heard')).toEqual([heard]);

@@ -108,3 +108,19 @@ test.each([
   const { device, code } = await send(`parameters: ${parameters}`);
   expect([code, codesOf(device)]).toEqual([16000050, ['WANT_TOO_LARGE']]);
 });
+
+test('one warning names each parameter that does not arrive as it was sent', async () => {
+  const { device, want } = await send(
+    `parameters: { kept: 1, gone: null, mixed: ['a', 2], point: new Point() }`,
+  );
+
+  expect(want.parameters).toMatchObject({ kept: 1, mixed: ['a'], point: { x: 1 } });
+  expect(device.diagnostics).toMatchObject([
+    { severity: 'warning', code: 'WANT_CHANGED_IN_TRANSIT', file: 'entry/src/main/ets/EntryAbility.ets' },
+  ]);
+  expect(device.diagnostics[0].message.match(/parameters\.\w+/g)).toEqual([
+    'parameters.gone',
+    'parameters.mixed',
+    'parameters.point',
+  ]);
+});

@@ -20,6 +20,7 @@ import type { AppContext, StateSaver } from './features.ts';
 import { checkColdWant, checkNewWant } from './unread-wants.ts';
 
 /** The app side of one UIAbility instance: the order of its callbacks within each transition. */
+// Follows JsUIAbility in ability_ability_runtime, js_ui_ability.cpp.
 export class AbilityThread implements IAbilityScheduler {
   readonly process: AppProcess;
   readonly record: IAbilityToken;
@@ -36,9 +37,9 @@ export class AbilityThread implements IAbilityScheduler {
   restoredStorage: unknown;
   isRestoreEnabled = false;
   readonly #lastExit: LastExit;
-  /** `undefined` for an ability that appRecovery leaves out. */
+  /** `undefined` for an ability that does not take part in appRecovery. */
   #recovery: StateSaver | undefined;
-  /** The launch, with what a recovery restored. */
+  /** The launch request, with the saved data and pages if it is a recovery. */
   #launch: Delivery;
   #ownColorMode: number = ColorMode.NOT_SET;
   #isCreated = false;
@@ -61,7 +62,7 @@ export class AbilityThread implements IAbilityScheduler {
     return Number(this.record.launch.want.parameters[DISPLAY_ID] ?? 0);
   }
 
-  /** The process's configuration, with what its display and its own colour mode change. */
+  /** The process's configuration, overridden by the ability's display and its own colour mode. */
   get configuration(): Configuration {
     const { displayId, process } = this;
     return {
@@ -110,7 +111,7 @@ export class AbilityThread implements IAbilityScheduler {
     this.window.resume();
   }
 
-  /** An ability that a call started comes here straight from its load, with no window. */
+  /** An ability started by `startAbilityByCall` goes to the background right after its load, with no window. */
   background(): void {
     if (!this.#isCreated) this.#create();
     this.window?.notifyLifecycle('PAUSED');
@@ -123,7 +124,7 @@ export class AbilityThread implements IAbilityScheduler {
     this.process.realm.loop.post(() => this.#callSince(20, 'onDidBackground'), 'top');
   }
 
-  /** Only fulfilment of an async `onDestroy` is watched; otherwise `done` is never called. */
+  /** If an async `onDestroy` rejects or never settles, `done` is never called, and the system times out. */
   destroy(done: Task): void {
     if (!this.#isCreated) {
       done();
@@ -148,9 +149,9 @@ export class AbilityThread implements IAbilityScheduler {
     if (this.window?.content?.back()) return;
     this.process.realm.loop.post(() => {
       if (!this.window?.isVisible) return;
-      const answer = this.#callSince(10, 'onBackPressed');
+      const returned = this.#callSince(10, 'onBackPressed');
       const byDefault = this.process.app.project.product.targetSdkVersion % 100 >= 12;
-      leave(typeof answer === 'boolean' ? answer : byDefault);
+      leave(typeof returned === 'boolean' ? returned : byDefault);
     });
   }
 
@@ -222,7 +223,10 @@ export class AbilityThread implements IAbilityScheduler {
     return window;
   }
 
-  /** A continuation always restores; a recovery only if the app has called `restoreWindowStage`. */
+  /**
+   * Whether `onWindowStageRestore` is due: always for a continuation, and for a recovery after
+   * `restoreWindowStage`.
+   */
   #isRestoring({ launchReason }: Delivery): boolean {
     const wasAsked = this.restoredStorage !== undefined && this.#recovery !== undefined;
     if (launchReason === LaunchReason.APP_RECOVERY) return wasAsked;

@@ -11,11 +11,13 @@ import { ContentWatch } from './content-watch.ts';
 import { queueContentLoad } from './load-content.ts';
 import { WindowStage } from './window-stage.ts';
 
+/** The states of `windowStageEvent`. */
 export type WindowState = WindowEvent['state'];
 
 /** The states of `windowStageLifecycleEvent`, which has no notion of focus. */
 export type WindowLifecycleState = Exclude<WindowState, 'ACTIVE' | 'INACTIVE'>;
 
+/** What a window tells its WindowStage and the packages above. */
 export interface WindowSignals {
   windowStageEvent: [state: WindowState];
   windowStageLifecycleEvent: [state: WindowLifecycleState];
@@ -24,6 +26,7 @@ export interface WindowSignals {
 
 const FOCUS_ORDER = { name: 'window-focus', timings: ['early', 'inTurn', 'late'] } as const;
 
+/** Error 1300002, for a window that has been destroyed. */
 export const windowStateError = (): BusinessError =>
   new BusinessError(1300002, 'This window state is abnormal.');
 
@@ -44,7 +47,7 @@ export class AbilityWindow implements IWindow {
   #isInteractive = false;
   #lifecycleState: WindowLifecycleState = 'HIDDEN';
   #mainWindow: unknown;
-  /** The window server's messages. When each arrives is a race, but they keep their order. */
+  /** The window server's messages. Each may arrive early or late, but they keep their order. */
   readonly #messages = new Fifo<Task>();
 
   constructor(ability: AbilityThread) {
@@ -69,7 +72,7 @@ export class AbilityWindow implements IWindow {
     }));
   }
 
-  /** In place of `loadContent`, after a continuation or a recovery. */
+  /** Shows a saved router stack in place of `loadContent`, after a continuation or a recovery. */
   restoreContent(pages: unknown, storage: unknown): void {
     this.#ensureContent()?.restorePages(pages, storage);
   }
@@ -111,7 +114,10 @@ export class AbilityWindow implements IWindow {
     this.signals.emit('windowStageLifecycleEvent', state);
   }
 
-  /** However late the window server's messages come, the loss of focus is heard before the window goes. */
+  /**
+   * Delivers the messages that are still on their way, so that the app gets INACTIVE before its window is
+   * destroyed.
+   */
   deliverPending(): void {
     for (let next = this.#messages.shift(); next; next = this.#messages.shift()) next();
   }

@@ -19,6 +19,7 @@ import type { AppContext, AppFeatures, ProcessRecovery } from './features.ts';
 import { ProcessConfiguration } from './process-configuration.ts';
 import { StageThread } from './stage-thread.ts';
 
+/** What a process tells the features and the packages above. */
 export interface ProcessSignals {
   /** The app did not catch this error or rejection. Nothing has been reported of it yet. */
   unhandled: [error: unknown];
@@ -53,7 +54,7 @@ export class AppProcess implements IAppScheduler, ThreadHost {
   readonly configuration: ProcessConfiguration;
   readonly applicationContext: AppContext;
   readonly stages = new Map<ProjectModule, StageThread>();
-  /** Those that have been constructed and not yet destroyed. */
+  /** The abilities that have been constructed and not yet destroyed. */
   readonly abilities = new Set<AbilityThread>();
   readonly extensions = new Set<ExtensionThread>();
   /** `setSupportedProcessCache`: the process and its stages outlive their last ability. */

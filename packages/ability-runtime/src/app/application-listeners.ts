@@ -60,13 +60,13 @@ export class ApplicationListeners {
       this.#process.realm.loop.post(() => this.#callEach(listeners, name, value), 'low');
   }
 
-  /** These listeners hear the system's own settings, whatever the app overrides. */
+  /** These listeners get the system's own settings, whatever the app overrides. */
   // Follows JsSystemConfigurationUpdatedCallback::NotifySystemConfigurationUpdated in ability_ability_runtime.
   notifySystemConfiguration(before: Configuration, after: Configuration): void {
     const { realm } = this.#process;
     for (const listener of this.systemConfiguration) {
       for (const [setting, method] of Object.entries(SYSTEM_SETTINGS)) {
-        // The locale is that of the language here.
+        // Here the locale always follows the language.
         const key = (setting === 'locale' ? 'language' : setting) as keyof Configuration;
         if (before[key] !== after[key])
           realm.loop.post(() => realm.callMethod(listener, method, after[key]), 'low');

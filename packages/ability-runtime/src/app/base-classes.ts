@@ -4,7 +4,8 @@ import { Callee } from '../rpc/callee.ts';
 const RECOVERY_AGREE = 3;
 const COLLABORATE_REJECT = 1;
 
-// These define exactly the methods that the device's do: `super.onBackPressed()` throws there too.
+// The base classes define exactly the methods that a device's do, so `super.onBackPressed()` throws here as it
+// does there.
 
 export class Ability extends PlatformObject {
   onConfigurationUpdated(): void {}
@@ -12,6 +13,7 @@ export class Ability extends PlatformObject {
   onMemoryLevel(): void {}
 }
 
+/** The class that an app's abilities extend. */
 export class UIAbility extends Ability {
   readonly callee = new Callee();
 

@@ -2,8 +2,8 @@ import type { Diagnostic } from '@stagesim/events';
 import type { Platform } from '@stagesim/sdk';
 import type { AbilityWindow } from './ability-window.ts';
 
-/** How long a timer may take to fill a window that was shown with nothing in it. */
-const PATIENCE_MS = 30_000;
+/** How long to wait for the app's timers to fill a blank window before warning of it. */
+const BLANK_WINDOW_WAIT_MS = 30_000;
 const MAX_NAMED_STAND_INS = 5;
 
 /** Tells the developer when an ability's window shows nothing, or loses what it showed. */
@@ -12,13 +12,16 @@ export class ContentWatch {
   #loads = 0;
   #isHandlingWant = false;
   #hasReportedReload = false;
-  #hasJudged = false;
+  #isDecided = false;
 
   constructor(window: AbilityWindow) {
     this.#window = window;
   }
 
-  /** The ability is about to get `onNewWant`. All that it does until the device is idle follows from that. */
+  /**
+   * The ability is about to get `onNewWant`. Whatever it does until the device is next idle counts as
+   * handling that Want.
+   */
   noteNewWant(): void {
     this.#isHandlingWant = true;
     this.#window.process.realm.loop.post(() => {
@@ -59,27 +62,27 @@ export class ContentWatch {
     realm.loop.post(report, 'low');
   }
 
-  /** The window was shown. Its first page is judged once nothing more can come to fill it. */
+  /** The window was shown. Warns if it is still blank when no pending work can fill it any more. */
   lookForContent(): void {
     const { loop } = this.#window.process.realm;
-    if (!this.#hasJudged) this.#lookWhenIdle(loop.now() + PATIENCE_MS);
+    if (!this.#isDecided) this.#lookWhenIdle(loop.now() + BLANK_WINDOW_WAIT_MS);
   }
 
   #lookWhenIdle(deadline: number): void {
     const { realm, system } = this.#window.process;
     realm.loop.post(() => {
-      // A pool thread's result can come later still.
-      if (this.#explain()) system.scheduler.join(async () => this.#judge(deadline), 'last');
+      // Wait for the pool threads too, because a task's result may fill the page.
+      if (this.#explain()) system.scheduler.join(async () => this.#decide(deadline), 'last');
     }, 'idle');
   }
 
-  #judge(deadline: number): void {
+  #decide(deadline: number): void {
     const { realm, system, platform } = this.#window.process;
     const warning = this.#explain();
     const due = system.scheduler.nextTimerDue;
     if (!warning) return;
     if (system.dialogs.current) {
-      // The user's answer is among the next things to happen.
+      // The page may be waiting for the user to answer the dialog, so look again after the next event.
       const stop = system.trace.subscribe(() => {
         stop();
         this.lookForContent();
@@ -87,12 +90,15 @@ export class ContentWatch {
     } else if (due !== undefined && due <= deadline) {
       realm.loop.setTimer(due - realm.loop.now(), () => this.#lookWhenIdle(deadline));
     } else {
-      this.#hasJudged = true;
+      this.#isDecided = true;
       if (!this.#isExplained) realm.diagnose(withStandIns(platform, warning));
     }
   }
 
-  /** With no stand-in to name, an earlier diagnostic says more about an empty page than this one could. */
+  /**
+   * Whether an earlier warning or error already explains the empty page. If a stand-in was used, ours adds
+   * that clue.
+   */
   get #isExplained(): boolean {
     const { content, process } = this.#window;
     if (!content || process.platform.standInUses.length > 0) return false;
@@ -103,9 +109,9 @@ export class ContentWatch {
 
   #explain(): Diagnostic | undefined {
     const { content, isVisible, isDestroyed, process } = this.#window;
-    if (this.#hasJudged || !isVisible || isDestroyed || !process.alive) return undefined;
+    if (this.#isDecided || !isVisible || isDestroyed || !process.alive) return undefined;
     const warning = content ? content.explainBlankPage?.() : this.#explainNoContent();
-    this.#hasJudged = warning === undefined;
+    this.#isDecided = warning === undefined;
     return warning;
   }
 
@@ -124,7 +130,7 @@ export class ContentWatch {
   }
 }
 
-/** Unless the warning names a stand-in as the cause, any of those that were used last may be. */
+/** Adds the stand-ins that were used last as possible causes, unless the warning already names one. */
 function withStandIns({ standInUses }: Platform, warning: Diagnostic): Diagnostic {
   const latest = standInUses.toSorted((left, right) => right.turn - left.turn).slice(0, MAX_NAMED_STAND_INS);
   if (latest.length === 0 || standInUses.some(({ api }) => warning.message.includes(api))) return warning;

@@ -21,7 +21,10 @@ function rejectionEvent(report: ErrorReport): EventDraft {
   };
 }
 
-/** What becomes of an error that app code did not catch, and the errorManager observers that decide it. */
+/**
+ * Handles the errors that app code did not catch, and holds the errorManager observers that can prevent a
+ * crash.
+ */
 export class ErrorObservers {
   readonly error = new NumberedListeners();
   readonly globalErrorOccurred = new Set<unknown>();
@@ -43,7 +46,7 @@ export class ErrorObservers {
     const at = locationOf(report);
     const isObserved = this.globalErrorOccurred.size > 0 || this.error.all.length > 0;
     if (!isObserved || this.#isNotifying) {
-      const remedy = 'Mend or catch the error: an uncaught exception ends the process.';
+      const remedy = 'Fix or catch the error: an uncaught exception ends the process.';
       const message = `${process.name} crashed. ${summary}`;
       this.#reportEarlierRejections();
       const explanation = explainCrash(process.platform, report, process.app.program);
@@ -58,7 +61,7 @@ export class ErrorObservers {
       code: 'UNCAUGHT_EXCEPTION',
       ...at,
       message: `${summary}. An errorManager observer kept the process alive.`,
-      remedy: 'Mend or catch the error; the rest of the callback that threw it did not run.',
+      remedy: 'Fix or catch the error; the rest of the callback that threw it did not run.',
     });
     this.#isNotifying = true;
     this.#notifyObservers(report);
@@ -90,7 +93,7 @@ export class ErrorObservers {
   }
 
   /**
-   * No `catch` sees this error. Only global observers hear of it, none can save the process, and appRecovery does nothing.
+   * No `catch` sees this error. Only global observers are told, none can save the process, and appRecovery does nothing.
    * Follows MainThread::InitUncatchableTask in ability_ability_runtime, main_thread.cpp.
    */
   reportOutOfMemory(at: SourceLocation | undefined): void {
@@ -117,7 +120,10 @@ export class ErrorObservers {
     if (process.alive) process.crash(report, failure);
   }
 
-  /** A rejection is often what led to a crash, but Node reports it only later. So it gets a place before the crash. */
+  /**
+   * An unhandled rejection is often the cause of a crash, but Node reports it only later. This reserves a
+   * place for it in the trace, before the crash.
+   */
   #reportEarlierRejections(): void {
     const { realm, system } = this.#process;
     const insert = system.trace.reserve();

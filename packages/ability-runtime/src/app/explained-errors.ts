@@ -7,7 +7,10 @@ import type { AppProcess } from './app-process.ts';
 /** The errors that platform APIs have given to one process, until it is known whether the app handles them. */
 class ExplainedErrors {
   readonly #process: AppProcess;
-  /** The latest explanation, by the error's message and line. The app holds only a copy of the error. */
+  /**
+   * The latest explanation for each error, keyed by message and line, because the app holds only a copy of
+   * the error.
+   */
   readonly #byError = new Map<string, Explanation>();
   /** The explanations already given as information. The realm cannot track them: it is silent after its exit. */
   readonly #noted = new Set<string>();

@@ -91,10 +91,10 @@ export class ExtensionThread implements IExtensionScheduler {
 
   #callAndWait(name: string, want: Want, then: (value: unknown) => void): void {
     const { realm, system } = this.process;
-    const answer = (value: unknown): void => system.loop.post(() => then(value));
+    const report = (value: unknown): void => system.loop.post(() => then(value));
     this.#post(() => {
       const returned = this.callbacks.call(name, receiveWant(this.process, want));
-      if (!realm.follow(returned, answer)) answer(returned);
+      if (!realm.follow(returned, report)) report(returned);
     });
   }
 

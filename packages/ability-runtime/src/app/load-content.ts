@@ -3,6 +3,7 @@ import { BusinessError, deferResult } from '@stagesim/sdk';
 import type { ContentRequest, WindowContent } from '../interfaces/window-content.ts';
 import type { ApiReturn } from '../values/errors.ts';
 
+/** One `loadContent` call, as the app made it. */
 export interface LoadCall {
   /** The name of the method that the app called. */
   readonly api: string;

@@ -6,7 +6,7 @@ import {
 } from '../values/configuration.ts';
 import type { AppProcess } from './app-process.ts';
 
-/** These come from the window, so they reach only abilities. */
+/** These settings come from the window, so only abilities are told when they change. */
 const DISPLAY_KEYS: readonly string[] = ['direction', 'screenDensity', 'displayId'];
 
 /** The configuration as one process knows it: the system's, filtered and overridden by the app. */
@@ -15,7 +15,7 @@ export class ProcessConfiguration {
   #system: Configuration;
   #overrides: ConfigurationChange = {};
   #current: Configuration;
-  /** While the process is in the background: the newest configuration that it has not been told. */
+  /** Set while the process is in the background: the newest configuration, which it gets on its return. */
   #held: { latest: Configuration } | undefined;
 
   constructor(process: AppProcess) {
@@ -56,7 +56,10 @@ export class ProcessConfiguration {
     if (held) this.receive(held.latest);
   }
 
-  /** The app's own setting; `undefined` follows the system again. It notifies at once, changed or not. */
+  /**
+   * Sets the app's own value, or with `undefined` follows the system again. The app is notified at once, even
+   * if nothing changed.
+   */
   override<Key extends keyof Configuration>(key: Key, value: Configuration[Key] | undefined): void {
     const { [key]: _replaced, ...others } = this.#overrides;
     this.#overrides = value === undefined ? others : { ...others, [key]: value };

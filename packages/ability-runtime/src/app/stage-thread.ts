@@ -14,7 +14,10 @@ export class StageThread implements IStageScheduler {
   readonly process: AppProcess;
   readonly module: ProjectModule;
   readonly callbacks: Callbacks;
-  /** Shared with the module's abilities. */
+  /**
+   * The encryption level of the data folders. The stage's context shares it with those of the module's
+   * abilities.
+   */
   readonly area = new DataArea();
   readonly context: object;
   /** What `context.config` gives. */
@@ -47,12 +50,12 @@ export class StageThread implements IStageScheduler {
     else this.#resume();
   }
 
-  /** Anything but a string is the empty key. */
+  /** If the app returns anything but a string, the key is empty. */
   acceptWant(sent: Want, onKey: (key: string) => void): void {
     const want = receiveWant(this.process, sent);
-    const answer = (key: unknown): void => onKey(typeof key === 'string' ? key : '');
+    const report = (key: unknown): void => onKey(typeof key === 'string' ? key : '');
     const promised = this.process.apiLevel >= 20 ? this.callbacks.call('onAcceptWantAsync', want) : undefined;
-    if (!this.process.realm.follow(promised, answer)) answer(this.callbacks.call('onAcceptWant', want));
+    if (!this.process.realm.follow(promised, report)) report(this.callbacks.call('onAcceptWant', want));
   }
 
   /** Unlike an ability's, a stage's `context.config` is already new inside its callbacks. */

@@ -22,6 +22,7 @@ export interface Requester<Process = AppProcess> {
   readonly record: AppCaller;
 }
 
+/** A request from an app, not from the system or the shell. */
 export type AppRequest = StartRequest & { readonly caller: AppCaller };
 
 /** The arguments of a `start…` call, as the app passed them. */
@@ -79,7 +80,7 @@ export function readRequest({ process, record }: Requester, args: StartArguments
   return { want: sent, caller: record, options: readOptions(process, options), accountId, at };
 }
 
-function orRefuse(refuse: (error: BusinessError) => void, work: Task): void {
+function catchingRefusal(refuse: (error: BusinessError) => void, work: Task): void {
   try {
     work();
   } catch (error) {
@@ -96,13 +97,16 @@ export function sendRequest(
   refuse: (error: BusinessError) => void,
   work: (request: AppRequest) => void,
 ): void {
-  orRefuse(refuse, () => {
+  catchingRefusal(refuse, () => {
     const request = readRequest(requester, args);
-    requester.process.system.loop.post(() => orRefuse(refuse, () => work(request)));
+    requester.process.system.loop.post(() => catchingRefusal(refuse, () => work(request)));
   });
 }
 
-/** Does `work` on the system's thread. The app gets its error, or success unless it has answered already. */
+/**
+ * Does `work` on the system's thread. The call rejects with what `work` throws and otherwise resolves. `work`
+ * resolves it early if the result must reach the app before the work's effects.
+ */
 export function askSystem(
   { realm, system }: AppProcess,
   api: string,
@@ -111,7 +115,7 @@ export function askSystem(
 ): ApiReturn {
   const pending = deferResult(realm, api, ZERO_ERROR_API, callback);
   system.loop.post(() =>
-    orRefuse(pending.reject, () => {
+    catchingRefusal(pending.reject, () => {
       work(pending);
       pending.resolve();
     }),
@@ -122,8 +126,8 @@ export function askSystem(
 /** A service's `StartOptions.completionHandler` is never called. */
 function startCompletion(requester: Requester, { want, options }: StartArguments): Completion | undefined {
   const { process } = requester;
-  const isHeard = process.apiLevel >= 20 && requester instanceof AbilityThread;
-  return isHeard ? completionOf(process, want, options) : undefined;
+  const isCalled = process.apiLevel >= 20 && requester instanceof AbilityThread;
+  return isCalled ? completionOf(process, want, options) : undefined;
 }
 
 /** Resolves once the system accepts the request, without waiting for the target. */
@@ -157,7 +161,7 @@ function resultRequest({ process, record }: Requester, pending: AsyncResult): Re
   return { requestCode: system.newRequestCode(), deliver };
 }
 
-/** Rejects only if the start fails. Every ending of the target resolves. */
+/** Rejects only if the start fails. It resolves however the target ends, even by a crash. */
 export function startAbilityForResult(requester: Requester, args: StartArguments): ApiReturn {
   const { realm, system } = requester.process;
   const pending = deferResult(realm, 'startAbilityForResult', ABILITY_RESULT, args.callback);
@@ -197,6 +201,7 @@ export function openLink(requester: Requester, link: unknown, rest: readonly unk
   return startAbility(requester, { api: 'openLink', want }, { result, completion });
 }
 
+/** Copies the `AbilityResult` that the app passed. Throws 401 if it is none. */
 export function readAbilityResult(process: AppProcess, source: unknown): AbilityResult {
   if (!isRecord(source) || typeof source.resultCode !== 'number') {
     throw parameterError('Parse param want failed, want must be Want.');

@@ -43,7 +43,7 @@ export function uncalledCallbacks(
   }));
 }
 
-/** The first line, if the class inherits the method from another file. */
+/** The line that declares the method, or line 1 if the class inherits it from another file. */
 function lineOfMethod(text: string, name: string): number {
   const declaration = new RegExp(String.raw`^(?!\s*(//|\*))(.*[^.\w])?${name}\s*[(=]`);
   return text.split('\n').findIndex((line) => declaration.test(line)) + 1 || 1;

@@ -1,5 +1,5 @@
 import { isFunction } from '@stagesim/kernel';
-import { HOME_ENTITY } from '../want/skills.ts';
+import { HOME_ENTITY } from '@stagesim/project';
 import type { Want } from '../want/want.ts';
 import type { AbilityThread } from './ability-thread.ts';
 
@@ -7,8 +7,8 @@ const SYSTEM_PARAMETER =
   /^(ohos\.|component\.startup\.|(debugApp|moduleName|mime-type|appLinkingOnly|isDelegatorCall)$)/;
 const OTHER_WAYS_TO_A_WANT = /\b(launchWant|lastRequestWant|onRequestCustomMatchRule)\b/;
 const STRING_LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
-/** Logging the whole Want, or handing it to the base class, acts on nothing in it. */
-const IDLE_USE = /\b(JSON\.stringify|super\.onNewWant)\([^()]*\)/g;
+/** Logging the whole Want, or handing it to the base class, does not count as reading it. */
+const USE_WITHOUT_READING = /\b(JSON\.stringify|super\.onNewWant)\([^()]*\)/g;
 
 /** The callback's code without its strings; empty if the app does not define it. */
 function codeOf({ callbacks }: AbilityThread, name: string): string {
@@ -16,7 +16,10 @@ function codeOf({ callbacks }: AbilityThread, name: string): string {
   return isFunction(method) ? Function.prototype.toString.call(method).replace(STRING_LITERAL, '""') : '';
 }
 
-/** The names of what the sender put in a Want. An action may only pick the target, so it counts if `reader` looks at it. */
+/**
+ * The names of the data that the sender put in a Want. An action may serve only to pick the target, so it
+ * counts as data only if the callback named `reader` looks at it.
+ */
 function payloadOf(ability: AbilityThread, want: Want, reader: string): string[] {
   const { action, entities, uri, parameters } = want;
   const keys = Object.keys(parameters).filter((key) => !SYSTEM_PARAMETER.test(key));
@@ -43,11 +46,11 @@ function mayReadElsewhere(ability: AbilityThread): boolean {
   );
 }
 
-/** A cold start gives its Want to `onCreate` alone. */
+/** Warns if only `onNewWant` reads the Want, because a cold start does not call it. */
 export function checkColdWant(ability: AbilityThread, want: Want): void {
   const payload = payloadOf(ability, want, 'onNewWant');
   if (payload.length === 0 || usesFirstParameter(codeOf(ability, 'onCreate'))) return;
-  const isReadWhenWarm = usesFirstParameter(codeOf(ability, 'onNewWant').replace(IDLE_USE, ''));
+  const isReadWhenWarm = usesFirstParameter(codeOf(ability, 'onNewWant').replace(USE_WITHOUT_READING, ''));
   if (!isReadWhenWarm || mayReadElsewhere(ability)) return;
   ability.warnOnce('onNewWant', {
     code: 'COLD_WANT_UNREAD',
@@ -56,7 +59,7 @@ export function checkColdWant(ability: AbilityThread, want: Want): void {
   });
 }
 
-/** A running instance gets a Want through `onNewWant` alone. */
+/** Warns if the ability has no `onNewWant`, because that is the only way a running instance gets a Want. */
 export function checkNewWant(ability: AbilityThread, want: Want): void {
   const payload = payloadOf(ability, want, 'onCreate');
   if (payload.length === 0 || ability.callbacks.has('onNewWant') || mayReadElsewhere(ability)) return;

@@ -8,6 +8,7 @@ const EVENT_NUMBERS = {
   windowStageLifecycleEvent: { SHOWN: 1, RESUMED: 2, PAUSED: 3, HIDDEN: 4 },
 } as const;
 
+/** The `WindowStage` that an ability gets. */
 export class WindowStage extends PlatformObject {
   static override readonly api = '@ohos.window.WindowStage';
   readonly #window: AbilityWindow;

@@ -1,6 +1,7 @@
 import type { AppPackage } from './installed-app.ts';
 import { permissionDefinition } from './permission-definitions.ts';
 
+/** The permissions that this package checks. */
 export const Permission = {
   acrossAccounts: 'ohos.permission.INTERACT_ACROSS_LOCAL_ACCOUNTS',
   backgroundCommunication: 'ohos.permission.ABILITY_BACKGROUND_COMMUNICATION',

@@ -4,8 +4,8 @@ import type { Mismatch } from '../want/uri-matching.ts';
 import type { Want } from '../want/want.ts';
 import type { AnyComponent, Component, Extension, InstalledApp } from './installed-app.ts';
 
-/** One skill's answer to an implicit Want. */
-export interface SkillVerdict<Manifest = ComponentManifest> {
+/** Whether one skill matches an implicit Want, and if not, why. */
+export interface SkillResult<Manifest = ComponentManifest> {
   readonly component: Component<Manifest>;
   readonly skill: Skill;
   readonly mismatch: Mismatch | undefined;
@@ -48,11 +48,14 @@ export class BundleManager {
     return this.find(want.bundleName)?.extensions.find((extension) => isNamedBy(want, extension));
   }
 
-  /** Judges every skill within the Want's reach. `moduleName` narrows it only together with `bundleName`. */
+  /**
+   * Matches the Want against every skill that it could mean. `moduleName` narrows the search only together
+   * with `bundleName`.
+   */
   judgeSkills<Manifest extends ComponentManifest>(
     want: Want,
     componentsOf: (app: InstalledApp) => readonly Component<Manifest>[],
-  ): SkillVerdict<Manifest>[] {
+  ): SkillResult<Manifest>[] {
     if (!hasMatchableFields(want)) return [];
     const apps = this.apps.filter((app) => want.bundleName === '' || app.bundleName === want.bundleName);
     const moduleName = want.bundleName && want.moduleName;

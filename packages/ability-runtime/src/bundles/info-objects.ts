@@ -41,6 +41,7 @@ function multiAppMode({ project: { app } }: InstalledApp): InfoObject {
   };
 }
 
+/** The SDK's `ApplicationInfo`. */
 export function applicationInfo(app: InstalledApp): InfoObject {
   const { label, icon, description, bundleType, raw } = app.project.app;
   const { bundleName, entryModule } = app;
@@ -54,7 +55,7 @@ export function applicationInfo(app: InstalledApp): InfoObject {
     ...withIds(app, entryModule, { description, label, icon }),
     enabled: true,
     process: bundleName,
-    // Only a query that asks for them gets them.
+    // bundleManager fills this in only if the query's flags ask for permissions.
     permissions: [],
     codePath: `/data/app/el1/bundle/public/${bundleName}`,
     metadata: Object.fromEntries(app.modules.map(({ name, metadata }) => [name, metadata])),
@@ -104,11 +105,13 @@ function componentInfo({ app, module, manifest }: AnyComponent): InfoObject {
   };
 }
 
+/** The window modes that a manifest allows, by their names there. */
 export function supportedWindowModes({ raw }: ComponentManifest): string[] {
   const { supportWindowMode = ['fullscreen', 'split', 'floating'] } = raw;
   return Array.isArray(supportWindowMode) ? supportWindowMode.map(String) : [];
 }
 
+/** The SDK's `AbilityInfo`. */
 export function abilityInfo(component: Component): InfoObject {
   const { module, manifest } = component;
   const limits = ['Ratio', 'Width', 'Height'].flatMap((name) => [`maxWindow${name}`, `minWindow${name}`]);
@@ -129,6 +132,7 @@ export function abilityInfo(component: Component): InfoObject {
   };
 }
 
+/** The SDK's `ExtensionAbilityInfo`. */
 export function extensionAbilityInfo(component: Extension): InfoObject {
   const { type } = component.manifest;
   return {
@@ -138,6 +142,7 @@ export function extensionAbilityInfo(component: Extension): InfoObject {
   };
 }
 
+/** The SDK's `HapModuleInfo`. */
 export function hapModuleInfo(app: InstalledApp, module: ProjectModule): InfoObject {
   const main = module.abilities.find(({ name }) => name === module.mainElement);
   const isOwn = (component: AnyComponent): boolean => component.module === module;
@@ -179,6 +184,7 @@ export interface ProcessSummary {
   readonly isForeground: boolean;
 }
 
+/** The SDK's `ProcessInformation`. */
 export function processInformation({ pid, name, app, isForeground }: ProcessSummary): InfoObject {
   return {
     pid,

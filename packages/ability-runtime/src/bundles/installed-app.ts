@@ -1,17 +1,18 @@
 import { byteOrder, lazyFor, type Program } from '@stagesim/kernel';
-import type {
-  AbilityManifest,
-  ComponentManifest,
-  ExtensionManifest,
-  Project,
-  ProjectModule,
-  ProjectPath,
-  SigningProfile,
+import {
+  type AbilityManifest,
+  type ComponentManifest,
+  type ExtensionManifest,
+  isHomeSkill,
+  type Project,
+  type ProjectModule,
+  type ProjectPath,
+  type SigningProfile,
 } from '@stagesim/project';
-import { isHomeSkill } from '../want/skills.ts';
 import { AppPermissions } from './app-permissions.ts';
 import type { BundleManager } from './bundle-manager.ts';
 
+/** A compiled app, ready to be installed. */
 export interface AppPackage {
   readonly project: Project;
   readonly program: Program;
@@ -30,11 +31,13 @@ export interface Component<Manifest = AbilityManifest> {
   readonly manifest: Manifest;
 }
 
+/** An ability or an extension. */
 export type AnyComponent = Component<ComponentManifest>;
 
+/** An extension, with the app and module that declare it. */
 export type Extension = Component<ExtensionManifest>;
 
-/** What the installer judges. */
+/** The parts of a package that the installer checks. */
 export type InstallCandidate = Pick<AppPackage, 'project' | 'isSystemApp' | 'signing'>;
 
 /** The installer keeps some manifest fields only for an app with the privilege. Here a system app has them all. */
@@ -42,7 +45,7 @@ export function hasPrivilege(app: InstallCandidate, name: string): boolean {
   return app.isSystemApp || (app.signing?.privileges.includes(name) ?? false);
 }
 
-/** Like `attached`, for what an app has stored on disk: it also goes when the app's data is cleared. */
+/** Like `perApp`, for what an app has stored on disk: it also goes when the app's data is cleared. */
 export function appData<Value>(create: () => Value): (app: InstalledApp) => Value {
   const valueFor = lazyFor((_key: object) => create());
   return (app) => valueFor(app.dataKey);
@@ -52,7 +55,7 @@ const UIDS_PER_ACCOUNT = 200_000;
 const FIRST_APP_UID = 10_000;
 const FIRST_ACCESS_TOKEN = 517_000_000;
 
-/** One installation. What is attached to this object outlives processes and goes on uninstall. */
+/** One app, installed for one account. It outlives the app's processes and goes on uninstall. */
 export class InstalledApp implements AppPackage {
   project: Project;
   readonly generated: AppPackage['generated'];
@@ -62,7 +65,7 @@ export class InstalledApp implements AppPackage {
   readonly signing: SigningProfile | undefined;
   readonly account: BundleManager;
   permissions = new AppPermissions(this);
-  /** What `appData` attaches to. Clearing the app's data replaces it. */
+  /** The object that owns all `appData`. Clearing the app's data replaces it. */
   dataKey = {};
   /** The keys of the diagnostics that are reported once for an app, however many processes it goes through. */
   readonly reported = new Set<string>();
@@ -116,7 +119,10 @@ export class InstalledApp implements AppPackage {
     return this.abilities.toSorted((left, right) => rank(right) - rank(left))[0];
   }
 
-  /** The program must hold their code. The components of a module that stays keep their identity. */
+  /**
+   * Changes which modules are installed; the program must hold their code. A module that stays keeps the same
+   * component objects.
+   */
   setModules(modules: readonly ProjectModule[]): void {
     if (modules !== this.project.modules) this.project = { ...this.project, modules };
     this.modules = modules.filter(({ type }) => type !== 'har');
@@ -124,7 +130,7 @@ export class InstalledApp implements AppPackage {
     this.extensions = this.#components(this.extensions, (module) => module.extensionAbilities);
   }
 
-  /** As the manifest writes it, so it may begin with a colon. */
+  /** The name of a module's process as the manifest writes it, so it may begin with a colon. */
   processNameOf({ process }: ProjectModule): string {
     return process && hasPrivilege(this, 'AllowAppMultiProcess') ? process : this.bundleName;
   }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 
+/** What the platform says of one permission. */
 export interface PermissionDefinition {
   readonly grantMode: 'system_grant' | 'user_grant' | 'manual_settings';
   /** Only a system app, or one whose signing profile allows it, can hold the permission. */
@@ -27,6 +28,7 @@ function readDefinitions(): Map<string, PermissionDefinition> {
   return definitions;
 }
 
+/** `undefined` for a name that the platform does not have. The table is read on first use. */
 export function permissionDefinition(name: string): PermissionDefinition | undefined {
   cached ??= readDefinitions();
   return cached.get(name);

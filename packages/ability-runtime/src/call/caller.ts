@@ -46,7 +46,7 @@ export class Caller extends PlatformObject {
     return this.#send('Caller.callWithResult', method, data, true);
   }
 
-  /** It does not end the callee. */
+  /** Releasing does not end the callee. */
   release(): void {
     this.#checkHeld();
     this.#isReleased = true;

@@ -75,11 +75,14 @@ function checkCall(system: AbilityManagerService, request: AppRequest): Resolved
   return { host, target };
 }
 
-/** Starts the target, by default with no window, and answers with a Caller once it has settled. */
+/**
+ * Starts the target, by default with no window, and resolves with a Caller once it is in the foreground or
+ * background.
+ */
 export function startByCall(client: AppProcess, request: AppRequest, pending: AsyncResult): void {
   const { host, target } = traced(client.system, request, () => checkCall(client.system, request));
-  const staysBehind = request.want.parameters[TO_FOREGROUND] !== true;
-  const special = { launchReason: LaunchReason.CALL, staysBehind };
+  const staysInBackground = request.want.parameters[TO_FOREGROUND] !== true;
+  const special = { launchReason: LaunchReason.CALL, staysInBackground };
   const connect = (record: AbilityRecord, isAlive: boolean): void => {
     const callee = record.thread?.callbacks.instance?.callee;
     if (!isAlive || !record.process || !isRecord(callee)) pending.reject(abilityError('internal'));

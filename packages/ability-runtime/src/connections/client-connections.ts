@@ -28,13 +28,13 @@ class ClientConnections {
         if (!(refusal instanceof StartRefusal)) throw refusal;
         // The id of a failed connection stays known, and disconnecting it succeeds.
         this.#disconnects.set(id, () => this.#disconnects.delete(id));
-        this.#tell(options, 'onFailed', () => [refusal.error.code]);
+        this.#callClient(options, 'onFailed', () => [refusal.error.code]);
       }
     });
     return id;
   }
 
-  /** On the system's thread. */
+  /** Call it on the system's thread. */
   disconnect(id: unknown): void {
     const disconnect = this.#disconnects.get(id);
     if (!disconnect) throw abilityError('internal');
@@ -60,11 +60,11 @@ class ClientConnections {
     const connection: Connection = {
       want,
       onConnect: (binder) =>
-        this.#tell(options, 'onConnect', () => [elementName, remoteObjectIn(client, binder as Binder)]),
+        this.#callClient(options, 'onConnect', () => [elementName, remoteObjectIn(client, binder as Binder)]),
       onDisconnect: () => {
         this.#disconnects.delete(id);
         peers.signals.off('change', onPeerChange);
-        this.#tell(options, 'onDisconnect', () => [elementName]);
+        this.#callClient(options, 'onDisconnect', () => [elementName]);
       },
     };
     this.#disconnects.set(id, disconnect);
@@ -73,7 +73,7 @@ class ClientConnections {
     service.connect(connection);
   }
 
-  #tell(options: unknown, callback: string, args: () => unknown[]): void {
+  #callClient(options: unknown, callback: string, args: () => unknown[]): void {
     const { realm } = this.#process;
     realm.loop.post(() => realm.callMethod(options, callback, ...args()));
   }

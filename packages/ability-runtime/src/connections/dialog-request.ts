@@ -9,10 +9,10 @@ import { withParameters } from '../want/want.ts';
 
 const REQUEST_KEY = 'ohos.ability.params.request.callback';
 
-/** By the code that the target's Want carries. */
+/** The open requests, by the code that the target's Want carries. */
 const requestsOf = lazyFor((_system: AbilitySystem) => new Map<unknown, AsyncResult>());
 
-/** Starts a service or an ability, and answers once that has set a result. */
+/** `requestDialogService`: starts a service or an ability, and resolves once the target has set a result. */
 export function requestDialog(requester: Requester<AppProcess>, want: unknown, callback: unknown): ApiReturn {
   const { realm, system } = requester.process;
   const pending = deferResult(realm, 'requestDialogService', ZERO_ERROR_API, callback);

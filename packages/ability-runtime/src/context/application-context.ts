@@ -153,7 +153,7 @@ export class ApplicationContext extends Context {
     throw abilityError('noAppClone');
   }
 
-  /** The caller dies with the rest, so the call is never answered. */
+  /** The calling process dies with the others, so the call never gets a result. */
   #killApp(reason: string, args: unknown[], afterwards?: Task): ApiReturn {
     const { realm, system, app } = this.#process;
     system.loop.post(() => {
@@ -163,7 +163,7 @@ export class ApplicationContext extends Context {
     return args.some(isFunction) ? undefined : realm.defer().promise;
   }
 
-  /** The older calls date from before error codes. */
+  /** The `unregister…` methods are older than the platform's error codes, so they fail with code 1. */
   #unregister(type: NumberedType, id: unknown, callback: unknown): ApiReturn {
     const run = (): void => {
       if (!this.#process.listeners[type].remove(id)) throw new BusinessError(1, 'call UnRegister failed!');

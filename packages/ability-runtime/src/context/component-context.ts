@@ -51,7 +51,10 @@ export abstract class ComponentContext extends Context {
     return startAbility(this.#requester, args, { prefersRecent: true });
   }
 
-  /** The target sees this ability as its caller; on a device it sees the one that started this. */
+  /**
+   * Here the target sees this component as its caller. On a device it sees the one that started this
+   * component.
+   */
   startAbilityAsCaller(want: unknown, ...rest: unknown[]): ApiReturn {
     const { app, platform } = this.#requester.process;
     if (app.isSystemApp) platform.reportUnsimulated(`${this.#className}.startAbilityAsCaller`);
@@ -138,7 +141,7 @@ export abstract class ComponentContext extends Context {
     return this.disconnectServiceExtensionAbility(id, callback);
   }
 
-  /** Unlike the other starts, it rejects its 401. */
+  /** Unlike the other starts, a call with a bad Want rejects with 401 and does not throw. */
   #call(args: StartArguments): ApiReturn {
     const requester = this.#requester;
     return startApi(requester.process, 'startAbilityByCall', SERVICE_API, [], (pending) => {

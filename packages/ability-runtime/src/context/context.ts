@@ -9,13 +9,16 @@ import type { AppProcess } from '../joined/types.ts';
 import { ACCESS_MESSAGES, type ApiReturn, SERVICE_API } from '../values/errors.ts';
 import { EventHub } from './event-hub.ts';
 
-/** What a context stands for. */
+/** The process, module and data folders that a context belongs to. */
 export interface ContextScope {
   readonly process: AppProcess;
   /** `undefined` for the ApplicationContext. */
   readonly module: ProjectModule | undefined;
   readonly area: DataArea;
-  /** A context that the app created for a module has its resources, and the application's directories. */
+  /**
+   * True for a context from `createModuleContext`. It has the module's resources, but the application's
+   * folders.
+   */
   readonly isCreated?: boolean;
   /** The app that a system app has asked for by its bundle name. */
   readonly namedApp?: InstalledApp;
@@ -53,6 +56,7 @@ export function lazyProperty(
   return properties.get(name);
 }
 
+/** The base of every context: the app's folders, resources and event hub. */
 export class Context extends PlatformObject {
   static override readonly api: string = 'application/Context.Context';
   readonly stageMode = true;
@@ -154,7 +158,7 @@ export class Context extends PlatformObject {
     return callApi(process, 'getGroupDir', { ...SERVICE_API, run }, [callback]);
   }
 
-  /** Naming the bundle too is for system apps. */
+  /** Takes a module's name, or, from a system app, a bundle name and then a module's name. */
   createModuleContext(name: unknown, moduleName?: unknown): Context {
     const { process } = this.#scope;
     const app = typeof moduleName === 'string' ? this.#findBundle(name) : process.app;

@@ -206,7 +206,7 @@ export class UIAbilityContext extends ComponentContext {
     return askSystem(process, api, rest.find(isFunction), check);
   }
 
-  /** The answer means "accepted", and normally comes before `onBackground`. */
+  /** The result only says that the request was accepted, and normally arrives before `onBackground`. */
   #terminate(api: string, result: AbilityResult | undefined, callback: unknown): ApiReturn {
     const { process, record } = this.#ability;
     this.#isTerminating = true;

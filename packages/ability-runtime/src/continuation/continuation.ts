@@ -12,7 +12,7 @@ import { setDeadline, Timeout } from '../system/timeouts.ts';
 import { readWant } from '../want/want.ts';
 
 const AGREE = 0;
-const ANSWERS = ['AGREE', 'REJECT', 'MISMATCH'];
+const RESULT_NAMES = ['AGREE', 'REJECT', 'MISMATCH'];
 const KEY = 'ohos.extra.param.key.';
 
 function refusal({ component }: AbilityRecord, cause: string, remedy: string): Diagnostic {
@@ -61,7 +61,10 @@ function handOver(
   peer.loop.post(() => peer.starter.startUnchecked(request, target, launch, onInstance));
 }
 
-/** What the user's tap on the other device does. An app cannot start a continuation itself. */
+/**
+ * Continues an ability on a peer, as the user's tap on that device does. An app cannot start a continuation
+ * itself.
+ */
 export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Launch {
   const target = findTarget(source, peer);
   const { system } = source;
@@ -88,9 +91,10 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
   realm.loop.post(() => {
     const version = target.app.project.app.versionCode;
     const parameters = realm.adopt({ version, targetDevice: peer.peers.networkId });
-    const onAnswer = (answer: unknown): void => {
-      if (typeof answer === 'number') listeners.notifyLifecycle(thread, 'onAbilityContinue');
-      if (answer !== AGREE) refuse(`onContinue gave ${ANSWERS[answer as number] ?? 'no OnContinueResult'}`);
+    const onResult = (result: unknown): void => {
+      if (typeof result === 'number') listeners.notifyLifecycle(thread, 'onAbilityContinue');
+      if (result !== AGREE)
+        refuse(`onContinue gave ${RESULT_NAMES[result as number] ?? 'no OnContinueResult'}`);
       if (!isOpen) return;
       try {
         handOver(thread, peer, target, parameters, launch);
@@ -101,8 +105,8 @@ export function continueAbility(source: AbilityRecord, peer: AbilitySystem): Lau
       }
     };
     listeners.notifyLifecycle(thread, 'onAbilityWillContinue');
-    const answer = thread.callbacks.call('onContinue', parameters);
-    if (!realm.follow(answer, onAnswer)) realm.enter(() => onAnswer(answer));
+    const result = thread.callbacks.call('onContinue', parameters);
+    if (!realm.follow(result, onResult)) realm.enter(() => onResult(result));
   });
   return launch;
 }

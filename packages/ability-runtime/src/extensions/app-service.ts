@@ -10,6 +10,7 @@ const APP_SERVICE_EXTENSION_CONTEXT = 4;
 const SUPPORT_APP_SERVICE = 'ohos.permission.SUPPORT_APP_SERVICE_EXTENSION';
 
 /** An app that is not on the allow list may still connect while the service is running. */
+// Follows CheckCallAppServiceExtensionPermission in ability_ability_runtime, ability_manager_service.cpp.
 function checkAccess(caller: AppCaller, target: Extension, use: ExtensionUse): void {
   const { app, manifest } = target;
   checkExported(caller, target);

@@ -48,6 +48,7 @@ class ServiceExtensionContext extends ComponentContext {
 }
 
 /** The app's side of a service whose context has that `contextConstant.ContextType`. */
+// Follows JsServiceExtension in ability_ability_runtime, js_service_extension.cpp.
 export function serviceClass(contextType: number): ExtensionClass {
   return {
     baseClass: ServiceExtensionAbility,

@@ -2,8 +2,8 @@ import { type Diagnostic, type SourceLocation, StagesimError } from '@stagesim/e
 import { manifestNodeOf, type Project, type ProjectModule } from '@stagesim/project';
 import { hasPrivilege, type InstallCandidate } from '../bundles/installed-app.ts';
 import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
-import { manifestFieldFaults } from './manifest-fields.ts';
-import { permissionLevelFaults } from './permission-levels.ts';
+import { manifestFieldDiagnostics } from './manifest-fields.ts';
+import { permissionLevelDiagnostics } from './permission-levels.ts';
 
 // Follows bundle_install_checker.cpp and module_profile.cpp in bundlemanager_bundle_framework.
 
@@ -29,20 +29,20 @@ export function installFaults(app: InstallCandidate, deviceLevel: number | undef
   const packages = app.project.modules.filter(({ type }) => type !== 'har');
   const refusals = [...appRefusals(app), ...packages.flatMap((module) => [...moduleRefusals(app, module)])];
   return [
-    ...apiLevelFault(app.project, deviceLevel),
-    ...packages.flatMap(deviceTypeFault),
+    ...checkApiLevel(app.project, deviceLevel),
+    ...packages.flatMap(checkDeviceType),
     ...refusals.map(notInstallable),
-    ...permissionLevelFaults(app),
-    ...manifestFieldFaults(app),
+    ...permissionLevelDiagnostics(app),
+    ...manifestFieldDiagnostics(app),
   ];
 }
 
 /** Throws a `load` error if the installer refuses the app, and otherwise gives what is to be reported. */
 export function checkInstall(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
-  const faults = installFaults(app, deviceLevel);
-  const errors = faults.filter(({ severity }) => severity === 'error');
+  const diagnostics = installFaults(app, deviceLevel);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new StagesimError('load', errors);
-  return faults;
+  return diagnostics;
 }
 
 function notInstallable({ at, cause, remedy }: Refusal): Diagnostic {
@@ -50,7 +50,7 @@ function notInstallable({ at, cause, remedy }: Refusal): Diagnostic {
   return { severity: 'warning', code: 'NOT_INSTALLABLE', ...at, message, remedy };
 }
 
-function apiLevelFault({ app, product }: Project, deviceLevel: number | undefined): Diagnostic[] {
+function checkApiLevel({ app, product }: Project, deviceLevel: number | undefined): Diagnostic[] {
   const forPhones = manifestNodeOf(app).get('phone', 'minAPIVersion');
   const needed = forPhones.number ?? product.compatibleSdkVersion;
   const at = forPhones.number === undefined ? product.compatibleSdkAt : forPhones.at;
@@ -61,7 +61,7 @@ function apiLevelFault({ app, product }: Project, deviceLevel: number | undefine
 }
 
 /** A module that lists no type installs anywhere. */
-function deviceTypeFault(module: ProjectModule): Diagnostic[] {
+function checkDeviceType(module: ProjectModule): Diagnostic[] {
   const { name, deviceTypes } = module;
   if (deviceTypes.length === 0 || deviceTypes.some((type) => PHONE_TYPES.includes(type))) return [];
   const { at } = manifestNodeOf(module).get('deviceTypes');

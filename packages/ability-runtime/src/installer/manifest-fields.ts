@@ -9,7 +9,7 @@ import { SYSTEM_APP_REMEDY } from '../values/errors.ts';
 interface FieldTable {
   /** Simulated, or without an effect that code on a phone can see. */
   readonly handled: readonly string[];
-  /** What happens here instead. A pattern names the only values that make a difference. */
+  /** For each field, what happens here instead. With a pattern, only the values that match it are reported. */
   readonly unsimulated: Readonly<Record<string, string | readonly [values: RegExp, outcome: string]>>;
   /** The installer drops these unless the app has the privilege. */
   readonly privileged?: Readonly<Record<string, string>>;
@@ -101,7 +101,7 @@ const ABILITY: FieldTable = {
   },
 };
 
-/** For the types that run. The other fields concern only the types that do not. */
+/** The fields of the extension types that run. Any other type is reported as a whole. */
 const SERVICE: FieldTable = {
   handled: [
     ...COMPONENT_FIELDS,
@@ -134,17 +134,17 @@ const METADATA: Readonly<Record<string, string>> = {
 const BACKUP_TYPE = 'backup';
 
 /** What the manifests ask for that does not happen here, or not on a device either. */
-export function manifestFieldFaults(app: InstallCandidate): Diagnostic[] {
+export function manifestFieldDiagnostics(app: InstallCandidate): Diagnostic[] {
   const { project } = app;
-  const faults = [
-    ...fieldFaults(app, manifestNodeOf(project.app), APP),
-    ...project.modules.flatMap((module) => moduleFaults(app, module)),
+  const diagnostics = [
+    ...fieldDiagnostics(app, manifestNodeOf(project.app), APP),
+    ...project.modules.flatMap((module) => moduleDiagnostics(app, module)),
   ];
   // A HAR's abilities are also those of each module that holds it.
-  return [...new Map(faults.map((fault) => [JSON.stringify(fault), fault])).values()];
+  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
 }
 
-/** What `manifestFieldFaults` leaves out, because most apps declare it and it seldom matters to a run. */
+/** What `manifestFieldDiagnostics` leaves out, because most apps declare it and it seldom matters to a run. */
 export function minorFieldFaults({ project }: InstallCandidate): Diagnostic[] {
   return project.modules.flatMap(({ abilities, extensionAbilities }) => [
     ...extensionAbilities.filter(({ type }) => type === BACKUP_TYPE).map(neverRuns),
@@ -157,7 +157,7 @@ export function minorFieldFaults({ project }: InstallCandidate): Diagnostic[] {
   ]);
 }
 
-function moduleFaults(app: InstallCandidate, module: ProjectModule): Diagnostic[] {
+function moduleDiagnostics(app: InstallCandidate, module: ProjectModule): Diagnostic[] {
   const { abilities, extensionAbilities } = module;
   const services = extensionAbilities.filter(
     ({ type }) => module.type !== 'har' && EXTENSION_TYPES.has(type),
@@ -165,19 +165,21 @@ function moduleFaults(app: InstallCandidate, module: ProjectModule): Diagnostic[
   const skills = [...abilities, ...services].flatMap((owner) => manifestNodeOf(owner).get('skills').items);
   const metadata = [module, ...abilities].flatMap((owner) => manifestNodeOf(owner).get('metadata').items);
   return [
-    ...fieldFaults(app, manifestNodeOf(module), MODULE),
-    ...abilities.flatMap((ability) => fieldFaults(app, manifestNodeOf(ability), ABILITY)),
-    ...services.flatMap((service) => fieldFaults(app, manifestNodeOf(service), SERVICE)),
-    ...skills.flatMap((skill) => fieldFaults(app, skill, SKILL)),
-    ...skills.flatMap((skill) => skill.get('uris').items).flatMap((uri) => fieldFaults(app, uri, SKILL_URI)),
-    ...metadata.flatMap(metadataFault),
+    ...fieldDiagnostics(app, manifestNodeOf(module), MODULE),
+    ...abilities.flatMap((ability) => fieldDiagnostics(app, manifestNodeOf(ability), ABILITY)),
+    ...services.flatMap((service) => fieldDiagnostics(app, manifestNodeOf(service), SERVICE)),
+    ...skills.flatMap((skill) => fieldDiagnostics(app, skill, SKILL)),
+    ...skills
+      .flatMap((skill) => skill.get('uris').items)
+      .flatMap((uri) => fieldDiagnostics(app, uri, SKILL_URI)),
+    ...metadata.flatMap(checkMetadata),
     ...extensionAbilities
       .filter((extension) => !services.includes(extension) && extension.type !== BACKUP_TYPE)
       .map(neverRuns),
   ];
 }
 
-function fieldFaults(app: InstallCandidate, object: JsonNode, table: FieldTable): Diagnostic[] {
+function fieldDiagnostics(app: InstallCandidate, object: JsonNode, table: FieldTable): Diagnostic[] {
   const { handled, unsimulated: rules, privileged = {} } = table;
   const others = Object.keys(object.object).filter((key) => !handled.includes(key));
   return others.flatMap((key) => {
@@ -196,7 +198,7 @@ function isSet({ value }: JsonNode): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
-function metadataFault(item: JsonNode): Diagnostic[] {
+function checkMetadata(item: JsonNode): Diagnostic[] {
   const name = item.text('name');
   const outcome = Object.hasOwn(METADATA, name) ? METADATA[name] : undefined;
   return outcome ? [unsimulated(item.at, `"${name}"`, outcome)] : [];
@@ -217,7 +219,10 @@ function ignored({ at }: JsonNode, key: string, privilege: string): Diagnostic {
   return { severity: 'warning', code: 'FIELD_NEEDS_PRIVILEGE', ...at, message, remedy };
 }
 
-/** A name that is like no known one may belong to a newer SDK, or to HarmonyOS alone. */
+/**
+ * Warns of a likely misspelling. A name unlike any known one gets only a note, since a newer SDK or HarmonyOS
+ * may have it.
+ */
 function unknown({ at }: JsonNode, key: string, known: readonly string[]): Diagnostic {
   const near = nearestName(key, known);
   if (!near) return unsimulated(at, `"${key}"`, 'stagesim does not know this field');

@@ -7,7 +7,11 @@ import { permissionDefinition } from '../bundles/permission-definitions.ts';
 const LEVELS = ['normal', 'system_basic', 'system_core'];
 
 /** One diagnostic for each requested permission that makes a device refuse to install the app. */
-export function permissionLevelFaults({ project, signing, isSystemApp }: InstallCandidate): Diagnostic[] {
+export function permissionLevelDiagnostics({
+  project,
+  signing,
+  isSystemApp,
+}: InstallCandidate): Diagnostic[] {
   if (isSystemApp) return [];
   const appLevel = signing?.apl ?? 'normal';
   const warned = new Set<string>();
@@ -18,7 +22,7 @@ export function permissionLevelFaults({ project, signing, isSystemApp }: Install
       if (isAllowableByAcl && signing?.allowedAcls.includes(name)) return [];
       warned.add(name);
       const condition = isAllowableByAcl ? ' unless its signing profile allows the permission' : '';
-      // Teams keep the profile out of their repository, and any of them may have been allowed this one.
+      // Teams often keep the signing profile out of their repository, and theirs may allow this permission.
       const mayBeAllowed = isAllowableByAcl && !isRestricted && !signing;
       return {
         severity: mayBeAllowed ? 'info' : 'warning',

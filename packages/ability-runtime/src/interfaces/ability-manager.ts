@@ -10,6 +10,7 @@ import type { IAppScheduler } from './schedulers.ts';
 import type { AppCaller } from './senders.ts';
 
 /** The system, as the app side knows it. */
+// Named after IAbilityManager in ability_ability_runtime, ability_manager_interface.h.
 export interface IAbilityManager {
   readonly options: SystemOptions;
   readonly scheduler: Scheduler;

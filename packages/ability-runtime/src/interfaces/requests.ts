@@ -82,9 +82,9 @@ export const LaunchReason = { START_ABILITY: 1, CALL: 2, CONTINUATION: 3, APP_RE
 export interface Delivery {
   readonly want: Want;
   readonly launchReason: number;
-  /** A call that brings no window forward. */
-  readonly staysBehind?: boolean;
-  /** The user tapped a card whose instance had ended. */
+  /** Started by `startAbilityByCall`, with no window. */
+  readonly staysInBackground?: boolean;
+  /** The user tapped a card in recents whose instance had ended. */
   readonly isFromRecents?: boolean;
   /** The instance has had this Want before. */
   readonly isRepeat?: boolean;
@@ -102,6 +102,7 @@ export interface LastExit {
   readonly lastExitDetailInfo: object;
 }
 
-/** Two of the parameters that the system adds to a Want. */
+/** The parameter in which the system gives a target its caller's access token. */
 export const CALLER_TOKEN = 'ohos.aafwk.param.callerToken';
+/** The parameter in which the system names the display that an ability starts on. */
 export const DISPLAY_ID = 'ohos.aafwk.param.displayId';

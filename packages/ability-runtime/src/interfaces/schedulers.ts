@@ -13,6 +13,7 @@ import type { Delivery, LastExit } from './requests.ts';
 import type { WindowContent } from './window-content.ts';
 
 /** One process of an app, as the system knows it. */
+// Named after IAppScheduler in ability_ability_runtime, app_scheduler_interface.h.
 export interface IAppScheduler extends ProcessSummary {
   readonly system: IAbilityManager;
   readonly realm: Realm;
@@ -49,6 +50,7 @@ export interface IStageScheduler {
 }
 
 /** One UIAbility instance. The system asks for one transition at a time. */
+// Named after IAbilityScheduler in ability_ability_runtime, ability_scheduler_interface.h.
 export interface IAbilityScheduler {
   readonly displayId: number;
   readonly window: IWindow | undefined;

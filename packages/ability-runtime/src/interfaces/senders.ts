@@ -8,11 +8,11 @@ export interface AppCaller {
   readonly name: string;
   readonly component: { readonly app: InstalledApp; readonly manifest?: ComponentManifest };
   readonly process: IAppScheduler | undefined;
-  /** Whether the background rule lets it start an ability. */
+  /** Whether it passes the rule that only a caller in the foreground may start an ability. */
   readonly countsAsForeground: boolean;
-  /** The system no longer knows it. */
+  /** It has ended, and the system has dropped its record. */
   readonly isGone: boolean;
-  /** Runs `task` when it goes, with its process or alone. */
+  /** Runs `task` when the caller ends, alone or with its process. */
   onGone(task: () => void): void;
 }
 
@@ -28,13 +28,17 @@ export interface SystemCaller {
   readonly token: number;
 }
 
+/** Whoever sends a request: an app or the system. */
 export type Sender = AppCaller | SystemCaller;
 
 export function asAppCaller(sender: Sender): AppCaller | undefined {
   return 'component' in sender ? sender : undefined;
 }
 
-/** A process that asks with no ability's context. It waits for no result, and the target sees no ability name. */
+/**
+ * A caller for a request that a process makes without an ability's context. It waits for no result, and the
+ * target sees no ability name.
+ */
 export function processCaller(
   process: IAppScheduler,
   name: string,
@@ -55,6 +59,7 @@ export function processCaller(
   };
 }
 
+/** The desktop, which starts an app when the user taps its icon or its card. */
 export const launcher: SystemCaller = {
   name: 'launcher',
   bundleName: 'com.ohos.sceneboard',
@@ -69,6 +74,7 @@ function nativeCaller(name: string, pid: number, uid: number): SystemCaller {
   return { name, bundleName: '', abilityName: '', nativeName: `_${name}`, pid, uid, token };
 }
 
+/** The `aa` command. */
 export const aaTool = nativeCaller('aa', 1300, 2000);
 
 /** The service that starts abilities for another device. */

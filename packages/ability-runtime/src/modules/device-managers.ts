@@ -30,7 +30,7 @@ abstract class AnyDeviceManager extends PlatformObject {
   on(type: unknown, listener: unknown): void {
     if (!isFunction(listener)) throw parameterError();
     if (string(type) === 'deviceStateChange') this.#listeners.add(listener);
-    // The service never dies here, so that listener is rightly never called.
+    // The service never dies here, so a `serviceDie` listener is never called.
     else if (type !== 'serviceDie') this.#process.platform.reportUnsimulated(`DeviceManager.on('${type}')`);
   }
 
@@ -41,7 +41,7 @@ abstract class AnyDeviceManager extends PlatformObject {
   }
 }
 
-/** Apps that pass `deviceId` where `networkId` belongs worked in the days of this API. */
+/** In this older API `deviceId` equals `networkId`, so apps that pass one for the other work. */
 function legacyInfo({ peers }: AbilitySystem): Record<string, unknown> {
   const { networkId, name: deviceName } = peers;
   const kind = { deviceType: PHONE, range: 0, authForm: IDENTICAL_ACCOUNT };
@@ -145,7 +145,10 @@ class DeviceManager extends AnyDeviceManager {
     return found;
   }
 
-  /** Every query needs the permission. */
+  /**
+   * Every query goes through here and needs the permission. Its absence is a warning even if the app catches
+   * the error.
+   */
   get #system(): AbilitySystem {
     const { app, system, realm } = this.#process;
     if (app.permissions.holds(Permission.distributedDataSync)) return system;

@@ -3,10 +3,10 @@ import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import type { AppProcess } from '../joined/types.ts';
 import { MessageSequence } from '../rpc/message-sequence.ts';
 import { MessageOption, RemoteObject, RemoteProxy } from '../rpc/remote-objects.ts';
-import { callingOf } from '../rpc/transaction.ts';
+import { currentCallOf } from '../rpc/transaction.ts';
 
 export const rpc: PlatformModule<AppProcess> = (process) => {
-  const client = (): IAppScheduler => callingOf(process).client;
+  const client = (): IAppScheduler => currentCallOf(process).client;
   const isLocalCalling = (): boolean => client().system === process.system;
 
   // The app constructs these without naming its process.

@@ -7,9 +7,9 @@ const LOCATION = 'ohos.permission.LOCATION';
 const APPROXIMATE_LOCATION = 'ohos.permission.APPROXIMATELY_LOCATION';
 const BACKGROUND_LOCATION = 'ohos.permission.LOCATION_IN_BACKGROUND';
 
-type Standing = PermissionState | 'unmetPrerequisite';
+type AskState = PermissionState | 'unmetPrerequisite';
 
-const OUTCOMES: Record<Standing, { authResult: number; errorReason: number; why?: string }> = {
+const OUTCOMES: Record<AskState, { authResult: number; errorReason: number; why?: string }> = {
   granted: { authResult: 0, errorReason: 0 },
   unasked: { authResult: -1, errorReason: 0 },
   denied: { authResult: -1, errorReason: 0 },
@@ -19,7 +19,7 @@ const OUTCOMES: Record<Standing, { authResult: number; errorReason: number; why?
   settingsOnly: { authResult: 2, errorReason: 6, why: 'only Settings can grant it' },
 };
 
-function standingOf({ app }: AppProcess, name: string, asked: readonly string[]): Standing {
+function askStateOf({ app }: AppProcess, name: string, asked: readonly string[]): AskState {
   const state = app.permissions.stateOf(name);
   if (state !== 'unasked') return state;
   if (name === BACKGROUND_LOCATION) return 'settingsOnly';
@@ -29,7 +29,7 @@ function standingOf({ app }: AppProcess, name: string, asked: readonly string[])
 
 function explainRefusals(process: AppProcess, names: readonly string[]): void {
   for (const name of names) {
-    const { why } = OUTCOMES[standingOf(process, name, names)];
+    const { why } = OUTCOMES[askStateOf(process, name, names)];
     if (!why) continue;
     process.realm.diagnose({
       severity: 'warning',
@@ -51,7 +51,7 @@ export function requestPermissions(process: AppProcess, list: unknown, callback:
   explainRefusals(process, permissions);
 
   const respond = (shown: readonly string[]): void => {
-    const outcomes = permissions.map((name) => OUTCOMES[standingOf(process, name, permissions)]);
+    const outcomes = permissions.map((name) => OUTCOMES[askStateOf(process, name, permissions)]);
     pending.resolve({
       permissions,
       authResults: outcomes.map(({ authResult }) => authResult),
@@ -59,10 +59,11 @@ export function requestPermissions(process: AppProcess, list: unknown, callback:
       errorReasons: outcomes.map(({ errorReason }) => errorReason),
     });
   };
-  // An earlier dialog may decide some of them, so this is judged only when its turn comes.
+  // An earlier dialog may decide some of these permissions, so work out what to ask only when this dialog's turn
+  // comes.
   system.dialogs.enqueue(process, () => {
     const toAsk = [...new Set(permissions)].filter(
-      (name) => standingOf(process, name, permissions) === 'unasked',
+      (name) => askStateOf(process, name, permissions) === 'unasked',
     );
     if (toAsk.length === 0) {
       respond([]);

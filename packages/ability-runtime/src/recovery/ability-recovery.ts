@@ -9,7 +9,9 @@ import type { Mission } from '../system/mission.ts';
 import type { WantParameters } from '../want/parameters.ts';
 import { withParameters } from '../want/want.ts';
 
+/** `appRecovery.SaveOccasionFlag`. */
 export const SaveOccasion = { ERROR: 1, BACKGROUND: 2 } as const;
+/** `appRecovery.SaveModeFlag`. */
 export const SaveMode = { FILE: 1, SHARED_MEMORY: 2 } as const;
 
 export interface SaveSettings {
@@ -61,7 +63,7 @@ export class AbilityRecovery implements StateSaver {
     // One entry into the realm, so that the copy is made before anything after an `await` runs.
     realm.enter(() => {
       const name = isAsync ? 'onSaveStateAsync' : 'onSaveState';
-      const answer = ability.callbacks.call(name, APP_RECOVERY_STATE, filled);
+      const returned = ability.callbacks.call(name, APP_RECOVERY_STATE, filled);
       const keys = Object.keys(filled);
       const parameters = this.#copy(filled);
       const finish = (result: unknown): void => {
@@ -69,9 +71,9 @@ export class AbilityRecovery implements StateSaver {
         this.#warnOfLateKeys(Object.keys(filled).filter((key) => !keys.includes(key)));
         this.#keep({ parameters, pages: ability.window?.content?.savePages() });
       };
-      if (isAsync ? !realm.follow(answer, finish) : typeof answer !== 'number') return;
+      if (isAsync ? !realm.follow(returned, finish) : typeof returned !== 'number') return;
       listeners.notifyLifecycle(ability, 'onAbilitySaveState');
-      if (!isAsync) finish(answer);
+      if (!isAsync) finish(returned);
     });
   }
 
@@ -97,7 +99,7 @@ export class AbilityRecovery implements StateSaver {
       return sendWant(this.ability.process, { parameters }).parameters;
     } catch (error) {
       if (!(error instanceof BusinessError)) throw error;
-      // Too large to keep; sendWant has told the developer.
+      // The data is too large to keep. `sendWant` has told the developer.
       return undefined;
     }
   }

@@ -10,6 +10,7 @@ import { RECOVERY_RESTART } from '../system/recovery-launch.ts';
 import { type Want, withParameters } from '../want/want.ts';
 import { AbilityRecovery, SaveOccasion, type SaveSettings } from './ability-recovery.ts';
 
+/** `appRecovery.RestartFlag`. */
 export const RestartFlag = { ALWAYS: 0, JS_CRASH: 1, APP_FREEZE: 2, CPP_CRASH: 4, NEVER: 0xffff } as const;
 
 export interface RecoverySettings extends SaveSettings {

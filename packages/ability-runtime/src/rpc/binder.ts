@@ -1,7 +1,10 @@
 import type { Cancel, Task } from '@stagesim/kernel';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';
 
-/** The system's handle on one `rpc.RemoteObject`. It has no public fields, so copies of a Want show none. */
+/**
+ * The system's handle on one `rpc.RemoteObject`. Its fields are private, so that a copy of a Want that holds
+ * it shows none of them.
+ */
 export class Binder {
   readonly #process: IAppScheduler;
   readonly #object: object;

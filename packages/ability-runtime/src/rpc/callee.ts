@@ -2,6 +2,7 @@ import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, parameterError } from '@stagesim/sdk';
 import { type MessageSequence, parcelOf } from './message-sequence.ts';
 
+/** The first number in a callee's reply. */
 export const CallStatus = { SUCCESS: 0, NO_RESULT: 1 } as const;
 
 export const isMethodName = (method: unknown): method is string =>

@@ -16,7 +16,10 @@ export class Parcel {
   size = 0;
   readPosition = 0;
   writePosition = 0;
-  /** What travels beside the bytes, by the position of its placeholder. */
+  /**
+   * Remote objects and raw buffers, which are not in the bytes. Each is keyed by the position of its
+   * placeholder.
+   */
   readonly attachments = new Map<number, Binder | Uint8Array>();
   #bytes = Buffer.alloc(INITIAL_BYTES);
 

@@ -4,7 +4,7 @@ import type { IAppScheduler } from '../interfaces/schedulers.ts';
 import { type ApiReturn, SERVICE_API } from '../values/errors.ts';
 import { Binder } from './binder.ts';
 import { parcelOf } from './message-sequence.ts';
-import { callingOf, TransactionError, transact } from './transaction.ts';
+import { currentCallOf, TransactionError, transact } from './transaction.ts';
 
 const binders = new WeakMap<object, Binder>();
 
@@ -122,11 +122,11 @@ export class RemoteObject extends IRemoteObject {
   }
 
   getCallingPid(): number {
-    return callingOf(this.#process).client.pid;
+    return currentCallOf(this.#process).client.pid;
   }
 
   getCallingUid(): number {
-    return callingOf(this.#process).client.app.uid;
+    return currentCallOf(this.#process).client.app.uid;
   }
 
   modifyLocalInterface(broker: unknown, descriptor: unknown): void {

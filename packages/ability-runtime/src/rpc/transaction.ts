@@ -4,6 +4,7 @@ import type { Binder } from './binder.ts';
 import { MessageSequence, parcelOf } from './message-sequence.ts';
 import { Parcel } from './parcel.ts';
 
+/** The `errCode` of a request to a remote object. */
 export const TransactionError = { NONE: 0, UNKNOWN_TRANSACTION: 4, DEAD_OBJECT: 29189 } as const;
 
 /** The current name, then the one from before API 9. */
@@ -20,7 +21,7 @@ export interface Transaction {
 }
 
 /** The client whose request a process is handling at this moment, for `IPCSkeleton`. */
-export const callingOf = lazyFor((process: IAppScheduler) => ({ client: process }));
+export const currentCallOf = lazyFor((process: IAppScheduler) => ({ client: process }));
 
 function reportThrow({ realm }: IAppScheduler, thrown: unknown): void {
   const { name, message, file, line } = reportError(thrown);
@@ -48,7 +49,7 @@ function serve({ client, binder, code, data, option }: Transaction, finish: OnRe
     done(false);
   };
   realm.enter(() => {
-    callingOf(process).client = client;
+    currentCallOf(process).client = client;
     try {
       const handler = HANDLER_NAMES.map((name) => Reflect.get(object, name)).find(isFunction);
       const request = new MessageSequence(process, data);
@@ -57,7 +58,7 @@ function serve({ client, binder, code, data, option }: Transaction, finish: OnRe
     } catch (thrown) {
       failed(thrown);
     } finally {
-      callingOf(process).client = process;
+      currentCallOf(process).client = process;
     }
   });
 }

@@ -6,6 +6,7 @@ import { readWant, type Want } from '../want/want.ts';
 import { Binder } from './binder.ts';
 import { binderOf, remoteObjectIn } from './remote-objects.ts';
 
+/** The diagnostic for a Want that cannot be sent, but for its severity. */
 export const WANT_TOO_LARGE = {
   code: 'WANT_TOO_LARGE',
   message: "The request fails with 16000050. The Want's parameters are too large, too deep or cyclic.",

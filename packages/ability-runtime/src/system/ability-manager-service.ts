@@ -21,7 +21,7 @@ import { SystemDialogs } from './system-dialogs.ts';
 
 const MIN_RESTART_INTERVAL_MS = 3000;
 
-/** The system side of one device. It knows apps only through the interfaces; the wiring supplies the processes. */
+/** The system side of one device. It knows apps only by interface; the wiring supplies the processes. */
 export abstract class AbilityManagerService implements IAbilityManager {
   readonly options: SystemOptions;
   readonly scheduler: Scheduler;
@@ -87,6 +87,7 @@ export abstract class AbilityManagerService implements IAbilityManager {
   }
 
   /** Kills the app with no callbacks and starts one of its abilities cold. Throws the error that the app gets. */
+  // Follows AbilityManagerService::RestartApp in ability_ability_runtime, ability_manager_service.cpp.
   restartApp(app: InstalledApp, want: Want): void {
     if (app.account.findAbility(want)?.app !== app) throw abilityError('badRestartTarget');
     if (this.missions.top?.component.app !== app) throw abilityError('notOnTop');
@@ -113,7 +114,7 @@ export abstract class AbilityManagerService implements IAbilityManager {
     return this.accounts.install(appPackage);
   }
 
-  /** For every account. */
+  /** Uninstalls the app for every account. */
   uninstall({ bundleName }: InstalledApp): void {
     for (const app of this.accounts.installationsOf(bundleName)) {
       app.account.remove(app);
@@ -130,12 +131,12 @@ export abstract class AbilityManagerService implements IAbilityManager {
     this.accounts.switchTo(accountId);
   }
 
-  /** It records no exit reason, so the next launch reads NORMAL. */
+  /** A force-stop records no exit reason, so the next launch reads NORMAL. */
   forceStop(app: InstalledApp): void {
     this.killApp(app, 'force-stopped');
   }
 
-  /** What the low-memory killer does: no callbacks, and the recents entries stay. */
+  /** Kills the app as the low-memory killer does: with no callbacks, and its cards stay in recents. */
   killForMemory(app: InstalledApp): void {
     for (const process of this.processes.of(app)) {
       this.recordExitReason(process, ExitReason.RESOURCE_CONTROL, 'LowMemoryKill');

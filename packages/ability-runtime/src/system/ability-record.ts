@@ -12,6 +12,7 @@ import { Callers, NO_RESULT_CODE } from './callers.ts';
 import type { Mission } from './mission.ts';
 import { setDeadline, type TimedPhase, Timeout, timeoutDiagnostic } from './timeouts.ts';
 
+/** Where an instance is in its lifecycle. It is `waiting` until it may load. */
 export type AbilityState =
   | 'waiting'
   | 'loading'
@@ -23,7 +24,7 @@ export type AbilityState =
   | 'terminating'
   | 'destroyed';
 
-/** `contextConstant.Scenarios`: the ways of coming forward that repeat the launch Want. */
+/** `contextConstant.Scenarios`: the ways of returning to the foreground that send the launch Want again. */
 export const Scenario = { MOVE_MISSION_TO_FRONT: 1, BACK_TO_CALLER: 4 } as const;
 
 /** The system's view of one UIAbility instance. It drives the instance through one transition at a time. */
@@ -46,14 +47,17 @@ export class AbilityRecord implements IAbilityToken {
   /** `setOnNewWantSkipScenarios`, as bits of `Scenario`. */
   skippedScenarios = 0;
   #latest: Delivery;
-  /** A wish to come forward, with the one parked Want that survives. */
-  #parked: { delivery: Delivery | undefined } | undefined;
-  #dismissed = false;
-  #finishing = false;
+  /**
+   * Set while it should come to the foreground. Of several Wants that arrive meanwhile, only the last is
+   * delivered.
+   */
+  #pendingForeground: { delivery: Delivery | undefined } | undefined;
+  #shouldLeaveForeground = false;
+  #isFinishing = false;
   #cancelDeadline: Cancel | undefined;
   #releaseHold: Cancel | undefined;
   #releaseModule: Cancel | undefined;
-  #successors: Task[] | undefined = [];
+  #afterOnDestroyTasks: Task[] | undefined = [];
   readonly #goneTasks: Task[] = [];
   readonly #settledTasks: ((isAlive: boolean) => void)[] = [];
 
@@ -79,7 +83,7 @@ export class AbilityRecord implements IAbilityToken {
 
   /** Whether a start request may still reuse it. */
   get isLive(): boolean {
-    return !this.#finishing && this.state !== 'destroyed';
+    return !this.#isFinishing && this.state !== 'destroyed';
   }
 
   get isShown(): boolean {
@@ -90,7 +94,10 @@ export class AbilityRecord implements IAbilityToken {
     return this.state === 'destroyed';
   }
 
-  /** One that is ending fails the background rule; one that has no window yet goes by its process. */
+  /**
+   * An instance that is ending does not count. One that is still loading counts if its process is in the
+   * foreground.
+   */
   get countsAsForeground(): boolean {
     if (this.state === 'loading' || this.state === 'loaded') return this.process?.isForeground ?? false;
     return this.isShown && this.isLive;
@@ -100,7 +107,7 @@ export class AbilityRecord implements IAbilityToken {
     this.#goneTasks.push(task);
   }
 
-  /** Runs `task` once it rests in the foreground or background, or has died on the way. */
+  /** Runs `task` once the instance is in the foreground or background, or has died before getting there. */
   whenSettled(task: (isAlive: boolean) => void): void {
     if (this.state === 'foreground' || this.state === 'background' || this.isGone) task(!this.isGone);
     else this.#settledTasks.push(task);
@@ -123,23 +130,24 @@ export class AbilityRecord implements IAbilityToken {
 
   /** Without a delivery it comes forward as from recents, with no `onNewWant`. */
   comeForward(delivery?: Delivery): void {
-    this.#dismissed = false;
-    if (delivery || !this.isShown) this.#parked = { delivery: delivery ?? this.#parked?.delivery };
+    this.#shouldLeaveForeground = false;
+    if (delivery || !this.isShown)
+      this.#pendingForeground = { delivery: delivery ?? this.#pendingForeground?.delivery };
     this.advance();
   }
 
-  /** Another window covers it, or it is leaving. */
+  /** Sends it to the background, because another window covers it or it is leaving the screen. */
   dismiss(): void {
-    this.#dismissed = true;
+    this.#shouldLeaveForeground = true;
     this.advance();
   }
 
-  /** The result goes out now, ahead of `onBackground` and `onDestroy`. */
+  /** Ends the instance. The result is sent at once, before `onBackground` and `onDestroy`. */
   terminate(result: AbilityResult = { resultCode: NO_RESULT_CODE, want: emptyWant }): void {
     if (!this.isLive) return;
-    this.#finishing = true;
-    this.#parked = undefined;
-    this.callers.answerAll(result);
+    this.#isFinishing = true;
+    this.#pendingForeground = undefined;
+    this.callers.sendResultToAll(result);
     if (this.component.manifest.removeMissionAfterTerminate) this.system.missions.removeCard(this.mission);
     this.system.missions.withdraw(this);
     this.advance();
@@ -148,7 +156,7 @@ export class AbilityRecord implements IAbilityToken {
   /** Sends a result to one caller and brings that caller to the front. Throws the error that the app gets. */
   // Follows UIAbilityLifecycleManager::BackToCallerAbilityWithResult in ability_ability_runtime.
   backToCaller(requestCode: string, result: AbilityResult): void {
-    const caller = this.callers.answerRequest(requestCode, result);
+    const caller = this.callers.sendResultFor(requestCode, result);
     if (!caller) throw abilityError('noSuchCaller');
     if (caller === this) return;
     // The result has gone out by now, even if the return is refused.
@@ -160,23 +168,24 @@ export class AbilityRecord implements IAbilityToken {
 
   /** Runs `task` once `onDestroy` has been called, or can no longer be. */
   afterOnDestroy(task: Task): void {
-    if (this.#successors) this.#successors.push(task);
+    if (this.#afterOnDestroyTasks) this.#afterOnDestroyTasks.push(task);
     else task();
-    // It cannot wait to be covered by a successor that waits for it.
+    // An instance normally stays in the foreground until the new one covers it. But here the new instance waits
+    // for this one's onDestroy, so waiting would deadlock.
     this.dismiss();
   }
 
   /** Starts the next transition, unless one is under way. */
   advance(): void {
     const { state, thread, process } = this;
-    if (state === 'waiting' && this.#finishing) this.#remove();
+    if (state === 'waiting' && this.#isFinishing) this.#remove();
     if (!thread || !process || (state !== 'loaded' && state !== 'foreground' && state !== 'background'))
       return;
-    if (this.#parked) {
-      this.#toForeground(process, thread, this.#parked.delivery);
+    if (this.#pendingForeground) {
+      this.#toForeground(process, thread, this.#pendingForeground.delivery);
     } else if (state === 'foreground') {
-      if (this.#dismissed) this.#toBackground(thread);
-    } else if (this.#finishing) {
+      if (this.#shouldLeaveForeground) this.#toBackground(thread);
+    } else if (this.#isFinishing) {
       this.#toDestroyed(thread);
     } else if (state === 'loaded') {
       this.#toBackground(thread);
@@ -185,9 +194,9 @@ export class AbilityRecord implements IAbilityToken {
 
   #toForeground(process: IAppScheduler, thread: IAbilityScheduler, delivery: Delivery | undefined): void {
     const isAlreadyShown = this.state === 'foreground';
-    // The launch Want goes to onCreate first; a Want parked during the load follows as onNewWant.
-    const isFirst = this.state === 'loaded' && !this.launch.staysBehind;
-    this.#parked = isFirst && delivery ? { delivery } : undefined;
+    // The launch Want goes to onCreate first. A Want that arrived during the load follows in onNewWant.
+    const isFirst = this.state === 'loaded' && !this.launch.staysInBackground;
+    this.#pendingForeground = isFirst && delivery ? { delivery } : undefined;
     const fresh = isFirst ? undefined : delivery;
     this.#latest = fresh ?? this.#latest;
     process.bringToForeground();
@@ -209,7 +218,7 @@ export class AbilityRecord implements IAbilityToken {
   #toDestroyed(thread: IAbilityScheduler): void {
     this.#transition('terminating', 'terminate', 'destroyed', (done) => {
       thread.destroy(done);
-      this.system.loop.post(() => this.#startSuccessors());
+      this.system.loop.post(() => this.#runAfterOnDestroyTasks());
     });
   }
 
@@ -252,7 +261,7 @@ export class AbilityRecord implements IAbilityToken {
 
   #died(process: IAppScheduler): void {
     this.failure = process.failure;
-    this.callers.answerAll({ resultCode: NO_RESULT_CODE, want: this.#latest.want });
+    this.callers.sendResultToAll({ resultCode: NO_RESULT_CODE, want: this.#latest.want });
     this.#remove();
   }
 
@@ -262,7 +271,7 @@ export class AbilityRecord implements IAbilityToken {
     this.#settled(false);
     for (const task of this.#goneTasks.splice(0)) task();
     this.system.missions.forget(this);
-    this.system.loop.post(() => this.#startSuccessors());
+    this.system.loop.post(() => this.#runAfterOnDestroyTasks());
     this.thread?.detach();
     this.#releaseModule?.();
   }
@@ -272,9 +281,9 @@ export class AbilityRecord implements IAbilityToken {
     for (const task of this.#settledTasks.splice(0)) this.system.loop.post(() => task(isAlive));
   }
 
-  #startSuccessors(): void {
-    const successors = this.#successors ?? [];
-    this.#successors = undefined;
-    for (const start of successors) start();
+  #runAfterOnDestroyTasks(): void {
+    const tasks = this.#afterOnDestroyTasks ?? [];
+    this.#afterOnDestroyTasks = undefined;
+    for (const start of tasks) start();
   }
 }

@@ -2,6 +2,7 @@ import type { AbilityResult, ResultRequest } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
 import type { AbilityRecord } from './ability-record.ts';
 
+/** The `resultCode` that a caller gets when the target set none. */
 export const NO_RESULT_CODE = -1;
 
 /** The components that started one instance, oldest first, and the results they wait for. */
@@ -24,23 +25,26 @@ export class Callers {
     return this.#requests.get(caller);
   }
 
-  /** Only the latest caller gets the real code. */
-  answerAll(result: AbilityResult): void {
+  /** Only the latest caller gets the real result code. The others get -1. */
+  sendResultToAll(result: AbilityResult): void {
     const callers = [...this.#requests.keys()];
     for (const caller of callers) {
-      this.#answer(caller, caller === callers.at(-1) ? result : { ...result, resultCode: NO_RESULT_CODE });
+      this.#sendResult(
+        caller,
+        caller === callers.at(-1) ? result : { ...result, resultCode: NO_RESULT_CODE },
+      );
     }
   }
 
-  /** Answers the one caller that sent `requestCode`, and returns it. */
-  answerRequest(requestCode: string, result: AbilityResult): AppCaller | undefined {
+  /** Sends the result to the one caller that sent `requestCode`, and returns that caller. */
+  sendResultFor(requestCode: string, result: AbilityResult): AppCaller | undefined {
     const [caller] = [...this.#requests].find(([, request]) => request?.requestCode === requestCode) ?? [];
     if (!caller || caller.isGone) return undefined;
-    this.#answer(caller, result);
+    this.#sendResult(caller, result);
     return caller;
   }
 
-  #answer(caller: AppCaller, result: AbilityResult): void {
+  #sendResult(caller: AppCaller, result: AbilityResult): void {
     const request = this.#requests.get(caller);
     const { system, name } = this.#callee;
     this.#requests.delete(caller);

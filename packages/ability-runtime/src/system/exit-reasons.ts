@@ -53,12 +53,12 @@ export class ExitReasons {
     this.#recorded.set(keyOf(mission), { lastExitReason, lastExitMessage, lastExitDetailInfo });
   }
 
-  /** With none recorded it is NORMAL, even on the first launch ever. */
+  /** The last exit reason. With none recorded it is NORMAL, even on the first launch ever. */
   peek(mission: Mission): LastExit {
     return this.#recorded.get(keyOf(mission)) ?? NO_EXIT;
   }
 
-  /** Reading uses the reason up. */
+  /** Gives the last exit reason and forgets it. */
   take(mission: Mission): LastExit {
     const lastExit = this.peek(mission);
     this.#recorded.delete(keyOf(mission));

@@ -16,7 +16,7 @@ export interface Connection {
   onDisconnect(): void;
 }
 
-/** The system's view of one running service: whether it was started, and who is connected. */
+/** The system's view of one running extension: whether it was started, and who is connected. */
 export class ExtensionRecord implements IExtensionToken {
   readonly id: number;
   readonly component: Extension;
@@ -33,7 +33,7 @@ export class ExtensionRecord implements IExtensionToken {
   readonly #goneTasks: Task[] = [];
   readonly #releaseModule: Cancel;
   #startId = 0;
-  /** Set from the first connection until the last one leaves. `binder` comes with the answer to `onConnect`. */
+  /** Set from the first connection until the last one leaves. `binder` is set when `onConnect` has returned it. */
   #session: { binder?: RemoteHandle } | undefined;
 
   constructor(system: AbilityManagerService, component: Extension, rules: ExtensionRules, want: Want) {
@@ -93,7 +93,10 @@ export class ExtensionRecord implements IExtensionToken {
     });
   }
 
-  /** The service hears only of the last one to leave, and ends with it unless it was started. */
+  /**
+   * The service gets `onDisconnect` only when its last client leaves. It then ends, unless it was also
+   * started.
+   */
   disconnect(connection: Connection): void {
     if (!this.#connections.delete(connection)) return;
     if (this.#connections.size > 0) {

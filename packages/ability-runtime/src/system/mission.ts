@@ -1,12 +1,15 @@
 import { type Component, hasPrivilege } from '../bundles/installed-app.ts';
 import type { AbilityRecord } from './ability-record.ts';
 
-/** A card in recents. It outlives its ability's instances and their processes. */
+/**
+ * A mission, which the user sees as a card in recents. It outlives its ability's instances and their
+ * processes.
+ */
 export class Mission {
   /** The id of its first instance. */
   readonly id: number;
   readonly component: Component;
-  /** The answer of `onAcceptWant`, for a `specified` ability. */
+  /** The key that `onAcceptWant` returned, for a `specified` ability. */
   readonly specifiedKey: string;
   /** The newest instance, which may have ended. Its record sets this. */
   instance!: AbilityRecord;

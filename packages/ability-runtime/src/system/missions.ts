@@ -13,12 +13,12 @@ import { setDeadline, Timeout } from './timeouts.ts';
 export class Missions {
   readonly #system: AbilityManagerService;
   readonly #records = new Set<AbilityRecord>();
-  /** The one used last is last. */
+  /** Ordered by last use, the most recent at the end. */
   readonly #missions = new Set<Mission>();
   /** The windows above the desktop, the visible one last. */
   #stack: AbilityRecord[] = [];
   /** Instances that are in the foreground or on their way, visible or not. */
-  readonly #undismissed = new Set<AbilityRecord>();
+  readonly #inForeground = new Set<AbilityRecord>();
 
   constructor(system: AbilityManagerService) {
     this.#system = system;
@@ -65,7 +65,7 @@ export class Missions {
     return record;
   }
 
-  /** Its saved state goes with it. */
+  /** Removes a card from recents, and with it the state that its ability saved. */
   removeCard(mission: Mission): void {
     this.#missions.delete(mission);
   }
@@ -113,7 +113,7 @@ export class Missions {
     record.advance();
     const { process } = record;
     if (record.state === 'foreground' || !process) return;
-    // The top window mostly decides it, which spares a walk over thousands of instances.
+    // Checking the top window first usually avoids a search through thousands of instances.
     if (this.top?.process === process && this.top.isShown) return;
     if (!this.recordsIn(process).some(({ isShown }) => isShown)) process.sendToBackground();
   }
@@ -121,7 +121,7 @@ export class Missions {
   /** Called by a record that is gone. */
   forget(record: AbilityRecord): void {
     this.#records.delete(record);
-    this.#undismissed.delete(record);
+    this.#inForeground.delete(record);
     this.withdraw(record);
   }
 
@@ -130,7 +130,10 @@ export class Missions {
     this.#dismissCovered();
   }
 
-  /** The content hears first, then `onBackPressed` decides between the background and the end. */
+  /**
+   * The page gets the key first. Then `onBackPressed` decides whether the ability goes to the background or
+   * ends.
+   */
   goBack(): void {
     const record = this.top;
     const thread = record?.thread;
@@ -193,12 +196,12 @@ export class Missions {
   }
 
   #show(record: AbilityRecord, delivery?: Delivery): void {
-    this.#undismissed.add(record);
+    this.#inForeground.add(record);
     record.comeForward(delivery);
     this.#dismissCovered();
   }
 
-  // The ability service never orders the two sides of a switch.
+  // When one ability replaces another, a device does not fix which of them changes state first.
   #raceSwitch(leaving: AbilityRecord | undefined, coming: AbilityRecord): void {
     if (!leaving?.isShown || coming.isShown) return;
     const outcomes = [
@@ -214,17 +217,17 @@ export class Missions {
     this.#dismissAllBut(top);
   }
 
-  /** A window that has been seen, however briefly, has sent what it covered to the background. */
+  /** Once a window has been shown, however briefly, everything that it covered goes to the background. */
   #finishCovering(top: AbilityRecord | undefined): void {
     if (top?.isShown && top.process?.alive) this.#dismissAllBut(top);
   }
 
   #dismissAllBut(top: AbilityRecord | undefined): void {
-    for (const record of this.#undismissed) if (record !== top) this.#dismiss(record);
+    for (const record of this.#inForeground) if (record !== top) this.#dismiss(record);
   }
 
   #dismiss(record: AbilityRecord): void {
-    this.#undismissed.delete(record);
+    this.#inForeground.delete(record);
     record.dismiss();
   }
 }

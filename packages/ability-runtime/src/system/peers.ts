@@ -6,7 +6,7 @@ interface PeerSignals<System> {
   change: [peer: System, isReachable: boolean];
 }
 
-/** A device's place among those that it is paired with. They all run on one clock. */
+/** One device's links to the devices that it is paired with. They all run on one clock. */
 export class Peers<System extends IAbilityManager & { readonly peers: Peers<System> }> implements IPeers {
   readonly name: string;
   /** What a Want's `deviceId` takes. */

@@ -3,6 +3,7 @@ import { withParameters } from '../want/want.ts';
 import type { AbilityManagerService } from './ability-manager-service.ts';
 import type { Mission } from './mission.ts';
 
+/** The Want parameter that tells an ability whether its launch is a recovery. */
 export const RECOVERY_RESTART = 'ohos.ability.params.abilityRecoveryRestart';
 
 /**

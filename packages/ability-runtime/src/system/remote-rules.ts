@@ -13,7 +13,10 @@ export interface Resolved<Target> {
   readonly target: Target;
 }
 
-/** Anything less than a full address is routed locally, so there is no remote implicit start. */
+/**
+ * Whether a Want is for another device. It must name the device, bundle and ability, so an implicit start is
+ * always local.
+ */
 export function isRemote(
   { peers }: AbilityManagerService,
   { deviceId, bundleName, abilityName }: Want,
@@ -21,6 +24,7 @@ export function isRemote(
   return deviceId !== '' && deviceId !== peers.networkId && bundleName !== '' && abilityName !== '';
 }
 
+/** The device that a Want names. Throws a `StartRefusal` if it cannot be reached. */
 export function findPeer({ peers }: AbilityManagerService, { deviceId }: Want): AbilityManagerService {
   const peer = peers.reachable.find((other) => other.peers.networkId === deviceId);
   if (peer) return peer;

@@ -1,6 +1,6 @@
 import { formatLocation, nearestName } from '@stagesim/events';
 import type { Skill } from '@stagesim/project';
-import type { BundleManager, SkillVerdict } from '../bundles/bundle-manager.ts';
+import type { BundleManager, SkillResult } from '../bundles/bundle-manager.ts';
 import type { Component } from '../bundles/installed-app.ts';
 import { StartRefusal } from '../interfaces/requests.ts';
 import { hasMatchableFields } from '../want/skills.ts';
@@ -14,6 +14,7 @@ export interface Candidate {
   readonly skill?: Skill;
 }
 
+/** The refusal for an explicit Want that names nothing installed, with the likely mistake. */
 export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal {
   const refuse = (cause: string, remedy: string): StartRefusal =>
     new StartRefusal('noSuchAbility', cause, remedy);
@@ -37,15 +38,15 @@ export function unknownTarget(bundles: BundleManager, want: Want): StartRefusal 
   return refuse(`${want.bundleName} has no ability named ${want.abilityName}.`, remedy);
 }
 
-function noMatch(want: Want, verdicts: readonly SkillVerdict[]): StartRefusal {
+function noMatch(want: Want, results: readonly SkillResult[]): StartRefusal {
   const refuse = (cause: string, remedy: string): StartRefusal =>
     new StartRefusal('noMatch', cause, remedy, 'NO_MATCHING_SKILL');
   if (!hasMatchableFields(want)) {
     const cause = 'The Want has no abilityName, and no action, entities, uri or type to match.';
     return refuse(cause, 'Set abilityName: a bundleName alone does not launch the main ability.');
   }
-  const progressOf = ({ mismatch }: SkillVerdict): number => mismatch?.progress ?? Infinity;
-  const nearest = verdicts
+  const progressOf = ({ mismatch }: SkillResult): number => mismatch?.progress ?? Infinity;
+  const nearest = results
     .toSorted((left, right) => progressOf(right) - progressOf(left))
     .slice(0, NEAREST_SKILLS);
   const lines = nearest.map(({ component, skill, mismatch }) => {
@@ -53,7 +54,7 @@ function noMatch(want: Want, verdicts: readonly SkillVerdict[]): StartRefusal {
     return `\n- ${component.manifest.name} (${formatLocation(skill.at)}): ${rule}`;
   });
   const cause = `No skill matches the Want.${lines.length > 0 ? ' The nearest are:' : ''}${lines.join('')}`;
-  return refuse(cause, 'Mend the skill or the Want, or install the app that handles it.');
+  return refuse(cause, 'Fix the skill or the Want, or install the app that handles it.');
 }
 
 /** A skill with `domainVerify` is taken to have passed verification, which needs the network. */
@@ -65,13 +66,13 @@ function priorityOf({ app, manifest }: Component): number {
   return app.isSystemApp && typeof manifest.raw.priority === 'number' ? manifest.raw.priority : 0;
 }
 
-/** Never empty. `exported` is no filter here. */
+/** The abilities that an implicit Want matches, exported or not. Throws a `StartRefusal` if there are none. */
 export function resolveImplicit(bundles: BundleManager, want: Want): Candidate[] {
-  const verdicts = bundles.judgeSkills(want, (app) => app.abilities);
-  const matches = verdicts.filter(({ mismatch }) => !mismatch);
+  const results = bundles.judgeSkills(want, (app) => app.abilities);
+  const matches = results.filter(({ mismatch }) => !mismatch);
   const appLinks = matches.filter(({ skill }) => isAppLink(want, skill));
   const eligible = appLinks.length > 0 || want.parameters.appLinkingOnly === true ? appLinks : matches;
-  if (eligible.length === 0) throw noMatch(want, verdicts);
+  if (eligible.length === 0) throw noMatch(want, results);
   return eligible
     .filter(({ component }, index) => eligible.findIndex((other) => other.component === component) === index)
     .sort((left, right) => priorityOf(right.component) - priorityOf(left.component));

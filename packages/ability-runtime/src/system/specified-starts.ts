@@ -22,7 +22,7 @@ function dropped({ manifest }: Component, cause: string): Diagnostic {
   };
 }
 
-/** Asks the target's AbilityStage for the instance key, and calls `done` whatever comes of it. */
+/** Asks the target's AbilityStage for the instance key. `done` is called whether or not a key comes. */
 function askForKey(system: AbilityManagerService, start: SpecifiedStart, done: Task): void {
   const { target, want } = start;
   if (!target.app.isInstalled) {

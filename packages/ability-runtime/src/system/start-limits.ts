@@ -8,9 +8,9 @@ const STARTS_PER_SECOND = 20;
 const MAX_INSTANCES = 128;
 
 interface Starts {
-  /** How many the app has sent without waiting for an answer. */
-  together: number;
-  /** The times of the latest ones, since the user last acted. */
+  /** How many starts the app has sent in one batch, without waiting for any result. */
+  inBatch: number;
+  /** The times of the app's latest starts since the user last acted. */
   times: number[];
 }
 
@@ -25,12 +25,12 @@ function tooFrequent({ bundleName }: InstalledApp): StartRefusal {
 export class StartLimits {
   readonly #system: AbilityManagerService;
   readonly #starts = new Map<InstalledApp, Starts>();
-  /** Those that have had their warning, so that thousands of instances are not counted again. */
-  readonly #crowded = new WeakSet<Component>();
+  /** The abilities already warned of, so that thousands of instances are not counted again. */
+  readonly #warnedOfInstances = new WeakSet<Component>();
 
   constructor(system: AbilityManagerService) {
     this.#system = system;
-    // The user takes time to act, though the clock does not move.
+    // A real user takes time for each step, so a step resets the count although the virtual clock does not move.
     system.trace.subscribe(({ type }) => type === 'step' && this.#starts.clear());
   }
 
@@ -43,10 +43,10 @@ export class StartLimits {
     const process = asAppCaller(caller)?.process;
     if (!process) return;
     const { loop, missions } = this.#system;
-    const starts = this.#starts.get(process.app) ?? { together: 0, times: [] };
+    const starts = this.#starts.get(process.app) ?? { inBatch: 0, times: [] };
     this.#starts.set(process.app, starts);
-    if (starts.together >= STARTS_PER_SECOND) throw tooFrequent(process.app);
-    if (starts.together++ === 0) loop.post(() => Object.assign(starts, { together: 0 }));
+    if (starts.inBatch >= STARTS_PER_SECOND) throw tooFrequent(process.app);
+    if (starts.inBatch++ === 0) loop.post(() => Object.assign(starts, { inBatch: 0 }));
     starts.times = [...starts.times.slice(-STARTS_PER_SECOND), loop.now()];
 
     const warn = (message: string, remedy: string): void =>
@@ -56,9 +56,9 @@ export class StartLimits {
         `The app starts over ${STARTS_PER_SECOND} abilities within a second. A device that is as fast refuses the rest with 16000050.`,
         'Start fewer abilities, or spread the starts over time.',
       );
-    if (target.manifest.launchType !== 'multiton' || this.#crowded.has(target)) return;
+    if (target.manifest.launchType !== 'multiton' || this.#warnedOfInstances.has(target)) return;
     if (missions.instancesOf(target).length < MAX_INSTANCES) return;
-    this.#crowded.add(target);
+    this.#warnedOfInstances.add(target);
     warn(
       `${target.manifest.name} has over ${MAX_INSTANCES} instances. A device with the older mission list refuses that with 16000050.`,
       'End the instances that are no longer needed.',

@@ -70,7 +70,7 @@ export function targetAccount({ accounts }: AbilityManagerService, request: Star
   throw new StartRefusal('crossUser', cause, 'Switch to it first, with device.switchAccount.');
 }
 
-/** Judged on the calling ability alone, and its own app is not exempt. */
+/** The calling ability itself must be in the foreground, even to start an ability of its own app. */
 export function checkForeground(caller: AppCaller): void {
   if (caller.countsAsForeground || caller.component.app.permissions.holds(Permission.startFromBackground))
     return;
@@ -105,7 +105,7 @@ export function wrongType(cause: string): StartRefusal {
   return new StartRefusal('wrongAbilityType', cause, "Use the API made for the target's type.");
 }
 
-/** By `WindowMode`, the manifest's word for it. */
+/** The manifest's name for each `WindowMode`. */
 const WINDOW_MODES = new Map([
   [1, 'fullscreen'],
   [100, 'split'],

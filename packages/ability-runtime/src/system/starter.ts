@@ -148,7 +148,10 @@ export class Starter {
     return { target: component, carryOut: (launch) => this.startChecked(request, component, launch) };
   }
 
-  /** The request has been accepted by now, so only a completion handler or a wait for a result hears how it ends. */
+  /**
+   * The request has already been accepted, so the caller learns how it ends only through a completion handler
+   * or a result.
+   */
   #openChooser(request: LaunchRequest, candidates: readonly Candidate[], launch: Launch): void {
     const options = candidates.map(labelOf);
     launch.failure = {
@@ -181,7 +184,7 @@ export class Starter {
 
   /** The card that a request reuses, if any. */
   #missionFor(request: LaunchRequest, target: Component, key: string): Mission | undefined {
-    // An empty key never matches, so it behaves like multiton.
+    // An empty key never matches an instance, so the ability then behaves like a multiton.
     const isReused = target.manifest.launchType === 'singleton' || key !== '' || request.prefersRecent;
     return request.mission ?? (isReused ? this.#system.missions.find(target, key) : undefined);
   }
@@ -194,11 +197,11 @@ export class Starter {
       ? missions.instancesOf(target).findLast((other) => other.mission.specifiedKey === key)
       : mission?.instance;
     if (previous?.isLive) {
-      if (!delivery.staysBehind) missions.bringToFront(previous, delivery);
+      if (!delivery.staysInBackground) missions.bringToFront(previous, delivery);
       return previous;
     }
     const record = missions.create(target, delivery, key, mission);
-    if (!delivery.staysBehind) missions.bringToFront(record);
+    if (!delivery.staysInBackground) missions.bringToFront(record);
     if (previous && !previous.isGone) previous.afterOnDestroy(() => record.load());
     else record.load();
     return record;

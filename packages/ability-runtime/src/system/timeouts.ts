@@ -16,8 +16,8 @@ export const Timeout = {
 } as const;
 
 /**
- * Gives an app `limitMs` to answer. The system's reaction takes a moment, so what the app has due at
- * that very instant, such as an AppStartup timeout of the same length, still runs first.
+ * Gives an app `limitMs` to respond. A real system takes a moment to react, so whatever the app has due at
+ * that same instant, such as an AppStartup timeout of the same length, still runs first.
  */
 export function setDeadline({ loop }: IAbilityManager, limitMs: number, onExpiry: Task): Cancel {
   const dueAt = loop.now() + limitMs;
@@ -34,6 +34,7 @@ export function setDeadline({ loop }: IAbilityManager, limitMs: number, onExpiry
   };
 }
 
+/** The transitions that an app must finish within a time limit. */
 export type TimedPhase = 'load' | 'foreground' | 'background' | 'terminate';
 
 const WORDING: Record<TimedPhase, Pick<Diagnostic, 'severity' | 'code' | 'remedy'> & { failedTo: string }> = {

@@ -5,8 +5,8 @@ import { asAppCaller } from '../interfaces/senders.ts';
 import { summarizeWant } from '../want/want.ts';
 
 /**
- * Lets `decide` accept or refuse a request, and records the answer as a `want` event. An app's
- * refusal is explained in a diagnostic; the system's own callers get theirs from the thrown refusal.
+ * Lets `decide` accept or refuse a request, and traces the decision as a `want` event. A refused app also
+ * gets a diagnostic; a system caller reports the thrown refusal itself.
  */
 export function traced<Decision extends { readonly target?: AnyComponent }>(
   system: IAbilityManager,

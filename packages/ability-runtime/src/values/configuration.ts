@@ -1,5 +1,7 @@
+/** `ConfigurationConstant.ColorMode`. */
 export const ColorMode = { NOT_SET: -1, DARK: 0, LIGHT: 1 } as const;
 
+/** Whether a number is a `ColorMode`. */
 export function isColorMode(value: number): boolean {
   return Object.values<number>(ColorMode).includes(value);
 }
@@ -22,8 +24,10 @@ export interface Configuration {
   readonly mnc: string;
 }
 
+/** The settings that change, with their new values. */
 export type ConfigurationChange = Partial<Configuration>;
 
+/** The settings of a new device. */
 export const defaultConfiguration: Configuration = {
   language: 'zh-Hans-CN',
   colorMode: ColorMode.LIGHT,
@@ -38,6 +42,7 @@ export const defaultConfiguration: Configuration = {
   mnc: '',
 };
 
+/** The settings whose values differ. */
 export function changedKeys(before: Configuration, after: Configuration): (keyof Configuration)[] {
   return (Object.keys(after) as (keyof Configuration)[]).filter((key) => before[key] !== after[key]);
 }

@@ -34,6 +34,7 @@ const ERRORS = {
 
 export type AbilityErrorName = keyof typeof ERRORS;
 
+/** A new error with the device's code and message. */
 export function abilityError(name: AbilityErrorName): BusinessError {
   const [code, message] = ERRORS[name];
   return new BusinessError(code, message);

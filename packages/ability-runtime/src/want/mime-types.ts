@@ -23,7 +23,7 @@ function mimeOf(id: string): string | undefined {
 }
 
 /** A type's uniform type id, then the ids of all that it belongs to. */
-function lineage(type: string): string[] {
+function typeAndSupertypes(type: string): string[] {
   const mime = isUniformTypeId(type) ? mimeOf(type) : type;
   if (!mime) return [type, ROOT_TYPE];
   const [kind = '', subtype = '*'] = mime.split('/');
@@ -38,12 +38,15 @@ export function typeOfSuffix(uri: string): string {
   return dot < 0 ? '' : (lookup(uri.slice(dot + 1).toLowerCase()) ?? '');
 }
 
+/** Whether a skill's type covers a Want's. Each may be a MIME type or a uniform type id. */
 export function matchesType(declared: string, wanted: string): boolean {
   if (declared === '' || wanted === '') return false;
   if (declared === '*/*' || wanted === '*/*') return true;
   if (wanted === 'reserved/wildcard') return declared === ROOT_TYPE;
   if (isUniformTypeId(declared) || isUniformTypeId(wanted)) {
-    return lineage(wanted).includes(isUniformTypeId(declared) ? declared : (lineage(declared)[0] as string));
+    return typeAndSupertypes(wanted).includes(
+      isUniformTypeId(declared) ? declared : (typeAndSupertypes(declared)[0] as string),
+    );
   }
   if (wanted.endsWith('*')) return declared.startsWith(wanted.slice(0, -1));
   if (declared.endsWith('*')) return wanted.startsWith(declared.slice(0, -1));

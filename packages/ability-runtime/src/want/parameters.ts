@@ -6,6 +6,7 @@ export interface RemoteHandle {
   readonly descriptor: string;
 }
 
+/** A value that can arrive in `want.parameters`. */
 export type WantValue = string | number | boolean | RemoteHandle | readonly WantValue[] | WantParameters;
 
 export interface WantParameters {
@@ -19,6 +20,7 @@ export interface ParameterLoss {
   readonly what: string;
 }
 
+/** How the copy treats what is not plain data. */
 export interface CopyRules {
   readonly onLoss?: (loss: ParameterLoss) => void;
   /** Gives the binder of a remote object that the sender may pass. */
@@ -38,8 +40,8 @@ export function sortedByKey(entries: readonly (readonly [string, WantValue | und
   return Object.fromEntries(present.sort(([left], [right]) => byteOrder(left, right)));
 }
 
-/** Of a mixed array only one kind of element survives; this picks it in the device's order. */
-function survivors(items: readonly unknown[]): unknown[] {
+/** A mixed array keeps only one kind of element. This picks the kind in the order that a device does. */
+function keptElements(items: readonly unknown[]): unknown[] {
   const ofType = (type: string): unknown[] => items.filter((item) => item !== null && typeof item === type);
   const numbers = ofType('number');
   const integers = numbers.every(isInt32) ? numbers : [];
@@ -104,7 +106,7 @@ class ParameterCopier {
   }
 
   #array(items: readonly unknown[], path: string, depth: number): WantValue[] | undefined {
-    const kept = survivors([...items]);
+    const kept = keptElements([...items]);
     if (kept.length === 0) {
       this.#rules.onLoss?.({ path, what: 'is dropped, because it is an array with nothing to send' });
       return undefined;

@@ -4,8 +4,8 @@ import { type Mismatch, Progress, uriMismatch } from './uri-matching.ts';
 import type { Want } from './want.ts';
 
 const HOME_ACTION = 'ohos.want.action.home';
+/** The older name of the action that an icon tap sends. It matches the newer one. */
 export const LEGACY_HOME_ACTION = 'action.system.home';
-export const HOME_ENTITY = 'entity.system.home';
 
 const canonicalAction = (action: string): string => (action === LEGACY_HOME_ACTION ? HOME_ACTION : action);
 
@@ -59,7 +59,7 @@ function entryMismatch(entry: SkillUri, want: Want): Mismatch | undefined {
   return ofUri ?? typeMismatch(entry, types);
 }
 
-/** Uri and type are judged together, on one entry. Of several failures the nearest is kept. */
+/** One entry must match both the uri and the type. If none does, this gives the mismatch that came nearest. */
 function entriesMismatch(entries: readonly SkillUri[], want: Want): Mismatch | undefined {
   let nearest: Mismatch = { progress: Progress.entities, rule: 'it has no uris entry' };
   for (const entry of entries) {
@@ -70,12 +70,17 @@ function entriesMismatch(entries: readonly SkillUri[], want: Want): Mismatch | u
   return nearest;
 }
 
+/** Whether a Want has anything that a skill could match. */
 export function hasMatchableFields(want: Want): boolean {
   const hasText = want.action !== '' || want.uri !== '' || linkFeatureOf(want) !== '';
   return hasText || want.entities.length > 0 || typesOf(want).length > 0;
 }
 
-/** `undefined` if the skill matches. A skill whose uris fit counts as near, whatever else it fails. */
+/**
+ * Why a skill does not match, or `undefined` if it does. A skill whose uris match ranks as a near miss even
+ * if its action or entities fail.
+ */
+// Follows Skill::Match in bundlemanager_bundle_framework, skill.cpp.
 export function skillMismatch(skill: Skill, want: Want): Mismatch | undefined {
   const hasData = want.uri !== '' || typesOf(want).length > 0;
   const linkFeature = linkFeatureOf(want);
@@ -89,8 +94,4 @@ export function skillMismatch(skill: Skill, want: Want): Mismatch | undefined {
   const ofIntent = actionMismatch(skill, want.action) ?? entityMismatch(skill, want);
   if (!ofIntent || !hasData) return ofIntent ?? ofData;
   return { rule: ofIntent.rule, progress: ofData?.progress ?? Progress.type };
-}
-
-export function isHomeSkill(skill: Skill): boolean {
-  return !actionMismatch(skill, HOME_ACTION) && skill.entities.includes(HOME_ENTITY);
 }

@@ -4,16 +4,17 @@ import type { SkillUri } from '@stagesim/project';
 /** The rule that a Want failed, and how far it got before that. */
 export interface Mismatch {
   readonly progress: number;
-  /** Completes "…, but ". */
+  /** The rule, worded as a clause about the skill, such as `it has no uris entry`. */
   readonly rule: string;
 }
 
+/** How far a Want got in matching a skill. A higher number is a nearer miss. */
 export const Progress = { action: 1, entities: 2, scheme: 3, host: 4, path: 5, type: 6 } as const;
 
-/** Real time. A sane pattern takes microseconds. */
+/** How long a `pathRegex` may run, in real time. A normal pattern takes microseconds. */
 const REGEX_LIMIT_MS = 500;
 
-function regexFault(pattern: string, uri: string): string | undefined {
+function regexMismatch(pattern: string, uri: string): string | undefined {
   let isMatch = false;
   try {
     const regex = new RegExp(`^(?:${pattern})$`);
@@ -39,8 +40,8 @@ function pathMismatch(entry: SkillUri, origin: string, uri: string): Mismatch | 
   const { path, pathStartWith, pathRegex } = entry;
   if (path !== '' && uri === `${origin}/${path}`) return undefined;
   if (pathStartWith !== '' && uri.startsWith(`${origin}/${pathStartWith}`)) return undefined;
-  const fault = pathRegex === '' ? 'does not match' : regexFault(`${origin}/${pathRegex}`, uri);
-  if (fault === undefined) return undefined;
+  const mismatch = pathRegex === '' ? 'does not match' : regexMismatch(`${origin}/${pathRegex}`, uri);
+  if (mismatch === undefined) return undefined;
   if (!uri.startsWith(origin)) return { progress: Progress.host, rule: `it takes only uris of ${origin}` };
 
   const rest = uri.slice(origin.length + 1);
@@ -48,11 +49,11 @@ function pathMismatch(entry: SkillUri, origin: string, uri: string): Mismatch | 
     return { progress: Progress.path, rule: 'it has a path and declares no port' };
   const declared = Object.entries({ pathRegex, path, pathStartWith }).find(([, text]) => text);
   const [field, value] = declared ?? ['', ''];
-  const rule = `for "${rest}" its ${field} "${value}" ${fault}${hintFor(field, value, rest)}`;
+  const rule = `for "${rest}" its ${field} "${value}" ${mismatch}${hintFor(field, value, rest)}`;
   return { progress: Progress.path, rule };
 }
 
-/** Scheme and host ignore case; nothing else of the uri is parsed or decoded. It comes without its query. */
+/** Matches a uri, given without its query, against one entry. Scheme and host ignore case; nothing is decoded. */
 export function uriMismatch(entry: SkillUri, written: string): Mismatch | undefined {
   if (entry.scheme === '') return { progress: Progress.scheme, rule: 'its uris entry has no scheme' };
   const uri = written.replace(/^[^:]*(:\/\/[^/]*)?/, (authority) => authority.toLowerCase());

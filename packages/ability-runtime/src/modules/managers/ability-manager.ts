@@ -29,7 +29,7 @@ function extensionRunningInfo(record: ExtensionRecord): object {
   return { extension: elementName(record.component), ...runningInfo(record), clientPackage: [], type };
 }
 
-/** The fields that have the type of the device's own. */
+/** Keeps the fields whose values have the right type, and ignores the others. */
 function readChange({ system }: AppProcess, source: unknown): ConfigurationChange {
   if (!isRecord(source)) throw parameterError();
   const known = Object.entries(system.configuration).filter(

@@ -27,7 +27,7 @@ function visibleProcesses({ system, app }: AppProcess): AppProcess[] {
   return app.permissions.holds(Permission.runningInfo) ? system.processes.all : system.processes.of(app);
 }
 
-/** The service gives no reason for a refusal. */
+/** An app that is not installed gives only 16000050, as on a device. Either of two permissions is enough. */
 function kill({ system, app }: AppProcess, bundleName: string, accountId = app.account.accountId): void {
   const target = system.accounts.find(accountId)?.find(bundleName);
   if (!target) throw abilityError('internal');
