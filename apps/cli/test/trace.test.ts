@@ -76,7 +76,7 @@ describe('--trace', () => {
     const { status } = await stagesim(['run', app, '--trace', 'out.json'], { cwd });
 
     expect(status).toBe(1);
-    expect(readFileSync(join(cwd, 'out.json'), 'utf8')).toContain('crash: Error: no disk');
+    expect(readFileSync(join(cwd, 'out.json'), 'utf8')).toContain('crash Error: no disk');
   });
 
   test.each([
