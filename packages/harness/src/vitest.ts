@@ -16,7 +16,9 @@ export interface DeviceFixtures {
 }
 
 declare module 'vitest' {
-  interface Matchers<T> extends DeviceMatchers<T> {}
+  // vitest 3.0 reads only `Assertion`. The type parameters are left out, since they differ between versions.
+  interface Assertion extends DeviceMatchers<void> {}
+  interface Matchers extends DeviceMatchers<void> {}
   interface ProvidedContext {
     deviceOptions: DeviceOptions;
     traceDir: string;
