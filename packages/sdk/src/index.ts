@@ -10,17 +10,7 @@ export { answerLater, deferAnswer } from './api/old-answers.ts';
 export type { Ordering } from './api/ordering.ts';
 export { platformBasics } from './basics.ts';
 export type * from './contract/platform.ts';
-export {
-  componentNames,
-  declaresMember,
-  enumOf,
-  functionsOf,
-  globalKind,
-  isContainer,
-  isPlatformSpecifier,
-  moduleNames,
-  moduleOfExport,
-} from './metadata/queries.ts';
+export * from './metadata/queries.ts';
 export { createPlatform } from './platform.ts';
 export { explainCrash, suspectInCrashes } from './stand-ins/advice.ts';
 export { described, descriptive } from './stand-ins/descriptive.ts';

@@ -30,15 +30,12 @@ export function installDate({ global, intrinsics, forward }: RealmContext, epoch
 }
 
 /** Without a date, `Intl.DateTimeFormat` would format the host's present moment. */
-export function withVirtualClock(
-  intl: typeof Intl,
-  { forward }: RealmContext,
-  epochNow: () => number,
-): typeof Intl {
+export function withVirtualClock(intl: typeof Intl, context: RealmContext, now: () => number): typeof Intl {
+  const { forward } = context;
   const { prototype } = intl.DateTimeFormat;
   const { formatToParts } = prototype;
   const boundFormatOf = Object.getOwnPropertyDescriptor(prototype, 'format')?.get as () => Format;
-  const dateIn = ([date]: unknown[]): unknown => (date === undefined ? epochNow() : date);
+  const dateIn = ([date]: unknown[]): unknown => (date === undefined ? now() : date);
   Object.defineProperties(prototype, {
     format: { get: forward((self) => forward((_self, args) => boundFormatOf.call(self)(dateIn(args)))) },
     formatToParts: { value: forward((self, args) => Reflect.apply(formatToParts, self, [dateIn(args)])) },

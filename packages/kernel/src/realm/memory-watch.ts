@@ -41,7 +41,6 @@ export class MemoryWatch implements GuardedRealm {
   readonly realm: Reporter;
   readonly #guard: MemoryGuard;
   readonly #activity: Activity;
-
   readonly #ArrayBuffer: ArrayBufferConstructor;
   /** How much memory the calls into the app have added, by their line. It is kept only near the limit. */
   readonly #growth: BytesByLine = new Map();
@@ -59,7 +58,6 @@ export class MemoryWatch implements GuardedRealm {
     this.realm = realm;
     this.#guard = guard;
     this.#activity = activity;
-
     this.#ArrayBuffer = global.ArrayBuffer;
     guard.realms.add(this);
   }

@@ -41,11 +41,9 @@ export interface RealmOptions extends ReporterOptions {
   readonly language?: () => string;
   /** The seed of `Math.random`. */
   readonly randomSeed: number;
-
   readonly profiler?: Profiler;
   /** Called while the realm is still under construction. */
   readonly createPlatform: (realm: Realm) => RealmPlatform;
-
   /** Called at once with what a call into the app has thrown. */
   readonly onUncaught: (error: unknown) => void;
   /** Called in a task of its own, after Node has reported the rejection. */
@@ -59,9 +57,7 @@ export interface Deferred {
   reject(reason: unknown): void;
 }
 
-/**
- * Clock and random skew: changes what app code reads from the clock and from `Math.random`, and nothing else.
- */
+/** Clock and random skew: changes only what app code reads from the clock and from `Math.random`. */
 export interface Skew {
   time(epochMs: number): number;
   random(value: number): number;
@@ -69,7 +65,12 @@ export interface Skew {
 
 /** One thread's JavaScript world: its globals, module instances and microtask queue. */
 export class Realm extends Reporter {
+  /** The queue and timers of the realm's thread. */
   readonly loop: EventLoop;
+  /** The app's `globalThis`. */
+  readonly global: RealmGlobal;
+  /** The realm's built-in constructors, as they were before app code could replace them. */
+  readonly intrinsics: Intrinsics;
   /** Set by a tool that asks whether a result depends on the time or on chance. */
   distortion: Skew | undefined;
   readonly #options: RealmOptions;
@@ -78,10 +79,8 @@ export class Realm extends Reporter {
   readonly #files: ReturnType<ProgramFactory>;
   readonly #activity: Activity;
   readonly #memory: MemoryWatch | undefined;
-
   /** The reasons of the unhandled rejections that Node has reported and no task has passed on yet. */
   readonly #rejections = new Map<Promise<unknown>, unknown>();
-
   /** What is thrown at app code that is still running when the realm ends. */
   #endError: Error | undefined;
   /** How many calls into the app are on the stack. */
@@ -93,6 +92,8 @@ export class Realm extends Reporter {
     this.loop = options.profiler?.follow(options.loop) ?? options.loop;
     this.#options = options;
     this.#context = createContext();
+    this.global = this.#context.global;
+    this.intrinsics = this.#context.intrinsics;
     this.#activity = new Activity(options.program, this.intrinsics);
     this.#memory = this.loop.memory && new MemoryWatch(this, this.global, this.loop.memory, this.#activity);
     this.#adopter = new Adopter(this.#context, {
@@ -129,25 +130,12 @@ export class Realm extends Reporter {
     );
   }
 
-  /** The app's `globalThis`. */
-  get global(): RealmGlobal {
-    return this.#context.global;
-  }
-
-  /** The realm's built-in constructors, as they were before app code could replace them. */
-  get intrinsics(): Intrinsics {
-    return this.#context.intrinsics;
-  }
-
   /** False once `end` has been called. */
   get alive(): boolean {
     return this.#alive;
   }
 
-  /**
-   * The reasons of unhandled rejections that never reached `onUnhandledRejection`, because the realm ended
-   * first.
-   */
+  /** The reasons of unhandled rejections that were not passed on, because the realm ended first. */
   get unreportedRejections(): unknown[] {
     return [...this.#rejections.values()].filter((reason) => !this.#endError || reason !== this.#endError);
   }

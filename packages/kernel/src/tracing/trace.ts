@@ -75,11 +75,8 @@ export class Trace {
   }
 
   #complete(draft: EventDraft): TraceEvent {
-    return Object.assign(
-      { type: draft.type, time: this.#now() },
-      this.#device && { device: this.#device },
-      draft,
-    );
+    const device = this.#device && { device: this.#device };
+    return Object.assign({ type: draft.type, time: this.#now() }, device, draft);
   }
 
   #notify(): void {

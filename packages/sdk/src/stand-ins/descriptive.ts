@@ -54,11 +54,10 @@ function classFor(host: ThreadHost, declaration: Declaration, api: string): Desc
   const target = realmFunction(host.realm);
   target.prototype = Object.create(createMembers(host, declaration, api));
   const created = new Proxy(target, {
-    construct: (_target, args, newTarget) =>
-      Object.assign(
-        Object.create(newTarget.prototype),
-        host.realm.adopt({ [DESCRIBED]: { args, calls: [] } }),
-      ),
+    construct(_target, args, newTarget) {
+      const description = host.realm.adopt({ [DESCRIBED]: { args, calls: [] } });
+      return Object.assign(Object.create(newTarget.prototype), description);
+    },
   }) as unknown as DescriptiveClass;
   classesOf(host).set(declaration, created);
   for (const [name, member] of staticsOf(declaration)) addMaker(host, target, name, member);

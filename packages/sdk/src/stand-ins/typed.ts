@@ -3,7 +3,7 @@ import { apiName, type Declaration, declaredMember, lookUp, type TypeName } from
 import { isStandIn, markStandIn, primitiveOf, standInApi } from './marks.ts';
 import { refuseSystemApi } from './system-apis.ts';
 import { MAX_DEPTH, realmFunction, resolveLater, type StandInThread } from './thread.ts';
-import { type Origin, untypedStandIn } from './untyped.ts';
+import { type AccessPath, untypedStandIn } from './untyped.ts';
 
 const EMPTY_VALUES: Readonly<Record<TypeName, () => unknown>> = {
   void: () => undefined,
@@ -25,11 +25,8 @@ const EMPTY_VALUES: Readonly<Record<TypeName, () => unknown>> = {
   }),
 };
 
-/**
- * The key of an instance's `Origin`. As a property, it is also found through a proxy that observes the
- * instance.
- */
-const ORIGIN = Symbol('origin');
+/** The key of an instance's `AccessPath`. A property is also found through a proxy that observes it. */
+const PATH = Symbol('path');
 
 /** Whether a function's callback is a listener, although the SDK declares it as an `AsyncCallback`. */
 function subscribes(name: string, { promise, callback }: Declaration): boolean {
@@ -37,8 +34,8 @@ function subscribes(name: string, { promise, callback }: Declaration): boolean {
   return /^(subscribe|register)/.test(name) && promise === undefined && callback !== 'void';
 }
 
-function createInstance(prototype: object, origin: Origin): object {
-  return Object.create(prototype, { [ORIGIN]: { value: origin } });
+function createInstance(prototype: object, path: AccessPath): object {
+  return Object.create(prototype, { [PATH]: { value: path } });
 }
 
 /** Stand-ins that have the shape which the SDK declares. */
@@ -52,36 +49,35 @@ export class TypedStandIns {
   }
 
   /** The empty value of a type. */
-  emptyValue(type: TypeName, origin: Origin): unknown {
+  emptyValue(type: TypeName, path: AccessPath): unknown {
     const empty = EMPTY_VALUES[type];
     if (empty) return this.#thread.realm.adopt(empty());
     const declaration = type.includes('#') ? lookUp(type) : undefined;
     if (declaration?.values) return Object.values(declaration.values)[0];
-    const { depth = 0 } = origin;
+    const { depth = 0 } = path;
     if (depth > MAX_DEPTH) return undefined;
-    if (!declaration) return untypedStandIn(this.#thread, { ...origin, isSettled: true });
-    return markStandIn(createInstance(this.#prototypeOf(declaration, apiName(type)), origin), origin.api);
+    if (!declaration) return untypedStandIn(this.#thread, { ...path, isSettled: true });
+    return markStandIn(createInstance(this.#prototypeOf(declaration, apiName(type)), path), path.api);
   }
 
   /** The value of a variable or property. Reading it is a use. */
   read(
     name: string,
     { type = 'any' }: Declaration,
-    origin: Origin,
+    path: AccessPath,
     made = new Map<string, unknown>(),
   ): unknown {
-    this.#thread.usage.record(origin.api);
-    const value = getOrCreate(made, name, () => this.emptyValue(type, origin));
-    return this.#thread.guard.step(`${origin.api} (${name})`, [], () => value);
+    this.#thread.usage.record(path.api);
+    const value = getOrCreate(made, name, () => this.emptyValue(type, path));
+    return this.#thread.guard.step(`${path.api} (${name})`, [], () => value);
   }
 
-  function(name: string, declaration: Declaration, origin: Origin): object {
-    const call = (self: unknown, args: unknown[]): unknown =>
-      this.#call(name, declaration, origin, self, args);
+  function(name: string, declaration: Declaration, path: AccessPath): object {
+    const call = (self: unknown, args: unknown[]): unknown => this.#call(name, declaration, path, self, args);
     const standIn = this.#thread.realm.adopt(function (this: unknown, ...args: unknown[]): unknown {
       return call(this, args);
     });
-    return markStandIn(standIn, origin.api);
+    return markStandIn(standIn, path.api);
   }
 
   class(declaration: Declaration, api: string): object {
@@ -104,17 +100,17 @@ export class TypedStandIns {
   }
 
   /** A member of an instance, or `undefined` for an optional method, which is the app's to define. */
-  member(name: string, declaration: Declaration, origin: Origin, made: Map<string, unknown>): unknown {
+  member(name: string, declaration: Declaration, path: AccessPath, made: Map<string, unknown>): unknown {
     if (declaration.is === 'constant') return declaration.value;
-    if (declaration.is !== 'function') return this.read(name, declaration, origin, made);
-    if (!made.has(name) && !declaration.optional) made.set(name, this.function(name, declaration, origin));
+    if (declaration.is !== 'function') return this.read(name, declaration, path, made);
+    if (!made.has(name) && !declaration.optional) made.set(name, this.function(name, declaration, path));
     return made.get(name);
   }
 
-  #call(name: string, declaration: Declaration, origin: Origin, self: unknown, args: unknown[]): unknown {
-    const { api } = origin;
+  #call(name: string, declaration: Declaration, path: AccessPath, self: unknown, args: unknown[]): unknown {
+    const { api } = path;
     const { sync, promise, callback } = declaration;
-    const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, origin));
+    const result = (type: TypeName): unknown => (type === 'this' ? self : this.emptyValue(type, path));
     const last = args.at(-1);
     const takesResult = isFunction(last) && !isStandIn(last) && !subscribes(name, declaration);
     if (declaration.system && this.#thread.refusesSystemApis) {
@@ -129,7 +125,7 @@ export class TypedStandIns {
       return resolveLater(this.#thread, api, undefined, result(promise));
     }
     if (sync === undefined || sync === 'void') return undefined;
-    const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, origin) : result(sync));
+    const make = (): unknown => (sync === 'any' ? untypedStandIn(this.#thread, path) : result(sync));
     return this.#thread.guard.step(`${api} (${name}())`, [self, ...args], make);
   }
 
@@ -144,14 +140,14 @@ export class TypedStandIns {
     const parent = parentType ? lookUp(parentType) : undefined;
     const base = parentType && parent ? this.#prototypeOf(parent, apiName(parentType)) : root;
     return new Proxy(Object.create(base) as object, {
-      get: (target, key, receiver: { [ORIGIN]?: Origin }) => {
+      get: (target, key, receiver: { [PATH]?: AccessPath }) => {
         guard.touch(receiver);
         if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
         if (typeof key === 'symbol') return this.#protocol(key, receiver);
         const member = declaredMember(shape, key);
         if (!member) return Reflect.get(root, key, receiver);
         levels.checkMember(shapeApi, key, member);
-        const { api, depth = 0 } = receiver[ORIGIN] ?? { api: shapeApi };
+        const { api, depth = 0 } = receiver[PATH] ?? { api: shapeApi };
         return this.member(key, member, { api, depth: depth + 1 }, this.#membersOf(receiver));
       },
     });

@@ -6,8 +6,8 @@ import { MAX_DEPTH, realmFunction, resolveLater, type StandInThread } from './th
 
 type Callable = (...args: unknown[]) => unknown;
 
-/** Where a stand-in comes from: its position in the chain of reads and calls that began at `api`. */
-export interface Origin {
+/** How the app got to a stand-in: the chain of reads and calls that began at `api`. */
+export interface AccessPath {
   readonly api: string;
   /** The member that gave it, with `()` for each call since. */
   readonly step?: string;
@@ -24,21 +24,21 @@ const COUNTS = new Set(['length', 'size', 'byteLength']);
 const isProbe = (name: string): boolean => name.startsWith('__') || name === 'asymmetricMatch';
 
 /** A value of which nothing is known: whatever is done to it gives another one. */
-export function untypedStandIn(thread: StandInThread, origin: Origin): Callable {
+export function untypedStandIn(thread: StandInThread, path: AccessPath): Callable {
   letJsonParseStandIns(thread);
-  return new UntypedStandIn(thread, origin).value;
+  return new UntypedStandIn(thread, path).value;
 }
 
 class UntypedStandIn implements ProxyHandler<Callable> {
   readonly value: Callable;
   readonly #thread: StandInThread;
-  readonly #origin: Origin;
+  readonly #path: AccessPath;
   readonly #members = new Map<PropertyKey, unknown>();
 
-  constructor(thread: StandInThread, origin: Origin) {
+  constructor(thread: StandInThread, path: AccessPath) {
     this.#thread = thread;
-    this.#origin = origin;
-    this.value = markStandIn(new Proxy(realmFunction(thread.realm), this), origin.api);
+    this.#path = path;
+    this.value = markStandIn(new Proxy(realmFunction(thread.realm), this), path.api);
   }
 
   get(target: Callable, key: string | symbol, receiver: object): unknown {
@@ -48,7 +48,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
       return Reflect.get(target, key, receiver);
     }
     if (!isStandIn(receiver)) return this.#inheritedStatic(target, key, receiver);
-    if (key === 'then' && this.#origin.isSettled) return undefined;
+    if (key === 'then' && this.#path.isSettled) return undefined;
     const protocol = this.#protocol(key);
     if (protocol) return getOrCreate(this.#members, key, () => this.#asMethod(protocol));
     if (key === Symbol.hasInstance) this.#use();
@@ -79,20 +79,20 @@ class UntypedStandIn implements ProxyHandler<Callable> {
 
   #use(): void {
     this.#thread.guard.touch(this.value);
-    this.#thread.usage.record(this.#origin.api);
+    this.#thread.usage.record(this.#path.api);
   }
 
   #next(step: string, isSettled = false): Callable {
-    const { api, depth = 0 } = this.#origin;
+    const { api, depth = 0 } = this.#path;
     return untypedStandIn(this.#thread, { api, step, depth: depth + 1, isSettled });
   }
 
   #stepName(step: string): string {
-    return `${this.#origin.api} (${step})`;
+    return `${this.#path.api} (${step})`;
   }
 
   #guarded(step: string, args: readonly unknown[], make: () => unknown): unknown {
-    if ((this.#origin.depth ?? 0) >= MAX_DEPTH) return undefined;
+    if ((this.#path.depth ?? 0) >= MAX_DEPTH) return undefined;
     return this.#thread.guard.step(this.#stepName(step), [this.value, ...args], make);
   }
 
@@ -105,7 +105,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
   }
 
   #result(args: readonly unknown[]): object | undefined {
-    const step = `${this.#origin.step ?? ''}()`;
+    const step = `${this.#path.step ?? ''}()`;
     return this.#guarded(step, args, () => this.#next(step)) as object | undefined;
   }
 
@@ -118,7 +118,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
 
   /** The methods by which the language awaits, iterates and converts a value. */
   #protocol(key: string | symbol): Callable | undefined {
-    const { api } = this.#origin;
+    const { api } = this.#path;
     if (key === Symbol.toPrimitive) return (hint) => this.#convert(hint);
     if (key === 'toString' || key === 'toJSON') return () => primitiveOf(api, 'string');
     if (key === 'valueOf') return () => this.#convert('number');
@@ -136,9 +136,7 @@ class UntypedStandIn implements ProxyHandler<Callable> {
   }
 
   #convert(hint: unknown): unknown {
-    return this.#thread.guard.step(this.#stepName('as a value'), [], () =>
-      primitiveOf(this.#origin.api, hint),
-    );
+    return this.#thread.guard.step(this.#stepName('as a value'), [], () => primitiveOf(this.#path.api, hint));
   }
 
   /** A static member of a subclass: what every function has, or else one of the class that we lack. */

@@ -10,7 +10,6 @@ type Callback = (...args: unknown[]) => unknown;
 
 export interface WorkerEnd extends LinkEnd {
   readonly access: ObjectAccess;
-
   /** Makes `work` count, whenever it runs, as part of the job that is running now. */
   inThisJob<Args extends unknown[]>(work: (...args: Args) => void): (...args: Args) => void;
 }

@@ -8,11 +8,8 @@ const SEEDS_PER_PROCESS = 1000;
 const threadsOf = lazyFor((_realm: Realm) => ({ count: 0 }));
 
 /** Starts one more thread for a process. `isDedicated` is for a `ThreadWorker`. */
-export function openChannel(
-  { realm, app, apiLevel, system }: PoolOwner,
-  thread: string,
-  isDedicated: boolean,
-): WorkerChannel {
+export function openChannel(owner: PoolOwner, thread: string, isDedicated: boolean): WorkerChannel {
+  const { realm, app, apiLevel, system } = owner;
   const number = ++threadsOf(realm).count;
   const { epoch, log, instruments, strict, replacements } = system.options;
   return new WorkerChannel({

@@ -63,9 +63,8 @@ class Pool {
     if (canGrow) outcomes.push(`${label} runs on a new pool thread`);
     const reused = idle[this.#owner.realm.loop.choose({ race: 'pool-thread', outcomes })];
     if (reused || !canGrow) return reused;
-    const thread = new PoolThread(this.#owner, 'pool', ++this.#threadsMade, this.#services, () =>
-      this.#dispatch(),
-    );
+    const onFree = (): void => this.#dispatch();
+    const thread = new PoolThread(this.#owner, 'pool', ++this.#threadsMade, this.#services, onFree);
     this.#threads.push(thread);
     return thread;
   }

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isFunction, PlatformObject } from '@stagesim/kernel';
+import { isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
 import { BusinessError, isStandIn, type ThreadHost } from '@stagesim/sdk';
 import { containerName } from './containers.ts';
 import { Decoder } from './decoder.ts';
@@ -23,9 +23,9 @@ export interface CloneOptions {
 }
 
 function referenceOrThrow(
-  { realm }: ThreadHost,
+  realm: Realm,
   value: object | symbol,
-  { copies }: CloneOptions,
+  options: CloneOptions,
 ): Reference | undefined {
   const kept = { is: 'kept', value } as const;
   if (typeof value === 'symbol') throw serializationError('a symbol cannot cross threads');
@@ -35,7 +35,7 @@ function referenceOrThrow(
     throw serializationError('a proxy, such as observed UI state, cannot cross threads');
   if (types.isPromise(value)) throw serializationError('a promise cannot cross threads');
   if (isSharedObject(realm, value))
-    return copies?.(value) ? { is: 'kept', value: copySendable(realm, value) } : kept;
+    return options.copies?.(value) ? { is: 'kept', value: copySendable(realm, value) } : kept;
   return value instanceof PlatformObject && !containerName(value) ? kept : undefined;
 }
 
@@ -44,7 +44,7 @@ function referenceOrThrow(
  * and the rest is copied without methods. Throws 10200006 where a device does.
  */
 export function cloneForThread<Value>(host: ThreadHost, value: Value, options: CloneOptions = {}): Value {
-  const encoder = new Encoder({ reference: (part) => referenceOrThrow(host, part, options) });
+  const encoder = new Encoder({ reference: (part) => referenceOrThrow(host.realm, part, options) });
   let wire: ReturnType<Encoder['encode']>;
   try {
     wire = encoder.encode(value);

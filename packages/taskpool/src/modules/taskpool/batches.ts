@@ -84,11 +84,8 @@ export class Sequence {
         if (this.#queue[0] !== start) leave();
       };
     };
-    claim(record, 'sequence').execute(
-      job,
-      { resolve: leaving(resolve), reject: leaving(reject) },
-      waitInQueue,
-    );
+    const settlers = { resolve: leaving(resolve), reject: leaving(reject) };
+    claim(record, 'sequence').execute(job, settlers, waitInQueue);
     return promise;
   }
 }

@@ -5,6 +5,8 @@ import { definitionsOf } from '../../values/definitions.ts';
 import { taskpoolError } from './errors.ts';
 import { type TaskEvent, type TaskFields, TaskRecord } from './task-record.ts';
 
+type TaskClass = new (...args: unknown[]) => PlatformObject;
+
 const records = new WeakMap<object, TaskRecord>();
 
 export const recordOf = (task: unknown): TaskRecord | undefined => records.get(task as object);
@@ -40,13 +42,8 @@ function listen(task: object, event: TaskEvent, callback: unknown): void {
 }
 
 /** `taskpool.Task` of one thread. `byId` is filled with its instances. */
-export function createTaskClass(
-  host: ThreadHost,
-  { services, currentJob }: ThreadApi,
-  byId: TaskRecord[],
-): new (
-  ...args: unknown[]
-) => PlatformObject {
+export function createTaskClass(host: ThreadHost, thread: ThreadApi, byId: TaskRecord[]): TaskClass {
+  const { services, currentJob } = thread;
   return class Task extends PlatformObject {
     static override readonly api: string = '@ohos.taskpool.Task';
     readonly taskId: number;
