@@ -108,12 +108,10 @@ export async function bundleFiles(parts, data) {
  */
 export function parserFiles() {
   const read = (file) => readFileSync(join(packageFolder('ohos-typescript'), file));
+  const licence = `ohos-typescript\n\n${read('LICENSE')}\n${read('ThirdPartyNoticeText.txt')}`;
   return [
     ['arkts-parser.js', read('lib/typescript.js')],
-    [
-      'arkts-parser.LICENSE.txt',
-      `ohos-typescript\n\n${read('LICENSE')}\n${read('ThirdPartyNoticeText.txt')}`,
-    ],
+    ['arkts-parser.LICENSE.txt', licence],
   ];
 }
 

@@ -18,9 +18,8 @@ export const compiledValidators = {
       const { ajvOptions } = await importTypeScript(join(path, '../schemas.ts'));
       const ajv = new Ajv({ ...ajvOptions, code: { source: true, esm: true, lines: true } });
       const names = Object.keys(ajvOptions.schemas).join(', ');
-      return {
-        contents: `${standaloneCode(ajv)}\nexport const validatorOf = (name) => ({ ${names} })[name];`,
-      };
+      const lookUp = `export const validatorOf = (name) => ({ ${names} })[name];`;
+      return { contents: `${standaloneCode(ajv)}\n${lookUp}` };
     });
   },
 };

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeApp } from '#testing';
@@ -198,4 +198,26 @@ test("no dependency puts a tsc of its own in place of the user's", () => {
 
   expect(commands).toContain('esbuild');
   expect(commands).not.toContain('tsc');
+});
+
+test('with --enable-source-maps, a stack names the sources of the bundle', () => {
+  const cwd = writeConsumer(
+    {
+      'main.js': `import { createDevice } from 'stagesim';
+        const device = await createDevice();
+        console.log(await device.install('nowhere').catch((error) => error.stack));
+        await device.dispose();`,
+    },
+    [],
+  );
+
+  const run = spawnSync(process.execPath, ['--enable-source-maps', 'main.js'], { cwd, encoding: 'utf8' });
+
+  expect(run.stdout).toMatch(/packages.project.src.layout.locate\.ts:\d+/);
+});
+
+test('dist holds no node_modules folder, which package managers may drop or replace', () => {
+  const files = readdirSync(join(root, 'dist'), { recursive: true, encoding: 'utf8' });
+
+  expect(files.filter((file) => file.includes('node_modules'))).toEqual([]);
 });

@@ -22,7 +22,7 @@ export function lowerStatement(lowering: Lowering, node: ts.Statement): void {
   }
 }
 
-/** Makes each arm of an `if` return its number and its content, so that the runtime builds only when the arm changes. */
+/** Makes each arm of an `if` return its number and content, so that it is built only when the arm changes. */
 function lowerArms(lowering: Lowering, node: ts.IfStatement, number: number): void {
   const lowerArm = (arm: ts.Statement, armNumber: number): void =>
     lowering.wrap(arm, `{ return [${armNumber}, () => { `, () => lowerStatement(lowering, arm), ' }]; }');

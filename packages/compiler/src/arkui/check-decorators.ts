@@ -4,7 +4,8 @@ import type { LoweringUnit } from '../passes/pass.ts';
 import { refuse } from './build-errors.ts';
 import { STORAGE_DECORATORS, STRUCT_DECORATORS, V1_DECORATORS, V2_DECORATORS } from './declarations.ts';
 
-// Follows validate_ui_syntax.ts, process_component_member.ts and process_struct_componentV2.ts in developtools_ace_ets2bundle.
+// Follows validate_ui_syntax.ts, process_component_member.ts and process_struct_componentV2.ts
+// in developtools_ace_ets2bundle.
 
 const V2_METHOD_DECORATORS = ['Monitor', 'SyncMonitor', 'Computed'];
 const NEED_DEFAULT = ['State', 'Provide', ...STORAGE_DECORATORS];

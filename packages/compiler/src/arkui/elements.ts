@@ -40,7 +40,7 @@ export function chainOf({ ts }: Lowering, expression: ts.Expression): Chain | un
   return { head, children: ts.isEtsComponentExpression(head) ? head.body : undefined, attributes };
 }
 
-/** Lowers a component call to `__ui.node(…)`. Each part becomes a function, which the runtime calls when it needs to. */
+/** Lowers a component call to `__ui.node(…)`. Each part becomes a function, which the runtime calls as needed. */
 export function lowerElement(lowering: Lowering, { head, children, attributes }: Chain): void {
   const callee = head.expression;
   const name = displayName(lowering, callee);

@@ -128,7 +128,7 @@ export class Linker {
     }
   }
 
-  /** esbuild reads a CommonJS module's exports at each use, so a lazy import becomes one that evaluates its target then. */
+  /** Makes a lazy import a CommonJS module, whose exports esbuild reads only when a name is used. */
   #defer({ path = '', namespace }: OnResolveResult, specifier: string): OnResolveResult {
     const target = namespace === APP ? FILE + fromBundlePath(path) : path;
     const evaluate = `() => require(${JSON.stringify(target)})`;

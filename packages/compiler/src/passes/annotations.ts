@@ -6,7 +6,7 @@ import type { LoweringUnit, Pass } from './pass.ts';
 const SOURCE_ANNOTATIONS = ['Available', 'SuppressWarnings'];
 const ANNOTATION = new RegExp(`@(interface|${SOURCE_ANNOTATIONS.join('|')})\\b`);
 
-/** The parameters and body of a decorator that changes nothing, whether it is applied as `@Name` or as `@Name(values)`. */
+/** The parameters and body of a decorator that changes nothing, as `@Name` or as `@Name(values)`. */
 const NO_OP_DECORATOR = `(target, key) { return key === undefined && typeof target !== 'function' ? () => {} : undefined; }`;
 
 /** An annotation has no effect at run time. A use looks like a decorator, so its declaration becomes one. */

@@ -15,6 +15,7 @@ import type { Reader } from '../reader/reader.ts';
 import { readChoice, rejectRepeatedNames } from './names.ts';
 import { findSource, type SourceSearch } from './references.ts';
 
+// Follows LAUNCH_MODE_MAP in bundlemanager_bundle_framework, module_profile.cpp.
 const LAUNCH_TYPES: Readonly<Record<string, LaunchType>> = {
   singleton: 'singleton',
   multiton: 'multiton',
