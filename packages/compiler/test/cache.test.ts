@@ -184,11 +184,7 @@ describe('between processes', () => {
         },
       ],
     });
-    for (const owner of ['sdk', 'project']) {
-      const assets = join(repository, 'packages', owner, 'src/assets');
-      if (statSync(assets, { throwIfNoEntry: false }))
-        cpSync(assets, join(outdir, 'assets'), { recursive: true });
-    }
+    cpSync(join(repository, 'dist/assets'), join(outdir, 'assets'), { recursive: true });
   }
 
   /** It resolves only if Node exits by itself. */
