@@ -62,8 +62,6 @@ export interface Platform extends RealmPlatform {
   noteStandInUse(api: string, location: SourceLocation | undefined): void;
   /** Warns if the attribute of a built-in component is newer than the device. */
   checkAttribute(component: string, name: string): void;
-  /** The APIs whose stand-ins were used, in order of first use. The main thread's list covers its whole process. */
-
   /** The stand-ins that were used, in order of first use. The main thread's list covers its whole process. */
   readonly standInUses: readonly StandInUse[];
 }
