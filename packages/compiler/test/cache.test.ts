@@ -143,7 +143,7 @@ describe('on disk', () => {
 
 describe('between processes', () => {
   const repository = fileURLToPath(new URL('../../..', import.meta.url));
-  const SCRIPT = `import { createRequire } from 'node:module';
+  const SCRIPT = `import { createRequire, syncBuiltinESMExports } from 'node:module';
     import { loadProject } from '@stagesim/project';
     import { compileProject } from './src/index.ts';
     import vm from 'node:vm';
@@ -151,6 +151,7 @@ describe('between processes', () => {
     vm.Script = class extends vm.Script {
       constructor(code, options) { super(code, options); scripts.push(options?.filename ?? ''); }
     };
+    syncBuiltinESMExports();
     const { program } = await compileProject(loadProject(process.argv[2]));
     const hasEsbuild = Object.keys(createRequire(import.meta.url).cache).some((file) => file.includes('esbuild'));
     const tools = [hasEsbuild && 'esbuild', scripts.some((file) => file.includes('ohos-typescript')) && 'ohos-typescript'];
