@@ -104,7 +104,7 @@ function pickName(names: readonly string[], wanted: string): string | undefined 
   return names.find((name) => foldName(name) === folded);
 }
 
-/** A name in a form that ignores letter case, and that macOS may store an accented letter as two code points. */
+/** Normalises a name for comparing: letter case is ignored, and macOS may split an accented letter in two. */
 export function foldName(name: string): string {
   return name.normalize().toLowerCase();
 }
