@@ -1,4 +1,3 @@
-export { HOME_ENTITY, isHomeSkill } from '@stagesim/project';
 export { windowStateError } from './app/ability-window.ts';
 export { UIAbility } from './app/base-classes.ts';
 export { loadEntryClass } from './app/entry-class.ts';
@@ -10,8 +9,8 @@ export { type AppPackage, appData, type Component, type InstalledApp } from './b
 export { type ContextScope, scopeOfContext } from './context/context.ts';
 export { abilityOfContext } from './context/ui-ability-context.ts';
 export { continueAbility } from './continuation/continuation.ts';
-export { checkInstall, installFaults } from './installer/install-checks.ts';
-export { minorFieldFaults } from './installer/manifest-fields.ts';
+export { checkInstall, installDiagnostics } from './installer/install-checks.ts';
+export { minorFieldDiagnostics } from './installer/manifest-fields.ts';
 export { StartRefusal } from './interfaces/requests.ts';
 export type { Explanation } from './interfaces/schedulers.ts';
 export { aaTool, launcher, processCaller, type SystemCaller } from './interfaces/senders.ts';

@@ -1,4 +1,4 @@
-import { installFaults, minorFieldFaults } from '@stagesim/ability-runtime';
+import { installDiagnostics, minorFieldDiagnostics } from '@stagesim/ability-runtime';
 import { type DeclaredTask, declaredTasks, type TaskList } from '@stagesim/appstartup';
 import { checkArkTs, compileProject } from '@stagesim/compiler';
 import { type AnyDiagnostic, StagesimError } from '@stagesim/events';
@@ -51,8 +51,8 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
   const found = [
     ...project.warnings,
     ...(await compilerDiagnostics(project)),
-    ...installFaults(app, options.apiLevel),
-    ...minorFieldFaults(app),
+    ...installDiagnostics(app, options.apiLevel),
+    ...minorFieldDiagnostics(app),
     ...checkManifests(project),
     ...packages.flatMap((module) => resourcesOf(project, module).faults()),
     ...checkStartupGraph(project, tasks, apiLevel),

@@ -1,7 +1,7 @@
-import { isHomeSkill } from '@stagesim/ability-runtime';
 import type { Diagnostic } from '@stagesim/events';
 import {
   type AbilityManifest,
+  isHomeSkill,
   type JsonNode,
   manifestNodeOf,
   type Project,

@@ -1,4 +1,4 @@
-import { type Deviations, FIRST_SPELLED_SEED, seedFor } from '@stagesim/kernel';
+import { type Deviations, FIRST_ENCODED_SEED, seedFor } from '@stagesim/kernel';
 import { deviationsOf, type Trial } from './trial.ts';
 
 /** The share of the runs spent on walking the tree, even when the whole tree does not fit in the budget. */
@@ -51,7 +51,7 @@ export class Search {
       return this.#frontier.shift();
     }
     if (this.#drawsLeft-- === 0) return undefined;
-    this.#randomSeed = (this.#randomSeed % (FIRST_SPELLED_SEED - 1)) + 1;
+    this.#randomSeed = (this.#randomSeed % (FIRST_ENCODED_SEED - 1)) + 1;
     return this.#randomSeed;
   }
 

@@ -27,7 +27,7 @@ export function applySkew({ system, scheduler }: Simulation, skew: number): () =
   const { offsetMs, remap, extraMs } = SKEWS[skew - 1] as Skew;
   system.signals.on('processStarted', ({ realm }) => {
     let drift = 0;
-    realm.distortion = {
+    realm.skew = {
       random: remap,
       // The drift changes measured durations, which an offset alone would leave as they are.
       time(epochMs) {

@@ -5,8 +5,6 @@ export { ArgumentError, BusinessError, parameterError } from './api/business-err
 export * from './api/define-api.ts';
 export { Listeners } from './api/listeners.ts';
 export * from './api/methods.ts';
-export type { Answer } from './api/old-answers.ts';
-export { answerLater, deferAnswer } from './api/old-answers.ts';
 export type { Ordering } from './api/ordering.ts';
 export { platformBasics } from './basics.ts';
 export type * from './contract/platform.ts';

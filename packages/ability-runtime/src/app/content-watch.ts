@@ -132,7 +132,9 @@ export class ContentWatch {
 
 /** Adds the stand-ins that were used last as possible causes, unless the warning already names one. */
 function withStandIns({ standInUses }: Platform, warning: Diagnostic): Diagnostic {
-  const latest = standInUses.toSorted((left, right) => right.turn - left.turn).slice(0, MAX_NAMED_STAND_INS);
+  const latest = standInUses
+    .toSorted((left, right) => right.lastUse - left.lastUse)
+    .slice(0, MAX_NAMED_STAND_INS);
   if (latest.length === 0 || standInUses.some(({ api }) => warning.message.includes(api))) return warning;
   const names = latest.map(({ api }) => api).join(', ');
   return {

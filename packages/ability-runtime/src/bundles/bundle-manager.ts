@@ -52,7 +52,7 @@ export class BundleManager {
    * Matches the Want against every skill that it could mean. `moduleName` narrows the search only together
    * with `bundleName`.
    */
-  judgeSkills<Manifest extends ComponentManifest>(
+  matchSkills<Manifest extends ComponentManifest>(
     want: Want,
     componentsOf: (app: InstalledApp) => readonly Component<Manifest>[],
   ): SkillResult<Manifest>[] {

@@ -25,7 +25,7 @@ const PRIVILEGED_EXTENSIONS = ['service', 'dataShare', 'uiService'];
  * What the installer says of an app. An error refuses it; the rest is reported, and the app runs.
  * `deviceLevel` is the API level that the user asked for, if any.
  */
-export function installFaults(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
+export function installDiagnostics(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
   const packages = app.project.modules.filter(({ type }) => type !== 'har');
   const refusals = [...appRefusals(app), ...packages.flatMap((module) => [...moduleRefusals(app, module)])];
   return [
@@ -39,7 +39,7 @@ export function installFaults(app: InstallCandidate, deviceLevel: number | undef
 
 /** Throws a `load` error if the installer refuses the app, and otherwise gives what is to be reported. */
 export function checkInstall(app: InstallCandidate, deviceLevel: number | undefined): Diagnostic[] {
-  const diagnostics = installFaults(app, deviceLevel);
+  const diagnostics = installDiagnostics(app, deviceLevel);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new StagesimError('load', errors);
   return diagnostics;

@@ -145,7 +145,7 @@ export function manifestFieldDiagnostics(app: InstallCandidate): Diagnostic[] {
 }
 
 /** What `manifestFieldDiagnostics` leaves out, because most apps declare it and it seldom matters to a run. */
-export function minorFieldFaults({ project }: InstallCandidate): Diagnostic[] {
+export function minorFieldDiagnostics({ project }: InstallCandidate): Diagnostic[] {
   return project.modules.flatMap(({ abilities, extensionAbilities }) => [
     ...extensionAbilities.filter(({ type }) => type === BACKUP_TYPE).map(neverRuns),
     ...abilities

@@ -16,7 +16,7 @@ import { traced } from './traced-request.ts';
 /** The extension of that type which a Want names, or else the first whose skill matches. */
 function findExtension(bundles: BundleManager, want: Want, type: string): Extension {
   const bySkill = (): Extension | undefined =>
-    bundles.judgeSkills(want, (app) => app.extensions).find(({ mismatch }) => !mismatch)?.component;
+    bundles.matchSkills(want, (app) => app.extensions).find(({ mismatch }) => !mismatch)?.component;
   const target = want.abilityName === '' ? bySkill() : bundles.findExtension(want);
   if (!target && !bundles.findAbility(want)) throw unknownTarget(bundles, want);
   if (target?.manifest.type !== type)

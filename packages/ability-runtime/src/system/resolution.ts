@@ -68,7 +68,7 @@ function priorityOf({ app, manifest }: Component): number {
 
 /** The abilities that an implicit Want matches, exported or not. Throws a `StartRefusal` if there are none. */
 export function resolveImplicit(bundles: BundleManager, want: Want): Candidate[] {
-  const results = bundles.judgeSkills(want, (app) => app.abilities);
+  const results = bundles.matchSkills(want, (app) => app.abilities);
   const matches = results.filter(({ mismatch }) => !mismatch);
   const appLinks = matches.filter(({ skill }) => isAppLink(want, skill));
   const eligible = appLinks.length > 0 || want.parameters.appLinkingOnly === true ? appLinks : matches;
@@ -81,5 +81,5 @@ export function resolveImplicit(bundles: BundleManager, want: Want): Candidate[]
 /** Without a bundle name, a named ability is looked up by the Want's matchable fields, if it has any. */
 export function findExplicit(bundles: BundleManager, want: Want): Component | undefined {
   if (want.bundleName !== '') return bundles.findAbility(want);
-  return bundles.judgeSkills(want, (app) => app.abilities).find(({ mismatch }) => !mismatch)?.component;
+  return bundles.matchSkills(want, (app) => app.abilities).find(({ mismatch }) => !mismatch)?.component;
 }

@@ -103,19 +103,19 @@ export class ScreenNode {
   }
 
   /** Pulls a Refresh down and lets go. */
-  pull(): void {
+  pullToRefresh(): void {
     const node = this.#node;
     if (node instanceof Refresh) this.#send(() => node.pull());
   }
 
   /** If a slider or picker cannot take `text`, a description of what it takes, such as `a number`. */
-  refuse(text: string): string | undefined {
+  expectedInput(text: string): string | undefined {
     return this.#node.expectedInput?.(text);
   }
 
   /** Sends the text that is to replace what an input holds. */
-  enter(text: string): void {
-    if (this.refuse(text) === undefined) this.#send(() => this.#node.enterText?.(text));
+  enterText(text: string): void {
+    if (this.expectedInput(text) === undefined) this.#send(() => this.#node.enterText?.(text));
   }
 
   #send(input: Task): void {

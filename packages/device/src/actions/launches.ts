@@ -1,7 +1,6 @@
 import {
   type AbilityRecord,
   aaTool,
-  HOME_ENTITY,
   type InstalledApp,
   type Launch,
   LEGACY_HOME_ACTION,
@@ -12,6 +11,7 @@ import {
   WANT_TOO_LARGE,
 } from '@stagesim/ability-runtime';
 import { failure, StagesimError } from '@stagesim/events';
+import { HOME_ENTITY } from '@stagesim/project';
 import { BusinessError } from '@stagesim/sdk';
 import type { WantInit } from '../api/want.ts';
 import { badOption, checkOptions, type Rule, rules } from '../checks/rules.ts';

@@ -56,12 +56,12 @@ export class ScreenHandle implements Screen {
   async type(query: ScreenQuery, text: string): Promise<void> {
     checkValue('The text to type', text, rules.string);
     await this.#act(stepOf('type', query, text), query, NEEDS.input, (node) => {
-      const expected = node.refuse(text);
+      const expected = node.expectedInput(text);
       if (expected !== undefined) {
         const message = `${describeNode(node)} cannot take ${quote(text)}.`;
         throw failure('run', { code: 'WRONG_VALUE', message, remedy: `Give it ${expected}.` });
       }
-      node.enter(text);
+      node.enterText(text);
     });
   }
 
@@ -82,7 +82,7 @@ export class ScreenHandle implements Screen {
   }
 
   async pullToRefresh(query: ScreenQuery): Promise<void> {
-    await this.#act(stepOf('pull-to-refresh', query), query, NEEDS.refresh, (node) => node.pull());
+    await this.#act(stepOf('pull-to-refresh', query), query, NEEDS.refresh, (node) => node.pullToRefresh());
   }
 
   toString(): string {

@@ -8,7 +8,7 @@ export interface Snapshot {
   readonly bundleName: string;
   readonly attributes: Readonly<Record<string, string | boolean>>;
   /** What gestures and typing go to. A part of a system dialog takes only a click, or nothing. */
-  readonly node: Partial<Pick<ScreenNode, 'click' | 'enter' | 'longPress' | 'scroll'>>;
+  readonly node: Partial<Pick<ScreenNode, 'click' | 'enterText' | 'longPress' | 'scroll'>>;
 }
 
 const CHECKABLE = ['Toggle', 'Checkbox', 'Radio'];

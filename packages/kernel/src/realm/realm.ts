@@ -72,7 +72,7 @@ export class Realm extends Reporter {
   /** The realm's built-in constructors, as they were before app code could replace them. */
   readonly intrinsics: Intrinsics;
   /** Set by a tool that asks whether a result depends on the time or on chance. */
-  distortion: Skew | undefined;
+  skew: Skew | undefined;
   readonly #options: RealmOptions;
   readonly #context: RealmContext;
   readonly #adopter: Adopter;
@@ -109,7 +109,7 @@ export class Realm extends Reporter {
     installStackFormat(this.intrinsics.Error, options.program);
     const random = seededRandom(options.randomSeed);
     installGlobals(this, this.#context, {
-      random: () => (this.distortion ? this.distortion.random(random()) : random()),
+      random: () => (this.skew ? this.skew.random(random()) : random()),
       language: options.language,
       resolveGlobal: (name) => platform.resolveGlobal(name),
     });
@@ -143,7 +143,7 @@ export class Realm extends Reporter {
   /** Virtual time as app code reads it, in milliseconds since 1970. */
   epochNow(): number {
     const now = this.#options.epoch + this.loop.readClock();
-    return this.distortion?.time(now) ?? now;
+    return this.skew?.time(now) ?? now;
   }
 
   /**

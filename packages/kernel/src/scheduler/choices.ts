@@ -24,7 +24,7 @@ export type Deviations = ReadonlyMap<number, number>;
  * A seed from this number up encodes its deviations. Users store seeds, so neither it nor the encoding may
  * change.
  */
-export const FIRST_SPELLED_SEED = 10_000_000_000;
+export const FIRST_ENCODED_SEED = 10_000_000_000;
 
 /** A key that is equal for all choice points about the same thing, such as the results of one API. */
 export function topicOf({ race, subject, outcomes }: ChoicePoint): string {
@@ -37,7 +37,7 @@ export function topicOf({ race, subject, outcomes }: ChoicePoint): string {
  */
 export function chooserForSeed(seed: number): Chooser {
   if (seed === 0) return () => 0;
-  return seed < FIRST_SPELLED_SEED ? randomChooser(seed) : encodedChooser(deviationsOf(seed));
+  return seed < FIRST_ENCODED_SEED ? randomChooser(seed) : encodedChooser(deviationsOf(seed));
 }
 
 /** The seed that takes exactly these deviations, unless they are too many for a safe integer. */
@@ -49,7 +49,7 @@ export function seedFor(deviations: Deviations): number | undefined {
     bits += eliasGamma(index - previous) + eliasGamma(outcome);
     previous = index;
   }
-  const seed = FIRST_SPELLED_SEED + Number.parseInt(bits, 2);
+  const seed = FIRST_ENCODED_SEED + Number.parseInt(bits, 2);
   return Number.isSafeInteger(seed) ? seed : undefined;
 }
 
@@ -60,7 +60,7 @@ function eliasGamma(value: number): string {
 }
 
 function deviationsOf(seed: number): Deviations {
-  let bits = (seed - FIRST_SPELLED_SEED).toString(2).slice(1);
+  let bits = (seed - FIRST_ENCODED_SEED).toString(2).slice(1);
   const read = (): number | undefined => {
     const length = 2 * bits.indexOf('1') + 1;
     if (length < 0 || length > bits.length) return undefined;

@@ -49,7 +49,7 @@ export interface StandInUse extends Partial<SourceLocation> {
   /** Whether it was last used at the present virtual time. */
   readonly isRecent: boolean;
   /** The number of its last use: higher for an API that was used later. */
-  readonly turn: number;
+  readonly lastUse: number;
 }
 
 /** One thread's platform modules, globals and stand-ins. */

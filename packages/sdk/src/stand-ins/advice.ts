@@ -47,7 +47,7 @@ export function explainCrash(
   report: ErrorReport,
   program?: Program,
 ): Diagnostic | undefined {
-  const latestFirst = platform.standInUses.toSorted((left, right) => right.turn - left.turn);
+  const latestFirst = platform.standInUses.toSorted((left, right) => right.lastUse - left.lastUse);
   const isNamed = ({ api }: StandInUse): boolean => report.message.includes(api);
   const isOnStack = ({ file }: StandInUse): boolean =>
     file !== undefined && report.stack.includes(`(${file}:`);

@@ -6,7 +6,7 @@ import { howToSupply } from './advice.ts';
 interface Entry {
   readonly location: SourceLocation | undefined;
   readonly time: number;
-  readonly turn: number;
+  readonly lastUse: number;
 }
 
 type Listeners = Pick<PlatformOptions<unknown>, 'onStandInUse' | 'onStrictViolation'>;
@@ -18,7 +18,7 @@ export class Usage {
   readonly #reported = new Set<string>();
   readonly #realm: Realm;
   readonly #listeners: Listeners;
-  #turns = 0;
+  #useCount = 0;
 
   constructor(realm: Realm, listeners: Listeners) {
     this.#realm = realm;
@@ -27,8 +27,8 @@ export class Usage {
 
   get uses(): StandInUse[] {
     const now = this.#realm.loop.now();
-    return Array.from(this.#entries, ([api, { location, time, turn }]) => {
-      return { api, ...location, isRecent: time === now, turn };
+    return Array.from(this.#entries, ([api, { location, time, lastUse }]) => {
+      return { api, ...location, isRecent: time === now, lastUse };
     });
   }
 
@@ -57,6 +57,6 @@ export class Usage {
   /** Counts a use without reporting it. */
   note(api: string, at: SourceLocation | undefined): void {
     const location = this.#entries.get(api)?.location ?? at;
-    this.#entries.set(api, { location, time: this.#realm.loop.now(), turn: ++this.#turns });
+    this.#entries.set(api, { location, time: this.#realm.loop.now(), lastUse: ++this.#useCount });
   }
 }

@@ -93,7 +93,7 @@ class DedicatedThread {
       code: 'WORKER_UNCAUGHT_EXCEPTION',
       ...(file && { file, line, column }),
       message: `A worker script threw${survives ? '' : ', which ends its thread'}. ${name}: ${message}`,
-      remedy: 'Mend or catch the error.',
+      remedy: 'Fix or catch the error.',
     });
     this.#notify(survives ? 'onAllErrors' : 'onerror', errorEventOf(report));
     if (!survives) this.#owner.realm.loop.post(() => this.#exit(ExitCode.failed));

@@ -23,7 +23,7 @@ function canOpenLink({ app }: AppProcess, link: string): boolean {
   if (!Array.isArray(declared) || !declared.includes(scheme)) {
     throw new BusinessError(17700056, 'The scheme of the specified link is not in the querySchemes.');
   }
-  const matches = app.account.judgeSkills(readWant({ uri: link }), ({ abilities }) => abilities);
+  const matches = app.account.matchSkills(readWant({ uri: link }), ({ abilities }) => abilities);
   return matches.some(({ mismatch }) => !mismatch);
 }
 
