@@ -54,7 +54,7 @@ export async function checkProject(path: string, options: CheckOptions = {}): Pr
     ...installDiagnostics(app, options.apiLevel),
     ...minorFieldDiagnostics(app),
     ...checkManifests(project),
-    ...packages.flatMap((module) => resourcesOf(project, module).faults()),
+    ...packages.flatMap((module) => resourcesOf(project, module).problems()),
     ...checkStartupGraph(project, tasks, apiLevel),
     ...(await checkStartupClasses(project)),
     ...(await checkComponents(project)),

@@ -1,4 +1,4 @@
-import { type ClassFacts, describeSource } from '@stagesim/compiler';
+import { type ClassSummary, describeSource } from '@stagesim/compiler';
 import type { Project, ProjectPath } from '@stagesim/project';
 
 /** The class that a manifest's file gives: its default export, else its only subclass of `baseName`. */
@@ -6,7 +6,7 @@ export async function describeEntryClass(
   project: Project,
   file: ProjectPath,
   baseName: string,
-): Promise<ClassFacts | undefined> {
+): Promise<ClassSummary | undefined> {
   const classes = (await describeSource(project, file))?.classes ?? [];
   const subclasses = classes.filter((found) => found.baseName === baseName);
   const only = subclasses.length === 1 ? subclasses[0] : undefined;

@@ -1,6 +1,6 @@
 export { checkArkTs } from './analysis/check-arkts.ts';
-export type { Countables, Stretch } from './analysis/countables.ts';
+export type { Countables, TextRange } from './analysis/countables.ts';
 export { describeSource, loadCountables } from './analysis/describe.ts';
 export type { CompiledProject } from './cache/program-entry.ts';
 export { type CompileOptions, compileProject } from './compile.ts';
-export type { ClassFacts, PageReference, SourceFacts } from './passes/pass.ts';
+export type { ClassSummary, PageReference, SourceSummary } from './passes/pass.ts';

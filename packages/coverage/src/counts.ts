@@ -1,11 +1,11 @@
 import { mergeScriptCovs } from '@bcoe/v8-coverage';
 import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
-import type { Stretch } from '@stagesim/compiler';
+import type { TextRange } from '@stagesim/compiler';
 import type { ScriptCoverage } from '@stagesim/kernel';
 import type { CoveredFile, CoveredProgram } from './sources.ts';
 
 /** How often a range of source text has run; `undefined` if it was compiled to nothing. */
-export type CountOf = (range: Stretch) => number | undefined;
+export type CountOf = (range: TextRange) => number | undefined;
 
 function lineStartsOf(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/[\n\u2028\u2029]/g), ({ index }) => index + 1)];

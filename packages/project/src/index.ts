@@ -16,5 +16,5 @@ export type {
   ResourceVariant,
 } from './model/resources.ts';
 export { type JsonNode, manifestNodeOf } from './reader/json-node.ts';
-export { adoptModule } from './rebase-module.ts';
+export { rebaseModule } from './rebase-module.ts';
 export { resourcesOf } from './resources/resources-of.ts';

@@ -88,7 +88,7 @@ class Rebaser {
  * Turns a module of `source` into a module of `host`, for two projects that build one bundle. It keeps the
  * AppScope resources that it was built with.
  */
-export function adoptModule(host: Project, source: Project, module: ProjectModule): ProjectModule {
+export function rebaseModule(host: Project, source: Project, module: ProjectModule): ProjectModule {
   if (host.root === source.root) return module;
   const prefix = relative(host.root, source.root);
   if (isAbsolute(prefix)) {

@@ -33,7 +33,7 @@ test.each([
 ] as const)('a %s written as %j is read from a file of any name', (type, value, expected) => {
   const index = indexOf({ [`${ENTRY}/base/element/any.json`]: { [type]: [{ name: 'x', value }] } });
   expect(valuesOf(index, type, 'x')).toEqual({ base: expected });
-  expect(index.faults()).toEqual([]);
+  expect(index.problems()).toEqual([]);
 });
 
 test('media and profiles are named after their files, under each qualifier', () => {
@@ -79,7 +79,7 @@ describe('with libraries', () => {
       { base: 'second' },
       { base: 'kit' },
     ]);
-    expect(index.faults()).toEqual([]);
+    expect(index.problems()).toEqual([]);
   });
 
   test('an HSP keeps its own', () => {
@@ -124,7 +124,7 @@ test('broken files and entries are reported, and the rest is usable', () => {
     [`${ENTRY}/base/element/c.json`]: { ...strings({ kept: 'second' }), colour: [] },
   });
   expect(index.names('string')).toEqual(['kept']);
-  expect(index.faults()).toMatchObject([
+  expect(index.problems()).toMatchObject([
     { code: 'MANIFEST_SYNTAX', file: `${ENTRY}/base/element/a.json` },
     { code: 'MANIFEST_INVALID', line: 7 },
     { code: 'DUPLICATE_RESOURCE', file: `${ENTRY}/base/element/c.json`, line: 3 },

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { FileTree } from '../src/files/tree.ts';
-import { adoptModule } from '../src/rebase-module.ts';
+import { rebaseModule } from '../src/rebase-module.ts';
 
 vi.mock('node:path', async (original) => {
   const { win32, posix } = await original<typeof import('node:path')>();
@@ -25,7 +25,7 @@ test('on Windows, a project path leads to its file', () => {
 
 test('on Windows, two projects of one bundle on two drives are refused', () => {
   const [host, source] = [{ root: 'C:\\app' }, { root: 'D:\\tests' }];
-  expect(() => adoptModule(host as never, source as never, {} as never)).toThrow(
+  expect(() => rebaseModule(host as never, source as never, {} as never)).toThrow(
     expect.objectContaining({
       kind: 'load',
       diagnostics: [expect.objectContaining({ code: 'PROJECTS_ON_TWO_DRIVES', file: 'D:\\tests' })],

@@ -5,18 +5,18 @@ import { parse } from '../parser/parse.ts';
 import { hasModifier, isVirtual } from '../parser/syntax.ts';
 
 /** A range of the original text, by offsets. It counts as having run as often as its first compiled token has. */
-export interface Stretch {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Countable extends Stretch {
+export interface Countable extends TextRange {
   /** The line that it is reported on, from 1. */
   readonly line: number;
 }
 
 export interface Branching extends Countable {
-  readonly arms: readonly Stretch[];
+  readonly arms: readonly TextRange[];
   /** An `if` without `else`: one more arm is taken whenever the first is not. */
   readonly hasImplicitArm: boolean;
 }
@@ -28,7 +28,7 @@ export interface Countables {
   readonly branchings: Branching[];
 }
 
-const rangeOf = (node: ts.Node): Stretch => ({ start: node.getStart(), end: node.end });
+const rangeOf = (node: ts.Node): TextRange => ({ start: node.getStart(), end: node.end });
 
 function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
@@ -60,7 +60,7 @@ function operandsOf(ts: TypeScript, node: ts.Node): ts.Node[] {
   return isLogical(ts, node) ? [node.left, node.right].flatMap((side) => operandsOf(ts, side)) : [node];
 }
 
-function armsOf(ts: TypeScript, node: ts.Node): Stretch[] {
+function armsOf(ts: TypeScript, node: ts.Node): TextRange[] {
   if (ts.isIfStatement(node)) {
     // A page chooses an arm more often than it builds it. The code that chooses comes before the arm's text.
     const first = { start: node.expression.end, end: node.thenStatement.end };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Project, type ProjectPath, readText } from '@stagesim/project';
 import { CacheFolder } from '../cache/cache-folder.ts';
-import type { SourceFacts } from '../passes/pass.ts';
+import type { SourceSummary } from '../passes/pass.ts';
 import type { Countables } from './countables.ts';
 
 /** What a file declares, found without running it. `undefined` if it has a syntax error. */
@@ -9,7 +9,7 @@ export async function describeSource(
   project: Project,
   file: ProjectPath,
   options: { readonly cacheDir?: string } = {},
-): Promise<SourceFacts | undefined> {
+): Promise<SourceSummary | undefined> {
   const { lowerCached, sourceOf } = await import('../lowering/cached.ts');
   const source = sourceOf(project, file, readText(join(project.root, file)));
   const { summary, diagnostics } = lowerCached(new CacheFolder(options.cacheDir), source);

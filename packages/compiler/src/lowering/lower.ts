@@ -7,7 +7,7 @@ import { locate, syntaxError } from '../parser/syntax.ts';
 import { lowerAnnotations } from '../passes/annotations.ts';
 import { lowerConcurrency } from '../passes/concurrency.ts';
 import { lowerImports } from '../passes/imports.ts';
-import type { LoweringUnit, Pass, Source, SourceFacts } from '../passes/pass.ts';
+import type { LoweringUnit, Pass, Source, SourceSummary } from '../passes/pass.ts';
 import { recordSummary } from '../passes/summary.ts';
 import { describeThreadDefinitions } from '../passes/thread-definitions.ts';
 
@@ -17,7 +17,7 @@ export interface Lowered {
   /** Source map mappings that restore the columns, if the text has changed. */
   readonly mappings?: string;
   readonly diagnostics: readonly Diagnostic[];
-  readonly summary: SourceFacts;
+  readonly summary: SourceSummary;
 }
 
 const passes: readonly Pass[] = [
@@ -34,7 +34,7 @@ export function needsLowering(source: Source): boolean {
 
 /** Rewrites one file from ArkTS to plain TypeScript. Errors are returned, not thrown. */
 export function lower(source: Source): Lowered {
-  const summary: SourceFacts = { classes: [], pageReferences: [] };
+  const summary: SourceSummary = { classes: [], pageReferences: [] };
   try {
     return runPasses(source, summary);
   } catch (error) {
@@ -51,7 +51,7 @@ export function lower(source: Source): Lowered {
   }
 }
 
-function runPasses(source: Source, summary: SourceFacts): Lowered {
+function runPasses(source: Source, summary: SourceSummary): Lowered {
   const { text, ...origin } = source;
   const ts = loadParser();
   const sourceFile = parse(source);

@@ -11,16 +11,16 @@ export interface Source extends FileText {
 }
 
 /** What a file declares and refers to, for checks that do not run it. It is cached as JSON with the lowered text. */
-export interface SourceFacts {
+export interface SourceSummary {
   /** Top-level classes and structs. */
-  readonly classes: ClassFacts[];
+  readonly classes: ClassSummary[];
   readonly pageReferences: PageReference[];
   /** Whether the file calls `import()` with something other than a string literal. */
   hasComputedImport?: boolean;
 }
 
 /** A top-level class or struct. */
-export interface ClassFacts {
+export interface ClassSummary {
   readonly name: string | undefined;
   readonly line: number;
   readonly isStruct: boolean;
@@ -50,7 +50,7 @@ export interface LoweringUnit extends Omit<Source, 'text'> {
   readonly sourceFile: ts.SourceFile;
   /** The result must be TypeScript with each line where it was: add and remove no line break. */
   readonly edits: MagicString;
-  readonly summary: SourceFacts;
+  readonly summary: SourceSummary;
   /** An error counts as a syntax error of the file; any other severity becomes a warning of the project. */
   report(node: ts.Node, diagnostic: Pick<Diagnostic, 'severity' | 'code' | 'message' | 'remedy'>): void;
 }

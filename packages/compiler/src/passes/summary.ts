@@ -1,7 +1,7 @@
 import type ts from 'ohos-typescript';
 import type { TypeScript } from '../parser/load-parser.ts';
 import { decoratorNames, hasModifier, locate, walk } from '../parser/syntax.ts';
-import type { ClassFacts, LoweringUnit, PageReference } from './pass.ts';
+import type { ClassSummary, LoweringUnit, PageReference } from './pass.ts';
 
 const PAGE_CALLS = ['loadContent', 'pushUrl', 'replaceUrl'];
 
@@ -19,7 +19,7 @@ export function recordSummary(unit: LoweringUnit): void {
   });
 }
 
-function describeClass(unit: LoweringUnit, node: ts.ClassDeclaration | ts.StructDeclaration): ClassFacts {
+function describeClass(unit: LoweringUnit, node: ts.ClassDeclaration | ts.StructDeclaration): ClassSummary {
   const { ts, sourceFile } = unit;
   const name = node.name?.text;
   const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);

@@ -1,7 +1,7 @@
 import { type AppPackage, checkInstall } from '@stagesim/ability-runtime';
 import { compileProject } from '@stagesim/compiler';
 import type { Diagnostic } from '@stagesim/events';
-import { adoptModule, type Project, type ProjectModule, readSigningProfile } from '@stagesim/project';
+import { type Project, type ProjectModule, readSigningProfile, rebaseModule } from '@stagesim/project';
 import { generatedFiles, withTestAbility } from '../delegator/generated-runner.ts';
 import { suppliedPackages } from '../framework/supplied.ts';
 import {
@@ -50,8 +50,8 @@ function distinct(modules: readonly ProjectModule[], key: 'name' | 'sourceDir'):
 /** The project of the first HAP gives the bundle its manifest, its signature and its root. */
 export async function buildBundle(haps: readonly Hap[], options: BundleOptions): Promise<Bundle> {
   const { project: host } = haps[0] as Hap;
-  const adopted = haps.map((hap) => ({ ...hap, module: adoptModule(host, hap.project, hap.module) }));
-  const allModules = adopted.map(({ module }) => module);
+  const rebased = haps.map((hap) => ({ ...hap, module: rebaseModule(host, hap.project, hap.module) }));
+  const allModules = rebased.map(({ module }) => module);
   const compiled = distinct(allModules, 'sourceDir');
   const signing = readSigningProfile(host);
   const isSystemApp = options.isSystemApp ?? signing?.isSystemApp ?? false;
@@ -62,7 +62,7 @@ export async function buildBundle(haps: readonly Hap[], options: BundleOptions):
     { packages: suppliedPackages() },
   );
 
-  const packed = adopted.map((hap) => {
+  const packed = rebased.map((hap) => {
     const hasRunner = findRunner(host, hap.module, DEFAULT_RUNNER) !== undefined;
     return { ...hap, module: withTestAbility(hap.module, hasRunner) };
   });

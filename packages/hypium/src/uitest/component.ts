@@ -51,7 +51,7 @@ export class Component extends PlatformObject {
 
   inputText(value: unknown): ApiPromise {
     const text = string(value);
-    return actAndWait(this.#process, () => this.#find().node.enter?.(text));
+    return actAndWait(this.#process, () => this.#find().node.enterText?.(text));
   }
 
   clearText(): ApiPromise {

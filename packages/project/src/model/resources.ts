@@ -60,7 +60,7 @@ export interface ResourceIndex {
   /** The sorted names in a folder of `top`; `undefined` if there is no such folder. */
   rawFolder(path: string, top?: PlainFolder): string[] | undefined;
   /** What is wrong in the resource files. A broken file or entry is left out of the index. */
-  faults(): Diagnostic[];
+  problems(): Diagnostic[];
 }
 
 /** One value as a resource file defines it. */

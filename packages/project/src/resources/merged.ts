@@ -70,7 +70,7 @@ export class MergedResources implements ResourceIndex {
     return listings.length > 0 ? [...new Set(listings.flat())].sort(byteOrder) : undefined;
   }
 
-  faults(): Diagnostic[] {
+  problems(): Diagnostic[] {
     for (const type of RESOURCE_TYPES) this.#table(type);
     return this.#reader.problems.list();
   }

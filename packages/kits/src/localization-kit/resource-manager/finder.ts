@@ -135,7 +135,7 @@ export class ResourceFinder {
 
   #explainMissing({ indexes, types }: Search, name: string, message: string): Explanation {
     // A file that cannot be read is left out, which may be why the resource is missing.
-    for (const problem of indexes.flatMap((index) => index.faults())) {
+    for (const problem of indexes.flatMap((index) => index.problems())) {
       if (problem.severity === 'error') this.#process.realm.diagnoseOnce({ ...problem, severity: 'warning' });
     }
     const names = indexes.flatMap((index) => types.flatMap((type) => index.names(type)));
