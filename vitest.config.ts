@@ -16,6 +16,8 @@ export default defineConfig({
   test: {
     projects,
     testTimeout: 60_000,
+    // By default vitest leaves one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     // Throw-away projects must not fill the developer's own cache.
     env: { STAGESIM_CACHE_DIR: fromRoot('node_modules/.cache/stagesim') },
     server: { deps: { external: [/[\\/]dist[\\/]/] } },

@@ -16,7 +16,6 @@ const PREFIX = 'ohos.permission.';
 let cached: Map<string, PermissionDefinition> | undefined;
 
 function readDefinitions(): Map<string, PermissionDefinition> {
-  // The path is relative to the bundle. The build copies `src/assets` there.
   const table = readFileSync(new URL('./assets/permissions.generated.txt', import.meta.url), 'utf8');
   const definitions = new Map<string, PermissionDefinition>();
   for (const line of table.trim().split('\n')) {
