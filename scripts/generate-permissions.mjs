@@ -4,7 +4,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const PREFIX = 'ohos.permission.';
-const target = new URL('../packages/ability-runtime/src/bundles/assets/permissions.generated.txt', import.meta.url);
+const target = new URL(
+  '../packages/ability-runtime/src/bundles/assets/permissions.generated.txt',
+  import.meta.url,
+);
 const { definePermissions } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 
 const lines = definePermissions
