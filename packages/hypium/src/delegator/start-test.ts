@@ -1,3 +1,4 @@
+// Follows AbilityDelegator::Prepare in ability_ability_runtime, ability_delegator.cpp.
 import { loadEntryClass } from '@stagesim/ability-runtime';
 import type { Framework } from '../framework/observer.ts';
 import { DEFAULT_RUNNER, findOwnFramework, findRunner, localSuiteFiles } from '../framework/test-files.ts';

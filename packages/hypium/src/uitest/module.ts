@@ -1,3 +1,4 @@
+// Follows RegisterUiDriverComponentFinders in testfwk_arkxtest, frontend_api_handler.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import type { PlatformModule } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows RegisterOnBuilders in testfwk_arkxtest, frontend_api_handler.cpp.
 import { PlatformObject } from '@stagesim/kernel';
 import { boolean, defineMethods, number, parameterError, string } from '@stagesim/sdk';
 import type { Snapshot } from './snapshots.ts';

@@ -1,3 +1,4 @@
+// Follows parse, stringify, has and remove in commonlibrary_ets_utils, json_js.ts.
 import { isFunction, isRecord, type ModuleExports } from '@stagesim/kernel';
 import { fieldsOf, isStandIn, parameterError, type ThreadHost } from '@stagesim/sdk';
 import { checkString, wrongType } from './errors.ts';

@@ -1,3 +1,4 @@
+// Follows URLParams and URL.parseURL in commonlibrary_ets_utils, js_url.ts.
 import { URLSearchParams as HostParams, URL as HostUrl } from 'node:url';
 import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import { arkTsError, checkFunction, checkString, wrongType } from './errors.ts';

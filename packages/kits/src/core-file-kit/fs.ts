@@ -1,3 +1,4 @@
+// Follows PropNExporter in filemanagement_file_api, mod_fs/properties/prop_n_exporter.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, type ModuleExports } from '@stagesim/kernel';
 import { type ApiFunction, bindApis, defineApi, defineApis } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows Hash::Async in filemanagement_file_api, mod_hash/hash.cpp.
 import { createRequire } from 'node:module';
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { ModuleExports } from '@stagesim/kernel';

@@ -1,3 +1,4 @@
+// Follows RequestContext::ParseExtraData in communication_netstack, request_context.cpp.
 import { types } from 'node:util';
 import { isRecord } from '@stagesim/kernel';
 import { BusinessError, fieldsOf } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows PreferencesImpl in distributeddatamgr_preferences, native/src/preferences_impl.cpp.
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { AppProcess } from '@stagesim/ability-runtime';

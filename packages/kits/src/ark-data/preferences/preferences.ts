@@ -1,3 +1,4 @@
+// Follows PreferencesProxy in distributeddatamgr_preferences, napi_preferences.cpp.
 import { type AppProcess, perApp, perProcess } from '@stagesim/ability-runtime';
 import { isRecord, type ModuleExports } from '@stagesim/kernel';
 import { type ApiStyle, bindApis, defineApis, string } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows AbsResultSet in distributeddatamgr_relational_store, abs_result_set.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { byteOrder, PlatformObject } from '@stagesim/kernel';
 import { defineApiMethods } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows SqliteSqlBuilder in distributeddatamgr_relational_store, sqlite_sql_builder.cpp.
 import { badParameter, nonEmptyString } from '../arguments.ts';
 import { type Clauses, clausesOf } from './predicates.ts';
 import { placeholders, readBucket, type Statement, toSqlValues } from './values.ts';

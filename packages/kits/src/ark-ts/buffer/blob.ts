@@ -1,3 +1,4 @@
+// Follows Blob in commonlibrary_ets_utils, js_buffer.ts.
 import { types } from 'node:util';
 import { PlatformObject } from '@stagesim/kernel';
 import { callApi, fieldsOf, type ThreadHost } from '@stagesim/sdk';

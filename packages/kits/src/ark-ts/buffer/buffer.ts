@@ -1,3 +1,4 @@
+// Follows alloc, from and concat in commonlibrary_ets_utils, js_buffer.ts.
 import { type TranscodeEncoding, transcode } from 'node:buffer';
 import { types } from 'node:util';
 import type { ModuleExports } from '@stagesim/kernel';

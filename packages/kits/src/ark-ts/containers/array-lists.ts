@@ -1,3 +1,4 @@
+// Follows JSAPIArrayList in arkcompiler_ets_runtime, js_api_arraylist.cpp.
 import { defineMethods } from '@stagesim/sdk';
 import { checkInteger, checkRange, wrongType } from '../errors.ts';
 import { getAt, SortableList, setAt } from './list-base.ts';

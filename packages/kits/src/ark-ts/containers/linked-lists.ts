@@ -1,3 +1,4 @@
+// Follows JSAPILinkedList in arkcompiler_ets_runtime, js_api_linked_list.cpp.
 import { defineMethods } from '@stagesim/sdk';
 import { arkTsError } from '../errors.ts';
 import { getAt, insertAt, ListBase, SortableList, setAt } from './list-base.ts';

@@ -1,3 +1,4 @@
+// Follows ContainersQueue in arkcompiler_ets_runtime, containers_queue.cpp.
 import { defineMethods } from '@stagesim/sdk';
 import { firstOf, isSame, itemsOf, lastOf, Sequence } from './sequence.ts';
 

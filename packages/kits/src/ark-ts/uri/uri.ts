@@ -1,3 +1,4 @@
+// Follows URI in commonlibrary_ets_utils, js_uri.ts.
 import { PlatformObject } from '@stagesim/kernel';
 import { checkString, wrongType } from '../errors.ts';
 import {

@@ -1,3 +1,4 @@
+// Follows Aspect in commonlibrary_ets_utils, util_js.ts.
 import { isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
 import { boolean } from '@stagesim/sdk';
 import { checkFunction, checkString, wrongType } from '../errors.ts';

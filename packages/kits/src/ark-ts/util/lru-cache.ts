@@ -1,3 +1,4 @@
+// Follows LRUCache in commonlibrary_ets_utils, util_js.ts.
 import { PlatformObject } from '@stagesim/kernel';
 import { defineMethods } from '@stagesim/sdk';
 import { wrongType } from '../errors.ts';

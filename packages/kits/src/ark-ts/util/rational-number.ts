@@ -1,3 +1,4 @@
+// Follows RationalNumber in commonlibrary_ets_utils, util_js.ts.
 import { PlatformObject } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
 import { checkNumber, checkString, wrongType } from '../errors.ts';

@@ -1,3 +1,4 @@
+// Follows ScopeHelper in commonlibrary_ets_utils, util_js.ts.
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { wrongType } from '../errors.ts';
 

@@ -1,3 +1,4 @@
+// Follows promisify and callbackWrapper in commonlibrary_ets_utils, util_js.ts.
 import { getSystemErrorMap, types as hostTypes } from 'node:util';
 import { type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';

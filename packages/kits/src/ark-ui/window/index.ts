@@ -1,3 +1,4 @@
+// Follows JsWindowManager in window_window_manager, js_window_manager.cpp.
 import {
   type AbilityWindow,
   type AppProcess,

@@ -1,3 +1,4 @@
+// Follows JsWindow in window_window_manager, js_window.cpp.
 import { isRecord } from '@stagesim/kernel';
 import {
   type Api,

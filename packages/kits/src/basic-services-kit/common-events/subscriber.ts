@@ -1,3 +1,4 @@
+// Follows SubscriberInstance in notification_common_event_service, napi_common_event.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { Fifo, PlatformObject, postRacing } from '@stagesim/kernel';
 import { type ApiStyle, defineApiMethods, type Method, number, parameterError, string } from '@stagesim/sdk';

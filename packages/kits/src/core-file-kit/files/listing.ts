@@ -1,3 +1,4 @@
+// Follows FilterResult in filemanagement_file_api, listfile.cpp.
 import { posix } from 'node:path';
 import { invalidArgument } from '../sandbox/errors.ts';
 import { DirectoryNode } from '../sandbox/nodes.ts';

@@ -1,3 +1,4 @@
+// Follows RandomAccessFileNExporter in filemanagement_file_api, randomaccessfile_n_exporter.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
 import { defineApiMethods } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows StatNExporter in filemanagement_file_api, mod_fs/class_stat/stat_n_exporter.cpp.
 import { DirectoryNode, FileNode, LinkNode, type SandboxNode } from '../sandbox/nodes.ts';
 
 const LOCAL = 1;

@@ -1,3 +1,4 @@
+// Follows StreamNExporter in filemanagement_file_api, mod_fs/class_stream/stream_n_exporter.cpp.
 import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import type { Diagnostic, SourceLocation } from '@stagesim/events';
 import { bindApis, defineApis } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows ResourceManagerAddon in global_resource_management, resource_manager_addon.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { isRecord, type ModuleExports, PlatformObject } from '@stagesim/kernel';
 import type { ProjectModule } from '@stagesim/project';

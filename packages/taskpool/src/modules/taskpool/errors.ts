@@ -1,3 +1,4 @@
+// Follows ErrorHelper in commonlibrary_ets_utils, error_helper.h.
 import { BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {

@@ -1,3 +1,4 @@
+// Follows TaskPool in commonlibrary_ets_utils, taskpool.cpp.
 import { isRecord, PlatformObject } from '@stagesim/kernel';
 import { parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../../protocol/jobs.ts';

@@ -1,3 +1,4 @@
+// Follows Task in commonlibrary_ets_utils, task.cpp.
 import { isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
 import { parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { ThreadApi } from '../../protocol/jobs.ts';

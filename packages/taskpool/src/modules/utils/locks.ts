@@ -1,3 +1,4 @@
+// Follows AsyncLockManager in commonlibrary_ets_utils, async_lock_manager.cpp.
 import { type Deferred, getOrCreate, isFunction, PlatformObject, type Realm } from '@stagesim/kernel';
 import { BusinessError, parameterError, type ThreadHost } from '@stagesim/sdk';
 import type { LockState, ProcessServices } from '../../protocol/jobs.ts';
