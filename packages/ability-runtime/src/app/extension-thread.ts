@@ -1,3 +1,4 @@
+// Follows JsServiceExtension in ability_ability_runtime, js_service_extension.cpp.
 import type { Task } from '@stagesim/kernel';
 import type { IExtensionToken } from '../interfaces/ability-manager.ts';
 import type { IExtensionScheduler } from '../interfaces/schedulers.ts';

@@ -1,3 +1,4 @@
+// Follows Caller in ability_ability_runtime, caller.js.
 import { type Cancel, isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, parameterError, startApi } from '@stagesim/sdk';
 import type { AbilitySystem, AppProcess } from '../joined/types.ts';

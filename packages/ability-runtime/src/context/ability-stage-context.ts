@@ -1,3 +1,4 @@
+// Follows CreateJsAbilityStageContext in ability_ability_runtime, js_ability_stage_context.cpp.
 import { hapModuleInfo } from '../bundles/info-objects.ts';
 import type { StageThread } from '../joined/types.ts';
 import { Context, ContextType, lazyProperty } from './context.ts';

@@ -1,3 +1,4 @@
+// Follows EventHub in ability_ability_runtime, context.js.
 import { isFunction, PlatformObject } from '@stagesim/kernel';
 import { parameterError } from '@stagesim/sdk';
 

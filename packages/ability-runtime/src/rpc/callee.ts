@@ -1,3 +1,4 @@
+// Follows Callee in ability_ability_runtime, callee.js.
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, parameterError } from '@stagesim/sdk';
 import { type MessageSequence, parcelOf } from './message-sequence.ts';

@@ -1,3 +1,4 @@
+// Follows NAPI_MessageSequence in communication_ipc, napi_message_sequence_write.cpp.
 import { isFunction, isRecord, PlatformObject } from '@stagesim/kernel';
 import { BusinessError, defineMethods, parameterError } from '@stagesim/sdk';
 import type { IAppScheduler } from '../interfaces/schedulers.ts';

@@ -1,3 +1,4 @@
+// Follows UpdateCallerInfoUtil in ability_ability_runtime, update_caller_info_util.cpp.
 import type { AnyComponent } from '../bundles/installed-app.ts';
 import { CALLER_TOKEN, DISPLAY_ID, type StartRequest } from '../interfaces/requests.ts';
 import { asAppCaller, type Sender, type SystemCaller } from '../interfaces/senders.ts';

@@ -1,3 +1,4 @@
+// Follows AbilityRecord::SaveResultToCallers in ability_ability_runtime, ability_record.cpp.
 import type { AbilityResult, ResultRequest } from '../interfaces/requests.ts';
 import type { AppCaller } from '../interfaces/senders.ts';
 import type { AbilityRecord } from './ability-record.ts';

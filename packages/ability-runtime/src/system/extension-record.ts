@@ -1,3 +1,4 @@
+// Follows AbilityConnectManager in ability_ability_runtime, ability_connect_manager.cpp.
 import type { Diagnostic } from '@stagesim/events';
 import type { Cancel, Task } from '@stagesim/kernel';
 import type { Extension } from '../bundles/installed-app.ts';

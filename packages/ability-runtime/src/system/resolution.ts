@@ -1,3 +1,4 @@
+// Follows ImplicitStartProcessor in ability_ability_runtime, implicit_start_processor.cpp.
 import { formatLocation, nearestName } from '@stagesim/events';
 import type { Skill } from '@stagesim/project';
 import type { BundleManager, SkillResult } from '../bundles/bundle-manager.ts';

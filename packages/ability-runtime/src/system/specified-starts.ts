@@ -1,3 +1,4 @@
+// Follows AddSpecifiedRequest in ability_ability_runtime, ui_ability_lifecycle_manager.cpp.
 import type { Diagnostic } from '@stagesim/events';
 import { type Cancel, Fifo, lazyFor, type Task } from '@stagesim/kernel';
 import type { Component, InstalledApp } from '../bundles/installed-app.ts';

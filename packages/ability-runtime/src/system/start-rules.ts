@@ -1,3 +1,4 @@
+// Follows AbilityManagerService::StartAbilityInner in ability_ability_runtime, ability_manager_service.cpp.
 import type { Skill } from '@stagesim/project';
 import { Permission } from '../bundles/app-permissions.ts';
 import type { BundleManager } from '../bundles/bundle-manager.ts';

@@ -1,3 +1,4 @@
+// Follows AbilityManagerService::StartAbilityInner in ability_ability_runtime, ability_manager_service.cpp.
 import type { Diagnostic } from '@stagesim/events';
 import type { Task } from '@stagesim/kernel';
 import type { BundleManager } from '../bundles/bundle-manager.ts';

@@ -1,3 +1,4 @@
+// Follows GlobalConstant in ability_ability_runtime, global_constant.h.
 import type { Diagnostic } from '@stagesim/events';
 import type { Cancel, Task } from '@stagesim/kernel';
 import type { AnyComponent } from '../bundles/installed-app.ts';

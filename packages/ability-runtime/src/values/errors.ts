@@ -1,3 +1,4 @@
+// Follows GetErrorMsg in ability_ability_runtime, ability_business_error.cpp.
 import { BusinessError } from '@stagesim/sdk';
 
 const ERRORS = {

@@ -1,3 +1,4 @@
+// Follows Skill::MatchType in bundlemanager_bundle_framework, skill.cpp.
 import { lookup } from 'mrmime';
 
 const ROOT_TYPE = 'general.object';

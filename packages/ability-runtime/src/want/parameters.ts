@@ -1,3 +1,4 @@
+// Follows UnwrapWantParams in ability_ability_runtime, napi_common_want.cpp.
 import { builtinKind, byteOrder, isRecord } from '@stagesim/kernel';
 import { abilityError } from '../values/errors.ts';
 

@@ -1,3 +1,4 @@
+// Follows Skill::MatchUri in bundlemanager_bundle_framework, skill.cpp.
 import { finishesWithin } from '@stagesim/kernel';
 import type { SkillUri } from '@stagesim/project';
 

@@ -1,3 +1,4 @@
+// Follows UnwrapWant in ability_ability_runtime, napi_common_want.cpp.
 import { isRecord } from '@stagesim/kernel';
 import { type CopyRules, copyParameters, sortedByKey, type WantParameters } from './parameters.ts';
 

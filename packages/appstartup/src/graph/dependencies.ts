@@ -1,3 +1,4 @@
+// Follows StartupTopologySort::Sort in ability_ability_runtime, startup_topologysort.cpp.
 import { byteOrder } from '@stagesim/kernel';
 import type { DeclaredTask } from './declared.ts';
 

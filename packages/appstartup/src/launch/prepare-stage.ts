@@ -1,3 +1,4 @@
+// Follows JsAbilityStage::RunAutoStartupTask in ability_ability_runtime, js_ability_stage.cpp.
 import type { StageCreation } from '@stagesim/ability-runtime';
 import type { DeclaredTask } from '../graph/declared.ts';
 import { Since } from '../graph/levels.ts';

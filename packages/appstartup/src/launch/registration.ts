@@ -1,3 +1,4 @@
+// Follows JsAbilityStage::RegisterAppStartupTask in ability_ability_runtime, js_ability_stage.cpp.
 import { perProcess, type StageCreation } from '@stagesim/ability-runtime';
 import type { ProjectModule } from '@stagesim/project';
 import { type DeclaredTask, declaredTasks, type TaskList } from '../graph/declared.ts';

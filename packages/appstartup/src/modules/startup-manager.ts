@@ -1,3 +1,4 @@
+// Follows JsStartupManager in ability_ability_runtime, js_startup_manager.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { type PlatformModule, parameterError, string } from '@stagesim/sdk';
 import { runManually } from '../runs/manual-run.ts';

@@ -1,3 +1,4 @@
+// Follows JsStartupManager::OnRun in ability_ability_runtime, js_startup_manager.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { BusinessError } from '@stagesim/sdk';
 import { findGraphErrors } from '../graph/dependencies.ts';

@@ -1,3 +1,4 @@
+// Follows StartupManager in ability_ability_runtime, startup_manager.cpp.
 import { type AppProcess, perProcess } from '@stagesim/ability-runtime';
 import type { StartupRunEvent } from '@stagesim/events';
 import type { BusinessError } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows StartupTask in ability_ability_runtime, startup_task.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import type { PlannedStartupTask, SourceLocation, StartupTaskEvent } from '@stagesim/events';
 import type { BusinessError } from '@stagesim/sdk';

@@ -1,3 +1,4 @@
+// Follows NavPathStack in arkui_ace_engine, jsEnumStyle.js.
 import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { deferResult, enumOf, parameterError } from '@stagesim/sdk';
 import type { UiRuntime } from '../tree/runtime.ts';

@@ -1,3 +1,4 @@
+// Follows PageRouterManager in arkui_ace_engine, page_router_manager.cpp.
 import type { SourceLocation } from '@stagesim/events';
 import { lazyFor, type Task } from '@stagesim/kernel';
 import { showChoices } from '../overlays/choices.ts';

@@ -1,3 +1,4 @@
+// Follows LocalStorage in arkui_ace_engine, local_storage.ts.
 import type { Cancel } from '@stagesim/kernel';
 import type { Cell } from './cell.ts';
 import { setReader } from './observed-v1.ts';

@@ -1,3 +1,4 @@
+// Follows Environment in arkui_ace_engine, environment.ts.
 import { ColorMode, type Configuration } from '@stagesim/ability-runtime';
 import { enumOf } from '@stagesim/sdk';
 import type { UiRuntime } from '../tree/runtime.ts';

@@ -1,3 +1,4 @@
+// Follows AppStorage in arkui_ace_engine, app_storage.ts.
 import { defineValue, isRecord, PlatformObject } from '@stagesim/kernel';
 import { localStorages, StateStorage, storageOf } from '../state/state-storage.ts';
 import type { UiRuntime } from '../tree/runtime.ts';
