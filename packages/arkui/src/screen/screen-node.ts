@@ -71,7 +71,7 @@ export class ScreenNode {
     return this.#node instanceof Refresh;
   }
 
-  /** Whether `enter` can set its value. */
+  /** Whether `enterText` can set its value. */
   get takesInput(): boolean {
     return this.#node.enterText !== undefined;
   }
