@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { filesUnder, root } from './files.mjs';
+import { root } from './files.mjs';
 
 const dist = join(root, 'dist');
 const UNFINISHED = '.tmp';
@@ -14,12 +14,21 @@ function replaceFile(path, contents) {
   renameSync(draft, path);
 }
 
+/** Removes the files and folders of earlier builds from `folder`, which is empty or ends in a slash. */
+function removeStale(built, folder) {
+  for (const entry of readdirSync(join(dist, folder))) {
+    const name = folder + entry;
+    if (built.includes(name) || name.endsWith(UNFINISHED)) continue;
+    if (built.some((file) => file.startsWith(`${name}/`))) removeStale(built, `${name}/`);
+    else rmSync(join(dist, name), { recursive: true, force: true });
+  }
+}
+
 /**
  * Someone may be running dist/ meanwhile. So each file appears whole and in the given order, and old
  * files go last.
  */
 export function replaceDist(files) {
   for (const [name, contents] of files) replaceFile(join(dist, name), Buffer.from(contents));
-  const stale = filesUnder(dist).filter((name) => !files.has(name) && !name.endsWith(UNFINISHED));
-  for (const name of stale) rmSync(join(dist, name), { force: true });
+  removeStale([...files.keys()], '');
 }
