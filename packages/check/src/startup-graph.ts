@@ -8,15 +8,13 @@ import {
   findGraphErrors,
 } from '@stagesim/appstartup';
 import type { Diagnostic } from '@stagesim/events';
-import type { Project, ProjectModule } from '@stagesim/project';
+import { isLibrary, type Project, type ProjectModule } from '@stagesim/project';
 
 /** The code tasks and the library preloads of all HAPs and HSPs. */
 export interface ProjectTasks {
   readonly code: readonly DeclaredTask[];
   readonly preloads: readonly DeclaredTask[];
 }
-
-const isLibrary = ({ type }: ProjectModule): boolean => type === 'shared' || type === 'har';
 
 const asError = (problem: Omit<Diagnostic, 'severity'>): Diagnostic => ({ severity: 'error', ...problem });
 

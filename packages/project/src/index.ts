@@ -7,6 +7,7 @@ export { loadProject } from './load.ts';
 export { HOME_ENTITY, isHomeSkill } from './manifests/components.ts';
 export { readSigningProfile, type SigningProfile } from './manifests/signing.ts';
 export { type HapReference, hapNameOf, readTestPlan, type TestPlan } from './manifests/test-plan.ts';
+export { isHap, isLibrary } from './model/module-types.ts';
 export type * from './model/project.ts';
 export type {
   Resource,

@@ -1,4 +1,4 @@
-import { lazyFor, PlatformObject } from '@stagesim/kernel';
+import { getOrCreate, lazyFor, PlatformObject } from '@stagesim/kernel';
 import { findPath, type ProjectModule } from '@stagesim/project';
 import { callApi, number, parameterError, string } from '@stagesim/sdk';
 import { DataArea, outsideSandbox } from '../app/data-area.ts';
@@ -52,8 +52,7 @@ export function lazyProperty(
 ): unknown {
   const scope = scopes.get(context) as ContextScope;
   const properties = propertiesOf(context);
-  if (!properties.has(name)) properties.set(name, scope.process.realm.adopt(build(scope)));
-  return properties.get(name);
+  return getOrCreate(properties, name, () => scope.process.realm.adopt(build(scope)));
 }
 
 /** The base of every context: the app's folders, resources and event hub. */

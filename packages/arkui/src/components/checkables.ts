@@ -1,4 +1,4 @@
-import { lazyFor } from '@stagesim/kernel';
+import { getOrCreate, lazyFor } from '@stagesim/kernel';
 import { enumOf } from '@stagesim/sdk';
 import { Element } from '../tree/element.ts';
 import type { UiWindow } from '../tree/window.ts';
@@ -46,8 +46,7 @@ export class Checkable extends Element {
     if (typeof name !== 'string') return undefined;
     const groups = groupsOf(this.window);
     const key = `${this.type === 'Radio'} ${name}`;
-    if (!groups.has(key)) groups.set(key, new Set());
-    return groups.get(key);
+    return getOrCreate(groups, key, () => new Set());
   }
 
   protected notifyChange(): void {

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { builtinKind, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { builtinKind, getOrCreate, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
 import { isStandIn } from '@stagesim/sdk';
 
 /** Hears of the reads and writes that go through one proxy. A change of a whole collection has no key. */
@@ -95,7 +95,6 @@ export class Proxies {
       if (result === target) return this;
       return observation && key === 'get' ? observation.read(key, result) : result;
     }
-    if (!this.#methods.has(key)) this.#methods.set(key, this.#realm.adopt(method));
-    return this.#methods.get(key);
+    return getOrCreate(this.#methods, key, () => this.#realm.adopt(method));
   }
 }

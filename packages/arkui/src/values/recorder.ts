@@ -1,4 +1,4 @@
-import type { Realm } from '@stagesim/kernel';
+import { getOrCreate, type Realm } from '@stagesim/kernel';
 
 /** What a component or gesture was given where it is a value, as in `.gesture(TapGesture().onAction(…))`. */
 export interface RecordedCall {
@@ -24,8 +24,7 @@ export function createRecorder(realm: Realm, record: (name: string, args: unknow
   const recorder: object = new Proxy(new realm.intrinsics.Object(), {
     get(base, name): unknown {
       if (typeof name === 'symbol' || name in base || name === 'then') return Reflect.get(base, name);
-      if (!methods.has(name)) methods.set(name, createMethod(name));
-      return methods.get(name);
+      return getOrCreate(methods, name, createMethod);
     },
   });
   return recorder;

@@ -1,10 +1,9 @@
 import { failure } from '@stagesim/events';
 import { isRecord } from '@stagesim/kernel';
-import { joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
+import { isHap, joinPath, type ProjectModule, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { mayCrossThreads } from '../passes/concurrency.ts';
 import { findFile, isCode } from '../resolution/files.ts';
-import { isHap } from '../resolution/paths.ts';
 import type { Workspace } from './workspace.ts';
 
 const isPresent = (file: ProjectPath | undefined): file is ProjectPath => file !== undefined;

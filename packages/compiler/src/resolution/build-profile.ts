@@ -1,4 +1,5 @@
 import {
+  isHap,
   type JsonObject,
   joinPath,
   type Project,
@@ -6,7 +7,7 @@ import {
   type ProjectPath,
 } from '@stagesim/project';
 import { withoutExtension } from './files.ts';
-import { firstHap, isHap, moduleOf } from './paths.ts';
+import { firstHap, moduleOf } from './paths.ts';
 
 const IN_BUILD_FOLDER = /^(?:(.*)\/)?build\/[^/]+\/generated\/profile\/[^/]+\/BuildProfile$/;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { isRecord } from '@stagesim/kernel';
+import { getOrCreate, isRecord } from '@stagesim/kernel';
 import { joinPath, type OhPackage, type Project, type ProjectPath } from '@stagesim/project';
 import JSON5 from 'json5';
 import { findFile } from './files.ts';
@@ -38,8 +38,7 @@ export class Packages {
   }
 
   at(dir: ProjectPath): Package | undefined {
-    if (!this.#known.has(dir)) this.#known.set(dir, this.#read(dir));
-    return this.#known.get(dir);
+    return getOrCreate(this.#known, dir, () => this.#read(dir));
   }
 
   /** The packages whose dependencies a file may import, innermost first. */

@@ -1,4 +1,11 @@
-import { isWithin, joinPath, type Project, type ProjectModule, type ProjectPath } from '@stagesim/project';
+import {
+  isHap,
+  isWithin,
+  joinPath,
+  type Project,
+  type ProjectModule,
+  type ProjectPath,
+} from '@stagesim/project';
 
 export function parentOf(path: ProjectPath): ProjectPath {
   return joinPath(path, '..');
@@ -26,10 +33,6 @@ export function moduleOf(project: Project, path: ProjectPath): ProjectModule | u
     ? []
     : project.modules.filter((module) => isWithin(folderOf(module), path));
   return around.sort((a, b) => folderOf(b).length - folderOf(a).length)[0];
-}
-
-export function isHap({ type }: ProjectModule): boolean {
-  return type === 'entry' || type === 'feature';
 }
 
 export function firstHap({ modules }: Project): ProjectModule | undefined {

@@ -8,6 +8,7 @@ import {
 } from '@stagesim/ability-runtime';
 import { isFunction, isRecord, lazyFor, PlatformObject } from '@stagesim/kernel';
 import {
+  type ApiPromise,
   type AsyncResult,
   BusinessError,
   deferResult,
@@ -19,8 +20,6 @@ import {
 } from '@stagesim/sdk';
 import { BAD_MONITOR, type MonitorKind } from './monitors.ts';
 import type { UserTest } from './user-test.ts';
-
-type ApiPromise = Promise<unknown> | undefined;
 
 export const REGISTRY = '@ohos.app.ability.abilityDelegatorRegistry';
 const MAX_PRINTED = 10_000;

@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path';
 import { type Diagnostic, StagesimError } from '@stagesim/events';
 import {
   type HapReference,
+  isHap,
   type LoadOptions,
   loadProject,
   type Project,
@@ -21,8 +22,6 @@ export interface Hap {
 }
 
 const WRONG_PATH = ['PROJECT_NOT_FOUND', 'NOT_A_PROJECT', 'BUILT_PACKAGE'];
-
-const isHap = ({ type }: ProjectModule): boolean => type === 'entry' || type === 'feature';
 
 function installed(project: Project, modules: readonly ProjectModule[]): Hap[] {
   return modules.map((module) => ({ project, module, name: undefined, isInstalled: true }));

@@ -1,8 +1,8 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import { BusinessError, defineMethods, string } from '@stagesim/sdk';
+import { type ApiPromise, BusinessError, defineMethods, string } from '@stagesim/sdk';
 import { isInside, selectorOf } from './on.ts';
-import { type ApiPromise, actAndWait, resolveAfter } from './operations.ts';
+import { actAndWait, resolveAfter } from './operations.ts';
 import { readSnapshots, type Snapshot } from './snapshots.ts';
 
 /** The attribute that each of these methods reads. */

@@ -1,12 +1,18 @@
 // Follows RegisterUiDriverComponentFinders in testfwk_arkxtest, frontend_api_handler.cpp.
 import type { AppProcess } from '@stagesim/ability-runtime';
 import { PlatformObject } from '@stagesim/kernel';
-import type { PlatformModule } from '@stagesim/sdk';
-import { BusinessError, deferResult, number, parameterError } from '@stagesim/sdk';
+import {
+  type ApiPromise,
+  BusinessError,
+  deferResult,
+  number,
+  type PlatformModule,
+  parameterError,
+} from '@stagesim/sdk';
 import { userTestOf } from '../delegator/user-test.ts';
 import { Component } from './component.ts';
 import { On, selectorOf } from './on.ts';
-import { type ApiPromise, actAndWait, resolveAfter, SETTLE_MS } from './operations.ts';
+import { actAndWait, resolveAfter, SETTLE_MS } from './operations.ts';
 import { readSnapshots } from './snapshots.ts';
 
 const KeyCode = { HOME: 1, BACK: 2 } as const;

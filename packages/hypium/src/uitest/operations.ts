@@ -1,7 +1,5 @@
 import type { AppProcess } from '@stagesim/ability-runtime';
-import { BusinessError, deferResult } from '@stagesim/sdk';
-
-export type ApiPromise = Promise<unknown> | undefined;
+import { type ApiPromise, BusinessError, deferResult } from '@stagesim/sdk';
 
 /** UiTest waits for the screen to come to rest before it looks, and after it acts. */
 export const SETTLE_MS = 100;

@@ -3,6 +3,7 @@ import { type ModuleOptions, readModule, type UnlinkedModule } from '../manifest
 import type { ListedModule } from '../manifests/module-list.ts';
 import { PackageReader } from '../manifests/oh-package.ts';
 import { DEFAULT_NAME } from '../manifests/product.ts';
+import { isLibrary } from '../model/module-types.ts';
 import type { OhPackage, ProjectModule, ProjectPath } from '../model/project.ts';
 import type { Reader } from '../reader/reader.ts';
 
@@ -108,8 +109,4 @@ export class ModuleGraph {
     }
     return libraries;
   }
-}
-
-export function isLibrary({ type }: UnlinkedModule): boolean {
-  return type === 'har' || type === 'shared';
 }

@@ -1,8 +1,8 @@
 import type { UnlinkedModule } from '../manifests/module.ts';
 import { readTestModule } from '../manifests/test-module.ts';
+import { isLibrary } from '../model/module-types.ts';
 import type { ProjectPath } from '../model/project.ts';
 import type { Reader } from '../reader/reader.ts';
-import { isLibrary } from './module-graph.ts';
 
 /**
  * The modules followed by their test modules. A device keeps one module of each name, so a test

@@ -21,10 +21,13 @@ export interface ResultStyle {
   readonly noError?: keyof typeof NO_ERRORS;
 }
 
+/** What an asynchronous API returns: a promise, or nothing if it was given a callback. */
+export type ApiPromise = Promise<unknown> | undefined;
+
 /** The result of an asynchronous call that is still open. Only the first `resolve` or `reject` counts. */
 export interface AsyncResult {
   /** What the call returns: a promise of the realm, or `undefined` in callback form. */
-  readonly promise: Promise<unknown> | undefined;
+  readonly promise: ApiPromise;
   resolve(value?: unknown): void;
   reject(error: unknown): void;
 }

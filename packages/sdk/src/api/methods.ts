@@ -1,15 +1,19 @@
+import { defineHidden } from '@stagesim/kernel';
 import { type Api, type ApiCaller, callApi, callApiSync } from './define-api.ts';
 
 /** The work of a method. It gets the object, then the app's arguments. */
 export type Method<Self> = (self: Self, ...args: unknown[]) => unknown;
 
 /** Adds plain methods to a platform class, for those that are shorter to write as a table. */
-export function defineMethods<Self>(prototype: Self, methods: Readonly<Record<string, Method<Self>>>): void {
+export function defineMethods<Self extends object>(
+  prototype: Self,
+  methods: Readonly<Record<string, Method<Self>>>,
+): void {
   for (const [name, method] of Object.entries(methods)) {
     function value(this: Self, ...args: unknown[]): unknown {
       return method(this, ...args);
     }
-    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+    defineHidden(prototype, name, value);
   }
 }
 
@@ -24,7 +28,7 @@ export interface MethodStyle<Self> extends Omit<Api, 'run'> {
  * `defineApis` and `bindApis` for a platform class: adds each method in all the forms that the style gives
  * it.
  */
-export function defineApiMethods<Self>(
+export function defineApiMethods<Self extends object>(
   prototype: Self,
   { owner, callerOf, ...style }: MethodStyle<Self>,
   methods: Readonly<Record<string, Method<Self>>>,

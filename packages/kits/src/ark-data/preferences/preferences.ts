@@ -1,6 +1,6 @@
 // Follows PreferencesProxy in distributeddatamgr_preferences, napi_preferences.cpp.
 import { type AppProcess, perApp, perProcess } from '@stagesim/ability-runtime';
-import { isRecord, type ModuleExports } from '@stagesim/kernel';
+import { getOrCreate, isRecord, type ModuleExports } from '@stagesim/kernel';
 import { type ApiStyle, bindApis, defineApis, string } from '@stagesim/sdk';
 import { sandboxOf } from '../../core-file-kit/sandbox/app-sandbox.ts';
 import { reportLossAtExit } from '../../core-file-kit/sandbox/lost-data.ts';
@@ -99,8 +99,7 @@ export function preferences(process: AppProcess): ModuleExports {
     getPreferences(context, options) {
       const path = pathOf(context, options);
       const savesAtOnce = isRecord(options) && options.storageType === StorageType.GSKV;
-      if (!cache.has(path)) cache.set(path, createPreferences(openFile(process, path, savesAtOnce)));
-      return cache.get(path);
+      return getOrCreate(cache, path, () => createPreferences(openFile(process, path, savesAtOnce)));
     },
     removePreferencesFromCache: (context, options) => void cache.delete(pathOf(context, options)),
     deletePreferences(context, options) {

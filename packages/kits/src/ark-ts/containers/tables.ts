@@ -1,4 +1,4 @@
-import { isFunction } from '@stagesim/kernel';
+import { getOrCreate, isFunction } from '@stagesim/kernel';
 import { checkFunction, wrongType } from '../errors.ts';
 
 export type Entry = [key: unknown, value: unknown];
@@ -168,8 +168,7 @@ export function hashOrder(): Compare {
   let count = 0;
   const tieBreaker = (key: unknown): string => {
     if ((typeof key !== 'object' || key === null) && !isFunction(key)) return `${typeof key} ${String(key)}`;
-    if (!ordinals.has(key)) ordinals.set(key, count++);
-    return String(ordinals.get(key));
+    return String(getOrCreate(ordinals, key, () => count++));
   };
   return (left, right) => hashOf(left) - hashOf(right) || sign(tieBreaker(left), tieBreaker(right));
 }

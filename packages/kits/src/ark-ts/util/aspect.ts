@@ -1,5 +1,5 @@
 // Follows Aspect in commonlibrary_ets_utils, util_js.ts.
-import { isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
+import { defineHidden, isFunction, isRecord, PlatformObject, type Realm } from '@stagesim/kernel';
 import { boolean } from '@stagesim/sdk';
 import { checkFunction, checkString, wrongType } from '../errors.ts';
 
@@ -24,7 +24,7 @@ export function aspectClass(realm: Realm): unknown {
       const value = realm.adopt(function woven(this: unknown, ...args: unknown[]): unknown {
         return weave(original, advice, this, args);
       });
-      Object.defineProperty(owner, name, { value, writable: true, configurable: true });
+      defineHidden(owner, name, value);
     };
 
   return class Aspect extends PlatformObject {

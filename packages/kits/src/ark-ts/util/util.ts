@@ -1,6 +1,6 @@
 // Follows promisify and callbackWrapper in commonlibrary_ets_utils, util_js.ts.
 import { getSystemErrorMap, types as hostTypes } from 'node:util';
-import { type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
+import { getOrCreate, type ModuleExports, PlatformObject, type Realm } from '@stagesim/kernel';
 import type { ThreadHost } from '@stagesim/sdk';
 import { arkTsError, checkFunction, checkNumber, wrongType } from '../errors.ts';
 import { aspectClass } from './aspect.ts';
@@ -63,8 +63,7 @@ export function util(host: ThreadHost): ModuleExports {
     parseUUID,
     getHash(object: object): number {
       if (Object(object) !== object) throw wrongType('object', 'object');
-      if (!hashes.has(object)) hashes.set(object, Math.floor(random() * HASH_RANGE));
-      return hashes.get(object) as number;
+      return getOrCreate(hashes, object, () => Math.floor(random() * HASH_RANGE));
     },
   };
 }
